@@ -1,0 +1,113 @@
+import {
+  formatBytes,
+  formatCount,
+  formatDuration,
+  runImport,
+  type Connection,
+  type ImportJob,
+} from '#client';
+import { hasEnded, messageOf, sumCounts, type ImportState } from '#protocol';
+import { exitCodeFor, UsageError } from '../exit-codes.js';
+import { planImport, planResume, type PlanOptions } from '../import-job.js';
+import { openLocalFile } from '../local-file.js';
+import type { ServerOptions } from '../options.js';
+import { createProgressDisplay } from '../output/progress.js';
+import { failureLines, stateLines } from '../output/report.js';
+import { printJson, say } from '../output/terminal.js';
+import { peakMemory } from '../peak-memory.js';
+import { withServer, type ServerLink } from '../server/server-link.js';
+
+export interface ImportOptions extends ServerOptions, Partial<PlanOptions> {
+  resume?: string;
+}
+
+interface Run {
+  state: ImportState;
+  /** Rows read by this run, which after a resume is not all of them. */
+  rows: number;
+  seconds: number;
+  wasInterrupted: boolean;
+}
+
+const FAILED_ROWS_SHOWN = 10;
+
+export async function importFile(path: string, options: ImportOptions): Promise<void> {
+  const { to, resume } = options;
+  if (to === undefined && resume === undefined) {
+    throw new UsageError('Name the importer or table with --to.');
+  }
+  const file = await openLocalFile(path);
+  try {
+    await withServer(options, async (link) => {
+      const job =
+        resume === undefined
+          ? await planImport(link.connection, file, { ...options, to: to ?? '' })
+          : await planResume(link.connection, file, resume);
+      const run = await send(link.connection, job, path);
+      process.exitCode = exitCodeFor(run.state, run.wasInterrupted);
+      await report(link, run, options.json ?? false);
+    });
+  } finally {
+    await file.close();
+  }
+}
+
+async function send(connection: Connection, job: ImportJob, path: string): Promise<Run> {
+  const display = createProgressDisplay();
+  const interruption = new AbortController();
+  const startedAt = performance.now();
+  let first: ImportState | undefined;
+
+  // Only once: a second Ctrl-C ends the command without waiting.
+  const cancel = (): void => {
+    display.note('Cancelling. The rows so far are kept.');
+    interruption.abort();
+  };
+  process.once('SIGINT', cancel);
+  const stopListening = connection.onOnlineChange((isOnline) =>
+    display.note(isOnline ? 'Connected again.' : 'Connection lost. Waiting for the server…'),
+  );
+  const onState = (state: ImportState): void => {
+    if (!first) display.note(`Import ${state.id} is running.`);
+    first ??= state;
+    display.show(state);
+  };
+
+  try {
+    const state = await runImport(connection, job, { onState, signal: interruption.signal });
+    const rows = sumCounts(state.sheets).read - sumCounts((first ?? state).sheets).read;
+    const seconds = (performance.now() - startedAt) / 1000;
+    return { state, rows, seconds, wasInterrupted: interruption.signal.aborted };
+  } catch (error) {
+    if (!first || (await hasEndedOnServer(connection, job.id))) throw error;
+    const advice = `To go on: rowgate import ${path} --resume ${job.id}`;
+    throw new Error(`${messageOf(error)} The rows so far are kept. ${advice}`, { cause: error });
+  } finally {
+    stopListening();
+    process.off('SIGINT', cancel);
+    display.stop();
+  }
+}
+
+async function hasEndedOnServer(connection: Connection, id: string): Promise<boolean> {
+  const details = await connection.request('status', { id }).catch(() => undefined);
+  return details !== undefined && hasEnded(details.state.status);
+}
+
+async function report(
+  link: ServerLink,
+  { state, rows, seconds }: Run,
+  json: boolean,
+): Promise<void> {
+  // The result stands even if the server goes away before it has listed the failed rows.
+  const failures = await failureLines(link.connection, state.id, FAILED_ROWS_SHOWN).catch(() => []);
+  const memory = { command: peakMemory(), server: await link.close() };
+  const serverMemory = memory.server === undefined ? '' : `, server ${formatBytes(memory.server)}`;
+
+  for (const line of [...failures, ...stateLines(state)]) say(line);
+  say(
+    `  ${formatDuration(seconds)}, ${formatCount(rows / seconds)} rows a second, ` +
+      `peak memory ${formatBytes(memory.command)}${serverMemory}`,
+  );
+  if (json) printJson({ ...state, seconds, peakMemory: memory });
+}

@@ -1,0 +1,25 @@
+import { once } from 'node:events';
+import { startServer } from '#server';
+import type { DatabaseOptions } from '../options.js';
+import { print } from '../output/terminal.js';
+
+export interface ServeOptions extends DatabaseOptions {
+  host: string;
+  port: number;
+  allowHost?: string[];
+  allowOrigin?: string[];
+}
+
+export async function serve({ allowHost, allowOrigin, ...settings }: ServeOptions): Promise<void> {
+  const server = await startServer({
+    ...settings,
+    token: process.env.ROWGATE_TOKEN,
+    allowedHosts: allowHost,
+    allowedOrigins: allowOrigin,
+  });
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  print(`Rowgate is running at ${server.url}`);
+  print(`Database: ${server.database}`);
+  await stopped;
+  await server.close();
+}

@@ -1,0 +1,88 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+export interface DatabaseOptions {
+  database?: string;
+  config?: string;
+  tables?: string[];
+  window?: number;
+}
+
+export interface ServerOptions extends DatabaseOptions {
+  url?: string;
+  token?: string;
+  json?: boolean;
+}
+
+/** An option with its twin in the environment: `--allow-host` is also `ROWGATE_ALLOW_HOST`. */
+export function option(flags: string, description: string, twin?: string): Option {
+  const created = new Option(flags, description);
+  return created.env(twin ?? `ROWGATE_${created.name().replaceAll('-', '_').toUpperCase()}`);
+}
+
+export function addDatabaseOptions(command: Command): Command {
+  return command
+    .addOption(
+      option(
+        '--database <url>',
+        'mysql://user:password@host:port/name or sqlite:PATH',
+        'DATABASE_URL',
+      ),
+    )
+    .addOption(option('--config <file>', 'a JavaScript module that exports importers'))
+    .addOption(option('--tables <a,b>', 'offer only these existing tables').argParser(list))
+    .addOption(
+      option('--window <n>', 'batches in flight; 1 stops and waits').argParser(wholeNumber),
+    );
+}
+
+/** For commands that reach a running server, or start a private one. */
+export function addServerOptions(command: Command): Command {
+  command
+    .optionsGroup('Server or database:')
+    .addOption(option('--url <url>', 'a running Rowgate server').argParser(httpUrl))
+    .addOption(option('--token <token>', "that server's access token"));
+  addDatabaseOptions(command);
+  return command
+    .optionsGroup('Options:')
+    .option('--json', 'print the result as one JSON object')
+    .hook('preAction', chooseServerOrDatabase);
+}
+
+/** A flag beats the other's twin in the environment. */
+function chooseServerOrDatabase(command: Command): void {
+  const [url, database] = ['url', 'database'].map((name) => command.getOptionValueSource(name));
+  if (url === undefined || database === undefined) return;
+  if (url === database) command.error('error: give either --url or --database, not both');
+  command.setOptionValue(url === 'cli' ? 'database' : 'url', undefined);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export function list(text: string, earlier: string[] = []): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  return [...earlier, ...items.filter((item) => item !== '')];
+}
+
+export function origins(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list(text).map((item) => new URL(httpUrl(item)).origin)];
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function delimiter(text: string): string {
+  const character = text === 'tab' || text === '\\t' ? '\t' : text;
+  if (character.length !== 1 || '"\r\n'.includes(character)) {
+    throw new InvalidArgumentError('It must be one character, or "tab".');
+  }
+  return character;
+}
+
+function httpUrl(text: string): string {
+  if (/^https?:\/\//.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('It must begin with http:// or https://.');
+}

@@ -1,0 +1,94 @@
+import { MultiBar, type SingleBar } from 'cli-progress';
+import { formatCount, formatDuration, SpeedMeter } from '#client';
+import type { ImportState, SheetState } from '#protocol';
+import { printable, say, shortened } from './terminal.js';
+
+export interface ProgressDisplay {
+  show(state: ImportState): void;
+  /** Prints a line without breaking the bars. */
+  note(message: string): void;
+  stop(): void;
+}
+
+/** Often enough to show life in a log, seldom enough not to fill it. */
+const LINE_INTERVAL_MS = 2000;
+const NAME_WIDTH = 20;
+
+export function createProgressDisplay(): ProgressDisplay {
+  return process.stderr.isTTY ? new Bars() : new Lines();
+}
+
+class Captions {
+  private readonly meters: SpeedMeter[] = [];
+
+  of(state: ImportState, sheet: SheetState, index: number): string {
+    const speed = (this.meters[index] ??= new SpeedMeter(index)).measure(state);
+    const parts = [`${Math.floor(sheet.progress * 100)}%`, `${formatCount(sheet.read)} rows`];
+    if (sheet.failed > 0) parts.push(`${formatCount(sheet.failed)} failed`);
+    if (speed) {
+      parts.push(
+        `${formatCount(speed.rowsPerSecond)}/s`,
+        `${formatDuration(speed.secondsLeft)} left`,
+      );
+    }
+    return parts.join(', ');
+  }
+}
+
+class Bars implements ProgressDisplay {
+  private readonly captions = new Captions();
+  private readonly bars: SingleBar[] = [];
+  private readonly group = new MultiBar({
+    format: (
+      { barsize = 0 },
+      { progress },
+      { name, caption }: Record<'name' | 'caption', string>,
+    ) => `${name} ${'█'.repeat(Math.round(progress * barsize)).padEnd(barsize, '░')} ${caption}`,
+    barsize: 20,
+    clearOnComplete: true,
+    // It would otherwise take Ctrl-C for itself.
+    gracefulExit: false,
+  });
+
+  show(state: ImportState): void {
+    state.sheets.forEach((sheet, index) => {
+      const name = printable(shortened(sheet.name, NAME_WIDTH));
+      const payload = { name, caption: this.captions.of(state, sheet, index) };
+      this.bars[index] ??= this.group.create(1, 0, payload);
+      this.bars[index].update(sheet.progress, payload);
+    });
+  }
+
+  note(message: string): void {
+    if (!this.group.isActive) return say(message);
+    this.group.log(`${printable(message)}\n`);
+    this.group.update();
+  }
+
+  stop(): void {
+    if (this.group.isActive) this.group.stop();
+  }
+}
+
+class Lines implements ProgressDisplay {
+  private readonly captions = new Captions();
+  private lastLineAt = Date.now();
+
+  show(state: ImportState): void {
+    const index = state.sheets.findIndex(({ status }) => status === 'running');
+    const sheet = state.sheets[index];
+    if (!sheet) return;
+    const caption = this.captions.of(state, sheet, index);
+    if (Date.now() - this.lastLineAt < LINE_INTERVAL_MS) return;
+    this.lastLineAt = Date.now();
+    say(`${sheet.name}: ${caption}`);
+  }
+
+  note(message: string): void {
+    say(message);
+  }
+
+  stop(): void {
+    // Lines leave nothing to clear away.
+  }
+}

@@ -1,0 +1,61 @@
+import Table from 'cli-table3';
+
+const CONTROL_CHARACTERS = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Text from a file must not be able to move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, (character) => {
+    const escaped = JSON.stringify(character).slice(1, -1);
+    return escaped === character ? '\ufffd' : escaped;
+  });
+}
+
+export function shortened(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
+}
+
+/** A message for the person, on standard error. */
+export function say(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** Part of the result, on standard output. */
+export function print(line: string): void {
+  process.stdout.write(`${printable(line)}\n`);
+}
+
+export function printJson(result: object): void {
+  process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
+}
+
+const BORDERS = [
+  'top',
+  'top-mid',
+  'top-left',
+  'top-right',
+  'bottom',
+  'bottom-mid',
+  'bottom-left',
+  'bottom-right',
+  'left',
+  'left-mid',
+  'mid',
+  'mid-mid',
+  'right',
+  'right-mid',
+  'middle',
+];
+
+/** Lines of aligned columns. */
+export function tableLines(head: string[], rows: string[][]): string[] {
+  const table = new Table({
+    head: head.map(printable),
+    chars: Object.fromEntries(BORDERS.map((name) => [name, ''])),
+    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 2, compact: true },
+  });
+  for (const row of rows) table.push(row.map(printable));
+  return table
+    .toString()
+    .split('\n')
+    .map((line) => line.trimEnd());
+}

@@ -1,0 +1,93 @@
+// Each command's code is loaded when it runs, which keeps `--help` and mistakes quick.
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import type { ImportOptions } from './commands/import.js';
+import type { ListOptions } from './commands/list.js';
+import type { ServeOptions } from './commands/serve.js';
+import {
+  addDatabaseOptions,
+  addServerOptions,
+  delimiter,
+  list,
+  option,
+  origins,
+  repeated,
+  wholeNumber,
+  type ServerOptions,
+} from './options.js';
+
+const EXIT_CODES = `
+Exit codes:
+  0    every row went in
+  1    the import was refused or broke off
+  2    wrong usage
+  3    it finished, and some rows failed
+  130  cancelled with Ctrl-C; the rows so far are kept`;
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('rowgate/package.json') as { version: string };
+  const program = new Command('rowgate')
+    .description('Get spreadsheets into a SQL database, live and safely.')
+    .version(version)
+    .exitOverride();
+
+  addServeCommand(program);
+  addImportCommand(program);
+  addHistoryCommands(program);
+  return program;
+}
+
+function addServeCommand(program: Command): void {
+  addDatabaseOptions(program.command('serve').description('run the server and its dashboard'))
+    .addOption(
+      option('--port <n>', 'the port to listen on', 'PORT').argParser(wholeNumber).default(3000),
+    )
+    .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(option('--allow-host <name>', 'a host name to answer to').argParser(list))
+    .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins))
+    .addHelpText(
+      'after',
+      '\nAn address other than loopback needs ROWGATE_TOKEN in the environment.',
+    )
+    .action(async (options: ServeOptions) => (await import('./commands/serve.js')).serve(options));
+}
+
+function addImportCommand(program: Command): void {
+  const command = program
+    .command('import')
+    .description('import a file')
+    .argument('<file>', 'a CSV file')
+    .addOption(option('--to <importer>', 'the importer, or the name of an existing table'))
+    .option(
+      '--map <header=field>',
+      "send a column to a field; '#3=field' by position, 'header=' leaves it out",
+      repeated,
+    )
+    .addOption(option('--delimiter <character>', 'what separates the cells').argParser(delimiter))
+    .option('--resume <id>', 'go on with an interrupted import of the same file');
+  addServerOptions(command)
+    .addHelpText('after', EXIT_CODES)
+    .action(async (path: string, options: ImportOptions) =>
+      (await import('./commands/import.js')).importFile(path, options),
+    );
+}
+
+function addHistoryCommands(program: Command): void {
+  const listCommand = program
+    .command('list')
+    .description('list recent imports')
+    .option('--limit <n>', 'how many', wholeNumber, 20);
+  addServerOptions(listCommand).action(async (options: ListOptions) =>
+    (await import('./commands/list.js')).listImports(options),
+  );
+  addServerOptions(
+    program.command('status <id>').description("show an import's counts and failed rows"),
+  ).action(async (id: string, options: ServerOptions) =>
+    (await import('./commands/status.js')).showStatus(id, options),
+  );
+  addServerOptions(
+    program.command('cancel <id>').description('stop an import, keeping its rows so far'),
+  ).action(async (id: string, options: ServerOptions) =>
+    (await import('./commands/cancel.js')).cancelImport(id, options),
+  );
+}

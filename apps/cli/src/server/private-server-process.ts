@@ -1,0 +1,28 @@
+import { once } from 'node:events';
+import { messageOf } from '#protocol';
+import type { ServerSettings } from '#server';
+import { peakMemory } from '../peak-memory.js';
+import type { ChildMessage } from './private-server.js';
+
+function tell(message: ChildMessage): Promise<unknown> {
+  return new Promise((resolve) => process.send?.(message, resolve));
+}
+
+// Ctrl-C reaches the whole process group, and the command still needs us to carry out its cancel.
+process.on('SIGINT', () => undefined);
+process.on('SIGTERM', () => undefined);
+const orphaned = once(process, 'disconnect');
+
+const [settings] = (await once(process, 'message')) as [ServerSettings];
+try {
+  const { startServer } = await import('#server');
+  const server = await startServer(settings);
+  const askedToStop = once(process, 'message');
+  await tell({ type: 'ready', url: server.url });
+  await Promise.race([askedToStop, orphaned]);
+  await server.close();
+  await tell({ type: 'stopped', peakMemory: peakMemory() });
+} catch (error) {
+  await tell({ type: 'refused', message: messageOf(error) });
+}
+process.exit();

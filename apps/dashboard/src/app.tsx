@@ -1,0 +1,34 @@
+import { Center, Loader } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Redirect, Route, Switch } from 'wouter';
+import { HistoryPage } from './history/history-page.js';
+import { ImportPage } from './import/import-page.js';
+import { NewImportPage } from './new-import/new-import-page.js';
+import { Shell } from './shell/shell.js';
+import { SignIn, Unreachable } from './shell/gates.js';
+import { useRowgate, useStore } from './state/use-rowgate.js';
+
+export function App(): ReactNode {
+  const link = useStore(useRowgate().link);
+  if (link.status === 'locked') return <SignIn problem={link.problem} />;
+  if (link.status === 'unreachable') return <Unreachable problem={link.problem} />;
+  if (link.status === 'connecting') {
+    return (
+      <Center h="100dvh">
+        <Loader role="status" aria-label="Connecting" />
+      </Center>
+    );
+  }
+  return (
+    <Shell server={link.server} isOnline={link.status === 'online'}>
+      <Switch>
+        <Route path="/">
+          <NewImportPage hasSamples={link.server.samples} />
+        </Route>
+        <Route path="/imports" component={HistoryPage} />
+        <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
+        <Redirect to="/" />
+      </Switch>
+    </Shell>
+  );
+}

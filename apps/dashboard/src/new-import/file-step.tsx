@@ -1,0 +1,83 @@
+import { Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import { Dropzone } from '@mantine/dropzone';
+import { IconFileSpreadsheet, IconLock } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { ImportTable } from '../history/import-table.js';
+import { PageHeader } from '../parts/page-header.js';
+import { ProblemAlert } from '../parts/problem-alert.js';
+import { useAction } from '../state/use-action.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
+import type { ChosenFile } from './new-import-page.js';
+import { SampleOffer } from './sample-offer.js';
+
+interface FileStepProps {
+  hasSamples: boolean;
+  problem?: string;
+  onChosen: (chosen: ChosenFile) => void;
+}
+
+const RECENT_IMPORTS = 5;
+
+export function FileStep({ hasSamples, problem, onChosen }: FileStepProps): ReactNode {
+  const rowgate = useRowgate();
+  const [rejection, setRejection] = useState<string>();
+  const open = useAction(async (file: File) => {
+    setRejection(undefined);
+    onChosen({ file, preview: await rowgate.worker.preview(file) });
+  });
+
+  return (
+    <Stack gap="lg">
+      <PageHeader
+        title="Import a spreadsheet"
+        subtitle="Every row is checked on its way in, and you can stop at any moment."
+      />
+      <ProblemAlert problem={problem} />
+      <ProblemAlert title="This file can't be read" problem={rejection ?? open.problem} />
+      <Dropzone
+        radius="lg"
+        multiple={false}
+        loading={open.isBusy}
+        inputProps={{ 'aria-label': 'File to import' }}
+        onDrop={([file]) => file && open.run(file)}
+        onReject={() => setRejection('Drop one file at a time.')}
+      >
+        <Stack align="center" gap={6} py={{ base: 32, sm: 56 }} ta="center">
+          <ThemeIcon size={60} radius="xl" variant="light" mb="xs">
+            <IconFileSpreadsheet size={30} stroke={1.6} />
+          </ThemeIcon>
+          <Text fz="lg" fw={600}>
+            Drop a file here, or click to choose one
+          </Text>
+          <Text c="dimmed">CSV, of any size</Text>
+          <Text c="dimmed" size="sm" mt="md">
+            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} /> The file is read in
+            your browser. Only its rows travel, and only to this server.
+          </Text>
+        </Stack>
+      </Dropzone>
+      {hasSamples && <SampleOffer />}
+      <RecentImports />
+    </Stack>
+  );
+}
+
+function RecentImports(): ReactNode {
+  const known = useStore(useRowgate().imports);
+  const recent = [...known.values()]
+    .sort((a, b) => b.startedAt - a.startedAt)
+    .slice(0, RECENT_IMPORTS);
+  if (recent.length === 0) return null;
+  return (
+    <Paper>
+      <Group justify="space-between" px="md" pt="md">
+        <Title order={2}>Recent imports</Title>
+        <Button component={Link} href="/imports" variant="subtle" size="compact-sm">
+          See all
+        </Button>
+      </Group>
+      <ImportTable imports={recent} />
+    </Paper>
+  );
+}

@@ -1,0 +1,49 @@
+import { Button, Group, Paper, Stack, Text } from '@mantine/core';
+import { IconPlayerPlay } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { createImportId, formatCount } from '#client';
+import { matchColumns } from '#matching';
+import { ProblemAlert } from '../parts/problem-alert.js';
+import { SAMPLE_IMPORTER, SAMPLE_ROWS } from '../sample.js';
+import { useAction } from '../state/use-action.js';
+import { useRowgate } from '../state/use-rowgate.js';
+
+export function SampleOffer(): ReactNode {
+  const rowgate = useRowgate();
+  const [, navigate] = useLocation();
+  const start = useAction(async () => {
+    const [importer] = await rowgate.request('importers', { name: SAMPLE_IMPORTER });
+    const file = await rowgate.worker.createSample();
+    const { name, header, reading } = await rowgate.worker.preview(file);
+    const columns = matchColumns(header, importer?.fields ?? []);
+    const id = createImportId();
+    await rowgate.send(id, file, {
+      sheets: [{ name, importer: SAMPLE_IMPORTER, columns, reading }],
+    });
+    navigate(`/imports/${id}`);
+  });
+
+  return (
+    <Paper p="md">
+      <Stack>
+        <Group justify="space-between">
+          <div>
+            <Text fw={600}>No file at hand?</Text>
+            <Text c="dimmed" size="sm">
+              Watch {formatCount(SAMPLE_ROWS)} made-up customers go in. A few are wrong on purpose.
+            </Text>
+          </div>
+          <Button
+            leftSection={<IconPlayerPlay size={16} />}
+            loading={start.isBusy}
+            onClick={() => start.run()}
+          >
+            Import a sample
+          </Button>
+        </Group>
+        <ProblemAlert problem={start.problem} />
+      </Stack>
+    </Paper>
+  );
+}

@@ -1,0 +1,70 @@
+import { Button, Center, Paper, PasswordInput, Stack, Text, Title } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { useAction } from '../state/use-action.js';
+import { useRowgate } from '../state/use-rowgate.js';
+import { Brand } from './brand.js';
+
+export function SignIn({ problem }: { problem?: string }): ReactNode {
+  const rowgate = useRowgate();
+  const [token, setToken] = useState('');
+  const signIn = useAction(() => rowgate.connect(token.trim()));
+  return (
+    <Gate title="Sign in" onSubmit={signIn.run}>
+      <PasswordInput
+        label="Access token"
+        description="Ask whoever runs this server. It is the value of ROWGATE_TOKEN."
+        autoComplete="current-password"
+        autoFocus
+        value={token}
+        error={problem}
+        onChange={(event) => setToken(event.currentTarget.value)}
+      />
+      <Button type="submit" loading={signIn.isBusy} disabled={token.trim() === ''}>
+        Sign in
+      </Button>
+    </Gate>
+  );
+}
+
+export function Unreachable({ problem }: { problem: string }): ReactNode {
+  const rowgate = useRowgate();
+  const retry = useAction(() => rowgate.connect());
+  return (
+    <Gate title="No connection" onSubmit={retry.run}>
+      <Text c="dimmed">{problem}</Text>
+      <Button type="submit" loading={retry.isBusy}>
+        Try again
+      </Button>
+    </Gate>
+  );
+}
+
+function Gate({
+  title,
+  onSubmit,
+  children,
+}: {
+  title: string;
+  onSubmit: () => void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Center component="main" mih="100dvh" p="md">
+      <Paper
+        component="form"
+        p="xl"
+        w={420}
+        onSubmit={(event) => {
+          event.preventDefault();
+          onSubmit();
+        }}
+      >
+        <Stack>
+          <Brand />
+          <Title mt="xs">{title}</Title>
+          {children}
+        </Stack>
+      </Paper>
+    </Center>
+  );
+}

@@ -1,0 +1,43 @@
+import { useEffect, useState } from 'react';
+import { messageOf, type RequestName, type RequestOf, type ResultOf } from '#protocol';
+import { useRowgate, useStore } from './use-rowgate.js';
+
+export interface Answer<Result> {
+  /** The latest result. It stays while a newer one is on its way. */
+  result?: Result;
+  problem?: string;
+  /** Whether the answer is to the request as it now stands. */
+  isCurrent: boolean;
+}
+
+/** Asks the server, and again when the request or `version` changes or the connection returns. */
+export function useRequest<Name extends RequestName>(
+  name: Name,
+  request: RequestOf<Name> | undefined,
+  version?: unknown,
+): Answer<ResultOf<Name>> {
+  const rowgate = useRowgate();
+  const isOnline = useStore(rowgate.link).status === 'online';
+  const key = request && JSON.stringify(request);
+  const [answer, setAnswer] = useState<{ key?: string; result?: ResultOf<Name>; problem?: string }>(
+    {},
+  );
+
+  useEffect(() => {
+    if (key === undefined || !isOnline) return undefined;
+    let isWanted = true;
+    rowgate.request(name, JSON.parse(key) as RequestOf<Name>).then(
+      (result) => isWanted && setAnswer({ key, result }),
+      (error: unknown) => isWanted && setAnswer({ key, problem: messageOf(error) }),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [rowgate, name, key, version, isOnline]);
+
+  return {
+    result: answer.result,
+    problem: answer.problem,
+    isCurrent: key !== undefined && answer.key === key,
+  };
+}

@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import '../carry-errors.js';
+import { ImportWorker } from './import-worker.js';
+
+expose(new ImportWorker());

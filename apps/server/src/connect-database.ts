@@ -1,0 +1,44 @@
+import { DataSource, type DataSourceOptions } from 'typeorm';
+import { messageOf, RowgateError } from '#protocol';
+import type { DatabaseTarget } from './database-url.js';
+
+const ADVICE: [cause: RegExp, advice: string][] = [
+  [
+    /ECONNREFUSED|ETIMEDOUT|EHOSTUNREACH|ENOENT/,
+    'Check that it is running, and its host and port.',
+  ],
+  [/ENOTFOUND|EAI_AGAIN/, 'Check the host name.'],
+  [
+    /ACCESS_DENIED/,
+    'Check the user and password. If the server demands TLS, add ?ssl-mode=REQUIRED.',
+  ],
+  [/ER_BAD_DB_ERROR/, 'Create the database first, or check its name.'],
+  [/SECURE_TRANSPORT|insecure transport/i, 'Add ?ssl-mode=VERIFY_IDENTITY to the URL.'],
+  [
+    /certificate|altnames/i,
+    "Give the service's CA file with ?ssl-ca=PATH, and use the host that it names.",
+  ],
+  [
+    /better-sqlite3|bindings/i,
+    'SQLite needs the better-sqlite3 package: npm install better-sqlite3@12.',
+  ],
+];
+
+type Schema = Pick<
+  DataSourceOptions,
+  'entities' | 'migrations' | 'migrationsTableName' | 'migrationsRun'
+>;
+
+export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
+  try {
+    return await new DataSource({ ...target.options, ...schema }).initialize();
+  } catch (error) {
+    const code = (error as NodeJS.ErrnoException).code ?? '';
+    const [cause = ''] = (messageOf(error) || code).split('\n');
+    const advice = ADVICE.find(([pattern]) => pattern.test(`${code} ${cause}`))?.[1] ?? '';
+    throw new RowgateError(
+      'database_unavailable',
+      `Can't open the database (${target.description}): ${cause.replace(/\.$/, '')}. ${advice}`.trim(),
+    );
+  }
+}

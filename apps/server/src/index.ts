@@ -1,0 +1,2 @@
+export type { ServerSettings } from './settings.js';
+export { startServer, type RunningServer } from './start-server.js';

@@ -1,0 +1,100 @@
+import {
+  hasEnded,
+  hasErrorCode,
+  messageOf,
+  type FileInfo,
+  type Grant,
+  type ImportPlan,
+  type ImportState,
+} from '#protocol';
+import type { RowChunk } from '#sheets';
+import type { Connection } from './connection.js';
+import { sendSheet } from './send-sheet.js';
+
+export interface ImportJob {
+  id: string;
+  file: FileInfo;
+  /** Starts the import. Without it, the import must exist, and is resumed. */
+  plan?: ImportPlan;
+  /** Reads the rows of the plan's nth sheet, from the top. */
+  readSheet: (sheet: number) => AsyncIterable<RowChunk>;
+}
+
+export interface RunOptions {
+  /** Called when the server has accepted the import, and with every acknowledgement. */
+  onState?: (state: ImportState) => void;
+  /** Cancels the import, keeping the rows so far. */
+  signal?: AbortSignal;
+  /** How long to wait for a lost connection to come back. */
+  reconnectMs?: number;
+  /** Fixes the batch size, which is otherwise chosen by measurement. */
+  batchRows?: number;
+}
+
+const DEFAULT_RECONNECT_MS = 120_000;
+
+/** Takes one import to its end, through lost connections. Resolves with its last state. */
+export async function runImport(
+  connection: Connection,
+  job: ImportJob,
+  options: RunOptions = {},
+): Promise<ImportState> {
+  for (;;) {
+    try {
+      return await attempt(connection, job, options);
+    } catch (error) {
+      if (!hasErrorCode(error, 'disconnected')) throw error;
+      await connection.whenOnline(Date.now() + (options.reconnectMs ?? DEFAULT_RECONNECT_MS));
+    }
+  }
+}
+
+async function attempt(
+  connection: Connection,
+  job: ImportJob,
+  options: RunOptions,
+): Promise<ImportState> {
+  const { id } = job;
+  const { signal } = options;
+  // If the request is lost with the connection, the next attempt sends it again.
+  const cancel = (): void => void connection.request('cancel', { id }).catch(() => undefined);
+  try {
+    const grant = await claim(connection, job);
+    options.onState?.(grant.state);
+    if (signal?.aborted) return await connection.request('cancel', { id });
+    signal?.addEventListener('abort', cancel);
+    return await sendSheets(connection, grant, job, options);
+  } catch (error) {
+    if (hasErrorCode(error, 'import_ended')) {
+      return (await connection.request('status', { id })).state;
+    }
+    if (hasErrorCode(error, 'unreadable_file', 'limit_exceeded')) {
+      // The file's error is the one to report, whether or not the server hears of it.
+      await connection.request('fail', { id, reason: messageOf(error) }).catch(() => undefined);
+    }
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+  }
+}
+
+function claim(connection: Connection, { id, file, plan }: ImportJob): Promise<Grant> {
+  if (plan) return connection.request('start', { id, file, plan });
+  return connection.request('resume', { id, fingerprint: file.fingerprint });
+}
+
+async function sendSheets(
+  connection: Connection,
+  grant: Grant,
+  job: ImportJob,
+  { batchRows, onState = () => undefined }: RunOptions,
+): Promise<ImportState> {
+  let state = grant.state;
+  for (const [sheet, { status }] of grant.state.sheets.entries()) {
+    if (hasEnded(status)) continue;
+    const chunks = job.readSheet(sheet);
+    state = await sendSheet(connection, { grant, sheet, chunks, batchRows, onState });
+    onState(state);
+  }
+  return state;
+}

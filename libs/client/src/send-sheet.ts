@@ -1,0 +1,50 @@
+import type { Grant, ImportState } from '#protocol';
+import type { RowChunk } from '#sheets';
+import { BatchSizer } from './batch-sizer.js';
+import { toBatches } from './batches.js';
+import type { Connection } from './connection.js';
+
+export interface SheetDelivery {
+  grant: Grant;
+  sheet: number;
+  chunks: AsyncIterable<RowChunk>;
+  batchRows?: number;
+  onState: (state: ImportState) => void;
+}
+
+/** Sends a sheet's rows from the server's position, never more than a window ahead, and finishes it. */
+export async function sendSheet(
+  connection: Connection,
+  { grant, sheet, chunks, batchRows, onState }: SheetDelivery,
+): Promise<ImportState> {
+  const { id } = grant.state;
+  const { window, maxBatchBytes, maxBatchRows } = grant.limits;
+  const sizer = new BatchSizer(maxBatchRows, batchRows);
+  const inFlight: Promise<void>[] = [];
+  let position = grant.state.sheets[sheet]?.position ?? 0;
+
+  const batches = toBatches(chunks, {
+    after: position,
+    maxBytes: maxBatchBytes,
+    wantedRows: () => sizer.rows,
+  });
+  try {
+    for await (const { bytes, progress, rowCount, position: last } of batches) {
+      if (inFlight.length >= window) await inFlight.shift();
+      const acknowledged = connection
+        .request('batch', { id, sheet, after: position, progress, rows: bytes })
+        .then(({ state, workMs }) => {
+          sizer.record(rowCount, workMs);
+          onState(state);
+        });
+      // It is awaited in its turn; until then a refusal must not count as unhandled.
+      acknowledged.catch(() => undefined);
+      inFlight.push(acknowledged);
+      position = last;
+    }
+    for (const acknowledged of inFlight) await acknowledged;
+  } finally {
+    await Promise.allSettled(inFlight);
+  }
+  return connection.request('finish', { id, sheet, position });
+}

@@ -1,0 +1,46 @@
+import type { ImportState } from '#protocol';
+
+export interface Speed {
+  rowsPerSecond: number;
+  secondsLeft: number;
+}
+
+interface Reading {
+  at: number;
+  read: number;
+  progress: number;
+}
+
+/** Long enough to steady the figures, short enough to follow a real change. */
+const SPAN_MS = 4000;
+
+/** Works out a sheet's recent speed from successive states, by the server's clock. */
+export class SpeedMeter {
+  private readonly readings: Reading[] = [];
+
+  constructor(private readonly sheet: number) {}
+
+  measure(state: ImportState): Speed | undefined {
+    const sheet = state.sheets[this.sheet];
+    if (sheet?.status !== 'running') {
+      this.readings.length = 0;
+      return undefined;
+    }
+    const now = { at: state.updatedAt, read: sheet.read, progress: sheet.progress };
+    this.readings.push(now);
+    while (now.at - (this.readings[1]?.at ?? now.at) > SPAN_MS) this.readings.shift();
+
+    const [first = now] = this.readings;
+    const seconds = (now.at - first.at) / 1000;
+    if (seconds <= 0 || now.progress <= first.progress) return undefined;
+    return {
+      rowsPerSecond: (now.read - first.read) / seconds,
+      secondsLeft: ((1 - now.progress) * seconds) / (now.progress - first.progress),
+    };
+  }
+}
+
+/** How far the whole import has come, from 0 to 1. */
+export function overallProgress({ sheets }: ImportState): number {
+  return sheets.reduce((sum, sheet) => sum + sheet.progress, 0) / sheets.length;
+}

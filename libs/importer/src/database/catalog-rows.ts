@@ -1,0 +1,34 @@
+import { groupBy } from './group-by.js';
+import type { ForeignKey, UniqueKey } from './table-schema.js';
+
+/** Catalogs give a key as one row for each of its columns. */
+export interface IndexRow {
+  name: string;
+  /** Null where the index holds an expression. */
+  columnName: string | null;
+}
+
+export interface ForeignKeyRow {
+  name: string;
+  columnName: string;
+  referencedTable: string;
+  referencedColumn: string;
+}
+
+export function toUniqueKeys(rows: readonly IndexRow[]): UniqueKey[] {
+  const indexes = groupBy(rows, (row) => row.name);
+  return Array.from(indexes).flatMap(([name, parts]) => {
+    const columns = parts.flatMap((part) => part.columnName ?? []);
+    return columns.length === parts.length ? [{ name, columns }] : [];
+  });
+}
+
+export function toForeignKeys(rows: readonly ForeignKeyRow[]): ForeignKey[] {
+  const keys = groupBy(rows, (row) => row.name);
+  return Array.from(keys, ([name, parts]) => ({
+    name,
+    columns: parts.map((part) => part.columnName),
+    referencedTable: parts[0].referencedTable,
+    referencedColumns: parts.map((part) => part.referencedColumn),
+  }));
+}

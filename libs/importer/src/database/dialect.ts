@@ -1,0 +1,55 @@
+import type { ProblemCode } from '#protocol';
+import type { DatabaseError } from './database-error.js';
+import type { Session, Written } from './session.js';
+import type { ColumnSchema, TableSchema } from './table-schema.js';
+
+/** The database's objection to one row, as opposed to a fault that any row would meet. */
+export interface Refusal {
+  code: ProblemCode;
+  /** The columns at fault, as far as the database says. */
+  columns: string[];
+  /** The table that was referred to, the check's name, or the database's own words. */
+  detail: string;
+}
+
+/** Everything that differs between databases. The code that writes rows knows nothing else. */
+export interface Dialect {
+  /** The longest statement that the server accepts. */
+  readonly maxPacketBytes: number;
+  /** What follows a SELECT to lock the rows that it finds. */
+  readonly lockClause: string;
+  /** How an INSERT begins so that a conflict is an error, whatever the table declares. */
+  readonly strictInsert: string;
+
+  quote(identifier: string): string;
+
+  /** How many rows one INSERT may carry and still act as if they came one at a time. */
+  rowsPerInsert(table: TableSchema, columnCount: number): number;
+
+  /** Gives the SQL for a value in canonical form, adding to `parameters` if it uses one. */
+  bind(column: ColumnSchema, value: string, parameters: unknown[]): string;
+
+  /** The same for a new row, where null stands for the column's default. */
+  bindOrDefault(column: ColumnSchema, value: string | null, parameters: unknown[]): string;
+
+  /** An expression for text from which a stored value can be restored exactly. */
+  snapshot(column: ColumnSchema): string;
+
+  /** An expression for a number that changes when any of the columns does. */
+  checksum(columns: readonly ColumnSchema[]): string;
+
+  /** An aggregate for a JSON array that holds an array of these expressions for each row. */
+  jsonRows(expressions: readonly string[]): string;
+
+  /** A condition that finds the rows to which the last INSERT gave ids. */
+  generatedIds(column: ColumnSchema, written: Written): string;
+
+  /** Rejects if the last statement succeeded only by changing a value. */
+  assertUnaltered(session: Session, written: Written): Promise<void>;
+
+  /** Whether returning to a savepoint failed because the transaction had been rolled back. */
+  endedTransaction(error: unknown): boolean;
+
+  /** Gives nothing if the error is not about the rows. */
+  explain(error: DatabaseError, table: TableSchema): Refusal | undefined;
+}

@@ -1,0 +1,97 @@
+import { toForeignKeys, toUniqueKeys, type ForeignKeyRow, type IndexRow } from '../catalog-rows.js';
+import { groupBy } from '../group-by.js';
+import type { Session } from '../session.js';
+import type { ColumnSchema, TableSchema } from '../table-schema.js';
+import type { MysqlServer } from './mysql-server.js';
+import { valueTypeOf, type MysqlColumnType } from './mysql-types.js';
+
+interface Named {
+  tableName: string;
+  name: string;
+}
+
+interface TableRow {
+  tableName: string;
+  engine: string;
+  transactions: string | null;
+}
+
+interface ColumnRow extends Named, MysqlColumnType {
+  nullable: string;
+  defaultSql: string | null;
+  extra: string;
+}
+
+interface CheckRow extends Named {
+  clause: string;
+}
+
+// Each query ends in a condition on its schema, to which one on the table can be added.
+const TABLES = `SELECT TABLE_NAME AS tableName, t.ENGINE AS engine, TRANSACTIONS AS transactions
+  FROM information_schema.TABLES t LEFT JOIN information_schema.ENGINES e ON e.ENGINE = t.ENGINE
+  WHERE TABLE_TYPE IN ('BASE TABLE', 'SYSTEM VERSIONED') AND TABLE_SCHEMA = DATABASE()`;
+
+const COLUMNS = `SELECT TABLE_NAME AS tableName, COLUMN_NAME AS name, DATA_TYPE AS dataType,
+    COLUMN_TYPE AS columnType, CHARACTER_MAXIMUM_LENGTH AS characters,
+    CHARACTER_OCTET_LENGTH AS bytes, CHARACTER_SET_NAME AS charset,
+    NUMERIC_PRECISION AS numericPrecision, NUMERIC_SCALE AS numericScale,
+    DATETIME_PRECISION AS fractionDigits, IS_NULLABLE AS nullable,
+    COLUMN_DEFAULT AS defaultSql, EXTRA AS extra
+  FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = DATABASE()`;
+
+const INDEXES = `SELECT TABLE_NAME AS tableName, INDEX_NAME AS name, COLUMN_NAME AS columnName
+  FROM information_schema.STATISTICS WHERE NON_UNIQUE = 0 AND TABLE_SCHEMA = DATABASE()`;
+
+const FOREIGN_KEYS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
+    COLUMN_NAME AS columnName, REFERENCED_TABLE_NAME AS referencedTable,
+    REFERENCED_COLUMN_NAME AS referencedColumn
+  FROM information_schema.KEY_COLUMN_USAGE
+  WHERE REFERENCED_TABLE_SCHEMA = DATABASE() AND TABLE_SCHEMA = DATABASE()`;
+
+const MARIADB_CHECKS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
+    CHECK_CLAUSE AS clause
+  FROM information_schema.CHECK_CONSTRAINTS WHERE CONSTRAINT_SCHEMA = DATABASE()`;
+
+export async function describeMysqlTables(
+  session: Session,
+  { isMariaDb }: MysqlServer,
+  only?: string,
+): Promise<TableSchema[]> {
+  async function byTable<Row extends { tableName: string }>(
+    query: string,
+    order: string,
+  ): Promise<Map<string, [Row, ...Row[]]>> {
+    const [filter, parameters] = only === undefined ? ['', []] : ['AND TABLE_NAME = ?', [only]];
+    const rows = await session.select<Row>(`${query} ${filter} ORDER BY ${order}`, parameters);
+    return groupBy(rows, (row) => row.tableName);
+  }
+
+  const tables = await byTable<TableRow>(TABLES, 'TABLE_NAME');
+  const columns = await byTable<ColumnRow>(COLUMNS, 'ORDINAL_POSITION');
+  const indexes = await byTable<Named & IndexRow>(INDEXES, "name <> 'PRIMARY', name, SEQ_IN_INDEX");
+  const foreignKeys = await byTable<Named & ForeignKeyRow>(FOREIGN_KEYS, 'name, ORDINAL_POSITION');
+  const checks = isMariaDb ? await byTable<CheckRow>(MARIADB_CHECKS, 'name') : undefined;
+
+  return Array.from(tables, ([name, [{ engine, transactions }]]) => ({
+    name,
+    columns: (columns.get(name) ?? []).map((row) => toColumn(row, checks?.get(name), isMariaDb)),
+    uniqueKeys: toUniqueKeys(indexes.get(name) ?? []),
+    foreignKeys: toForeignKeys(foreignKeys.get(name) ?? []),
+    nonTransactionalEngine: transactions === 'YES' ? undefined : engine,
+  }));
+}
+
+function toColumn(row: ColumnRow, checks: CheckRow[] = [], isMariaDb: boolean): ColumnSchema {
+  // MariaDB's JSON is a text column with this check, and it spells a NULL default as a word.
+  const isJson = checks.some(({ clause }) => clause === `json_valid(\`${row.name}\`)`);
+  const hasDefault = row.defaultSql !== null && !(isMariaDb && row.defaultSql === 'NULL');
+  return {
+    name: row.name,
+    sqlType: row.dataType,
+    type: isJson ? { kind: 'json' } : valueTypeOf(row),
+    nullable: row.nullable === 'YES',
+    defaultSql: hasDefault ? String(row.defaultSql) : undefined,
+    autoIncrement: /auto_increment/i.test(row.extra),
+    generated: /(?:virtual|stored) generated/i.test(row.extra),
+  };
+}

@@ -1,0 +1,74 @@
+import { RowgateError } from '#protocol';
+import type { Session } from '../session.js';
+
+export interface MysqlServer {
+  isMariaDb: boolean;
+  maxPacketBytes: number;
+  /** Statement-based replication refuses to log anything written under READ COMMITTED. */
+  logsStatements: boolean;
+  /** MariaDB took MySQL's name for the variable in 11.1. */
+  isolationVariable: string;
+}
+
+interface ServerRow {
+  version: string;
+  databaseName: string | null;
+  packet: number | string;
+  logFormat: string;
+}
+
+/** Every way in which a server could change a value instead of refusing it is switched off. */
+const SQL_MODE = [
+  'STRICT_ALL_TABLES',
+  'NO_ZERO_DATE',
+  'NO_ZERO_IN_DATE',
+  'ERROR_FOR_DIVISION_BY_ZERO',
+  'NO_AUTO_VALUE_ON_ZERO',
+  'NO_ENGINE_SUBSTITUTION',
+].join(',');
+
+const SETTINGS: Record<string, string> = {
+  sql_mode: `'${SQL_MODE}'`,
+  time_zone: "'+00:00'",
+  character_set_client: "'utf8mb4'",
+  character_set_results: "'utf8mb4'",
+  collation_connection: "'utf8mb4_general_ci'",
+  // Undo records are put together by GROUP_CONCAT, which would cut them at 1 kB.
+  group_concat_max_len: String(2 ** 30),
+};
+
+export async function readServer(session: Session): Promise<MysqlServer> {
+  const [row] = await session.select<ServerRow>(
+    `SELECT VERSION() AS version, DATABASE() AS databaseName, @@max_allowed_packet AS packet,
+       IF(@@log_bin, @@binlog_format, 'OFF') AS logFormat`,
+  );
+  if (!row?.databaseName) {
+    throw new RowgateError('bad_configuration', 'The connection names no database.');
+  }
+  const modernName = await session.select("SHOW VARIABLES LIKE 'transaction_isolation'");
+  return {
+    isMariaDb: /mariadb/i.test(row.version),
+    maxPacketBytes: Number(row.packet),
+    logsStatements: row.logFormat === 'STATEMENT',
+    isolationVariable: modernName.length > 0 ? 'transaction_isolation' : 'tx_isolation',
+  };
+}
+
+function settingsFor(server: MysqlServer): [name: string, value: string][] {
+  // READ COMMITTED takes no gap locks, with which imports into one table would deadlock.
+  const isolation = server.logsStatements ? "'REPEATABLE-READ'" : "'READ-COMMITTED'";
+  return Object.entries({ ...SETTINGS, [server.isolationVariable]: isolation });
+}
+
+/** A statement that remembers the connection's settings and puts Rowgate's in their place. */
+export function applySettingsSql(server: MysqlServer): string {
+  const assignments = settingsFor(server).map(
+    ([name, value]) => `@rowgate_${name} = @@SESSION.${name}, SESSION ${name} = ${value}`,
+  );
+  return `SET ${assignments.join(', ')}`;
+}
+
+export function restoreSettingsSql(server: MysqlServer): string {
+  const assignments = settingsFor(server).map(([name]) => `SESSION ${name} = @rowgate_${name}`);
+  return `SET ${assignments.join(', ')}`;
+}

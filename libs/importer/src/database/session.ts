@@ -1,0 +1,49 @@
+import type { QueryResult, QueryRunner } from 'typeorm';
+import { DatabaseError } from './database-error.js';
+
+/** A piece of SQL with the parameters that its placeholders stand for. */
+export interface Sql {
+  text: string;
+  parameters: unknown[];
+}
+
+export interface Written {
+  affectedRows: number;
+  /** MySQL gives the first id that the statement generated, SQLite the last. */
+  insertId: string;
+  warnings: number;
+}
+
+interface MysqlHeader {
+  insertId: number | string;
+  warningStatus: number;
+}
+
+/** One connection, for as long as a piece of work lasts. */
+export class Session {
+  constructor(readonly runner: QueryRunner) {}
+
+  async select<Row>(text: string, parameters: unknown[] = []): Promise<Row[]> {
+    const { records } = await this.query(text, parameters);
+    return records as Row[];
+  }
+
+  async execute(text: string, parameters: unknown[] = []): Promise<Written> {
+    const result = await this.query(text, parameters);
+    const raw = result.raw as MysqlHeader | number | bigint;
+    const header = typeof raw === 'object' ? raw : { insertId: raw, warningStatus: 0 };
+    return {
+      affectedRows: result.affected ?? 0,
+      insertId: String(header.insertId),
+      warnings: header.warningStatus,
+    };
+  }
+
+  private async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+    try {
+      return await this.runner.query(text, parameters, true);
+    } catch (error) {
+      throw DatabaseError.from(error);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { DatabaseError } from '../database-error.js';
+import type { Refusal } from '../dialect.js';
+import type { TableSchema } from '../table-schema.js';
+
+const ROW_ERRORS = /^SQLITE_(?:CONSTRAINT|MISMATCH|TOOBIG)/;
+
+export function explainSqliteError(error: DatabaseError, table: TableSchema): Refusal | undefined {
+  const { code, message } = error;
+  const subject = message.replace(/^.*? constraint failed: /, '');
+  const columns = table.columns
+    .map(({ name }) => name)
+    .filter((name) => subject.split(', ').includes(`${table.name}.${name}`));
+
+  switch (code) {
+    case 'SQLITE_CONSTRAINT_UNIQUE':
+    case 'SQLITE_CONSTRAINT_PRIMARYKEY':
+    case 'SQLITE_CONSTRAINT_ROWID':
+      return { code: 'duplicate', columns, detail: '' };
+    case 'SQLITE_CONSTRAINT_NOTNULL':
+      return { code: 'required', columns, detail: message };
+    case 'SQLITE_CONSTRAINT_CHECK':
+      return { code: 'check_failed', columns: columnsMentioned(subject, table), detail: subject };
+    case 'SQLITE_CONSTRAINT_FOREIGNKEY':
+      return explainMissingReference(table);
+    default:
+      return ROW_ERRORS.test(code)
+        ? { code: 'database_refused', columns, detail: message }
+        : undefined;
+  }
+}
+
+function columnsMentioned(expression: string, table: TableSchema): string[] {
+  const words = new Set(expression.split(/[^\p{L}\p{N}_]+/u));
+  return table.columns.map(({ name }) => name).filter((name) => words.has(name));
+}
+
+/** SQLite doesn't say which foreign key it means. */
+function explainMissingReference({ foreignKeys }: TableSchema): Refusal {
+  const key = foreignKeys.length === 1 ? foreignKeys[0] : undefined;
+  return {
+    code: 'missing_reference',
+    columns: key?.columns ?? [],
+    detail: key?.referencedTable ?? '',
+  };
+}

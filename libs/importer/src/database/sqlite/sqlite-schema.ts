@@ -1,0 +1,79 @@
+import { toForeignKeys, toUniqueKeys, type ForeignKeyRow, type IndexRow } from '../catalog-rows.js';
+import type { Session } from '../session.js';
+import type { ColumnSchema, TableSchema } from '../table-schema.js';
+import { valueTypeOf } from './sqlite-types.js';
+
+interface ColumnRow {
+  name: string;
+  type: string;
+  notnull: number;
+  dflt_value: string | null;
+  pk: number;
+  hidden: number;
+}
+
+const TABLES = `SELECT name FROM pragma_table_list
+  WHERE schema = 'main' AND type = 'table' AND substr(name, 1, 7) <> 'sqlite_'
+    AND name = COALESCE(?, name) COLLATE NOCASE
+  ORDER BY name`;
+
+const INDEXES = `SELECT list.name, list.origin, info.name AS columnName
+  FROM pragma_index_list(?) list, pragma_index_info(list.name) info
+  WHERE list."unique" AND NOT list.partial ORDER BY list.origin <> 'pk', list.name, info.seqno`;
+
+// A foreign key that names no columns refers to the primary key.
+const FOREIGN_KEYS = `SELECT CAST(id AS TEXT) AS name, parent.name AS referencedTable, "from" AS columnName,
+    COALESCE("to", (SELECT name FROM pragma_table_info(parent.name) WHERE pk = seq + 1))
+      AS referencedColumn
+  FROM pragma_foreign_key_list(?)
+  JOIN sqlite_master parent ON parent.name = "table" COLLATE NOCASE ORDER BY id, seq`;
+
+export async function describeSqliteTables(
+  session: Session,
+  only?: string,
+): Promise<TableSchema[]> {
+  const tables: TableSchema[] = [];
+  for (const { name } of await session.select<{ name: string }>(TABLES, [only ?? null])) {
+    tables.push(await describeTable(session, name));
+  }
+  return tables;
+}
+
+async function describeTable(session: Session, name: string): Promise<TableSchema> {
+  const columns = await session.select<ColumnRow>('SELECT * FROM pragma_table_xinfo(?)', [name]);
+  const indexes = await session.select<IndexRow & { origin: string }>(INDEXES, [name]);
+  const foreignKeys = await session.select<ForeignKeyRow>(FOREIGN_KEYS, [name]);
+
+  // The one primary key that has no index of its own is the row id.
+  const hasKeyIndex = indexes.some((index) => index.origin === 'pk');
+  const rowId = hasKeyIndex ? undefined : columns.find((column) => column.pk > 0);
+  const rowIdKey = rowId ? [{ name: 'PRIMARY', columns: [rowId.name] }] : [];
+  return {
+    name,
+    columns: columns.map((column) => toColumn(column, column === rowId)),
+    uniqueKeys: [...rowIdKey, ...toUniqueKeys(indexes)],
+    foreignKeys: toForeignKeys(foreignKeys),
+  };
+}
+
+function toColumn(row: ColumnRow, isRowId: boolean): ColumnSchema {
+  const hasDefault = row.dflt_value !== null && row.dflt_value.toUpperCase() !== 'NULL';
+  return {
+    name: row.name,
+    sqlType: row.type.toLowerCase().replace(/\s*\(.*/, ''),
+    type: valueTypeOf(row.type),
+    nullable: row.notnull === 0 && row.pk === 0,
+    defaultSql: hasDefault && !isRowId ? asExpression(String(row.dflt_value)) : undefined,
+    autoIncrement: isRowId,
+    generated: row.hidden > 0,
+  };
+}
+
+/** After DEFAULT, a bare or double-quoted word is text. Anywhere else it would name a column. */
+function asExpression(defaultSql: string): string {
+  const quoted = /^"(.*)"$/s.exec(defaultSql)?.[1]?.replaceAll('""', '"');
+  const isKeyword = /^(?:true|false|current_(?:date|time|timestamp))$/i.test(defaultSql);
+  const bare = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(defaultSql) && !isKeyword ? defaultSql : undefined;
+  const text = quoted ?? bare;
+  return text === undefined ? `(${defaultSql})` : `'${text.replaceAll("'", "''")}'`;
+}

@@ -1,0 +1,31 @@
+import { RowgateError, type ErrorDetails } from '#protocol';
+import { DatabaseError } from '../database/database-error.js';
+
+const CONNECTION_ERRORS =
+  /^(?:ECONN|EPIPE|ETIMEDOUT|EHOST|ENOTFOUND|EAI_AGAIN|PROTOCOL_|ER_SERVER_SHUTDOWN|ER_CONNECTION_KILLED|ER_CON_COUNT)/;
+
+/** What a client is told of an error. A fault in our own code gives nothing away. */
+export function describeError(error: unknown): ErrorDetails {
+  if (error instanceof RowgateError) return { code: error.code, message: error.message };
+  if (!(error instanceof DatabaseError)) {
+    return {
+      code: 'internal_error',
+      message: "Something went wrong. The server's log says where.",
+    };
+  }
+  if (CONNECTION_ERRORS.test(error.code) || /closed state/.test(error.message)) {
+    return {
+      code: 'database_unavailable',
+      message: `The database can't be reached (${error.code}). Check that it is running.`,
+    };
+  }
+  return { code: 'database_error', message: `The database reported an error: ${error.message}` };
+}
+
+/** What the log is told. Messages are left out, since they can quote a row's values. */
+export function describeForLog(error: unknown): string {
+  if (error instanceof DatabaseError) return `database error ${error.code}`;
+  if (!(error instanceof Error)) return 'unknown error';
+  const frames = (error.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line));
+  return [error.name, ...frames].join('\n');
+}

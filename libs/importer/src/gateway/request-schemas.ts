@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import {
+  MAX_COLUMNS,
+  MAX_PAGE_SIZE,
+  MAX_SHEETS,
+  RowgateError,
+  type RequestName,
+  type RequestOf,
+} from '#protocol';
+
+const id = z.string().regex(/^[\w-]{1,64}$/, 'Expected an import id');
+const name = z
+  .string()
+  .min(1)
+  .max(512)
+  .transform((text) => text.toWellFormed());
+const count = z.int().min(0);
+const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
+const fingerprint = z.string().regex(/^[\w-]{1,128}$/);
+
+const sheetPlan = z.object({
+  name,
+  importer: name,
+  columns: z.array(z.object({ header: z.string(), field: name.optional() })).max(MAX_COLUMNS),
+  reading: z.object({ delimiter: z.string().max(8).optional() }),
+});
+
+const plan = z.object({ sheets: z.array(sheetPlan).min(1).max(MAX_SHEETS) });
+
+/** The shape of each request. The rows inside a batch have their own, faster check. */
+const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
+  hello: z.object({}),
+  importers: z.object({ name: name.optional() }),
+  check: z.object({ plan }),
+  start: z.object({ id, plan, file: z.object({ name, size: count, fingerprint }) }),
+  resume: z.object({ id, fingerprint }),
+  batch: z.object({
+    id,
+    sheet: count,
+    after: count,
+    progress: z.number().min(0).max(1),
+    rows: z.custom<Uint8Array>((value) => ArrayBuffer.isView(value), 'Expected bytes'),
+  }),
+  finish: z.object({ id, sheet: count, position: count }),
+  fail: z.object({ id, reason: z.string().transform((text) => text.slice(0, 2000)) }),
+  cancel: z.object({ id }),
+  watch: z.object({ id: id.optional() }),
+  list: z.object({ offset: count, limit: pageSize }),
+  status: z.object({ id }),
+  failures: z.object({ id, sheet: count, after: count, limit: pageSize }),
+};
+
+export function isRequestName(event: unknown): event is RequestName {
+  return typeof event === 'string' && Object.hasOwn(SCHEMAS, event);
+}
+
+export function parseRequest<Name extends RequestName>(
+  event: Name,
+  body: unknown,
+): RequestOf<Name> {
+  const result = SCHEMAS[event].safeParse(body);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const place = issue?.path.length ? ` at ${issue.path.join('.')}` : '';
+  throw new RowgateError(
+    'bad_request',
+    `The ${event} request is malformed${place}: ${issue?.message ?? ''}.`,
+  );
+}

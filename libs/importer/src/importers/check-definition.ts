@@ -1,0 +1,53 @@
+import type { DataSource, EntityMetadata } from 'typeorm';
+import { RowgateError } from '#protocol';
+import { isOwnTable } from '../database/table-schema.js';
+import { RuleSet } from '../validation/rule-set.js';
+import type { ImporterDefinition } from './define-importer.js';
+import type { EntityColumn } from './entity-columns.js';
+
+/** A definition that agrees with its entity and DTO. Its table is looked at for each import. */
+export interface CheckedDefinition {
+  definition: ImporterDefinition;
+  entity: EntityMetadata;
+  /** Each field's name, with the entity's column that it fills. */
+  columns: Map<string, EntityColumn | undefined>;
+}
+
+export function checkDefinition(
+  definition: ImporterDefinition,
+  dataSource: DataSource,
+): CheckedDefinition {
+  const { name, dto, fields = {}, key = [] } = definition;
+  const refuse = (problem: string): RowgateError =>
+    new RowgateError('bad_configuration', `Importer "${name}": ${problem}`);
+
+  if (!name) throw refuse('it needs a name.');
+  if (typeof dto !== 'function') throw refuse('`dto` must be a class.');
+  if (typeof definition.entity !== 'function' || !dataSource.hasMetadata(definition.entity)) {
+    throw refuse("`entity` must be one of the data source's entities.");
+  }
+  const entity = dataSource.getMetadata(definition.entity);
+  if (isOwnTable(entity.tableName)) throw refuse("Rowgate's own tables can't be imported into.");
+
+  const names = [...Object.keys(new dto()), ...RuleSet.of(dto).properties, ...Object.keys(fields)];
+  const columns = new Map<string, EntityColumn | undefined>();
+  for (const field of new Set(names)) {
+    const { column: property = field } = fields[field] ?? {};
+    const column = property === null ? undefined : entity.findColumnWithPropertyPath(property);
+    if (property !== null && !column) {
+      throw refuse(
+        `${entity.name} has no column "${property}". Set fields.${field}.column to one of its ` +
+          'properties, or to null to validate the field without storing it.',
+      );
+    }
+    if (column && [...columns.values()].includes(column)) {
+      throw refuse(`two fields fill the column "${column.propertyName}".`);
+    }
+    columns.set(field, column);
+  }
+
+  if (columns.size === 0) throw refuse(`${dto.name} has no properties with rules.`);
+  const unknownKey = key.find((field) => !columns.get(field));
+  if (unknownKey !== undefined) throw refuse(`its key "${unknownKey}" is not a stored field.`);
+  return { definition, entity, columns };
+}

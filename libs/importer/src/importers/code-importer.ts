@@ -1,0 +1,101 @@
+import { labelFor } from '#matching';
+import { RowgateError, type ValueType } from '#protocol';
+import {
+  findColumn,
+  isUniqueColumn,
+  needsValue,
+  type ColumnSchema,
+  type TableSchema,
+} from '../database/table-schema.js';
+import { RuleSet } from '../validation/rule-set.js';
+import type { CheckedDefinition } from './check-definition.js';
+import type { ImporterDefinition } from './define-importer.js';
+import {
+  automaticColumnsOf,
+  refineTable,
+  transformersOf,
+  type EntityColumn,
+} from './entity-columns.js';
+import {
+  declaredPropertyType,
+  naturalPropertyType,
+  valueTypeOfField,
+  valueTypeOfProperty,
+} from './field-types.js';
+import type { DtoRow, Field, Importer } from './importer.js';
+
+type Conversion = (value: unknown, row: DtoRow) => unknown;
+
+export function compileCodeImporter(
+  { definition, entity, columns }: CheckedDefinition,
+  storedTable: TableSchema,
+): Importer {
+  const table = refineTable(storedTable, entity);
+  const fields = Array.from(columns, ([name, declared]) =>
+    compileField(definition, table, name, declared),
+  );
+  const automaticColumns = automaticColumnsOf(table, entity).filter(
+    ({ column }) => !fields.some((field) => field.column === column),
+  );
+  const { name, label = labelFor(name), description, dto } = definition;
+  return { name, label, description, table, fields, automaticColumns, dto };
+}
+
+function compileField(
+  { dto, fields = {} }: ImporterDefinition,
+  table: TableSchema,
+  name: string,
+  declared: EntityColumn | undefined,
+): Field {
+  const options = fields[name] ?? {};
+  const rules = RuleSet.of(dto);
+  const column = declared && writableColumn(table, declared.databaseName);
+  const convert = conversionOf(options.toColumn as Conversion | undefined, declared);
+  const propertyType = declaredPropertyType(dto.prototype as object, name, rules.namesFor(name));
+
+  // A converted value has another type than its column: a price in euros fills a column of cents.
+  const typeOfProperty = propertyType && valueTypeOfProperty(propertyType);
+  const inferred = convert ? (typeOfProperty ?? column?.type) : (column?.type ?? typeOfProperty);
+  const type: ValueType = options.type
+    ? valueTypeOfField(options.type)
+    : (inferred ?? { kind: 'text' });
+
+  const blankRow = new dto();
+  const hasInitialValue = blankRow[name] !== undefined && blankRow[name] !== null;
+  const isNeeded =
+    rules.rejectsBlank(blankRow, name) || (column !== undefined && needsValue(column));
+  return {
+    name,
+    label: options.label ?? labelFor(name),
+    aliases: [
+      ...new Set([...(options.aliases ?? []), ...(column && !convert ? [column.name] : [])]),
+    ],
+    example: options.example,
+    type,
+    required: isNeeded && !hasInitialValue,
+    unique: column !== undefined && isUniqueColumn(table, column.name),
+    column,
+    property: { type: propertyType ?? naturalPropertyType(type), hasInitialValue, convert },
+  };
+}
+
+function writableColumn(table: TableSchema, name: string): ColumnSchema {
+  const column = findColumn(table, name);
+  if (column?.type && !column.generated) return column;
+  const problem = column ? `can't be filled from a spreadsheet` : 'does not exist';
+  throw new RowgateError('unusable_importer', `Column ${name} of table ${table.name} ${problem}.`);
+}
+
+/** The field's own conversion, then the entity's transformers, as saving the entity would apply them. */
+function conversionOf(
+  toColumn: Conversion | undefined,
+  declared: EntityColumn | undefined,
+): Conversion | undefined {
+  const transformers = transformersOf(declared);
+  if (transformers.length === 0) return toColumn;
+  return (value, row) =>
+    transformers.reduce<unknown>(
+      (current, transformer) => transformer.to(current),
+      toColumn ? toColumn(value, row) : value,
+    );
+}

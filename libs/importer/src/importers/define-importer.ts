@@ -1,0 +1,49 @@
+import type { ValueType } from '#protocol';
+
+export type Class<Instance> = new () => Instance;
+
+/** What can be stored in a column. Null and undefined mean the column's default. */
+export type ColumnValue = string | number | bigint | boolean | Date | object | null | undefined;
+
+/** A field's type, where neither its column nor its DTO property gives the right one. */
+export type FieldType = Exclude<ValueType['kind'], 'choice'> | { oneOf: readonly string[] };
+
+export interface FieldOptions<Entity, Row, Value> {
+  /** Shown to people, and matched against headers. By default it is made from the field's name. */
+  label?: string;
+  /** Other headers that mean this field. */
+  aliases?: readonly string[];
+  example?: string;
+  type?: FieldType;
+  /** The entity property to fill, if it has another name. Null validates without storing. */
+  column?: (keyof Entity & string) | null;
+  /** Converts a valid value into what the column stores. It is not called for a blank. */
+  toColumn?: (value: NonNullable<Value>, row: Row) => ColumnValue;
+}
+
+export interface ImporterOptions<Entity, Row> {
+  /** How the command and the API name this importer. */
+  name: string;
+  /** Shown to people. By default it is made from the name. */
+  label?: string;
+  description?: string;
+  /** The TypeORM entity whose table gets the rows. */
+  entity: Class<Entity>;
+  /** A class whose class-validator decorators say what a valid row is. */
+  dto: Class<Row>;
+  /** The fields that tell one row from another. Their columns need a unique index. */
+  key?: readonly (keyof Row & string)[];
+  fields?: { [Name in keyof Row]?: FieldOptions<Entity, Row, Row[Name]> };
+}
+
+type Properties = Record<string, unknown>;
+
+/** An importer as `defineImporter` returns it. */
+export type ImporterDefinition = ImporterOptions<Properties, Properties>;
+
+/** Declares where rows go and what makes them valid. A misspelt field is a compile error. */
+export function defineImporter<Entity extends object, Row extends object>(
+  options: ImporterOptions<Entity, Row>,
+): ImporterDefinition {
+  return options as unknown as ImporterDefinition;
+}

@@ -1,0 +1,42 @@
+import { randomUUID } from 'node:crypto';
+import type { EntityMetadata, ValueTransformer } from 'typeorm';
+import type { ValueType } from '#protocol';
+import { findColumn, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import type { AutomaticColumn } from './importer.js';
+
+export type EntityColumn = EntityMetadata['columns'][number];
+
+/** The table with what only the entity knows: that a TINYINT is a boolean, or a TEXT is JSON. */
+export function refineTable(table: TableSchema, entity: EntityMetadata): TableSchema {
+  const columns = table.columns.map((column): ColumnSchema => {
+    const declared = entity.findColumnWithDatabaseName(column.name);
+    return { ...column, type: (declared && declaredType(declared)) ?? column.type };
+  });
+  return { ...table, columns };
+}
+
+function declaredType({ type, enum: options }: EntityColumn): ValueType | undefined {
+  if (type === Boolean || type === 'boolean' || type === 'bool') return { kind: 'boolean' };
+  if (type === 'json' || type === 'simple-json') return { kind: 'json' };
+  if (type === 'simple-enum' && options) return { kind: 'choice', options: options.map(String) };
+  return undefined;
+}
+
+export function automaticColumnsOf(table: TableSchema, entity: EntityMetadata): AutomaticColumn[] {
+  return entity.columns.flatMap((declared) => {
+    const column = findColumn(table, declared.databaseName);
+    const next = generatorFor(declared, entity);
+    return column && next ? [{ column, next }] : [];
+  });
+}
+
+function generatorFor(column: EntityColumn, entity: EntityMetadata): (() => string) | undefined {
+  if (column.generationStrategy === 'uuid') return () => randomUUID();
+  if (column.isVersion) return () => '1';
+  if (column.isDiscriminator) return () => entity.discriminatorValue ?? entity.name;
+  return undefined;
+}
+
+export function transformersOf(column: EntityColumn | undefined): ValueTransformer[] {
+  return [column?.transformer ?? []].flat();
+}

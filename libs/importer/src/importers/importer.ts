@@ -1,0 +1,69 @@
+import type { FieldInfo, ImporterInfo } from '#protocol';
+import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import type { Class } from './define-importer.js';
+
+export type DtoRow = Record<string, unknown>;
+
+/** The JavaScript type in which a DTO property gets its value. */
+export type PropertyType = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'json';
+
+export interface Field extends FieldInfo {
+  /** Missing for a field that is only validated. */
+  column?: ColumnSchema;
+  /** Only in an importer that has a DTO. */
+  property?: {
+    type: PropertyType;
+    /** Whether the DTO gives the property a value of its own. */
+    hasInitialValue: boolean;
+    convert?: (value: unknown, row: DtoRow) => unknown;
+  };
+}
+
+/** A column that TypeORM, not the database, would fill in a new row. */
+export interface AutomaticColumn {
+  column: ColumnSchema;
+  next: () => string;
+}
+
+/** What every source of importers compiles to. Nothing downstream knows which it was. */
+export interface Importer {
+  name: string;
+  label: string;
+  description?: string;
+  table: TableSchema;
+  fields: Field[];
+  automaticColumns: AutomaticColumn[];
+  dto?: Class<DtoRow>;
+}
+
+export function whyUnusable({ table, fields, automaticColumns }: Importer): string | undefined {
+  if (table.nonTransactionalEngine !== undefined) {
+    return (
+      `Table ${table.name} uses the ${table.nonTransactionalEngine} engine, which has no ` +
+      'transactions, so an import could not be kept exact. Convert it to InnoDB.'
+    );
+  }
+  const filled = new Set([...fields, ...automaticColumns].map(({ column }) => column?.name));
+  const unfilled = table.columns.find((column) => needsValue(column) && !filled.has(column.name));
+  if (!unfilled) return undefined;
+  return (
+    `Column ${unfilled.name} (${unfilled.sqlType}) of table ${table.name} needs a value, and no ` +
+    'field can give it one. Give the column a default.'
+  );
+}
+
+export function toImporterInfo(importer: Importer): ImporterInfo {
+  const { name, label, description, table, fields } = importer;
+  return {
+    name,
+    label,
+    description,
+    table: table.name,
+    fields: fields.map(toFieldInfo),
+    unusable: whyUnusable(importer),
+  };
+}
+
+function toFieldInfo({ name, label, aliases, type, required, unique, example }: Field): FieldInfo {
+  return { name, label, aliases, type, required, unique, example };
+}

@@ -1,0 +1,22 @@
+import { labelFor } from '#matching';
+import { isUniqueColumn, needsValue, type TableSchema } from '../database/table-schema.js';
+import type { Field, Importer } from './importer.js';
+
+/** An importer with a field for each column of an existing table that a cell can fill. */
+export function compileTableImporter(table: TableSchema): Importer {
+  const fields = table.columns.flatMap((column): Field[] => {
+    if (column.generated || !column.type) return [];
+    return [
+      {
+        name: column.name,
+        label: labelFor(column.name),
+        aliases: [],
+        type: column.type,
+        required: needsValue(column),
+        unique: isUniqueColumn(table, column.name),
+        column,
+      },
+    ];
+  });
+  return { name: table.name, label: table.name, table, fields, automaticColumns: [] };
+}

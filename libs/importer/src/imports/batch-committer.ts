@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { RowgateError, type BatchRequest, type ImportState } from '#protocol';
+import { FailureStore } from '../history/failure-store.js';
+import type { StoredImport } from '../history/import-store.js';
+import { UndoStore } from '../undo/undo-store.js';
+import type { PreparedRow } from '../writing/row-creator.js';
+import type { SheetWriter } from '../writing/sheet-writer.js';
+import { ImportLedger } from './import-ledger.js';
+import { advanced, assertOpen, currentSheet, outOfOrder } from './transitions.js';
+
+export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
+  rows: PreparedRow[];
+  writer: SheetWriter;
+}
+
+export function assertSender(stored: StoredImport, sender: string): void {
+  assertOpen(stored.state);
+  if (stored.sender !== sender) throw notSender();
+}
+
+export function notSender(): RowgateError {
+  return new RowgateError(
+    'not_sender',
+    'This connection is not sending the import. It was interrupted, or resumed somewhere else.',
+  );
+}
+
+/** Commits a batch's rows, failures, undo records, counts and position together, or not at all. */
+@Injectable()
+export class BatchCommitter {
+  constructor(
+    private readonly ledger: ImportLedger,
+    private readonly failures: FailureStore,
+    private readonly undo: UndoStore,
+  ) {}
+
+  commit(sender: string, batch: PreparedBatch): Promise<ImportState> {
+    const { id, sheet: index, after, progress, rows, writer } = batch;
+    const position = rows.at(-1)?.source.number ?? after;
+
+    return this.ledger.change(id, async (stored, session) => {
+      assertSender(stored, sender);
+      const sheet = currentSheet(stored.state, index);
+      const isRepeat = position <= sheet.position;
+      if (isRepeat) return stored;
+      if (after !== sheet.position || sheet.status !== 'running') throw outOfOrder(sheet);
+
+      const { counts, failures, undoRecords, noUndo } = await writer.write(session, rows);
+      await this.failures.add(session, id, index, failures);
+      await this.undo.add(session, id, index, undoRecords);
+      return {
+        sender,
+        state: advanced(stored.state, index, { position, progress, counts, noUndo }),
+      };
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import {
+  ROW_FAULTS,
+  RowgateError,
+  type BatchRequest,
+  type Cell,
+  type RowFault,
+  type SendingLimits,
+  type SourceRow,
+} from '#protocol';
+
+const decoder = new TextDecoder('utf-8', { fatal: true });
+
+/** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
+export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits): SourceRow[] {
+  if (rows.length > limits.maxBatchBytes) {
+    throw new RowgateError(
+      'limit_exceeded',
+      `A batch may take at most ${limits.maxBatchBytes} bytes.`,
+    );
+  }
+  const wireRows = parse(rows);
+  if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
+  if (wireRows.length > limits.maxBatchRows) {
+    throw new RowgateError(
+      'limit_exceeded',
+      `A batch may have at most ${limits.maxBatchRows} rows.`,
+    );
+  }
+
+  let previous = after;
+  return wireRows.map((wireRow: unknown) => {
+    if (!Array.isArray(wireRow)) throw malformed();
+    const [number, cells, fault] = wireRow as unknown[];
+    if (typeof number !== 'number' || !Number.isSafeInteger(number) || number <= previous)
+      throw malformed();
+    if (!Array.isArray(cells) || !cells.every(isCell)) throw malformed();
+    if (fault !== undefined && !isRowFault(fault)) throw malformed();
+    previous = number;
+    return { number, cells, fault };
+  });
+}
+
+function parse(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(decoder.decode(bytes));
+  } catch {
+    throw malformed();
+  }
+}
+
+function isCell(value: unknown): value is Cell {
+  return typeof value === 'string';
+}
+
+function isRowFault(value: unknown): value is RowFault {
+  return ROW_FAULTS.some((fault) => fault === value);
+}
+
+function malformed(): RowgateError {
+  return new RowgateError(
+    'bad_request',
+    'A batch must be a JSON array of [number, cells] rows, with numbers rising from `after`.',
+  );
+}

@@ -1,0 +1,5 @@
+// For the apps in this repository. What the package exports is in public.ts.
+export { refuseForeignRequest, type OriginPolicy } from './gateway/request-origin.js';
+export type { RowgateOptions } from './options.js';
+export * from './public.js';
+export { RowgateModule } from './rowgate.module.js';

@@ -1,0 +1,77 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+import { typesFor } from './column-types.js';
+
+/** MySQL commits each statement here by itself, so every one must be safe to run again. */
+export class CreateImportTables1797811200000 implements MigrationInterface {
+  readonly name = 'CreateImportTables1797811200000';
+
+  async up(runner: QueryRunner): Promise<void> {
+    const { longText, serial, tableOptions } = typesFor(runner);
+    const create = async (table: string, definition: string): Promise<void> => {
+      await runner.query(`CREATE TABLE IF NOT EXISTS ${table} (${definition}) ${tableOptions}`);
+    };
+
+    await create(
+      'rowgate_imports',
+      `id VARCHAR(64) NOT NULL PRIMARY KEY,
+       status VARCHAR(16) NOT NULL,
+       reason TEXT,
+       sender VARCHAR(64),
+       file_name VARCHAR(512) NOT NULL,
+       file_size BIGINT NOT NULL,
+       fingerprint VARCHAR(128) NOT NULL,
+       started_at BIGINT NOT NULL,
+       updated_at BIGINT NOT NULL,
+       revision BIGINT NOT NULL,
+       UNIQUE (started_at, id)`,
+    );
+    // Apart from the import's row, which every batch rewrites.
+    await create(
+      'rowgate_plans',
+      `import_id VARCHAR(64) NOT NULL PRIMARY KEY,
+       plan ${longText} NOT NULL`,
+    );
+    await create(
+      'rowgate_sheets',
+      `import_id VARCHAR(64) NOT NULL,
+       sheet INT NOT NULL,
+       name VARCHAR(512) NOT NULL,
+       importer VARCHAR(512) NOT NULL,
+       status VARCHAR(16) NOT NULL,
+       last_row BIGINT NOT NULL DEFAULT 0,
+       progress DOUBLE NOT NULL DEFAULT 0,
+       created BIGINT NOT NULL DEFAULT 0,
+       updated BIGINT NOT NULL DEFAULT 0,
+       unchanged BIGINT NOT NULL DEFAULT 0,
+       skipped BIGINT NOT NULL DEFAULT 0,
+       failed BIGINT NOT NULL DEFAULT 0,
+       no_undo TEXT,
+       PRIMARY KEY (import_id, sheet)`,
+    );
+    await create(
+      'rowgate_failures',
+      `import_id VARCHAR(64) NOT NULL,
+       sheet INT NOT NULL,
+       source_row BIGINT NOT NULL,
+       cells ${longText} NOT NULL,
+       problems ${longText} NOT NULL,
+       PRIMARY KEY (import_id, sheet, source_row)`,
+    );
+    await create(
+      'rowgate_undo',
+      `id ${serial},
+       import_id VARCHAR(64) NOT NULL,
+       sheet INT NOT NULL,
+       action VARCHAR(16) NOT NULL,
+       shape ${longText} NOT NULL,
+       entries ${longText} NOT NULL,
+       UNIQUE (import_id, id)`,
+    );
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    for (const table of ['undo', 'failures', 'sheets', 'plans', 'imports']) {
+      await runner.query(`DROP TABLE IF EXISTS rowgate_${table}`);
+    }
+  }
+}

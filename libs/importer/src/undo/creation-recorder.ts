@@ -1,0 +1,106 @@
+import type { Dialect } from '../database/dialect.js';
+import type { Session, Sql, Written } from '../database/session.js';
+import {
+  columnsNamed,
+  needsValue,
+  type ColumnSchema,
+  type TableSchema,
+} from '../database/table-schema.js';
+import type { CheckedRow } from '../validation/row-checker.js';
+import type { BatchOutcome } from '../writing/batch-outcome.js';
+import { keysIn } from '../writing/key-condition.js';
+import type { UndoShape } from './undo-record.js';
+
+interface Found {
+  count: number | string;
+  entries: string | null;
+}
+
+/**
+ * Notes the key and checksum of each row that a statement created. The database computes both,
+ * so they reflect its defaults and triggers, and undo can later tell whether a row was edited.
+ */
+export class CreationRecorder {
+  /** Why created rows can't be found again, if they can't. */
+  readonly noUndo: string | undefined;
+  private readonly autoIncrement: ColumnSchema | undefined;
+  private readonly autoIncrementPosition: number;
+  /** A unique key that every row which gets no generated id is sure to carry. */
+  private readonly givenKey: ColumnSchema[] | undefined;
+  private readonly shape: string;
+  private readonly query: string;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly table: TableSchema,
+    private readonly written: readonly ColumnSchema[],
+  ) {
+    const keys = table.uniqueKeys
+      .map((key) => columnsNamed(table, key.columns))
+      .filter((key) => key.every((column) => !column.nullable));
+    this.autoIncrement = table.columns.find((column) => column.autoIncrement);
+    this.autoIncrementPosition = written.findIndex((column) => column.autoIncrement);
+    this.givenKey = keys.find((key) => key.every((column) => this.isAlwaysGiven(column)));
+
+    const [identity = []] = keys;
+    if (identity.length === 0 || !(this.givenKey ?? this.autoIncrement)) {
+      this.noUndo =
+        `Table ${table.name} has no auto-increment id, and no unique key that every row of the ` +
+        "file must fill, so the new rows can't be told from others afterwards.";
+    }
+
+    const covered = table.columns.filter((column) => !column.generated);
+    const entry = [
+      ...identity.map((column) => dialect.snapshot(column)),
+      dialect.checksum(covered),
+    ];
+    this.query = `SELECT COUNT(*) AS count, ${dialect.jsonRows(entry)} AS entries
+      FROM ${dialect.quote(table.name)} WHERE `;
+    this.shape = JSON.stringify({
+      table: table.name,
+      key: identity.map(({ name }) => name),
+      columns: covered.map(({ name }) => name),
+    } satisfies UndoShape);
+  }
+
+  getsGeneratedId({ values }: CheckedRow): boolean {
+    return (
+      this.autoIncrement !== undefined && (values[this.autoIncrementPosition] ?? null) === null
+    );
+  }
+
+  /** `rows` either all got a generated id, or none did. */
+  async record(
+    session: Session,
+    rows: readonly CheckedRow[],
+    result: Written,
+    outcome: BatchOutcome,
+  ): Promise<void> {
+    if (this.noUndo !== undefined) return;
+    const condition = this.conditionFor(rows, result);
+    const [found] = condition
+      ? await session.select<Found>(this.query + condition.text, condition.parameters)
+      : [];
+    if (found?.entries && Number(found.count) === rows.length) {
+      outcome.undoRecords.push({ action: 'created', shape: this.shape, entries: found.entries });
+    } else {
+      outcome.noUndo =
+        `New rows of ${this.table.name} were not found under their keys, which a trigger may ` +
+        'have changed.';
+    }
+  }
+
+  private isAlwaysGiven(column: ColumnSchema): boolean {
+    return this.written.includes(column) && (needsValue(column) || column.autoIncrement);
+  }
+
+  private conditionFor(rows: readonly CheckedRow[], result: Written): Sql | undefined {
+    if (this.autoIncrement && rows.every((row) => this.getsGeneratedId(row))) {
+      return { text: this.dialect.generatedIds(this.autoIncrement, result), parameters: [] };
+    }
+    if (!this.givenKey) return undefined;
+    const positions = this.givenKey.map((column) => this.written.indexOf(column));
+    const keys = rows.map(({ values }) => positions.map((position) => values[position] ?? ''));
+    return keysIn(this.dialect, this.givenKey, keys);
+  }
+}

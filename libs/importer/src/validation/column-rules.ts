@@ -1,0 +1,71 @@
+import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
+import type { ProblemCode } from '#protocol';
+import { limitsOf, type Rejection } from '#values';
+import { needsValue, type ColumnSchema } from '../database/table-schema.js';
+import type { Class } from '../importers/define-importer.js';
+import type { DtoRow } from '../importers/importer.js';
+import { RuleSet } from './rule-set.js';
+
+/** class-validator never forgets a class, so each shape of table gets one only once. */
+const dtosByShape = new Map<string, Class<DtoRow>>();
+
+/** What a table's columns demand, as the rules of a class-validator DTO made for the purpose. */
+export class ColumnRules {
+  private readonly dto: Class<DtoRow>;
+  private readonly rules: RuleSet;
+  private readonly properties: string[];
+
+  constructor(columns: readonly ColumnSchema[]) {
+    const shape = JSON.stringify(columns.map((column) => [column.type, needsValue(column)]));
+    this.dto = dtosByShape.get(shape) ?? createDto(columns);
+    dtosByShape.set(shape, this.dto);
+    this.rules = RuleSet.of(this.dto);
+    this.properties = columns.map((_, index) => propertyFor(index));
+  }
+
+  accepts(values: readonly (string | null)[]): boolean {
+    return this.rules.isSurelyValid(this.toRow(values));
+  }
+
+  /** Gives the first objection to each value, by the position of its column. */
+  async findRejections(values: readonly (string | null)[]): Promise<Map<number, Rejection>> {
+    const rejections = new Map<number, Rejection>();
+    for (const { property, rule, message } of await this.rules.findViolations(this.toRow(values))) {
+      const index = this.properties.indexOf(property);
+      if (rejections.has(index)) continue;
+      const code = values[index] === null ? 'required' : (rule as ProblemCode);
+      rejections.set(index, { code, complaint: message });
+    }
+    return rejections;
+  }
+
+  private toRow(values: readonly (string | null)[]): DtoRow {
+    const row = new this.dto();
+    this.properties.forEach((property, index) => (row[property] = values[index]));
+    return row;
+  }
+}
+
+/** Columns' own names could be anything, `constructor` included. */
+function propertyFor(index: number): string {
+  return `column${index}`;
+}
+
+function createDto(columns: readonly ColumnSchema[]): Class<DtoRow> {
+  class TableRow {
+    [property: string]: unknown;
+  }
+  columns.forEach((column, index) => {
+    for (const decorate of decoratorsFor(column)) decorate(TableRow.prototype, propertyFor(index));
+  });
+  return TableRow;
+}
+
+function decoratorsFor(column: ColumnSchema): PropertyDecorator[] {
+  const presence = needsValue(column) ? IsDefined({ message: 'is required' }) : IsOptional();
+  const limits = (column.type ? limitsOf(column.type) : []).map(({ code, complaint, holds }) => {
+    const validate = (value: string | null): boolean => value === null || holds(value);
+    return ValidateBy({ name: code, validator: { validate } }, { message: complaint });
+  });
+  return [presence, ...limits];
+}

@@ -1,0 +1,121 @@
+import { messageOf, type Problem } from '#protocol';
+import { isRejection, reject } from '#values';
+import type { Class } from '../importers/define-importer.js';
+import type { DtoRow } from '../importers/importer.js';
+import {
+  createFromProperty,
+  createToProperty,
+  type FromProperty,
+  type ToProperty,
+} from './property-values.js';
+import { concerns, fieldProblem, type BoundField } from './row-problems.js';
+import { RuleSet, type Violation } from './rule-set.js';
+
+interface Property extends BoundField {
+  toProperty: ToProperty;
+  fromProperty?: FromProperty;
+  /** Whether the cast cell is already what the column should get. */
+  passesThrough: boolean;
+}
+
+/** class-validator's own wording, where it would puzzle someone who is not a programmer. */
+const PLAINER_COMPLAINTS = new Map([
+  ['isEmail', 'must be an email address'],
+  ['isUrl', 'must be a web address'],
+  ['isInt', 'must be a whole number'],
+  ['matches', 'is not in the expected format'],
+]);
+
+/** Takes a row's cast values through an importer's own DTO: its rules, then its conversions. */
+export class DtoCheck {
+  private readonly rules: RuleSet;
+  private readonly properties: Property[];
+
+  constructor(
+    private readonly dto: Class<DtoRow>,
+    fields: readonly BoundField[],
+  ) {
+    this.rules = RuleSet.of(dto);
+    this.properties = fields.map((bound) => {
+      const { type, column, property } = bound.field;
+      return {
+        ...bound,
+        toProperty: createToProperty(property?.type ?? 'string', type),
+        fromProperty: column?.type && createFromProperty(column.type),
+        passesThrough: !property?.convert && type === column?.type,
+      };
+    });
+  }
+
+  createRow(values: readonly (string | null)[], problems: Problem[]): DtoRow {
+    const row = new this.dto();
+    this.properties.forEach((property, index) => {
+      const text = values[index] ?? null;
+      if (text === null) return;
+      const result = property.toProperty(text);
+      if ('value' in result) row[property.field.name] = result.value;
+      else problems.push(fieldProblem(property, result));
+    });
+    return row;
+  }
+
+  /** Gives a promise only when there is something to wait for, which for most rows there isn't. */
+  validate(row: DtoRow, problems: Problem[]): Promise<void> | undefined {
+    try {
+      if (this.rules.isSurelyValid(row)) return undefined;
+      return this.rules.findViolations(row).then((found) => this.report(found, row, problems));
+    } catch (error) {
+      // After an earlier problem, the rule most likely tripped over the value that is missing.
+      if (problems.length > 0) return undefined;
+      const message = `A rule could not be applied to this row: ${messageOf(error)}`;
+      problems.push({ code: 'rule_failed', message });
+      return undefined;
+    }
+  }
+
+  /** Replaces each field's value by what its column should get. */
+  convert(row: DtoRow, values: (string | null)[], problems: Problem[]): void {
+    this.properties.forEach((property, index) => {
+      const { field, fromProperty, passesThrough } = property;
+      const value = row[field.name] ?? null;
+      if (!fromProperty || value === null || (passesThrough && values[index] !== null)) return;
+
+      let result: ReturnType<FromProperty>;
+      try {
+        result = fromProperty(field.property?.convert ? field.property.convert(value, row) : value);
+      } catch (error) {
+        result = reject('conversion_failed', `could not be converted: ${messageOf(error)}`);
+      }
+      if (isRejection(result)) problems.push(fieldProblem(property, result));
+      else values[index] = result;
+    });
+  }
+
+  private report(violations: Violation[], row: DtoRow, problems: Problem[]): void {
+    for (const violation of violations) {
+      const bound = this.properties.find(({ field }) => field.name === violation.property);
+      if (bound && concerns(problems, bound)) continue;
+      const { rule, message } = violation;
+      const isBlank = row[violation.property] === undefined;
+      problems.push(
+        bound ? describe(violation, bound, isBlank) : { code: 'rule_failed', message, rule },
+      );
+    }
+  }
+}
+
+function describe(violation: Violation, bound: BoundField, isBlank: boolean): Problem {
+  const { property, rule, message, isCustom } = violation;
+  const code = isBlank ? 'required' : 'rule_failed';
+  const ownComplaint = message.startsWith(`${property} `)
+    ? message.slice(property.length + 1).replace(/\.$/, '')
+    : undefined;
+  const plainer = isBlank ? 'is required' : PLAINER_COMPLAINTS.get(rule);
+  const complaint = isCustom ? ownComplaint : (plainer ?? ownComplaint);
+
+  const problem = {
+    ...fieldProblem(bound, { code, complaint: complaint ?? 'is not valid' }),
+    rule,
+  };
+  return complaint === undefined && message !== '' ? { ...problem, message } : problem;
+}

@@ -1,0 +1,30 @@
+import type { Problem, RowFault } from '#protocol';
+import type { Rejection } from '#values';
+import type { Field } from '../importers/importer.js';
+
+/** A field, with the place of its cell in this sheet's rows if the sheet has one. */
+export interface BoundField {
+  field: Field;
+  position?: number;
+}
+
+const FAULT_MESSAGES: Record<RowFault, string> = {
+  stray_quote:
+    'A quotation mark in this row is never closed, so its cells could not be told apart.',
+  row_too_large: 'The row is larger than the database or the connection can take in one piece.',
+};
+
+export function faultProblem(fault: RowFault): Problem {
+  return { code: fault, message: FAULT_MESSAGES[fault] };
+}
+
+export function fieldProblem(
+  { field, position }: BoundField,
+  { code, complaint }: Rejection,
+): Problem {
+  return { code, message: `${field.label} ${complaint}.`, field: field.name, column: position };
+}
+
+export function concerns(problems: readonly Problem[], { field }: BoundField): boolean {
+  return problems.some((problem) => problem.field === field.name);
+}

@@ -1,0 +1,167 @@
+import * as classValidator from 'class-validator';
+import {
+  getMetadataStorage,
+  validate,
+  ValidationTypes,
+  type ValidationError,
+  type ValidatorConstraintInterface,
+} from 'class-validator';
+import type { Class } from '../importers/define-importer.js';
+import type { DtoRow } from '../importers/importer.js';
+
+type Metadata = ReturnType<
+  ReturnType<typeof getMetadataStorage>['getTargetValidationMetadatas']
+>[number];
+type Condition = (row: DtoRow, value: unknown) => boolean;
+
+interface Rule {
+  name: string;
+  metadata: Metadata;
+  validator: ValidatorConstraintInterface;
+  isAsync: boolean;
+}
+
+interface PropertyRules {
+  property: string;
+  conditions: Condition[];
+  rules: Rule[];
+}
+
+export interface Violation {
+  property: string;
+  rule: string;
+  message: string;
+  /** Whether the DTO's author wrote the message. */
+  isCustom: boolean;
+}
+
+const PLAIN_TYPES = [
+  ValidationTypes.CUSTOM_VALIDATION,
+  ValidationTypes.IS_DEFINED,
+  ValidationTypes.CONDITIONAL_VALIDATION,
+  ValidationTypes.WHITELIST,
+];
+
+/**
+ * A DTO's class-validator rules, looked up once instead of for every row. The short cut only ever
+ * says "valid": any other row goes to `validate`, which has the last word and writes the messages.
+ */
+export class RuleSet {
+  private static readonly cache = new WeakMap<Class<DtoRow>, RuleSet>();
+  private readonly byProperty: PropertyRules[];
+  private hasShortCut: boolean;
+
+  private constructor(private readonly dto: Class<DtoRow>) {
+    const storage = getMetadataStorage();
+    const all = storage.getTargetValidationMetadatas(dto, '', false, false);
+    this.byProperty = Object.entries(storage.groupByPropertyName(all)).map(([property, own]) => ({
+      property,
+      conditions: own.filter(isCondition).map((each) => each.constraints[0] as Condition),
+      rules: own.filter((each) => !isCondition(each)).flatMap(rulesOf),
+    }));
+    this.hasShortCut =
+      all.every((each) => PLAIN_TYPES.includes(each.type) && !each.each) &&
+      this.byProperty.every(({ rules }) => rules.every((rule) => !rule.isAsync));
+  }
+
+  static of(dto: Class<DtoRow>): RuleSet {
+    const rules = RuleSet.cache.get(dto) ?? new RuleSet(dto);
+    RuleSet.cache.set(dto, rules);
+    return rules;
+  }
+
+  get properties(): string[] {
+    return this.byProperty.map(({ property }) => property);
+  }
+
+  namesFor(property: string): string[] {
+    return this.rulesFor(property).map((rule) => rule.name);
+  }
+
+  /** Whether the property fails when left blank, whatever the rest of the row holds. */
+  rejectsBlank(blankRow: DtoRow, property: string): boolean {
+    const own = this.byProperty.find((each) => each.property === property);
+    if (!own || own.conditions.length > 0) return false;
+    // A DTO's own validators may look at other properties, or at a database.
+    const builtIn = own.rules.filter(
+      ({ name, metadata }) => isBuiltIn(name) && !metadata.validateIf,
+    );
+    return builtIn.some((rule) => !this.holds(rule, blankRow, undefined));
+  }
+
+  isSurelyValid(row: DtoRow): boolean {
+    if (!this.hasShortCut) return false;
+    for (const { property, conditions, rules } of this.byProperty) {
+      const value = row[property];
+      if (!allHold(conditions, row, value)) continue;
+      for (const rule of rules) {
+        if (!this.holds(rule, row, value)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Throws at once if a rule does, and rejects if an async rule does. */
+  findViolations(row: DtoRow): Promise<Violation[]> {
+    const validation = validate(row, { forbidUnknownValues: false });
+    return validation.then((errors) => errors.flatMap((error) => this.violationsOf(error)));
+  }
+
+  private holds({ metadata, validator }: Rule, row: DtoRow, value: unknown): boolean {
+    if (metadata.validateIf && !metadata.validateIf(row, value)) return true;
+    const result: unknown = validator.validate(value, {
+      targetName: this.dto.name,
+      property: metadata.propertyName,
+      object: row,
+      value,
+      constraints: metadata.constraints,
+    });
+    if (typeof result !== 'object' || result === null) return Boolean(result);
+
+    // It is async without saying so. `validate` will call it again, and wait.
+    this.hasShortCut = false;
+    Promise.resolve(result).catch(() => undefined);
+    return false;
+  }
+
+  private violationsOf(error: ValidationError, property: string = error.property): Violation[] {
+    const rules = this.rulesFor(property);
+    const own = Object.entries(error.constraints ?? {}).map(([rule, message]) => {
+      const isCustom = rules.some((each) => each.name === rule && each.metadata.message);
+      return { property, rule, message, isCustom };
+    });
+    const nested = (error.children ?? []).flatMap((child) => this.violationsOf(child, property));
+    // Decorators apply from the bottom up, and people expect the first that they wrote.
+    return [...own.reverse(), ...nested];
+  }
+
+  private rulesFor(property: string): Rule[] {
+    return this.byProperty.find((each) => each.property === property)?.rules ?? [];
+  }
+}
+
+function isCondition({ type }: Metadata): boolean {
+  return type === ValidationTypes.CONDITIONAL_VALIDATION;
+}
+
+function rulesOf(metadata: Metadata): Rule[] {
+  const constraints = getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
+  return constraints.map(({ name, instance, async }) => ({
+    name: name || metadata.type,
+    metadata,
+    validator: instance,
+    isAsync: async,
+  }));
+}
+
+function allHold(conditions: Condition[], row: DtoRow, value: unknown): boolean {
+  for (const condition of conditions) {
+    if (!condition(row, value)) return false;
+  }
+  return true;
+}
+
+/** class-validator exports each of its rules as a function under the rule's name. */
+function isBuiltIn(name: string): boolean {
+  return name === 'isLength' || name in classValidator;
+}

@@ -1,0 +1,3 @@
+export { matchColumns } from './match-columns.js';
+export { labelFor, normalizeName } from './names.js';
+export { proposeImporter } from './propose-importer.js';

@@ -1,0 +1,48 @@
+/** Why a request or a file was refused. `docs/protocol.md` explains each code. */
+export type ErrorCode =
+  | 'bad_request'
+  | 'unsupported_version'
+  | 'unauthorized'
+  | 'forbidden_origin'
+  | 'unknown_importer'
+  | 'unusable_importer'
+  | 'bad_mapping'
+  | 'unknown_import'
+  | 'file_changed'
+  | 'not_sender'
+  | 'out_of_order'
+  | 'window_exceeded'
+  | 'limit_exceeded'
+  | 'import_ended'
+  | 'database_unavailable'
+  | 'database_error'
+  | 'internal_error'
+  | 'disconnected'
+  | 'unreadable_file'
+  | 'bad_configuration';
+
+export interface ErrorDetails {
+  code: ErrorCode;
+  /** A plain sentence with the cause and, where there is one, what to do. */
+  message: string;
+}
+
+/** A refusal that is fit to show to a person as it stands. */
+export class RowgateError extends Error implements ErrorDetails {
+  override readonly name = 'RowgateError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function hasErrorCode(error: unknown, ...codes: ErrorCode[]): error is RowgateError {
+  return error instanceof RowgateError && codes.includes(error.code);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

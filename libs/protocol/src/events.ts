@@ -1,0 +1,41 @@
+import type { ErrorDetails } from './errors.js';
+import type { ImporterInfo } from './importers.js';
+import type { ImportState } from './imports.js';
+import type * as Message from './messages.js';
+
+type Nothing = Record<string, never>;
+
+/** Every request, with what it takes and what it gives. Both ends are typed from this map. */
+export interface Requests {
+  hello: (request: Nothing) => Message.ServerInfo;
+  importers: (request: Message.ImportersRequest) => ImporterInfo[];
+  check: (request: Message.CheckRequest) => Message.SheetOutlook[];
+  start: (request: Message.StartRequest) => Message.Grant;
+  resume: (request: Message.ResumeRequest) => Message.Grant;
+  batch: (request: Message.BatchRequest) => Message.BatchAck;
+  finish: (request: Message.FinishRequest) => ImportState;
+  fail: (request: Message.FailRequest) => ImportState;
+  cancel: (request: Message.ImportRef) => ImportState;
+  watch: (request: Message.WatchRequest) => ImportState[];
+  list: (request: Message.ListRequest) => Message.ImportPage;
+  status: (request: Message.ImportRef) => Message.ImportDetails;
+  failures: (request: Message.FailuresRequest) => Message.FailurePage;
+}
+
+export type RequestName = keyof Requests;
+export type RequestOf<Name extends RequestName> = Parameters<Requests[Name]>[0];
+export type ResultOf<Name extends RequestName> = ReturnType<Requests[Name]>;
+
+export type Reply<Result> = { ok: true; result: Result } | { ok: false; error: ErrorDetails };
+
+export type ClientEvents = {
+  [Name in RequestName]: (
+    request: RequestOf<Name>,
+    acknowledge: (reply: Reply<ResultOf<Name>>) => void,
+  ) => void;
+};
+
+export interface ServerEvents {
+  /** The whole state, never a difference, so that a lost message costs nothing. */
+  progress: (state: ImportState) => void;
+}

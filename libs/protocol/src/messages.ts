@@ -1,0 +1,112 @@
+import type { FileInfo, ImportPlan, ImportState } from './imports.js';
+import type { FailedRow } from './rows.js';
+
+/** Sent as socket.io's `auth` when connecting. */
+export interface Handshake {
+  version: number;
+  token?: string;
+}
+
+export interface ServerInfo {
+  /** Where rows go, for people to read. It never holds a password. */
+  database: string;
+  /** Whether the importers are the built-in samples. */
+  samples: boolean;
+}
+
+export interface ImportRef {
+  id: string;
+}
+
+export interface ImportersRequest {
+  /** Asks for this importer alone, and for a refusal if it is unknown. */
+  name?: string;
+}
+
+export interface CheckRequest {
+  plan: ImportPlan;
+}
+
+/** What a person should know before a sheet is imported. */
+export interface SheetOutlook {
+  noUndo?: string;
+}
+
+export interface StartRequest extends ImportRef {
+  file: FileInfo;
+  plan: ImportPlan;
+}
+
+export interface ResumeRequest extends ImportRef {
+  fingerprint: string;
+}
+
+export interface SendingLimits {
+  /** How many batches may await their acknowledgement. */
+  window: number;
+  maxBatchBytes: number;
+  maxBatchRows: number;
+}
+
+/** The right to send an import's rows on this connection. */
+export interface Grant {
+  state: ImportState;
+  limits: SendingLimits;
+}
+
+export interface BatchRequest extends ImportRef {
+  sheet: number;
+  /** The position that this batch follows. */
+  after: number;
+  /** How much of the sheet lies before the batch's end, from 0 to 1. */
+  progress: number;
+  /** `WireRow[]` as UTF-8 JSON: socket.io would walk every cell of a plain array. */
+  rows: Uint8Array;
+}
+
+export interface BatchAck {
+  state: ImportState;
+  /** How long the server worked on the batch, waiting aside. */
+  workMs: number;
+}
+
+export interface FinishRequest extends ImportRef {
+  sheet: number;
+  /** The last row that the client sent. The server must agree, or rows were lost. */
+  position: number;
+}
+
+export interface FailRequest extends ImportRef {
+  reason: string;
+}
+
+export interface WatchRequest {
+  /** The import to follow. Without it, all of them. */
+  id?: string;
+}
+
+export interface ListRequest {
+  offset: number;
+  limit: number;
+}
+
+export interface ImportPage {
+  imports: ImportState[];
+  total: number;
+}
+
+export interface ImportDetails {
+  state: ImportState;
+  plan: ImportPlan;
+}
+
+export interface FailuresRequest extends ImportRef {
+  sheet: number;
+  /** Gives the failed rows below this row number. */
+  after: number;
+  limit: number;
+}
+
+export interface FailurePage {
+  rows: FailedRow[];
+}

@@ -1,0 +1,63 @@
+export type Cell = string;
+
+/** Why a reader could not give a row's cells as they were meant. */
+export const ROW_FAULTS = ['stray_quote', 'row_too_large'] as const;
+export type RowFault = (typeof ROW_FAULTS)[number];
+
+export interface SourceRow {
+  /** As a spreadsheet shows it: the first row of the sheet is 1. */
+  number: number;
+  cells: Cell[];
+  fault?: RowFault;
+}
+
+/** A row inside a batch. A tuple, because key names would be a tenth of the bytes. */
+export type WireRow = [number: number, cells: Cell[], fault?: RowFault];
+
+/** Why a row failed. `docs/importing.md` explains each code. */
+export type ProblemCode =
+  | RowFault
+  | 'extra_cells'
+  | 'required'
+  | 'invalid_text'
+  | 'invalid_number'
+  | 'invalid_date'
+  | 'invalid_boolean'
+  | 'invalid_choice'
+  | 'invalid_json'
+  | 'invalid_uuid'
+  | 'too_long'
+  | 'too_precise'
+  | 'out_of_range'
+  | 'rule_failed'
+  | 'conversion_failed'
+  | 'duplicate'
+  | 'missing_reference'
+  | 'check_failed'
+  | 'database_refused';
+
+export interface Problem {
+  code: ProblemCode;
+  message: string;
+  /** The field at fault, unless it is the row as a whole. */
+  field?: string;
+  /** The position of that field's cell in the row, from 0, if the file has one. */
+  column?: number;
+  /** The class-validator rule behind `rule_failed`, such as `isEmail`. */
+  rule?: string;
+}
+
+export interface FailedRow {
+  sheet: number;
+  number: number;
+  cells: Cell[];
+  problems: Problem[];
+}
+
+export function cellText(cell: Cell | undefined): string {
+  return cell ?? '';
+}
+
+export function isBlankCell(cell: Cell | undefined): boolean {
+  return cellText(cell).trim() === '';
+}

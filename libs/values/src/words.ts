@@ -1,0 +1,49 @@
+import { reject, type Rejection } from './rejection.js';
+
+const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const TRUE_WORDS = new Set(['true', 'yes', 'y', '1', 'on']);
+const FALSE_WORDS = new Set(['false', 'no', 'n', '0', 'off']);
+const MOST_OPTIONS_NAMED = 10;
+
+export function parseText(text: string): string | Rejection {
+  // Half a surrogate pair would reach the database as U+FFFD.
+  return text.isWellFormed() ? text : reject('invalid_text', 'holds a broken character');
+}
+
+export function parseBoolean(text: string): string | Rejection {
+  const word = text.toLowerCase();
+  if (TRUE_WORDS.has(word)) return '1';
+  if (FALSE_WORDS.has(word)) return '0';
+  return reject('invalid_boolean', 'must be yes or no');
+}
+
+export function createChoiceParser(options: string[]): (text: string) => string | Rejection {
+  const exact = new Set(options);
+  const named = options.slice(0, MOST_OPTIONS_NAMED).join(', ');
+  const more = options.length > MOST_OPTIONS_NAMED ? ', …' : '';
+  const unknown = reject('invalid_choice', `must be one of: ${named}${more}`);
+
+  const loose = new Map<string, string | Rejection>();
+  for (const option of options) {
+    const key = withoutCaseOrSpacing(option);
+    loose.set(key, loose.has(key) ? unknown : option);
+  }
+  return (text) => (exact.has(text) ? text : (loose.get(withoutCaseOrSpacing(text)) ?? unknown));
+}
+
+export function parseJson(text: string): string | Rejection {
+  try {
+    JSON.parse(text);
+  } catch {
+    return reject('invalid_json', 'must be valid JSON');
+  }
+  return parseText(text);
+}
+
+export function parseUuid(text: string): string | Rejection {
+  return UUID.test(text) ? text.toLowerCase() : reject('invalid_uuid', 'must be a UUID');
+}
+
+function withoutCaseOrSpacing(text: string): string {
+  return text.toLowerCase().replace(/\s+/g, '');
+}

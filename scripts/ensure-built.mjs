@@ -1,0 +1,39 @@
+// Installs and builds whatever is missing or stale. Plain JavaScript: it runs before any install.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const BUILD_STAMP = 'dist/.built';
+const INSTALL_STAMP = 'node_modules/.package-lock.json';
+const BUILD_INPUTS = ['apps', 'libs', 'tsconfig.json', 'tsconfig.build.json', INSTALL_STAMP];
+
+process.chdir(join(import.meta.dirname, '..'));
+
+function lastChange(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return 0;
+  if (!stats.isDirectory()) return stats.mtimeMs;
+  const changes = readdirSync(path).map((name) => lastChange(join(path, name)));
+  return Math.max(stats.mtimeMs, ...changes);
+}
+
+function run(command) {
+  // Standard output stays free for the command that follows.
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (lastChange('package-lock.json') > lastChange(INSTALL_STAMP)) {
+  console.error('Installing dependencies…');
+  run('npm ci --include=dev --no-audit --no-fund');
+}
+
+const isStale = Math.max(...BUILD_INPUTS.map(lastChange)) > lastChange(BUILD_STAMP);
+if (isStale || process.argv.includes('--force')) {
+  console.error('Building…');
+  rmSync('dist', { recursive: true, force: true });
+  run('npx --no -- tsc -p tsconfig.build.json');
+  run('npx --no -- vite build apps/dashboard --logLevel warn');
+  chmodSync('dist/apps/cli/src/main.js', 0o755);
+  writeFileSync(BUILD_STAMP, '');
+}

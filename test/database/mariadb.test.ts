@@ -1,0 +1,130 @@
+import { createDatabase, describeMariaDb } from '../support/databases.js';
+import { startMariaDb, type MariaDb } from '../support/mariadb.js';
+import {
+  csv,
+  expectNumbers,
+  NUMBERS_TABLE,
+  numbersCsv,
+  serve,
+  startRowgate,
+} from '../support/rowgate.js';
+
+describeMariaDb('MariaDB', () => {
+  it("fills each of the database's column types", async () => {
+    const { db, importCsv } = await startRowgate('MariaDB', [
+      `CREATE TABLE t (e ENUM('It''s','a,b'), y YEAR, b BIT(8), flag BIT(1), u UUID, f FLOAT, tm TIME(3),
+         ts TIMESTAMP NULL, big BIGINT UNSIGNED, bytes VARBINARY(4))`,
+    ]);
+    const row = [
+      "it's",
+      '2024',
+      '65',
+      'yes',
+      '123E4567-E89B-12D3-A456-426614174000',
+      '1.1',
+      '10:00:00.125',
+      '2024-03-31 02:30:00',
+      '18446744073709551615',
+      'é',
+    ];
+    const { problems } = await importCsv(
+      csv(
+        'e,y,b,flag,u,f,tm,ts,big,bytes',
+        row.join(','),
+        ',24',
+        ',,,,,16777217',
+        ',,,,,,10:00:00.1255',
+      ),
+    );
+
+    expect(problems).toEqual([
+      [3, 'y', 'out_of_range'],
+      [4, 'f', 'too_precise'],
+      [5, 'tm', 'too_precise'],
+    ]);
+    expect(
+      await db.query(
+        'SELECT e, y, b + 0, flag + 0, u, f, tm, UNIX_TIMESTAMP(ts), big, HEX(bytes) FROM t',
+      ),
+    ).toEqual([
+      [
+        "It's",
+        '2024',
+        '65',
+        '1',
+        row[4].toLowerCase(),
+        '1.1',
+        '10:00:00.125',
+        '1711852200',
+        row[8],
+        'C3A9',
+      ],
+    ]);
+  });
+
+  it("compares keys by the column's collation", async () => {
+    const { importCsv } = await startRowgate('MariaDB', [
+      'CREATE TABLE t (a VARCHAR(9) PRIMARY KEY)',
+    ]);
+    expect((await importCsv(csv('a', 'cote', 'CÔTE'))).problems).toEqual([[3, 'a', 'duplicate']]);
+  });
+
+  it.each([
+    ['CREATE TABLE t (a INT) ENGINE = MyISAM', 'has no transactions'],
+    ['CREATE TABLE t (a INT, spot POINT NOT NULL)', 'Column spot (point)'],
+  ])('refuses %s', async (schema, reason) => {
+    const { importCsv } = await startRowgate('MariaDB', [schema]);
+    await expect(importCsv(csv('a', '1'))).rejects.toThrow(reason);
+  });
+});
+
+describeMariaDb('a MariaDB with careless settings', () => {
+  let server: MariaDb;
+  beforeAll(async () => {
+    server = await startMariaDb([
+      '--sql-mode=NO_BACKSLASH_ESCAPES,ANSI_QUOTES',
+      '--max-allowed-packet=256K',
+      '--auto-increment-increment=7',
+      '--default-storage-engine=MyISAM',
+      '--default-time-zone=+09:00',
+      '--skip-character-set-client-handshake',
+      '--log-bin',
+      '--binlog-format=STATEMENT',
+    ]);
+  });
+  afterAll(() => server.stop());
+  const start = async (table: string) =>
+    serve(
+      await createDatabase(
+        'MariaDB',
+        ['SET NAMES utf8mb4', 'ALTER DATABASE CHARACTER SET latin1', `${table} ENGINE = InnoDB`],
+        server.port,
+      ),
+    );
+
+  it('changes no value, and stores a failed row as it was', async () => {
+    const { db, importCsv } = await start('CREATE TABLE t (id SERIAL_KEY, a VARCHAR(20))');
+    const { failures } = await importCsv(csv('a', "C:\\é\\'", '日本 🎉'));
+    expect(await db.column('SELECT a FROM t')).toEqual(["C:\\é\\'"]);
+    expect(failures).toMatchObject([
+      { cells: ['日本 🎉'], problems: [{ code: 'invalid_text', field: 'a' }] },
+    ]);
+  });
+
+  it('keeps rows, failures and undo records under the packet limit', async () => {
+    const { db, importCsv } = await start(NUMBERS_TABLE);
+    const tooLong = Array(8).fill(`0,${"'".repeat(90_000)}`);
+    const { sheet, failures } = await importCsv(
+      numbersCsv(30_000) + csv(...tooLong, `0,${'x'.repeat(300_000)}`),
+      { batchRows: 10_000 },
+    );
+
+    expect(sheet).toMatchObject({ created: 30_000, failed: 9 });
+    expect(sheet.noUndo).toBeUndefined();
+    expect(failures.map(({ problems }) => problems[0].code)).toEqual([
+      ...Array(8).fill('too_long'),
+      'row_too_large',
+    ]);
+    await expectNumbers(db, 30_000);
+  });
+});

@@ -1,0 +1,47 @@
+import { csv, startRowgate } from '../support/rowgate.js';
+
+it.each(['REPLACE', 'IGNORE', 'ROLLBACK'])(
+  'fails a duplicate although the table says ON CONFLICT %s',
+  async (action) => {
+    const { db, importCsv } = await startRowgate('SQLite', [
+      `CREATE TABLE t (a TEXT UNIQUE ON CONFLICT ${action}, b TEXT)`,
+    ]);
+    const { problems } = await importCsv(csv('a,b', 'x,first', 'x,second'));
+    expect(problems).toEqual([[3, 'a', 'duplicate']]);
+    expect(await db.column('SELECT b FROM t')).toEqual(['first']);
+  },
+);
+
+it.each(["ROLLBACK, 'no'", "FAIL, 'no'", 'IGNORE'])(
+  'fails alone the rows for which a trigger raises %s',
+  async (action) => {
+    const { db, importCsv } = await startRowgate('SQLite', [
+      'CREATE TABLE t (id SERIAL_KEY, n INT)',
+      `CREATE TRIGGER g BEFORE INSERT ON t WHEN NEW.n % 2 = 0 BEGIN SELECT RAISE(${action}); END`,
+    ]);
+    const { sheet, failures } = await importCsv(csv('n', '1', '2', '3', '4', '5'));
+    expect(sheet).toMatchObject({ created: 3, failed: 2 });
+    expect(failures.map(({ number }) => number)).toEqual([3, 5]);
+    expect(await db.column('SELECT n FROM t ORDER BY id')).toEqual(['1', '3', '5']);
+  },
+);
+
+it('fails what SQLite would turn into another number', async () => {
+  const { db, importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE t (a DECIMAL(30,2), b STRING, c)',
+  ]);
+  const { problems } = await importCsv(csv('a,b,c', '12345678901234567.89', ',007', '1.5,A7,007'));
+  expect(problems).toEqual([
+    [2, 'a', 'too_precise'],
+    [3, 'b', 'invalid_text'],
+  ]);
+  expect(await db.query('SELECT * FROM t')).toEqual([['1.5', 'A7', '007']]);
+});
+
+it('applies defaults however they are spelt', async () => {
+  const { db, importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE t (n INT, a TEXT DEFAULT word, b TEXT DEFAULT "it\'s", c INT DEFAULT (1 + 2), d INT DEFAULT -1, e BOOLEAN DEFAULT TRUE)',
+  ]);
+  await importCsv(csv('n,a,b,c,d,e', '1'));
+  expect(await db.query('SELECT * FROM t')).toEqual([['1', 'word', "it's", '3', '-1', '1']]);
+});

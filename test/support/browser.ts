@@ -1,0 +1,51 @@
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { defer } from './cleanup.js';
+
+export const describeBrowser = process.env.TEST_CHROMIUM ? describe : describe.skip;
+
+let browser: Promise<Browser> | undefined;
+
+afterAll(async () => (await browser)?.close());
+
+/** Opens a tab of its own. The test fails if the page throws. */
+export async function openPage(url: string): Promise<Page> {
+  browser ??= chromium.launch({
+    executablePath: process.env.TEST_CHROMIUM,
+    args: ['--disable-quic'],
+  });
+  const context = await (
+    await browser
+  ).newContext({ locale: 'en-US', viewport: { width: 1280, height: 900 } });
+  const page = await context.newPage();
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  defer(async () => {
+    await context.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+export async function chooseFile(page: Page, path: string): Promise<void> {
+  await page.getByLabel('File to import').setInputFiles(path);
+}
+
+export async function choose(page: Page, label: string, option: string): Promise<void> {
+  await page.getByRole('combobox', { name: label, exact: true }).click();
+  await page.getByRole('option', { name: option, exact: true }).click();
+}
+
+export async function click(page: Page, button: string): Promise<void> {
+  await page.getByRole('button', { name: button, exact: true }).click();
+}
+
+export async function untilStatus(page: Page, status: string): Promise<void> {
+  await page.getByRole('status').getByText(status, { exact: true }).waitFor();
+}
+
+/** The count that the page shows under this label. */
+export async function figure(page: Page, label: string): Promise<number> {
+  const text = await page.locator(`dt:text-is("${label}") + dd`).first().innerText();
+  return Number(text.replaceAll(',', ''));
+}

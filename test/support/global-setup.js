@@ -1,0 +1,14 @@
+import { tsImport } from 'tsx/esm/api';
+
+// Tests find what is available through the environment, which jest hands on to its workers.
+export default async function setUp() {
+  const { requireTools } = await tsImport('./tools.ts', import.meta.url);
+  const { startMariaDb } = await tsImport('./mariadb.ts', import.meta.url);
+
+  const { chromium, mariadbd } = requireTools(['chromium', 'mariadbd']);
+  if (chromium) process.env.TEST_CHROMIUM = chromium;
+  if (mariadbd) {
+    globalThis.sharedMariaDb = await startMariaDb(['--innodb-flush-log-at-trx-commit=2']);
+    process.env.TEST_MARIADB_PORT = String(globalThis.sharedMariaDb.port);
+  }
+}
