@@ -15,6 +15,7 @@ export interface PlanOptions {
 export async function planImport(
   connection: Connection,
   file: FileSource,
+  described: Promise<FileInfo>,
   { to, map = [], delimiter }: PlanOptions,
 ): Promise<ImportJob> {
   const table = await openTable(file, { delimiter });
@@ -24,10 +25,9 @@ export async function planImport(
 
   for (const line of plan.sheets.flatMap(mappingLines)) say(line);
   await checkPlan(connection, plan);
-  await checkText(file);
   return {
     id: createImportId(),
-    file: await describeFile(file),
+    file: await described,
     plan,
     readSheet: () => table.chunks(),
   };
@@ -37,11 +37,12 @@ export async function planImport(
 export async function planResume(
   connection: Connection,
   file: FileSource,
+  described: Promise<FileInfo>,
   id: string,
 ): Promise<ImportJob> {
   const { plan } = await connection.request('status', { id });
   const table = await openTable(file, plan.sheets[0]?.reading);
-  return { id, file: await describeFile(file), readSheet: () => table.chunks() };
+  return { id, file: await described, readSheet: () => table.chunks() };
 }
 
 async function checkPlan(connection: Connection, plan: ImportPlan): Promise<void> {
@@ -55,6 +56,7 @@ async function checkPlan(connection: Connection, plan: ImportPlan): Promise<void
   }
 }
 
-async function describeFile(file: FileSource): Promise<FileInfo> {
+export async function describeFile(file: FileSource): Promise<FileInfo> {
+  await checkText(file);
   return { name: file.name, size: file.size, fingerprint: await fingerprintOf(file) };
 }

@@ -11,7 +11,6 @@ import { ImportLedger } from './imports/import-ledger.js';
 import { ImportService } from './imports/import.service.js';
 import { runMigrations } from './migrations/run-migrations.js';
 import { OPTIONS, type RowgateOptions } from './options.js';
-import { UndoStore } from './undo/undo-store.js';
 
 @Module({
   providers: [
@@ -24,7 +23,6 @@ import { UndoStore } from './undo/undo-store.js';
     ImportLedger,
     ImportService,
     ImportStore,
-    UndoStore,
   ],
 })
 export class RowgateModule {

@@ -1,10 +1,12 @@
 const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
+const ALREADY_PLAIN = /^-?[1-9]\d*(?:\.\d*[1-9])?$/;
 
 /**
  * Spells a number without exponent, plus sign or needless zeros: `+01.50e1` gives `15`.
  * It only moves digits, so it is exact at any length.
  */
 export function plainDecimal(text: string): string | undefined {
+  if (ALREADY_PLAIN.test(text)) return text;
   const match = NUMBER.exec(text);
   if (!match) return undefined;
   const [, sign, whole = '', fraction = '', exponent = '0'] = match;

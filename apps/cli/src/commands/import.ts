@@ -8,13 +8,13 @@ import {
 } from '#client';
 import { hasEnded, messageOf, sumCounts, type ImportState } from '#protocol';
 import { exitCodeFor, UsageError } from '../exit-codes.js';
-import { planImport, planResume, type PlanOptions } from '../import-job.js';
+import { describeFile, planImport, planResume, type PlanOptions } from '../import-job.js';
 import { openLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
-import { peakMemory } from '../peak-memory.js';
+import { peakMemory } from '../memory.js';
 import { withServer, type ServerLink } from '../server/server-link.js';
 
 export interface ImportOptions extends ServerOptions, Partial<PlanOptions> {
@@ -37,12 +37,15 @@ export async function importFile(path: string, options: ImportOptions): Promise<
     throw new UsageError('Name the importer or table with --to.');
   }
   const file = await openLocalFile(path);
+  // The file is hashed while a private server starts.
+  const described = describeFile(file);
+  described.catch(() => undefined);
   try {
     await withServer(options, async (link) => {
       const job =
         resume === undefined
-          ? await planImport(link.connection, file, { ...options, to: to ?? '' })
-          : await planResume(link.connection, file, resume);
+          ? await planImport(link.connection, file, described, { ...options, to: to ?? '' })
+          : await planResume(link.connection, file, described, resume);
       const run = await send(link.connection, job, path);
       process.exitCode = exitCodeFor(run.state, run.wasInterrupted);
       await report(link, run, options.json ?? false);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { startServer } from '#server';
+import { collectSooner } from '../memory.js';
 import type { DatabaseOptions } from '../options.js';
 import { print } from '../output/terminal.js';
 
@@ -17,6 +18,7 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
     allowedHosts: allowHost,
     allowedOrigins: allowOrigin,
   });
+  collectSooner();
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   print(`Rowgate is running at ${server.url}`);
   print(`Database: ${server.database}`);

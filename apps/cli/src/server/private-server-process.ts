@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { messageOf } from '#protocol';
 import type { ServerSettings } from '#server';
-import { peakMemory } from '../peak-memory.js';
+import { collectSooner, peakMemory } from '../memory.js';
 import type { ChildMessage } from './private-server.js';
 
 function tell(message: ChildMessage): Promise<unknown> {
@@ -17,6 +17,7 @@ const [settings] = (await once(process, 'message')) as [ServerSettings];
 try {
   const { startServer } = await import('#server');
   const server = await startServer(settings);
+  collectSooner();
   const askedToStop = once(process, 'message');
   await tell({ type: 'ready', url: server.url });
   await Promise.race([askedToStop, orphaned]);

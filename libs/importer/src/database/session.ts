@@ -19,8 +19,14 @@ interface MysqlHeader {
   warningStatus: number;
 }
 
+/** A statement of this many characters keeps the database busy for some milliseconds. */
+const LONG_STATEMENT = 8192;
+
 /** One connection, for as long as a piece of work lasts. */
 export class Session {
+  /** Called as a long statement is sent: the moment to get on with other work. */
+  onBusy: (() => void) | undefined;
+
   constructor(readonly runner: QueryRunner) {}
 
   async select<Row>(text: string, parameters: unknown[] = []): Promise<Row[]> {
@@ -40,6 +46,7 @@ export class Session {
   }
 
   private async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+    if (text.length >= LONG_STATEMENT) this.onBusy?.();
     try {
       return await this.runner.query(text, parameters, true);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { isUint8Array } from 'node:util/types';
 import { z } from 'zod';
 import {
   MAX_COLUMNS,
@@ -39,7 +40,7 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     sheet: count,
     after: count,
     progress: z.number().min(0).max(1),
-    rows: z.custom<Uint8Array>((value) => ArrayBuffer.isView(value), 'Expected bytes'),
+    rows: z.custom<Uint8Array>((value) => isUint8Array(value), 'Expected bytes'),
   }),
   finish: z.object({ id, sheet: count, position: count }),
   fail: z.object({ id, reason: z.string().transform((text) => text.slice(0, 2000)) }),

@@ -2,15 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { RowgateError, type BatchRequest, type ImportState } from '#protocol';
 import { FailureStore } from '../history/failure-store.js';
 import type { StoredImport } from '../history/import-store.js';
-import { UndoStore } from '../undo/undo-store.js';
-import type { PreparedRow } from '../writing/row-creator.js';
-import type { SheetWriter } from '../writing/sheet-writer.js';
+import { BatchOutcome } from '../writing/batch-outcome.js';
+import type { PreparedRows, SheetWriter } from '../writing/sheet-writer.js';
 import { ImportLedger } from './import-ledger.js';
 import { advanced, assertOpen, currentSheet, outOfOrder } from './transitions.js';
 
 export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
-  rows: PreparedRow[];
+  rows: PreparedRows;
+  rowCount: number;
+  /** The number of its last row. */
+  position: number;
   writer: SheetWriter;
+  onBusy: () => void;
 }
 
 export function assertSender(stored: StoredImport, sender: string): void {
@@ -31,12 +34,10 @@ export class BatchCommitter {
   constructor(
     private readonly ledger: ImportLedger,
     private readonly failures: FailureStore,
-    private readonly undo: UndoStore,
   ) {}
 
   commit(sender: string, batch: PreparedBatch): Promise<ImportState> {
-    const { id, sheet: index, after, progress, rows, writer } = batch;
-    const position = rows.at(-1)?.source.number ?? after;
+    const { id, sheet: index, after, progress, rows, rowCount, position, writer, onBusy } = batch;
 
     return this.ledger.change(id, async (stored, session) => {
       assertSender(stored, sender);
@@ -45,9 +46,11 @@ export class BatchCommitter {
       if (isRepeat) return stored;
       if (after !== sheet.position || sheet.status !== 'running') throw outOfOrder(sheet);
 
-      const { counts, failures, undoRecords, noUndo } = await writer.write(session, rows);
+      session.onBusy = onBusy;
+      const outcome = new BatchOutcome(id, index, rowCount);
+      await writer.write(session, rows, outcome);
+      const { counts, failures, noUndo } = outcome;
       await this.failures.add(session, id, index, failures);
-      await this.undo.add(session, id, index, undoRecords);
       return {
         sender,
         state: advanced(stored.state, index, { position, progress, counts, noUndo }),

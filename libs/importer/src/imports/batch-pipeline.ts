@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   RowgateError,
   type BatchAck,
@@ -19,7 +20,11 @@ interface Timed<Result> {
 /** One sender's batches. The next is checked while the last is written; commits keep their order. */
 export class BatchPipeline {
   private inFlight = 0;
-  private lastPrepared: Promise<unknown> = Promise.resolve();
+  /**
+   * A batch is checked while the database is busy with the one before. Any sooner, it would hold
+   * up that batch's short statements. Until then it is bytes, which cost the collector nothing.
+   */
+  private lastBusy: Promise<unknown> = Promise.resolve();
   private lastCommitted: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -36,14 +41,16 @@ export class BatchPipeline {
       );
     }
     this.inFlight++;
-    const prepared = this.lastPrepared.then(() => timed(() => this.prepare(request)));
-    const committed = this.lastCommitted.then(async () => {
+    let onBusy = forget;
+    const busy = new Promise<void>((resolve) => (onBusy = resolve));
+    const prepared = this.lastBusy.then(() => timed(() => this.prepare(request, onBusy)));
+    const committed = Promise.allSettled([prepared, this.lastCommitted]).then(async () => {
       const checking = await prepared;
       const writing = await timed(() => this.commit(checking.result));
       return { state: writing.result, workMs: Math.max(checking.ms, writing.ms) };
     });
-    this.lastPrepared = prepared.then(forget, forget);
     this.lastCommitted = committed.then(forget, forget);
+    this.lastBusy = Promise.race([busy, this.lastCommitted]);
     try {
       return await committed;
     } finally {
@@ -56,10 +63,15 @@ export class BatchPipeline {
     await this.lastCommitted;
   }
 
-  private async prepare(request: BatchRequest): Promise<PreparedBatch> {
+  private async prepare(request: BatchRequest, onBusy: () => void): Promise<PreparedBatch> {
+    // Lets the other batch's statement leave first.
+    await nextTurn();
     const writer = this.writers[request.sheet];
     if (!writer) throw new RowgateError('bad_request', `The import has no sheet ${request.sheet}.`);
-    return { ...request, writer, rows: await writer.prepare(decodeBatch(request, this.limits)) };
+    const sources = decodeBatch(request, this.limits);
+    const position = sources.at(-1)?.number ?? request.after;
+    const rows = await writer.prepare(sources);
+    return { ...request, rows, rowCount: sources.length, position, writer, onBusy };
   }
 }
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   ROW_FAULTS,
   RowgateError,
@@ -7,8 +8,6 @@ import {
   type SendingLimits,
   type SourceRow,
 } from '#protocol';
-
-const decoder = new TextDecoder('utf-8', { fatal: true });
 
 /** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
 export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits): SourceRow[] {
@@ -41,8 +40,10 @@ export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits
 }
 
 function parse(bytes: Uint8Array): unknown {
+  if (!isUtf8(bytes)) throw malformed();
   try {
-    return JSON.parse(decoder.decode(bytes));
+    // Unlike a TextDecoder, this keeps Latin text at one byte a character.
+    return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
   } catch {
     throw malformed();
   }

@@ -11,11 +11,6 @@ import type { BatchOutcome } from '../writing/batch-outcome.js';
 import { keysIn } from '../writing/key-condition.js';
 import type { UndoShape } from './undo-record.js';
 
-interface Found {
-  count: number | string;
-  entries: string | null;
-}
-
 /**
  * Notes the key and checksum of each row that a statement created. The database computes both,
  * so they reflect its defaults and triggers, and undo can later tell whether a row was edited.
@@ -28,7 +23,7 @@ export class CreationRecorder {
   /** A unique key that every row which gets no generated id is sure to carry. */
   private readonly givenKey: ColumnSchema[] | undefined;
   private readonly shape: string;
-  private readonly query: string;
+  private readonly statement: string;
 
   constructor(
     private readonly dialect: Dialect,
@@ -54,8 +49,8 @@ export class CreationRecorder {
       ...identity.map((column) => dialect.snapshot(column)),
       dialect.checksum(covered),
     ];
-    this.query = `SELECT COUNT(*) AS count, ${dialect.jsonRows(entry)} AS entries
-      FROM ${dialect.quote(table.name)} WHERE `;
+    this.statement = `INSERT INTO rowgate_undo (import_id, sheet, action, shape, entries)
+      SELECT ?, ?, 'created', ?, ${dialect.jsonRows(entry)} FROM ${dialect.quote(table.name)}`;
     this.shape = JSON.stringify({
       table: table.name,
       key: identity.map(({ name }) => name),
@@ -78,12 +73,14 @@ export class CreationRecorder {
   ): Promise<void> {
     if (this.noUndo !== undefined) return;
     const condition = this.conditionFor(rows, result);
-    const [found] = condition
-      ? await session.select<Found>(this.query + condition.text, condition.parameters)
-      : [];
-    if (found?.entries && Number(found.count) === rows.length) {
-      outcome.undoRecords.push({ action: 'created', shape: this.shape, entries: found.entries });
-    } else {
+    // The record is made inside the database, so that no key travels here and back.
+    const recorded =
+      condition &&
+      (await session.execute(
+        `${this.statement} WHERE ${condition.text} HAVING COUNT(*) = ${rows.length}`,
+        [outcome.importId, outcome.sheet, this.shape, ...condition.parameters],
+      ));
+    if (recorded?.affectedRows !== 1) {
       outcome.noUndo =
         `New rows of ${this.table.name} were not found under their keys, which a trigger may ` +
         'have changed.';

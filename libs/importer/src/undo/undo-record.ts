@@ -1,3 +1,6 @@
+// A row of rowgate_undo records what one statement did. For the action 'created', its entries are a
+// JSON array that holds, for each row, the snapshots of its key and then its checksum.
+
 /** How to read a record's entries. Kept with each, since the table may change in between. */
 export interface UndoShape {
   table: string;
@@ -5,13 +8,4 @@ export interface UndoShape {
   key: string[];
   /** The columns that the checksum covers. */
   columns: string[];
-}
-
-/** What one statement did. */
-export interface UndoRecord {
-  action: 'created';
-  /** An `UndoShape` as JSON. */
-  shape: string;
-  /** A JSON array that holds, for each row, the snapshots of its key and then its checksum. */
-  entries: string;
 }

@@ -1,10 +1,15 @@
 import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
 import type { ProblemCode } from '#protocol';
-import { limitsOf, type Rejection } from '#values';
+import { limitsOf, type Limit, type Rejection } from '#values';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 import { RuleSet } from './rule-set.js';
+
+interface Demands {
+  isRequired: boolean;
+  limits: Limit[];
+}
 
 /** class-validator never forgets a class, so each shape of table gets one only once. */
 const dtosByShape = new Map<string, Class<DtoRow>>();
@@ -14,17 +19,26 @@ export class ColumnRules {
   private readonly dto: Class<DtoRow>;
   private readonly rules: RuleSet;
   private readonly properties: string[];
+  private readonly demands: Demands[];
 
   constructor(columns: readonly ColumnSchema[]) {
     const shape = JSON.stringify(columns.map((column) => [column.type, needsValue(column)]));
-    this.dto = dtosByShape.get(shape) ?? createDto(columns);
+    this.demands = columns.map((column) => ({
+      isRequired: needsValue(column),
+      limits: column.type ? limitsOf(column.type) : [],
+    }));
+    this.dto = dtosByShape.get(shape) ?? createDto(this.demands);
     dtosByShape.set(shape, this.dto);
     this.rules = RuleSet.of(this.dto);
     this.properties = columns.map((_, index) => propertyFor(index));
   }
 
+  /** Calls the rules' own tests directly, which spares most rows an object of their own. */
   accepts(values: readonly (string | null)[]): boolean {
-    return this.rules.isSurelyValid(this.toRow(values));
+    return this.demands.every(({ isRequired, limits }, index) => {
+      const value = values[index] ?? null;
+      return value === null ? !isRequired : limits.every((limit) => limit.holds(value));
+    });
   }
 
   /** Gives the first objection to each value, by the position of its column. */
@@ -51,7 +65,7 @@ function propertyFor(index: number): string {
   return `column${index}`;
 }
 
-function createDto(columns: readonly ColumnSchema[]): Class<DtoRow> {
+function createDto(columns: readonly Demands[]): Class<DtoRow> {
   class TableRow {
     [property: string]: unknown;
   }
@@ -61,11 +75,11 @@ function createDto(columns: readonly ColumnSchema[]): Class<DtoRow> {
   return TableRow;
 }
 
-function decoratorsFor(column: ColumnSchema): PropertyDecorator[] {
-  const presence = needsValue(column) ? IsDefined({ message: 'is required' }) : IsOptional();
-  const limits = (column.type ? limitsOf(column.type) : []).map(({ code, complaint, holds }) => {
+function decoratorsFor({ isRequired, limits }: Demands): PropertyDecorator[] {
+  const presence = isRequired ? IsDefined({ message: 'is required' }) : IsOptional();
+  const rules = limits.map(({ code, complaint, holds }) => {
     const validate = (value: string | null): boolean => value === null || holds(value);
     return ValidateBy({ name: code, validator: { validate } }, { message: complaint });
   });
-  return [presence, ...limits];
+  return [presence, ...rules];
 }

@@ -5,6 +5,7 @@ import type { PropertyType } from '../importers/importer.js';
 export type ToProperty = (value: string) => { value: unknown } | Rejection;
 export type FromProperty = (value: unknown) => string | null | Rejection;
 
+const ALWAYS_EXACT_DIGITS = 15;
 const NOT_A_NUMBER = reject('invalid_number', 'must be a number');
 const TOO_MANY_DIGITS = reject('too_precise', 'has more digits than can be handled exactly');
 
@@ -12,7 +13,7 @@ const TOO_MANY_DIGITS = reject('too_precise', 'has more digits than can be handl
 export function createToProperty(property: PropertyType, field: ValueType): ToProperty {
   switch (property) {
     case 'number':
-      return toNumber;
+      return ['integer', 'decimal', 'float'].includes(field.kind) ? fromDigits : toNumber;
     case 'bigint':
       return (value) => (/^-?\d+$/.test(value) ? { value: BigInt(value) } : NOT_A_NUMBER);
     case 'boolean':
@@ -27,12 +28,14 @@ export function createToProperty(property: PropertyType, field: ValueType): ToPr
 }
 
 function toNumber(text: string): { value: number } | Rejection {
-  const value = Number(text);
-  const printed = String(value);
-  if (printed === text && Number.isFinite(value)) return { value };
   const plain = plainDecimal(text);
-  if (plain === undefined) return NOT_A_NUMBER;
-  return plainDecimal(printed) === plain ? { value } : TOO_MANY_DIGITS;
+  return plain === undefined ? NOT_A_NUMBER : fromDigits(plain);
+}
+
+function fromDigits(plain: string): { value: number } | Rejection {
+  const value = Number(plain);
+  const printsBack = plain.length <= ALWAYS_EXACT_DIGITS || plainDecimal(String(value)) === plain;
+  return printsBack ? { value } : TOO_MANY_DIGITS;
 }
 
 function toBoolean(text: string): { value: boolean } | Rejection {

@@ -1,7 +1,7 @@
 import { isBlankCell, type Problem, type SourceRow } from '#protocol';
 import { createCast, isRejection, type Cast } from '#values';
 import type { ColumnSchema } from '../database/table-schema.js';
-import type { Importer } from '../importers/importer.js';
+import type { DtoRow, Importer } from '../importers/importer.js';
 import { ColumnRules } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { concerns, faultProblem, fieldProblem, type BoundField } from './row-problems.js';
@@ -45,26 +45,31 @@ export class RowChecker {
     this.columnRules = new ColumnRules(storedColumns);
   }
 
-  async check(source: SourceRow): Promise<CheckedRow> {
+  /** Gives a promise only for a row that has something to wait for, which few have. */
+  check(source: SourceRow): CheckedRow | Promise<CheckedRow> {
     const shapeProblem = this.findShapeProblem(source);
     if (shapeProblem) return { source, values: [], problems: [shapeProblem] };
 
     const problems: Problem[] = [];
-    const values = this.cast(source, problems);
-    let isConverted = true;
-    if (this.dtoCheck) {
-      const row = this.dtoCheck.createRow(values, problems);
-      const validation = this.dtoCheck.validate(row, problems);
-      if (validation) await validation;
-      isConverted = problems.length === 0;
-      if (isConverted) this.dtoCheck.convert(row, values, problems);
-      values.length = this.storedCount;
-    }
-    if (isConverted && !this.columnRules.accepts(values))
-      await this.explainColumns(values, problems);
+    const row = { source, values: this.cast(source, problems), problems };
+    if (!this.dtoCheck) return this.checkColumns(row);
 
-    for (const { next } of this.importer.automaticColumns) values.push(next());
-    return { source, values, problems };
+    const dto = this.dtoCheck.createRow(row.values, problems);
+    const validation = this.dtoCheck.validate(dto, problems);
+    return validation ? validation.then(() => this.convert(row, dto)) : this.convert(row, dto);
+  }
+
+  private convert(row: CheckedRow, dto: DtoRow): CheckedRow | Promise<CheckedRow> {
+    if (row.problems.length > 0) return row;
+    this.dtoCheck?.convert(dto, row.values, row.problems);
+    if (row.values.length > this.storedCount) row.values.length = this.storedCount;
+    return this.checkColumns(row);
+  }
+
+  private checkColumns(row: CheckedRow): CheckedRow | Promise<CheckedRow> {
+    if (!this.columnRules.accepts(row.values)) return this.explainColumns(row);
+    for (const { next } of this.importer.automaticColumns) row.values.push(next());
+    return row;
   }
 
   private findShapeProblem({ cells, fault }: SourceRow): Problem | undefined {
@@ -88,10 +93,12 @@ export class RowChecker {
     });
   }
 
-  private async explainColumns(values: (string | null)[], problems: Problem[]): Promise<void> {
+  private async explainColumns(row: CheckedRow): Promise<CheckedRow> {
+    const { values, problems } = row;
     for (const [index, rejection] of await this.columnRules.findRejections(values)) {
       const bound = this.fields[index];
       if (bound && !concerns(problems, bound)) problems.push(fieldProblem(bound, rejection));
     }
+    return row;
   }
 }

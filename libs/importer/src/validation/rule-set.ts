@@ -8,6 +8,7 @@ import {
 } from 'class-validator';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
+import { isPlainEmail } from './plain-email.js';
 
 type Metadata = ReturnType<
   ReturnType<typeof getMetadataStorage>['getTargetValidationMetadatas']
@@ -19,6 +20,8 @@ interface Rule {
   metadata: Metadata;
   validator: ValidatorConstraintInterface;
   isAsync: boolean;
+  /** A quicker test that passes most of the values which the validator would. */
+  surelyHolds?: (value: unknown) => boolean;
 }
 
 interface PropertyRules {
@@ -49,9 +52,11 @@ const PLAIN_TYPES = [
 export class RuleSet {
   private static readonly cache = new WeakMap<Class<DtoRow>, RuleSet>();
   private readonly byProperty: PropertyRules[];
+  private readonly targetName: string;
   private hasShortCut: boolean;
 
-  private constructor(private readonly dto: Class<DtoRow>) {
+  private constructor(dto: Class<DtoRow>) {
+    this.targetName = dto.name;
     const storage = getMetadataStorage();
     const all = storage.getTargetValidationMetadatas(dto, '', false, false);
     this.byProperty = Object.entries(storage.groupByPropertyName(all)).map(([property, own]) => ({
@@ -107,10 +112,11 @@ export class RuleSet {
     return validation.then((errors) => errors.flatMap((error) => this.violationsOf(error)));
   }
 
-  private holds({ metadata, validator }: Rule, row: DtoRow, value: unknown): boolean {
+  private holds({ metadata, validator, surelyHolds }: Rule, row: DtoRow, value: unknown): boolean {
+    if (surelyHolds?.(value)) return true;
     if (metadata.validateIf && !metadata.validateIf(row, value)) return true;
     const result: unknown = validator.validate(value, {
-      targetName: this.dto.name,
+      targetName: this.targetName,
       property: metadata.propertyName,
       object: row,
       value,
@@ -151,7 +157,19 @@ function rulesOf(metadata: Metadata): Rule[] {
     metadata,
     validator: instance,
     isAsync: async,
+    surelyHolds: isDefaultEmailRule(name, metadata, instance) ? isPlainEmail : undefined,
   }));
+}
+
+/** `@IsEmail()` without options. Its message tells it from another rule that took the same name. */
+function isDefaultEmailRule(
+  name: string,
+  { constraints }: Metadata,
+  validator: ValidatorConstraintInterface,
+): boolean {
+  if (name !== classValidator.IS_EMAIL || !Array.isArray(constraints)) return false;
+  const hasOptions = Object.keys((constraints[0] ?? {}) as object).length > 0;
+  return !hasOptions && validator.defaultMessage?.() === '$property must be an email';
 }
 
 function allHold(conditions: Condition[], row: DtoRow, value: unknown): boolean {

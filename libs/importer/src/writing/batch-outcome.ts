@@ -1,5 +1,4 @@
 import { noCounts, type Counts, type Problem, type SourceRow } from '#protocol';
-import type { UndoRecord } from '../undo/undo-record.js';
 
 export interface Failure {
   source: SourceRow;
@@ -10,11 +9,14 @@ export interface Failure {
 export class BatchOutcome {
   readonly counts: Counts = noCounts();
   readonly failures: Failure[] = [];
-  readonly undoRecords: UndoRecord[] = [];
   /** Why the batch can't be undone after all, if it can't. */
   noUndo: string | undefined;
 
-  constructor(rowsRead: number) {
+  constructor(
+    readonly importId: string,
+    readonly sheet: number,
+    rowsRead: number,
+  ) {
     this.counts.read = rowsRead;
   }
 

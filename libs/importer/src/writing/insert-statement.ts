@@ -15,8 +15,8 @@ export class InsertStatement {
   private readonly dialect: Dialect;
   private readonly head: string;
   private readonly separator: string;
-  /** A row's text around its values: one more piece than there are columns. */
-  private readonly pieces: string[];
+  /** A row's text, cut so that every second part is the slot for a value. */
+  private readonly parts: string[];
 
   constructor(
     { dataSource, dialect }: Database,
@@ -41,27 +41,25 @@ export class InsertStatement {
     const tuple = nextRow.slice(nextRow.indexOf('('));
     this.dialect = dialect;
     this.separator = nextRow.slice(0, -tuple.length);
-    this.pieces = tuple.split(SLOT);
+    this.parts = tuple.split(/(\?)/);
     this.head = oneRow
       .slice(0, -tuple.length)
       .replace('INSERT INTO', dialect.strictInsert)
       .replace(dialect.quote(TABLE_STAND_IN), () => dialect.quote(table));
   }
 
-  /** One row's part of the statement. A null takes the column's default. */
-  fill(values: readonly (string | null)[]): Sql {
+  /** A null takes the column's default. */
+  fill(rows: readonly { values: readonly (string | null)[] }[]): Sql {
+    const { columns, dialect, parts } = this;
     const parameters: unknown[] = [];
-    let text = this.pieces[0] ?? '';
-    this.columns.forEach((column, index) => {
-      text += this.dialect.bindOrDefault(column, values[index] ?? null, parameters);
-      text += this.pieces[index + 1] ?? '';
+    const tuples = rows.map(({ values }) => {
+      columns.forEach((column, index) => {
+        parts[2 * index + 1] = dialect.bindOrDefault(column, values[index] ?? null, parameters);
+      });
+      return parts.join('');
     });
-    return { text, parameters };
-  }
-
-  join(rows: readonly Sql[]): Sql {
-    const parameters: unknown[] = [];
-    for (const row of rows) parameters.push(...row.parameters);
-    return { text: this.head + rows.map((row) => row.text).join(this.separator), parameters };
+    // One join gives one flat string. After a `+`, the driver would have to copy it all again.
+    tuples[0] = this.head + (tuples[0] ?? '');
+    return { text: tuples.join(this.separator), parameters };
   }
 }

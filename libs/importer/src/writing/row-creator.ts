@@ -12,21 +12,23 @@ import { InsertStatement } from './insert-statement.js';
 import { refusalProblem } from './refusal-problem.js';
 import { inStatements, maxRowBytes } from './statement-limits.js';
 
-export interface PreparedRow extends CheckedRow {
-  /** Its part of the INSERT. Missing if the row has problems. */
-  tuple: Sql;
-  /** Set once the row was in a statement that took the whole transaction down with it. */
-  isSuspect?: boolean;
+/** Rows that go in one INSERT. */
+export interface Insertion {
+  rows: CheckedRow[];
+  statement: Sql;
 }
 
-const NO_TUPLE: Sql = { text: '', parameters: [] };
+/** Allows for a value's quotes and comma, or for the word DEFAULT. */
+const CHARACTERS_AROUND_VALUE = 4;
 const DROPPED: Refusal = { code: 'database_refused', columns: [], detail: 'a trigger left it out' };
 
 /** Inserts rows in bulk, and looks closer only when the database objects. */
 export class RowCreator {
   private readonly dialect: Dialect;
   private readonly statement: InsertStatement;
-  private readonly maxTupleBytes: number;
+  private readonly maxRowBytes: number;
+  /** Statements that took their transaction down, by first row and length. They aren't tried again. */
+  private readonly fatalRefusals = new WeakMap<CheckedRow, Map<number, Refusal>>();
 
   constructor(
     database: Database,
@@ -36,40 +38,31 @@ export class RowCreator {
   ) {
     this.dialect = database.dialect;
     this.statement = new InsertStatement(database, table.name, checker.columns);
-    this.maxTupleBytes = 2 * maxRowBytes(this.dialect);
+    this.maxRowBytes = 2 * maxRowBytes(this.dialect);
   }
 
-  /** Does the work that needs no connection, so that it can overlap with the previous batch. */
-  prepare({ source, values, problems }: CheckedRow): PreparedRow {
-    const tuple = problems.length === 0 ? this.statement.fill(values) : NO_TUPLE;
-    const isLong = tuple.text.length * 3 > this.maxTupleBytes;
-    if (isLong && Buffer.byteLength(tuple.text) > this.maxTupleBytes) {
-      problems.push(faultProblem('row_too_large'));
-    }
-    return { source, values, problems, tuple };
+  /** Gives the row a problem if no statement could carry it. */
+  checkSize(row: CheckedRow): void {
+    if (sizeOf(row) * 3 <= this.maxRowBytes) return;
+    const bytes = Buffer.byteLength(this.statement.fill([row]).text);
+    if (bytes > this.maxRowBytes) row.problems.push(faultProblem('row_too_large'));
   }
 
-  async create(
-    session: Session,
-    rows: readonly PreparedRow[],
-    outcome: BatchOutcome,
-  ): Promise<void> {
+  /** Needs no connection, so it can be done while the database is busy with another batch. */
+  plan(rows: readonly CheckedRow[]): Insertion[] {
     const runs = inStatements(this.dialect, rows, {
       maxItems: this.dialect.rowsPerInsert(this.table, this.checker.columns.length),
-      sizeOf: (row) => row.tuple.text.length,
+      sizeOf,
       // Mixing given and generated ids in a statement would give other ids than row by row.
-      kindOf: (row) => (row.isSuspect ? row : this.recorder.getsGeneratedId(row)),
+      kindOf: (row) => this.recorder.getsGeneratedId(row),
     });
-    for (const run of runs) await this.insertOrSplit(session, run, outcome);
+    return Array.from(runs, (run) => this.insertionOf(run));
   }
 
   /** Halves a refused statement until the rows at fault stand alone. File order is kept. */
-  private async insertOrSplit(
-    session: Session,
-    rows: PreparedRow[],
-    outcome: BatchOutcome,
-  ): Promise<void> {
-    const result = await this.tryInsert(session, rows);
+  async insert(session: Session, insertion: Insertion, outcome: BatchOutcome): Promise<void> {
+    const { rows } = insertion;
+    const result = this.fatalRefusalOf(rows) ?? (await this.tryInsert(session, insertion));
     if ('affectedRows' in result) {
       outcome.counts.created += rows.length;
       await this.recorder.record(session, rows, result, outcome);
@@ -77,17 +70,27 @@ export class RowCreator {
       for (const row of rows) outcome.fail(row.source, [this.problemFor(result)]);
     } else {
       const half = Math.ceil(rows.length / 2);
-      await this.insertOrSplit(session, rows.slice(0, half), outcome);
-      await this.insertOrSplit(session, rows.slice(half), outcome);
+      await this.insert(session, this.insertionOf(rows.slice(0, half)), outcome);
+      await this.insert(session, this.insertionOf(rows.slice(half)), outcome);
     }
   }
 
-  private async tryInsert(session: Session, rows: PreparedRow[]): Promise<Written | Refusal> {
-    const { text, parameters } = this.statement.join(rows.map((row) => row.tuple));
+  private insertionOf(rows: CheckedRow[]): Insertion {
+    return { rows, statement: this.statement.fill(rows) };
+  }
+
+  private fatalRefusalOf(rows: CheckedRow[]): Refusal | undefined {
+    return rows[0] && this.fatalRefusals.get(rows[0])?.get(rows.length);
+  }
+
+  private async tryInsert(
+    session: Session,
+    { rows, statement }: Insertion,
+  ): Promise<Written | Refusal> {
     let refusal: Refusal | undefined = DROPPED;
     await session.execute('SAVEPOINT rowgate');
     try {
-      const written = await session.execute(text, parameters);
+      const written = await session.execute(statement.text, statement.parameters);
       await this.dialect.assertUnaltered(session, written);
       if (written.affectedRows === rows.length) return written;
     } catch (error) {
@@ -99,15 +102,16 @@ export class RowCreator {
     return refusal;
   }
 
-  private async takeBack(session: Session, rows: PreparedRow[], refusal: Refusal): Promise<void> {
+  private async takeBack(session: Session, rows: CheckedRow[], refusal: Refusal): Promise<void> {
     try {
       await session.execute('ROLLBACK TO SAVEPOINT rowgate');
     } catch (error) {
       if (!this.dialect.endedTransaction(error)) throw error;
       // A trigger rolled everything back. Each new run knows more, so the runs come to an end.
-      for (const row of rows) {
-        if (rows.length === 1) row.problems.push(this.problemFor(refusal));
-        row.isSuspect = true;
+      const [first] = rows;
+      if (first) {
+        const byLength = this.fatalRefusals.get(first) ?? new Map<number, Refusal>();
+        this.fatalRefusals.set(first, byLength.set(rows.length, refusal));
       }
       throw new RestartTransaction();
     }
@@ -116,4 +120,10 @@ export class RowCreator {
   private problemFor(refusal: Refusal): Problem {
     return refusalProblem(refusal, this.checker.fields);
   }
+}
+
+function sizeOf({ values }: CheckedRow): number {
+  let size = 0;
+  for (const value of values) size += (value?.length ?? 0) + CHARACTERS_AROUND_VALUE;
+  return size;
 }

@@ -5,9 +5,14 @@ import type { Session } from '../database/session.js';
 import type { Importer } from '../importers/importer.js';
 import { CreationRecorder } from '../undo/creation-recorder.js';
 import { bindFields } from '../validation/bind-fields.js';
-import { RowChecker } from '../validation/row-checker.js';
-import { BatchOutcome } from './batch-outcome.js';
-import { RowCreator, type PreparedRow } from './row-creator.js';
+import { RowChecker, type CheckedRow } from '../validation/row-checker.js';
+import type { BatchOutcome } from './batch-outcome.js';
+import { RowCreator, type Insertion } from './row-creator.js';
+
+export interface PreparedRows {
+  invalid: CheckedRow[];
+  insertions: Insertion[];
+}
 
 /** Checking pauses this often, or the batch being written would wait to send its next statement. */
 const CELLS_PER_SLICE = 500;
@@ -25,26 +30,28 @@ export class SheetWriter {
     this.outlook = { noUndo: recorder.noUndo };
   }
 
-  async prepare(sources: readonly SourceRow[]): Promise<PreparedRow[]> {
+  async prepare(sources: readonly SourceRow[]): Promise<PreparedRows> {
     const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / this.checker.columns.length);
-    const prepared: PreparedRow[] = [];
+    const valid: CheckedRow[] = [];
+    const invalid: CheckedRow[] = [];
     for (let start = 0; start < sources.length; start += rowsPerSlice) {
       await nextTurn();
       const slice = sources.slice(start, start + rowsPerSlice);
-      const checked = await Promise.all(slice.map((source) => this.checker.check(source)));
-      for (const row of checked) prepared.push(this.creator.prepare(row));
+      for (const row of await settle(slice.map((source) => this.checker.check(source)))) {
+        if (row.problems.length === 0) this.creator.checkSize(row);
+        (row.problems.length === 0 ? valid : invalid).push(row);
+      }
     }
-    return prepared;
+    return { invalid, insertions: this.creator.plan(valid) };
   }
 
-  async write(session: Session, rows: readonly PreparedRow[]): Promise<BatchOutcome> {
-    const outcome = new BatchOutcome(rows.length);
-    const valid: PreparedRow[] = [];
-    for (const row of rows) {
-      if (row.problems.length > 0) outcome.fail(row.source, row.problems);
-      else valid.push(row);
-    }
-    await this.creator.create(session, valid, outcome);
-    return outcome;
+  async write(session: Session, rows: PreparedRows, outcome: BatchOutcome): Promise<void> {
+    for (const { source, problems } of rows.invalid) outcome.fail(source, problems);
+    for (const insertion of rows.insertions) await this.creator.insert(session, insertion, outcome);
   }
+}
+
+/** `Promise.all`, without its cost for each item when nothing is pending. */
+function settle<Item>(items: (Item | Promise<Item>)[]): Item[] | Promise<Item[]> {
+  return items.some((item) => item instanceof Promise) ? Promise.all(items) : (items as Item[]);
 }

@@ -5,7 +5,7 @@ import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainMysqlError, isDataWarning } from './mysql-errors.js';
 import type { MysqlServer } from './mysql-server.js';
-import { holdsBytes } from './mysql-types.js';
+import { holdsBytes, mayBeLong } from './mysql-types.js';
 
 interface WarningRow {
   Code: number | string;
@@ -53,9 +53,15 @@ export class MysqlDialect implements Dialect {
   }
 
   checksum(columns: readonly ColumnSchema[]): string {
-    // A sum for each column keeps NULL apart from '', and avoids joining long or mixed text.
-    const parts = columns.map((column) => `IFNULL(CRC32(${this.exactValue(column)}), -1)`);
-    return `CRC32(CONCAT_WS(',', ${parts.join(', ')}))`;
+    // Long values are summed first, since text longer than a packet would turn into NULL.
+    const values = columns.map((column) =>
+      mayBeLong(column) ? `CRC32(${this.quote(column.name)})` : this.exactValue(column),
+    );
+    // CONCAT_WS passes over a NULL. Its separator is binary, so that collations may differ.
+    const nulls = columns.flatMap(({ name, nullable }) =>
+      nullable ? `ISNULL(${this.quote(name)})` : [],
+    );
+    return `CRC32(CONCAT_WS(CAST(0x1f AS BINARY), ${[...values, ...nulls].join(', ')}))`;
   }
 
   jsonRows(expressions: readonly string[]): string {

@@ -6,6 +6,7 @@ export interface MysqlServer {
   maxPacketBytes: number;
   /** Statement-based replication refuses to log anything written under READ COMMITTED. */
   logsStatements: boolean;
+  speaksUtf8: boolean;
   /** MariaDB took MySQL's name for the variable in 11.1. */
   isolationVariable: string;
 }
@@ -15,6 +16,7 @@ interface ServerRow {
   databaseName: string | null;
   packet: number | string;
   logFormat: string;
+  charsets: string;
 }
 
 /** Every way in which a server could change a value instead of refusing it is switched off. */
@@ -30,17 +32,23 @@ const SQL_MODE = [
 const SETTINGS: Record<string, string> = {
   sql_mode: `'${SQL_MODE}'`,
   time_zone: "'+00:00'",
+  // Undo records are put together by GROUP_CONCAT, which would cut them at 1 kB.
+  group_concat_max_len: String(2 ** 30),
+};
+
+/** Set only where needed, since the driver follows each change with a query of its own. */
+const UTF8_SETTINGS: Record<string, string> = {
   character_set_client: "'utf8mb4'",
   character_set_results: "'utf8mb4'",
   collation_connection: "'utf8mb4_general_ci'",
-  // Undo records are put together by GROUP_CONCAT, which would cut them at 1 kB.
-  group_concat_max_len: String(2 ** 30),
 };
 
 export async function readServer(session: Session): Promise<MysqlServer> {
   const [row] = await session.select<ServerRow>(
     `SELECT VERSION() AS version, DATABASE() AS databaseName, @@max_allowed_packet AS packet,
-       IF(@@log_bin, @@binlog_format, 'OFF') AS logFormat`,
+       IF(@@log_bin, @@binlog_format, 'OFF') AS logFormat,
+       CONCAT_WS(' ', @@character_set_client, @@character_set_connection, @@character_set_results)
+         AS charsets`,
   );
   if (!row?.databaseName) {
     throw new RowgateError('bad_configuration', 'The connection names no database.');
@@ -50,6 +58,7 @@ export async function readServer(session: Session): Promise<MysqlServer> {
     isMariaDb: /mariadb/i.test(row.version),
     maxPacketBytes: Number(row.packet),
     logsStatements: row.logFormat === 'STATEMENT',
+    speaksUtf8: row.charsets === 'utf8mb4 utf8mb4 utf8mb4',
     isolationVariable: modernName.length > 0 ? 'transaction_isolation' : 'tx_isolation',
   };
 }
@@ -57,7 +66,11 @@ export async function readServer(session: Session): Promise<MysqlServer> {
 function settingsFor(server: MysqlServer): [name: string, value: string][] {
   // READ COMMITTED takes no gap locks, with which imports into one table would deadlock.
   const isolation = server.logsStatements ? "'REPEATABLE-READ'" : "'READ-COMMITTED'";
-  return Object.entries({ ...SETTINGS, [server.isolationVariable]: isolation });
+  return Object.entries({
+    ...SETTINGS,
+    ...(!server.speaksUtf8 && UTF8_SETTINGS),
+    [server.isolationVariable]: isolation,
+  });
 }
 
 /** A statement that remembers the connection's settings and puts Rowgate's in their place. */

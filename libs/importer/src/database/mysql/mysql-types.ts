@@ -28,6 +28,10 @@ export function holdsBytes({ sqlType }: ColumnSchema): boolean {
   return BYTE_TYPES.test(sqlType);
 }
 
+export function mayBeLong(column: ColumnSchema): boolean {
+  return holdsBytes(column) || /text|json/.test(column.sqlType);
+}
+
 export function valueTypeOf(column: MysqlColumnType): ValueType | undefined {
   const { dataType, columnType } = column;
   const unsigned = columnType.includes(' unsigned');

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { Mutex } from 'async-mutex';
 import type { Database as Connection } from 'better-sqlite3';
-import type { DataSource } from 'typeorm';
+import type { DataSource, QueryRunner } from 'typeorm';
 import { Database, type Work } from '../database.js';
 import { Session } from '../session.js';
 import type { TableSchema } from '../table-schema.js';
@@ -23,7 +23,7 @@ export class SqliteDatabase extends Database {
 
   private constructor(
     readonly dataSource: DataSource,
-    private readonly session: Session,
+    private readonly runner: QueryRunner,
   ) {
     super();
   }
@@ -32,14 +32,14 @@ export class SqliteDatabase extends Database {
     const runner = dataSource.createQueryRunner();
     const connection = (await runner.connect()) as Connection;
     connection.function(CHECKSUM_FUNCTION, { deterministic: true }, (text: string) => crc32(text));
-    return new SqliteDatabase(dataSource, new Session(runner));
+    return new SqliteDatabase(dataSource, runner);
   }
 
   withSession<Result>(work: Work<Result>): Promise<Result> {
     return this.turns.runExclusive(async () => {
       // SQLite blocks the thread. Without this pause no cancel is heard until the queue is empty.
       await nextTurn();
-      return work(this.session);
+      return work(new Session(this.runner));
     });
   }
 

@@ -1,0 +1,33 @@
+# Rowgate with MySQL 8.4. Set ROWGATE_TOKEN and MYSQL_PASSWORD first, in the environment or in .env.
+services:
+  rowgate:
+    build: .
+    restart: unless-stopped
+    environment:
+      DATABASE_URL: mysql://rowgate:${MYSQL_PASSWORD:?Set MYSQL_PASSWORD}@mysql:3306/rowgate?ssl-mode=REQUIRED
+      ROWGATE_TOKEN: ${ROWGATE_TOKEN:?Set ROWGATE_TOKEN to a long random text}
+    ports:
+      - 127.0.0.1:3000:3000
+    depends_on:
+      mysql:
+        condition: service_healthy
+
+  mysql:
+    image: mysql:8.4
+    restart: unless-stopped
+    environment:
+      MYSQL_DATABASE: rowgate
+      MYSQL_USER: rowgate
+      MYSQL_PASSWORD: ${MYSQL_PASSWORD:?Set MYSQL_PASSWORD}
+      MYSQL_RANDOM_ROOT_PASSWORD: 'yes'
+    volumes:
+      - mysql-data:/var/lib/mysql
+    healthcheck:
+      # Over TCP, because the server that initialises the volume listens on its socket only.
+      test: [CMD, mysqladmin, ping, --host=127.0.0.1, --silent]
+      interval: 5s
+      timeout: 5s
+      retries: 30
+
+volumes:
+  mysql-data:
