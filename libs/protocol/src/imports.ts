@@ -1,3 +1,5 @@
+import type { Conventions, ReadOptions } from './reading.js';
+
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'skipped', 'failed'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
@@ -14,15 +16,11 @@ export interface FileInfo {
   fingerprint: string;
 }
 
-/** How the client turned the file into rows. The server keeps it for whoever resumes. */
-export interface ReadOptions {
-  delimiter?: string;
-}
-
 export interface ColumnPlan {
   header: string;
   /** The field that this column fills. A column without one is left out. */
   field?: string;
+  conventions?: Conventions;
 }
 
 export interface SheetPlan {

@@ -1,4 +1,4 @@
-export type Cell = string;
+import type { Cell } from './cells.js';
 
 /** Why a reader could not give a row's cells as they were meant. */
 export const ROW_FAULTS = ['stray_quote', 'row_too_large'] as const;
@@ -18,6 +18,7 @@ export type WireRow = [number: number, cells: Cell[], fault?: RowFault];
 export type ProblemCode =
   | RowFault
   | 'extra_cells'
+  | 'unreadable_cell'
   | 'required'
   | 'invalid_text'
   | 'invalid_number'
@@ -52,12 +53,4 @@ export interface FailedRow {
   number: number;
   cells: Cell[];
   problems: Problem[];
-}
-
-export function cellText(cell: Cell | undefined): string {
-  return cell ?? '';
-}
-
-export function isBlankCell(cell: Cell | undefined): boolean {
-  return cellText(cell).trim() === '';
 }

@@ -3,7 +3,7 @@ import {
   ROW_FAULTS,
   RowgateError,
   type BatchRequest,
-  type Cell,
+  isCell,
   type RowFault,
   type SendingLimits,
   type SourceRow,
@@ -47,10 +47,6 @@ function parse(bytes: Uint8Array): unknown {
   } catch {
     throw malformed();
   }
-}
-
-function isCell(value: unknown): value is Cell {
-  return typeof value === 'string';
 }
 
 function isRowFault(value: unknown): value is RowFault {
