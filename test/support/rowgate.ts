@@ -3,7 +3,7 @@ import type { ImporterDefinition } from '#importer';
 import { matchColumns } from '#matching';
 import type { FailedRow } from '#protocol';
 import { startServer, type ServerSettings } from '#server';
-import { fileFromBlob, fingerprintOf, openTable } from '#sheets';
+import { fileFromBlob, fingerprintOf, openWorkbook } from '#sheets';
 import { defer } from './cleanup.js';
 import { createDatabase, type Engine, type TestDatabase } from './databases.js';
 
@@ -51,13 +51,14 @@ export async function serve(
 
 export async function csvJob(connection: Connection, text: string, to = 't') {
   const source = fileFromBlob(new Blob([text]), 'test.csv');
-  const table = await openTable(source);
+  const workbook = await openWorkbook(source, { delimiter: ',' });
+  const table = await workbook.sheets[0].open({ headerRow: 1 });
   const [{ fields }] = await connection.request('importers', { name: to });
   const columns = matchColumns(table.header, fields);
   return {
     id: createImportId(),
     file: { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) },
-    plan: { sheets: [{ name: table.name, importer: to, columns, reading: table.reading }] },
+    plan: { sheets: [{ name: source.name, importer: to, columns, reading: table.reading }] },
     readSheet: () => table.chunks(),
   };
 }

@@ -74,14 +74,6 @@ export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
-export function delimiter(text: string): string {
-  const character = text === 'tab' || text === '\\t' ? '\t' : text;
-  if (character.length !== 1 || '"\r\n'.includes(character)) {
-    throw new InvalidArgumentError('It must be one character, or "tab".');
-  }
-  return character;
-}
-
 function httpUrl(text: string): string {
   if (/^https?:\/\//.test(text) && URL.canParse(text)) return text;
   throw new InvalidArgumentError('It must begin with http:// or https://.');

@@ -3,18 +3,18 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import type { ImportOptions } from './commands/import.js';
 import type { ListOptions } from './commands/list.js';
+import type { PreviewOptions } from './commands/preview.js';
 import type { ServeOptions } from './commands/serve.js';
 import {
   addDatabaseOptions,
   addServerOptions,
-  delimiter,
   list,
   option,
   origins,
-  repeated,
   wholeNumber,
   type ServerOptions,
 } from './options.js';
+import { addReadingOptions } from './planning/reading-options.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -32,6 +32,7 @@ export function createProgram(): Command {
     .exitOverride();
 
   addServeCommand(program);
+  addPreviewCommand(program);
   addImportCommand(program);
   addHistoryCommands(program);
   return program;
@@ -52,18 +53,20 @@ function addServeCommand(program: Command): void {
     .action(async (options: ServeOptions) => (await import('./commands/serve.js')).serve(options));
 }
 
+function addPreviewCommand(program: Command): void {
+  const rowCount = (text: string): number => (text === 'all' ? Infinity : wholeNumber(text));
+  const command = addReadingOptions(
+    program.command('preview').description('show how a file is read'),
+  ).option('--rows <n|all>', 'how many rows of each sheet to show', rowCount, 20);
+  addServerOptions(command).action(async (path: string, options: PreviewOptions) =>
+    (await import('./commands/preview.js')).previewFile(path, options),
+  );
+}
+
 function addImportCommand(program: Command): void {
-  const command = program
-    .command('import')
-    .description('import a file')
-    .argument('<file>', 'a CSV file')
-    .addOption(option('--to <importer>', 'the importer, or the name of an existing table'))
-    .option(
-      '--map <header=field>',
-      "send a column to a field; '#3=field' by position, 'header=' leaves it out",
-      repeated,
-    )
-    .addOption(option('--delimiter <character>', 'what separates the cells').argParser(delimiter))
+  const command = addReadingOptions(program.command('import').description('import a file'))
+    .option('--create-table', 'make a new table, with types that fit every row')
+    .option('--key <a,b>', "the new table's unique columns", list)
     .option('--resume <id>', 'go on with an interrupted import of the same file');
   addServerOptions(command)
     .addHelpText('after', EXIT_CODES)

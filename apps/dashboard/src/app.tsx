@@ -23,7 +23,7 @@ export function App(): ReactNode {
     <Shell server={link.server} isOnline={link.status === 'online'}>
       <Switch>
         <Route path="/">
-          <NewImportPage hasSamples={link.server.samples} />
+          <NewImportPage server={link.server} />
         </Route>
         <Route path="/imports" component={HistoryPage} />
         <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>

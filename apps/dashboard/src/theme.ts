@@ -51,6 +51,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: {
     '--page-background': '#f6f7fb',
+    '--grid-line': '#e6e8ef',
     '--mantine-color-text': '#171a26',
     '--mantine-color-dimmed': '#5d6478',
     '--mantine-color-placeholder': '#6b7286',
@@ -64,6 +65,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
   },
   dark: {
     '--page-background': '#12141b',
+    '--grid-line': '#2a2e3c',
     '--mantine-color-placeholder': '#9da3b5',
     '--mantine-color-error': '#ff8787',
   },

@@ -47,6 +47,7 @@ export async function startServer(
       dataSource,
       importers,
       tables: settings.tables ?? 'all',
+      createTables: true,
       window: settings.window,
       authenticate: createTokenCheck(settings.token),
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],

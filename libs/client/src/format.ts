@@ -33,3 +33,8 @@ export function describeCounts(counts: Counts): string {
 export function formatRows(count: number): string {
   return `${formatCount(count)} ${count === 1 ? 'row' : 'rows'}`;
 }
+
+/** What to call a column, whose header may be blank. */
+export function columnTitle(header: string | undefined, position: number): string {
+  return header === undefined || header === '' ? `Column ${position + 1}` : header;
+}

@@ -1,5 +1,20 @@
 export { Connection, type ConnectionOptions } from './connection.js';
-export { describeCounts, formatBytes, formatCount, formatDuration, formatRows } from './format.js';
+export {
+  columnTitle,
+  describeCounts,
+  formatBytes,
+  formatCount,
+  formatDuration,
+  formatRows,
+} from './format.js';
 export { createImportId } from './import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './speed.js';
+export { describeNote } from './planning/describe-note.js';
+export { firstRows, readPlannedSheets } from './planning/read-planned.js';
+export {
+  proposeColumnTypes,
+  settleColumns,
+  type SettledColumn,
+} from './planning/settle-columns.js';
+export { surveySheet, type SheetSurvey } from './planning/survey.js';

@@ -1,4 +1,4 @@
-import type { ImportState } from '#protocol';
+import type { ImportState, SheetState } from '#protocol';
 
 export interface Speed {
   rowsPerSecond: number;
@@ -42,5 +42,7 @@ export class SpeedMeter {
 
 /** How far the whole import has come, from 0 to 1. */
 export function overallProgress({ sheets }: ImportState): number {
-  return sheets.reduce((sum, sheet) => sum + sheet.progress, 0) / sheets.length;
+  const weightOf = ({ expectedRows = 1 }: SheetState): number => Math.max(1, expectedRows);
+  const done = sheets.reduce((sum, sheet) => sum + sheet.progress * weightOf(sheet), 0);
+  return done / sheets.reduce((sum, sheet) => sum + weightOf(sheet), 0);
 }

@@ -10,6 +10,8 @@ export interface RowgateOptions {
   importers?: readonly ImporterDefinition[];
   /** Existing tables to offer as importers. None by default. */
   tables?: 'all' | readonly string[];
+  /** Lets people make a new table from a file. Off by default. */
+  createTables?: boolean;
   /** How many batches a client may have in flight. 1 makes it stop and wait. */
   window?: number;
   /** Decides whether a connection's token lets it in. */
@@ -18,5 +20,5 @@ export interface RowgateOptions {
   allowedHosts?: readonly string[];
   /** Other sites whose pages may connect. */
   allowedOrigins?: readonly string[];
-  info: ServerInfo;
+  info: Omit<ServerInfo, 'canCreateTables'>;
 }

@@ -11,6 +11,7 @@ import { ImportLedger } from './imports/import-ledger.js';
 import { ImportService } from './imports/import.service.js';
 import { runMigrations } from './migrations/run-migrations.js';
 import { OPTIONS, type RowgateOptions } from './options.js';
+import { TableCreator } from './tables/table-creator.js';
 
 @Module({
   providers: [
@@ -23,6 +24,7 @@ import { OPTIONS, type RowgateOptions } from './options.js';
     ImportLedger,
     ImportService,
     ImportStore,
+    TableCreator,
   ],
 })
 export class RowgateModule {

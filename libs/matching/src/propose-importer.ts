@@ -1,6 +1,7 @@
 import type { ImporterInfo } from '#protocol';
 import { matchColumns } from './match-columns.js';
 import { normalizeName } from './names.js';
+import { withoutExtension } from './safe-names.js';
 
 export interface NamedHeader {
   name: string;
@@ -16,7 +17,7 @@ export function proposeImporter(
   importers: readonly ImporterInfo[],
 ): ImporterInfo | undefined {
   const usable = importers.filter((importer) => importer.unusable === undefined);
-  const sheetName = normalizeName(sheet.name.replace(/(?:\.[a-z]{2,5})+$/i, ''));
+  const sheetName = normalizeName(withoutExtension(sheet.name));
   const named = usable.find(({ name, label }) =>
     [name, label].map(normalizeName).includes(sheetName),
   );

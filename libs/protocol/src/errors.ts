@@ -7,6 +7,7 @@ export type ErrorCode =
   | 'unknown_importer'
   | 'unusable_importer'
   | 'bad_mapping'
+  | 'bad_table'
   | 'unknown_import'
   | 'file_changed'
   | 'not_sender'

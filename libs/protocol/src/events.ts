@@ -2,6 +2,7 @@ import type { ErrorDetails } from './errors.js';
 import type { ImporterInfo } from './importers.js';
 import type { ImportState } from './imports.js';
 import type * as Message from './messages.js';
+import type { NewTable } from './new-table.js';
 
 type Nothing = Record<string, never>;
 
@@ -9,6 +10,7 @@ type Nothing = Record<string, never>;
 export interface Requests {
   hello: (request: Nothing) => Message.ServerInfo;
   importers: (request: Message.ImportersRequest) => ImporterInfo[];
+  createTable: (request: NewTable) => ImporterInfo;
   check: (request: Message.CheckRequest) => Message.SheetOutlook[];
   start: (request: Message.StartRequest) => Message.Grant;
   resume: (request: Message.ResumeRequest) => Message.Grant;

@@ -29,6 +29,8 @@ export interface SheetPlan {
   /** One for each of the sheet's columns, by position. */
   columns: ColumnPlan[];
   reading: ReadOptions;
+  /** About how many rows it has, by which a file's progress weighs its sheets. */
+  expectedRows?: number;
 }
 
 /** Everything that was decided before the first row. It never changes afterwards. */
@@ -44,6 +46,7 @@ export interface SheetState extends Counts {
   position: number;
   /** How much of the sheet lies before `position`, from 0 to 1. */
   progress: number;
+  expectedRows?: number;
   /** Why this sheet can't be undone, when that is so. */
   noUndo?: string;
 }

@@ -5,6 +5,7 @@ export * from './importers.js';
 export * from './imports.js';
 export * from './limits.js';
 export * from './messages.js';
+export * from './new-table.js';
 export * from './reading.js';
 export * from './rows.js';
 export * from './value-types.js';

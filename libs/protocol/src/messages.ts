@@ -12,6 +12,7 @@ export interface ServerInfo {
   database: string;
   /** Whether the importers are the built-in samples. */
   samples: boolean;
+  canCreateTables: boolean;
 }
 
 export interface ImportRef {

@@ -7,17 +7,20 @@ import {
   type ImportJob,
 } from '#client';
 import { hasEnded, messageOf, sumCounts, type ImportState } from '#protocol';
+import type { FileSource } from '#sheets';
 import { exitCodeFor, UsageError } from '../exit-codes.js';
-import { describeFile, planImport, planResume, type PlanOptions } from '../import-job.js';
-import { openLocalFile } from '../local-file.js';
+import { withLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
 import { peakMemory } from '../memory.js';
+import type { PlanOptions } from '../planning/plan-import.js';
+import { examineFile, newJob, resumedJob } from '../planning/prepare-job.js';
+import type { ReadingOptions } from '../planning/reading-options.js';
 import { withServer, type ServerLink } from '../server/server-link.js';
 
-export interface ImportOptions extends ServerOptions, Partial<PlanOptions> {
+export interface ImportOptions extends ServerOptions, ReadingOptions, PlanOptions {
   resume?: string;
 }
 
@@ -32,27 +35,33 @@ interface Run {
 const FAILED_ROWS_SHOWN = 10;
 
 export async function importFile(path: string, options: ImportOptions): Promise<void> {
-  const { to, resume } = options;
-  if (to === undefined && resume === undefined) {
+  const { to, sheet, settings, resume } = options;
+  if ((to ?? sheet ?? settings ?? resume) === undefined) {
     throw new UsageError('Name the importer or table with --to.');
   }
-  const file = await openLocalFile(path);
-  // The file is hashed while a private server starts.
-  const described = describeFile(file);
-  described.catch(() => undefined);
-  try {
+  await withLocalFile(path, async (file) => {
+    const abandonment = new AbortController();
+    const makeJob = beginJob(file, options, abandonment.signal);
     await withServer(options, async (link) => {
-      const job =
-        resume === undefined
-          ? await planImport(link.connection, file, described, { ...options, to: to ?? '' })
-          : await planResume(link.connection, file, described, resume);
-      const run = await send(link.connection, job, path);
+      const run = await send(link.connection, await makeJob(link.connection), path);
       process.exitCode = exitCodeFor(run.state, run.wasInterrupted);
       await report(link, run, options.json ?? false);
-    });
-  } finally {
-    await file.close();
-  }
+    }).finally(() => abandonment.abort());
+  });
+}
+
+/** Sets about reading the file at once, while a private server is still starting. */
+function beginJob(
+  file: FileSource,
+  options: ImportOptions,
+  signal: AbortSignal,
+): (connection: Connection) => Promise<ImportJob> {
+  const { resume } = options;
+  if (resume !== undefined) return (connection) => resumedJob(connection, file, resume);
+  const examined = examineFile(file, options, signal);
+  // It is awaited once there is a connection; until then a refusal must not count as unhandled.
+  examined.catch(() => undefined);
+  return async (connection) => newJob(connection, await examined, options);
 }
 
 async function send(connection: Connection, job: ImportJob, path: string): Promise<Run> {

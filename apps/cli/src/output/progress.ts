@@ -1,5 +1,5 @@
 import { MultiBar, type SingleBar } from 'cli-progress';
-import { formatCount, formatDuration, SpeedMeter } from '#client';
+import { formatCount, formatDuration, overallProgress, SpeedMeter } from '#client';
 import type { ImportState, SheetState } from '#protocol';
 import { printable, say, shortened } from './terminal.js';
 
@@ -51,12 +51,17 @@ class Bars implements ProgressDisplay {
   });
 
   show(state: ImportState): void {
+    const width = state.sheets.length > 1 ? NAME_WIDTH : 0;
     state.sheets.forEach((sheet, index) => {
-      const name = printable(shortened(sheet.name, NAME_WIDTH));
+      const name = printable(shortened(sheet.name, NAME_WIDTH)).padEnd(width);
       const payload = { name, caption: this.captions.of(state, sheet, index) };
       this.bars[index] ??= this.group.create(1, 0, payload);
       this.bars[index].update(sheet.progress, payload);
     });
+    if (state.sheets.length === 1) return;
+    const progress = overallProgress(state);
+    const payload = { name: 'All sheets'.padEnd(width), caption: `${Math.floor(progress * 100)}%` };
+    (this.bars[state.sheets.length] ??= this.group.create(1, 0, payload)).update(progress, payload);
   }
 
   note(message: string): void {

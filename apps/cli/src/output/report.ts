@@ -1,28 +1,8 @@
-import { describeCounts, formatCount, type Connection } from '#client';
-import {
-  cellText,
-  type ColumnPlan,
-  type FailedRow,
-  type ImportState,
-  type SheetPlan,
-} from '#protocol';
+import { columnTitle, describeCounts, formatCount, type Connection } from '#client';
+import { cellText, type ColumnPlan, type FailedRow, type ImportState } from '#protocol';
 import { shortened, tableLines } from './terminal.js';
 
 const VALUE_WIDTH = 32;
-
-export function mappingLines({ name, importer, columns }: SheetPlan): string[] {
-  const title = (column: ColumnPlan): string => column.header || `#${columns.indexOf(column) + 1}`;
-  const used = columns.flatMap((column) => {
-    if (column.field === undefined) return [];
-    return column.field === column.header ? column.field : `${title(column)} → ${column.field}`;
-  });
-  const leftOut = columns.filter((column) => column.field === undefined).map(title);
-  return [
-    `${name} → ${importer}`,
-    ...(used.length > 0 ? [`  Columns: ${used.join(', ')}`] : []),
-    ...(leftOut.length > 0 ? [`  Left out: ${leftOut.join(', ')}`] : []),
-  ];
-}
 
 export function stateLines({ id, status, reason, sheets }: ImportState): string[] {
   return [
@@ -57,8 +37,7 @@ export async function failureLines(
 function problemRows({ number, cells, problems }: FailedRow, columns: ColumnPlan[]): string[][] {
   return problems.map(({ column, field = '', message }) => {
     if (column === undefined) return [String(number), field, '', message];
-    const header = columns[column]?.header ?? '';
     const value = shortened(cellText(cells[column]), VALUE_WIDTH);
-    return [String(number), header || `#${column + 1}`, value, message];
+    return [String(number), columnTitle(columns[column]?.header, column), value, message];
   });
 }

@@ -48,12 +48,15 @@ const BORDERS = [
 
 /** Lines of aligned columns. */
 export function tableLines(head: string[], rows: string[][]): string[] {
+  const length = rows.reduce((widest, row) => Math.max(widest, row.length), head.length);
+  const padded = (row: string[]): string[] =>
+    Array.from({ length }, (_, index) => printable(row[index] ?? ''));
   const table = new Table({
-    head: head.map(printable),
+    head: padded(head),
     chars: Object.fromEntries(BORDERS.map((name) => [name, ''])),
     style: { head: [], border: [], 'padding-left': 0, 'padding-right': 2, compact: true },
   });
-  for (const row of rows) table.push(row.map(printable));
+  for (const row of rows) table.push(padded(row));
   return table
     .toString()
     .split('\n')

@@ -1,7 +1,7 @@
 import { Badge, Button, Code, Group, Paper, Table, Text, Title } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
-import { formatCount } from '#client';
+import { columnTitle, formatCount } from '#client';
 import {
   cellText,
   isBlankCell,
@@ -102,7 +102,7 @@ function ProblemLines({ row, columns }: { row: FailedRow; columns: ColumnPlan[] 
     <Table.Tr key={index}>
       <Table.Td className="figures">{formatCount(row.number)}</Table.Td>
       <Table.Td>
-        {column === undefined ? field : columns[column]?.header || `Column ${column + 1}`}
+        {column === undefined ? field : columnTitle(columns[column]?.header, column)}
       </Table.Td>
       <Table.Td>{column !== undefined && <Value row={row} column={column} />}</Table.Td>
       <Table.Td>{message}</Table.Td>

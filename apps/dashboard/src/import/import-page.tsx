@@ -13,6 +13,7 @@ import { useRequest } from '../state/use-request.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
 import { useTicks } from '../state/use-ticks.js';
 import { FailedRows } from './failed-rows.js';
+import { FileProgress } from './file-progress.js';
 import { OutcomeNotice } from './outcome-notice.js';
 import { SheetProgress } from './sheet-progress.js';
 
@@ -60,6 +61,7 @@ export function ImportPage({ id }: { id: string }): ReactNode {
       </PageHeader>
       <ProblemAlert problem={cancel.problem} />
       <OutcomeNotice state={state} />
+      {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <SheetProgress key={index} state={state} index={index} />
       ))}

@@ -3,7 +3,7 @@ import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatCount, formatDuration, SpeedMeter } from '#client';
 import type { ImportState } from '#protocol';
-import { statusColor } from '../parts/status-badge.js';
+import { StatusBadge, statusColor } from '../parts/status-badge.js';
 
 export function SheetProgress({ state, index }: { state: ImportState; index: number }): ReactNode {
   const [meter] = useState(() => new SpeedMeter(index));
@@ -20,6 +20,7 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
           <Title order={2}>{sheet.name}</Title>
           <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
           <Text c="dimmed">{sheet.importer}</Text>
+          {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
         </Group>
         <Text fw={600} className="figures">
           {percent}%

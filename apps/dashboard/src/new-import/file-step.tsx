@@ -6,25 +6,24 @@ import { Link } from 'wouter';
 import { ImportTable } from '../history/import-table.js';
 import { PageHeader } from '../parts/page-header.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
+import { Draft } from '../plan/draft.js';
 import { useAction } from '../state/use-action.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
-import type { ChosenFile } from './new-import-page.js';
 import { SampleOffer } from './sample-offer.js';
 
 interface FileStepProps {
   hasSamples: boolean;
-  problem?: string;
-  onChosen: (chosen: ChosenFile) => void;
+  onOpened: (draft: Draft) => void;
 }
 
 const RECENT_IMPORTS = 5;
 
-export function FileStep({ hasSamples, problem, onChosen }: FileStepProps): ReactNode {
+export function FileStep({ hasSamples, onOpened }: FileStepProps): ReactNode {
   const rowgate = useRowgate();
   const [rejection, setRejection] = useState<string>();
   const open = useAction(async (file: File) => {
     setRejection(undefined);
-    onChosen({ file, preview: await rowgate.worker.preview(file) });
+    onOpened(await Draft.open(rowgate, file));
   });
 
   return (
@@ -33,7 +32,6 @@ export function FileStep({ hasSamples, problem, onChosen }: FileStepProps): Reac
         title="Import a spreadsheet"
         subtitle="Every row is checked on its way in, and you can stop at any moment."
       />
-      <ProblemAlert problem={problem} />
       <ProblemAlert title="This file can't be read" problem={rejection ?? open.problem} />
       <Dropzone
         radius="lg"
@@ -50,7 +48,7 @@ export function FileStep({ hasSamples, problem, onChosen }: FileStepProps): Reac
           <Text fz="lg" fw={600}>
             Drop a file here, or click to choose one
           </Text>
-          <Text c="dimmed">CSV, of any size</Text>
+          <Text c="dimmed">Excel, CSV, OpenDocument or JSON</Text>
           <Text c="dimmed" size="sm" mt="md">
             <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} /> The file is read in
             your browser. Only its rows travel, and only to this server.

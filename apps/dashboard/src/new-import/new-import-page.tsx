@@ -1,22 +1,27 @@
-import { useState, type ReactNode } from 'react';
-import { useRequest } from '../state/use-request.js';
-import type { Preview } from '../worker/import-worker.js';
-import { ColumnsStep } from './columns-step.js';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { ServerInfo } from '#protocol';
+import type { Draft } from '../plan/draft.js';
+import { PlanPage } from '../plan/plan-page.js';
 import { FileStep } from './file-step.js';
 
-export interface ChosenFile {
-  file: File;
-  preview: Preview;
-}
+export function NewImportPage({ server }: { server: ServerInfo }): ReactNode {
+  const [draft, setDraft] = useState<Draft>();
+  const open = useRef<Draft>(undefined);
+  // A draft holds its file open in the worker, which must not outlast the page.
+  useEffect(() => () => open.current?.close(), []);
 
-export function NewImportPage({ hasSamples }: { hasSamples: boolean }): ReactNode {
-  const [chosen, setChosen] = useState<ChosenFile>();
-  const importers = useRequest('importers', {}, chosen);
-
-  if (!chosen || !importers.result) {
-    return <FileStep hasSamples={hasSamples} problem={importers.problem} onChosen={setChosen} />;
+  function show(next: Draft | undefined): void {
+    open.current?.close();
+    open.current = next;
+    setDraft(next);
   }
+
+  if (!draft) return <FileStep hasSamples={server.samples} onOpened={show} />;
   return (
-    <ColumnsStep chosen={chosen} importers={importers.result} onBack={() => setChosen(undefined)} />
+    <PlanPage
+      draft={draft}
+      canCreateTables={server.canCreateTables}
+      onBack={() => show(undefined)}
+    />
   );
 }

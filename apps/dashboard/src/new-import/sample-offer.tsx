@@ -5,7 +5,13 @@ import { useLocation } from 'wouter';
 import { createImportId, formatCount } from '#client';
 import { matchColumns } from '#matching';
 import { ProblemAlert } from '../parts/problem-alert.js';
-import { SAMPLE_IMPORTER, SAMPLE_ROWS } from '../sample.js';
+import {
+  SAMPLE_CONVENTIONS,
+  SAMPLE_HEADER,
+  SAMPLE_IMPORTER,
+  SAMPLE_READING,
+  SAMPLE_ROWS,
+} from '../sample.js';
 import { useAction } from '../state/use-action.js';
 import { useRowgate } from '../state/use-rowgate.js';
 
@@ -15,11 +21,13 @@ export function SampleOffer(): ReactNode {
   const start = useAction(async () => {
     const [importer] = await rowgate.request('importers', { name: SAMPLE_IMPORTER });
     const file = await rowgate.worker.createSample();
-    const { name, header, reading } = await rowgate.worker.preview(file);
-    const columns = matchColumns(header, importer?.fields ?? []);
+    const columns = matchColumns(SAMPLE_HEADER, importer?.fields ?? []).map((column) => ({
+      ...column,
+      conventions: SAMPLE_CONVENTIONS,
+    }));
     const id = createImportId();
     await rowgate.send(id, file, {
-      sheets: [{ name, importer: SAMPLE_IMPORTER, columns, reading }],
+      sheets: [{ name: file.name, importer: SAMPLE_IMPORTER, columns, reading: SAMPLE_READING }],
     });
     navigate(`/imports/${id}`);
   });

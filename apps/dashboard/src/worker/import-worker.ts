@@ -1,28 +1,20 @@
-import { Connection, runImport, type ConnectionOptions } from '#client';
+import { proxy } from 'comlink';
+import { Connection, readPlannedSheets, runImport, type ConnectionOptions } from '#client';
 import {
   RowgateError,
+  type FileOptions,
   type ImportPlan,
   type ImportState,
-  type ReadOptions,
   type RequestName,
   type RequestOf,
   type ResultOf,
-  type SourceRow,
 } from '#protocol';
-import { checkText, fileFromBlob, fingerprintOf, openTable } from '#sheets';
+import { fileFromBlob, fingerprintOf, openWorkbook } from '#sheets';
+import { FileReading } from './file-reading.js';
 import { createSampleFile } from './sample-file.js';
 
 export type WorkerEvent =
   { type: 'online'; isOnline: boolean } | { type: 'progress'; state: ImportState };
-
-export interface Preview {
-  name: string;
-  header: string[];
-  rows: SourceRow[];
-  reading: ReadOptions;
-}
-
-const PREVIEW_ROWS = 20;
 
 /** Owns the socket and reads the files, so that the page's own thread only draws. */
 export class ImportWorker {
@@ -39,14 +31,8 @@ export class ImportWorker {
     return this.connected().request(name, request);
   }
 
-  async preview(file: File): Promise<Preview> {
-    const table = await openTable(fileFromBlob(file, file.name));
-    const rows: SourceRow[] = [];
-    for await (const chunk of table.chunks()) {
-      rows.push(...chunk.rows.slice(0, PREVIEW_ROWS - rows.length));
-      if (rows.length === PREVIEW_ROWS) break;
-    }
-    return { name: table.name, header: table.header, rows, reading: table.reading };
+  read(file: File, options: FileOptions): FileReading {
+    return proxy(new FileReading(fileFromBlob(file, file.name), options));
   }
 
   createSample(): File {
@@ -57,13 +43,13 @@ export class ImportWorker {
   async send(id: string, blob: File, plan?: ImportPlan): Promise<ImportState> {
     const connection = this.connected();
     const source = fileFromBlob(blob, blob.name);
-    const { sheets } = plan ?? (await connection.request('status', { id })).plan;
-    const table = await openTable(source, sheets[0]?.reading);
-    await checkText(source);
+    const agreed = plan ?? (await connection.request('status', { id })).plan;
     const file = { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) };
-    return keepAwake(id, () =>
-      runImport(connection, { id, file, plan, readSheet: () => table.chunks() }),
+    const readSheet = readPlannedSheets(
+      await openWorkbook(source, agreed.sheets[0]?.reading),
+      agreed,
     );
+    return keepAwake(id, () => runImport(connection, { id, file, plan, readSheet }));
   }
 
   private connected(): Connection {

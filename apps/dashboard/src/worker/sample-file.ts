@@ -1,6 +1,5 @@
-import { SAMPLE_ROWS } from '../sample.js';
+import { SAMPLE_HEADER, SAMPLE_ROWS } from '../sample.js';
 
-const HEADER = 'Email,First name,Last name,Company,Country,Plan,Balance,Signed up on\n';
 const FIRST_NAMES = [
   'Ada',
   'Bo',
@@ -42,7 +41,7 @@ const ROWS_PER_PART = 10_000;
 export function createSampleFile(): File {
   // Each sample has addresses of its own, so that a second one can be imported too.
   const domain = `${Date.now().toString(36)}.example.com`;
-  const parts = [new Blob([HEADER])];
+  const parts = [new Blob([`${SAMPLE_HEADER.join(',')}\n`])];
   for (let start = 0; start < SAMPLE_ROWS; start += ROWS_PER_PART) {
     const lines = Array.from({ length: ROWS_PER_PART }, (_, offset) =>
       line(start + offset, domain),

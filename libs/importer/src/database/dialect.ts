@@ -1,4 +1,4 @@
-import type { ProblemCode } from '#protocol';
+import type { NewTable, ProblemCode } from '#protocol';
 import type { DatabaseError } from './database-error.js';
 import type { Session, Written } from './session.js';
 import type { ColumnSchema, TableSchema } from './table-schema.js';
@@ -22,6 +22,8 @@ export interface Dialect {
   readonly strictInsert: string;
 
   quote(identifier: string): string;
+
+  createTable(table: NewTable, primaryKey: string): string;
 
   /** How many rows one INSERT may carry and still act as if they came one at a time. */
   rowsPerInsert(table: TableSchema, columnCount: number): number;

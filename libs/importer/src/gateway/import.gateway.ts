@@ -22,6 +22,7 @@ import { ImportLedger } from '../imports/import-ledger.js';
 import { ImportService } from '../imports/import.service.js';
 import { Sender } from '../imports/sender.js';
 import { OPTIONS, type RowgateOptions } from '../options.js';
+import { TableCreator } from '../tables/table-creator.js';
 import { admit } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
@@ -56,6 +57,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
     private readonly ledger: ImportLedger,
     private readonly history: HistoryService,
     private readonly registry: ImporterRegistry,
+    private readonly tables: TableCreator,
     @Inject(OPTIONS) private readonly options: RowgateOptions,
   ) {}
 
@@ -89,7 +91,10 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
 
   @SubscribeMessage('hello')
   hello(_: Client, body: unknown): Answer<'hello'> {
-    return answer('hello', body, () => this.options.info);
+    return answer('hello', body, () => ({
+      ...this.options.info,
+      canCreateTables: this.options.createTables ?? false,
+    }));
   }
 
   @SubscribeMessage('importers')
@@ -97,6 +102,14 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
     return answer('importers', body, async ({ name }) =>
       name === undefined ? this.registry.list() : [toImporterInfo(await this.registry.get(name))],
     );
+  }
+
+  @SubscribeMessage('createTable')
+  createTable(_: Client, body: unknown): Answer<'createTable'> {
+    return answer('createTable', body, async (table) => {
+      await this.tables.create(table);
+      return toImporterInfo(await this.registry.get(table.name));
+    });
   }
 
   @SubscribeMessage('check')

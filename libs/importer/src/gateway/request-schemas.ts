@@ -1,37 +1,17 @@
 import { isUint8Array } from 'node:util/types';
 import { z } from 'zod';
-import {
-  MAX_COLUMNS,
-  MAX_PAGE_SIZE,
-  MAX_SHEETS,
-  RowgateError,
-  type RequestName,
-  type RequestOf,
-} from '#protocol';
+import { MAX_PAGE_SIZE, RowgateError, type RequestName, type RequestOf } from '#protocol';
+import { count, name, newTable, plan } from './plan-schemas.js';
 
 const id = z.string().regex(/^[\w-]{1,64}$/, 'Expected an import id');
-const name = z
-  .string()
-  .min(1)
-  .max(512)
-  .transform((text) => text.toWellFormed());
-const count = z.int().min(0);
 const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
 const fingerprint = z.string().regex(/^[\w-]{1,128}$/);
-
-const sheetPlan = z.object({
-  name,
-  importer: name,
-  columns: z.array(z.object({ header: z.string(), field: name.optional() })).max(MAX_COLUMNS),
-  reading: z.object({ delimiter: z.string().max(8).optional() }),
-});
-
-const plan = z.object({ sheets: z.array(sheetPlan).min(1).max(MAX_SHEETS) });
 
 /** The shape of each request. The rows inside a batch have their own, faster check. */
 const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
   hello: z.object({}),
   importers: z.object({ name: name.optional() }),
+  createTable: newTable,
   check: z.object({ plan }),
   start: z.object({ id, plan, file: z.object({ name, size: count, fingerprint }) }),
   resume: z.object({ id, fingerprint }),

@@ -21,6 +21,7 @@ export interface SheetRecord {
   name: string;
   importer: string;
   status: SheetStatus;
+  expected_rows: Big | null;
   last_row: Big;
   progress: number;
   created: Big;
@@ -62,6 +63,7 @@ function toSheetState(record: SheetRecord): SheetState {
     status: record.status,
     position: Number(record.last_row),
     progress: record.progress,
+    expectedRows: record.expected_rows === null ? undefined : Number(record.expected_rows),
     read: Object.values(outcomes).reduce((sum, count) => sum + count),
     ...outcomes,
     noUndo: record.no_undo ?? undefined,

@@ -39,13 +39,14 @@ export class ImportStore {
     await insertRecords(
       session,
       this.database.dialect,
-      'rowgate_sheets (import_id, sheet, name, importer, status, no_undo)',
+      'rowgate_sheets (import_id, sheet, name, importer, status, expected_rows, no_undo)',
       sheets.map((sheet, index) => [
         id,
         index,
         sheet.name,
         sheet.importer,
         sheet.status,
+        sheet.expectedRows ?? null,
         sheet.noUndo ?? null,
       ]),
     );

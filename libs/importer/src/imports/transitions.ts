@@ -21,12 +21,13 @@ export interface Advance {
 
 export function started({ id, file, plan }: StartRequest, outlooks: SheetOutlook[]): ImportState {
   const now = Date.now();
-  const sheets = plan.sheets.map(({ name, importer }, index): SheetState => ({
+  const sheets = plan.sheets.map(({ name, importer, expectedRows }, index): SheetState => ({
     name,
     importer,
     status: index === 0 ? 'running' : 'waiting',
     position: 0,
     progress: 0,
+    expectedRows,
     ...noCounts(),
     noUndo: outlooks[index]?.noUndo,
   }));

@@ -38,6 +38,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        name VARCHAR(512) NOT NULL,
        importer VARCHAR(512) NOT NULL,
        status VARCHAR(16) NOT NULL,
+       expected_rows BIGINT,
        last_row BIGINT NOT NULL DEFAULT 0,
        progress DOUBLE NOT NULL DEFAULT 0,
        created BIGINT NOT NULL DEFAULT 0,

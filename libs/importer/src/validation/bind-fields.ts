@@ -32,5 +32,8 @@ export function bindFields(importer: Importer, { columns }: SheetPlan): BoundFie
   if (!importer.fields.some(({ name, column }) => column && positions.has(name))) {
     throw refuse(`No column of the file is matched to a field of ${importer.name}.`);
   }
-  return importer.fields.map((field) => ({ field, position: positions.get(field.name) }));
+  return importer.fields.map((field) => {
+    const position = positions.get(field.name);
+    return { field, position, conventions: columns[position ?? -1]?.conventions };
+  });
 }

@@ -41,7 +41,7 @@ export class DtoCheck {
       return {
         ...bound,
         toProperty: createToProperty(property?.type ?? 'string', type),
-        fromProperty: column?.type && createFromProperty(column.type),
+        fromProperty: column?.type && createFromProperty(column.type, bound.conventions?.round),
         passesThrough: !property?.convert && type === column?.type,
       };
     });

@@ -51,8 +51,8 @@ function toDate(text: string): { value: Date } | Rejection {
 }
 
 /** Brings what code produced back to a column's canonical form, by the same rules as a cell. */
-export function createFromProperty(column: ValueType): FromProperty {
-  const cast = createCast(column);
+export function createFromProperty(column: ValueType, round?: boolean): FromProperty {
+  const cast = createCast(column, { decimal: '.', round });
   return (value) => {
     if (value === null || value === undefined) return null;
     // Code meant its text as it is, blank or padded.

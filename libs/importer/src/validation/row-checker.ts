@@ -40,7 +40,7 @@ export class RowChecker {
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
     this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
-    this.casts = this.fields.map(({ field }) => createCast(field.type));
+    this.casts = this.fields.map(({ field, conventions }) => createCast(field.type, conventions));
     this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields);
     this.columnRules = new ColumnRules(storedColumns);
   }

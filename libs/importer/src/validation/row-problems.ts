@@ -1,4 +1,4 @@
-import type { Problem, RowFault } from '#protocol';
+import type { Conventions, Problem, RowFault } from '#protocol';
 import type { Rejection } from '#values';
 import type { Field } from '../importers/importer.js';
 
@@ -6,6 +6,7 @@ import type { Field } from '../importers/importer.js';
 export interface BoundField {
   field: Field;
   position?: number;
+  conventions?: Conventions;
 }
 
 const FAULT_MESSAGES: Record<RowFault, string> = {

@@ -1,9 +1,11 @@
 import mysql from 'mysql2';
+import type { NewTable } from '#protocol';
 import { DatabaseError } from '../database-error.js';
 import type { Dialect, Refusal } from '../dialect.js';
 import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainMysqlError, isDataWarning } from './mysql-errors.js';
+import { createMysqlTable } from './mysql-new-table.js';
 import type { MysqlServer } from './mysql-server.js';
 import { holdsBytes, mayBeLong } from './mysql-types.js';
 
@@ -27,6 +29,10 @@ export class MysqlDialect implements Dialect {
 
   quote(identifier: string): string {
     return mysql.escapeId(identifier, true);
+  }
+
+  createTable(table: NewTable, primaryKey: string): string {
+    return createMysqlTable(this, table, primaryKey);
   }
 
   rowsPerInsert(): number {

@@ -1,8 +1,10 @@
+import type { NewTable } from '#protocol';
 import { DatabaseError } from '../database-error.js';
 import type { Dialect, Refusal } from '../dialect.js';
 import type { Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
+import { createSqliteTable } from './sqlite-new-table.js';
 
 export const CHECKSUM_FUNCTION = 'rowgate_crc32';
 
@@ -21,6 +23,10 @@ export class SqliteDialect implements Dialect {
 
   quote(identifier: string): string {
     return `"${identifier.replaceAll('"', '""')}"`;
+  }
+
+  createTable(table: NewTable, primaryKey: string): string {
+    return createSqliteTable(this, table, primaryKey);
   }
 
   rowsPerInsert(table: TableSchema, columnCount: number): number {

@@ -1,0 +1,158 @@
+import { once } from 'node:events';
+import { columnTitle, firstRows, formatRows, settleColumns, surveySheet } from '#client';
+import { cellText, type ColumnPlan, type FieldInfo, type SourceRow } from '#protocol';
+import type { Table } from '#sheets';
+import { withLocalFile } from '../local-file.js';
+import type { ServerOptions } from '../options.js';
+import {
+  describeReading,
+  doubtLines,
+  findingLines,
+  mappingLines,
+} from '../output/reading-report.js';
+import { print, shortened, tableLines } from '../output/terminal.js';
+import { mapColumns } from '../planning/column-mapping.js';
+import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
+import type { ReadingOptions } from '../planning/reading-options.js';
+
+export interface PreviewOptions extends ServerOptions, ReadingOptions {
+  rows: number;
+}
+
+/** The fields of each importer that a sheet is to go to. */
+type Targets = Map<string | undefined, FieldInfo[]>;
+
+const CELL_WIDTH = 28;
+/** Columns are aligned within a block of this many rows, so that any number can be printed. */
+const ROWS_PER_BLOCK = 200;
+
+export function previewFile(path: string, options: PreviewOptions): Promise<void> {
+  return withLocalFile(path, async (file) => {
+    const { workbook, sheets } = await openSheets(file, options, 'all');
+    const targets = await findTargets(sheets, options);
+    if (options.json) return printAsJson(sheets, targets, options.rows);
+
+    print(`${file.name}: ${workbook.format}`);
+    for (const sheet of sheets) await printSheet(sheet, targets.get(sheet.importer), options.rows);
+  });
+}
+
+async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions): Promise<Targets> {
+  const names = new Set(sheets.flatMap(({ importer }) => importer ?? []));
+  const targets: Targets = new Map();
+  if (names.size === 0) return targets;
+
+  const { withServer } = await import('../server/server-link.js');
+  await withServer(options, async ({ connection }) => {
+    for (const name of names) {
+      const [importer] = await connection.request('importers', { name });
+      targets.set(name, importer?.fields ?? []);
+    }
+  });
+  return targets;
+}
+
+async function* blocksOf(table: Table, limit: number): AsyncGenerator<SourceRow[]> {
+  if (limit <= ROWS_PER_BLOCK) return yield await firstRows(table, limit);
+  let left = limit;
+  for await (const { rows } of table.chunks()) {
+    const taken = rows.slice(0, left);
+    for (let start = 0; start < taken.length; start += ROWS_PER_BLOCK)
+      yield taken.slice(start, start + ROWS_PER_BLOCK);
+    left -= taken.length;
+    if (left === 0) return;
+  }
+}
+
+/** At least as many as the header has, and more if the row has values beyond it. */
+function textsOf({ cells }: SourceRow, width: number): (string | null)[] {
+  const length = Math.max(width, cells.findLastIndex((cell) => cell !== '') + 1);
+  return Array.from({ length }, (_, position) => cellText(cells[position]) || null);
+}
+
+async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+async function printAsJson(
+  sheets: readonly OpenSheet[],
+  targets: Targets,
+  limit: number,
+): Promise<void> {
+  await write('{"sheets":[');
+  for (const [index, { sheet, table, reading, importer, columns, choices }] of sheets.entries()) {
+    const fields = targets.get(importer);
+    const facts = JSON.stringify({
+      name: sheet.name,
+      hidden: sheet.hidden,
+      encoding: reading.encoding,
+      delimiter: reading.delimiter,
+      headerRow: reading.headerRow === 'none' ? null : reading.headerRow,
+      header: table.header,
+      mapping: fields && mappingOf(mapColumns(columns, choices, fields)),
+    });
+    // The rows are written as they are read, into the object's last property.
+    await write(`${index > 0 ? ',' : ''}\n${facts.slice(0, -1)},"rows":[`);
+    let separator = '\n';
+    for await (const rows of blocksOf(table, limit)) {
+      if (rows.length === 0) continue;
+      await write(
+        separator +
+          rows.map((row) => JSON.stringify(textsOf(row, table.header.length))).join(',\n'),
+      );
+      separator = ',\n';
+    }
+    await write(']}');
+  }
+  await write(']}\n');
+}
+
+function mappingOf(columns: readonly ColumnPlan[]): Record<string, string> {
+  return Object.fromEntries(
+    columns.flatMap(({ header, field }) => (field === undefined ? [] : [[field, header]])),
+  );
+}
+
+async function printSheet(
+  open: OpenSheet,
+  fields: FieldInfo[] | undefined,
+  limit: number,
+): Promise<void> {
+  const { sheet, table, reading, importer = '' } = open;
+  const { header } = table;
+  print('');
+  print(
+    `${sheet.name}${sheet.hidden ? ' (hidden)' : ''}: ${header.length === 0 ? 'empty' : describeReading(reading)}`,
+  );
+  if (header.length === 0) return;
+
+  const head = [
+    'Row',
+    ...header.map((text, position) => shortened(columnTitle(text, position), CELL_WIDTH)),
+  ];
+  for await (const rows of blocksOf(table, limit)) {
+    const lines = rows.map((row) => [
+      String(row.number),
+      ...textsOf(row, header.length).map((text) => shortened(text ?? '', CELL_WIDTH)),
+    ]);
+    await write(`${tableLines(head, lines).join('\n')}\n`);
+  }
+  if (!fields) return;
+
+  const survey = await surveySheet(table);
+  const columns = mapColumns(open.columns, open.choices, fields);
+  const settled = settleColumns({ columns, survey, reading }, fields);
+  const mapping = mappingLines({
+    name: `${formatRows(survey.rows)} of ${sheet.name}`,
+    importer,
+    columns,
+    reading,
+  });
+  for (const line of [
+    '',
+    ...mapping,
+    ...findingLines(reading, settled, survey),
+    ...doubtLines(settled),
+  ])
+    print(line);
+}

@@ -1,0 +1,75 @@
+import { columnTitle, describeNote, type SettledColumn, type SheetSurvey } from '#client';
+import type { ReadOptions, SheetPlan } from '#protocol';
+import type { SheetNote } from '#sheets';
+
+const DELIMITER_NAMES: Record<string, string> = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  '|': 'bars',
+};
+const OPTION_FOR = { dateOrder: '--date-order', decimal: '--decimal', latestYear: '--latest-year' };
+
+export function mappingLines({ name, importer, columns }: SheetPlan): string[] {
+  const used = columns.flatMap(({ header, field }, position) => {
+    if (field === undefined) return [];
+    return field === header ? field : `${columnTitle(header, position)} → ${field}`;
+  });
+  const leftOut = columns.flatMap(({ header, field }, position) =>
+    field === undefined ? columnTitle(header, position) : [],
+  );
+  return [
+    `${name} → ${importer}`,
+    ...(used.length > 0 ? [`  Columns: ${used.join(', ')}`] : []),
+    ...(leftOut.length > 0 ? [`  Left out: ${leftOut.join(', ')}`] : []),
+  ];
+}
+
+export function describeReading({ encoding, delimiter, headerRow }: ReadOptions): string {
+  const parts = [
+    encoding,
+    delimiter && `separated by ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`}`,
+    headerRow === 'none' ? 'no header row' : `header in row ${headerRow ?? 1}`,
+  ];
+  return parts.filter((part) => part !== undefined).join(', ');
+}
+
+/** Each guess that was made, and each thing that the person should know, with its option. */
+export function findingLines(
+  reading: ReadOptions,
+  columns: readonly SettledColumn[],
+  { notes }: SheetSurvey,
+): string[] {
+  const guesses = columns.flatMap(({ plan, guesses, doubt }, position) =>
+    guesses
+      .filter(({ convention }) => convention !== doubt?.convention)
+      .map(
+        ({ convention, reason }) =>
+          `  ${columnTitle(plan.header, position)}: ${reason} (${OPTION_FOR[convention]})`,
+      ),
+  );
+  return [
+    `  Read as: ${describeReading(reading)}`,
+    ...guesses,
+    ...notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd()),
+  ];
+}
+
+export function doubtLines(columns: readonly SettledColumn[]): string[] {
+  return columns.flatMap(({ plan, doubt }, position) => {
+    if (!doubt) return [];
+    const { convention, value, row, reason, readings } = doubt;
+    return [
+      `What does ${value} mean in row ${row} of ${columnTitle(plan.header, position)}? ${reason}`,
+      ...readings.map(
+        ({ choice, meaning }) => `  ${OPTION_FOR[convention]} ${choice}  reads it as ${meaning}`,
+      ),
+    ];
+  });
+}
+
+function adviceFor({ kind, row }: SheetNote): string {
+  if (kind === 'footer') return `End above it with --last-row ${row - 1}.`;
+  if (kind === 'hidden_rows') return 'Leave them out with --skip-hidden-rows.';
+  return kind === 'merged_cells' ? 'Repeat a value with --fill-down HEADER.' : '';
+}

@@ -1,0 +1,89 @@
+import { firstRows } from '#client';
+import { RowgateError } from '#protocol';
+import type { Sheet, Workbook } from '#sheets';
+import { UsageError } from '../exit-codes.js';
+import type { ReadingOptions } from './reading-options.js';
+import type { Settings, SheetSettings } from './settings-file.js';
+
+export interface ChosenSheet {
+  sheet: Sheet;
+  importer?: string;
+  settings: SheetSettings;
+}
+
+/** The sheets that `--sheet` names, or else the settings file. It may be none. */
+export async function namedSheets(
+  workbook: Workbook,
+  options: ReadingOptions,
+  { sheets = [] }: Settings,
+): Promise<ChosenSheet[]> {
+  const fromSettings: ChosenSheet[] = [];
+  for (const settings of sheets) {
+    // A text file's sheet has the file's name, and settings are made to be used on the next file.
+    const isAnySheet =
+      settings.name === undefined || (workbook.sheets.length === 1 && sheets.length === 1);
+    const sheet = isAnySheet
+      ? await firstSheetWithData(workbook)
+      : findSheet(workbook, settings.name ?? '');
+    fromSettings.push({ sheet, settings, importer: settings.importer ?? options.to });
+  }
+
+  const fromFlags = options.sheet?.map((choice): ChosenSheet => {
+    const [name, importer] = splitChoice(workbook, choice);
+    const sheet = findSheet(workbook, name);
+    const saved = fromSettings.find((each) => each.sheet === sheet);
+    return {
+      sheet,
+      settings: saved?.settings ?? {},
+      importer: importer ?? saved?.importer ?? options.to,
+    };
+  });
+  const chosen = fromFlags ?? fromSettings;
+  const repeated = chosen.find((each, index) =>
+    chosen
+      .slice(0, index)
+      .some(({ sheet, importer }) => sheet === each.sheet && importer === each.importer),
+  );
+  if (repeated) throw new UsageError(`The sheet "${repeated.sheet.name}" is named twice.`);
+  return chosen;
+}
+
+export async function firstSheetWithData({ sheets }: Workbook): Promise<Sheet> {
+  const visible = sheets.filter((sheet) => !sheet.hidden);
+  if (visible[0] && sheets.length === 1) return visible[0];
+
+  let headerOnly: Sheet | undefined;
+  for (const sheet of visible) {
+    const table = await sheet.open();
+    if (table.reading.headerRow !== 'none' && (await firstRows(table, 1)).length > 0) return sheet;
+    if (table.header.length > 0) headerOnly ??= sheet;
+  }
+  if (headerOnly) return headerOnly;
+  throw new RowgateError(
+    'unreadable_file',
+    `No visible sheet holds data. Choose one with --sheet: ${namesOf(sheets)}.`,
+  );
+}
+
+export function namesOf(sheets: readonly Sheet[]): string {
+  return sheets.map(({ name, hidden }) => (hidden ? `${name} (hidden)` : name)).join(', ');
+}
+
+/** A sheet's own name may hold an equals sign. */
+function splitChoice({ sheets }: Workbook, choice: string): [name: string, importer?: string] {
+  const equals = choice.lastIndexOf('=');
+  if (equals === -1 || sheets.some(({ name }) => name === choice)) return [choice];
+  return [choice.slice(0, equals), choice.slice(equals + 1) || undefined];
+}
+
+function findSheet({ sheets }: Workbook, name: string): Sheet {
+  const loosely = (text: string): string => text.trim().toLowerCase();
+  const sheet =
+    sheets.find((each) => each.name === name) ??
+    sheets.find((each) => loosely(each.name) === loosely(name));
+  if (sheet) return sheet;
+  throw new RowgateError(
+    'unreadable_file',
+    `The file has no sheet "${name}". Its sheets are: ${namesOf(sheets)}.`,
+  );
+}

@@ -1,0 +1,109 @@
+import { settleColumns, type Connection, type SheetSurvey } from '#client';
+import {
+  hasErrorCode,
+  RowgateError,
+  type ImportPlan,
+  type NewTable,
+  type SheetPlan,
+} from '#protocol';
+import { describeType } from '#values';
+import { UsageError } from '../exit-codes.js';
+import { doubtLines, findingLines, mappingLines } from '../output/reading-report.js';
+import { say } from '../output/terminal.js';
+import { mapColumns } from './column-mapping.js';
+import { proposeTable } from './new-table.js';
+import type { OpenSheet } from './open-sheets.js';
+
+export interface SurveyedSheet extends OpenSheet {
+  survey: SheetSurvey;
+}
+
+export interface PlanOptions {
+  createTable?: boolean;
+  key?: string[];
+}
+
+interface Draft {
+  plan: SheetPlan;
+  newTable?: NewTable;
+  doubts: string[];
+}
+
+/** Settles all that can be refused before a row is written, and says what was settled. */
+export async function planImport(
+  connection: Connection,
+  sheets: readonly SurveyedSheet[],
+  options: PlanOptions,
+): Promise<ImportPlan> {
+  const drafts: Draft[] = [];
+  for (const sheet of sheets) drafts.push(await draftSheet(connection, sheet, options));
+
+  const doubts = drafts.flatMap((draft) => draft.doubts);
+  if (doubts.length > 0) {
+    for (const line of doubts) say(line);
+    throw new RowgateError(
+      'unreadable_file',
+      'Nothing was imported, since the file can be read in more than one way.',
+    );
+  }
+
+  for (const { newTable } of drafts) {
+    if (newTable) await createTable(connection, newTable);
+  }
+  const plan = { sheets: drafts.map((draft) => draft.plan) };
+  await checkPlan(connection, plan);
+  return plan;
+}
+
+async function draftSheet(
+  connection: Connection,
+  sheet: SurveyedSheet,
+  options: PlanOptions,
+): Promise<Draft> {
+  const { importer, survey, reading } = sheet;
+  const { name } = sheet.sheet;
+  if (importer === undefined)
+    throw new UsageError(`Say where "${name}" goes, with --to or --sheet NAME=IMPORTER.`);
+  if (sheet.columns.length === 0) throw new RowgateError('unreadable_file', `${name} is empty.`);
+
+  const proposal = options.createTable
+    ? proposeTable(importer, sheet, survey, options.key ?? [])
+    : undefined;
+  const [existing] = proposal ? [] : await connection.request('importers', { name: importer });
+  const columns =
+    proposal?.columns ?? mapColumns(sheet.columns, sheet.choices, existing?.fields ?? []);
+  const settled = settleColumns(
+    { columns, survey, reading },
+    proposal?.table.columns ?? existing?.fields ?? [],
+  );
+
+  const plan = {
+    name,
+    importer,
+    columns: settled.map((column) => column.plan),
+    reading,
+    expectedRows: survey.rows,
+  };
+  for (const line of [...mappingLines(plan), ...findingLines(reading, settled, survey)]) say(line);
+  return { plan, newTable: proposal?.table, doubts: doubtLines(settled) };
+}
+
+async function createTable(connection: Connection, table: NewTable): Promise<void> {
+  await connection.request('createTable', table);
+  say(`Created table ${table.name}:`);
+  for (const { name, type } of table.columns) say(`  ${name}: ${describeType(type)}`);
+}
+
+async function checkPlan(connection: Connection, plan: ImportPlan): Promise<void> {
+  try {
+    for (const { noUndo } of await connection.request('check', { plan })) {
+      if (noUndo !== undefined) say(`  This import can't be undone. ${noUndo}`);
+    }
+  } catch (error) {
+    if (!hasErrorCode(error, 'bad_mapping')) throw error;
+    throw new RowgateError(
+      error.code,
+      `${error.message} Choose columns with --map HEADER=FIELD, or another header with --header-row.`,
+    );
+  }
+}

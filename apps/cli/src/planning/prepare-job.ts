@@ -1,0 +1,76 @@
+import {
+  createImportId,
+  readPlannedSheets,
+  surveySheet,
+  type Connection,
+  type ImportJob,
+} from '#client';
+import type { FileInfo } from '#protocol';
+import { fingerprintOf, openWorkbook, type FileSource, type Workbook } from '#sheets';
+import { PassProgress } from '../output/pass-progress.js';
+import { say } from '../output/terminal.js';
+import { namesOf } from './choose-sheets.js';
+import { openSheets } from './open-sheets.js';
+import { planImport, type PlanOptions, type SurveyedSheet } from './plan-import.js';
+import type { ReadingOptions } from './reading-options.js';
+
+export interface ExaminedFile {
+  info: FileInfo;
+  workbook: Workbook;
+  sheets: SurveyedSheet[];
+}
+
+/** All that can be learnt without a server, so that it can go on while one starts. */
+export async function examineFile(
+  file: FileSource,
+  options: ReadingOptions & PlanOptions,
+  signal: AbortSignal,
+): Promise<ExaminedFile> {
+  const progress = new PassProgress(signal);
+  try {
+    const { workbook, sheets: opened } = await openSheets(
+      file,
+      options,
+      'first',
+      progress.of(`Opening ${file.name}`),
+    );
+    const sheets: SurveyedSheet[] = [];
+    for (const sheet of opened) {
+      const onProgress = progress.of(`Looking through ${sheet.sheet.name}`);
+      sheets.push({
+        ...sheet,
+        survey: await surveySheet(sheet.table, { forNewTable: options.createTable, onProgress }),
+      });
+    }
+    return { info: await describeFile(file), workbook, sheets };
+  } finally {
+    progress.clear();
+  }
+}
+
+export async function newJob(
+  connection: Connection,
+  { info, workbook, sheets }: ExaminedFile,
+  options: PlanOptions,
+): Promise<ImportJob> {
+  const others = workbook.sheets.filter((each) => !sheets.some(({ sheet }) => sheet === each));
+  if (others.length > 0)
+    say(`Other sheets, not imported: ${namesOf(others)}. Choose with --sheet.`);
+  const plan = await planImport(connection, sheets, options);
+  return { id: createImportId(), file: info, plan, readSheet: readPlannedSheets(workbook, plan) };
+}
+
+/** Reads the file as the import's first sender did, whatever options are given now. */
+export async function resumedJob(
+  connection: Connection,
+  file: FileSource,
+  id: string,
+): Promise<ImportJob> {
+  const { plan } = await connection.request('status', { id });
+  const workbook = await openWorkbook(file, plan.sheets[0]?.reading);
+  return { id, file: await describeFile(file), readSheet: readPlannedSheets(workbook, plan) };
+}
+
+async function describeFile(file: FileSource): Promise<FileInfo> {
+  return { name: file.name, size: file.size, fingerprint: await fingerprintOf(file) };
+}

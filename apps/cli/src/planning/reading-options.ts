@@ -1,0 +1,82 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  type Conventions,
+  type FileOptions,
+  type TableOptions,
+} from '#protocol';
+import { option, repeated, wholeNumber } from '../options.js';
+
+/** What `preview` and `import` have in common. */
+export interface ReadingOptions extends FileOptions, Omit<TableOptions, 'fillDown'>, Conventions {
+  to?: string;
+  sheet?: string[];
+  map?: string[];
+  fillDown?: string[];
+  settings?: string;
+}
+
+export function addReadingOptions(command: Command): Command {
+  return command
+    .argument('<file>', 'a spreadsheet, or - for standard input')
+    .addOption(option('--to <importer>', 'the importer, or the name of a table'))
+    .option('--sheet <name[=importer]>', 'a sheet to take, and where it goes', repeated)
+    .option(
+      '--map <header=field>',
+      "send a column to a field; '#3=field' by position, 'header=' leaves it out",
+      repeated,
+    )
+    .addOption(option('--settings <file>', 'a JSON file with choices for each sheet and column'))
+    .optionsGroup('Reading the file (detected unless given):')
+    .addOption(option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'))
+    .addOption(option('--delimiter <character>', 'what separates the cells').argParser(delimiter))
+    .addOption(
+      option('--header-row <n|none>', "the row with the columns' names").argParser(headerRow),
+    )
+    .addOption(option('--last-row <n>', 'the last row of data').argParser(rowNumber))
+    .option('--skip-hidden-rows', 'leave out hidden and filtered rows')
+    .option('--fill-down <header>', 'give a blank cell in this column the value above it', repeated)
+    .addOption(option('--date-order <order>', 'how to read 04/03/2024').choices(DATE_ORDERS))
+    .addOption(option('--decimal <mark>', 'the decimal mark').choices(DECIMAL_MARKS))
+    .addOption(
+      option('--latest-year <year>', 'the latest year that two digits can mean').argParser(year),
+    )
+    .addOption(
+      option('--time-zone <zone>', 'the zone for times with an offset (default: UTC)').argParser(
+        timeZone,
+      ),
+    )
+    .option('--round', 'round digits that a column cannot hold, instead of failing the row')
+    .optionsGroup('Options:');
+}
+
+function delimiter(text: string): string {
+  const character = text === 'tab' || text === '\\t' ? '\t' : text;
+  if (character.length !== 1 || '"\r\n'.includes(character)) {
+    throw new InvalidArgumentError('It must be one character, or "tab".');
+  }
+  return character;
+}
+
+function rowNumber(text: string): number {
+  if (wholeNumber(text) === 0) throw new InvalidArgumentError('Rows are numbered from 1.');
+  return Number(text);
+}
+
+function headerRow(text: string): number | 'none' {
+  return text === 'none' ? text : rowNumber(text);
+}
+
+function year(text: string): number {
+  if (!/^[1-9]\d{3}$/.test(text)) throw new InvalidArgumentError('It must have four digits.');
+  return Number(text);
+}
+
+function timeZone(text: string): string {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+  } catch {
+    throw new InvalidArgumentError('It must be a zone such as Europe/Berlin.');
+  }
+}

@@ -1,0 +1,91 @@
+import { Alert, Button, Checkbox, Group, MultiSelect, Text } from '@mantine/core';
+import { IconInfoCircle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { columnTitle, describeNote } from '#client';
+import type { SheetNote } from '#sheets';
+import type { SheetProps } from './sheet-panel.js';
+
+/** What the survey has pointed out, each with its remedy. A remedy in use stays, so it can be taken back. */
+export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
+  const { skipHiddenRows = false, fillDown = [] } = sheet.options;
+  const find = (kind: SheetNote['kind']): SheetNote | undefined =>
+    sheet.survey?.notes.find((note) => note.kind === kind);
+  const [footer, hidden, merged, joined] = [
+    find('footer'),
+    find('hidden_rows'),
+    find('merged_cells'),
+    find('joined_lines'),
+  ];
+
+  return (
+    <>
+      {footer && (
+        <Note text={describeNote(footer)}>
+          <Button
+            size="xs"
+            variant="default"
+            onClick={() => draft.setTableOptions(index, { lastRow: footer.row - 1 })}
+          >
+            End the data above it
+          </Button>
+        </Note>
+      )}
+      {(hidden ?? skipHiddenRows) && (
+        <Note
+          text={
+            hidden && !skipHiddenRows
+              ? describeNote(hidden)
+              : 'Hidden and filtered rows are left out.'
+          }
+        >
+          <Checkbox
+            label="Leave them out"
+            checked={skipHiddenRows}
+            onChange={(event) =>
+              draft.setTableOptions(index, { skipHiddenRows: event.currentTarget.checked })
+            }
+          />
+        </Note>
+      )}
+      {(merged ?? fillDown.length > 0) && (
+        <Note
+          text={
+            merged
+              ? describeNote(merged)
+              : 'Blank cells in these columns take the value above them.'
+          }
+        >
+          <MultiSelect
+            size="xs"
+            miw={220}
+            aria-label="Columns to fill down"
+            placeholder="Fill down a column"
+            data={sheet.columns.map(({ header }, position) => ({
+              value: String(position),
+              label: columnTitle(header, position),
+            }))}
+            value={fillDown.map(String)}
+            onChange={(values) => draft.setTableOptions(index, { fillDown: values.map(Number) })}
+          />
+        </Note>
+      )}
+      {joined && <Note text={describeNote(joined)} />}
+    </>
+  );
+}
+
+function Note({ text, children }: { text: string; children?: ReactNode }): ReactNode {
+  return (
+    <Alert
+      color="yellow"
+      py="xs"
+      icon={<IconInfoCircle />}
+      styles={{ wrapper: { alignItems: 'center' } }}
+    >
+      <Group justify="space-between" gap="xs">
+        <Text size="sm">{text}</Text>
+        {children}
+      </Group>
+    </Alert>
+  );
+}

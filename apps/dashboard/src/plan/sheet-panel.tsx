@@ -1,0 +1,53 @@
+import { Group, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ProblemAlert } from '../parts/problem-alert.js';
+import { ColumnList } from './column-list.js';
+import type { Draft } from './draft.js';
+import type { SheetDraft } from './draft-state.js';
+import { PreviewGrid } from './preview-grid.js';
+import { ReadingControls } from './reading-controls.js';
+import type { SheetReview } from './review-sheet.js';
+import { SheetNotes } from './sheet-notes.js';
+import { TargetControls } from './target-controls.js';
+import { ValueControls } from './value-controls.js';
+
+/** What every part of a sheet's panel is given. */
+export interface SheetProps {
+  draft: Draft;
+  index: number;
+  sheet: SheetDraft;
+  review: SheetReview;
+}
+
+export function SheetPanel({
+  canCreateTables,
+  ...props
+}: SheetProps & { canCreateTables: boolean }): ReactNode {
+  const { view, target, problem } = props.sheet;
+  if (view?.topRows.length === 0 && view.header.length === 0) {
+    return (
+      <Text p="xl" ta="center" c="dimmed">
+        This sheet is empty.
+      </Text>
+    );
+  }
+  return (
+    <>
+      <Stack p="md">
+        <Group justify="space-between" align="flex-start">
+          <TargetControls {...props} canCreateTables={canCreateTables} />
+          <ReadingControls {...props} />
+        </Group>
+        <ProblemAlert problem={problem} />
+        <SheetNotes {...props} />
+        {view && <PreviewGrid view={view} />}
+      </Stack>
+      {target.kind !== 'none' && (
+        <>
+          <ColumnList {...props} />
+          <ValueControls {...props} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { Group, Select, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { safeName, withoutExtension } from '#matching';
+import type { Target } from './draft-state.js';
+import type { SheetProps } from './sheet-panel.js';
+
+export function TargetControls({
+  draft,
+  index,
+  sheet,
+  canCreateTables,
+}: SheetProps & { canCreateTables: boolean }): ReactNode {
+  const { target } = sheet;
+  const isOneOfMany = draft.state.get().sheets.length > 1;
+  const others = [
+    ...(canCreateTables ? [{ value: 'new', label: 'A new table' }] : []),
+    ...(isOneOfMany ? [{ value: 'none', label: 'Leave this sheet out' }] : []),
+  ];
+  const existing = draft.importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
+
+  function toTarget(value: string | null): Target {
+    if (value === 'new')
+      return { kind: 'new', name: safeName(withoutExtension(sheet.name), 'imported') };
+    const importer = draft.importers.find(({ name }) => value === `importer:${name}`);
+    return importer ? { kind: 'importer', importer } : { kind: 'none' };
+  }
+
+  const noneValue = isOneOfMany ? 'none' : null;
+  const value = target.kind === 'importer' ? `importer:${target.importer.name}` : target.kind;
+  return (
+    <Group align="flex-start" gap="sm">
+      <Select
+        w={300}
+        label="Import into"
+        placeholder="Choose an importer or table"
+        nothingFoundMessage="No importer or table has that name"
+        searchable
+        allowDeselect={false}
+        description={target.kind === 'importer' ? target.importer.description : undefined}
+        inputWrapperOrder={['label', 'input', 'description']}
+        data={[...others, { group: 'Importers and tables', items: existing }]}
+        value={target.kind === 'none' ? noneValue : value}
+        onChange={(chosen) => draft.setTarget(index, toTarget(chosen))}
+      />
+      {target.kind === 'new' && (
+        <TextInput
+          label="Table name"
+          w={180}
+          value={target.name}
+          onChange={({ currentTarget: { value: name } }) =>
+            draft.changeSheet(index, (each) => ({ ...each, target: { kind: 'new', name } }))
+          }
+        />
+      )}
+    </Group>
+  );
+}

@@ -1,0 +1,47 @@
+import { Checkbox, Divider, Group, Select } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Conventions } from '#protocol';
+import type { SheetProps } from './sheet-panel.js';
+
+const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
+
+/** Choices for all of a sheet's values. Each shows only where a column could need it. */
+export function ValueControls({ draft, index, sheet, review }: SheetProps): ReactNode {
+  const kinds = new Set(review.columns.map(({ type }) => type?.kind));
+  const canRound = (['integer', 'decimal', 'float', 'date', 'datetime', 'time'] as const).some(
+    (kind) => kinds.has(kind),
+  );
+  if (!canRound) return null;
+
+  function choose(changes: Conventions): void {
+    draft.changeSheet(index, (current) => ({
+      ...current,
+      conventions: { ...current.conventions, ...changes },
+    }));
+  }
+  return (
+    <>
+      <Divider />
+      <Group p="md" justify="space-between">
+        <Checkbox
+          label="Round values that are finer than their column"
+          description="Otherwise their rows fail."
+          checked={sheet.conventions.round ?? false}
+          onChange={(event) => choose({ round: event.currentTarget.checked })}
+        />
+        {kinds.has('datetime') && (
+          <Select
+            size="xs"
+            label="Convert times with an offset to"
+            searchable
+            allowDeselect={false}
+            comboboxProps={{ keepMounted: false }}
+            data={ZONES}
+            value={sheet.conventions.timeZone ?? 'UTC'}
+            onChange={(zone) => choose({ timeZone: zone ?? undefined })}
+          />
+        )}
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { firstRows, surveySheet, type SheetSurvey } from '#client';
+import type { FileOptions, SourceRow, TableOptions } from '#protocol';
+import {
+  glanceAtWorkbook,
+  openWorkbook,
+  type FileSource,
+  type Sheet,
+  type Table,
+  type Workbook,
+} from '#sheets';
+
+export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
+  sheets: Pick<Sheet, 'name' | 'hidden'>[];
+}
+
+export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'> {
+  /** The first rows of data. */
+  rows: SourceRow[];
+}
+
+type OnProgress = (fraction: number) => void;
+
+const PREVIEW_ROWS = 20;
+
+/** One file, read with one encoding and delimiter. The page holds it by proxy. */
+export class FileReading {
+  private workbook: Promise<Workbook>;
+  private isAbandoned = false;
+  /** The survey that is wanted for each sheet. An earlier one stops when it sees this change. */
+  private readonly wantedSurveys = new Map<number, object>();
+
+  constructor(
+    private readonly file: FileSource,
+    private readonly options: FileOptions,
+  ) {
+    this.workbook = glanceAtWorkbook(file, options);
+  }
+
+  async outline(): Promise<FileOutline> {
+    const { format, reading, sheets } = await this.workbook;
+    return { format, reading, sheets: sheets.map(({ name, hidden }) => ({ name, hidden })) };
+  }
+
+  /** Replaces what was guessed from the start of the file by what the whole of it shows. */
+  async makeSure(onProgress: OnProgress): Promise<FileOutline> {
+    const sure = await openWorkbook(
+      this.file,
+      this.options,
+      this.reporter(onProgress, () => true),
+    );
+    this.workbook = Promise.resolve(sure);
+    return this.outline();
+  }
+
+  async view(index: number, options: TableOptions): Promise<SheetView> {
+    const table = await this.open(index, options);
+    const { header, reading, topRows } = table;
+    return { header, reading, topRows, rows: await firstRows(table, PREVIEW_ROWS) };
+  }
+
+  async survey(
+    index: number,
+    options: TableOptions,
+    forNewTable: boolean,
+    onProgress: OnProgress,
+  ): Promise<SheetSurvey> {
+    const ticket = {};
+    this.wantedSurveys.set(index, ticket);
+    const report = this.reporter(onProgress, () => this.wantedSurveys.get(index) === ticket);
+    return surveySheet(await this.open(index, options), { forNewTable, onProgress: report });
+  }
+
+  stopSurvey(index: number): void {
+    this.wantedSurveys.delete(index);
+  }
+
+  abandon(): void {
+    this.isAbandoned = true;
+  }
+
+  private async open(index: number, options: TableOptions): Promise<Table> {
+    const sheet = (await this.workbook).sheets[index];
+    if (!sheet) throw new RangeError(`There is no sheet ${index}.`);
+    return sheet.open(options);
+  }
+
+  /** Passes on each whole percent, and stops a pass that is no longer wanted. */
+  private reporter(onProgress: OnProgress, isWanted: () => boolean): OnProgress {
+    let reported = 0;
+    return (fraction) => {
+      if (this.isAbandoned || !isWanted()) throw new Error('The reading is no longer wanted.');
+      if (fraction - reported < 0.01) return;
+      reported = fraction;
+      onProgress(fraction);
+    };
+  }
+}

@@ -1,0 +1,59 @@
+import { isBlankCell, type Cell } from '#protocol';
+import type { SheetNote, Table } from '#sheets';
+import { ColumnSurvey, TypeSurvey, type ColumnEvidence, type TypeEvidence } from '#values';
+
+/** What a pass over a whole sheet has found. It is plain data, and small. */
+export interface SheetSurvey {
+  rows: number;
+  columns: ColumnEvidence[];
+  /** Only if it was asked for, since it takes longer. */
+  types?: TypeEvidence[];
+  /** At most one of each kind. */
+  notes: SheetNote[];
+}
+
+export interface SurveyOptions {
+  /** Also gathers what is needed to propose a new table. */
+  forNewTable?: boolean;
+  /** It may throw to stop the survey. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Reads a sheet to its end, since the row that settles a doubt, or a damaged part, may come last. */
+export async function surveySheet(
+  table: Table,
+  { forNewTable, onProgress }: SurveyOptions = {},
+): Promise<SheetSurvey> {
+  const columns = table.header.map(() => new ColumnSurvey());
+  const types = forNewTable ? table.header.map(() => new TypeSurvey()) : undefined;
+  const notes = new Map<SheetNote['kind'], SheetNote>();
+  let rows = 0;
+
+  for await (const chunk of table.chunks()) {
+    rows += chunk.rows.length;
+    for (const { number, cells, fault } of chunk.rows) {
+      // Its cells may be in the wrong columns, and it will fail anyway.
+      if (fault || hasExtraCells(cells, columns.length)) continue;
+      columns.forEach((column, position) => column.add(cells[position], number));
+      types?.forEach((column, position) => column.add(cells[position]));
+    }
+    for (const note of chunk.notes ?? []) notes.set(note.kind, merged(notes.get(note.kind), note));
+    onProgress?.(chunk.progress);
+  }
+  return {
+    rows,
+    columns: columns.map((column) => column.evidence()),
+    types: types?.map((column) => column.evidence()),
+    notes: [...notes.values()],
+  };
+}
+
+function hasExtraCells(cells: Cell[], width: number): boolean {
+  return cells.length > width && !cells.slice(width).every(isBlankCell);
+}
+
+function merged(earlier: SheetNote | undefined, note: SheetNote): SheetNote {
+  if (!earlier) return note;
+  const columns = new Set([...(earlier.columns ?? []), ...(note.columns ?? [])]);
+  return { ...earlier, count: earlier.count + note.count, columns: [...columns] };
+}
