@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { scratchFile, scratchFolder } from '../support/cleanup.js';
 import { rowgate, startCommand, startServeCommand } from '../support/command.js';
 import { corpusPath, describeCorpus } from '../support/corpus.js';
@@ -74,6 +74,19 @@ it.each([
     1,
     'no column "m"',
   ],
+  [
+    'two columns for one field',
+    () => [file('n,note,Note', '1,a,b'), '--to', 't'],
+    1,
+    "--map '#2=note'",
+  ],
+  [
+    'new settings for a resume',
+    () => [file('n', '1'), '--resume', 'a', '--to', 't'],
+    2,
+    'leave out --to',
+  ],
+  ["a server's option", () => [file('n', '1'), '--to', 't', '--window', '1'], 2, '--window'],
   ['no target', () => [file('n', '1')], 2, '--to'],
   ['an unknown option', () => [file('n', '1'), '--too', 't'], 2, 'unknown option'],
 ])('refuses %s in plain words', async (_, args, code, says) => {
@@ -97,6 +110,27 @@ it('says what it cannot reach, without the password', async () => {
     stderr: expect.stringContaining(address),
   });
   expect((await rowgate(['list'])).code).toBe(2);
+});
+
+it.each(['p@ss/Secret9', '123/Secret9', 'p@ss?Secret9', '1#Secret9'])(
+  'shows no part of the password %s',
+  async (password) => {
+    const { stderr } = await rowgate([
+      'list',
+      '--database',
+      `mysql://root:${password}@127.0.0.1/t`,
+    ]);
+    expect(stderr).toContain('percent-encoded');
+    expect(stderr).not.toContain('Secret9');
+  },
+);
+
+it('creates no SQLite file for a mistyped path', async () => {
+  const cwd = scratchFolder();
+  expect((await rowgate(['list', '--database', 'sqlite:no/such.db'], { cwd })).stderr).toContain(
+    'no file no/such.db',
+  );
+  expect(readdirSync(cwd)).toEqual([]);
 });
 
 describe('an import that is stopped midway', () => {
@@ -123,6 +157,12 @@ describe('an import that is stopped midway', () => {
     const { code, json } = await command.done;
     expect([code, json.status]).toEqual([130, 'cancelled']);
     await expectNumbers(db, json.sheets[0].created);
+  });
+
+  it('says how to resume when it is told to end', async () => {
+    const { command, id } = await startHeldImport();
+    command.child.kill('SIGTERM');
+    await command.says(new RegExp(`--resume ${id}`));
   });
 
   it('exits with 1 when someone else cancels it', async () => {

@@ -45,3 +45,12 @@ it('applies defaults however they are spelt', async () => {
   await importCsv(csv('n,a,b,c,d,e', '1'));
   expect(await db.query('SELECT * FROM t')).toEqual([['1', 'word', "it's", '3', '-1', '1']]);
 });
+
+it("leaves a trigger's own conflict clause in force", async () => {
+  const { importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE t (a TEXT)',
+    'CREATE TABLE seen (a TEXT UNIQUE)',
+    'CREATE TRIGGER g AFTER INSERT ON t BEGIN INSERT OR IGNORE INTO seen VALUES (NEW.a); END',
+  ]);
+  expect((await importCsv(csv('a', 'x', 'x'))).sheet).toMatchObject({ created: 2, failed: 0 });
+});

@@ -5,6 +5,7 @@ export interface DatabaseOptions {
   config?: string;
   tables?: string[];
   window?: number;
+  createTable?: boolean;
 }
 
 export interface ServerOptions extends DatabaseOptions {
@@ -51,9 +52,15 @@ export function addServerOptions(command: Command): Command {
 /** A flag beats the other's twin in the environment. */
 function chooseServerOrDatabase(command: Command): void {
   const [url, database] = ['url', 'database'].map((name) => command.getOptionValueSource(name));
-  if (url === undefined || database === undefined) return;
+  if (url === undefined) return;
   if (url === database) command.error('error: give either --url or --database, not both');
-  command.setOptionValue(url === 'cli' ? 'database' : 'url', undefined);
+  if (database === 'cli') return void command.setOptionValue('url', undefined);
+
+  const ignored = ['config', 'tables', 'window'].find(
+    (name) => command.getOptionValueSource(name) === 'cli',
+  );
+  if (ignored)
+    command.error(`error: --${ignored} is the server's to set, and has no effect with --url`);
 }
 
 export function wholeNumber(text: string): number {

@@ -1,6 +1,6 @@
 // Each command's code is loaded when it runs, which keeps `--help` and mistakes quick.
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import { Command, type Option } from 'commander';
 import type { ImportOptions } from './commands/import.js';
 import type { ListOptions } from './commands/list.js';
 import type { PreviewOptions } from './commands/preview.js';
@@ -68,11 +68,22 @@ function addImportCommand(program: Command): void {
     .option('--create-table', 'make a new table, with types that fit every row')
     .option('--key <a,b>', "the new table's unique columns", list)
     .option('--resume <id>', 'go on with an interrupted import of the same file');
+  const settledAtStart = command.options.filter((each) => each.name() !== 'resume');
   addServerOptions(command)
+    .hook('preAction', () => refuseWithResume(command, settledAtStart))
     .addHelpText('after', EXIT_CODES)
     .action(async (path: string, options: ImportOptions) =>
       (await import('./commands/import.js')).importFile(path, options),
     );
+}
+
+function refuseWithResume(command: Command, options: Option[]): void {
+  if (command.getOptionValue('resume') === undefined) return;
+  const given = options.find(
+    (each) => command.getOptionValueSource(each.attributeName()) === 'cli',
+  );
+  if (given)
+    command.error(`error: a resumed import keeps its settings, so leave out --${given.name()}`);
 }
 
 function addHistoryCommands(program: Command): void {

@@ -15,21 +15,25 @@ const PARAMETERS = ['ssl-mode', 'ssl-ca', 'ssl-cert', 'ssl-key', 'socket'];
 const DEFAULT_MYSQL_PORT = 3306;
 const URL_FORMS = 'Use mysql://user:password@host:port/name or sqlite:PATH.';
 
-export function parseDatabaseUrl(text: string): DatabaseTarget {
-  if (text.startsWith('sqlite:')) return sqliteTarget(text.replace(/^sqlite:(?:\/\/)?/, ''));
+export function parseDatabaseUrl(text: string, mustExist = false): DatabaseTarget {
+  if (text.startsWith('sqlite:'))
+    return sqliteTarget(text.replace(/^sqlite:(?:\/\/)?/, ''), mustExist);
   if (!/^(?:mysql|mariadb):\/\//.test(text)) throw invalid(`it is not understood. ${URL_FORMS}`);
   try {
-    return mysqlTarget(new URL(text));
+    const url = new URL(text);
+    // The password's tail would otherwise be taken for a name, and shown in messages.
+    if (!url.hash && !(url.pathname + url.search).includes('@')) return mysqlTarget(url);
   } catch (error) {
     if (error instanceof RowgateError) throw error;
-    throw invalid(
-      'it is malformed. Characters such as @, #, / and % in a password must be percent-encoded.',
-    );
   }
+  throw invalid(
+    'it is malformed. Characters such as @, #, / and % in a password must be percent-encoded.',
+  );
 }
 
-function sqliteTarget(path: string): DatabaseTarget {
+function sqliteTarget(path: string, mustExist: boolean): DatabaseTarget {
   if (path === '') throw invalid(`it names no file. ${URL_FORMS}`);
+  if (mustExist && !existsSync(path)) throw invalid(`there is no file ${path}.`);
   const options: DataSourceOptions = {
     type: 'better-sqlite3',
     database: path,

@@ -5,6 +5,10 @@ import { MAX_WINDOW, RowgateError } from '#protocol';
 export interface ServerSettings {
   /** Without one, a SQLite file with the sample importers is used. */
   database?: string;
+  /** Refuses a SQLite file that isn't there, instead of creating it. */
+  mustExist?: boolean;
+  /** Serves one command for its duration, and so keeps no log. */
+  isPrivate?: boolean;
   host: string;
   /** 0 takes any free port. */
   port: number;

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
-import { ConsoleLogger } from '@nestjs/common';
+import { ConsoleLogger, type LogLevel } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { RowgateOptions } from '#importer';
@@ -33,7 +33,7 @@ export async function startServer(
     code ?? (settings.config === undefined ? NO_CODE : await loadConfigFile(settings.config));
   const samples = settings.database === undefined;
   const importers = [...(samples ? SAMPLE_IMPORTERS : []), ...config.importers];
-  const target = parseDatabaseUrl(settings.database ?? SAMPLE_DATABASE);
+  const target = parseDatabaseUrl(settings.database ?? SAMPLE_DATABASE, settings.mustExist);
   const dataSource = await connectDatabase(target, {
     entities: [
       ...importers.flatMap(({ entity }) => (typeof entity === 'function' ? entity : [])),
@@ -70,7 +70,7 @@ export async function startServer(
 }
 
 async function listen(
-  { host, port }: ServerSettings,
+  { host, port, isPrivate }: ServerSettings,
   options: RowgateOptions,
 ): Promise<NestExpressApplication> {
   // Nest stays quiet until it is up: a failure to start is the caller's to report, in one line.
@@ -80,6 +80,8 @@ async function listen(
     bodyParser: false,
     forceCloseConnections: true,
   });
+  const logLevels: LogLevel[] = isPrivate ? [] : ['warn', 'error', 'fatal'];
+  app.useLogger(new ConsoleLogger({ prefix: 'Rowgate', logLevels, colors: process.stderr.isTTY }));
   serveDashboard(app, options);
   try {
     await app.listen(port, host);
@@ -94,7 +96,6 @@ async function listen(
       `Can't listen on port ${port} of ${host}: ${cause}`,
     );
   }
-  app.useLogger(new ConsoleLogger({ prefix: 'Rowgate', logLevels: ['warn', 'error', 'fatal'] }));
   return app;
 }
 

@@ -127,6 +127,7 @@ export class Connection {
   }
 
   private disconnected(): RowgateError {
+    if (this.isClosed) return new RowgateError('disconnected', 'The connection was closed.');
     return new RowgateError(
       'disconnected',
       `Can't reach Rowgate at ${this.address}. Check that it is running.`,

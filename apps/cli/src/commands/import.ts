@@ -43,7 +43,7 @@ export async function importFile(path: string, options: ImportOptions): Promise<
     const abandonment = new AbortController();
     const makeJob = beginJob(file, options, abandonment.signal);
     await withServer(options, async (link) => {
-      const run = await send(link.connection, await makeJob(link.connection), path);
+      const run = await send(link.connection, await makeJob(link.connection));
       process.exitCode = exitCodeFor(run.state, run.wasInterrupted);
       await report(link, run, options.json ?? false);
     }).finally(() => abandonment.abort());
@@ -64,7 +64,7 @@ function beginJob(
   return async (connection) => newJob(connection, await examined, options);
 }
 
-async function send(connection: Connection, job: ImportJob, path: string): Promise<Run> {
+async function send(connection: Connection, job: ImportJob): Promise<Run> {
   const display = createProgressDisplay();
   const interruption = new AbortController();
   const startedAt = performance.now();
@@ -75,7 +75,9 @@ async function send(connection: Connection, job: ImportJob, path: string): Promi
     display.note('Cancelling. The rows so far are kept.');
     interruption.abort();
   };
-  process.once('SIGINT', cancel);
+  // Whatever ends the command wants it gone, not cancelled: the import stays ready to resume.
+  const leave = (): void => connection.close();
+  process.once('SIGINT', cancel).once('SIGTERM', leave);
   const stopListening = connection.onOnlineChange((isOnline) =>
     display.note(isOnline ? 'Connected again.' : 'Connection lost. Waiting for the server…'),
   );
@@ -92,13 +94,17 @@ async function send(connection: Connection, job: ImportJob, path: string): Promi
     return { state, rows, seconds, wasInterrupted: interruption.signal.aborted };
   } catch (error) {
     if (!first || (await hasEndedOnServer(connection, job.id))) throw error;
-    const advice = `To go on: rowgate import ${path} --resume ${job.id}`;
-    throw new Error(`${messageOf(error)} The rows so far are kept. ${advice}`, { cause: error });
+    const cause = messageOf(error).replace(/\.?$/, '.');
+    throw new Error(`${cause} ${howToResume(job)}`, { cause: error });
   } finally {
     stopListening();
-    process.off('SIGINT', cancel);
+    process.off('SIGINT', cancel).off('SIGTERM', leave);
     display.stop();
   }
+}
+
+function howToResume({ id }: ImportJob): string {
+  return `The rows so far are kept. To go on, import the same file to the same place with --resume ${id}.`;
 }
 
 async function hasEndedOnServer(connection: Connection, id: string): Promise<boolean> {

@@ -35,6 +35,29 @@ export function mapColumns(
   }));
 }
 
+/** Leaving out two columns because both fit one field would lose values that were surely wanted. */
+export function refuseRivals(
+  columns: readonly ColumnPlan[],
+  choices: FieldChoices,
+  fields: readonly FieldInfo[],
+): void {
+  const free = fields.filter(({ name }) => !columns.some(({ field }) => field === name));
+  const claims = columns.map(({ header, field }, position) =>
+    field === undefined && !choices.has(position)
+      ? matchColumns([header], free)[0]?.field
+      : undefined,
+  );
+  const first = claims.findIndex(
+    (field, position) => field !== undefined && claims.lastIndexOf(field) > position,
+  );
+  const field = claims[first];
+  if (field === undefined) return;
+  throw new RowgateError(
+    'bad_mapping',
+    `Columns ${first + 1} and ${claims.lastIndexOf(field) + 1} could both be ${field}. Choose one, as in --map '#${first + 1}=${field}'.`,
+  );
+}
+
 /** Finds a column by its header, or by `#3`. */
 export function findColumn(header: readonly string[], name: string): number | undefined {
   const positionsWhere = (test: (text: string, position: number) => boolean): number[] =>

@@ -10,7 +10,7 @@ import { describeType } from '#values';
 import { UsageError } from '../exit-codes.js';
 import { doubtLines, findingLines, mappingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';
-import { mapColumns } from './column-mapping.js';
+import { mapColumns, refuseRivals } from './column-mapping.js';
 import { proposeTable } from './new-table.js';
 import type { OpenSheet } from './open-sheets.js';
 
@@ -72,6 +72,7 @@ async function draftSheet(
   const [existing] = proposal ? [] : await connection.request('importers', { name: importer });
   const columns =
     proposal?.columns ?? mapColumns(sheet.columns, sheet.choices, existing?.fields ?? []);
+  if (existing) refuseRivals(columns, sheet.choices, existing.fields);
   const settled = settleColumns(
     { columns, survey, reading },
     proposal?.table.columns ?? existing?.fields ?? [],

@@ -33,7 +33,7 @@ export async function startPrivateServer(options: DatabaseOptions): Promise<Priv
 
   // Other users of this machine can reach its loopback too.
   const token = randomBytes(24).toString('hex');
-  const { database, config, tables, window } = options;
+  const { database, config, tables, window, createTable } = options;
   const settings: ServerSettings = {
     database,
     config,
@@ -42,6 +42,8 @@ export async function startPrivateServer(options: DatabaseOptions): Promise<Priv
     token,
     host: '127.0.0.1',
     port: 0,
+    isPrivate: true,
+    mustExist: !createTable,
   };
   child.send(settings);
 

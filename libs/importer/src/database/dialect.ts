@@ -18,10 +18,11 @@ export interface Dialect {
   readonly maxPacketBytes: number;
   /** What follows a SELECT to lock the rows that it finds. */
   readonly lockClause: string;
-  /** How an INSERT begins so that a conflict is an error, whatever the table declares. */
-  readonly strictInsert: string;
 
   quote(identifier: string): string;
+
+  /** What follows INSERT or UPDATE so that a conflict is an error, whatever the table declares. */
+  conflictClause(table: TableSchema): string;
 
   createTable(table: NewTable, primaryKey: string): string;
 

@@ -32,6 +32,8 @@ export interface TableSchema {
   /** The primary key comes first, if there is one. */
   uniqueKeys: UniqueKey[];
   foreignKeys: ForeignKey[];
+  /** Its CREATE TABLE statement, where the database keeps one. */
+  definition?: string;
   /** The storage engine's name, if it has no transactions. */
   nonTransactionalEngine?: string;
 }

@@ -5,7 +5,6 @@ import {
   type OnGatewayDisconnect,
   type OnGatewayInit,
 } from '@nestjs/websockets';
-import type { Subscription } from 'rxjs';
 import type { Server, Socket } from 'socket.io';
 import {
   MAX_MESSAGE_BYTES,
@@ -48,7 +47,6 @@ const RECENT_IMPORTS = 50;
   serveClient: false,
 })
 export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnApplicationShutdown {
-  private feed: Subscription | undefined;
   private readonly departures = new Set<Promise<void>>();
 
   constructor(
@@ -74,7 +72,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
       client.onAny(refuseUnknownEvent);
       next();
     });
-    this.feed = throttlePerImport(this.ledger.changes).subscribe((state) => {
+    throttlePerImport(this.ledger.changes).subscribe((state) => {
       server.to([ALL_IMPORTS, roomFor(state.id)]).emit('progress', state);
     });
   }
@@ -86,7 +84,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
 
   async onApplicationShutdown(): Promise<void> {
     await Promise.all(this.departures);
-    this.feed?.unsubscribe();
+    this.ledger.changes.complete();
   }
 
   @SubscribeMessage('hello')

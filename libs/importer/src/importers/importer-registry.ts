@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImporterInfo } from '#protocol';
 import { Database } from '../database/database.js';
 import { isOwnTable, type TableSchema } from '../database/table-schema.js';
@@ -12,7 +12,7 @@ const MOST_NAMES_LISTED = 20;
 
 /** Finds importers. Tables are described anew each time, so a change to one needs no restart. */
 @Injectable()
-export class ImporterRegistry {
+export class ImporterRegistry implements OnApplicationBootstrap {
   private readonly definitions = new Map<string, CheckedDefinition>();
 
   constructor(
@@ -27,6 +27,16 @@ export class ImporterRegistry {
         );
       }
       this.definitions.set(definition.name, checkDefinition(definition, database.dataSource));
+    }
+  }
+
+  /** A misspelt name would otherwise only show as an importer that is missing. */
+  async onApplicationBootstrap(): Promise<void> {
+    const { tables = [], createTables } = this.options;
+    if (tables === 'all') return;
+    const existing = new Set((await this.database.describeTables()).map(({ name }) => name));
+    for (const name of tables.filter((each) => !existing.has(each))) {
+      new Logger('Rowgate').warn(`There is no table ${name}${createTables ? ' yet' : ''}.`);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.js';
 import type { Dialect } from '../database/dialect.js';
 import type { Sql } from '../database/session.js';
-import type { ColumnSchema } from '../database/table-schema.js';
+import type { ColumnSchema, TableSchema } from '../database/table-schema.js';
 
 /** The builder would take a real name for an entity's, or split it at its dots. */
 const TABLE_STAND_IN = 'rowgate_target';
@@ -20,7 +20,7 @@ export class InsertStatement {
 
   constructor(
     { dataSource, dialect }: Database,
-    table: string,
+    table: TableSchema,
     private readonly columns: readonly ColumnSchema[],
   ) {
     const row = Object.fromEntries(columns.map((_, index) => [`value${index}`, () => SLOT]));
@@ -44,8 +44,8 @@ export class InsertStatement {
     this.parts = tuple.split(/(\?)/);
     this.head = oneRow
       .slice(0, -tuple.length)
-      .replace('INSERT INTO', dialect.strictInsert)
-      .replace(dialect.quote(TABLE_STAND_IN), () => dialect.quote(table));
+      .replace('INSERT', `INSERT${dialect.conflictClause(table)}`)
+      .replace(dialect.quote(TABLE_STAND_IN), () => dialect.quote(table.name));
   }
 
   /** A null takes the column's default. */

@@ -37,7 +37,7 @@ export class RowCreator {
     private readonly recorder: CreationRecorder,
   ) {
     this.dialect = database.dialect;
-    this.statement = new InsertStatement(database, table.name, checker.columns);
+    this.statement = new InsertStatement(database, table, checker.columns);
     this.maxRowBytes = 2 * maxRowBytes(this.dialect);
   }
 

@@ -21,7 +21,6 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
-  readonly strictInsert = 'INSERT INTO';
 
   constructor(server: MysqlServer) {
     this.maxPacketBytes = server.maxPacketBytes;
@@ -29,6 +28,10 @@ export class MysqlDialect implements Dialect {
 
   quote(identifier: string): string {
     return mysql.escapeId(identifier, true);
+  }
+
+  conflictClause(): string {
+    return '';
   }
 
   createTable(table: NewTable, primaryKey: string): string {

@@ -18,11 +18,17 @@ export class SqliteDialect implements Dialect {
   readonly maxPacketBytes = 500_000_000;
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
-  /** A table can declare ON CONFLICT IGNORE or REPLACE, which would lose a row without a word. */
-  readonly strictInsert = 'INSERT OR ABORT INTO';
 
   quote(identifier: string): string {
     return `"${identifier.replaceAll('"', '""')}"`;
+  }
+
+  /**
+   * A table can declare ON CONFLICT IGNORE or REPLACE, which would lose a row without a word. Only
+   * then is it overruled, since that also overrules an INSERT OR IGNORE in the table's triggers.
+   */
+  conflictClause({ definition = '' }: TableSchema): string {
+    return /\bON\s+CONFLICT\b/i.test(definition) ? ' OR ABORT' : '';
   }
 
   createTable(table: NewTable, primaryKey: string): string {

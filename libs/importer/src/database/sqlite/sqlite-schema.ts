@@ -12,7 +12,8 @@ interface ColumnRow {
   hidden: number;
 }
 
-const TABLES = `SELECT name FROM pragma_table_list
+const TABLES = `SELECT name, (SELECT sql FROM sqlite_master WHERE name = list.name) AS definition
+  FROM pragma_table_list list
   WHERE schema = 'main' AND type = 'table' AND substr(name, 1, 7) <> 'sqlite_'
     AND name = COALESCE(?, name) COLLATE NOCASE
   ORDER BY name`;
@@ -33,8 +34,11 @@ export async function describeSqliteTables(
   only?: string,
 ): Promise<TableSchema[]> {
   const tables: TableSchema[] = [];
-  for (const { name } of await session.select<{ name: string }>(TABLES, [only ?? null])) {
-    tables.push(await describeTable(session, name));
+  for (const { name, definition } of await session.select<{ name: string; definition: string }>(
+    TABLES,
+    [only ?? null],
+  )) {
+    tables.push({ ...(await describeTable(session, name)), definition });
   }
   return tables;
 }
