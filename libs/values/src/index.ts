@@ -1,5 +1,12 @@
 export { createCast } from './cast.js';
+export { ColumnSurvey } from './conventions/column-survey.js';
+export type { ColumnEvidence } from './conventions/evidence.js';
+export { settleConventions } from './conventions/settle.js';
+export type { Doubt, Guess, Settled } from './conventions/settled.js';
+export { isTimeZone } from './dates/time-zone.js';
 export { describeType } from './describe-type.js';
 export { limitsOf, type Limit } from './limits.js';
 export { fitsFloat, plainDecimal } from './digits.js';
+export { proposeTypes } from './proposal/propose-types.js';
+export { TypeSurvey, type TypeEvidence } from './proposal/type-survey.js';
 export { isRejection, reject, type Cast, type Rejection } from './rejection.js';

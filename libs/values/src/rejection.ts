@@ -12,6 +12,9 @@ export interface Rejection {
  */
 export type Cast = (cell: Cell) => string | null | Rejection;
 
+/** Reads text that is trimmed and not blank. */
+export type Parser = (text: string) => string | Rejection;
+
 export function reject(code: ProblemCode, complaint: string): Rejection {
   return { code, complaint };
 }

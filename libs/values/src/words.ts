@@ -1,20 +1,11 @@
 import { reject, type Rejection } from './rejection.js';
 
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
-const TRUE_WORDS = new Set(['true', 'yes', 'y', '1', 'on']);
-const FALSE_WORDS = new Set(['false', 'no', 'n', '0', 'off']);
 const MOST_OPTIONS_NAMED = 10;
 
 export function parseText(text: string): string | Rejection {
   // Half a surrogate pair would reach the database as U+FFFD.
   return text.isWellFormed() ? text : reject('invalid_text', 'holds a broken character');
-}
-
-export function parseBoolean(text: string): string | Rejection {
-  const word = text.toLowerCase();
-  if (TRUE_WORDS.has(word)) return '1';
-  if (FALSE_WORDS.has(word)) return '0';
-  return reject('invalid_boolean', 'must be yes or no');
 }
 
 export function createChoiceParser(options: string[]): (text: string) => string | Rejection {
@@ -45,5 +36,5 @@ export function parseUuid(text: string): string | Rejection {
 }
 
 function withoutCaseOrSpacing(text: string): string {
-  return text.toLowerCase().replace(/\s+/g, '');
+  return text.normalize().toLowerCase().replace(/\s+/g, '');
 }

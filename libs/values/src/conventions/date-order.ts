@@ -1,0 +1,124 @@
+import { DATE_ORDERS, type DateOrder } from '#protocol';
+import { englishMonth } from '../dates/date-words.js';
+import { resolveDay } from '../dates/resolve-day.js';
+import { readMoment } from '../dates/written-moment.js';
+import type { DateEvidence, Example } from './evidence.js';
+import { cite, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
+
+/** A date that proves each order, from any column of dates. */
+export type FileOrders = Partial<Record<'dmy' | 'mdy', Example>>;
+
+interface Question {
+  example: Example;
+  orders: DateOrder[];
+  reason: string;
+}
+
+const NAMES: Record<DateOrder, string> = {
+  dmy: 'Day first',
+  mdy: 'Month first',
+  ymd: 'Year first',
+};
+
+export function findFileOrders(columns: readonly SurveyedColumn[]): FileOrders {
+  const found: FileOrders = {};
+  for (const { evidence } of columns) {
+    const { count, yearFirstCount, separators, against } = evidence.dates;
+    // Dotted dates are day first wherever they are, which says nothing of the others.
+    if (!isMostOf(count, evidence) || yearFirstCount > 0 || separators === '.') continue;
+    if (mayBeYearFirst(evidence.dates)) continue;
+    found.dmy ??= against.mdy;
+    found.mdy ??= against.dmy;
+  }
+  return found;
+}
+
+export function settleDateOrder(
+  { evidence: { dates }, chosen }: SurveyedColumn,
+  file: FileOrders,
+  latestYear: number,
+): Verdict<DateOrder> {
+  const choice = chosen?.dateOrder;
+  if (choice) {
+    const { against, swappable, reversible } = dates;
+    const matters = swappable ?? reversible ?? against.dmy ?? against.mdy ?? against[choice];
+    return matters ? { choice, reason: `${NAMES[choice]}, as chosen.` } : { choice };
+  }
+
+  const outcome = weigh(dates, file);
+  if (!('orders' in outcome)) return outcome;
+  const { example, orders, reason } = outcome;
+  const readings = orders.map((dateOrder) => ({
+    choice: dateOrder,
+    meaning: describeDay(example.value, dateOrder, latestYear),
+  }));
+  return { doubt: { convention: 'dateOrder', ...example, reason, readings } };
+}
+
+/** A written date in words: "4 March 2024". */
+function describeDay(text: string, dateOrder: DateOrder, latestYear: number): string {
+  const moment = readMoment(text);
+  const day = moment && resolveDay(moment.day, { dateOrder, latestYear });
+  if (!day || 'code' in day) return 'not a date';
+  return `${day.day} ${englishMonth(day.month)} ${day.year}`;
+}
+
+function weigh(dates: DateEvidence, file: FileOrders): Verdict<DateOrder> | Question {
+  const { against, swappable, reversible } = dates;
+  const possible = DATE_ORDERS.filter((order) => !against[order]);
+  if (against.dmy && against.mdy) return weighConflict(dates, against.dmy, against.mdy);
+  if (reversible && mayBeYearFirst(dates)) {
+    const example = swappable ?? reversible;
+    return {
+      example,
+      orders: possible,
+      reason: 'No date shows whether the year is first or last.',
+    };
+  }
+  if (against.mdy) return because('dmy', cite(against.mdy));
+  if (against.dmy) return because('mdy', cite(against.dmy));
+
+  if (!swappable) {
+    return reversible ? because('dmy', 'each date has the same day and month') : {};
+  }
+  if (dates.separators === '.') return because('dmy', 'the dates are written with dots');
+  if (file.dmy && !file.mdy) return because('dmy', `${cite(file.dmy)} in another column`);
+  if (file.mdy && !file.dmy) return because('mdy', `${cite(file.mdy)} in another column`);
+  const reason =
+    file.dmy && file.mdy
+      ? `Other columns have both orders: ${cite(file.dmy)}, and ${cite(file.mdy)}.`
+      : 'No date in the file shows whether the day or the month comes first.';
+  return { example: swappable, orders: ['dmy', 'mdy'], reason };
+}
+
+/** For a column in which neither the day nor the month can always be first. */
+function weighConflict(
+  { against, swappable, reversible, count, yearFirstCount }: DateEvidence,
+  notDayFirst: Example,
+  notMonthFirst: Example,
+): Verdict<DateOrder> | Question {
+  const later = notDayFirst.row > notMonthFirst.row ? notDayFirst : notMonthFirst;
+  // One mistyped day, as in 32/01/24, must not turn a whole column round.
+  if (!against.ymd && yearFirstCount * 2 > count) return because('ymd', cite(later));
+
+  const orders: DateOrder[] = yearFirstCount > 0 ? [...DATE_ORDERS] : ['dmy', 'mdy'];
+  const example = swappable ?? reversible ?? later;
+  const witnesses = [notMonthFirst, notDayFirst, against.ymd ?? example];
+  const cited = [...new Set(witnesses.map(cite))].slice(0, 2).join(', and ');
+  return { example, orders, reason: `The dates point to different orders: ${cited}.` };
+}
+
+/**
+ * Nearly every date like 25/03/24 could begin with its year, and few do. It is taken seriously
+ * where the first numbers vary less than the last, as years do, or no more and with dashes.
+ */
+function mayBeYearFirst({ against, ends, separators }: DateEvidence): boolean {
+  if (against.ymd || !ends || separators === '.') return false;
+  const firstSpread = ends.first[1] - ends.first[0];
+  const lastSpread = ends.last[1] - ends.last[0];
+  return firstSpread < lastSpread || (firstSpread === lastSpread && separators.includes('-'));
+}
+
+function because(choice: DateOrder, cause: string): Verdict<DateOrder> {
+  return { choice, reason: `${NAMES[choice]}, since ${cause}.` };
+}

@@ -1,0 +1,64 @@
+import type { Conventions } from '#protocol';
+import { findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
+import { findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
+import type { FileFacts, Settled, SurveyedColumn, Verdict } from './settled.js';
+
+/** Due dates and expiry dates lie ahead, but seldom further than this. */
+const MOST_YEARS_AHEAD = 20;
+
+/** Decides how each column is read, from its own evidence, the file's, and what was chosen. */
+export function settleConventions(columns: readonly SurveyedColumn[], file: FileFacts): Settled[] {
+  const marks = findFileMarks(columns, file.delimiter);
+  const orders = findFileOrders(columns);
+
+  return columns.map((column) => {
+    const { type, chosen } = column;
+    const settled: Settled = { conventions: alwaysChosen(chosen), guesses: [] };
+    if (type && isNumberType(type)) record(settled, 'decimal', settleDecimalMark(column, marks));
+    if (type?.kind === 'date' || type?.kind === 'datetime') {
+      settleDates(settled, column, orders, file);
+    }
+    return settled;
+  });
+}
+
+export function latestYearOf({ chosen }: SurveyedColumn, { thisYear }: FileFacts): number {
+  return chosen?.latestYear ?? thisYear + MOST_YEARS_AHEAD;
+}
+
+function settleDates(
+  settled: Settled,
+  column: SurveyedColumn,
+  orders: FileOrders,
+  file: FileFacts,
+): void {
+  const latestYear = latestYearOf(column, file);
+  record(settled, 'dateOrder', settleDateOrder(column, orders, latestYear));
+
+  const { shortYear } = column.evidence.dates;
+  if (!shortYear) {
+    record(settled, 'latestYear', { choice: column.chosen?.latestYear });
+    return;
+  }
+  const century = `Two-digit years are from ${latestYear - 99} to ${latestYear}`;
+  const reason = `${century}, as in ${shortYear.value} in row ${shortYear.row}.`;
+  record(settled, 'latestYear', { choice: latestYear, reason });
+}
+
+function record<Name extends 'dateOrder' | 'decimal' | 'latestYear'>(
+  settled: Settled,
+  convention: Name,
+  { choice, reason, doubt }: Verdict<Conventions[Name]>,
+): void {
+  if (choice !== undefined) settled.conventions[convention] = choice;
+  if (reason !== undefined) settled.guesses.push({ convention, reason });
+  if (doubt) settled.doubt = doubt;
+}
+
+/** The conventions that are never guessed. */
+function alwaysChosen({ timeZone, round }: Conventions = {}): Conventions {
+  const conventions: Conventions = {};
+  if (timeZone !== undefined) conventions.timeZone = timeZone;
+  if (round !== undefined) conventions.round = round;
+  return conventions;
+}
