@@ -31,14 +31,58 @@ export function fileFromBlob(blob: Blob, name: string): FileSource {
 /** Browsers take as long over a small read as over one of this size. */
 const READ_BYTES = 1024 * 1024;
 
+export interface ByteChunk {
+  bytes: Uint8Array;
+  /** How much of the source lies before this chunk's end, from 0 to 1. */
+  progress: number;
+}
+
+/** Gives the same bytes from their start each time it is called. */
+export type ByteSource = () => AsyncIterable<ByteChunk>;
+
 export async function* readChunks(
   file: FileSource,
-  chunkBytes: number = CHUNK_BYTES,
-): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < file.size; start += READ_BYTES) {
-    const bytes = await file.read(start, Math.min(file.size, start + READ_BYTES));
-    for (let offset = 0; offset < bytes.length; offset += chunkBytes) {
-      yield bytes.subarray(offset, offset + chunkBytes);
+  from = 0,
+  to = file.size,
+): AsyncGenerator<ByteChunk> {
+  let position = from;
+  while (position < to) {
+    const block = await file.read(position, Math.min(to, position + READ_BYTES));
+    if (block.length === 0) {
+      throw new RowgateError('unreadable_file', `${file.name} became shorter while it was read.`);
+    }
+    for (let offset = 0; offset < block.length; offset += CHUNK_BYTES) {
+      const bytes = block.subarray(offset, offset + CHUNK_BYTES);
+      position += bytes.length;
+      yield { bytes, progress: (position - from) / (to - from) };
     }
   }
+}
+
+/** The first `length` bytes, or all of them if there are fewer. */
+export async function readStart(
+  chunks: AsyncIterable<ByteChunk>,
+  length: number,
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let total = 0;
+  for await (const { bytes } of chunks) {
+    pieces.push(bytes);
+    total += bytes.length;
+    if (total >= length) break;
+  }
+  return joinBytes(pieces).subarray(0, length);
+}
+
+export function joinBytes(pieces: Uint8Array[]): Uint8Array {
+  const filled = pieces.filter((piece) => piece.length > 0);
+  if (filled.length === 1 && filled[0]) return filled[0];
+
+  const joined = new Uint8Array(filled.reduce((total, piece) => total + piece.length, 0));
+  let offset = 0;
+  for (const piece of filled) {
+    joined.set(piece, offset);
+    offset += piece.length;
+  }
+  return joined;
 }

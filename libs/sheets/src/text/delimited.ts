@@ -1,33 +1,100 @@
-import Papa from 'papaparse';
-import { isBlankCell, type SourceRow } from '#protocol';
-import { RecordScanner, type Segment } from './record-scanner.js';
+import { isBlankCell } from '#protocol';
+import { CHUNK_BYTES } from '../file-source.js';
+import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
+import type { RawChunk } from '../raw-sheet.js';
+import { textCell, type TextChunk } from './decode.js';
+import { RecordReader } from './record-reader.js';
+
+/** Excel's way of naming the delimiter. It doesn't show this line, so the line takes no number. */
+export const SEP_LINE = /^"?sep=([^"\r\n])"?[,;\t]*(\r\n|\r|\n|$)/i;
+
+/** DOS programs end a file with this. */
+const END_OF_FILE = '\x1a';
+
+export async function* readDelimited(
+  chunks: AsyncIterable<TextChunk>,
+  delimiter: string,
+  skipLength: number,
+): AsyncGenerator<RawChunk> {
+  const parser = new DelimitedParser(delimiter);
+  let toSkip = skipLength;
+  for await (const { text, progress } of chunks) {
+    yield* parser.push(text.slice(toSkip), progress, false);
+    toSkip = Math.max(0, toSkip - text.length);
+  }
+  yield* parser.push('', 1, true);
+}
 
 /** Turns chunks of text into numbered rows. Blank rows take a number and are passed over. */
 export class DelimitedParser {
-  private readonly scanner: RecordScanner;
+  private pending = '';
+  private retryAt = 0;
   private rowsSeen = 0;
+  /** Of the last row that took one line. */
+  private width = 0;
 
-  constructor(private readonly delimiter: string) {
-    this.scanner = new RecordScanner(delimiter);
+  constructor(private readonly delimiter: string) {}
+
+  *push(piece: string, progress: number, isLast: boolean): Generator<RawChunk> {
+    this.pending += piece;
+    if (this.pending.length < this.retryAt && !isLast) return;
+
+    let text = this.pending;
+    if (isLast && text.endsWith(END_OF_FILE)) text = text.slice(0, -1);
+    const reader = new RecordReader(text, this.delimiter, isLast);
+    const isDamaged = !text.isWellFormed();
+    // After a stray quote, megabytes of rows can come free at once.
+    for (let isFull = true; isFull;) {
+      const limit = reader.position + 1.5 * CHUNK_BYTES;
+      yield { ...this.readRows(reader, limit, isDamaged), progress };
+      isFull = reader.position >= limit;
+    }
+
+    this.pending = text.slice(reader.position);
+    // Only a quote that is still open can keep a row pending for longer than a row may be.
+    checkRowLength(this.pending.length - MAX_QUOTED_LENGTH);
+    // Waiting for twice as much keeps the time linear while a record stays open.
+    this.retryAt = Math.min(2 * this.pending.length, MAX_QUOTED_LENGTH + this.pending.length / 4);
   }
 
-  push(text: string, isLast: boolean): SourceRow[] {
-    const rows: SourceRow[] = [];
-    for (const segment of this.scanner.push(text, isLast)) {
-      for (const cells of this.split(segment)) {
-        const number = ++this.rowsSeen;
-        if (segment.strayQuote) rows.push({ number, cells, fault: 'stray_quote' });
-        else if (!cells.every(isBlankCell)) rows.push({ number, cells });
+  private readRows(
+    reader: RecordReader,
+    limit: number,
+    isDamaged: boolean,
+  ): Pick<RawChunk, 'rows' | 'joined'> {
+    const rows: RawChunk['rows'] = [];
+    const joined: number[] = [];
+    while (reader.position < limit) {
+      const start = reader.position;
+      let record = reader.next();
+      if (!record) break;
+      const number = ++this.rowsSeen;
+
+      if (record.firstLineEnd !== undefined && this.looksJoined(record.cells)) {
+        if (record.cells.length === this.width) joined.push(number);
+        else record = reader.cutShort(start, record.firstLineEnd);
+      }
+      const cells = isDamaged ? record.cells.map(textCell) : record.cells;
+      if (record.strayQuote) {
+        rows.push({ number, cells, fault: 'stray_quote' });
+      } else if (!cells.every(isBlankCell)) {
+        rows.push({ number, cells });
+        if (record.firstLineEnd === undefined) this.width = cells.length;
       }
     }
-    return rows;
+    return { rows, joined };
   }
 
-  private split({ text, strayQuote }: Segment): string[][] {
-    if (strayQuote) return [text.split(this.delimiter)];
-    // The closing line feed makes papaparse treat the last record like every other.
-    const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n' });
-    const { data } = parser.parse(`${text}\n`, 0, true) as Papa.ParseResult<string[]>;
-    return data;
+  /** Whether, without the quotes around one cell, each line would be a row like the one above. */
+  private looksJoined(cells: string[]): boolean {
+    return cells.some((cell, index) => {
+      const lines = cell.split(/[\r\n]+/);
+      if (lines.length === 1) return false;
+      return lines.every((line, place) => {
+        const before = place === 0 ? index : 0;
+        const after = place === lines.length - 1 ? cells.length - 1 - index : 0;
+        return before + line.split(this.delimiter).length + after === this.width;
+      });
+    });
   }
 }

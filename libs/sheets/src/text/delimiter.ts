@@ -1,14 +1,87 @@
+import { cellText, hasErrorCode, type SourceRow } from '#protocol';
+import { unreadable } from '../limits.js';
 import { DelimitedParser } from './delimited.js';
 
-const CANDIDATES = [',', ';', '\t', '|'];
+/** In order of preference, since a tab is seldom part of a value and a comma often is. */
+const CANDIDATES = ['\t', ';', '|', ','];
+const SAMPLE_ROWS = 200;
 
-/** Picks the delimiter that cuts the first row into the most cells. */
+const NAMES = new Map(
+  Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', bar: '|', pipe: '|' }),
+);
+
+const AMOUNT = String.raw`[-+(€$£ ]{0,3}\d[\d. '\xa0]{0,20},\d{1,20}(?: ?(?:[%€$£)-]|kr|zł|Kč))?`;
+const AMOUNT_IN_CELL = new RegExp(`(?<=[;\t|])${AMOUNT}(?=[;\t|]|$)|^${AMOUNT}(?=[;\t|])`, 'gm');
+const AMOUNT_LINE = new RegExp(`^${AMOUNT}$`, 'gm');
+
+export function givenDelimiter(given: string): string {
+  const delimiter = NAMES.get(given.toLowerCase()) ?? given;
+  if (delimiter !== '' && !/["\r\n]/.test(delimiter)) return delimiter;
+  throw unreadable("The delimiter can't be empty, a quote or a line end.");
+}
+
+/** Picks the delimiter that cuts the most rows into the same number of cells. */
 export function detectDelimiter(sample: string): string {
-  let best = { delimiter: ',', width: 1 };
+  const text = sample.replace(AMOUNT_IN_CELL, '0');
+  const hasOnlyDecimalCommas = !text.replace(AMOUNT_LINE, '').includes(',');
+
+  let best = { delimiter: '', score: 0 };
   for (const delimiter of CANDIDATES) {
-    const [first] = new DelimitedParser(delimiter).push(sample, true);
-    const width = first && !first.fault ? first.cells.length : 0;
-    if (width > best.width) best = { delimiter, width };
+    if (!text.includes(delimiter) || (delimiter === ',' && hasOnlyDecimalCommas)) continue;
+    const score = scoreOf(text, delimiter);
+    if (score > best.score) best = { delimiter, score };
   }
-  return best.delimiter;
+  if (best.delimiter !== '') return best.delimiter;
+
+  // One column. Where its commas are plainly part of the values, they must not cut them.
+  const hasCommasInValues =
+    text.includes(',') && (hasOnlyDecimalCommas || hasOnlyProseCommas(text));
+  if (!hasCommasInValues) return ',';
+  return [';', '\t', '|'].find((delimiter) => !text.includes(delimiter)) ?? ',';
+}
+
+function scoreOf(text: string, delimiter: string): number {
+  let rows: SourceRow[];
+  try {
+    rows = sampleRows(text, delimiter);
+  } catch (error) {
+    // Too many columns: this is the delimiter, and reading the rows will say so.
+    if (hasErrorCode(error, 'limit_exceeded')) return Infinity;
+    throw error;
+  }
+  const isCut = (row: SourceRow): boolean => row.cells.length > 1 && !row.fault;
+  const cut = rows.filter(isCut);
+  const [top, second] = rows;
+  if (!top || cut.length === 0) return 0;
+
+  const widths = new Map<number, number>();
+  for (const { cells } of cut) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
+  const [width, agreeing] = [...widths].reduce((most, each) => (each[1] > most[1] ? each : most));
+
+  if (top.cells.length === 1) {
+    // The first line is a title only if a table follows. Otherwise it heads a single column.
+    const fromFirstCut = rows.length - rows.findIndex(isCut);
+    if (cut.length < 2 || cut.length < 0.6 * fromFirstCut) return 0;
+    const isListOfNames = width === 2 && second?.number === top.number + 1;
+    if (delimiter === ',' && isListOfNames && hasOnlyProseCommas(text)) return 0;
+  }
+  const headerBonus = top.cells.length >= width ? 0.6 : 0;
+  const leftoverQuotes = rows.filter(({ cells }) =>
+    cells.some((cell) => /^"|"$/.test(cellText(cell))),
+  );
+  // Between equals, a delimiter that cuts far more cells beats the order of preference.
+  const widthBonus = Math.floor(Math.log2(width - 1)) / 1000;
+  const share = (2 * cut.length + agreeing - leftoverQuotes.length / 2) / rows.length;
+  return Math.max(share + headerBonus + widthBonus, Number.MIN_VALUE);
+}
+
+function sampleRows(text: string, delimiter: string): SourceRow[] {
+  const [first] = new DelimitedParser(delimiter).push(text, 1, true);
+  return first?.rows.slice(0, SAMPLE_ROWS) ?? [];
+}
+
+/** As in `Vale, Ada`: outside quotes there are commas, and a space follows each. */
+function hasOnlyProseCommas(text: string): boolean {
+  const unquoted = text.replace(/"[^"]*"/g, '');
+  return unquoted.includes(',') && !/,(?! )/.test(unquoted);
 }

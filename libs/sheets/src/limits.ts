@@ -1,0 +1,66 @@
+import { MAX_BATCH_BYTES, MAX_COLUMNS, MAX_SHEETS, RowgateError } from '#protocol';
+
+const MB = 1024 * 1024;
+
+/** No longer cell could be sent, so a quote that is still open after this much is stray. */
+export const MAX_QUOTED_LENGTH = MAX_BATCH_BYTES;
+
+/** A row is held whole. Between a batch's size and this, it fails alone instead. */
+export const MAX_ROW_LENGTH = 2 * MAX_BATCH_BYTES;
+
+/** MySQL stores no deeper document. */
+export const MAX_JSON_DEPTH = 100;
+
+/** For formats that are read whole, which takes some twenty times their size in memory. */
+export const MAX_WHOLE_BYTES = 50 * MB;
+export const MAX_WHOLE_UNPACKED_BYTES = 250 * MB;
+
+/** Spans can describe far more cells than a file has bytes. */
+export const MAX_WHOLE_CELLS = 20_000_000;
+
+/** A workbook's shared strings stay in memory while it is read. */
+export const MAX_SHARED_STRINGS_BYTES = 1024 * MB;
+
+/** Real data shrinks to a twentieth at best. Deflate can reach a thousandth. */
+const MAX_PACKING_RATIO = 500;
+const ALWAYS_UNPACKED_BYTES = 256 * MB;
+
+export function megabytes(bytes: number): string {
+  return `${bytes / MB} MB`;
+}
+
+export function unreadable(sentence: string): RowgateError {
+  return new RowgateError('unreadable_file', sentence);
+}
+
+export function overLimit(sentence: string): RowgateError {
+  return new RowgateError('limit_exceeded', sentence);
+}
+
+export function checkRowLength(length: number): void {
+  if (length <= MAX_ROW_LENGTH) return;
+  throw overLimit(`A row or cell is longer than the limit of ${megabytes(MAX_ROW_LENGTH)}.`);
+}
+
+export function checkColumnCount(count: number): void {
+  if (count <= MAX_COLUMNS) return;
+  throw overLimit(`A row has more than the limit of ${MAX_COLUMNS.toLocaleString('en')} columns.`);
+}
+
+export function checkSheetCount(name: string, count: number): void {
+  if (count > MAX_SHEETS)
+    throw overLimit(`${name} has more than the limit of ${MAX_SHEETS} sheets.`);
+}
+
+export function checkPacking(name: string, packed: number, unpacked: number): void {
+  if (unpacked <= ALWAYS_UNPACKED_BYTES || unpacked <= packed * MAX_PACKING_RATIO) return;
+  throw overLimit(`${name} unpacks to more than the limit of ${MAX_PACKING_RATIO} times its size.`);
+}
+
+export function checkWholeSize(name: string, size: number, limit = MAX_WHOLE_BYTES): void {
+  if (size <= limit) return;
+  const measure = limit === MAX_WHOLE_BYTES ? megabytes(limit) : `${megabytes(limit)} unpacked`;
+  throw overLimit(
+    `${name} is larger than the limit of ${measure} for its format. Save it as xlsx or CSV.`,
+  );
+}

@@ -1,0 +1,44 @@
+import { cellText, isBlankCell, type SourceRow } from '#protocol';
+import type { RawSheet } from '../raw-sheet.js';
+import { extent, firstFilled, median } from './row-shape.js';
+
+export interface Columns {
+  header: string[];
+  /** How many blank columns lie left of the table. */
+  offset: number;
+}
+
+export function numberedColumns(rows: SourceRow[]): Columns {
+  const width = Math.max(0, ...rows.map(extent));
+  return { header: Array.from({ length: width }, (_, index) => `Column ${index + 1}`), offset: 0 };
+}
+
+/** Columns at the edges that have neither a name nor values near the top are not the table's. */
+export function namedColumns(
+  names: SourceRow,
+  below: SourceRow[],
+  layout: RawSheet['layout'],
+): Columns {
+  const header = names.cells.map((cell) => cellText(cell).trim());
+  if (layout === 'records') return { header, offset: 0 };
+
+  // A workbook doesn't store blank names at the end, so there the data shows the width.
+  const dataWidth =
+    layout === 'grid'
+      ? median(below.map(extent).concat(0))
+      : Math.min(header.length, Math.max(0, ...below.map(extent)));
+  const width = Math.max(extent(names), dataWidth);
+  const offset = Math.max(0, Math.min(...[names, ...below].map(firstFilled)));
+  return {
+    header: Array.from({ length: width - offset }, (_, index) => header[offset + index] ?? ''),
+    offset,
+  };
+}
+
+/** Whatever lies left of the table becomes an extra cell, so its row fails and nothing is lost. */
+export function shiftLeft(row: SourceRow, { header, offset }: Columns): SourceRow {
+  const cells = row.cells.slice(offset);
+  const outside = row.cells.slice(0, offset).filter((cell) => !isBlankCell(cell));
+  while (outside.length > 0 && cells.length < header.length) cells.push('');
+  return { ...row, cells: cells.concat(outside) };
+}

@@ -1,0 +1,84 @@
+import { cellText, isBlankCell, type Cell, type SourceRow } from '#protocol';
+
+type Kind = 'text' | 'year' | 'number' | 'date' | 'value';
+
+const PLACEHOLDER = /^(n\/?a|null|none|nan|-+|\?)$/i;
+const PATTERNS: [Kind, RegExp][] = [
+  ['year', /^(19|20)\d\d$/],
+  ['date', /^\d{1,4}([-/.])(\d{1,2}|\p{L}{3})\1\d{1,4}([ T].*)?$|^\d{4}-\d\d$|^\d{1,2}:\d\d/u],
+  ['number', /^[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'\s]*(e[-+]?\d+)? ?[%€$£)-]?$/i],
+  ['value', /^(true|false|https?:\/\/\S+|[^\s@]+@[^\s@.]+\.\S+|[\da-f]{8}(-[\da-f]{4,12}){4})$/i],
+];
+
+/** Longer text is none of the above, and is not worth matching. */
+const LONGEST_VALUE = 200;
+
+/**
+ * Whether a row is more like the rows below it than like their names. With no sign either way it
+ * is a header, as in a table of nothing but text.
+ */
+export function looksLikeData(row: SourceRow, rowsBelow: SourceRow[]): boolean {
+  // Files that were joined end to end repeat their header.
+  const spelling = JSON.stringify(row.cells);
+  const others = rowsBelow.filter(({ cells }) => JSON.stringify(cells) !== spelling);
+  const below = others.length > 0 ? others : rowsBelow;
+  const namesYears = hasRunOfYears(row.cells);
+
+  const votes = { name: 0, data: 0, weakData: 0, none: 0 };
+  row.cells.forEach((cell, column) => {
+    const values = below.map(({ cells }) => cells[column]).filter(isTelling);
+    if (isTelling(cell)) votes[voteOf(cell, values, namesYears)]++;
+  });
+  return votes.name === 0 ? votes.data + votes.weakData > 0 : votes.data >= votes.name;
+}
+
+function voteOf(
+  cell: Cell,
+  values: Cell[],
+  namesYears: boolean,
+): 'name' | 'data' | 'weakData' | 'none' {
+  const kind = kindOf(cell);
+  const mostly = (test: (value: Cell) => boolean): boolean =>
+    values.filter(test).length > values.length / 2;
+
+  if (kind === 'text') {
+    if (mostly((value) => kindOf(value) !== 'text')) return 'name';
+    const text = cellText(cell).trim();
+    const isCode = /\d{3}/.test(text) && mostly((value) => shapeOf(value) === shapeOf(cell));
+    if (isCode) return 'data';
+    return values.some((value) => cellText(value).trim() === text) ? 'weakData' : 'none';
+  }
+  if (mostly((value) => kindOf(value) === kind)) return 'data';
+  // Years and dates also name columns of amounts.
+  if (kind === 'year') return namesYears ? 'name' : 'weakData';
+  if (kind === 'date' && mostly((value) => kindOf(value) !== 'text')) return 'name';
+  return 'data';
+}
+
+function isTelling(cell: Cell | undefined): cell is Cell {
+  return !isBlankCell(cell) && !PLACEHOLDER.test(cellText(cell).trim());
+}
+
+function kindOf(cell: Cell): Kind {
+  if (typeof cell === 'object' && cell.kind === 'date') return 'date';
+  const text = cellText(cell).trim();
+  if (text.length > LONGEST_VALUE) return 'text';
+  return PATTERNS.find(([, pattern]) => pattern.test(text))?.[0] ?? 'text';
+}
+
+/** `KT-100` and `AB-2041` have the same shape. */
+function shapeOf(cell: Cell): string {
+  return cellText(cell)
+    .trim()
+    .replace(/\p{L}+/gu, 'a')
+    .replace(/\d+/g, '9');
+}
+
+function hasRunOfYears(cells: Cell[]): boolean {
+  const years = cells
+    .filter((cell) => kindOf(cell) === 'year')
+    .map((cell) => Number(cellText(cell)));
+  const steps = years.slice(1).map((year, index) => year - (years[index] ?? 0));
+  const isOrdered = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  return steps.length > 0 && isOrdered && steps.every((step) => Math.abs(step) <= 10);
+}

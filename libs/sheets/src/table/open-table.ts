@@ -1,0 +1,72 @@
+import type { SourceRow, TableOptions } from '#protocol';
+import { unreadable } from '../limits.js';
+import type { RawSheet } from '../raw-sheet.js';
+import type { Table } from '../types.js';
+import { namedColumns, numberedColumns, type Columns } from './columns.js';
+import { readDataRows } from './data-rows.js';
+import { findHeaderRow, MAX_TITLE_ROWS } from './find-header.js';
+
+const TOP_ROWS = 30;
+
+/** How many rows under a header show what the table's columns are. */
+const SAMPLE_ROWS = 50;
+
+export async function openTable(sheet: RawSheet, options: TableOptions): Promise<Table> {
+  const top = await readRowsFrom(sheet, 1, MAX_TITLE_ROWS + 1 + SAMPLE_ROWS);
+  const headerRow = options.headerRow ?? guessHeaderRow(sheet, top);
+  const { lastRow, skipHiddenRows, fillDown } = options;
+  const reading: Table['reading'] = {
+    headerRow,
+    ...(lastRow !== undefined && { lastRow }),
+    ...(skipHiddenRows && { skipHiddenRows }),
+    ...(fillDown && fillDown.length > 0 && { fillDown }),
+  };
+
+  const columns =
+    headerRow === 'none' || top.length === 0
+      ? numberedColumns(top)
+      : await columnsUnder(sheet, headerRow, top);
+  const outside = fillDown?.find((position) => columns.header[position] === undefined);
+  if (outside !== undefined)
+    throw unreadable(`${sheet.name} has no column ${outside + 1} to fill down.`);
+
+  return {
+    header: columns.header,
+    reading,
+    topRows: top.slice(0, TOP_ROWS),
+    chunks: () => readDataRows(sheet, reading, columns),
+  };
+}
+
+function guessHeaderRow(sheet: RawSheet, top: SourceRow[]): number | 'none' {
+  return sheet.layout === 'records' && top.length > 0 ? 1 : findHeaderRow(top);
+}
+
+async function columnsUnder(
+  sheet: RawSheet,
+  headerRow: number,
+  top: SourceRow[],
+): Promise<Columns> {
+  const index = top.findIndex(({ number }) => number === headerRow);
+  const [names, ...below] =
+    index !== -1 && index <= MAX_TITLE_ROWS
+      ? top.slice(index, index + 1 + SAMPLE_ROWS)
+      : await readRowsFrom(sheet, headerRow, 1 + SAMPLE_ROWS);
+  if (names?.number !== headerRow) {
+    throw unreadable(`Row ${headerRow} of ${sheet.name} is blank, so it can't be the header.`);
+  }
+  return namedColumns(names, below, sheet.layout);
+}
+
+async function readRowsFrom(
+  sheet: RawSheet,
+  firstRow: number,
+  count: number,
+): Promise<SourceRow[]> {
+  let found: SourceRow[] = [];
+  for await (const { rows } of sheet.read()) {
+    found = found.concat(rows.filter(({ number }) => number >= firstRow));
+    if (found.length >= count) break;
+  }
+  return found.slice(0, count);
+}
