@@ -13,11 +13,12 @@ const PATTERNS: [Kind, RegExp][] = [
 /** Longer text is none of the above, and is not worth matching. */
 const LONGEST_VALUE = 200;
 
-/**
- * Whether a row is more like the rows below it than like their names. With no sign either way it
- * is a header, as in a table of nothing but text.
- */
-export function looksLikeData(row: SourceRow, rowsBelow: SourceRow[]): boolean {
+/** Words that name a column far more often than they fill one. */
+const USUAL_NAME =
+  /^(id|sku|code|(first|last|full)? ?name|e-?mail|phone|address|city|country|region|zip|date|price|amount|qty|quantity|description|category|status|type|label|value|nom|nombre|nome|naam|datum|fecha|preis|prix|precio)$/i;
+
+/** Whether a row names the rows below it or is one of them. A table of only text may not show. */
+export function judgeRow(row: SourceRow, rowsBelow: SourceRow[]): 'names' | 'data' | 'unclear' {
   // Files that were joined end to end repeat their header.
   const spelling = JSON.stringify(row.cells);
   const others = rowsBelow.filter(({ cells }) => JSON.stringify(cells) !== spelling);
@@ -26,10 +27,18 @@ export function looksLikeData(row: SourceRow, rowsBelow: SourceRow[]): boolean {
 
   const votes = { name: 0, data: 0, weakData: 0, none: 0 };
   row.cells.forEach((cell, column) => {
+    if (!isTelling(cell)) return;
     const values = below.map(({ cells }) => cells[column]).filter(isTelling);
-    if (isTelling(cell)) votes[voteOf(cell, values, namesYears)]++;
+    const vote = voteOf(cell, values, namesYears);
+    votes[vote]++;
+    if (isUsualName(cell) && vote !== 'weakData') votes.name++;
   });
-  return votes.name === 0 ? votes.data + votes.weakData > 0 : votes.data >= votes.name;
+  if (votes.name > votes.data) return 'names';
+  return votes.data + votes.weakData > 0 ? 'data' : 'unclear';
+}
+
+export function isUsualName(cell: Cell): boolean {
+  return USUAL_NAME.test(cellText(cell).trim().replace('_', ' '));
 }
 
 function voteOf(
