@@ -8,10 +8,13 @@ import type { ColumnEvidence } from './evidence.js';
 
 // These patterns spare most text the work of being taken apart. They may let too much through,
 // but nothing that depends on a convention may be stopped by them.
-const ANY_DIGIT = /[\d\uff10-\uff19]/;
+/** Has a digit, and does not begin as an ISO date does. */
+const MAY_MATTER = /^(?!\d{4}-)[^\d\uff10-\uff19]{0,40}[\d\uff10-\uff19]/;
 const FULL_WIDTH_OR_INVISIBLE = /[\uff01-\uff5e\u200e\u200f]/;
 const MAY_HAVE_MARK = /^\D{0,12}(?:\d[\d\s'\u2019\u02bc]*[.,]|[.,]\d)/;
 const MAY_BE_OPEN_DATE = /^\D*\d\d?[^\d:]+\d\d?(?![\d:])/;
+
+const ENDS_IN_MARK = /[.,]$/;
 
 /** Sees every cell of one column, before its target's type is known, in bounded memory. */
 export class ColumnSurvey {
@@ -37,7 +40,7 @@ export class ColumnSurvey {
     this.found.filled++;
     const use = markUseOfBareNumber(text);
     if (use !== undefined) this.noteNumber(use, text, rowNumber);
-    else if (ANY_DIGIT.test(text)) this.addDecorated(text, rowNumber);
+    else if (MAY_MATTER.test(text)) this.addDecorated(text, rowNumber);
     else if (isPlaceholder(text)) this.found.placeholders++;
   }
 
@@ -49,7 +52,8 @@ export class ColumnSurvey {
     const plain = FULL_WIDTH_OR_INVISIBLE.test(text) ? withPlainSigns(text) : text;
     const number = MAY_HAVE_MARK.test(plain) ? readNumber(text) : undefined;
     if (number) {
-      this.noteNumber(markUseOf(number), text, row);
+      // `3.` is as likely a rank as a number with a decimal point.
+      this.noteNumber(ENDS_IN_MARK.test(number.body) ? 'none' : markUseOf(number), text, row);
     } else if (text.length <= LONGEST_DATE && MAY_BE_OPEN_DATE.test(plain)) {
       const moment = readMoment(text);
       if (moment) noteDate(this.found.dates, moment.day, { row, value: text });

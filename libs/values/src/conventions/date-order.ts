@@ -22,11 +22,13 @@ const NAMES: Record<DateOrder, string> = {
 
 export function findFileOrders(columns: readonly SurveyedColumn[]): FileOrders {
   const found: FileOrders = {};
-  for (const { evidence } of columns) {
+  for (const { type, evidence } of columns) {
     const { count, yearFirstCount, separators, against } = evidence.dates;
     // Dotted dates are day first wherever they are, which says nothing of the others.
     if (!isMostOf(count, evidence) || yearFirstCount > 0 || separators === '.') continue;
-    if (mayBeYearFirst(evidence.dates)) continue;
+    // Outside a date field, 20-11-45 may be a bank's sort code.
+    const isDateField = type?.kind === 'date' || type?.kind === 'datetime';
+    if (mayBeYearFirst(evidence.dates) || (evidence.dates.shortYear && !isDateField)) continue;
     found.dmy ??= against.mdy;
     found.mdy ??= against.dmy;
   }

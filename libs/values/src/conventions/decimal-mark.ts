@@ -57,10 +57,14 @@ function settleFromFile(
   if (point && comma) {
     return ask(open, `Other columns have both marks: ${cite(point)}, and ${cite(comma)}.`);
   }
+  const { pointOrGroup, commaOrGroup } = evidence.marks;
+  if (comma && commaOrGroup && type?.kind === 'integer') {
+    const reason = `The field holds whole numbers, but ${cite(comma)} in another column.`;
+    return ask(commaOrGroup, reason);
+  }
   if (comma) return because(',', `${cite(comma)} in another column`);
   if (point) return because('.', `${cite(point)} in another column`);
 
-  const { pointOrGroup, commaOrGroup } = evidence.marks;
   if (commaOrGroup && type?.kind !== 'integer') {
     return ask(commaOrGroup, 'No number in the file shows whether a comma is its decimal mark.');
   }

@@ -1,7 +1,7 @@
 import type { Conventions, DateTimeType } from '#protocol';
 import { reject, type Parser, type Rejection } from '../rejection.js';
 import { dayAt, formatClock, formatDay, isOnCalendar, secondOfDay, secondsAt } from './calendar.js';
-import { isIsoDate, isIsoDateTime } from './iso.js';
+import { isIsoDate, plainIsoDateTime } from './iso.js';
 import { NOT_ON_CALENDAR, resolveDay } from './resolve-day.js';
 import { TimeZone } from './time-zone.js';
 import { fitClock, type Clock } from './written-clock.js';
@@ -36,8 +36,11 @@ export function createDateTimeParser(type: DateTimeType, conventions: Convention
   const keepsBareTimes = !type.instant || zone.isUtc;
 
   return (text) => {
-    if (keepsBareTimes && isIsoDateTime(text)) return text.replace('T', ' ');
-    if (keepsBareTimes && isIsoDate(text)) return `${text} 00:00:00`;
+    if (keepsBareTimes) {
+      const plain = plainIsoDateTime(text, type.fractionDigits, zone.isUtc);
+      if (plain !== undefined) return plain;
+      if (isIsoDate(text)) return `${text} 00:00:00`;
+    }
     const moment = readMoment(text);
     if (!moment) return NOT_A_DATE_TIME;
     const day = resolveDay(moment.day, conventions);

@@ -25,7 +25,7 @@ const WEEKDAYS = new Set(
 );
 
 /** Words that join a date's parts, and the endings of ordinals. */
-const FILLERS = new Set('the of de del den le el il feira st nd rd th er o º ª'.split(' '));
+const FILLERS = new Set('the of de del den le el il feira st nd rd th er e ste o º ª'.split(' '));
 
 const MONTH_NUMBERS = new Map(
   MONTHS.flatMap((names, index) => names.map((name) => [name, index + 1] as const)),

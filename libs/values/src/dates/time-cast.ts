@@ -3,12 +3,10 @@ import { reject, type Parser } from '../rejection.js';
 import { withPlainSigns } from '../spelling.js';
 import { formatClock, secondOfDay, SECONDS_IN_DAY } from './calendar.js';
 import { TimeZone } from './time-zone.js';
-import { fitClock, readClock } from './written-clock.js';
+import { fitClock, looksLikeRange, readClock } from './written-clock.js';
 import { LONGEST_DATE } from './written-moment.js';
 
 const CANONICAL = /^\d\d:[0-5]\d:[0-5]\d$/;
-/** Far likelier to mean from nine to ten than nine o'clock in Hawaii. */
-const RANGE = /^\d\d?(?::\d\d)?[^\d:-]*-/;
 /** 838:59:59, the most that a TIME column holds. */
 const LONGEST_DURATION = 839 * 3600 - 1;
 
@@ -27,7 +25,7 @@ export function createTimeParser(type: TimeType, { timeZone, round }: Convention
     if (written.length > LONGEST_DATE) return NOT_A_TIME;
     const text = withPlainSigns(written);
     const isNegative = /^-[\d:.,]+$/.test(text);
-    const read = RANGE.test(text) ? undefined : readClock(isNegative ? text.slice(1) : text);
+    const read = looksLikeRange(text) ? undefined : readClock(isNegative ? text.slice(1) : text);
     if (!read) return NOT_A_TIME;
     const clock = fitClock(read, type.fractionDigits, round);
     if ('code' in clock) return clock;

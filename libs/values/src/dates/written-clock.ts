@@ -16,7 +16,13 @@ const SUFFIX = /^ ?(?:([ap])\.? ?m\.?|uhr|uur)? ?(.*)$/i;
 const ZONE = /^(?:z|utc|gmt|(?:utc|gmt)?([+-])(\d\d?)(?::?([0-5]\d))?)(?: ?[([][^)\]]*[)\]])?$/i;
 /** No place is further from UTC, so `09:00-17:00` is a range and not an offset. */
 const WIDEST_OFFSET = 14 * 3600;
+const RANGE = /^\d\d?(?:[:h]\d\d|h)? ?(?:[ap]m)?(?<! )-/i;
 const TOO_FINE = reject('too_precise', 'has a finer fraction of a second than its column holds');
+
+/** Whether the text is like `09:00-10:00`, which is likelier an hour's meeting than an offset. */
+export function looksLikeRange(text: string): boolean {
+  return RANGE.test(text);
+}
 
 /** Reads `14:30`, `2:30:15.5 pm`, `2pm`, `14h30` and `255:10:10`, each with or without an offset. */
 export function readClock(text: string): Clock | undefined {

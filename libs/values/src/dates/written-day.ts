@@ -18,6 +18,7 @@ const EAST_ASIAN = /^(\d{4}) ?([年년]) ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/
 const ORDER_UNKNOWN = /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?$/;
 const FIRST_WORD = /^(\p{L}+)(?:-feira)?[., ]+/u;
 const WORDS_AND_NUMBERS = /^[\p{L}\d,./ °-]+$/u;
+const YEAR_APOSTROPHE = /'(?=\d\d$)/;
 const TOKEN = /\p{L}+|\d+/gu;
 
 export function readDay(text: string): WrittenDay | undefined {
@@ -51,7 +52,7 @@ export function fullYear(shortYear: number, latestYear: number): number {
   return shortYear + Math.floor((latestYear - shortYear) / 100) * 100;
 }
 
-function readNumericDay(text: string): WrittenDay | undefined {
+export function readNumericDay(text: string): WrittenDay | undefined {
   const open = ORDER_UNKNOWN.exec(text);
   if (open) {
     const [, first = '', separator, second = '', third = ''] = open;
@@ -72,7 +73,8 @@ function readNumericDay(text: string): WrittenDay | undefined {
   return inEveryOrder(year, Number(month), day);
 }
 
-function readNamedDay(text: string): WrittenDay | undefined {
+function readNamedDay(written: string): WrittenDay | undefined {
+  const text = written.replace(YEAR_APOSTROPHE, ' ');
   if (!WORDS_AND_NUMBERS.test(text)) return undefined;
   const tokens = (text.match(TOKEN) ?? []).filter((token) => !isFiller(token));
   const [first = '', second = '', third = ''] = tokens;

@@ -1,5 +1,6 @@
 import { DECIMAL_MARKS, type Cell, type DecimalMark, type ValueType } from '#protocol';
 import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../digits.js';
+import { markUseOfBareNumber, plainOfBareNumber } from '../numbers/bare-number.js';
 import { readNumber, type NumberReading } from '../numbers/written-number.js';
 import { textOf } from '../spelling.js';
 
@@ -51,6 +52,12 @@ export function addNumber(fit: NumberFit, cell: Cell): boolean {
     const reading = { plain, places: countDecimals(text), isShortened: false };
     for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
     return noteUnit(fit, '', plain);
+  }
+
+  if (markUseOfBareNumber(text) === 'none' && plainOfBareNumber(text, 'none') !== undefined) {
+    const reading = { plain: text, places: 0, isShortened: false };
+    for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
+    return noteUnit(fit, '', text);
   }
 
   const number = readNumber(text);
