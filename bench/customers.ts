@@ -80,9 +80,10 @@ export function writeCustomersCsv(
   path: string,
   rows: number,
   rowAt: (index: number) => string[] = customer,
+  header = CUSTOMER_COLUMNS,
 ): void {
   const quoted = (cell: string): string => (cell.includes(',') ? `"${cell}"` : cell);
-  writeFileSync(path, `${CUSTOMER_COLUMNS.join(',')}\n`);
+  writeFileSync(path, `${header.join(',')}\n`);
   for (let start = 0; start < rows; start += ROWS_PER_WRITE) {
     const length = Math.min(ROWS_PER_WRITE, rows - start);
     const lines = Array.from({ length }, (_, offset) =>

@@ -4,9 +4,15 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Suite } from './suite.js';
+import { browserSuite } from './suites/browser.js';
 import { createSuite } from './suites/create.js';
+import { readSuite } from './suites/read.js';
 
-const SUITES: Record<string, Suite> = { create: createSuite };
+const SUITES: Record<string, Suite> = {
+  create: createSuite,
+  read: readSuite,
+  browser: browserSuite,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

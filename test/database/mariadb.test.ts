@@ -62,6 +62,17 @@ describeMariaDb('MariaDB', () => {
     ]);
   });
 
+  it('takes only the members of a SET, and never a number as their bits', async () => {
+    const { db, importCsv } = await startRowgate('MariaDB', [
+      "CREATE TABLE t (s SET('10','20','Mon'))",
+    ]);
+    expect((await importCsv(csv('s', '5', '"mon, 10"', '"10,x"'))).problems).toEqual([
+      [2, 's', 'invalid_choice'],
+      [4, 's', 'invalid_choice'],
+    ]);
+    expect(await db.column('SELECT s FROM t')).toEqual(['10,Mon']);
+  });
+
   it("compares keys by the column's collation", async () => {
     const { importCsv } = await startRowgate('MariaDB', [
       'CREATE TABLE t (a VARCHAR(9) PRIMARY KEY)',

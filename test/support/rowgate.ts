@@ -54,7 +54,10 @@ export async function csvJob(connection: Connection, text: string, to = 't') {
   const workbook = await openWorkbook(source, { delimiter: ',' });
   const table = await workbook.sheets[0].open({ headerRow: 1 });
   const [{ fields }] = await connection.request('importers', { name: to });
-  const columns = matchColumns(table.header, fields);
+  const columns = matchColumns(table.header, fields).map((column) => ({
+    ...column,
+    conventions: { decimal: '.' },
+  }));
   return {
     id: createImportId(),
     file: { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) },

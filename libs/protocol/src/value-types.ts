@@ -45,6 +45,8 @@ export interface TimeType {
 export interface ChoiceType {
   kind: 'choice';
   options: string[];
+  /** Set if a cell may list several, with commas between them, as for a SET. */
+  multiple?: boolean;
 }
 
 /** What a field or a column holds. */

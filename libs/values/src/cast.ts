@@ -5,7 +5,13 @@ import { createTimeParser } from './dates/time-cast.js';
 import { createNumberParser } from './numbers/number-casts.js';
 import { reject, type Cast, type Parser } from './rejection.js';
 import { digitsOf, isPlaceholder, textOf } from './spelling.js';
-import { createChoiceParser, parseJson, parseText, parseUuid } from './words.js';
+import {
+  createChoiceParser,
+  createChoicesParser,
+  parseJson,
+  parseText,
+  parseUuid,
+} from './words.js';
 
 const DATE_AS_NUMBER = reject('invalid_number', 'must be a number, but its cell is a date or time');
 const NUMBER_AS_DATE = reject(
@@ -70,7 +76,7 @@ function parserFor(type: ValueType, conventions: Conventions): Parser {
     case 'boolean':
       return parseBoolean;
     case 'choice':
-      return createChoiceParser(type.options);
+      return type.multiple ? createChoicesParser(type.options) : createChoiceParser(type.options);
     case 'json':
       return parseJson;
     case 'uuid':

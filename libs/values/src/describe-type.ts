@@ -21,6 +21,7 @@ export function describeType(type: ValueType): string {
     return `${name}, up to ${type.maxCharacters} characters`;
   }
   if (type.kind === 'decimal' && type.scale !== undefined) return `${name}, ${type.scale} decimals`;
-  if (type.kind === 'choice') return `One of ${type.options.join(', ')}`;
+  if (type.kind === 'choice')
+    return `${type.multiple ? 'Any' : 'One'} of ${type.options.join(', ')}`;
   return name;
 }

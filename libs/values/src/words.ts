@@ -22,6 +22,16 @@ export function createChoiceParser(options: string[]): (text: string) => string 
   return (text) => (exact.has(text) ? text : (loose.get(withoutCaseOrSpacing(text)) ?? unknown));
 }
 
+/** Gives the chosen options in their own order, which is how a SET stores them. */
+export function createChoicesParser(options: string[]): (text: string) => string | Rejection {
+  const parseOne = createChoiceParser(options);
+  return (text) => {
+    const chosen = text.split(',').map((item) => parseOne(item.trim()));
+    const rejection = chosen.find((item) => typeof item !== 'string');
+    return rejection ?? options.filter((option) => chosen.includes(option)).join(',');
+  };
+}
+
 export function parseJson(text: string): string | Rejection {
   try {
     JSON.parse(text);

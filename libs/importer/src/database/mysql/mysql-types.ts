@@ -56,12 +56,12 @@ export function valueTypeOf(column: MysqlColumnType): ValueType | undefined {
       return { kind: 'text', maxCharacters: Number(column.characters) };
     case 'varbinary':
       return { kind: 'text', maxBytes: Number(column.bytes) };
-    case 'set':
     case 'inet4':
     case 'inet6':
       return { kind: 'text' };
     case 'enum':
-      return { kind: 'choice', options: optionsOf(columnType) };
+    case 'set':
+      return { kind: 'choice', options: optionsOf(columnType), multiple: dataType === 'set' };
     case 'datetime':
     case 'time':
       return { kind: dataType, fractionDigits };
