@@ -32,6 +32,7 @@ export function fileFromBlob(blob: Blob, name: string): FileSource {
 const READ_BYTES = 1024 * 1024;
 
 export interface ByteChunk {
+  /** May be overwritten once the next chunk is asked for. */
   bytes: Uint8Array;
   /** How much of the source lies before this chunk's end, from 0 to 1. */
   progress: number;
@@ -59,7 +60,7 @@ export async function* readChunks(
   }
 }
 
-/** The first `length` bytes, or all of them if there are fewer. */
+/** A copy of the first `length` bytes, or all of them if there are fewer. */
 export async function readStart(
   chunks: AsyncIterable<ByteChunk>,
   length: number,
@@ -67,7 +68,7 @@ export async function readStart(
   const pieces: Uint8Array[] = [];
   let total = 0;
   for await (const { bytes } of chunks) {
-    pieces.push(bytes);
+    pieces.push(new Uint8Array(bytes));
     total += bytes.length;
     if (total >= length) break;
   }

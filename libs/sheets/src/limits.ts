@@ -11,7 +11,10 @@ export const MAX_ROW_LENGTH = 2 * MAX_BATCH_BYTES;
 /** MySQL stores no deeper document. */
 export const MAX_JSON_DEPTH = 100;
 
-/** For formats that are read whole, which takes some twenty times their size in memory. */
+/** Workbooks nest a dozen elements. Any XML deeper than this is damaged. */
+export const MAX_XML_DEPTH = 1000;
+
+/** For formats that are read whole, which takes many times their size in memory. */
 export const MAX_WHOLE_BYTES = 50 * MB;
 export const MAX_WHOLE_UNPACKED_BYTES = 250 * MB;
 

@@ -26,10 +26,10 @@ export class ContentHandler implements XmlHandler {
   private columnStyles: (string | undefined)[] = [];
   private skipDepth = 0;
   private rowNumber = 1;
-  private row: Attributes = {};
+  private row: Attributes = '';
   private cells: Cell[] = [];
   private column = 0;
-  private cell: Attributes = {};
+  private cell: Attributes = '';
   private content: string | undefined;
   private inParagraph = false;
 
@@ -38,24 +38,24 @@ export class ContentHandler implements XmlHandler {
     private readonly styles: OdsStyles,
   ) {}
 
-  open(tag: string, attributes: () => Attributes): void {
+  open(tag: string, attributes: Attributes): void {
     if (tag === 'spreadsheet') this.isSpreadsheet = true;
     else if (!this.isSpreadsheet) this.styles.open(tag, attributes);
     else if (this.skipDepth > 0 || SKIPPED.has(tag)) this.skipDepth++;
-    else if (tag === 'table') this.startSheet(attributes());
-    else if (tag === 'table-column') this.addColumns(attributes());
+    else if (tag === 'table') this.startSheet(attributes);
+    else if (tag === 'table-column') this.addColumns(attributes);
     else if (tag === 'table-row') {
-      this.row = attributes();
+      this.row = attributes;
       this.cells = [];
       this.column = 0;
     } else if (tag === 'table-cell' || tag === 'covered-table-cell') {
-      this.cell = attributes();
+      this.cell = attributes;
       this.content = undefined;
     } else if (tag === 'p' || tag === 'h') {
       this.content = this.content === undefined ? '' : `${this.content}\n`;
       this.inParagraph = true;
     } else if (tag === 's') {
-      const spaces = countOf(attributes(), 'c');
+      const spaces = countOf(attributes, 'c');
       checkRowLength(spaces);
       this.text(' '.repeat(spaces));
     } else if (tag === 'tab') this.text('\t');
@@ -114,8 +114,8 @@ export class ContentHandler implements XmlHandler {
 
   private value(): Cell {
     const { cell, content } = this;
-    if (cell['calcext:value-type'] === 'error') return errorCell(content ?? '#VALUE!');
-    const type = cell['office:value-type'] ?? attribute(cell, 'value-type');
+    if (attribute(cell, 'calcext:value-type') === 'error') return errorCell(content ?? '#VALUE!');
+    const type = attribute(cell, 'office:value-type') ?? attribute(cell, 'value-type');
     if (type === 'date' || type === 'time')
       return isoCell(attribute(cell, `${type}-value`) ?? content ?? '');
     if (type === 'boolean') return isTrue(attribute(cell, 'boolean-value')?.toLowerCase());

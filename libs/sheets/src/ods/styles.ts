@@ -9,8 +9,8 @@ export class OdsStyles implements XmlHandler {
   private name = '';
   private inNumberStyle = false;
 
-  open(tag: string, attributes: () => Attributes): void {
-    const value = (key: string): string | undefined => attribute(attributes(), key);
+  open(tag: string, attributes: Attributes): void {
+    const value = (key: string): string | undefined => attribute(attributes, key);
     if (tag === 'style' || tag.endsWith('-style')) {
       this.name = value('name') ?? '';
       this.inNumberStyle = tag === 'number-style';

@@ -19,7 +19,7 @@ export async function* recut(
   for await (const chunk of chunks) {
     const bytes = joinBytes([rest, chunk.bytes]);
     const end = findEnd(bytes);
-    rest = bytes.subarray(end);
+    rest = new Uint8Array(bytes.subarray(end));
     yield { bytes: bytes.subarray(0, end), progress: chunk.progress };
   }
   if (rest.length > 0) yield { bytes: rest, progress: 1 };

@@ -35,18 +35,18 @@ class ExcelXmlHandler implements XmlHandler {
   private sheet = { grid: new Grid(''), hidden: false };
   private columnStyles: (string | undefined)[] = [];
   private rowNumber = 0;
-  private row: Attributes = {};
+  private row: Attributes = '';
   private cells: Cell[] = [];
   /** From 1, as the file counts. */
   private column = 0;
-  private cell: Attributes = {};
+  private cell: Attributes = '';
   private type: string | undefined;
   private content = '';
   private inText = false;
   private inComment = false;
 
-  open(tag: string, attributes: () => Attributes): void {
-    const value = (key: string): string | undefined => attribute(attributes(), key);
+  open(tag: string, attributes: Attributes): void {
+    const value = (key: string): string | undefined => attribute(attributes, key);
     if (tag === 'Date1904') this.epoch = 1904;
     else if (tag === 'Style') {
       this.styleId = value('ID');
@@ -58,17 +58,17 @@ class ExcelXmlHandler implements XmlHandler {
       this.columnStyles = [];
       this.rowNumber = 0;
     } else if (tag === 'Column') {
-      const first = indexOf(attributes(), this.columnStyles.length);
-      const last = Math.min(first + countOf(attributes(), 'Span'), MAX_COLUMNS);
+      const first = indexOf(attributes, this.columnStyles.length);
+      const last = Math.min(first + countOf(attributes, 'Span'), MAX_COLUMNS);
       for (let column = first; column <= last; column++)
         this.columnStyles[column - 1] = value('StyleID');
     } else if (tag === 'Row') {
-      this.row = attributes();
+      this.row = attributes;
       this.rowNumber = indexOf(this.row, this.rowNumber);
       this.cells = [];
       this.column = 0;
     } else if (tag === 'Cell') {
-      this.cell = attributes();
+      this.cell = attributes;
       this.column = indexOf(this.cell, this.column);
       this.type = undefined;
     } else if (tag === 'Comment') this.inComment = true;

@@ -45,10 +45,9 @@ export async function openXlsb(file: FileSource): Promise<RawWorkbook> {
   return { format: 'Excel binary workbook (xlsb)', reading: {}, sheets };
 }
 
-async function readWhole(file: FileSource): Promise<Uint8Array> {
+function readWhole(file: FileSource): Promise<Uint8Array> {
   checkWholeSize(file.name, file.size);
-  // A copy, because SheetJS adds properties to what it is given.
-  return new Uint8Array(await readStart(readChunks(file), file.size));
+  return readStart(readChunks(file), file.size);
 }
 
 /** SheetJS reads what there is of a stream that has been cut short, and says nothing. */

@@ -1,32 +1,19 @@
-// @ts-expect-error saxen comes without types
-import { Parser } from 'saxen';
-import { RowgateError } from '#protocol';
 import { readStart } from '../file-source.js';
-import { checkRowLength } from '../limits.js';
 import { damaged } from '../signatures.js';
 import { decodeText, type TextChunk } from '../text/decode.js';
 import { apparentEncoding } from '../text/detect-encoding.js';
+import {
+  decodeReferences,
+  MalformedXml,
+  XmlScanner,
+  type Attributes,
+  type XmlHandler,
+} from './xml-scanner.js';
 import type { ZipArchive } from './zip-archive.js';
 
-/** As written: `attribute` finds one whatever its prefix, and decodes it. */
-export type Attributes = Record<string, string | undefined>;
+export type { Attributes, XmlHandler };
 
-/** Elements are named without their prefix. Attributes are only parsed when asked for. */
-export interface XmlHandler {
-  open(name: string, attributes: () => Attributes): void;
-  close?(name: string): void;
-  text?(text: string): void;
-}
-
-interface SaxParser {
-  on(event: 'openTag', handle: (name: string, attributes: () => Attributes) => void): void;
-  on(event: 'closeTag' | 'text' | 'cdata', handle: (text: string) => void): void;
-  write(xml: string): void;
-  end(): void;
-}
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|(amp|lt|gt|quot|apos));/g;
+const [SPACE, QUOTE, APOSTROPHE, COLON, EQUALS] = [0x20, 0x22, 0x27, 0x3a, 0x3d];
 
 /** Feeds XML to a handler, and pauses after each chunk with the progress so far. */
 export async function* streamXml(
@@ -34,38 +21,16 @@ export async function* streamXml(
   chunks: AsyncIterable<TextChunk> | Iterable<TextChunk>,
   handler: XmlHandler,
 ): AsyncGenerator<number> {
-  const parser = new (Parser as new () => SaxParser)();
-  let sinceLastTag = 0;
-  parser.on('openTag', (tag, attributes) => {
-    sinceLastTag = 0;
-    handler.open(localName(tag), attributes);
-  });
-  parser.on('closeTag', (tag) => handler.close?.(localName(tag)));
-  parser.on('text', (text) => handler.text?.(decodeReferences(normaliseLineEnds(text))));
-  parser.on('cdata', (text) => handler.text?.(normaliseLineEnds(text)));
-
-  const parse = (step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      throw error instanceof RowgateError ? error : damaged(name, 'workbook');
+  const scanner = new XmlScanner(handler);
+  try {
+    for await (const { text, progress } of chunks) {
+      scanner.write(text);
+      yield progress;
     }
-  };
-  let rest = '';
-  for await (const { text, progress } of chunks) {
-    checkRowLength(sinceLastTag);
-    sinceLastTag += text.length;
-    // saxen misreads a tag that is cut after a ">" inside an attribute, so it gets whole tags.
-    const cut = text.lastIndexOf('<');
-    if (cut !== -1) parse(() => parser.write([rest, text.slice(0, cut)].join('')));
-    rest = cut === -1 ? rest + text : text.slice(cut);
-    yield progress;
+    scanner.end();
+  } catch (error) {
+    throw error instanceof MalformedXml ? damaged(name, 'workbook') : error;
   }
-  parse(() => {
-    parser.write(rest);
-    parser.end();
-  });
-  yield 1;
 }
 
 export async function* partText(zip: ZipArchive, path: string): AsyncGenerator<TextChunk> {
@@ -78,31 +43,33 @@ export async function readPart(zip: ZipArchive, path: string, handler: XmlHandle
   while (!(await steps.next()).done);
 }
 
+/** The first attribute of this name. A name without a prefix matches any prefix. */
 export function attribute(attributes: Attributes, name: string): string | undefined {
-  const key =
-    name in attributes ? name : Object.keys(attributes).find((each) => localName(each) === name);
-  const value = key && attributes[key];
-  return value && decodeReferences(value);
+  let nameEnd = 0;
+  for (let index = 0; index < attributes.length; index++) {
+    const code = attributes.charCodeAt(index);
+    if (code === QUOTE || code === APOSTROPHE) {
+      const start = ++index;
+      while (index < attributes.length && attributes.charCodeAt(index) !== code) index++;
+      if (isNamed(attributes, nameEnd, name))
+        return decodeReferences(attributes.slice(start, index));
+    } else if (code > SPACE && code !== EQUALS) {
+      nameEnd = index + 1;
+    }
+  }
+  return undefined;
+}
+
+function isNamed(attributes: Attributes, nameEnd: number, name: string): boolean {
+  const start = nameEnd - name.length;
+  if (start < 1) return false;
+  for (let index = 0; index < name.length; index++) {
+    if (attributes.charCodeAt(start + index) !== name.charCodeAt(index)) return false;
+  }
+  const before = attributes.charCodeAt(start - 1);
+  return before <= SPACE || (before === COLON && !attributes.endsWith('xmlns:', start));
 }
 
 export function isTrue(value: string | undefined): boolean {
   return value === '1' || value === 'true';
-}
-
-function localName(name: string): string {
-  return name.length < 3 ? name : name.slice(name.indexOf(':') + 1);
-}
-
-function normaliseLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-}
-
-/** saxen's own decoder breaks characters above U+FFFF. */
-function decodeReferences(text: string): string {
-  if (!text.includes('&')) return text;
-  return text.replace(REFERENCE, (whole, decimal?: string, hex?: string, entity?: string) => {
-    if (entity) return ENTITIES[entity] ?? whole;
-    const code = decimal ? Number(decimal) : parseInt(hex ?? '', 16);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
 }

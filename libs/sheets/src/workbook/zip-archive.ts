@@ -1,18 +1,13 @@
 import { Reader, ZipReader, type Entry } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { createCRC32 } from 'hash-wasm';
 import { RowgateError } from '#protocol';
-import {
-  CHUNK_BYTES,
-  joinBytes,
-  readChunks,
-  readStart,
-  type ByteChunk,
-  type FileSource,
-} from '../file-source.js';
+import { readChunks, readStart, type ByteChunk, type FileSource } from '../file-source.js';
+import { inflate } from '../inflate.js';
 import { checkPacking } from '../limits.js';
 import { damaged, encrypted } from '../signatures.js';
-import { inflateEntry } from './inflate-entry.js';
 
 const LOCAL_HEADER_BYTES = 30;
+const STORED = 0;
 
 class SourceReader extends Reader<FileSource> {
   constructor(private readonly file: FileSource) {
@@ -20,10 +15,9 @@ class SourceReader extends Reader<FileSource> {
     this.size = file.size;
   }
 
-  override async readUint8Array(index: number, length: number): Promise<Uint8Array> {
+  override readUint8Array(index: number, length: number): Promise<Uint8Array> {
     const end = Math.min(this.size, index + length);
-    // A copy, because zip.js takes `slice` to copy, and that of Node's Buffer doesn't.
-    return new Uint8Array(await readStart(readChunks(this.file, index, end), length));
+    return readStart(readChunks(this.file, index, end), length);
   }
 }
 
@@ -77,36 +71,38 @@ export class ZipArchive {
   /** Rejects at the end if the part's size or checksum is wrong. */
   async *read(path: string): AsyncGenerator<ByteChunk> {
     const entry = this.entries.get(keyOf(path));
-    if (!entry) throw damaged(this.file.name, 'workbook');
+    if (!entry) throw this.damage();
 
-    let pieces: Uint8Array[] = [];
-    let given = 0;
-    let seen = 0;
-    try {
-      for await (const piece of this.unpack(entry)) {
-        pieces.push(piece);
-        seen += piece.length;
-        if (seen > entry.uncompressedSize) throw damaged(this.file.name, 'workbook');
-        if (seen - given < CHUNK_BYTES) continue;
-        yield { bytes: joinBytes(pieces), progress: seen / entry.uncompressedSize };
-        pieces = [];
-        given = seen;
-      }
-    } catch (error) {
-      throw error instanceof RowgateError ? error : damaged(this.file.name, 'workbook');
+    const checksum = await createCRC32();
+    let size = 0;
+    for await (const chunk of this.unpack(entry)) {
+      size += chunk.bytes.length;
+      if (size > entry.uncompressedSize) throw this.damage();
+      checksum.update(chunk.bytes);
+      yield chunk;
     }
-    yield { bytes: joinBytes(pieces), progress: 1 };
+    const isWhole =
+      size === entry.uncompressedSize && parseInt(checksum.digest(), 16) === entry.crc32;
+    if (!isWhole) throw this.damage();
   }
 
-  private async *unpack(entry: Entry): AsyncGenerator<Uint8Array> {
+  private async *unpack(entry: Entry): AsyncGenerator<ByteChunk> {
     const { file } = this;
     const headerEnd = entry.offset + LOCAL_HEADER_BYTES;
+    if (headerEnd > file.size) throw this.damage();
     const header = await readStart(readChunks(file, entry.offset, headerEnd), LOCAL_HEADER_BYTES);
     const view = new DataView(header.buffer, header.byteOffset, header.length);
     const start = headerEnd + view.getUint16(26, true) + view.getUint16(28, true);
     const end = start + entry.compressedSize;
-    if (end > file.size) throw damaged(file.name, 'workbook');
-    yield* inflateEntry(entry, readChunks(file, start, end));
+    if (end > file.size) throw this.damage();
+
+    const packed = readChunks(file, start, end);
+    const isStored = entry.compressionMethod === STORED || entry.compressedSize === 0;
+    yield* isStored ? packed : inflate(packed, 'none', () => this.damage());
+  }
+
+  private damage(): Error {
+    return damaged(this.file.name, 'workbook');
   }
 }
 

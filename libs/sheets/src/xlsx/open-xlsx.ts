@@ -68,7 +68,7 @@ async function readSheetList(
   let epoch: Epoch = 1900;
   await readPart(zip, path, {
     open(tag, attributes) {
-      const value = (name: string): string | undefined => attribute(attributes(), name);
+      const value = (name: string): string | undefined => attribute(attributes, name);
       if (tag === 'workbookPr' && isTrue(value('date1904'))) epoch = 1904;
       if (tag !== 'sheet') return;
       const hidden = (value('state') ?? 'visible') !== 'visible';

@@ -18,7 +18,7 @@ export async function readRelationships(zip: ZipArchive, part: string): Promise<
   await readPart(zip, list, {
     open(name, attributes) {
       if (name !== 'Relationship') return;
-      const value = (key: string): string => attribute(attributes(), key) ?? '';
+      const value = (key: string): string => attribute(attributes, key) ?? '';
       const type = value('Type').split('/').at(-1) ?? '';
       relationships.push({ id: value('Id'), type, path: resolve(folder, value('Target')) });
     },

@@ -11,7 +11,7 @@ import {
   numberCell,
   type Epoch,
 } from '../workbook/typed-cells.js';
-import { isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
+import { attribute, isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
 import { columnOf, parseRange } from './references.js';
 import { RichText, unescapeText } from './rich-text.js';
 import type { SharedStrings } from './shared-strings.js';
@@ -40,7 +40,7 @@ export class SheetHandler implements XmlHandler {
   private row: SourceRow = { number: 0, cells: [] };
   private isHidden = false;
   private column = -1;
-  private cell: Attributes = {};
+  private cell: Attributes = '';
   private value: string | undefined;
   private inValue = false;
   private hasFormula = false;
@@ -48,13 +48,14 @@ export class SheetHandler implements XmlHandler {
 
   constructor(private readonly parts: WorkbookParts) {}
 
-  open(name: string, attributes: () => Attributes): void {
+  open(name: string, attributes: Attributes): void {
     if (!this.inData) {
       if (name === 'sheetData') this.inData = true;
-      else if (name === 'mergeCell') this.merges.push(parseRange(attributes().ref ?? ''));
+      else if (name === 'mergeCell')
+        this.merges.push(parseRange(attribute(attributes, 'ref') ?? ''));
     } else if (name === 'c') {
-      this.cell = attributes();
-      const column = columnOf(this.cell.r ?? '');
+      this.cell = attributes;
+      const column = columnOf(attribute(attributes, 'r') ?? '');
       this.column = column < 0 ? this.column + 1 : column;
       this.value = undefined;
       this.hasFormula = false;
@@ -62,10 +63,10 @@ export class SheetHandler implements XmlHandler {
       this.inValue = true;
       this.value = '';
     } else if (name === 'row') {
-      const { r, hidden } = attributes();
+      const stated = Math.floor(Number(attribute(attributes, 'r'))) || 0;
       // Row numbers must rise, since an import's position and its header are told by them.
-      this.row = { number: Math.max(Math.floor(Number(r)) || 0, this.row.number + 1), cells: [] };
-      this.isHidden = isTrue(hidden);
+      this.row = { number: Math.max(stated, this.row.number + 1), cells: [] };
+      this.isHidden = isTrue(attribute(attributes, 'hidden'));
       this.column = -1;
     } else if (name === 'f') this.hasFormula = true;
     else this.inline.open(name);
@@ -109,7 +110,7 @@ export class SheetHandler implements XmlHandler {
 
   private finishCell(): Cell {
     const { value } = this;
-    const type = this.cell.t;
+    const type = attribute(this.cell, 't');
     const inline = this.inline.take();
     if (inline !== '') return textCell(inline);
     // Only a formula that gives text can have an empty result.
@@ -126,11 +127,8 @@ export class SheetHandler implements XmlHandler {
     if (type === 'd') return isoCell(stored);
     const number = Number(stored);
     if (Number.isNaN(number)) return textCell(stored);
-    return numberCell(
-      number,
-      this.parts.formats[Number(this.cell.s ?? 0)] ?? PLAIN,
-      this.parts.epoch,
-    );
+    const format = this.parts.formats[Number(attribute(this.cell, 's') ?? 0)] ?? PLAIN;
+    return numberCell(number, format, this.parts.epoch);
   }
 
   private sharedString(index: number): Cell {

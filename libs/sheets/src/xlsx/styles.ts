@@ -10,11 +10,11 @@ export async function readStyles(zip: ZipArchive, path: string): Promise<NumberF
   let list: string | undefined;
   await readPart(zip, path, {
     open(name, attributes) {
-      const id = (): number => Number(attribute(attributes(), 'numFmtId') ?? 0);
+      const id = (): number => Number(attribute(attributes, 'numFmtId') ?? 0);
       if (name === 'numFmts' || name === 'cellXfs') list = name;
       else if (name === 'xf' && list === 'cellXfs') formatIds.push(id());
       else if (name === 'numFmt' && list === 'numFmts') {
-        custom.set(id(), parseFormat(attribute(attributes(), 'formatCode') ?? ''));
+        custom.set(id(), parseFormat(attribute(attributes, 'formatCode') ?? ''));
       }
     },
     close(name) {
