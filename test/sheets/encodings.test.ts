@@ -12,6 +12,8 @@ it.each([
   [WESTERN, 'Þórður,Reykjavík\nGuðrún,Ísafjörður'],
   [WESTERN, 'm²,20°C\nm³,5µm\nà,é'],
   [WESTERN, 'Hämäläinen,Jyväskylä\nPÄÄKKÖNEN,Töölö'],
+  [WESTERN, 'Forlì,Nardò\nCantù,Cefalù\nPaternò,Canicattì\nMondovì,Salò'],
+  [WESTERN, 'Orléans,Sète\nBéziers,Nîmes\nCréteil,Hyères\nFréjus,Alès\nÉvry,Sèvres'],
   [['macintosh'], 'Renée Núñez,Ávila\nJörg Weiß,Köln\nFrançois,Genève'],
   [['windows-1250'], 'Łukasz Wiśniewski,Łódź\nMałgorzata,Gdańsk'],
   [['windows-1250'], 'Jiří Dvořák,Plzeň\nZdeněk Černý,České Budějovice'],

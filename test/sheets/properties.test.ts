@@ -16,14 +16,12 @@ it.each([...REPERTOIRES])(
       fc.nat(letters.length - 1).map((at) => letters[at]),
     );
     const cell = fc.string({ unit, maxLength: 6 });
-    const table = fc
-      .integer({ min: 2, max: 4 })
-      .chain((width) =>
-        fc.array(fc.array(cell, { minLength: width, maxLength: width }), {
-          minLength: 1,
-          maxLength: 6,
-        }),
-      );
+    const table = fc.integer({ min: 2, max: 4 }).chain((width) =>
+      fc.array(fc.array(cell, { minLength: width, maxLength: width }), {
+        minLength: 1,
+        maxLength: 6,
+      }),
+    );
     const dialect = fc.record({
       delimiter: fc.constantFrom(',', ';', '\t', '|'),
       lineEnd: fc.constantFrom('\n', '\r', '\r\n'),

@@ -28,7 +28,8 @@ const WIDE_SYMBOL = /[\u3000-\u303f\uff01-\uff5e・￥]/;
 const CASE_CHANGE = /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-zß](?=[A-Z])/gu;
 const SYMBOL_IN_WORD = /[€£¥¢©®™±²³¼½¾§µ](?=\p{L})|\p{L}[£¥¢±¼½¾¡¿„]|\p{L}[«»“”º](?=\p{L})/gu;
 const ACCENTS_IN_A_ROW = /[^\P{L}a-zA-Z](?=[^\P{L}a-zA-Z]{2})/gu;
-const MIXED_SCRIPTS = /[a-zA-Z](?=[^\P{L}a-zA-Z])|[^\P{L}a-zA-Z](?=[a-zA-Z])|^\p{L}$/gu;
+const MIXED_SCRIPTS =
+  /[a-zA-Z](?=[^\P{L}a-zA-Z]|\p{M})|([^\P{L}a-zA-Z]|\p{M})(?=[a-zA-Z])|^\p{L}$/gu;
 
 /**
  * Picks the code page in which the words read most like a language. chardet only breaks ties: it

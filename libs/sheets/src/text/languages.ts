@@ -26,7 +26,7 @@ export const LANGUAGES: Language[] = [
   latin(
     ['windows-1252', 'macintosh'],
     'àáâãäåæçèéêëìíîïñòóôõöøùúûüßœšž',
-    /[ìù][a-z]|ø[íá]|[aeiou]ø[aeiou]|è[aeiouíá]|^è[a-z]{3}|iæ$|œ[^iu]|[a-z]ê$|ñsk|ç[b-df-np-tv-z]|ò[a-e]/gi,
+    /[ìù][a-z]|ø[íá]|[aeiou]ø[aeiou]|è[aeiouíá]|^è[a-z]{3}|iæ$|œ[^iu]|[a-z]ê$|ñsk|ç[b-df-np-tv-z]|ò[ae]/gi,
   ),
   latin(['windows-1252'], 'áéíóúýþæöð', /[a-z]þ|[aeiouý]ý|ý$|þ$|^ý|ý[a-zþð]{1,2}ý/gi),
   latin(CENTRAL, 'ąćęłńóśźż'),
@@ -37,7 +37,11 @@ export const LANGUAGES: Language[] = [
   latin(['windows-1254'], 'çğıİöşüâî'),
   latin(['windows-1257'], 'ąčęėįšųūž', /ię/gi),
   latin(['windows-1257'], 'āčēģīķļņšūž'),
-  latin(['windows-1258'], 'àáâăèéêíóôơùúưđ\u0300\u0301\u0303\u0309\u0323'),
+  latin(
+    ['windows-1258'],
+    'àáâăèéêíóôơùúưđ\u0300\u0301\u0303\u0309\u0323',
+    /(^|[^aeiouyâăêôơư])\p{M}|^\p{L}{8}/giu,
+  ),
   alphabet(['windows-1251', 'koi8-r', 'ibm866'], 'оаеинртсвлкмдпуяыгбзчйьіхжшюцщэфёъїєґўјљњћђџ'),
   alphabet(['windows-1253'], 'αοιετνρσκπςμλυηάίόέήγδωύχθφώβξζψϊϋΐΰ', /ς\p{L}/gu),
   alphabet(['windows-1255'], 'יוהלארמתבשנעםדחקןפכגסצטזךףץ', /[םןךףץ]\p{L}/gu),
