@@ -3,7 +3,8 @@ import { CHUNK_BYTES } from '../file-source.js';
 import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
 import type { RawChunk } from '../raw-sheet.js';
 import { textCell, type TextChunk } from './decode.js';
-import { RecordReader } from './record-reader.js';
+import { RecordReader, type TextRecord } from './record-reader.js';
+import { RegularLines } from './regular-lines.js';
 
 /** Excel's way of naming the delimiter. It doesn't show this line, so the line takes no number. */
 export const SEP_LINE = /^"?sep=([^"\r\n])"?[,;\t]*(\r\n|\r|\n|$)/i;
@@ -33,7 +34,11 @@ export class DelimitedParser {
   /** Of the last row that took one line. */
   private width = 0;
 
-  constructor(private readonly delimiter: string) {}
+  private readonly regular: RegularLines;
+
+  constructor(private readonly delimiter: string) {
+    this.regular = new RegularLines(delimiter);
+  }
 
   *push(piece: string, progress: number, isLast: boolean): Generator<RawChunk> {
     this.pending += piece;
@@ -64,16 +69,8 @@ export class DelimitedParser {
   ): Pick<RawChunk, 'rows' | 'joined'> {
     const rows: RawChunk['rows'] = [];
     const joined: number[] = [];
-    while (reader.position < limit) {
-      const start = reader.position;
-      let record = reader.next();
-      if (!record) break;
+    const add = (record: TextRecord): void => {
       const number = ++this.rowsSeen;
-
-      if (record.firstLineEnd !== undefined && this.looksJoined(record.cells)) {
-        if (record.cells.length === this.width) joined.push(number);
-        else record = reader.cutShort(start, record.firstLineEnd);
-      }
       const cells = isDamaged ? record.cells.map(textCell) : record.cells;
       if (record.strayQuote) {
         rows.push({ number, cells, fault: 'stray_quote' });
@@ -81,6 +78,20 @@ export class DelimitedParser {
         rows.push({ number, cells });
         if (record.firstLineEnd === undefined) this.width = cells.length;
       }
+    };
+
+    for (;;) {
+      const lines = reader.takeLines(limit, (line) => this.regular.isRegular(line));
+      for (const cells of this.regular.split(lines)) add({ cells, strayQuote: false });
+
+      const start = reader.position;
+      let record = start < limit ? reader.next() : undefined;
+      if (!record) break;
+      if (record.firstLineEnd !== undefined && this.looksJoined(record.cells)) {
+        if (record.cells.length === this.width) joined.push(this.rowsSeen + 1);
+        else record = reader.cutShort(start, record.firstLineEnd);
+      }
+      add(record);
     }
     return { rows, joined };
   }

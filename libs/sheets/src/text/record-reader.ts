@@ -14,8 +14,8 @@ const NEEDS_MORE = -1;
 const NOT_CLOSED = -2;
 
 /**
- * Reads the records in one piece of delimited text. General parsers guess the line ending once,
- * and let one stray quote swallow the rows that follow.
+ * Finds the records in one piece of delimited text, and reads those that papaparse would get wrong:
+ * it guesses the line ending once, and lets one stray quote swallow the rows that follow.
  */
 export class RecordReader {
   /** Where the next record starts. */
@@ -31,6 +31,19 @@ export class RecordReader {
     private readonly delimiter: string,
     private readonly isLast: boolean,
   ) {}
+
+  /** Takes whole lines for as long as they pass the test, and begin before `limit`. */
+  takeLines(limit: number, test: (line: string) => boolean): string[] {
+    const lines: string[] = [];
+    while (this.position < Math.min(limit, this.text.length)) {
+      const lineEnd = this.lineEndFrom(this.position);
+      const line = this.text.slice(this.position, lineEnd);
+      if (this.mayGoOn(lineEnd) || !test(line)) break;
+      lines.push(line);
+      this.position = this.afterLineEnd(lineEnd);
+    }
+    return lines;
+  }
 
   /** Gives nothing if the text has ended, or if the record may go on in the next piece. */
   next(): TextRecord | undefined {
@@ -78,9 +91,7 @@ export class RecordReader {
   private finish(record: TextRecord, lineEnd: number): TextRecord | undefined {
     checkRowLength(lineEnd - this.position);
     checkColumnCount(record.cells.length);
-    // A carriage return at the very end may be half of a CRLF.
-    const mayGoOn = lineEnd >= this.text.length - 1 && this.text[lineEnd] !== '\n';
-    if (mayGoOn && !this.isLast) return undefined;
+    if (this.mayGoOn(lineEnd)) return undefined;
     this.position = this.afterLineEnd(lineEnd);
     return record;
   }
@@ -99,6 +110,11 @@ export class RecordReader {
     if (next + delimiter.length > text.length && !this.isLast) return NEEDS_MORE;
     const endsLine = next === text.length || text[next] === '\n' || text[next] === '\r';
     return endsLine || text.startsWith(delimiter, next) ? closing : NOT_CLOSED;
+  }
+
+  /** A carriage return at the very end may be half of a CRLF. */
+  private mayGoOn(lineEnd: number): boolean {
+    return !this.isLast && lineEnd >= this.text.length - 1 && this.text[lineEnd] !== '\n';
   }
 
   private afterLineEnd(lineEnd: number): number {
