@@ -50,6 +50,25 @@ describe('rows', () => {
     expect(notes).toEqual([{ kind: 'joined_lines', row: 2, count: 1 }]);
   });
 
+  it.each([
+    ['a short row', 'B,pipe\nC,nut,2\nD,nail,3"'],
+    ['many rows', 'B,pipe,1\nC,nut,2\nD,bolt,2\nE,nail 3",4'],
+  ])('parts rows between two stray quotes, with %s among them', async (_, lines) => {
+    const { rows, texts } = await read(`sku,name,size\nA,"Kettle,1\n${lines}\n`);
+    expect(rows[0].fault).toBe('stray_quote');
+    expect(texts.slice(1).join('\n')).toBe(lines);
+  });
+
+  it('points out a few joined rows of which one is short', async () => {
+    const { notes } = await read('sku,name,qty\nA,"Kettle,1\nB,pipe\nC,nail 3",3\n');
+    expect(notes).toEqual([{ kind: 'joined_lines', row: 2, count: 1 }]);
+  });
+
+  it('keeps a table that is quoted in a cell', async () => {
+    const table = 'a,b,c\n'.repeat(8).trim();
+    expect((await read(`id,body,n\n1,"${table}",2\n`)).cells).toEqual([['1', table, '2']]);
+  });
+
   it('parts rows that only have the right width without the quotes', async () => {
     expect((await read('name,size\n"Kettle,small\nPizza,12"\n')).rows).toEqual([
       { number: 2, cells: ['"Kettle', 'small'], fault: 'stray_quote' },
@@ -69,6 +88,7 @@ describe('the delimiter', () => {
     ['id,qty\n1,50\n2,75\n', ','],
     ['Report\nid,qty\n1,50\n2,75\n', ','],
     ['"a;b","c;d"\n"e;f","g;h"\n', ','],
+    ['Kunden\nVorname;Ort\nAda;Oslo\n', ';'],
     ['a|b\n1,5|2\n', '|'],
     ['a\tb\nx, y\tz, w\n', '\t'],
     ['[id],[name]\n1,A\n', ','],
@@ -81,6 +101,10 @@ describe('the delimiter', () => {
     ['name', 'Ada Vale', 'Bo Lind'],
     ['price', '1,50', '2.000,75'],
     ['name', 'Vale, Ada', 'Lind, Bo'],
+    ['amount', '1,234.50', '2,345,000', '12.00'],
+    ['tags', 'a;b;c', 'd;e', 'f;g;h;i'],
+    ['label', 'Home | Acme', 'About | Acme', 'Shop | Acme'],
+    ['address', '1 High St, Leeds, UK', '2 Low St, York, UK'],
     ['note', 'plain', 'this; that', 'more'],
   ])('leaves the one column %s whole', async (name, ...values) => {
     const { header, cells } = await read([name, ...values].join('\n'));

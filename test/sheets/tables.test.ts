@@ -34,6 +34,16 @@ describe('the header', () => {
       'day,text,amount',
     ],
     [',,\n,,\n,name,city\n,Ada,Oslo', 3, 'name,city'],
+    ['Account,123\nOwner,Ada\nTag,Text,Betrag\n2024-05-01,Rent,5', 3, 'Tag,Text,Betrag'],
+    ['Customer,,Order,\nName,City,Qty,Price\nAda,Oslo,2,3.50', 2, 'Name,City,Qty,Price'],
+    ['Report,2024\n\nname,qty\nAda,1\nBo,2', 3, 'name,qty'],
+    ['Sales, March\nname,qty\nAda,1\nBo,2', 2, 'name,qty'],
+    ['Mailing list\n\nname\nAda\nBo', 3, 'name'],
+    ['Mailing list\nEmail\nada@example.com', 2, 'Email'],
+    ['Field\nname\ncolour', 1, 'Field'],
+    ['Column,Meaning\nname,description\nsize,height', 1, 'Column,Meaning'],
+    ['Who,Age\nAda,unknown\nBo,4\nCy,5', 1, 'Who,Age'],
+    ['name,,,\nAda,,,\nBo,x,y,z\nCy,1,2,3', 1, 'name,,,'],
     ['Ada,36\nBo,41', 'none', 'Column 1,Column 2'],
     ['Ada,1990\nBo,1985', 'none', 'Column 1,Column 2'],
     ['Ada,N/A,3\nBo,4,5', 'none', 'Column 1,Column 2,Column 3'],
@@ -46,6 +56,19 @@ describe('the header', () => {
     expect([reading.headerRow, header.join()]).toEqual([headerRow, names]);
     const lines = text.split('\n').length;
     expect(rows).toHaveLength(headerRow === 'none' ? lines : lines - Number(headerRow));
+  });
+
+  it('is that of the first of two tables', async () => {
+    const { header, rows } = await read('name,qty\nAda,1\nBo,2\n\nsku,price,x\nA,1,2\nB,3,4');
+    expect([header, rows.length]).toEqual([['name', 'qty'], 5]);
+  });
+
+  it('points out the rows above it, unless that is one title', async () => {
+    const table = '\nsku,price,size\nA,1,2\nB,3,4';
+    expect((await read(`\nWho,Age\nAda,1\nBo,2\n${table}`)).notes).toEqual([
+      { kind: 'rows_above', row: 2, count: 3 },
+    ]);
+    expect((await read(`Prices\n${table}`)).notes).toEqual([]);
   });
 
   it('can be given, however far down', async () => {
@@ -82,6 +105,9 @@ describe('a footer', () => {
     ['Total,,3', 4, 'Total 3'],
     [',Grand total:,3\n\nSource: the shop', 4, 'Grand total: 3'],
     ['\nPrices include tax', 5, 'Prices include tax'],
+    [',,3', 4, '3'],
+    ['Total général,all,3', 4, 'Total général all 3'],
+    ['TOTAL,,3\nPrices exclude tax,see terms', 4, 'TOTAL 3'],
     ['(2 rows affected)', 4, '(2 rows affected)'],
   ])('%j is pointed out, and can be left out', async (footer, row, text) => {
     const { chunks, rows } = await read(table + footer);
@@ -93,7 +119,7 @@ describe('a footer', () => {
     });
   });
 
-  it.each(['Total Fitness,Bern,3', 'Cy'])('is not seen in %j', async (line) => {
+  it.each(['Total Fitness,Bern,3', 'Cy', ',Bern,3'])('is not seen in %j', async (line) => {
     expect((await read(table + line)).notes).toEqual([]);
   });
 });

@@ -37,7 +37,7 @@ export interface RowChunk {
 
 /** Something that a person should be told. Each chunk counts only its own. */
 export interface SheetNote {
-  kind: 'hidden_rows' | 'merged_cells' | 'joined_lines' | 'footer';
+  kind: 'rows_above' | 'hidden_rows' | 'merged_cells' | 'joined_lines' | 'footer';
   /** The first row concerned. */
   row: number;
   count: number;

@@ -6,6 +6,8 @@ const LONGEST_QUOTE = 60;
 export function describeNote({ kind, row, count, text = '' }: SheetNote): string {
   const isOne = count === 1;
   switch (kind) {
+    case 'rows_above':
+      return `${formatRows(count)} above the header, from row ${row} on, will not be imported.`;
     case 'footer':
       return `Row ${row} looks like a total or a note rather than data: "${text.slice(0, LONGEST_QUOTE)}".`;
     case 'hidden_rows':

@@ -4,6 +4,9 @@ import type { RowChunk, SheetNote, Table } from '../types.js';
 import { shiftLeft, type Columns } from './columns.js';
 import { findFooter, TAIL_ROWS } from './footer.js';
 
+/** More rows than this above the header may be data, so the person is told of them. */
+const MOST_PLAIN_TITLES = 1;
+
 interface Bounds {
   firstRow: number;
   lastRow: number;
@@ -18,8 +21,14 @@ export async function* readDataRows(
   const bounds = { firstRow, lastRow: reading.lastRow ?? Infinity };
   const fillDown = reading.fillDown?.length ? fillerOf(reading.fillDown) : undefined;
   let tail: SourceRow[] = [];
+  const above: SheetNote = { kind: 'rows_above', row: 0, count: 0 };
 
   for await (const chunk of sheet.read()) {
+    for (const { number } of chunk.rows) {
+      if (number >= firstRow - 1) break;
+      above.row ||= number;
+      above.count++;
+    }
     let rows = chunk.rows.filter(({ number }) => isWithin(number, bounds));
     if (columns.offset > 0) rows = rows.map((row) => shiftLeft(row, columns));
     tail = tail.concat(rows.slice(-TAIL_ROWS)).slice(-TAIL_ROWS);
@@ -38,7 +47,8 @@ export async function* readDataRows(
   }
 
   const footer = sheet.layout === 'records' ? undefined : findFooter(tail);
-  yield { rows: [], progress: 1, ...(footer && { notes: [footer] }) };
+  const notes = [...(above.count > MOST_PLAIN_TITLES ? [above] : []), ...(footer ? [footer] : [])];
+  yield { rows: [], progress: 1, ...(notes.length > 0 && { notes }) };
 }
 
 function isWithin(row: number, { firstRow, lastRow }: Bounds): boolean {

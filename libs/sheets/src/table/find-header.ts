@@ -1,5 +1,6 @@
 import type { SourceRow } from '#protocol';
 import { isUsualName, judgeRow } from './names-or-data.js';
+import { followsPreamble, isTableOfItsOwn } from './preamble.js';
 import { extent, filledCount, firstFilled, firstText, quantile } from './row-shape.js';
 
 /** No more rows than this are passed over as titles. */
@@ -34,8 +35,13 @@ function findTableStart(rows: SourceRow[]): number {
 
   let start = 0;
   rows.slice(0, MAX_TITLE_ROWS + 1).forEach((row, index) => {
-    if (index === 0 || filledCount(row) < 2) return;
     const above = rows.slice(start, index);
+    if (index === 0 || isTableOfItsOwn(above)) return;
+    if (followsPreamble(above, row, rows.slice(index + 1))) {
+      start = index;
+      return;
+    }
+    if (filledCount(row) < 2) return;
     const candidate = { row, usualFill, hasGap: row.number - 1 > (above.at(-1)?.number ?? 0) };
     if (!above.every((each) => isTitle(each, candidate))) return;
     // What could itself be the header only gives way to a row that plainly is one.

@@ -41,6 +41,16 @@ export function isUsualName(cell: Cell): boolean {
   return USUAL_NAME.test(cellText(cell).trim().replace('_', ' '));
 }
 
+/** Whether the cell is no number, date or other value that its look gives away. */
+export function isWords(cell: Cell): boolean {
+  return kindOf(cell) === 'text';
+}
+
+export function isAmount(cell: Cell): boolean {
+  const kind = kindOf(cell);
+  return kind === 'number' || kind === 'year';
+}
+
 function voteOf(
   cell: Cell,
   values: Cell[],

@@ -3,6 +3,7 @@ import { CHUNK_BYTES } from '../file-source.js';
 import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
 import type { RawChunk } from '../raw-sheet.js';
 import { textCell, type TextChunk } from './decode.js';
+import { judgeLines } from './joined-lines.js';
 import { RecordReader } from './record-reader.js';
 
 /** Excel's way of naming the delimiter. It doesn't show this line, so the line takes no number. */
@@ -70,9 +71,10 @@ export class DelimitedParser {
       if (!record) break;
       const number = ++this.rowsSeen;
 
-      if (record.firstLineEnd !== undefined && this.looksJoined(record.cells)) {
-        if (record.cells.length === this.width) joined.push(number);
-        else record = reader.cutShort(start, record.firstLineEnd);
+      if (record.firstLineEnd !== undefined) {
+        const verdict = judgeLines(record.cells, this.delimiter, this.width);
+        if (verdict === 'rows') record = reader.cutShort(start, record.firstLineEnd);
+        else if (verdict === 'unclear') joined.push(number);
       }
       const cells = isDamaged ? record.cells.map(textCell) : record.cells;
       if (record.strayQuote) {
@@ -83,18 +85,5 @@ export class DelimitedParser {
       }
     }
     return { rows, joined };
-  }
-
-  /** Whether, without the quotes around one cell, each line would be a row like the one above. */
-  private looksJoined(cells: string[]): boolean {
-    return cells.some((cell, index) => {
-      const lines = cell.split(/[\r\n]+/);
-      if (lines.length === 1) return false;
-      return lines.every((line, place) => {
-        const before = place === 0 ? index : 0;
-        const after = place === lines.length - 1 ? cells.length - 1 - index : 0;
-        return before + line.split(this.delimiter).length + after === this.width;
-      });
-    });
   }
 }

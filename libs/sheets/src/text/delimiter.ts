@@ -1,5 +1,7 @@
 import { cellText, hasErrorCode, type SourceRow } from '#protocol';
 import { unreadable } from '../limits.js';
+import { isUsualName, judgeRow } from '../table/names-or-data.js';
+import { extent } from '../table/row-shape.js';
 import { DelimitedParser } from './delimited.js';
 
 /** In order of preference, since a tab is seldom part of a value and a comma often is. */
@@ -12,6 +14,7 @@ const NAMES = new Map(
 
 const AMOUNT = String.raw`[-+(€$£ ]{0,3}\d[\d. '\xa0]{0,20},\d{1,20}(?: ?(?:[%€$£)-]|kr|zł|Kč))?`;
 const AMOUNT_IN_CELL = new RegExp(`(?<=[;\t|])${AMOUNT}(?=[;\t|]|$)|^${AMOUNT}(?=[;\t|])`, 'gm');
+const GROUPED_LINE = /^[-+($£€]{0,2}[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?\)?$/gm;
 const AMOUNT_LINE = new RegExp(`^${AMOUNT}$`, 'gm');
 
 export function givenDelimiter(given: string): string {
@@ -23,19 +26,21 @@ export function givenDelimiter(given: string): string {
 /** Picks the delimiter that cuts the most rows into the same number of cells. */
 export function detectDelimiter(sample: string): string {
   const text = sample.replace(AMOUNT_IN_CELL, '0');
-  const hasOnlyDecimalCommas = !text.replace(AMOUNT_LINE, '').includes(',');
+  const hasOnlyNumberCommas = !text
+    .replace(AMOUNT_LINE, '')
+    .replace(GROUPED_LINE, '')
+    .includes(',');
 
   let best = { delimiter: '', score: 0 };
   for (const delimiter of CANDIDATES) {
-    if (!text.includes(delimiter) || (delimiter === ',' && hasOnlyDecimalCommas)) continue;
+    if (!text.includes(delimiter) || (delimiter === ',' && hasOnlyNumberCommas)) continue;
     const score = scoreOf(text, delimiter);
     if (score > best.score) best = { delimiter, score };
   }
   if (best.delimiter !== '') return best.delimiter;
 
   // One column. Where its commas are plainly part of the values, they must not cut them.
-  const hasCommasInValues =
-    text.includes(',') && (hasOnlyDecimalCommas || hasOnlyProseCommas(text));
+  const hasCommasInValues = text.includes(',') && (hasOnlyNumberCommas || hasOnlyProseCommas(text));
   if (!hasCommasInValues) return ',';
   return [';', '\t', '|'].find((delimiter) => !text.includes(delimiter)) ?? ',';
 }
@@ -62,8 +67,9 @@ function scoreOf(text: string, delimiter: string): number {
     // The first line is a title only if a table follows. Otherwise it heads a single column.
     const fromFirstCut = rows.length - rows.findIndex(isCut);
     if (cut.length < 2 || cut.length < 0.6 * fromFirstCut) return 0;
-    const isListOfNames = width === 2 && second?.number === top.number + 1;
-    if (delimiter === ',' && isListOfNames && hasOnlyProseCommas(text)) return 0;
+    const hasNoGap = second?.number === top.number + 1;
+    if (delimiter === ',' && width === 2 && hasNoGap && hasOnlyProseCommas(text)) return 0;
+    if (hasNoGap && isOneColumnOfLists(rows, delimiter)) return 0;
   }
   const headerBonus = top.cells.length >= width ? 0.6 : 0;
   const leftoverQuotes = rows.filter(({ cells }) =>
@@ -73,6 +79,18 @@ function scoreOf(text: string, delimiter: string): number {
   const widthBonus = Math.floor(Math.log2(width - 1)) / 1000;
   const share = (2 * cut.length + agreeing - leftoverQuotes.length / 2) / rows.length;
   return Math.max(share + headerBonus + widthBonus, Number.MIN_VALUE);
+}
+
+/** Whether values such as `a;b` stand under one name, with no header that they could be cut under. */
+function isOneColumnOfLists([top, second, ...rest]: SourceRow[], delimiter: string): boolean {
+  if (!top || !second || delimiter === '\t' || judgeRow(second, rest) === 'names') return false;
+  const isSpaced = [second, ...rest].every(({ cells }) =>
+    cells.slice(1).every((cell) => cellText(cell).startsWith(' ')),
+  );
+  const isNamed = top.cells.every(isUsualName);
+  if (delimiter === ',') return isNamed && isSpaced;
+  const wider = rest.filter((row) => extent(row) > second.cells.length);
+  return isNamed || wider.length > rest.length / 4;
 }
 
 function sampleRows(text: string, delimiter: string): SourceRow[] {
