@@ -1,7 +1,7 @@
 import { DECIMAL_MARKS, type Cell, type DecimalMark, type ValueType } from '#protocol';
 import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../digits.js';
 import { markUseOfBareNumber, plainOfBareNumber } from '../numbers/bare-number.js';
-import { readNumber, type NumberReading } from '../numbers/written-number.js';
+import { readNumber, type NumberReading, type WrittenNumber } from '../numbers/written-number.js';
 import { textOf } from '../spelling.js';
 
 /** What it takes to hold a column's numbers, read with one decimal mark. */
@@ -23,6 +23,8 @@ export interface NumberFit {
   unit: string;
   /** Whether a value other than zero has no unit. */
   hasBare: boolean;
+  /** The pattern that every cell has, if it is one that codes have too. Null if there is none. */
+  codeShape?: string | null;
 }
 
 const INTEGERS = [
@@ -35,6 +37,9 @@ const MOST_PRECISION = 65;
 const MOST_SCALE = 30;
 /** A leading zero, or an exponent with no mark or sign, as in the airport code 0E8. */
 const CODE = /^0\d|^\d+e\d+$/;
+
+/** As in a phone number or an IP address. */
+const GROUPS_OF_A_CODE = /^\d+([. ])\d{3}(?:\1\d{3})+$/;
 
 export function emptyNumberFit(): NumberFit {
   const extent = { wholeDigits: 0, scale: 0, places: 0, integerSize: 0 };
@@ -51,18 +56,24 @@ export function addNumber(fit: NumberFit, cell: Cell): boolean {
     if (typeof cell === 'object' && plain !== plainDecimal(cell.value)) return false;
     const reading = { plain, places: countDecimals(text), isShortened: false };
     for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
+    fit.codeShape = null;
     return noteUnit(fit, '', plain);
   }
 
   if (markUseOfBareNumber(text) === 'none' && plainOfBareNumber(text, 'none') !== undefined) {
     const reading = { plain: text, places: 0, isShortened: false };
     for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
+    fit.codeShape = null;
     return noteUnit(fit, '', text);
   }
 
   const number = readNumber(text);
   if (!number || number.sign === '+' || CODE.test(number.body)) return false;
   for (const mark of DECIMAL_MARKS) widen(fit, mark, number.readings[mark]);
+  if (fit.codeShape !== null) {
+    const shape = codeShapeOf(number);
+    fit.codeShape = (fit.codeShape ?? shape) === shape ? shape : null;
+  }
   return noteUnit(fit, number.unit, (number.readings['.'] ?? number.readings[','])?.plain);
 }
 
@@ -71,6 +82,7 @@ export function proposeNumber(
   fit: NumberFit,
   marks: readonly DecimalMark[],
 ): ValueType | undefined {
+  if (fit.codeShape) return undefined;
   const extents = marks.flatMap((mark) => fit.extents[mark] ?? []);
   if (extents.length < marks.length) return undefined;
   const most = (key: 'wholeDigits' | 'scale' | 'places' | 'integerSize'): number =>
@@ -88,6 +100,13 @@ export function proposeNumber(
   const integer = scale === 0 ? INTEGERS[most('integerSize')] : undefined;
   if (integer) return { kind: 'integer', ...integer };
   return { kind: 'decimal', precision: most('wholeDigits') + scale, scale };
+}
+
+/** `RM101` is a room as well as ringgit, and `SAR-100` a part as well as a debt. */
+function codeShapeOf({ body, unit, sign }: WrittenNumber): string | null {
+  if (/^[a-z]+$/i.test(unit) && /^\d+$/.test(body)) return unit;
+  const isBare = unit === '' && sign === '';
+  return isBare && GROUPS_OF_A_CODE.test(body) ? body.replace(/\d+/g, '9') : null;
 }
 
 function noteUnit(fit: NumberFit, unit: string, plain: string | undefined): boolean {
