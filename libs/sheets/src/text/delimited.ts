@@ -3,6 +3,7 @@ import { CHUNK_BYTES } from '../file-source.js';
 import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
 import type { RawChunk } from '../raw-sheet.js';
 import { textCell, type TextChunk } from './decode.js';
+import { judgeLines } from './joined-lines.js';
 import { RecordReader, type TextRecord } from './record-reader.js';
 import { RegularLines } from './regular-lines.js';
 
@@ -87,25 +88,13 @@ export class DelimitedParser {
       const start = reader.position;
       let record = start < limit ? reader.next() : undefined;
       if (!record) break;
-      if (record.firstLineEnd !== undefined && this.looksJoined(record.cells)) {
-        if (record.cells.length === this.width) joined.push(this.rowsSeen + 1);
-        else record = reader.cutShort(start, record.firstLineEnd);
+      if (record.firstLineEnd !== undefined) {
+        const verdict = judgeLines(record.cells, this.delimiter, this.width);
+        if (verdict === 'rows') record = reader.cutShort(start, record.firstLineEnd);
+        else if (verdict === 'unclear') joined.push(this.rowsSeen + 1);
       }
       add(record);
     }
     return { rows, joined };
-  }
-
-  /** Whether, without the quotes around one cell, each line would be a row like the one above. */
-  private looksJoined(cells: string[]): boolean {
-    return cells.some((cell, index) => {
-      const lines = cell.split(/[\r\n]+/);
-      if (lines.length === 1) return false;
-      return lines.every((line, place) => {
-        const before = place === 0 ? index : 0;
-        const after = place === lines.length - 1 ? cells.length - 1 - index : 0;
-        return before + line.split(this.delimiter).length + after === this.width;
-      });
-    });
   }
 }
