@@ -72,6 +72,7 @@ describeBrowser('the dashboard', () => {
     it('cancels mid-stream, leaving exactly the rows that it reports', async () => {
       const { db, page, proxy } = await startHeldImport(engine);
       await click(page, 'Cancel import');
+      await click(page, 'Keep them');
       proxy.release();
 
       await untilStatus(page, 'Cancelled');
@@ -89,6 +90,16 @@ describeBrowser('the dashboard', () => {
     });
   });
 
+  it('cancels and undoes the rows so far', async () => {
+    const { db, page, proxy } = await startHeldImport('SQLite');
+    await click(page, 'Cancel import');
+    await click(page, 'Undo them');
+    proxy.release();
+    await untilStatus(page, 'Undone');
+    expect(await figure(page, 'Created')).toBeGreaterThan(0);
+    expect(await db.query('SELECT * FROM t')).toEqual([]);
+  });
+
   it('shows an import live in another tab, which can cancel it', async () => {
     const { db, url, page, proxy } = await startHeldImport('SQLite');
     const other = await openPage(url);
@@ -98,6 +109,7 @@ describeBrowser('the dashboard', () => {
     void proxy.holdAfter(600_000);
     await waitFor('the count to grow', async () => (await figure(other, 'Created')) > seen);
     await click(other, 'Cancel import');
+    await click(other, 'Keep them');
     await untilStatus(other, 'Cancelled');
     proxy.release();
 
@@ -128,6 +140,7 @@ describeBrowser('the dashboard', () => {
     await page.getByText('Email must be an email address.').first().waitFor();
     await waitFor('a speed', () => figure(page, 'Rows a second'));
     await click(page, 'Cancel import');
+    await click(page, 'Keep them');
     await untilStatus(page, 'Cancelled');
     expect(await figure(page, 'Rows read')).toBe(
       (await figure(page, 'Created')) + (await figure(page, 'Failed')),

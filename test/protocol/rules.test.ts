@@ -1,8 +1,14 @@
 // One test for each numbered rule of docs/protocol.md.
 import { readFileSync } from 'node:fs';
 import { io } from 'socket.io-client';
-import type { Connection } from '#client';
-import { MAX_BATCH_ROWS, PROTOCOL_VERSION, SOCKET_PATH, type ImportState } from '#protocol';
+import { followImport, type Connection } from '#client';
+import {
+  MAX_BATCH_ROWS,
+  PROTOCOL_VERSION,
+  SOCKET_PATH,
+  type ImportState,
+  type RunKind,
+} from '#protocol';
 import { defer } from '../support/cleanup.js';
 import { onEachDatabase } from '../support/databases.js';
 import {
@@ -32,10 +38,10 @@ it('has a test for every rule', () => {
 });
 
 onEachDatabase((engine) => {
-  async function begin(setup: Setup = {}, sheetCount = 1) {
+  async function begin(setup: Setup = {}, sheetCount = 1, kind: RunKind = {}) {
     const rowgate = await startRowgate(engine, [NUMBERS_TABLE], setup);
     const { id, file, plan } = await csvJob(rowgate.connection, 'n,note\n');
-    const start = { id, file, plan: { sheets: Array(sheetCount).fill(plan.sheets[0]) } };
+    const start = { id, file, plan: { sheets: Array(sheetCount).fill(plan.sheets[0]), ...kind } };
     const grant = await rowgate.connection.request('start', start);
 
     /** Rows `after + 1` to `through`, each holding its own number. */
@@ -294,6 +300,35 @@ onEachDatabase((engine) => {
       reason: 'Cut short.',
     });
     await expectNumbers(db, 3);
+  });
+
+  it('rule 17: a background import is parked under the same rules, and applied once it is whole', async () => {
+    const { url, connection, db, id, send } = await begin({}, 1, { background: true });
+    await send(0, 3);
+    await expect(send(4, 6)).rejects.toMatchObject({ code: 'out_of_order' });
+    expect((await send(0, 3)).state).toMatchObject({
+      status: 'receiving',
+      sheets: [{ read: 0, parked: { position: 3, rows: 3 } }],
+    });
+    expect(await db.query('SELECT * FROM t')).toEqual([]);
+
+    expect((await connection.request('finish', { id, sheet: 0, position: 3 })).status).toBe(
+      'running',
+    );
+    connection.close();
+    expect((await followImport(await connect(url), id)).status).toBe('completed');
+    await expectNumbers(db, 3);
+  });
+
+  it('rule 18: undo follows an ending, and may be repeated', async () => {
+    const { connection, db, id, send, undo } = await begin();
+    await send(0, 3);
+    await expect(undo(id)).rejects.toMatchObject({ code: 'cannot_undo' });
+    expect((await connection.request('cancel', { id, undo: true })).status).toBe('undoing');
+    await expect(send(3, 4)).rejects.toMatchObject({ code: 'import_ended' });
+    await followImport(connection, id);
+    expect((await undo(id)).state.status).toBe('undone');
+    expect(await db.query('SELECT * FROM t')).toEqual([]);
   });
 
   it('rule 16: watchers get whole states, and always the last', async () => {

@@ -1,7 +1,7 @@
-import { Connection, createImportId, runImport, type RunOptions } from '#client';
+import { Connection, createImportId, followImport, runImport, type RunOptions } from '#client';
 import type { ImporterDefinition } from '#importer';
 import { matchColumns } from '#matching';
-import type { FailedRow } from '#protocol';
+import type { FailedRow, RunKind, WriteOptions } from '#protocol';
 import { startServer, type ServerSettings } from '#server';
 import { fileFromBlob, fingerprintOf, openWorkbook } from '#sheets';
 import { defer } from './cleanup.js';
@@ -10,6 +10,10 @@ import { createDatabase, type Engine, type TestDatabase } from './databases.js';
 export interface Setup extends Partial<ServerSettings> {
   importers?: ImporterDefinition[];
   entities?: ImporterDefinition['entity'][];
+}
+
+export interface JobOptions extends WriteOptions, RunKind {
+  to?: string;
 }
 
 export async function connect(url: string, token?: string): Promise<Connection> {
@@ -31,14 +35,13 @@ export async function serve(
     { database: db.url, host: '127.0.0.1', port: 0, ...settings },
     { importers, entities },
   );
-  defer(() => server.close());
+  let closed: Promise<void> | undefined;
+  const close = () => (closed ??= server.close());
+  defer(close);
   const connection = await connect(server.url, settings.token);
 
-  async function importCsv(
-    text: string,
-    { to = 't', ...options }: RunOptions & { to?: string } = {},
-  ) {
-    const state = await runImport(connection, await csvJob(connection, text, to), options);
+  async function importCsv(text: string, options: RunOptions & JobOptions = {}) {
+    const state = await runImport(connection, await csvJob(connection, text, options), options);
     const failures = await allFailures(connection, state.id);
     const problems = failures.flatMap((row) =>
       row.problems.map(({ code, field }) => [row.number, field, code]),
@@ -46,10 +49,20 @@ export async function serve(
     const messages = failures.flatMap((row) => row.problems.map(({ message }) => message));
     return { state, sheet: state.sheets[0], failures, problems, messages };
   }
-  return { db, url: server.url, connection, importCsv };
+  async function undo(id: string) {
+    await connection.request('undo', { id });
+    const state = await followImport(connection, id);
+    const { rows } = await connection.request('leftAlone', { id, offset: 0, limit: 500 });
+    return { state, leftAlone: rows.map(({ key, code }) => [key, code]).sort() };
+  }
+  return { db, url: server.url, connection, importCsv, undo, close };
 }
 
-export async function csvJob(connection: Connection, text: string, to = 't') {
+export async function csvJob(
+  connection: Connection,
+  text: string,
+  { to = 't', mode, key, blank, dryRun, background, atomic }: JobOptions = {},
+) {
   const source = fileFromBlob(new Blob([text]), 'test.csv');
   const workbook = await openWorkbook(source, { delimiter: ',' });
   const table = await workbook.sheets[0].open({ headerRow: 1 });
@@ -61,7 +74,14 @@ export async function csvJob(connection: Connection, text: string, to = 't') {
   return {
     id: createImportId(),
     file: { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) },
-    plan: { sheets: [{ name: source.name, importer: to, columns, reading: table.reading }] },
+    plan: {
+      sheets: [
+        { name: source.name, importer: to, columns, reading: table.reading, mode, key, blank },
+      ],
+      dryRun,
+      background,
+      atomic,
+    },
     readSheet: () => table.chunks(),
   };
 }

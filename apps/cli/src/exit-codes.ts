@@ -7,7 +7,16 @@ export class UsageError extends Error {
 }
 
 /** Only an import that reached its end with every row in gives 0. */
-export function exitCodeFor({ status, sheets }: ImportState, wasInterrupted: boolean): number {
+export function exitCodeFor(
+  { status, sheets, rolledBack }: ImportState,
+  wasInterrupted: boolean,
+): number {
+  if (rolledBack) return EXIT.rowsFailed;
   if (status === 'completed') return sumCounts(sheets).failed > 0 ? EXIT.rowsFailed : EXIT.ok;
   return status === 'cancelled' && wasInterrupted ? EXIT.cancelled : EXIT.refused;
+}
+
+export function exitCodeForUndo({ status, undo, reason }: ImportState): number {
+  if (status !== 'undone' || reason !== undefined) return EXIT.refused;
+  return undo?.leftAlone ? EXIT.rowsFailed : EXIT.ok;
 }

@@ -5,6 +5,7 @@ export interface DatabaseOptions {
   config?: string;
   tables?: string[];
   window?: number;
+  retentionDays?: number;
   createTable?: boolean;
 }
 
@@ -33,6 +34,12 @@ export function addDatabaseOptions(command: Command): Command {
     .addOption(option('--tables <a,b>', 'offer only these existing tables').argParser(list))
     .addOption(
       option('--window <n>', 'batches in flight; 1 stops and waits').argParser(wholeNumber),
+    )
+    .addOption(
+      option(
+        '--retention-days <n>',
+        'how long undo data and failed rows are kept (default: 30)',
+      ).argParser(wholeNumber),
     );
 }
 
@@ -56,11 +63,13 @@ function chooseServerOrDatabase(command: Command): void {
   if (url === database) command.error('error: give either --url or --database, not both');
   if (database === 'cli') return void command.setOptionValue('url', undefined);
 
-  const ignored = ['config', 'tables', 'window'].find(
+  const ignored = ['config', 'tables', 'window', 'retentionDays'].find(
     (name) => command.getOptionValueSource(name) === 'cli',
   );
   if (ignored)
-    command.error(`error: --${ignored} is the server's to set, and has no effect with --url`);
+    command.error(
+      `error: --${ignored.replace('Days', '-days')} is the server's to set, and has no effect with --url`,
+    );
 }
 
 export function wholeNumber(text: string): number {

@@ -1,6 +1,8 @@
 // Each command's code is loaded when it runs, which keeps `--help` and mistakes quick.
 import { createRequire } from 'node:module';
 import { Command, type Option } from 'commander';
+import { BLANK_RULES, MODES } from '#protocol';
+import type { CancelOptions } from './commands/cancel.js';
 import type { ImportOptions } from './commands/import.js';
 import type { ListOptions } from './commands/list.js';
 import type { PreviewOptions } from './commands/preview.js';
@@ -18,7 +20,7 @@ import { addReadingOptions } from './planning/reading-options.js';
 
 const EXIT_CODES = `
 Exit codes:
-  0    every row went in
+  0    every row went in, or was skipped as asked
   1    the import was refused or broke off
   2    wrong usage
   3    it finished, and some rows failed
@@ -66,7 +68,24 @@ function addPreviewCommand(program: Command): void {
 function addImportCommand(program: Command): void {
   const command = addReadingOptions(program.command('import').description('import a file'))
     .option('--create-table', 'make a new table, with types that fit every row')
-    .option('--key <a,b>', "the new table's unique columns", list)
+    .addOption(
+      option('--mode <mode>', 'what to do with rows whose key exists (default: create)').choices(
+        MODES,
+      ),
+    )
+    .addOption(
+      option('--key <a,b>', "the fields that rows are matched by, or a new table's key").argParser(
+        list,
+      ),
+    )
+    .addOption(
+      option('--blank <rule>', 'what a blank cell does in an update (default: keep)').choices(
+        BLANK_RULES,
+      ),
+    )
+    .option('--dry-run', 'give the counts and failures, and change nothing')
+    .option('--background', 'with --url, return as soon as the server has the rows')
+    .option('--atomic', 'all or nothing: import no row if any fails')
     .option('--resume <id>', 'go on with an interrupted import of the same file');
   const settledAtStart = command.options.filter((each) => each.name() !== 'resume');
   addServerOptions(command)
@@ -100,8 +119,16 @@ function addHistoryCommands(program: Command): void {
     (await import('./commands/status.js')).showStatus(id, options),
   );
   addServerOptions(
-    program.command('cancel <id>').description('stop an import, keeping its rows so far'),
-  ).action(async (id: string, options: ServerOptions) =>
+    program
+      .command('cancel <id>')
+      .description('stop an import')
+      .option('--undo', 'also take back its rows so far'),
+  ).action(async (id: string, options: CancelOptions) =>
     (await import('./commands/cancel.js')).cancelImport(id, options),
+  );
+  addServerOptions(
+    program.command('undo <id>').description('take an import back, sparing later work'),
+  ).action(async (id: string, options: ServerOptions) =>
+    (await import('./commands/undo.js')).undoImport(id, options),
   );
 }

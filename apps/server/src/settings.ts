@@ -7,7 +7,7 @@ export interface ServerSettings {
   database?: string;
   /** Refuses a SQLite file that isn't there, instead of creating it. */
   mustExist?: boolean;
-  /** Serves one command for its duration, and so keeps no log. */
+  /** Serves one command for its duration, and so keeps no log and takes on no other's jobs. */
   isPrivate?: boolean;
   host: string;
   /** 0 takes any free port. */
@@ -18,6 +18,7 @@ export interface ServerSettings {
   /** The existing tables to offer. All by default. */
   tables?: string[];
   window?: number;
+  retentionDays?: number;
   allowedHosts?: string[];
   allowedOrigins?: string[];
 }

@@ -49,6 +49,8 @@ export async function startServer(
       tables: settings.tables ?? 'all',
       createTables: true,
       window: settings.window,
+      retentionDays: settings.retentionDays,
+      adoptsJobs: !settings.isPrivate,
       authenticate: createTokenCheck(settings.token),
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],
       allowedOrigins: settings.allowedOrigins,

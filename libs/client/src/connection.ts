@@ -1,5 +1,6 @@
 import { io, type Socket } from 'socket.io-client';
 import {
+  hasErrorCode,
   PROTOCOL_VERSION,
   RowgateError,
   SOCKET_PATH,
@@ -22,6 +23,8 @@ export interface ConnectionOptions {
 /** socket.io can't type an emit whose event is generic; `request` does it from the same map. */
 type AnyRequest = Record<string, (request: unknown, ack: (reply: Reply<never>) => void) => void>;
 type Unsubscribe = () => void;
+
+const DEFAULT_PATIENCE_MS = 120_000;
 
 /** A socket whose every request ends in a result or a `RowgateError`. It reconnects by itself. */
 export class Connection {
@@ -86,8 +89,23 @@ export class Connection {
     return () => this.socket.off('connect', notify).off('disconnect', notify);
   }
 
+  /** Runs `work` again after each lost connection, unless the server stays away for `patienceMs`. */
+  async persistently<Result>(
+    work: () => Promise<Result>,
+    patienceMs = DEFAULT_PATIENCE_MS,
+  ): Promise<Result> {
+    for (;;) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!hasErrorCode(error, 'disconnected')) throw error;
+        await this.whenOnline(Date.now() + patienceMs);
+      }
+    }
+  }
+
   /** Resolves once connected. Rejects if the server refuses us, or is still away at `deadline`. */
-  async whenOnline(deadline: number): Promise<void> {
+  private async whenOnline(deadline: number): Promise<void> {
     while (!this.isOnline) {
       try {
         await this.nextAttempt();

@@ -1,4 +1,4 @@
-import { OUTCOMES, type Counts } from '#protocol';
+import { OUTCOMES, type Counts, type UndoState } from '#protocol';
 
 const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
 const wholeNumbers = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
@@ -37,4 +37,10 @@ export function formatRows(count: number): string {
 /** What to call a column, whose header may be blank. */
 export function columnTitle(header: string | undefined, position: number): string {
   return header === undefined || header === '' ? `Column ${position + 1}` : header;
+}
+
+export function describeUndo({ total, done, leftAlone }: UndoState): string {
+  const dealtWith =
+    done < total ? `${formatCount(done)} of ${formatCount(total)}` : formatCount(total);
+  return `${dealtWith} ${total === 1 ? 'change' : 'changes'} gone through, ${formatRows(leftAlone)} left alone`;
 }

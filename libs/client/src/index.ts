@@ -2,6 +2,7 @@ export { Connection, type ConnectionOptions } from './connection.js';
 export {
   columnTitle,
   describeCounts,
+  describeUndo,
   formatBytes,
   formatCount,
   formatDuration,
@@ -18,3 +19,5 @@ export {
   type SettledColumn,
 } from './planning/settle-columns.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
+export { followImport } from './follow-import.js';
+export { checkPlan, type CheckedPlan } from './planning/check-plan.js';

@@ -1,6 +1,7 @@
 import {
   hasEnded,
   hasErrorCode,
+  isBusy,
   messageOf,
   type FileInfo,
   type Grant,
@@ -9,6 +10,7 @@ import {
 } from '#protocol';
 import type { RowChunk } from '#sheets';
 import type { Connection } from './connection.js';
+import { followImport } from './follow-import.js';
 import { sendSheet } from './send-sheet.js';
 
 export interface ImportJob {
@@ -25,13 +27,13 @@ export interface RunOptions {
   onState?: (state: ImportState) => void;
   /** Cancels the import, keeping the rows so far. */
   signal?: AbortSignal;
+  /** Resolves as soon as the server has every row of a background import, instead of at its end. */
+  detach?: boolean;
   /** How long to wait for a lost connection to come back. */
   reconnectMs?: number;
   /** Fixes the batch size, which is otherwise chosen by measurement. */
   batchRows?: number;
 }
-
-const DEFAULT_RECONNECT_MS = 120_000;
 
 /** Takes one import to its end, through lost connections. Resolves with its last state. */
 export async function runImport(
@@ -39,14 +41,12 @@ export async function runImport(
   job: ImportJob,
   options: RunOptions = {},
 ): Promise<ImportState> {
-  for (;;) {
-    try {
-      return await attempt(connection, job, options);
-    } catch (error) {
-      if (!hasErrorCode(error, 'disconnected')) throw error;
-      await connection.whenOnline(Date.now() + (options.reconnectMs ?? DEFAULT_RECONNECT_MS));
-    }
-  }
+  const sent = await connection.persistently(
+    () => attempt(connection, job, options),
+    options.reconnectMs,
+  );
+  const isDetached = options.detach && !options.signal?.aborted;
+  return isDetached || !isBusy(sent.status) ? sent : followImport(connection, job.id, options);
 }
 
 async function attempt(
@@ -90,8 +90,8 @@ async function sendSheets(
   { batchRows, onState = () => undefined }: RunOptions,
 ): Promise<ImportState> {
   let state = grant.state;
-  for (const [sheet, { status }] of grant.state.sheets.entries()) {
-    if (hasEnded(status)) continue;
+  for (const [sheet, { status, parked }] of grant.state.sheets.entries()) {
+    if (hasEnded(status) || parked?.isComplete) continue;
     const chunks = job.readSheet(sheet);
     state = await sendSheet(connection, { grant, sheet, chunks, batchRows, onState });
     onState(state);

@@ -21,7 +21,8 @@ export async function sendSheet(
   const { window, maxBatchBytes, maxBatchRows } = grant.limits;
   const sizer = new BatchSizer(maxBatchRows, batchRows);
   const inFlight: Promise<void>[] = [];
-  let position = grant.state.sheets[sheet]?.position ?? 0;
+  const { parked, position: committed = 0 } = grant.state.sheets[sheet] ?? {};
+  let position = parked?.position ?? committed;
 
   const batches = toBatches(chunks, {
     after: position,

@@ -22,7 +22,8 @@ export class SpeedMeter {
 
   measure(state: ImportState): Speed | undefined {
     const sheet = state.sheets[this.sheet];
-    if (sheet?.status !== 'running') {
+    const isRewound = (sheet?.read ?? 0) < (this.readings.at(-1)?.read ?? 0);
+    if (sheet?.status !== 'running' || isRewound) {
       this.readings.length = 0;
       return undefined;
     }
@@ -40,9 +41,12 @@ export class SpeedMeter {
   }
 }
 
-/** How far the whole import has come, from 0 to 1. */
-export function overallProgress({ sheets }: ImportState): number {
+/** How far the whole import has come with receiving, applying or undoing, from 0 to 1. */
+export function overallProgress({ status, sheets, undo }: ImportState): number {
+  if (status === 'undoing' && undo) return undo.done / Math.max(1, undo.total);
+  const progressOf = (sheet: SheetState): number =>
+    status === 'receiving' ? (sheet.parked?.progress ?? 0) : sheet.progress;
   const weightOf = ({ expectedRows = 1 }: SheetState): number => Math.max(1, expectedRows);
-  const done = sheets.reduce((sum, sheet) => sum + sheet.progress * weightOf(sheet), 0);
+  const done = sheets.reduce((sum, sheet) => sum + progressOf(sheet) * weightOf(sheet), 0);
   return done / sheets.reduce((sum, sheet) => sum + weightOf(sheet), 0);
 }

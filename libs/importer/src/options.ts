@@ -4,6 +4,9 @@ import type { ImporterDefinition } from './importers/define-importer.js';
 
 export const OPTIONS = Symbol('Rowgate options');
 
+/** Long enough to notice a mistake at the next month's end. */
+export const DEFAULT_RETENTION_DAYS = 30;
+
 export interface RowgateOptions {
   /** The target database, already initialised. Rowgate keeps its own tables there too. */
   dataSource: DataSource;
@@ -14,6 +17,10 @@ export interface RowgateOptions {
   createTables?: boolean;
   /** How many batches a client may have in flight. 1 makes it stop and wait. */
   window?: number;
+  /** How long undo data, parked batches and failed rows are kept after an import's last change. */
+  retentionDays?: number;
+  /** Whether to carry on the jobs of servers that have stopped. On by default. */
+  adoptsJobs?: boolean;
   /** Decides whether a connection's token lets it in. */
   authenticate: (token: string | undefined) => boolean;
   /** Host names, other than localhost and IP addresses, by which the server may be reached. */

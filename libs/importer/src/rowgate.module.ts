@@ -1,30 +1,56 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { Database } from './database/database.js';
 import { openDatabase } from './database/open-database.js';
+import { ChangeStore } from './dry-run/change-store.js';
 import { ImportGateway } from './gateway/import.gateway.js';
 import { FailureStore } from './history/failure-store.js';
 import { HistoryService } from './history/history.service.js';
 import { ImportStore } from './history/import-store.js';
+import { Retention } from './history/retention.js';
 import { ImporterRegistry } from './importers/importer-registry.js';
 import { BatchCommitter } from './imports/batch-committer.js';
 import { ImportLedger } from './imports/import-ledger.js';
 import { ImportService } from './imports/import.service.js';
+import { Planner } from './imports/planner.js';
+import { Senders } from './imports/sender.js';
+import { AtomicJob } from './jobs/atomic-job.js';
+import { BackgroundJob } from './jobs/background-job.js';
+import { Caretaker } from './jobs/caretaker.js';
+import { JobRunner } from './jobs/job-runner.js';
+import { ParkedFeeder } from './jobs/parked-feeder.js';
+import { ParkedStore } from './jobs/parked-store.js';
+import { Presence } from './jobs/presence.js';
 import { runMigrations } from './migrations/run-migrations.js';
 import { OPTIONS, type RowgateOptions } from './options.js';
 import { TableCreator } from './tables/table-creator.js';
+import { UndoJob } from './undo/undo-job.js';
+import { UndoStore } from './undo/undo-store.js';
 
 @Module({
   providers: [
     { provide: Database, inject: [OPTIONS], useFactory: openAndMigrate },
+    AtomicJob,
+    BackgroundJob,
     BatchCommitter,
+    Caretaker,
+    ChangeStore,
     FailureStore,
     HistoryService,
-    ImporterRegistry,
     ImportGateway,
     ImportLedger,
     ImportService,
     ImportStore,
+    ImporterRegistry,
+    JobRunner,
+    ParkedFeeder,
+    ParkedStore,
+    Planner,
+    Presence,
+    Retention,
+    Senders,
     TableCreator,
+    UndoJob,
+    UndoStore,
   ],
 })
 export class RowgateModule {

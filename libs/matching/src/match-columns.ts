@@ -40,5 +40,20 @@ export function matchColumns(
       if (claimed.length === 1 && rivals.length === 1) column.field = field.name;
     }
   }
-  return columns;
+  return withoutRivalAlternatives(columns, fields);
+}
+
+/** A file with both `category_id` and `category` can fill that column only once. The id is the surer. */
+function withoutRivalAlternatives(
+  columns: ColumnPlan[],
+  fields: readonly FieldInfo[],
+): ColumnPlan[] {
+  const matched = fields.filter(({ name }) => columns.some(({ field }) => field === name));
+  const placeOf = ({ name, alternativeTo }: FieldInfo): string => alternativeTo ?? name;
+  const losers = matched.filter(
+    (field) => matched.find((each) => placeOf(each) === placeOf(field)) !== field,
+  );
+  return columns.map((column) =>
+    losers.some(({ name }) => name === column.field) ? { header: column.header } : column,
+  );
 }

@@ -3,6 +3,7 @@ import type { ImporterInfo } from './importers.js';
 import type { ImportState } from './imports.js';
 import type * as Message from './messages.js';
 import type { NewTable } from './new-table.js';
+import type { RowChange } from './rows.js';
 
 type Nothing = Record<string, never>;
 
@@ -11,17 +12,20 @@ export interface Requests {
   hello: (request: Nothing) => Message.ServerInfo;
   importers: (request: Message.ImportersRequest) => ImporterInfo[];
   createTable: (request: NewTable) => ImporterInfo;
-  check: (request: Message.CheckRequest) => Message.SheetOutlook[];
+  check: (request: Message.CheckRequest) => Message.PlanOutlook;
   start: (request: Message.StartRequest) => Message.Grant;
   resume: (request: Message.ResumeRequest) => Message.Grant;
   batch: (request: Message.BatchRequest) => Message.BatchAck;
   finish: (request: Message.FinishRequest) => ImportState;
   fail: (request: Message.FailRequest) => ImportState;
-  cancel: (request: Message.ImportRef) => ImportState;
+  cancel: (request: Message.CancelRequest) => ImportState;
+  undo: (request: Message.ImportRef) => ImportState;
   watch: (request: Message.WatchRequest) => ImportState[];
   list: (request: Message.ListRequest) => Message.ImportPage;
   status: (request: Message.ImportRef) => Message.ImportDetails;
   failures: (request: Message.FailuresRequest) => Message.FailurePage;
+  changes: (request: Message.SheetRef) => RowChange[];
+  leftAlone: (request: Message.LeftAloneRequest) => Message.LeftAlonePage;
 }
 
 export type RequestName = keyof Requests;

@@ -1,3 +1,4 @@
+import type { Mode } from './plans.js';
 import type { ValueType } from './value-types.js';
 
 export interface FieldInfo {
@@ -10,6 +11,10 @@ export interface FieldInfo {
   required: boolean;
   unique: boolean;
   example?: string;
+  /** Set if a cell names a row of another table, by this column of it. */
+  relation?: { table: string; by: string };
+  /** Set if it fills the same column as that field, so that either will do and only one may be used. */
+  alternativeTo?: string;
 }
 
 /** What a client may know of an importer. */
@@ -19,6 +24,31 @@ export interface ImporterInfo {
   description?: string;
   table: string;
   fields: FieldInfo[];
+  modes: Mode[];
+  /** The sets of fields by which a row can be found. */
+  keys: string[][];
+  /** The one that is used unless another is chosen. */
+  key?: string[];
   /** Why nothing can be imported here, when that is so. */
   unusable?: string;
+}
+
+/** The fields whose column none of the mapped ones fills. */
+export function freeFields<Field extends FieldInfo>(
+  fields: readonly Field[],
+  mapped: readonly (string | undefined)[],
+): Field[] {
+  const placeOf = ({ name, alternativeTo }: Field): string => alternativeTo ?? name;
+  const filled = fields.filter(({ name }) => mapped.includes(name)).map(placeOf);
+  return fields.filter((field) => !filled.includes(placeOf(field)));
+}
+
+/** The required fields that none of the mapped ones stands for. */
+export function unmappedRequired<Field extends FieldInfo>(
+  fields: readonly Field[],
+  mapped: readonly (string | undefined)[],
+): Field[] {
+  return freeFields(fields, mapped).filter(
+    ({ required, alternativeTo }) => required && alternativeTo === undefined,
+  );
 }

@@ -1,4 +1,4 @@
-import type { Conventions, ReadOptions } from './reading.js';
+import type { Mode, RunKind } from './plans.js';
 
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'skipped', 'failed'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -6,7 +6,15 @@ export type Outcome = (typeof OUTCOMES)[number];
 /** `read` is always the sum of the outcomes. */
 export type Counts = Record<'read' | Outcome, number>;
 
-export type ImportStatus = 'running' | 'interrupted' | 'completed' | 'cancelled' | 'failed';
+export type ImportStatus =
+  | 'receiving'
+  | 'running'
+  | 'interrupted'
+  | 'completed'
+  | 'cancelled'
+  | 'failed'
+  | 'undoing'
+  | 'undone';
 export type SheetStatus = 'waiting' | ImportStatus;
 
 export interface FileInfo {
@@ -16,48 +24,53 @@ export interface FileInfo {
   fingerprint: string;
 }
 
-export interface ColumnPlan {
-  header: string;
-  /** The field that this column fills. A column without one is left out. */
-  field?: string;
-  conventions?: Conventions;
+/** How much of a background import's sheet the server has received. */
+export interface Parked {
+  position: number;
+  progress: number;
+  rows: number;
+  isComplete: boolean;
 }
 
-export interface SheetPlan {
-  name: string;
-  importer: string;
-  /** One for each of the sheet's columns, by position. */
-  columns: ColumnPlan[];
-  reading: ReadOptions;
-  /** About how many rows it has, by which a file's progress weighs its sheets. */
-  expectedRows?: number;
-}
-
-/** Everything that was decided before the first row. It never changes afterwards. */
-export interface ImportPlan {
-  sheets: SheetPlan[];
+export interface UndoState {
+  /** The changes to take back: one for each row that was created, updated or removed. */
+  total: number;
+  /** How many have been dealt with, those left alone included. */
+  done: number;
+  leftAlone: number;
 }
 
 export interface SheetState extends Counts {
   name: string;
   importer: string;
+  mode: Mode;
   status: SheetStatus;
   /** The number of the last source row that is committed. */
   position: number;
   /** How much of the sheet lies before `position`, from 0 to 1. */
   progress: number;
   expectedRows?: number;
+  parked?: Parked;
+  /** How many stored rows `replace` took out. */
+  removed?: number;
+  /** What a dry run of it can't foresee. */
+  blindSpot?: string;
   /** Why this sheet can't be undone, when that is so. */
   noUndo?: string;
 }
 
-export interface ImportState {
+export interface ImportState extends Required<RunKind> {
   id: string;
   status: ImportStatus;
   file: FileInfo;
   sheets: SheetState[];
-  /** Why the import failed or was interrupted. */
+  /** Why the import failed or was interrupted, or why its undo stopped. */
   reason?: string;
+  /** Set when failed rows have rolled an all-or-nothing import back. */
+  rolledBack?: boolean;
+  undo?: UndoState;
+  /** When its undo data, parked batches and failed rows go. Missing once they have. */
+  expiresAt?: number;
   /** Milliseconds since 1970. */
   startedAt: number;
   updatedAt: number;
@@ -65,8 +78,28 @@ export interface ImportState {
   revision: number;
 }
 
+/** Whether it will take no more rows. */
 export function hasEnded(status: SheetStatus): boolean {
-  return status === 'completed' || status === 'cancelled' || status === 'failed';
+  return !['waiting', 'receiving', 'running', 'interrupted'].includes(status);
+}
+
+/** Whether it is changing without anyone having to act. */
+export function isBusy(status: SheetStatus): boolean {
+  return status === 'receiving' || status === 'running' || status === 'undoing';
+}
+
+/** Whether the server has every row of a background import, and so needs the sender no more. */
+export function isFullyParked({ sheets }: ImportState): boolean {
+  return sheets.every(({ parked }) => parked?.isComplete);
+}
+
+/** Gives nothing if an undo may be asked for. */
+export function whyNoUndo(state: ImportState): string | undefined {
+  if (state.dryRun) return 'A dry run changes nothing, so there is nothing to undo.';
+  if (state.expiresAt === undefined) return 'Its undo data has expired.';
+  return state.sheets.find(
+    (sheet) => sheet.created + sheet.updated + (sheet.removed ?? 0) > 0 && sheet.noUndo,
+  )?.noUndo;
 }
 
 export function noCounts(): Counts {

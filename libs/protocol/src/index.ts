@@ -6,6 +6,7 @@ export * from './imports.js';
 export * from './limits.js';
 export * from './messages.js';
 export * from './new-table.js';
+export * from './plans.js';
 export * from './reading.js';
 export * from './rows.js';
 export * from './value-types.js';

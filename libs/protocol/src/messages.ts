@@ -1,5 +1,6 @@
-import type { FileInfo, ImportPlan, ImportState } from './imports.js';
-import type { FailedRow } from './rows.js';
+import type { FileInfo, ImportState } from './imports.js';
+import type { ImportPlan } from './plans.js';
+import type { FailedRow, LeftAloneRow } from './rows.js';
 
 /** Sent as socket.io's `auth` when connecting. */
 export interface Handshake {
@@ -31,6 +32,33 @@ export interface CheckRequest {
 /** What a person should know before a sheet is imported. */
 export interface SheetOutlook {
   noUndo?: string;
+  /** The fields by which rows will be matched, in a mode that does so. */
+  key?: string[];
+  /** How many rows `replace` would remove now. */
+  removes?: number;
+  /** What a dry run can't foresee. */
+  blindSpot?: string;
+}
+
+export interface PlanOutlook {
+  sheets: SheetOutlook[];
+  /** The positions of the plan's sheets, ordered so that each follows those that it refers to. */
+  order: number[];
+}
+
+export interface CancelRequest extends ImportRef {
+  /** Also undoes the rows so far. */
+  undo?: boolean;
+}
+
+export interface SheetRef extends ImportRef {
+  sheet: number;
+}
+
+export interface LeftAloneRequest extends ImportRef, ListRequest {}
+
+export interface LeftAlonePage {
+  rows: LeftAloneRow[];
 }
 
 export interface StartRequest extends ImportRef {

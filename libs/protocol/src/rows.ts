@@ -33,7 +33,9 @@ export type ProblemCode =
   | 'rule_failed'
   | 'conversion_failed'
   | 'duplicate'
+  | 'not_found'
   | 'missing_reference'
+  | 'ambiguous_reference'
   | 'check_failed'
   | 'database_refused';
 
@@ -53,4 +55,22 @@ export interface FailedRow {
   number: number;
   cells: Cell[];
   problems: Problem[];
+}
+
+/** What a dry run found that one row would do. */
+export interface RowChange {
+  number: number;
+  outcome: 'created' | 'updated';
+  /** The row's key, for people to read. */
+  key?: string;
+  values: { label: string; before?: string | null; after: string | null }[];
+}
+
+/** A row that undo did not touch, because that would have destroyed later work. */
+export interface LeftAloneRow {
+  table: string;
+  /** Such as `id = 7`. */
+  key: string;
+  code: 'edited' | 'referenced' | 'gone' | 'database_refused';
+  message: string;
 }

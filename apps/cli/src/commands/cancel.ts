@@ -1,15 +1,35 @@
+import { whyNoUndo } from '#protocol';
 import { EXIT } from '../exit-codes.js';
 import type { ServerOptions } from '../options.js';
 import { stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';
+import { seeUndoThrough } from './undo.js';
 
-export async function cancelImport(id: string, options: ServerOptions): Promise<void> {
-  const state = await withServer(options, ({ connection }) => connection.request('cancel', { id }));
-  if (state.status !== 'cancelled') {
-    say('rowgate: It is too late to cancel: the import had already ended.');
-    process.exitCode = EXIT.refused;
-  }
-  for (const line of stateLines(state)) say(line);
-  if (options.json) printJson(state);
+export interface CancelOptions extends ServerOptions {
+  undo?: boolean;
+}
+
+export function cancelImport(id: string, options: CancelOptions): Promise<void> {
+  const { undo, json } = options;
+  return withServer(options, async (link) => {
+    const { connection } = link;
+    const state = await connection.request('cancel', { id, undo });
+    // Someone who asks for both wants the rows gone, also if the import has just ended by itself.
+    if (undo && whyNoUndo(state) === undefined) {
+      if (state.status !== 'undoing') await connection.request('undo', { id });
+      return seeUndoThrough(link, id, json);
+    }
+
+    const obstacle =
+      state.status === 'cancelled'
+        ? undo && !state.dryRun && whyNoUndo(state)
+        : 'It is too late to cancel: the import had already ended.';
+    if (obstacle) {
+      say(`rowgate: ${obstacle}`);
+      process.exitCode = EXIT.refused;
+    }
+    for (const line of stateLines(state)) say(line);
+    if (json) printJson(state);
+  });
 }

@@ -6,13 +6,13 @@ import {
   type Connection,
   type ImportJob,
 } from '#client';
-import { hasEnded, messageOf, sumCounts, type ImportState } from '#protocol';
+import { hasEnded, isBusy, messageOf, sumCounts, type ImportState } from '#protocol';
 import type { FileSource } from '#sheets';
-import { exitCodeFor, UsageError } from '../exit-codes.js';
+import { EXIT, exitCodeFor, UsageError } from '../exit-codes.js';
 import { withLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
 import { createProgressDisplay } from '../output/progress.js';
-import { failureLines, stateLines } from '../output/report.js';
+import { changeLines, failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
 import { peakMemory } from '../memory.js';
 import type { PlanOptions } from '../planning/plan-import.js';
@@ -39,12 +39,15 @@ export async function importFile(path: string, options: ImportOptions): Promise<
   if ((to ?? sheet ?? settings ?? resume) === undefined) {
     throw new UsageError('Name the importer or table with --to.');
   }
+  // A private server ends with the command, so there the command must wait.
+  const detach = options.background === true && options.url !== undefined;
   await withLocalFile(path, async (file) => {
     const abandonment = new AbortController();
     const makeJob = beginJob(file, options, abandonment.signal);
     await withServer(options, async (link) => {
-      const run = await send(link.connection, await makeJob(link.connection));
-      process.exitCode = exitCodeFor(run.state, run.wasInterrupted);
+      const run = await send(link.connection, await makeJob(link.connection), detach);
+      process.exitCode =
+        detach && isBusy(run.state.status) ? EXIT.ok : exitCodeFor(run.state, run.wasInterrupted);
       await report(link, run, options.json ?? false);
     }).finally(() => abandonment.abort());
   });
@@ -64,7 +67,7 @@ function beginJob(
   return async (connection) => newJob(connection, await examined, options);
 }
 
-async function send(connection: Connection, job: ImportJob): Promise<Run> {
+async function send(connection: Connection, job: ImportJob, detach: boolean): Promise<Run> {
   const display = createProgressDisplay();
   const interruption = new AbortController();
   const startedAt = performance.now();
@@ -72,7 +75,9 @@ async function send(connection: Connection, job: ImportJob): Promise<Run> {
 
   // Only once: a second Ctrl-C ends the command without waiting.
   const cancel = (): void => {
-    display.note('Cancelling. The rows so far are kept.');
+    display.note(
+      first?.atomic || first?.dryRun ? 'Cancelling.' : 'Cancelling. The rows so far are kept.',
+    );
     interruption.abort();
   };
   // Whatever ends the command wants it gone, not cancelled: the import stays ready to resume.
@@ -88,7 +93,11 @@ async function send(connection: Connection, job: ImportJob): Promise<Run> {
   };
 
   try {
-    const state = await runImport(connection, job, { onState, signal: interruption.signal });
+    const state = await runImport(connection, job, {
+      onState,
+      detach,
+      signal: interruption.signal,
+    });
     const rows = sumCounts(state.sheets).read - sumCounts((first ?? state).sheets).read;
     const seconds = (performance.now() - startedAt) / 1000;
     return { state, rows, seconds, wasInterrupted: interruption.signal.aborted };
@@ -119,13 +128,17 @@ async function report(
 ): Promise<void> {
   // The result stands even if the server goes away before it has listed the failed rows.
   const failures = await failureLines(link.connection, state.id, FAILED_ROWS_SHOWN).catch(() => []);
+  const changes = await changeLines(link.connection, state, FAILED_ROWS_SHOWN).catch(() => []);
   const memory = { command: peakMemory(), server: await link.close() };
   const serverMemory = memory.server === undefined ? '' : `, server ${formatBytes(memory.server)}`;
 
-  for (const line of [...failures, ...stateLines(state)]) say(line);
-  say(
-    `  ${formatDuration(seconds)}, ${formatCount(rows / seconds)} rows a second, ` +
-      `peak memory ${formatBytes(memory.command)}${serverMemory}`,
-  );
+  for (const line of [...changes, ...failures, ...stateLines(state)]) say(line);
+  if (isBusy(state.status))
+    say(`  The server goes on by itself. Follow it with: rowgate status ${state.id}`);
+  else
+    say(
+      `  ${formatDuration(seconds)}, ${formatCount(rows / seconds)} rows a second, ` +
+        `peak memory ${formatBytes(memory.command)}${serverMemory}`,
+    );
   if (json) printJson({ ...state, seconds, peakMemory: memory });
 }

@@ -24,14 +24,14 @@ export async function listImports(options: ListOptions): Promise<void> {
     say(`The newest ${limit} of ${formatCount(page.total)}. See more with --limit.`);
 }
 
-function toRow({ id, startedAt, file, sheets, status }: ImportState): string[] {
+function toRow({ id, startedAt, file, sheets, status, dryRun }: ImportState): string[] {
   const { read, failed } = sumCounts(sheets);
   return [
     id,
     new Date(startedAt).toISOString().slice(0, 16).replace('T', ' '),
     shortened(file.name, NAME_WIDTH),
     shortened(sheets.map((sheet) => sheet.importer).join(', '), NAME_WIDTH),
-    status,
+    dryRun ? `${status} (dry run)` : status,
     formatCount(read),
     formatCount(failed),
   ];

@@ -1,5 +1,5 @@
 import type { ServerOptions } from '../options.js';
-import { failureLines, stateLines } from '../output/report.js';
+import { changeLines, failureLines, leftAloneLines, stateLines } from '../output/report.js';
 import { print, printJson } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';
 
@@ -10,6 +10,8 @@ export function showStatus(id: string, options: ServerOptions): Promise<void> {
     const { state } = await connection.request('status', { id });
     if (options.json) return printJson(state);
     const failures = await failureLines(connection, id, FAILED_ROWS_SHOWN);
-    for (const line of [...stateLines(state), ...failures]) print(line);
+    const changes = await changeLines(connection, state, FAILED_ROWS_SHOWN);
+    const leftAlone = await leftAloneLines(connection, state, FAILED_ROWS_SHOWN);
+    for (const line of [...stateLines(state), ...changes, ...failures, ...leftAlone]) print(line);
   });
 }

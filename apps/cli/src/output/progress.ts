@@ -1,6 +1,13 @@
 import { MultiBar, type SingleBar } from 'cli-progress';
-import { formatCount, formatDuration, overallProgress, SpeedMeter } from '#client';
-import type { ImportState, SheetState } from '#protocol';
+import {
+  describeUndo,
+  formatCount,
+  formatDuration,
+  formatRows,
+  overallProgress,
+  SpeedMeter,
+} from '#client';
+import { isBusy, type ImportState, type SheetState } from '#protocol';
 import { printable, say, shortened } from './terminal.js';
 
 export interface ProgressDisplay {
@@ -18,10 +25,16 @@ export function createProgressDisplay(): ProgressDisplay {
   return process.stderr.isTTY ? new Bars() : new Lines();
 }
 
+function progressOf(state: ImportState, sheet: SheetState): number {
+  return overallProgress({ ...state, sheets: [sheet] });
+}
+
 class Captions {
   private readonly meters: SpeedMeter[] = [];
 
   of(state: ImportState, sheet: SheetState, index: number): string {
+    if (state.status === 'undoing' && state.undo) return describeUndo(state.undo);
+    if (state.status === 'receiving') return `${formatRows(sheet.parked?.rows ?? 0)} sent`;
     const speed = (this.meters[index] ??= new SpeedMeter(index)).measure(state);
     const parts = [`${Math.floor(sheet.progress * 100)}%`, `${formatCount(sheet.read)} rows`];
     if (sheet.failed > 0) parts.push(`${formatCount(sheet.failed)} failed`);
@@ -56,7 +69,7 @@ class Bars implements ProgressDisplay {
       const name = printable(shortened(sheet.name, NAME_WIDTH)).padEnd(width);
       const payload = { name, caption: this.captions.of(state, sheet, index) };
       this.bars[index] ??= this.group.create(1, 0, payload);
-      this.bars[index].update(sheet.progress, payload);
+      this.bars[index].update(progressOf(state, sheet), payload);
     });
     if (state.sheets.length === 1) return;
     const progress = overallProgress(state);
@@ -80,7 +93,13 @@ class Lines implements ProgressDisplay {
   private lastLineAt = Date.now();
 
   show(state: ImportState): void {
-    const index = state.sheets.findIndex(({ status }) => status === 'running');
+    if (!isBusy(state.status)) return;
+    const index = Math.max(
+      0,
+      state.sheets.findIndex(
+        ({ status, parked }) => status === 'running' || parked?.isComplete === false,
+      ),
+    );
     const sheet = state.sheets[index];
     if (!sheet) return;
     const caption = this.captions.of(state, sheet, index);

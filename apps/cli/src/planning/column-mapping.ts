@@ -1,5 +1,5 @@
 import { matchColumns, normalizeName } from '#matching';
-import { RowgateError, type ColumnPlan, type FieldInfo } from '#protocol';
+import { freeFields, RowgateError, type ColumnPlan, type FieldInfo } from '#protocol';
 import { UsageError } from '../exit-codes.js';
 
 /** For each column that the person has decided, by position: its field, or null to leave it out. */
@@ -24,10 +24,10 @@ export function mapColumns(
       name === null ? undefined : (matchColumns([name], fields)[0]?.field ?? name),
     );
   }
-  const taken = new Set(chosen.values());
+  const taken = [...chosen.values()];
   const matched = matchColumns(
     columns.map(({ header }, position) => (chosen.has(position) ? '' : header)),
-    fields.filter(({ name }) => !taken.has(name)),
+    freeFields(fields, taken),
   );
   return columns.map((column, position) => ({
     ...column,
@@ -41,7 +41,10 @@ export function refuseRivals(
   choices: FieldChoices,
   fields: readonly FieldInfo[],
 ): void {
-  const free = fields.filter(({ name }) => !columns.some(({ field }) => field === name));
+  const free = freeFields(
+    fields,
+    columns.map(({ field }) => field),
+  );
   const claims = columns.map(({ header, field }, position) =>
     field === undefined && !choices.has(position)
       ? matchColumns([header], free)[0]?.field

@@ -1,10 +1,13 @@
-import { settleColumns, type Connection, type SheetSurvey } from '#client';
+import { checkPlan, formatRows, settleColumns, type Connection, type SheetSurvey } from '#client';
 import {
   hasErrorCode,
   RowgateError,
+  usesKey,
   type ImportPlan,
   type NewTable,
+  type RunKind,
   type SheetPlan,
+  type WriteOptions,
 } from '#protocol';
 import { describeType } from '#values';
 import { UsageError } from '../exit-codes.js';
@@ -18,9 +21,8 @@ export interface SurveyedSheet extends OpenSheet {
   survey: SheetSurvey;
 }
 
-export interface PlanOptions {
+export interface PlanOptions extends WriteOptions, RunKind {
   createTable?: boolean;
-  key?: string[];
 }
 
 interface Draft {
@@ -35,6 +37,13 @@ export async function planImport(
   sheets: readonly SurveyedSheet[],
   options: PlanOptions,
 ): Promise<ImportPlan> {
+  const { dryRun, background, atomic, createTable: isNew } = options;
+  if (isNew && dryRun)
+    throw new UsageError(
+      "A dry run changes nothing, so it can't create a table. Leave one of the two out.",
+    );
+  if (isNew && !options.key && usesKey(options.mode ?? 'create'))
+    throw new UsageError(`A new table needs --key for the mode ${options.mode ?? ''}.`);
   const drafts: Draft[] = [];
   for (const sheet of sheets) drafts.push(await draftSheet(connection, sheet, options));
 
@@ -50,9 +59,12 @@ export async function planImport(
   for (const { newTable } of drafts) {
     if (newTable) await createTable(connection, newTable);
   }
-  const plan = { sheets: drafts.map((draft) => draft.plan) };
-  await checkPlan(connection, plan);
-  return plan;
+  return confirmPlan(connection, {
+    sheets: drafts.map((draft) => draft.plan),
+    dryRun,
+    background,
+    atomic,
+  });
 }
 
 async function draftSheet(
@@ -78,7 +90,11 @@ async function draftSheet(
     proposal?.table.columns ?? existing?.fields ?? [],
   );
 
+  const { settings } = sheet;
+  const { mode = settings.mode, key = settings.key, blank = settings.blank } = options;
+  const writing = { mode, blank, key: proposal ? undefined : key };
   const plan = {
+    ...writing,
     name,
     importer,
     columns: settled.map((column) => column.plan),
@@ -95,16 +111,24 @@ async function createTable(connection: Connection, table: NewTable): Promise<voi
   for (const { name, type } of table.columns) say(`  ${name}: ${describeType(type)}`);
 }
 
-async function checkPlan(connection: Connection, plan: ImportPlan): Promise<void> {
-  try {
-    for (const { noUndo } of await connection.request('check', { plan })) {
-      if (noUndo !== undefined) say(`  This import can't be undone. ${noUndo}`);
-    }
-  } catch (error) {
-    if (!hasErrorCode(error, 'bad_mapping')) throw error;
+async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<ImportPlan> {
+  const { plan, outlooks } = await checkPlan(connection, draft).catch((error: unknown) => {
+    if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
+    const advice =
+      error.code === 'bad_mapping'
+        ? ' Choose columns with --map HEADER=FIELD, or another header with --header-row.'
+        : '';
     throw new RowgateError(
       error.code,
-      `${error.message} Choose columns with --map HEADER=FIELD, or another header with --header-row.`,
+      error.message.replace('Choose the key:', 'Choose one with --key:') + advice,
     );
+  });
+  for (const [index, { importer, mode }] of plan.sheets.entries()) {
+    const { key, removes, noUndo, blindSpot } = outlooks[index] ?? {};
+    if (key) say(`${importer}: ${mode ?? ''}, matching rows by ${key.join(', ')}.`);
+    if (removes !== undefined) say(`${importer}: replacing all of its ${formatRows(removes)}.`);
+    if (plan.dryRun && blindSpot !== undefined) say(blindSpot);
+    if (!plan.dryRun && noUndo !== undefined) say(`This import can't be undone. ${noUndo}`);
   }
+  return plan;
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { DATE_ORDERS, DECIMAL_MARKS, messageOf } from '#protocol';
+import { BLANK_RULES, DATE_ORDERS, DECIMAL_MARKS, messageOf, MODES } from '#protocol';
 import { UsageError } from '../exit-codes.js';
 
 // Strict throughout: a misspelt choice must not be passed over.
@@ -20,6 +20,9 @@ const column = z.strictObject({
 const sheet = z.strictObject({
   name: z.string().optional(),
   importer: z.string().optional(),
+  mode: z.enum(MODES).optional(),
+  key: z.array(z.string()).min(1).optional(),
+  blank: z.enum(BLANK_RULES).optional(),
   headerRow: z.union([z.int().min(1), z.literal('none')]).optional(),
   lastRow: z.int().min(1).optional(),
   skipHiddenRows: z.boolean().optional(),

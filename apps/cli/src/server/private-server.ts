@@ -33,12 +33,13 @@ export async function startPrivateServer(options: DatabaseOptions): Promise<Priv
 
   // Other users of this machine can reach its loopback too.
   const token = randomBytes(24).toString('hex');
-  const { database, config, tables, window, createTable } = options;
+  const { database, config, tables, window, retentionDays, createTable } = options;
   const settings: ServerSettings = {
     database,
     config,
     tables,
     window,
+    retentionDays,
     token,
     host: '127.0.0.1',
     port: 0,

@@ -1,8 +1,8 @@
-import { Anchor, Group, Progress, Table, Text } from '@mantine/core';
+import { Anchor, Badge, Group, Progress, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { formatCount, overallProgress } from '#client';
-import { sumCounts, type ImportState } from '#protocol';
+import { isBusy, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../parts/format-time.js';
 import { StatusBadge } from '../parts/status-badge.js';
 
@@ -53,7 +53,12 @@ function ImportLine({ state }: { state: ImportState }): ReactNode {
       <Table.Td>
         <Group gap="xs" wrap="nowrap">
           <StatusBadge status={state.status} />
-          {state.status === 'running' && (
+          {state.dryRun && (
+            <Badge variant="outline" miw="max-content">
+              Dry run
+            </Badge>
+          )}
+          {isBusy(state.status) && (
             <Progress w={70} value={overallProgress(state) * 100} aria-label="Progress" />
           )}
         </Group>

@@ -1,21 +1,23 @@
-import { Button, Skeleton, Stack } from '@mantine/core';
-import { IconPlayerStop } from '@tabler/icons-react';
+import { Badge, Skeleton, Stack } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
-import { Link } from 'wouter';
 import { formatBytes } from '#client';
-import { hasEnded } from '#protocol';
+import { hasEnded, isBusy } from '#protocol';
 import { formatTime } from '../parts/format-time.js';
 import { PageHeader } from '../parts/page-header.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { StatusBadge } from '../parts/status-badge.js';
+import { useLaunch } from '../plan/use-launch.js';
 import { useAction } from '../state/use-action.js';
 import { useRequest } from '../state/use-request.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
 import { useTicks } from '../state/use-ticks.js';
 import { FailedRows } from './failed-rows.js';
 import { FileProgress } from './file-progress.js';
+import { ImportActions, type Command } from './import-actions.js';
 import { OutcomeNotice } from './outcome-notice.js';
+import { SampleOfChanges } from './sample-of-changes.js';
 import { SheetProgress } from './sheet-progress.js';
+import { UndoPanel } from './undo-panel.js';
 
 /** An import that another server runs, such as a command's private one, sends this one no events. */
 const POLL_MS = 2000;
@@ -23,9 +25,16 @@ const POLL_MS = 2000;
 export function ImportPage({ id }: { id: string }): ReactNode {
   const rowgate = useRowgate();
   const state = useStore(rowgate.imports).get(id);
-  const isOpen = state !== undefined && !hasEnded(state.status);
+  const isOpen = state !== undefined && (isBusy(state.status) || !hasEnded(state.status));
   const { result: details, problem } = useRequest('status', { id }, useTicks(POLL_MS, isOpen));
-  const cancel = useAction(async () => rowgate.remember(await rowgate.request('cancel', { id })));
+  const launch = useLaunch();
+  const command = useAction(async (chosen: Command) => {
+    const request =
+      chosen === 'undo'
+        ? rowgate.request('undo', { id })
+        : rowgate.request('cancel', { id, undo: chosen !== 'keep' });
+    rowgate.remember(await request);
+  });
 
   useEffect(() => {
     if (details) rowgate.remember(details.state);
@@ -38,36 +47,35 @@ export function ImportPage({ id }: { id: string }): ReactNode {
       <PageHeader
         title={state.file.name}
         badge={
-          <span role="status">
-            <StatusBadge status={state.status} size="lg" />
-          </span>
+          <>
+            {state.dryRun && (
+              <Badge size="lg" variant="outline">
+                Dry run
+              </Badge>
+            )}
+            <span role="status">
+              <StatusBadge status={state.status} size="lg" />
+            </span>
+          </>
         }
         subtitle={`${formatBytes(state.file.size)} · started ${formatTime(state.startedAt)}`}
       >
-        {isOpen ? (
-          <Button
-            variant="default"
-            leftSection={<IconPlayerStop size={16} />}
-            loading={cancel.isBusy}
-            onClick={() => cancel.run()}
-          >
-            Cancel import
-          </Button>
-        ) : (
-          <Button component={Link} href="/">
-            Import another file
-          </Button>
-        )}
+        <ImportActions state={state} command={command} launch={launch} />
       </PageHeader>
-      <ProblemAlert problem={cancel.problem} />
+      {launch.question}
+      <ProblemAlert problem={command.problem ?? launch.problem} />
       <OutcomeNotice state={state} />
+      {state.undo && <UndoPanel state={state} undo={state.undo} />}
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <SheetProgress key={index} state={state} index={index} />
       ))}
+      {state.dryRun &&
+        state.sheets.map((_, index) => <SampleOfChanges key={index} state={state} index={index} />)}
       {state.sheets.map(
         (sheet, index) =>
-          sheet.failed > 0 && (
+          sheet.failed > 0 &&
+          state.expiresAt !== undefined && (
             <FailedRows
               key={index}
               state={state}

@@ -1,50 +1,34 @@
 import { Alert, Button, FileButton, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatCount, formatDuration, formatRows } from '#client';
-import { sumCounts, type ImportState } from '#protocol';
-import { ProblemAlert } from '../parts/problem-alert.js';
+import { hasEnded, isFullyParked, type ImportState } from '#protocol';
 import { useAction } from '../state/use-action.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { noticeFor, type Notice } from './notices.js';
+
+const ICONS: Record<Notice['color'], ReactNode> = {
+  teal: <IconCircleCheck />,
+  gray: <IconInfoCircle />,
+  brand: <IconInfoCircle />,
+  yellow: <IconAlertTriangle />,
+  red: <IconAlertTriangle />,
+};
 
 /** Says where an import stands in a sentence, and what can be done next. */
 export function OutcomeNotice({ state }: { state: ImportState }): ReactNode {
   const sending = useStore(useRowgate().sending).get(state.id);
-  const { read, created, failed } = sumCounts(state.sheets);
-  const kept = `${formatRows(created)} had been created, and ${created === 1 ? 'stays' : 'stay'} in the database.`;
-
-  switch (state.status) {
-    case 'completed': {
-      const took = formatDuration((state.updatedAt - state.startedAt) / 1000);
-      return failed === 0 ? (
-        <Alert color="teal" icon={<IconCircleCheck />}>
-          {read === 0
-            ? 'The file has no rows below its header.'
-            : `Every row went in: ${formatRows(read)} in ${took}.`}
-        </Alert>
-      ) : (
-        <Alert color="yellow" icon={<IconAlertTriangle />}>
-          {formatCount(read - failed)} of {formatRows(read)} went in, in {took}. The rest are listed
-          below, each with its reason.
-        </Alert>
-      );
-    }
-    case 'cancelled':
-      return (
-        <Alert color="gray" icon={<IconInfoCircle />}>
-          The import was cancelled. {kept}
-        </Alert>
-      );
-    case 'failed':
-      return (
-        <ProblemAlert title="The import broke off" problem={`${state.reason ?? ''} ${kept}`} />
-      );
-    case 'interrupted':
-    case 'running':
-      if (sending?.status === 'sending') return null;
-      if (state.status === 'running' && !sending) return null;
-      return <ResumeOffer state={state} cause={sending?.problem ?? state.reason} />;
+  const isAbandonedHere =
+    sending?.status === 'stopped' && !hasEnded(state.status) && !isFullyParked(state);
+  if (sending?.status !== 'sending' && (state.status === 'interrupted' || isAbandonedHere)) {
+    return <ResumeOffer state={state} cause={sending?.problem ?? state.reason} />;
   }
+  const notice = noticeFor(state);
+  if (!notice) return null;
+  return (
+    <Alert color={notice.color} icon={ICONS[notice.color]}>
+      {notice.text}
+    </Alert>
+  );
 }
 
 function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): ReactNode {

@@ -2,8 +2,17 @@ import { Group, Paper, Progress, SimpleGrid, Text, Title } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatCount, formatDuration, SpeedMeter } from '#client';
-import type { ImportState } from '#protocol';
+import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
 import { StatusBadge, statusColor } from '../parts/status-badge.js';
+
+/** An outcome shows from the start in the modes that can give it. */
+const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mode[] }> = {
+  created: { label: 'Created', color: 'teal', modes: ['create', 'skip', 'upsert', 'replace'] },
+  updated: { label: 'Updated', color: 'brand', modes: ['upsert', 'update'] },
+  unchanged: { label: 'Unchanged', modes: ['upsert', 'update'] },
+  skipped: { label: 'Skipped', modes: ['skip'] },
+  failed: { label: 'Failed', color: 'red', modes: MODES },
+};
 
 export function SheetProgress({ state, index }: { state: ImportState; index: number }): ReactNode {
   const [meter] = useState(() => new SpeedMeter(index));
@@ -12,7 +21,12 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
   if (!sheet) return null;
 
   const isRunning = sheet.status === 'running';
-  const percent = Math.floor(sheet.progress * 100);
+  const percent = Math.floor(
+    (state.status === 'receiving' ? (sheet.parked?.progress ?? 0) : sheet.progress) * 100,
+  );
+  const outcomes = OUTCOMES.filter(
+    (outcome) => sheet[outcome] > 0 || LOOKS[outcome].modes.includes(sheet.mode),
+  );
   return (
     <Paper component="section" p="lg" aria-label={`Sheet ${sheet.name}`}>
       <Group justify="space-between" wrap="nowrap" mb="sm">
@@ -30,22 +44,32 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
         value={percent}
         size="lg"
         radius="xl"
-        color={statusColor(sheet.status)}
+        color={statusColor(state.status === 'receiving' ? state.status : sheet.status)}
         animated={isRunning}
         aria-label={`Progress of ${sheet.name}`}
       />
-      <SimpleGrid component="dl" cols={{ base: 2, xs: 3, sm: 5 }} mt="lg" mb={0}>
-        <Figure label="Rows read" value={formatCount(sheet.read)} />
-        <Figure
-          label="Created"
-          value={formatCount(sheet.created)}
-          color={sheet.created > 0 ? 'teal' : undefined}
-        />
-        <Figure
-          label="Failed"
-          value={formatCount(sheet.failed)}
-          color={sheet.failed > 0 ? 'red' : undefined}
-        />
+      <SimpleGrid
+        component="dl"
+        cols={{ base: 2, xs: 4, md: Math.max(5, outcomes.length + 3) }}
+        mt="lg"
+        mb={0}
+      >
+        {sheet.status === 'waiting' && sheet.parked ? (
+          <Figure label="Rows sent" value={formatCount(sheet.parked.rows)} />
+        ) : (
+          <Figure label="Rows read" value={formatCount(sheet.read)} />
+        )}
+        {sheet.removed !== undefined && (
+          <Figure label="Removed" value={formatCount(sheet.removed)} />
+        )}
+        {outcomes.map((outcome) => (
+          <Figure
+            key={outcome}
+            label={LOOKS[outcome].label}
+            value={formatCount(sheet[outcome])}
+            color={sheet[outcome] > 0 ? LOOKS[outcome].color : undefined}
+          />
+        ))}
         {isRunning && (
           <Figure label="Rows a second" value={speed ? formatCount(speed.rowsPerSecond) : '…'} />
         )}

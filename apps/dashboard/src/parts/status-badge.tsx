@@ -4,6 +4,9 @@ import type { SheetStatus } from '#protocol';
 
 const LOOKS: Record<SheetStatus, { label: string; color: string }> = {
   waiting: { label: 'Waiting', color: 'gray' },
+  receiving: { label: 'Sending', color: 'brand' },
+  undoing: { label: 'Undoing', color: 'grape' },
+  undone: { label: 'Undone', color: 'gray' },
   running: { label: 'Importing', color: 'brand' },
   interrupted: { label: 'Interrupted', color: 'yellow' },
   completed: { label: 'Completed', color: 'teal' },

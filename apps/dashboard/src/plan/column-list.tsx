@@ -2,7 +2,7 @@ import { Select, Text } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { columnTitle } from '#client';
-import type { FieldInfo } from '#protocol';
+import { freeFields, type FieldInfo } from '#protocol';
 import { describeType } from '#values';
 import classes from './column-list.module.css';
 import { ConventionControls } from './convention-controls.js';
@@ -22,8 +22,10 @@ export function ColumnList({ draft, index, sheet, review }: SheetProps): ReactNo
 
   /** An importer's field has one column, so choosing it here takes it from any other. */
   function change(position: number, changes: Partial<ColumnDraft>): void {
+    const free =
+      target.kind === 'importer' ? freeFields(target.importer.fields, [changes.field]) : undefined;
     const isTaken = ({ field }: ColumnDraft): boolean =>
-      target.kind === 'importer' && field === changes.field;
+      free?.every(({ name }) => name !== field) ?? false;
     const columns = sheet.columns.map((column, each) => {
       if (each === position) return { ...column, ...changes };
       return isTaken(column) ? { ...column, field: undefined } : column;
@@ -92,9 +94,9 @@ function FieldControls({
   );
 }
 
-function describeField({ type, required, unique }: FieldInfo): string {
+function describeField({ type, required, unique, relation }: FieldInfo): string {
   return [
-    describeType(type),
+    relation ? `The ${relation.by} of a row in ${relation.table}` : describeType(type),
     ...(required ? ['required'] : []),
     ...(unique ? ['unique'] : []),
   ].join(' · ');

@@ -7,6 +7,7 @@ import type {
   ImporterInfo,
   TableOptions,
   ValueType,
+  WriteOptions,
 } from '#protocol';
 import type { FileOutline, SheetView } from '../worker/file-reading.js';
 
@@ -27,6 +28,7 @@ export interface SheetDraft {
   options: TableOptions;
   /** Chosen for all of its columns. */
   conventions: Conventions;
+  writing: WriteOptions;
   columns: ColumnDraft[];
   view?: SheetView;
   /** Missing until every row has been looked at. */
@@ -36,7 +38,10 @@ export interface SheetDraft {
   problem?: string;
 }
 
+export type Pace = 'live' | 'background' | 'atomic';
+
 export interface DraftState {
+  pace: Pace;
   options: FileOptions;
   outline?: FileOutline;
   /** How far the check of the whole file has come. It is 1 once the outline is sure. */
@@ -52,6 +57,7 @@ export function blankSheet({ name, hidden }: FileOutline['sheets'][number]): She
     target: { kind: 'none' },
     options: {},
     conventions: {},
+    writing: {},
     columns: [],
     surveyProgress: 0,
   };

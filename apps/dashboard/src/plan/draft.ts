@@ -9,6 +9,7 @@ import {
   proposeColumns,
   withView,
   type DraftState,
+  type Pace,
   type SheetDraft,
   type Target,
 } from './draft-state.js';
@@ -17,7 +18,7 @@ type Reading = Remote<FileReading>;
 
 /** An import being set up. It keeps previews and surveys in step with the person's choices. */
 export class Draft {
-  readonly state = new Store<DraftState>({ options: {}, progress: 0, sheets: [] });
+  readonly state = new Store<DraftState>({ pace: 'live', options: {}, progress: 0, sheets: [] });
   private reading: Reading | undefined;
   /** Counts each sheet's refreshes, so that an answer to an earlier one can be dropped. */
   private readonly turns: number[] = [];
@@ -49,6 +50,10 @@ export class Draft {
     );
   }
 
+  setPace(pace: Pace): void {
+    this.update({ pace });
+  }
+
   setTableOptions(index: number, changes: TableOptions): void {
     this.changeSheet(index, (sheet) => ({
       ...sheet,
@@ -62,6 +67,7 @@ export class Draft {
     this.changeSheet(index, (sheet) => ({
       ...sheet,
       target,
+      writing: {},
       columns: proposeColumns(sheet.view?.header ?? [], target),
       survey: target.kind === 'new' && !sheet.survey?.types ? undefined : sheet.survey,
     }));

@@ -1,12 +1,16 @@
 import { columnTitle, proposeColumnTypes, settleColumns, type SettledColumn } from '#client';
 import {
   findNameProblem,
+  unmappedRequired,
+  updatesRows,
+  usesKey,
   type FileOptions,
   type NewTable,
   type SheetPlan,
   type ValueType,
 } from '#protocol';
 import type { SheetDraft } from './draft-state.js';
+import { coveredKeys, writeOptionsOf } from './write-options.js';
 
 export interface ColumnReview extends Partial<SettledColumn> {
   /** What its cells will be read as. Missing if it is left out, or not yet known. */
@@ -58,7 +62,9 @@ export function reviewSheet(sheet: SheetDraft, fileReading: FileOptions): SheetR
   if (!survey) return { columns: reviews, readiness: { status: 'reading' } };
 
   const importer = target.kind === 'new' ? target.name : target.importer.name;
+  const writing = target.kind === 'importer' ? writeOptionsOf(sheet, target.importer) : {};
   const plan = {
+    ...writing,
     name: sheet.name,
     importer,
     columns: settled.map((column) => column.plan),
@@ -68,16 +74,23 @@ export function reviewSheet(sheet: SheetDraft, fileReading: FileOptions): SheetR
   return { columns: reviews, readiness: { status: 'ready', plan, newTable } };
 }
 
-function findOpenChoice(
-  { target, columns }: SheetDraft,
-  settled: readonly SettledColumn[],
-): string | undefined {
+function findOpenChoice(sheet: SheetDraft, settled: readonly SettledColumn[]): string | undefined {
+  const { target, columns } = sheet;
   if (target.kind === 'importer') {
     const { unusable, fields } = target.importer;
     if (unusable !== undefined) return unusable;
-    const missing = fields.filter(
-      ({ name, required }) => required && !columns.some(({ field }) => field === name),
-    );
+    const { mode = 'create', key } = writeOptionsOf(sheet, target.importer);
+    if (usesKey(mode) && !key) {
+      return coveredKeys(sheet, target.importer).length > 0
+        ? 'Choose what to match rows by.'
+        : 'To match rows, the file needs a column for a unique field.';
+    }
+    const missing = updatesRows(mode)
+      ? []
+      : unmappedRequired(
+          fields,
+          columns.map(({ field }) => field),
+        );
     if (missing.length > 0)
       return `Choose a column for ${missing.map(({ label }) => label).join(', ')}.`;
   }

@@ -10,6 +10,7 @@ import type { SheetReview } from './review-sheet.js';
 import { SheetNotes } from './sheet-notes.js';
 import { TargetControls } from './target-controls.js';
 import { ValueControls } from './value-controls.js';
+import { WriteControls } from './write-controls.js';
 
 /** What every part of a sheet's panel is given. */
 export interface SheetProps {
@@ -45,6 +46,7 @@ export function SheetPanel({
       {target.kind !== 'none' && (
         <>
           <ColumnList {...props} />
+          {target.kind === 'importer' && <WriteControls {...props} importer={target.importer} />}
           <ValueControls {...props} />
         </>
       )}

@@ -1,19 +1,24 @@
-import { Alert, Button, Group, Paper, Progress, Stack, Text } from '@mantine/core';
+import { Alert, Button, Group, NativeSelect, Paper, Progress, Stack, Text } from '@mantine/core';
 import { IconArrowRight, IconInfoCircle } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
-import { useLocation } from 'wouter';
-import { createImportId, formatRows } from '#client';
+import { formatRows } from '#client';
+import type { ImportPlan } from '#protocol';
 import { ProblemAlert } from '../parts/problem-alert.js';
-import { useAction } from '../state/use-action.js';
 import { useRequest } from '../state/use-request.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
-import type { DraftState } from './draft-state.js';
+import type { DraftState, Pace } from './draft-state.js';
 import type { SheetReview } from './review-sheet.js';
+import { useLaunch } from './use-launch.js';
+
+const PACES: { value: Pace; label: string }[] = [
+  { value: 'live', label: 'Live' },
+  { value: 'background', label: 'In the background' },
+  { value: 'atomic', label: 'All or nothing' },
+];
 
 export function StartBar({ draft, reviews }: { draft: Draft; reviews: SheetReview[] }): ReactNode {
   const rowgate = useRowgate();
-  const [, navigate] = useLocation();
   const state = useStore(draft.state);
   const createdTables = useRef(new Set<string>());
 
@@ -27,19 +32,27 @@ export function StartBar({ draft, reviews }: { draft: Draft; reviews: SheetRevie
   const existing = ready.flatMap(({ plan, newTable }) => (newTable ? [] : [plan]));
   const needsCheck = isSettled && existing.length > 0;
   const check = useRequest('check', needsCheck ? { plan: { sheets: existing } } : undefined);
-  const outlooks = check.isCurrent ? check.result : undefined;
+  const outlooks = check.isCurrent ? check.result?.sheets : undefined;
 
-  const start = useAction(async () => {
+  const launch = useLaunch();
+  const replaces = ready.some(({ plan }) => plan.mode === 'replace');
+  const isReady = isSettled && (!needsCheck || outlooks !== undefined);
+
+  async function finishPlan(dryRun: boolean): Promise<ImportPlan> {
     for (const { newTable } of ready) {
       // After a failed start, the table that it made is still there.
       if (!newTable || createdTables.current.has(JSON.stringify(newTable))) continue;
       await rowgate.request('createTable', newTable);
       createdTables.current.add(JSON.stringify(newTable));
     }
-    const id = createImportId();
-    await rowgate.send(id, draft.file, { sheets: ready.map(({ plan }) => plan) });
-    navigate(`/imports/${id}`);
-  });
+    const sheets = ready.map(({ plan }) => plan);
+    return {
+      sheets,
+      dryRun,
+      background: state.pace === 'background',
+      atomic: state.pace === 'atomic',
+    };
+  }
 
   return (
     <Stack pos="sticky" bottom={12} gap="xs" style={{ zIndex: 2 }}>
@@ -58,20 +71,37 @@ export function StartBar({ draft, reviews }: { draft: Draft; reviews: SheetRevie
                 </Alert>
               ),
           )}
-          <ProblemAlert problem={start.problem ?? (check.isCurrent ? check.problem : undefined)} />
+          <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
           <Group justify="space-between">
             <Summary state={state} obstacle={obstacle} isSettled={isSettled} />
-            <Button
-              rightSection={<IconArrowRight size={18} />}
-              loading={start.isBusy}
-              disabled={!isSettled || (needsCheck && !outlooks)}
-              onClick={() => start.run()}
-            >
-              Start import
-            </Button>
+            <Group gap="xs">
+              <NativeSelect
+                aria-label="How to run"
+                data={PACES}
+                disabled={replaces}
+                value={replaces ? 'atomic' : state.pace}
+                onChange={(event) => draft.setPace(event.currentTarget.value as Pace)}
+              />
+              <Button
+                variant="default"
+                disabled={!isReady || launch.isBusy || existing.length < ready.length}
+                onClick={() => launch.run(draft.file, () => finishPlan(true))}
+              >
+                Dry run
+              </Button>
+              <Button
+                rightSection={<IconArrowRight size={18} />}
+                loading={launch.isBusy}
+                disabled={!isReady}
+                onClick={() => launch.run(draft.file, () => finishPlan(false))}
+              >
+                Start import
+              </Button>
+            </Group>
           </Group>
         </Stack>
       </Paper>
+      {launch.question}
     </Stack>
   );
 }
@@ -88,10 +118,15 @@ function Summary({
   const taken = state.sheets.filter(({ target }) => target.kind !== 'none');
   if (obstacle !== undefined || isSettled) {
     const rows = formatRows(taken.reduce((sum, { survey }) => sum + (survey?.rows ?? 0), 0));
+    const isAtomic =
+      state.pace === 'atomic' || taken.some(({ writing }) => writing.mode === 'replace');
+    const consequence = isAtomic
+      ? 'If any row fails, none goes in.'
+      : 'A row with a problem fails alone.';
     const where = taken.length > 1 ? ` in ${taken.length} sheets` : '';
     return (
       <Text size="sm" fw={500} aria-live="polite">
-        {obstacle ?? `${rows}${where}. A row with a problem fails alone.`}
+        {obstacle ?? `${rows}${where}. ${consequence}`}
       </Text>
     );
   }

@@ -10,6 +10,7 @@ import {
   type ServerInfo,
 } from '#protocol';
 import '../carry-errors.js';
+import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import { Store } from './store.js';
 
@@ -29,6 +30,12 @@ export class Rowgate {
   readonly link = new Store<Link>({ status: 'connecting' });
   readonly imports = new Store<ReadonlyMap<string, ImportState>>(new Map());
   readonly sending = new Store<ReadonlyMap<string, Sending>>(new Map());
+  /** The import being set up. It outlasts a dry run, so that its settings can be changed afterwards. */
+  readonly draft = new Store<Draft | undefined>(undefined);
+  /** The draft's last dry run, which can be repeated for real. */
+  readonly rehearsed = new Store<{ id: string; file: File; plan: ImportPlan } | undefined>(
+    undefined,
+  );
   readonly worker: Remote<ImportWorker>;
 
   constructor(private readonly url: string) {
@@ -60,6 +67,12 @@ export class Rowgate {
 
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
     return this.worker.request(name, request) as Promise<ResultOf<Name>>;
+  }
+
+  setDraft(draft: Draft | undefined): void {
+    this.draft.get()?.close();
+    this.draft.set(draft);
+    this.rehearsed.set(undefined);
   }
 
   /** Keeps whichever state of each import is newest, since replies and events can cross. */

@@ -39,7 +39,7 @@ export class ImportWorker {
     return createSampleFile();
   }
 
-  /** Starts the import, or with no plan resumes it. Resolves when it has ended. */
+  /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
   async send(id: string, blob: File, plan?: ImportPlan): Promise<ImportState> {
     const connection = this.connected();
     const source = fileFromBlob(blob, blob.name);
@@ -49,7 +49,9 @@ export class ImportWorker {
       await openWorkbook(source, agreed.sheets[0]?.reading),
       agreed,
     );
-    return keepAwake(id, () => runImport(connection, { id, file, plan, readSheet }));
+    return keepAwake(id, () =>
+      runImport(connection, { id, file, plan, readSheet }, { detach: true }),
+    );
   }
 
   private connected(): Connection {

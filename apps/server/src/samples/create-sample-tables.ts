@@ -26,7 +26,8 @@ export class CreateSampleTables1797811200001 implements MigrationInterface {
       price_cents INTEGER NOT NULL,
       type VARCHAR(10) NOT NULL,
       weight DOUBLE,
-      category VARCHAR(80) REFERENCES categories (name))`);
+      category_id INTEGER REFERENCES categories (id))`);
+    await runner.query('CREATE INDEX products_category ON products (category_id)');
   }
 
   async down(runner: QueryRunner): Promise<void> {

@@ -1,6 +1,7 @@
 import { IsNotEmpty, IsOptional, Length, Min, ValidateIf } from 'class-validator';
-import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, JoinColumn, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { defineImporter } from '#importer';
+import { Category } from './categories.js';
 
 @Entity('products')
 class Product {
@@ -10,7 +11,7 @@ class Product {
   @Column('int', { name: 'price_cents' }) priceCents!: number;
   @Column('simple-enum', { enum: ['physical', 'digital'] }) type!: string;
   @Column('double', { nullable: true }) weight!: number | null;
-  @Column('varchar', { nullable: true }) category!: string | null;
+  @ManyToOne(() => Category) @JoinColumn({ name: 'category_id' }) category!: Category | null;
 }
 
 class ProductRow {
@@ -44,6 +45,12 @@ export const products = defineImporter({
     price: { column: 'priceCents', toColumn: toCents, example: '29.90' },
     type: { example: 'physical' },
     weight: { label: 'Weight (kg)', example: '1.2' },
-    category: { example: 'Kitchen' },
+    category: {
+      relation: { entity: Category, by: 'name' },
+      messages: {
+        missing_reference: 'There is no category "$value". Import the categories first.',
+      },
+      example: 'Kitchen',
+    },
   },
 });

@@ -6,6 +6,8 @@ export interface IndexRow {
   name: string;
   /** Null where the index holds an expression. */
   columnName: string | null;
+  collation?: string;
+  prefixLength?: number | string | null;
 }
 
 export interface ForeignKeyRow {
@@ -19,8 +21,17 @@ export function toUniqueKeys(rows: readonly IndexRow[]): UniqueKey[] {
   const indexes = groupBy(rows, (row) => row.name);
   return Array.from(indexes).flatMap(([name, parts]) => {
     const columns = parts.flatMap((part) => part.columnName ?? []);
-    return columns.length === parts.length ? [{ name, columns }] : [];
+    if (columns.length < parts.length) return [];
+    const collations = parts.flatMap((part) => part.collation ?? []);
+    const isPrefix = parts.some((part) => part.prefixLength);
+    return [
+      { name, columns, collations: collations.length > 0 ? collations : undefined, isPrefix },
+    ];
   });
+}
+
+export function hasOpaqueKeys(rows: readonly IndexRow[]): boolean {
+  return rows.some((row) => row.columnName === null);
 }
 
 export function toForeignKeys(rows: readonly ForeignKeyRow[]): ForeignKey[] {

@@ -1,14 +1,28 @@
 import type { DataSource } from 'typeorm';
 import type { Dialect } from './dialect.js';
 import type { Session } from './session.js';
-import type { TableSchema } from './table-schema.js';
+import type { Referrer, TableSchema } from './table-schema.js';
 
 export type Work<Result> = (session: Session) => Promise<Result>;
+
+/** Runs a piece of work on some session. */
+export type Runner = <Result>(work: Work<Result>) => Promise<Result>;
 
 /** The target database. A class rather than an interface, so that Nest can inject it. */
 export abstract class Database {
   abstract readonly dataSource: DataSource;
   abstract readonly dialect: Dialect;
+
+  /** Whether what is done beside a long transaction outlasts its rollback. */
+  abstract readonly hasOtherConnections: boolean;
+
+  /** Runs queries that change nothing. They never wait for a long transaction. */
+  abstract read<Result>(work: Work<Result>): Promise<Result>;
+
+  /** A transaction that may take minutes. `aside` runs the short ones that report on it meanwhile. */
+  abstract longTransaction<Result>(
+    work: (session: Session, aside: Runner) => Promise<Result>,
+  ): Promise<Result>;
 
   /** Runs statements that each commit by themselves. */
   abstract withSession<Result>(work: Work<Result>): Promise<Result>;
@@ -21,4 +35,7 @@ export abstract class Database {
 
   /** Describes the named table, or every table. */
   abstract describeTables(only?: string): Promise<TableSchema[]>;
+
+  /** The foreign keys that refer to a table, its own included. */
+  abstract findReferrers(table: string): Promise<Referrer[]>;
 }

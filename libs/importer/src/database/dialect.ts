@@ -1,6 +1,7 @@
 import type { NewTable, ProblemCode } from '#protocol';
 import type { DatabaseError } from './database-error.js';
 import type { Session, Written } from './session.js';
+import type { SnapshotDialect } from './snapshots.js';
 import type { ColumnSchema, TableSchema } from './table-schema.js';
 
 /** The database's objection to one row, as opposed to a fault that any row would meet. */
@@ -18,6 +19,7 @@ export interface Dialect {
   readonly maxPacketBytes: number;
   /** What follows a SELECT to lock the rows that it finds. */
   readonly lockClause: string;
+  readonly snapshots: SnapshotDialect;
 
   quote(identifier: string): string;
 
@@ -26,23 +28,22 @@ export interface Dialect {
 
   createTable(table: NewTable, primaryKey: string): string;
 
-  /** How many rows one INSERT may carry and still act as if they came one at a time. */
-  rowsPerInsert(table: TableSchema, columnCount: number): number;
+  /** Makes an empty table with another's columns, checks and indexes, and no foreign keys or triggers. */
+  createTwin(session: Session, table: string, twin: string): Promise<void>;
+
+  /** What ends an INSERT … SELECT into a twin so that rows which it already has stay as they are. */
+  keepingExisting(twin: string, anyColumn: string): string;
+
+  /** An expression for the present time, as TypeORM would write it to this column. */
+  now(column: ColumnSchema): string;
+
+  rowsPerInsert(columnCount: number): number;
 
   /** Gives the SQL for a value in canonical form, adding to `parameters` if it uses one. */
   bind(column: ColumnSchema, value: string, parameters: unknown[]): string;
 
   /** The same for a new row, where null stands for the column's default. */
   bindOrDefault(column: ColumnSchema, value: string | null, parameters: unknown[]): string;
-
-  /** An expression for text from which a stored value can be restored exactly. */
-  snapshot(column: ColumnSchema): string;
-
-  /** An expression for a number that changes when any of the columns does. */
-  checksum(columns: readonly ColumnSchema[]): string;
-
-  /** An aggregate for a JSON array that holds an array of these expressions for each row. */
-  jsonRows(expressions: readonly string[]): string;
 
   /** A condition that finds the rows to which the last INSERT gave ids. */
   generatedIds(column: ColumnSchema, written: Written): string;

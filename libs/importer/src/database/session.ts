@@ -46,7 +46,9 @@ export class Session {
   }
 
   private async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
-    if (text.length >= LONG_STATEMENT) this.onBusy?.();
+    const [first] = parameters;
+    if (text.length + (typeof first === 'string' ? first.length : 0) >= LONG_STATEMENT)
+      this.onBusy?.();
     try {
       return await this.runner.query(text, parameters, true);
     } catch (error) {

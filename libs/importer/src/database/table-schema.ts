@@ -9,7 +9,11 @@ export interface ColumnSchema {
   nullable: boolean;
   /** The default as SQL, if there is one other than NULL. */
   defaultSql?: string;
+  charset?: string;
+  collation?: string;
   autoIncrement: boolean;
+  /** Set by the database whenever its row changes. */
+  setOnUpdate?: boolean;
   /** Computed by the database from other columns. */
   generated: boolean;
 }
@@ -17,6 +21,10 @@ export interface ColumnSchema {
 export interface UniqueKey {
   name: string;
   columns: string[];
+  /** One for each column, where an index can have collations of its own. */
+  collations?: string[];
+  /** Set if it covers only the start of a value, so that different values may clash. */
+  isPrefix?: boolean;
 }
 
 export interface ForeignKey {
@@ -26,12 +34,22 @@ export interface ForeignKey {
   referencedColumns: string[];
 }
 
+/** A foreign key seen from the table that it refers to. */
+export interface Referrer extends ForeignKey {
+  table: string;
+  /** The table's name as SQL, which may name another schema. */
+  quotedTable: string;
+}
+
 export interface TableSchema {
   name: string;
   columns: ColumnSchema[];
   /** The primary key comes first, if there is one. */
   uniqueKeys: UniqueKey[];
+  /** Set if it also has unique indexes on expressions, or on some of its rows. */
+  hasOpaqueKeys: boolean;
   foreignKeys: ForeignKey[];
+  hasTriggers: boolean;
   /** Its CREATE TABLE statement, where the database keeps one. */
   definition?: string;
   /** The storage engine's name, if it has no transactions. */
@@ -61,4 +79,28 @@ export function columnsNamed(table: TableSchema, names: readonly string[]): Colu
 
 export function isUniqueColumn(table: TableSchema, name: string): boolean {
   return table.uniqueKeys.some(({ columns }) => columns.length === 1 && columns[0] === name);
+}
+
+/** A key's columns, each with the collation by which this key compares it. */
+export function columnsOfKey(
+  table: TableSchema,
+  { columns, collations }: UniqueKey,
+): ColumnSchema[] {
+  return columnsNamed(table, columns).map((column, index) =>
+    collations ? { ...column, collation: collations[index] } : column,
+  );
+}
+
+/** The unique key that every row has, if there is one. */
+export function identityOf(table: TableSchema): ColumnSchema[] | undefined {
+  const keys = table.uniqueKeys.map((key) => columnsOfKey(table, key));
+  return keys.find((key) => key.every((column) => !column.nullable));
+}
+
+export function storedColumnsOf(table: TableSchema): ColumnSchema[] {
+  return table.columns.filter((column) => !column.generated);
+}
+
+export function namesOf(columns: readonly ColumnSchema[]): string[] {
+  return columns.map(({ name }) => name);
 }

@@ -3,8 +3,9 @@ import type { Work } from './database.js';
 import { DatabaseError, RestartTransaction } from './database-error.js';
 import type { Session } from './session.js';
 
-const MOST_CONFLICTS = 8;
+const MOST_CONFLICTS = 30;
 const FIRST_PAUSE_MS = 10;
+const LONGEST_PAUSE_MS = 1000;
 
 export interface TransactionRules {
   begin: string;
@@ -30,7 +31,7 @@ export async function runTransaction<Result>(
       if (error instanceof RestartTransaction) continue;
       const mayRetry = error instanceof DatabaseError && isConflict(error);
       if (!mayRetry || ++conflicts > MOST_CONFLICTS) throw error;
-      await sleep(Math.random() * FIRST_PAUSE_MS * 2 ** conflicts);
+      await sleep(Math.random() * Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** conflicts));
     }
   }
 }

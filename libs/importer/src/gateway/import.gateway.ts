@@ -16,10 +16,11 @@ import {
 import { HistoryService } from '../history/history.service.js';
 import { toImporterInfo } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
-import { BatchCommitter } from '../imports/batch-committer.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { ImportService } from '../imports/import.service.js';
-import { Sender } from '../imports/sender.js';
+import { Planner } from '../imports/planner.js';
+import { Senders, type Sender } from '../imports/sender.js';
+import { Caretaker } from '../jobs/caretaker.js';
 import { OPTIONS, type RowgateOptions } from '../options.js';
 import { TableCreator } from '../tables/table-creator.js';
 import { admit } from './admit.js';
@@ -51,7 +52,9 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
 
   constructor(
     private readonly imports: ImportService,
-    private readonly committer: BatchCommitter,
+    private readonly senders: Senders,
+    private readonly planner: Planner,
+    private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
     private readonly history: HistoryService,
     private readonly registry: ImporterRegistry,
@@ -68,7 +71,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
         next(Object.assign(new Error(data.message), { data }));
         return;
       }
-      client.data.sender = new Sender(this.imports, this.committer);
+      client.data.sender = this.senders.create();
       client.onAny(refuseUnknownEvent);
       next();
     });
@@ -83,7 +86,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await Promise.all(this.departures);
+    await this.caretaker.close(Promise.all(this.departures));
     this.ledger.changes.complete();
   }
 
@@ -112,10 +115,9 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
 
   @SubscribeMessage('check')
   check(_: Client, body: unknown): Answer<'check'> {
-    return answer('check', body, async ({ plan }) => {
-      const writers = await this.imports.writersFor(plan);
-      return writers.map((writer) => writer.outlook);
-    });
+    return answer('check', body, async ({ plan }) =>
+      this.planner.outlookOf(await this.planner.compile('', plan)),
+    );
   }
 
   @SubscribeMessage('start')
@@ -145,7 +147,12 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
 
   @SubscribeMessage('cancel')
   cancel(_: Client, body: unknown): Answer<'cancel'> {
-    return answer('cancel', body, ({ id }) => this.imports.cancel(id));
+    return answer('cancel', body, (request) => this.imports.cancel(request));
+  }
+
+  @SubscribeMessage('undo')
+  undo(_: Client, body: unknown): Answer<'undo'> {
+    return answer('undo', body, ({ id }) => this.imports.undo(id));
   }
 
   @SubscribeMessage('watch')
@@ -171,6 +178,16 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
   @SubscribeMessage('failures')
   failures(_: Client, body: unknown): Answer<'failures'> {
     return answer('failures', body, (request) => this.history.failedRows(request));
+  }
+
+  @SubscribeMessage('changes')
+  changes(_: Client, body: unknown): Answer<'changes'> {
+    return answer('changes', body, (request) => this.history.sampleOfChanges(request));
+  }
+
+  @SubscribeMessage('leftAlone')
+  leftAlone(_: Client, body: unknown): Answer<'leftAlone'> {
+    return answer('leftAlone', body, (request) => this.history.leftAlone(request));
   }
 }
 

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import {
+  BLANK_RULES,
   DATE_ORDERS,
   DECIMAL_MARKS,
   MAX_COLUMNS,
   MAX_SHEETS,
+  MODES,
   type ImportPlan,
   type NewTable,
 } from '#protocol';
@@ -45,10 +47,16 @@ const sheet = z.object({
   columns: z.array(column).max(MAX_COLUMNS),
   reading,
   expectedRows: count.optional(),
+  mode: z.enum(MODES).optional(),
+  key: z.array(name).min(1).max(16).optional(),
+  blank: z.enum(BLANK_RULES).optional(),
 });
 
 export const plan: z.ZodType<ImportPlan> = z.object({
   sheets: z.array(sheet).min(1).max(MAX_SHEETS),
+  dryRun: z.boolean().optional(),
+  background: z.boolean().optional(),
+  atomic: z.boolean().optional(),
 });
 
 const integerText = z

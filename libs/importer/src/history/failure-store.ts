@@ -11,6 +11,8 @@ interface FailureRecord {
   problems: string;
 }
 
+export const FAILURE_COLUMNS = 'rowgate_failures (import_id, sheet, source_row, cells, problems)';
+
 /** These two keep a row's problems within the room that its packet has left for them. */
 const MOST_PROBLEMS = 30;
 const LONGEST_MESSAGE = 400;
@@ -26,7 +28,7 @@ export class FailureStore {
     return insertRecords(
       session,
       this.database.dialect,
-      'rowgate_failures (import_id, sheet, source_row, cells, problems)',
+      FAILURE_COLUMNS,
       failures.map(({ source, problems }) => [
         id,
         sheet,
@@ -35,6 +37,10 @@ export class FailureStore {
         JSON.stringify(problems.slice(0, MOST_PROBLEMS).map(shorten)),
       ]),
     );
+  }
+
+  async clear(session: Session, id: string): Promise<void> {
+    await session.execute('DELETE FROM rowgate_failures WHERE import_id = ?', [id]);
   }
 
   async page(session: Session, { id, sheet, after, limit }: FailuresRequest): Promise<FailedRow[]> {

@@ -4,9 +4,15 @@ import type {
   FailuresRequest,
   ImportDetails,
   ImportPage,
+  LeftAlonePage,
+  LeftAloneRequest,
   ListRequest,
+  RowChange,
+  SheetRef,
 } from '#protocol';
-import { Database } from '../database/database.js';
+import { Database, type Work } from '../database/database.js';
+import { ChangeStore } from '../dry-run/change-store.js';
+import { UndoStore } from '../undo/undo-store.js';
 import { FailureStore } from './failure-store.js';
 import { ImportStore } from './import-store.js';
 
@@ -17,23 +23,42 @@ export class HistoryService {
     private readonly database: Database,
     private readonly imports: ImportStore,
     private readonly failures: FailureStore,
+    private readonly changes: ChangeStore,
+    private readonly undo: UndoStore,
   ) {}
 
   list(request: ListRequest): Promise<ImportPage> {
-    return this.database.withSession((session) => this.imports.list(session, request));
+    return this.database.read((session) => this.imports.list(session, request));
   }
 
   details(id: string): Promise<ImportDetails> {
-    return this.database.withSession(async (session) => ({
+    return this.database.read(async (session) => ({
       state: await this.imports.get(session, id),
       plan: await this.imports.getPlan(session, id),
     }));
   }
 
-  failedRows(request: FailuresRequest): Promise<FailurePage> {
-    return this.database.withSession(async (session) => {
-      await this.imports.get(session, request.id);
-      return { rows: await this.failures.page(session, request) };
+  async failedRows(request: FailuresRequest): Promise<FailurePage> {
+    return {
+      rows: await this.about(request.id, (session) => this.failures.page(session, request)),
+    };
+  }
+
+  sampleOfChanges(request: SheetRef): Promise<RowChange[]> {
+    return this.about(request.id, (session) => this.changes.all(session, request));
+  }
+
+  async leftAlone(request: LeftAloneRequest): Promise<LeftAlonePage> {
+    return {
+      rows: await this.about(request.id, (session) => this.undo.leftAlone(session, request)),
+    };
+  }
+
+  /** Refuses an unknown import, for which the answer would otherwise just be empty. */
+  private about<Result>(id: string, work: Work<Result>): Promise<Result> {
+    return this.database.read(async (session) => {
+      await this.imports.get(session, id);
+      return work(session);
     });
   }
 }

@@ -7,12 +7,14 @@ export interface ImportRecord {
   id: string;
   status: ImportStatus;
   reason: string | null;
-  sender: string | null;
+  details: string;
+  owner: string | null;
   file_name: string;
   file_size: Big;
   fingerprint: string;
   started_at: Big;
   updated_at: Big;
+  expires_at: Big | null;
   revision: Big;
 }
 
@@ -21,7 +23,6 @@ export interface SheetRecord {
   name: string;
   importer: string;
   status: SheetStatus;
-  expected_rows: Big | null;
   last_row: Big;
   progress: number;
   created: Big;
@@ -29,7 +30,42 @@ export interface SheetRecord {
   unchanged: Big;
   skipped: Big;
   failed: Big;
-  no_undo: string | null;
+  details: string;
+}
+
+/** What no query looks into is kept as JSON. */
+type ImportDetails = Pick<ImportState, 'dryRun' | 'background' | 'atomic' | 'rolledBack' | 'undo'>;
+type SheetDetails = Pick<
+  SheetState,
+  'mode' | 'expectedRows' | 'parked' | 'removed' | 'blindSpot' | 'noUndo'
+>;
+
+export function importDetails({
+  dryRun,
+  background,
+  atomic,
+  rolledBack,
+  undo,
+}: ImportState): string {
+  return JSON.stringify({ dryRun, background, atomic, rolledBack, undo } satisfies ImportDetails);
+}
+
+export function sheetDetails({
+  mode,
+  expectedRows,
+  parked,
+  removed,
+  blindSpot,
+  noUndo,
+}: SheetState): string {
+  return JSON.stringify({
+    mode,
+    expectedRows,
+    parked,
+    removed,
+    blindSpot,
+    noUndo,
+  } satisfies SheetDetails);
 }
 
 export function toImportState(record: ImportRecord, sheets: readonly SheetRecord[]): ImportState {
@@ -37,6 +73,7 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
     id: record.id,
     status: record.status,
     reason: record.reason ?? undefined,
+    ...(JSON.parse(record.details) as ImportDetails),
     file: {
       name: record.file_name,
       size: Number(record.file_size),
@@ -45,6 +82,7 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
     sheets: sheets.map(toSheetState),
     startedAt: Number(record.started_at),
     updatedAt: Number(record.updated_at),
+    expiresAt: record.expires_at === null ? undefined : Number(record.expires_at),
     revision: Number(record.revision),
   };
 }
@@ -63,9 +101,9 @@ function toSheetState(record: SheetRecord): SheetState {
     status: record.status,
     position: Number(record.last_row),
     progress: record.progress,
-    expectedRows: record.expected_rows === null ? undefined : Number(record.expected_rows),
+
     read: Object.values(outcomes).reduce((sum, count) => sum + count),
     ...outcomes,
-    noUndo: record.no_undo ?? undefined,
+    ...(JSON.parse(record.details) as SheetDetails),
   };
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import {
   OUTCOMES,
@@ -11,13 +12,19 @@ import {
 import { Database } from '../database/database.js';
 import { groupBy } from '../database/group-by.js';
 import type { Session } from '../database/session.js';
-import { toImportState, type ImportRecord, type SheetRecord } from './import-records.js';
+import {
+  importDetails,
+  sheetDetails,
+  toImportState,
+  type ImportRecord,
+  type SheetRecord,
+} from './import-records.js';
 import { insertRecords } from './insert-records.js';
 
 export interface StoredImport {
   state: ImportState;
-  /** The connection that may send its rows. */
-  sender?: string;
+  /** The connection or job that may move it on. Missing once it has ended or been interrupted. */
+  owner?: string;
 }
 
 /** Reads and writes the state of imports. It decides nothing. */
@@ -25,12 +32,24 @@ export interface StoredImport {
 export class ImportStore {
   constructor(private readonly database: Database) {}
 
-  async add(session: Session, { state, sender }: StoredImport, plan: ImportPlan): Promise<void> {
+  async add(session: Session, { state, owner }: StoredImport, plan: ImportPlan): Promise<void> {
     const { id, status, file, startedAt, updatedAt, revision, sheets } = state;
     await session.execute(
-      `INSERT INTO rowgate_imports (id, status, sender, file_name, file_size, fingerprint,
-         started_at, updated_at, revision) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      [id, status, sender, file.name, file.size, file.fingerprint, startedAt, updatedAt, revision],
+      `INSERT INTO rowgate_imports (id, status, owner, file_name, file_size, fingerprint,
+         started_at, updated_at, revision, expires_at, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      [
+        id,
+        status,
+        owner,
+        file.name,
+        file.size,
+        file.fingerprint,
+        startedAt,
+        updatedAt,
+        revision,
+        state.expiresAt,
+        importDetails(state),
+      ],
     );
     await session.execute('INSERT INTO rowgate_plans (import_id, plan) VALUES (?, ?)', [
       id,
@@ -39,15 +58,14 @@ export class ImportStore {
     await insertRecords(
       session,
       this.database.dialect,
-      'rowgate_sheets (import_id, sheet, name, importer, status, expected_rows, no_undo)',
+      'rowgate_sheets (import_id, sheet, name, importer, status, details)',
       sheets.map((sheet, index) => [
         id,
         index,
         sheet.name,
         sheet.importer,
         sheet.status,
-        sheet.expectedRows ?? null,
-        sheet.noUndo ?? null,
+        sheetDetails(sheet),
       ]),
     );
   }
@@ -75,26 +93,25 @@ export class ImportStore {
     return plan;
   }
 
-  /** Writes the import, and those of its sheets that are not the same objects as before. */
-  async save(
-    session: Session,
-    before: ImportState,
-    { state, sender }: StoredImport,
-  ): Promise<void> {
+  /** Writes the import, and those of its sheets that have changed. */
+  async save(session: Session, before: ImportState, { state, owner }: StoredImport): Promise<void> {
     await session.execute(
-      `UPDATE rowgate_imports SET status = ?, reason = ?, sender = ?, updated_at = ?, revision = ?
-       WHERE id = ?`,
+      `UPDATE rowgate_imports SET status = ?, reason = ?, owner = ?, updated_at = ?, revision = ?,
+         expires_at = ?, details = ?       WHERE id = ?`,
       [
         state.status,
         state.reason ?? null,
-        sender ?? null,
+        owner ?? null,
         state.updatedAt,
         state.revision,
+        state.expiresAt ?? null,
+        importDetails(state),
         state.id,
       ],
     );
     for (const [index, sheet] of state.sheets.entries()) {
-      if (sheet !== before.sheets[index]) await this.saveSheet(session, state.id, index, sheet);
+      if (!isDeepStrictEqual(sheet, before.sheets[index]))
+        await this.saveSheet(session, state.id, index, sheet);
     }
   }
 
@@ -122,7 +139,7 @@ export class ImportStore {
     const sheets = await this.sheetsOf(session, [record], lock);
     return {
       state: toImportState(record, sheets.get(id) ?? []),
-      sender: record.sender ?? undefined,
+      owner: record.owner ?? undefined,
     };
   }
 
@@ -148,10 +165,10 @@ export class ImportStore {
   ): Promise<void> {
     const counts = OUTCOMES.map((outcome) => sheet[outcome]);
     await session.execute(
-      `UPDATE rowgate_sheets SET status = ?, last_row = ?, progress = ?, no_undo = ?,
+      `UPDATE rowgate_sheets SET status = ?, last_row = ?, progress = ?, details = ?,
          ${OUTCOMES.map((outcome) => `${outcome} = ?`).join(', ')}
        WHERE import_id = ? AND sheet = ?`,
-      [sheet.status, sheet.position, sheet.progress, sheet.noUndo ?? null, ...counts, id, index],
+      [sheet.status, sheet.position, sheet.progress, sheetDetails(sheet), ...counts, id, index],
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { Dialect } from '../database/dialect.js';
 import type { Session } from '../database/session.js';
-import { inStatements } from '../writing/statement-limits.js';
+import { inStatements } from '../database/statement-limits.js';
 
 type OwnRecord = (string | number | null)[];
 

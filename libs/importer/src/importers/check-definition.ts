@@ -1,9 +1,16 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import { RowgateError } from '#protocol';
+import { MODES, RowgateError } from '#protocol';
 import { isOwnTable } from '../database/table-schema.js';
 import { RuleSet } from '../validation/rule-set.js';
 import type { ImporterDefinition } from './define-importer.js';
 import type { EntityColumn } from './entity-columns.js';
+
+/** A relation in the database's own names. */
+export interface RelationNames {
+  table: string;
+  by: string;
+  gives: string;
+}
 
 /** A definition that agrees with its entity and DTO. Its table is looked at for each import. */
 export interface CheckedDefinition {
@@ -11,6 +18,7 @@ export interface CheckedDefinition {
   entity: EntityMetadata;
   /** Each field's name, with the entity's column that it fills. */
   columns: Map<string, EntityColumn | undefined>;
+  relations: Map<string, RelationNames>;
 }
 
 export function checkDefinition(
@@ -31,8 +39,9 @@ export function checkDefinition(
 
   const names = [...Object.keys(new dto()), ...RuleSet.of(dto).properties, ...Object.keys(fields)];
   const columns = new Map<string, EntityColumn | undefined>();
+  const relations = new Map<string, RelationNames>();
   for (const field of new Set(names)) {
-    const { column: property = field } = fields[field] ?? {};
+    const { column: property = field, relation } = fields[field] ?? {};
     const column = property === null ? undefined : entity.findColumnWithPropertyPath(property);
     if (property !== null && !column) {
       throw refuse(
@@ -44,10 +53,30 @@ export function checkDefinition(
       throw refuse(`two fields fill the column "${column.propertyName}".`);
     }
     columns.set(field, column);
+    if (!relation) continue;
+
+    const parent = dataSource.hasMetadata(relation.entity)
+      ? dataSource.getMetadata(relation.entity)
+      : undefined;
+    const by = parent?.findColumnWithPropertyPath(relation.by);
+    const gives = column?.referencedColumn ?? parent?.primaryColumns[0];
+    if (!parent || !by || !gives || !column) {
+      throw refuse(
+        `the relation of "${field}" needs a column to fill, a known entity, and one of that entity's columns as \`by\`.`,
+      );
+    }
+    relations.set(field, {
+      table: parent.tableName,
+      by: by.databaseName,
+      gives: gives.databaseName,
+    });
   }
 
   if (columns.size === 0) throw refuse(`${dto.name} has no properties with rules.`);
   const unknownKey = key.find((field) => !columns.get(field));
   if (unknownKey !== undefined) throw refuse(`its key "${unknownKey}" is not a stored field.`);
-  return { definition, entity, columns };
+  const unknownMode = definition.modes?.find((mode) => !MODES.includes(mode));
+  if (unknownMode !== undefined)
+    throw refuse(`"${unknownMode}" is not one of ${MODES.join(', ')}.`);
+  return { definition, entity, columns, relations };
 }

@@ -1,5 +1,5 @@
 import { labelFor } from '#matching';
-import { RowgateError, type ValueType } from '#protocol';
+import { MODES, RowgateError, type ValueType } from '#protocol';
 import {
   findColumn,
   isUniqueColumn,
@@ -8,7 +8,7 @@ import {
   type TableSchema,
 } from '../database/table-schema.js';
 import { RuleSet } from '../validation/rule-set.js';
-import type { CheckedDefinition } from './check-definition.js';
+import type { CheckedDefinition, RelationNames } from './check-definition.js';
 import type { ImporterDefinition } from './define-importer.js';
 import {
   automaticColumnsOf,
@@ -22,23 +22,49 @@ import {
   valueTypeOfField,
   valueTypeOfProperty,
 } from './field-types.js';
-import type { DtoRow, Field, Importer } from './importer.js';
+import type { DtoRow, Field, Importer, Lookup } from './importer.js';
 
 type Conversion = (value: unknown, row: DtoRow) => unknown;
 
 export function compileCodeImporter(
-  { definition, entity, columns }: CheckedDefinition,
+  { definition, entity, columns, relations }: CheckedDefinition,
   storedTable: TableSchema,
+  parents: TableSchema[],
 ): Importer {
   const table = refineTable(storedTable, entity);
   const fields = Array.from(columns, ([name, declared]) =>
-    compileField(definition, table, name, declared),
+    compileField(definition, table, name, declared, lookupOf(relations.get(name), parents)),
   );
   const automaticColumns = automaticColumnsOf(table, entity).filter(
     ({ column }) => !fields.some((field) => field.column === column),
   );
-  const { name, label = labelFor(name), description, dto } = definition;
-  return { name, label, description, table, fields, automaticColumns, dto };
+  const {
+    name,
+    label = labelFor(name),
+    description,
+    dto,
+    key,
+    modes = MODES,
+    checkBatch,
+  } = definition;
+  const [versionColumn, updateDateColumn] = [entity.versionColumn, entity.updateDateColumn].map(
+    (declared) => declared && findColumn(table, declared.databaseName),
+  );
+  return {
+    name,
+    label,
+    description,
+    table,
+    parents,
+    fields,
+    automaticColumns,
+    modes,
+    key,
+    versionColumn,
+    updateDateColumn,
+    dto,
+    checkBatch,
+  };
 }
 
 function compileField(
@@ -46,16 +72,21 @@ function compileField(
   table: TableSchema,
   name: string,
   declared: EntityColumn | undefined,
+  lookup: Lookup | undefined,
 ): Field {
   const options = fields[name] ?? {};
   const rules = RuleSet.of(dto);
   const column = declared && writableColumn(table, declared.databaseName);
-  const convert = conversionOf(options.toColumn as Conversion | undefined, declared);
+  const convert = conversionOf(
+    options.toColumn as Conversion | undefined,
+    lookup ? undefined : declared,
+  );
+  const stored = (lookup?.by ?? column)?.type;
   const propertyType = declaredPropertyType(dto.prototype as object, name, rules.namesFor(name));
 
   // A converted value has another type than its column: a price in euros fills a column of cents.
   const typeOfProperty = propertyType && valueTypeOfProperty(propertyType);
-  const inferred = convert ? (typeOfProperty ?? column?.type) : (column?.type ?? typeOfProperty);
+  const inferred = convert ? (typeOfProperty ?? stored) : (stored ?? typeOfProperty);
   const type: ValueType = options.type
     ? valueTypeOfField(options.type)
     : (inferred ?? { kind: 'text' });
@@ -68,15 +99,31 @@ function compileField(
     name,
     label: options.label ?? labelFor(name),
     aliases: [
-      ...new Set([...(options.aliases ?? []), ...(column && !convert ? [column.name] : [])]),
+      ...new Set([
+        ...(options.aliases ?? []),
+        ...(column && !convert && !lookup ? [column.name] : []),
+      ]),
     ],
     example: options.example,
     type,
     required: isNeeded && !hasInitialValue,
     unique: column !== undefined && isUniqueColumn(table, column.name),
     column,
+    lookup,
+    messages: options.messages,
     property: { type: propertyType ?? naturalPropertyType(type), hasInitialValue, convert },
   };
+}
+
+function lookupOf(names: RelationNames | undefined, parents: TableSchema[]): Lookup | undefined {
+  if (!names) return undefined;
+  const table = parents.find(({ name }) => name === names.table);
+  const [by, gives] = [names.by, names.gives].map((name) => table && findColumn(table, name));
+  if (table && by && gives) return { table, by, gives };
+  throw new RowgateError(
+    'unusable_importer',
+    `Column ${names.by} of table ${names.table} does not exist.`,
+  );
 }
 
 function writableColumn(table: TableSchema, name: string): ColumnSchema {

@@ -1,4 +1,4 @@
-import type { ValueType } from '#protocol';
+import type { Mode, ProblemCode, ValueType } from '#protocol';
 
 export type Class<Instance> = new () => Instance;
 
@@ -17,8 +17,19 @@ export interface FieldOptions<Entity, Row, Value> {
   type?: FieldType;
   /** The entity property to fill, if it has another name. Null validates without storing. */
   column?: (keyof Entity & string) | null;
+  /** Makes a cell name a row of another entity by that property. The column gets the row's key. */
+  relation?: { entity: Class<object>; by: string };
+  /** Replaces the message for a kind of problem with this field. `$value` stands for the cell. */
+  messages?: Partial<Record<ProblemCode, string>>;
   /** Converts a valid value into what the column stores. It is not called for a blank. */
   toColumn?: (value: NonNullable<Value>, row: Row) => ColumnValue;
+}
+
+/** Fails one of the rows that `checkBatch` was given. */
+export interface BatchProblem<Row> {
+  row: Row;
+  field?: keyof Row & string;
+  message: string;
 }
 
 export interface ImporterOptions<Entity, Row> {
@@ -33,6 +44,10 @@ export interface ImporterOptions<Entity, Row> {
   dto: Class<Row>;
   /** The fields that tell one row from another. Their columns need a unique index. */
   key?: readonly (keyof Row & string)[];
+  /** The modes that people may use. All by default. */
+  modes?: readonly Mode[];
+  /** Checks a batch of otherwise valid rows at once, such as with one query. */
+  checkBatch?: (rows: readonly Row[]) => BatchProblem<Row>[] | Promise<BatchProblem<Row>[]>;
   fields?: { [Name in keyof Row]?: FieldOptions<Entity, Row, Row[Name]> };
 }
 

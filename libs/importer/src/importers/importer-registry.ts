@@ -43,7 +43,9 @@ export class ImporterRegistry implements OnApplicationBootstrap {
   async list(): Promise<ImporterInfo[]> {
     const tables = await this.database.describeTables();
     const fromCode = Array.from(this.definitions.values(), (checked) => describe(checked, tables));
-    const fromTables = tables.filter((table) => this.offers(table)).map(compileTableImporter);
+    const fromTables = tables
+      .filter((table) => this.offers(table))
+      .map((table) => compileTableImporter(table, tables));
     return [...fromCode, ...fromTables.map(toImporterInfo)];
   }
 
@@ -59,9 +61,18 @@ export class ImporterRegistry implements OnApplicationBootstrap {
   private async compile(name: string): Promise<Importer | undefined> {
     const checked = this.definitions.get(name);
     const tables = await this.database.describeTables(checked?.entity.tableName ?? name);
-    if (checked) return compileCodeImporter(checked, tableOf(checked, tables));
-    const table = tables.find((each) => each.name === name && this.offers(each));
-    return table && compileTableImporter(table);
+    const table = checked
+      ? tableOf(checked, tables)
+      : tables.find((each) => each.name === name && this.offers(each));
+    if (!table) return undefined;
+
+    const parentNames = new Set(table.foreignKeys.map((key) => key.referencedTable));
+    for (const relation of checked?.relations.values() ?? []) parentNames.add(relation.table);
+    const parents: TableSchema[] = [];
+    for (const parent of parentNames) parents.push(...(await this.database.describeTables(parent)));
+    return checked
+      ? compileCodeImporter(checked, table, parents)
+      : compileTableImporter(table, parents);
   }
 
   private offers({ name }: TableSchema): boolean {
@@ -94,10 +105,18 @@ function tableOf({ entity }: CheckedDefinition, tables: TableSchema[]): TableSch
 /** One importer that has lost its table must not hide the others. */
 function describe(checked: CheckedDefinition, tables: TableSchema[]): ImporterInfo {
   try {
-    return toImporterInfo(compileCodeImporter(checked, tableOf(checked, tables)));
+    return toImporterInfo(compileCodeImporter(checked, tableOf(checked, tables), tables));
   } catch (error) {
     if (!hasErrorCode(error, 'unusable_importer')) throw error;
     const { name, label = name } = checked.definition;
-    return { name, label, table: checked.entity.tableName, fields: [], unusable: error.message };
+    return {
+      name,
+      label,
+      table: checked.entity.tableName,
+      fields: [],
+      modes: [],
+      keys: [],
+      unusable: error.message,
+    };
   }
 }

@@ -1,15 +1,25 @@
-import type { FieldInfo, ImporterInfo } from '#protocol';
+import type { FieldInfo, ImporterInfo, Mode, ProblemCode } from '#protocol';
 import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import type { Class } from './define-importer.js';
+import type { Class, ImporterDefinition } from './define-importer.js';
 
 export type DtoRow = Record<string, unknown>;
 
 /** The JavaScript type in which a DTO property gets its value. */
 export type PropertyType = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'json';
 
+export interface Lookup {
+  table: TableSchema;
+  by: ColumnSchema;
+  /** The column of the row found that goes into ours. */
+  gives: ColumnSchema;
+}
+
 export interface Field extends FieldInfo {
   /** Missing for a field that is only validated. */
   column?: ColumnSchema;
+  /** Set if the cell names another row, rather than holding what the column stores. */
+  lookup?: Lookup;
+  messages?: Partial<Record<ProblemCode, string>>;
   /** Only in an importer that has a DTO. */
   property?: {
     type: PropertyType;
@@ -33,7 +43,15 @@ export interface Importer {
   table: TableSchema;
   fields: Field[];
   automaticColumns: AutomaticColumn[];
+  /** The tables that it refers to, as far as they can be seen. */
+  parents: TableSchema[];
+  modes: readonly Mode[];
+  key?: readonly string[];
+  /** The columns that TypeORM would touch in any update. */
+  versionColumn?: ColumnSchema;
+  updateDateColumn?: ColumnSchema;
   dto?: Class<DtoRow>;
+  checkBatch?: ImporterDefinition['checkBatch'];
 }
 
 export function whyUnusable({ table, fields, automaticColumns }: Importer): string | undefined {
@@ -60,10 +78,24 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
     description,
     table: table.name,
     fields: fields.map(toFieldInfo),
+    modes: [...importer.modes],
+    keys: keysOf(importer),
+    key: importer.key && [...importer.key],
     unusable: whyUnusable(importer),
   };
 }
 
-function toFieldInfo({ name, label, aliases, type, required, unique, example }: Field): FieldInfo {
-  return { name, label, aliases, type, required, unique, example };
+function keysOf({ table, fields }: Importer): string[][] {
+  return table.uniqueKeys.flatMap(({ columns }) => {
+    const names = columns.flatMap(
+      (name) => fields.find(({ column }) => column?.name === name)?.name ?? [],
+    );
+    return names.length === columns.length ? [names] : [];
+  });
+}
+
+function toFieldInfo(field: Field): FieldInfo {
+  const { name, label, aliases, type, required, unique, example, lookup, alternativeTo } = field;
+  const relation = lookup && { table: lookup.table.name, by: lookup.by.name };
+  return { name, label, aliases, type, required, unique, example, relation, alternativeTo };
 }

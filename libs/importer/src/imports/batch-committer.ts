@@ -1,31 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { RowgateError, type BatchRequest, type ImportState } from '#protocol';
+import type { BatchRequest, ImportState, SendingLimits } from '#protocol';
+import type { Session } from '../database/session.js';
+import { ChangeStore } from '../dry-run/change-store.js';
 import { FailureStore } from '../history/failure-store.js';
-import type { StoredImport } from '../history/import-store.js';
+import { ParkedStore } from '../jobs/parked-store.js';
 import { BatchOutcome } from '../writing/batch-outcome.js';
 import type { PreparedRows, SheetWriter } from '../writing/sheet-writer.js';
-import { ImportLedger } from './import-ledger.js';
-import { advanced, assertOpen, currentSheet, outOfOrder } from './transitions.js';
+import { decodeBatch } from './decode-batch.js';
+import { assertOwner, ImportLedger } from './import-ledger.js';
+import { parkedOf, withParked } from './parking-transitions.js';
+import { advanced, currentSheet, outOfOrder } from './transitions.js';
 
 export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
   rows: PreparedRows;
-  rowCount: number;
   /** The number of its last row. */
   position: number;
   writer: SheetWriter;
   onBusy: () => void;
-}
-
-export function assertSender(stored: StoredImport, sender: string): void {
-  assertOpen(stored.state);
-  if (stored.sender !== sender) throw notSender();
-}
-
-export function notSender(): RowgateError {
-  return new RowgateError(
-    'not_sender',
-    'This connection is not sending the import. It was interrupted, or resumed somewhere else.',
-  );
 }
 
 /** Commits a batch's rows, failures, undo records, counts and position together, or not at all. */
@@ -34,26 +25,66 @@ export class BatchCommitter {
   constructor(
     private readonly ledger: ImportLedger,
     private readonly failures: FailureStore,
+    private readonly changes: ChangeStore,
+    private readonly parked: ParkedStore,
   ) {}
 
-  commit(sender: string, batch: PreparedBatch): Promise<ImportState> {
-    const { id, sheet: index, after, progress, rows, rowCount, position, writer, onBusy } = batch;
-
+  commit(owner: string, batch: PreparedBatch): Promise<ImportState> {
+    const { id, sheet: index, after, position } = batch;
     return this.ledger.change(id, async (stored, session) => {
-      assertSender(stored, sender);
+      assertOwner(stored, owner);
       const sheet = currentSheet(stored.state, index);
       const isRepeat = position <= sheet.position;
       if (isRepeat) return stored;
       if (after !== sheet.position || sheet.status !== 'running') throw outOfOrder(sheet);
 
-      session.onBusy = onBusy;
-      const outcome = new BatchOutcome(id, index, rowCount);
-      await writer.write(session, rows, outcome);
-      const { counts, failures, noUndo } = outcome;
-      await this.failures.add(session, id, index, failures);
+      const outcome = await this.write(session, stored.state, batch);
+      if (stored.state.background) await this.parked.remove(session, id, index, position);
+      return { owner, state: await this.account(session, stored.state, batch, outcome) };
+    });
+  }
+
+  async write(
+    session: Session,
+    state: ImportState,
+    { id, sheet, rows, writer, onBusy }: PreparedBatch,
+  ): Promise<BatchOutcome> {
+    const outcome = new BatchOutcome(id, sheet, currentSheet(state, sheet));
+    session.onBusy = onBusy;
+    await writer.write(session, rows, outcome);
+    return outcome;
+  }
+
+  /** Stores what became of a batch's rows, and gives the import's state after it. */
+  async account(
+    session: Session,
+    state: ImportState,
+    { id, sheet, position, progress }: PreparedBatch,
+    outcome: BatchOutcome,
+  ): Promise<ImportState> {
+    const { counts, failures, changes, noUndo } = outcome;
+    await this.failures.add(session, id, sheet, failures);
+    await this.changes.add(session, id, sheet, changes);
+    return advanced(state, sheet, { position, progress, counts, noUndo });
+  }
+
+  /** Keeps a background import's batch as it came, under the same rules of order as a commit. */
+  park(owner: string, request: BatchRequest, limits: SendingLimits): Promise<ImportState> {
+    const { id, sheet, after, progress } = request;
+    const rows = decodeBatch(request, limits);
+    const position = rows.at(-1)?.number ?? after;
+    const { length } = rows;
+
+    return this.ledger.change(id, async (stored, session) => {
+      assertOwner(stored, owner);
+      const parked = parkedOf(stored.state, sheet);
+      if (position <= parked.position) return stored;
+      if (after !== parked.position || parked.isComplete) throw outOfOrder(parked);
+
+      await this.parked.add(session, request, position);
       return {
-        sender,
-        state: advanced(stored.state, index, { position, progress, counts, noUndo }),
+        owner,
+        state: withParked(stored.state, sheet, { position, progress, rows: parked.rows + length }),
       };
     });
   }

@@ -10,14 +10,36 @@ import type { SheetWriter } from '../writing/sheet-writer.js';
 import type { PreparedBatch } from './batch-committer.js';
 import { decodeBatch } from './decode-batch.js';
 
-type Commit = (batch: PreparedBatch) => Promise<ImportState>;
+/** Readies a batch, and gives the step that stores it. That step calls `onBusy` when it can spare the thread. */
+export type Stage = (
+  request: BatchRequest,
+  onBusy: () => void,
+) => Promise<() => Promise<ImportState>>;
 
 interface Timed<Result> {
   result: Result;
   ms: number;
 }
 
-/** One sender's batches. The next is checked while the last is written; commits keep their order. */
+/** A stage that checks a batch's rows, and has `commit` write them. */
+export function checkingStage(
+  writers: readonly SheetWriter[],
+  limits: SendingLimits,
+  commit: (batch: PreparedBatch) => Promise<ImportState>,
+): Stage {
+  return async (request, onBusy) => {
+    // Lets the other batch's statement leave first.
+    await nextTurn();
+    const writer = writers[request.sheet];
+    if (!writer) throw new RowgateError('bad_request', `The import has no sheet ${request.sheet}.`);
+    const sources = decodeBatch(request, limits);
+    const position = sources.at(-1)?.number ?? request.after;
+    const rows = await writer.prepare(sources);
+    return () => commit({ ...request, rows, position, writer, onBusy });
+  };
+}
+
+/** One import's batches. The next is readied while the last is stored; commits keep their order. */
 export class BatchPipeline {
   private inFlight = 0;
   /**
@@ -28,25 +50,24 @@ export class BatchPipeline {
   private lastCommitted: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly writers: readonly SheetWriter[],
-    private readonly limits: SendingLimits,
-    private readonly commit: Commit,
+    private readonly window: number,
+    private readonly stage: Stage,
   ) {}
 
   async submit(request: BatchRequest): Promise<BatchAck> {
-    if (this.inFlight >= this.limits.window) {
+    if (this.inFlight >= this.window) {
       throw new RowgateError(
         'window_exceeded',
-        `At most ${this.limits.window} batches may await their acknowledgement.`,
+        `At most ${this.window} batches may await their acknowledgement.`,
       );
     }
     this.inFlight++;
     let onBusy = forget;
     const busy = new Promise<void>((resolve) => (onBusy = resolve));
-    const prepared = this.lastBusy.then(() => timed(() => this.prepare(request, onBusy)));
-    const committed = Promise.allSettled([prepared, this.lastCommitted]).then(async () => {
-      const checking = await prepared;
-      const writing = await timed(() => this.commit(checking.result));
+    const readied = this.lastBusy.then(() => timed(() => this.stage(request, onBusy)));
+    const committed = Promise.allSettled([readied, this.lastCommitted]).then(async () => {
+      const checking = await readied;
+      const writing = await timed(checking.result);
       return { state: writing.result, workMs: Math.max(checking.ms, writing.ms) };
     });
     this.lastCommitted = committed.then(forget, forget);
@@ -61,17 +82,6 @@ export class BatchPipeline {
   /** Resolves once every batch submitted so far has been committed or refused. */
   async drained(): Promise<void> {
     await this.lastCommitted;
-  }
-
-  private async prepare(request: BatchRequest, onBusy: () => void): Promise<PreparedBatch> {
-    // Lets the other batch's statement leave first.
-    await nextTurn();
-    const writer = this.writers[request.sheet];
-    if (!writer) throw new RowgateError('bad_request', `The import has no sheet ${request.sheet}.`);
-    const sources = decodeBatch(request, this.limits);
-    const position = sources.at(-1)?.number ?? request.after;
-    const rows = await writer.prepare(sources);
-    return { ...request, rows, rowCount: sources.length, position, writer, onBusy };
   }
 }
 

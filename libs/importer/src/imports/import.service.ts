@@ -1,127 +1,168 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
-  DEFAULT_WINDOW,
   hasEnded,
-  MAX_BATCH_ROWS,
+  isFullyParked,
   RowgateError,
+  whyNoUndo,
+  type CancelRequest,
   type FailRequest,
   type FinishRequest,
-  type ImportPlan,
   type ImportState,
   type ResumeRequest,
-  type SendingLimits,
   type StartRequest,
 } from '#protocol';
 import { Database } from '../database/database.js';
-import { ImportStore } from '../history/import-store.js';
-import { ImporterRegistry } from '../importers/importer-registry.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
-import { SheetWriter } from '../writing/sheet-writer.js';
-import { maxRowBytes } from '../writing/statement-limits.js';
-import { assertSender, notSender } from './batch-committer.js';
-import { ImportLedger } from './import-ledger.js';
-import { assertOpen, finished, started, withStatus } from './transitions.js';
+import type { Session } from '../database/session.js';
+import { ImportStore, type StoredImport } from '../history/import-store.js';
+import { JobRunner } from '../jobs/job-runner.js';
+import { UndoStore } from '../undo/undo-store.js';
+import { assertOwner, ImportLedger, notSender } from './import-ledger.js';
+import { parkingFinished, resumed } from './parking-transitions.js';
+import { Planner, type Program } from './planner.js';
+import { assertOpen, finished, started, stopped } from './transitions.js';
+import { assertUndoable, undoBegun } from './undo-transitions.js';
 
-/** An import that a sender now owns, with a writer for each sheet. */
+/** An import that a sender now owns, unless the server has all its rows already. */
 export interface Claim {
   state: ImportState;
-  writers: SheetWriter[];
+  program: Program;
 }
 
-/** Starts, resumes and ends imports. */
+/** Starts, resumes, ends and undoes imports. */
 @Injectable()
 export class ImportService {
-  readonly limits: SendingLimits;
-
   constructor(
     private readonly database: Database,
-    private readonly registry: ImporterRegistry,
+    private readonly planner: Planner,
     private readonly store: ImportStore,
+    private readonly undoStore: UndoStore,
     private readonly ledger: ImportLedger,
-    @Inject(OPTIONS) { window = DEFAULT_WINDOW }: RowgateOptions,
-  ) {
-    this.limits = {
-      window,
-      maxBatchBytes: maxRowBytes(database.dialect),
-      maxBatchRows: MAX_BATCH_ROWS,
-    };
-  }
+    private readonly jobs: JobRunner,
+  ) {}
 
-  /** Rejects if the plan could not be carried out. Nothing is written. */
-  async writersFor(plan: ImportPlan): Promise<SheetWriter[]> {
-    const writers: SheetWriter[] = [];
-    for (const sheet of plan.sheets) {
-      writers.push(new SheetWriter(this.database, await this.registry.get(sheet.importer), sheet));
-    }
-    return writers;
-  }
-
-  async start(sender: string, request: StartRequest): Promise<Claim> {
+  async start(owner: string, request: StartRequest): Promise<Claim> {
     const { id, file, plan } = request;
-    const earlier = await this.database.withSession((session) => this.store.findPlan(session, id));
+    const earlier = await this.database.read((session) => this.store.findPlan(session, id));
     if (earlier) {
       if (JSON.stringify(earlier) !== JSON.stringify(plan)) {
         throw new RowgateError('bad_request', `Import ${id} was started with other settings.`);
       }
-      return this.resume(sender, { id, fingerprint: file.fingerprint });
+      return this.resume(owner, { id, fingerprint: file.fingerprint });
     }
-    const writers = await this.writersFor(plan);
-    const state = started(
-      request,
-      writers.map((writer) => writer.outlook),
-    );
-    return { state: await this.ledger.open({ state, sender }, plan), writers };
+    const program = await this.planner.compile(id, plan);
+    const { sheets } = await this.planner.outlookOf(program);
+    // The import is stored first, so that scratch tables always have an import to be cleared away with.
+    const state = await this.ledger.open({ state: started(request, sheets), owner }, plan);
+    await program.rehearsal?.setUp().catch(async (error: unknown) => {
+      await this.fail(owner, {
+        id,
+        reason: error instanceof RowgateError ? error.message : 'It could not be set up.',
+      });
+      throw error;
+    });
+    return { state, program };
   }
 
-  async resume(sender: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
-    const plan = await this.database.withSession((session) => this.store.getPlan(session, id));
-    const writers = await this.writersFor(plan);
-    const state = await this.ledger.change(id, (stored) => {
-      if (stored.state.file.fingerprint !== fingerprint) {
-        throw new RowgateError(
-          'file_changed',
-          `This is not the file that the import began with (${stored.state.file.name}), or it has ` +
-            'changed since. Resume with the original, or cancel the import and start a new one.',
-        );
-      }
-      assertOpen(stored.state);
-      return { sender, state: withStatus(stored.state, 'running') };
+  async resume(owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
+    const [before, plan] = await this.database.read(
+      async (session) =>
+        [await this.store.get(session, id), await this.store.getPlan(session, id)] as const,
+    );
+    if (before.file.fingerprint !== fingerprint) {
+      throw new RowgateError(
+        'file_changed',
+        `This is not the file that the import began with (${before.file.name}), or it has changed ` +
+          'since. Resume with the original, or cancel the import and start a new one.',
+      );
+    }
+    assertOpen(before);
+    const program = await this.planner.compile(id, plan);
+    if (this.jobs.isRunning(id)) return { state: before, program };
+
+    await program.rehearsal?.setUp();
+    const state = await this.jobs.handOver(id, ({ state: current }, jobOwner) => {
+      assertOpen(current);
+      return { owner: isFullyParked(current) ? jobOwner : owner, state: resumed(current) };
     });
-    return { state, writers };
+    return { state, program };
   }
 
   /** Tells a connection that owns no such import whether it has ended or belongs to another. */
   async refuseStranger(id: string): Promise<never> {
-    assertOpen(await this.database.withSession((session) => this.store.get(session, id)));
+    assertOpen(await this.database.read((session) => this.store.get(session, id)));
     throw notSender();
   }
 
-  finish(sender: string, { id, sheet, position }: FinishRequest): Promise<ImportState> {
-    return this.ledger.change(id, (stored) => {
-      assertSender(stored, sender);
-      return { sender, state: finished(stored.state, sheet, position) };
+  finish(owner: string, { id, sheet, position }: FinishRequest): Promise<ImportState> {
+    return this.jobs.handOver(id, (stored, jobOwner) => {
+      assertOwner(stored, owner);
+      const state = (stored.state.background ? parkingFinished : finished)(
+        stored.state,
+        sheet,
+        position,
+      );
+      if (hasEnded(state.status)) return { state };
+      return { state, owner: isFullyParked(state) ? jobOwner : owner };
     });
   }
 
-  fail(sender: string, { id, reason }: FailRequest): Promise<ImportState> {
+  fail(owner: string, { id, reason }: FailRequest): Promise<ImportState> {
     return this.ledger.change(id, (stored) => {
-      assertSender(stored, sender);
-      return { state: withStatus(stored.state, 'failed', reason) };
+      assertOwner(stored, owner);
+      return { state: stopped(stored.state, 'failed', reason) };
     });
   }
 
   /** Waits for the batch in hand by taking the same lock, so its counts are final. */
-  cancel(id: string): Promise<ImportState> {
-    return this.ledger.change(id, (stored) =>
-      hasEnded(stored.state.status) ? stored : { state: withStatus(stored.state, 'cancelled') },
-    );
+  async cancel({ id, undo }: CancelRequest): Promise<ImportState> {
+    await this.jobs.stopApplying(id);
+    return this.jobs.handOver(id, (stored, jobOwner, session) => {
+      if (hasEnded(stored.state.status)) return stored;
+      const state = stopped(stored.state, 'cancelled');
+      // Cancelling must never be refused. Where undo can't follow, the state says why.
+      return undo && whyNoUndo(state) === undefined
+        ? this.beginUndo(session, state, jobOwner)
+        : { state };
+    });
+  }
+
+  /** Asking again goes on with an undo that broke off, or tries the rows that one left alone. */
+  async undo(id: string): Promise<ImportState> {
+    const current = await this.database.read((session) => this.store.get(session, id));
+    if (current.status === 'undoing' && this.jobs.isRunning(id)) return current;
+    if (current.status === 'running' || current.status === 'receiving') throw stillRunning();
+
+    return this.jobs.handOver(id, ({ state }, jobOwner, session) => {
+      if (state.status === 'undoing') return { state, owner: jobOwner };
+      if (state.status === 'running' || state.status === 'receiving') throw stillRunning();
+      assertUndoable(state);
+      return this.beginUndo(
+        session,
+        hasEnded(state.status) ? state : stopped(state, 'cancelled'),
+        jobOwner,
+      );
+    });
   }
 
   /** Leaves the import ready to be resumed, unless someone else has taken it on already. */
-  interrupt(sender: string, id: string, reason: string): Promise<ImportState> {
-    return this.ledger.change(id, (stored) => {
-      const isOurs = stored.sender === sender && stored.state.status === 'running';
-      return isOurs ? { state: withStatus(stored.state, 'interrupted', reason) } : stored;
-    });
+  interrupt(owner: string, id: string, reason: string): Promise<ImportState> {
+    return this.ledger.change(id, (stored) =>
+      stored.owner === owner ? { state: stopped(stored.state, 'interrupted', reason) } : stored,
+    );
   }
+
+  private async beginUndo(
+    session: Session,
+    state: ImportState,
+    owner: string,
+  ): Promise<StoredImport> {
+    return { owner, state: undoBegun(state, await this.undoStore.beginPass(session, state.id)) };
+  }
+}
+
+function stillRunning(): RowgateError {
+  return new RowgateError(
+    'cannot_undo',
+    'The import is still running. Cancel it, and choose to undo its rows.',
+  );
 }

@@ -1,7 +1,8 @@
-import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
 import {
   hasEnded,
   hasErrorCode,
+  isFullyParked,
   RowgateError,
   type BatchAck,
   type BatchRequest,
@@ -13,38 +14,53 @@ import {
   type StartRequest,
 } from '#protocol';
 import { describeError } from '../gateway/describe-error.js';
-import type { BatchCommitter } from './batch-committer.js';
-import { BatchPipeline } from './batch-pipeline.js';
-import type { Claim, ImportService } from './import.service.js';
+import { Presence } from '../jobs/presence.js';
+import { BatchCommitter } from './batch-committer.js';
+import { BatchPipeline, checkingStage, type Stage } from './batch-pipeline.js';
+import { ImportService, type Claim } from './import.service.js';
+import { Planner } from './planner.js';
 
 const SENDER_LEFT = 'The connection to the sender was lost.';
 
+@Injectable()
+export class Senders {
+  constructor(
+    readonly imports: ImportService,
+    readonly committer: BatchCommitter,
+    readonly planner: Planner,
+    readonly presence: Presence,
+  ) {}
+
+  create(): Sender {
+    return new Sender(this);
+  }
+}
+
 /** One connection as a sender of rows: the imports that it owns, and their batches in flight. */
 export class Sender {
-  private readonly id = randomUUID();
+  private readonly owner: string;
   private readonly pipelines = new Map<string, BatchPipeline>();
   private hasLeft = false;
 
-  constructor(
-    private readonly imports: ImportService,
-    private readonly committer: BatchCommitter,
-  ) {}
-
-  async start(request: StartRequest): Promise<Grant> {
-    return this.grant(await this.imports.start(this.id, request));
+  constructor(private readonly services: Senders) {
+    this.owner = services.presence.newOwner();
   }
 
-  async resume(request: ResumeRequest): Promise<Grant> {
-    return this.grant(await this.imports.resume(this.id, request));
+  start(request: StartRequest): Promise<Grant> {
+    return this.claim(request.id, () => this.services.imports.start(this.owner, request));
+  }
+
+  resume(request: ResumeRequest): Promise<Grant> {
+    return this.claim(request.id, () => this.services.imports.resume(this.owner, request));
   }
 
   async batch(request: BatchRequest): Promise<BatchAck> {
     const pipeline = this.pipelines.get(request.id);
-    if (!pipeline) return this.imports.refuseStranger(request.id);
+    if (!pipeline) return this.services.imports.refuseStranger(request.id);
     try {
       return await pipeline.submit(request);
     } catch (error) {
-      if (hasErrorCode(error, 'import_ended', 'not_sender')) this.pipelines.delete(request.id);
+      if (hasErrorCode(error, 'import_ended', 'not_sender')) this.forget(request.id);
       if (!(error instanceof RowgateError))
         await this.release(request.id, describeError(error).message);
       throw error;
@@ -53,14 +69,14 @@ export class Sender {
 
   async finish(request: FinishRequest): Promise<ImportState> {
     await this.pipelines.get(request.id)?.drained();
-    const state = await this.imports.finish(this.id, request);
-    if (hasEnded(state.status)) this.pipelines.delete(request.id);
+    const state = await this.services.imports.finish(this.owner, request);
+    if (hasEnded(state.status) || isFullyParked(state)) this.forget(request.id);
     return state;
   }
 
   async fail(request: FailRequest): Promise<ImportState> {
-    const state = await this.imports.fail(this.id, request);
-    this.pipelines.delete(request.id);
+    const state = await this.services.imports.fail(this.owner, request);
+    this.forget(request.id);
     return state;
   }
 
@@ -74,20 +90,41 @@ export class Sender {
     );
   }
 
-  private async grant({ state, writers }: Claim): Promise<Grant> {
-    const { limits } = this.imports;
-    const pipeline = new BatchPipeline(writers, limits, (batch) =>
-      this.committer.commit(this.id, batch),
+  private async claim(id: string, take: () => Promise<Claim>): Promise<Grant> {
+    const { planner, presence } = this.services;
+    await presence.enter(this.owner, id);
+    try {
+      const claim = await take();
+      // Claiming twice must not open a second window.
+      if (!isFullyParked(claim.state) && !this.pipelines.has(id)) {
+        this.pipelines.set(id, new BatchPipeline(planner.limits.window, this.stageFor(claim)));
+      }
+      if (this.hasLeft) await this.release(id, SENDER_LEFT);
+      return { state: claim.state, limits: planner.limits };
+    } finally {
+      if (!this.pipelines.has(id)) this.forget(id);
+    }
+  }
+
+  private stageFor({ state, program }: Claim): Stage {
+    const { committer, planner } = this.services;
+    if (state.background)
+      return (request) =>
+        Promise.resolve(() => committer.park(this.owner, request, planner.limits));
+    return checkingStage(program.writers, planner.limits, (batch) =>
+      committer.commit(this.owner, batch),
     );
-    // Claiming twice must not open a second window.
-    if (!this.pipelines.has(state.id)) this.pipelines.set(state.id, pipeline);
-    if (this.hasLeft) await this.release(state.id, SENDER_LEFT);
-    return { state, limits };
   }
 
   private async release(id: string, reason: string): Promise<void> {
     this.pipelines.delete(id);
-    // With the database away this can't be noted. The import can be resumed all the same.
-    await this.imports.interrupt(this.id, id, reason).catch(() => undefined);
+    // With the database away this can't be noted now. The next sweep will find the import abandoned.
+    await this.services.imports.interrupt(this.owner, id, reason).catch(() => undefined);
+    this.forget(id);
+  }
+
+  private forget(id: string): void {
+    this.pipelines.delete(id);
+    this.services.presence.leave(this.owner, id);
   }
 }

@@ -3,6 +3,7 @@ import {
   hasEnded,
   noCounts,
   RowgateError,
+  runKindOf,
   sumCounts,
   type Counts,
   type ImportState,
@@ -21,17 +22,37 @@ export interface Advance {
 
 export function started({ id, file, plan }: StartRequest, outlooks: SheetOutlook[]): ImportState {
   const now = Date.now();
-  const sheets = plan.sheets.map(({ name, importer, expectedRows }, index): SheetState => ({
-    name,
-    importer,
-    status: index === 0 ? 'running' : 'waiting',
-    position: 0,
-    progress: 0,
-    expectedRows,
-    ...noCounts(),
-    noUndo: outlooks[index]?.noUndo,
-  }));
-  return { id, status: 'running', file, sheets, startedAt: now, updatedAt: now, revision: 1 };
+  const kind = runKindOf(plan);
+  const sheets = plan.sheets.map(
+    ({ name, importer, mode = 'create', expectedRows }, index): SheetState => ({
+      name,
+      importer,
+      mode,
+      status: 'waiting',
+      position: 0,
+      progress: 0,
+      expectedRows,
+      ...noCounts(),
+      parked: kind.background
+        ? { position: 0, progress: 0, rows: 0, isComplete: false }
+        : undefined,
+      removed: kind.dryRun ? outlooks[index]?.removes : undefined,
+      blindSpot: kind.dryRun ? outlooks[index]?.blindSpot : undefined,
+      noUndo: outlooks[index]?.noUndo,
+    }),
+  );
+  const state: ImportState = {
+    id,
+    status: 'receiving',
+    ...kind,
+    file,
+    sheets,
+    startedAt: now,
+    updatedAt: now,
+    expiresAt: now,
+    revision: 0,
+  };
+  return kind.background ? state : running(state);
 }
 
 export function assertOpen({ status }: ImportState): void {
@@ -39,14 +60,26 @@ export function assertOpen({ status }: ImportState): void {
     throw new RowgateError('import_ended', `The import has ended: it is ${status}.`);
 }
 
-/** Sheets are sent one after another, in the plan's order. */
-export function currentSheet(state: ImportState, index: number): SheetState {
-  const sheet = state.sheets[index];
+export function sheetAt({ sheets }: ImportState, index: number): SheetState {
+  const sheet = sheets[index];
   if (!sheet) throw new RowgateError('bad_request', `The import has no sheet ${index}.`);
-  if (sheet.status === 'waiting') {
-    throw new RowgateError('out_of_order', `Sheet ${index} must wait for the sheets before it.`);
-  }
   return sheet;
+}
+
+/** Sheets are applied one after another, in the plan's order. */
+export function currentSheet(state: ImportState, index: number): SheetState {
+  const sheet = sheetAt(state, index);
+  if (sheet.status === 'waiting') throw mustWait(index);
+  return sheet;
+}
+
+/** Sets the first sheet going that has not been completed. */
+export function running(state: ImportState): ImportState {
+  const index = state.sheets.findIndex(({ status }) => status !== 'completed');
+  const sheets = state.sheets.map((sheet, each): SheetState =>
+    each === index ? { ...sheet, status: 'running' } : sheet,
+  );
+  return { ...state, status: index === -1 ? 'completed' : 'running', reason: undefined, sheets };
 }
 
 export function advanced(state: ImportState, index: number, advance: Advance): ImportState {
@@ -64,24 +97,58 @@ export function advanced(state: ImportState, index: number, advance: Advance): I
 export function finished(state: ImportState, index: number, position: number): ImportState {
   const sheet = currentSheet(state, index);
   if (sheet.position !== position) throw outOfOrder(sheet);
-  if (sheet.status === 'completed') return state;
-
-  const sheets = state.sheets.with(index, { ...sheet, status: 'completed', progress: 1 });
-  const next = sheets[index + 1];
-  if (!next) return { ...state, status: 'completed', sheets };
-  return { ...state, sheets: sheets.with(index + 1, { ...next, status: 'running' }) };
-}
-
-/** Gives the import a status, which the sheet in hand shares, and at an ending the later ones too. */
-export function withStatus(state: ImportState, status: ImportStatus, reason?: string): ImportState {
-  const sheets = state.sheets.map((sheet) => {
-    const isSpared =
-      sheet.status === 'completed' || (sheet.status === 'waiting' && !hasEnded(status));
-    return isSpared ? sheet : { ...sheet, status };
+  const next = running({
+    ...state,
+    sheets: state.sheets.with(index, { ...sheet, status: 'completed', progress: 1 }),
   });
-  return { ...state, status, reason, sheets };
+
+  const { failed } = sumCounts(next.sheets);
+  if (next.status !== 'completed' || !next.atomic || failed === 0) return next;
+  const reason = `${failed === 1 ? 'A row' : `${failed} rows`} failed, so nothing ${next.dryRun ? 'would be' : 'was'} imported.`;
+  return { ...stopped(next, 'failed', reason), rolledBack: true };
 }
 
-export function outOfOrder({ position }: SheetState): RowgateError {
+/** Stops the import short. An all-or-nothing one loses its rows by that. */
+export function stopped(before: ImportState, status: ImportStatus, reason?: string): ImportState {
+  // An interrupted dry run keeps its scratch tables, and goes on from where it is.
+  const isLost = before.atomic && (hasEnded(status) || !before.dryRun);
+  const sheets = before.sheets.map((sheet): SheetState => {
+    const isSpared =
+      (sheet.status === 'completed' && !isLost) ||
+      (sheet.status === 'waiting' && !hasEnded(status));
+    return isSpared ? sheet : { ...(isLost ? rolledBack(sheet) : sheet), status };
+  });
+  return { ...before, status, reason, sheets };
+}
+
+/** An all-or-nothing import at the start of its transaction. */
+export function rewound(state: ImportState): ImportState {
+  const sheets = state.sheets.map((sheet): SheetState => ({
+    ...sheet,
+    ...noCounts(),
+    status: 'waiting',
+    position: 0,
+    progress: 0,
+    removed: undefined,
+  }));
+  return running({ ...state, sheets });
+}
+
+export function outOfOrder({ position }: { position: number }): RowgateError {
   return new RowgateError('out_of_order', `The server is at row ${position}; go on from there.`);
+}
+
+export function mustWait(index: number): RowgateError {
+  return new RowgateError('out_of_order', `Sheet ${index} must wait for the sheets before it.`);
+}
+
+function rolledBack(sheet: SheetState): SheetState {
+  return {
+    ...sheet,
+    created: 0,
+    updated: 0,
+    unchanged: 0,
+    skipped: sheet.read - sheet.failed,
+    removed: undefined,
+  };
 }

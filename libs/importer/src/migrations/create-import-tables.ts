@@ -16,14 +16,19 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
       `id VARCHAR(64) NOT NULL PRIMARY KEY,
        status VARCHAR(16) NOT NULL,
        reason TEXT,
-       sender VARCHAR(64),
+       details TEXT NOT NULL,
+       owner VARCHAR(80),
        file_name VARCHAR(512) NOT NULL,
        file_size BIGINT NOT NULL,
        fingerprint VARCHAR(128) NOT NULL,
        started_at BIGINT NOT NULL,
        updated_at BIGINT NOT NULL,
+       expires_at BIGINT,
+       is_cleared SMALLINT NOT NULL DEFAULT 0,
        revision BIGINT NOT NULL,
-       UNIQUE (started_at, id)`,
+       UNIQUE (started_at, id),
+       UNIQUE (owner, id),
+       UNIQUE (is_cleared, id)`,
     );
     // Apart from the import's row, which every batch rewrites.
     await create(
@@ -38,7 +43,6 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        name VARCHAR(512) NOT NULL,
        importer VARCHAR(512) NOT NULL,
        status VARCHAR(16) NOT NULL,
-       expected_rows BIGINT,
        last_row BIGINT NOT NULL DEFAULT 0,
        progress DOUBLE NOT NULL DEFAULT 0,
        created BIGINT NOT NULL DEFAULT 0,
@@ -46,7 +50,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        unchanged BIGINT NOT NULL DEFAULT 0,
        skipped BIGINT NOT NULL DEFAULT 0,
        failed BIGINT NOT NULL DEFAULT 0,
-       no_undo TEXT,
+       details TEXT NOT NULL,
        PRIMARY KEY (import_id, sheet)`,
     );
     await create(
@@ -65,13 +69,56 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        sheet INT NOT NULL,
        action VARCHAR(16) NOT NULL,
        shape ${longText} NOT NULL,
+       entry_count INT NOT NULL,
        entries ${longText} NOT NULL,
-       UNIQUE (import_id, id)`,
+       is_tried SMALLINT NOT NULL DEFAULT 0,
+       UNIQUE (import_id, is_tried, id)`,
+    );
+    await create(
+      'rowgate_left_alone',
+      `id ${serial},
+       import_id VARCHAR(64) NOT NULL,
+       row_hash VARCHAR(32) NOT NULL,
+       report TEXT NOT NULL,
+       UNIQUE (import_id, id),
+       UNIQUE (import_id, row_hash, id)`,
+    );
+    await create(
+      'rowgate_parked',
+      `import_id VARCHAR(64) NOT NULL,
+       sheet INT NOT NULL,
+       last_row BIGINT NOT NULL,
+       progress DOUBLE NOT NULL,
+       content ${longText} NOT NULL,
+       PRIMARY KEY (import_id, sheet, last_row)`,
+    );
+    await create(
+      'rowgate_changes',
+      `import_id VARCHAR(64) NOT NULL,
+       sheet INT NOT NULL,
+       source_row BIGINT NOT NULL,
+       content ${longText} NOT NULL,
+       PRIMARY KEY (import_id, sheet, source_row)`,
+    );
+    await create(
+      'rowgate_servers',
+      'id VARCHAR(40) NOT NULL PRIMARY KEY, alive_at BIGINT NOT NULL',
     );
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    for (const table of ['undo', 'failures', 'sheets', 'plans', 'imports']) {
+    const tables = [
+      'servers',
+      'changes',
+      'parked',
+      'left_alone',
+      'undo',
+      'failures',
+      'sheets',
+      'plans',
+      'imports',
+    ];
+    for (const table of tables) {
       await runner.query(`DROP TABLE IF EXISTS rowgate_${table}`);
     }
   }

@@ -2,14 +2,16 @@ import type { Dialect } from '../database/dialect.js';
 import type { Session, Sql, Written } from '../database/session.js';
 import {
   columnsNamed,
+  identityOf,
   needsValue,
+  storedColumnsOf,
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
 import type { CheckedRow } from '../validation/row-checker.js';
 import type { BatchOutcome } from '../writing/batch-outcome.js';
 import { keysIn } from '../writing/key-condition.js';
-import type { UndoShape } from './undo-record.js';
+import { shapeText } from './record-changes.js';
 
 /**
  * Notes the key and checksum of each row that a statement created. The database computes both,
@@ -37,25 +39,22 @@ export class CreationRecorder {
     this.autoIncrementPosition = written.findIndex((column) => column.autoIncrement);
     this.givenKey = keys.find((key) => key.every((column) => this.isAlwaysGiven(column)));
 
-    const [identity = []] = keys;
+    const identity = identityOf(table) ?? [];
     if (identity.length === 0 || !(this.givenKey ?? this.autoIncrement)) {
       this.noUndo =
         `Table ${table.name} has no auto-increment id, and no unique key that every row of the ` +
         "file must fill, so the new rows can't be told from others afterwards.";
     }
 
-    const covered = table.columns.filter((column) => !column.generated);
+    const { snapshots } = dialect;
+    const covered = storedColumnsOf(table);
     const entry = [
-      ...identity.map((column) => dialect.snapshot(column)),
-      dialect.checksum(covered),
+      ...identity.map((column) => snapshots.take(column)),
+      snapshots.checksum(covered),
     ];
-    this.statement = `INSERT INTO rowgate_undo (import_id, sheet, action, shape, entries)
-      SELECT ?, ?, 'created', ?, ${dialect.jsonRows(entry)} FROM ${dialect.quote(table.name)}`;
-    this.shape = JSON.stringify({
-      table: table.name,
-      key: identity.map(({ name }) => name),
-      columns: covered.map(({ name }) => name),
-    } satisfies UndoShape);
+    this.statement = `INSERT INTO rowgate_undo (import_id, sheet, action, shape, entry_count, entries)
+      SELECT ?, ?, 'created', ?, COUNT(*), ${snapshots.jsonRows(entry)} FROM ${dialect.quote(table.name)}`;
+    this.shape = shapeText({ table, key: identity, columns: covered });
   }
 
   getsGeneratedId({ values }: CheckedRow): boolean {

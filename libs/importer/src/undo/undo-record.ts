@@ -1,11 +1,30 @@
-// A row of rowgate_undo records what one statement did. For the action 'created', its entries are a
-// JSON array that holds, for each row, the snapshots of its key and then its checksum.
+import type { Snapshot } from '../database/snapshots.js';
+
+export type UndoAction = 'created' | 'updated' | 'deleted';
 
 /** How to read a record's entries. Kept with each, since the table may change in between. */
 export interface UndoShape {
   table: string;
   /** The columns that identify a row. */
   key: string[];
-  /** The columns that the checksum covers. */
+  /** What a creation's checksum covers, what an update changed, or the rest of a deleted row. */
   columns: string[];
+  /** What changed along with an update, such as a timestamp. */
+  bystanders?: string[];
+}
+
+/**
+ * A row's key, and then:
+ * - created: the checksum of `columns`;
+ * - updated: the old `columns` and `bystanders`, then the checksum of each of the two afterwards;
+ * - deleted: its `columns`.
+ */
+export type UndoEntry = Snapshot[];
+
+/** What one statement did: a row of `rowgate_undo`. */
+export interface UndoRecord {
+  id: number;
+  action: UndoAction;
+  shape: UndoShape;
+  entries: UndoEntry[];
 }

@@ -8,6 +8,7 @@ import {
   type FromProperty,
   type ToProperty,
 } from './property-values.js';
+import type { CheckedRow } from './row-checker.js';
 import { concerns, fieldProblem, type BoundField } from './row-problems.js';
 import { RuleSet, type Violation } from './rule-set.js';
 
@@ -37,12 +38,13 @@ export class DtoCheck {
   ) {
     this.rules = RuleSet.of(dto);
     this.properties = fields.map((bound) => {
-      const { type, column, property } = bound.field;
+      const { type, column, lookup, property } = bound.field;
+      const storedType = (lookup?.by ?? column)?.type;
       return {
         ...bound,
         toProperty: createToProperty(property?.type ?? 'string', type),
-        fromProperty: column?.type && createFromProperty(column.type, bound.conventions?.round),
-        passesThrough: !property?.convert && type === column?.type,
+        fromProperty: storedType && createFromProperty(storedType, bound.conventions?.round),
+        passesThrough: !property?.convert && type === storedType,
       };
     });
   }
@@ -74,11 +76,14 @@ export class DtoCheck {
   }
 
   /** Replaces each field's value by what its column should get. */
-  convert(row: DtoRow, values: (string | null)[], problems: Problem[]): void {
+  convert(row: DtoRow, checked: CheckedRow): void {
+    const { values, problems } = checked;
     this.properties.forEach((property, index) => {
       const { field, fromProperty, passesThrough } = property;
       const value = row[field.name] ?? null;
       if (!fromProperty || value === null || (passesThrough && values[index] !== null)) return;
+
+      if (values[index] === null) (checked.defaulted ??= []).push(index);
 
       let result: ReturnType<FromProperty>;
       try {

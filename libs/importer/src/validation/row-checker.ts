@@ -1,5 +1,5 @@
 import { isBlankCell, type Problem, type SourceRow } from '#protocol';
-import { createCast, isRejection, type Cast } from '#values';
+import { createCast, isRejection, reject, type Cast } from '#values';
 import type { ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow, Importer } from '../importers/importer.js';
 import { ColumnRules } from './column-rules.js';
@@ -10,8 +10,18 @@ export interface CheckedRow {
   source: SourceRow;
   /** One for each of the checker's columns, in canonical form. Null stands for a blank. */
   values: (string | null)[];
-  /** The row may be written only if there are none. */
+  /** Those with the code `required` only keep it from being created. Any other fails it. */
   problems: Problem[];
+  /** The positions of values that the DTO supplied for a blank, which only a new row takes. */
+  defaulted?: number[];
+  /** Kept only for an importer's batch check. */
+  dto?: DtoRow;
+}
+
+const REQUIRED = reject('required', 'is required');
+
+export function isInvalid({ problems }: CheckedRow): boolean {
+  return problems.length > 0 && problems.some(({ code }) => code !== 'required');
 }
 
 /** Takes one sheet's rows from cells to column values: cast, the DTO's rules, the columns' rules. */
@@ -20,7 +30,9 @@ export class RowChecker {
   readonly columns: ColumnSchema[];
   /** The fields that fill `columns`, in the same order, then those that fill none. */
   readonly fields: BoundField[];
-  private readonly storedCount: number;
+  /** How many of the fields, and of the columns, belong together. */
+  readonly storedCount: number;
+  private readonly unmappedRequired: BoundField[];
   private readonly casts: Cast[];
   private readonly dtoCheck: DtoCheck | undefined;
   private readonly columnRules: ColumnRules;
@@ -34,15 +46,24 @@ export class RowChecker {
       ({ field, position }) =>
         field.column && (position !== undefined || field.property?.hasInitialValue),
     );
-    const storedColumns = stored.flatMap(({ field }) => field.column ?? []);
     const others = importer.dto ? bound.filter((each) => !stored.includes(each)) : [];
+    const storedColumns = stored.flatMap(({ field }) => field.column ?? []);
 
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
+    this.unmappedRequired = bound.filter(
+      ({ field, position }) => field.required && position === undefined,
+    );
     this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
     this.casts = this.fields.map(({ field, conventions }) => createCast(field.type, conventions));
     this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields);
-    this.columnRules = new ColumnRules(storedColumns);
+    // Until it has been looked up, a relation's value is a name, which the column's limits don't bind.
+    this.columnRules = new ColumnRules(
+      storedColumns.map((column, index) => ({
+        ...column,
+        type: stored[index]?.field.lookup?.by.type ?? column.type,
+      })),
+    );
   }
 
   /** Gives a promise only for a row that has something to wait for, which few have. */
@@ -59,15 +80,37 @@ export class RowChecker {
     return validation ? validation.then(() => this.convert(row, dto)) : this.convert(row, dto);
   }
 
+  /** Runs the importer's own check of many rows, and gives its problems to the rows that it names. */
+  async checkBatch(rows: readonly CheckedRow[]): Promise<void> {
+    if (!this.importer.checkBatch) return;
+    const byDto = new Map(
+      rows.flatMap((row) => (row.dto && !isInvalid(row) ? [[row.dto, row] as const] : [])),
+    );
+    if (byDto.size === 0) return;
+    for (const { row, field, message } of await this.importer.checkBatch([...byDto.keys()])) {
+      const checked = byDto.get(row);
+      if (!checked) throw new TypeError('checkBatch named a row that it was not given.');
+      const column = this.fields.find((bound) => bound.field.name === field)?.position;
+      checked.problems.push({ code: 'rule_failed', message, field, column });
+    }
+  }
+
   private convert(row: CheckedRow, dto: DtoRow): CheckedRow | Promise<CheckedRow> {
-    if (row.problems.length > 0) return row;
-    this.dtoCheck?.convert(dto, row.values, row.problems);
+    if (isInvalid(row)) return row;
+    this.dtoCheck?.convert(dto, row);
+    if (this.importer.checkBatch) row.dto = dto;
     if (row.values.length > this.storedCount) row.values.length = this.storedCount;
     return this.checkColumns(row);
   }
 
   private checkColumns(row: CheckedRow): CheckedRow | Promise<CheckedRow> {
-    if (!this.columnRules.accepts(row.values)) return this.explainColumns(row);
+    return this.columnRules.accepts(row.values) ? this.complete(row) : this.explainColumns(row);
+  }
+
+  private complete(row: CheckedRow): CheckedRow {
+    for (const bound of this.unmappedRequired) {
+      if (!concerns(row.problems, bound)) row.problems.push(fieldProblem(bound, REQUIRED));
+    }
     for (const { next } of this.importer.automaticColumns) row.values.push(next());
     return row;
   }
@@ -99,6 +142,6 @@ export class RowChecker {
       const bound = this.fields[index];
       if (bound && !concerns(problems, bound)) problems.push(fieldProblem(bound, rejection));
     }
-    return row;
+    return this.complete(row);
   }
 }

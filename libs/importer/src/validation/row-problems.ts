@@ -1,4 +1,4 @@
-import type { Conventions, Problem, RowFault } from '#protocol';
+import { cellText, type Conventions, type Problem, type RowFault, type SourceRow } from '#protocol';
 import type { Rejection } from '#values';
 import type { Field } from '../importers/importer.js';
 
@@ -28,4 +28,20 @@ export function fieldProblem(
 
 export function concerns(problems: readonly Problem[], { field }: BoundField): boolean {
   return problems.some((problem) => problem.field === field.name);
+}
+
+/** Puts in the importer's own message for a problem, where it has one. */
+export function customised(
+  problem: Problem,
+  fields: readonly BoundField[],
+  { cells }: SourceRow,
+): Problem {
+  const template = fields.find(({ field }) => field.name === problem.field)?.field.messages?.[
+    problem.code
+  ];
+  if (template === undefined) return problem;
+  return {
+    ...problem,
+    message: template.replaceAll('$value', () => cellText(cells[problem.column ?? -1]).trim()),
+  };
 }

@@ -1,4 +1,4 @@
-import { noCounts, type Counts, type Problem, type SourceRow } from '#protocol';
+import { noCounts, type Counts, type Problem, type RowChange, type SourceRow } from '#protocol';
 
 export interface Failure {
   source: SourceRow;
@@ -9,19 +9,15 @@ export interface Failure {
 export class BatchOutcome {
   readonly counts: Counts = noCounts();
   readonly failures: Failure[] = [];
+  /** A dry run's sample. */
+  readonly changes: RowChange[] = [];
   /** Why the batch can't be undone after all, if it can't. */
   noUndo: string | undefined;
 
   constructor(
     readonly importId: string,
     readonly sheet: number,
-    rowsRead: number,
-  ) {
-    this.counts.read = rowsRead;
-  }
-
-  fail(source: SourceRow, problems: Problem[]): void {
-    this.counts.failed++;
-    this.failures.push({ source, problems });
-  }
+    /** The sheet's counts before this batch. */
+    readonly earlier: Counts,
+  ) {}
 }

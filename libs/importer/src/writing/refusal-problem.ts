@@ -20,6 +20,8 @@ function sentenceFor({ code, detail }: Refusal, labels: string): string {
   switch (code) {
     case 'duplicate':
       return `Another row already has this ${labels || 'key'}.`;
+    case 'not_found':
+      return `No stored row has this ${labels}, so there is nothing to update.`;
     case 'missing_reference':
       return `${labels || 'A value'} refers to a row that is not in ${detail || 'the related table'}.`;
     case 'check_failed':

@@ -1,53 +1,101 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { SheetOutlook, SheetPlan, SourceRow } from '#protocol';
+import { updatesRows, type SheetOutlook, type SheetPlan, type SourceRow } from '#protocol';
 import type { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
+import type { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
-import { CreationRecorder } from '../undo/creation-recorder.js';
 import { bindFields } from '../validation/bind-fields.js';
-import { RowChecker, type CheckedRow } from '../validation/row-checker.js';
+import { isInvalid, RowChecker, type CheckedRow } from '../validation/row-checker.js';
+import { BatchApplier } from './batch-applier.js';
 import type { BatchOutcome } from './batch-outcome.js';
-import { RowCreator, type Insertion } from './row-creator.js';
+import { chooseKey } from './choose-key.js';
+import type { Decision } from './decision.js';
+import type { Target } from './target.js';
 
 export interface PreparedRows {
   invalid: CheckedRow[];
-  insertions: Insertion[];
+  candidates: CheckedRow[];
+  decision?: Decision;
 }
 
 /** Checking pauses this often, or the batch being written would wait to send its next statement. */
 const CELLS_PER_SLICE = 500;
 
-/** Everything needed to take one sheet's rows into its table. It holds no state of an import. */
+/** Everything needed to take one sheet's rows into its table. */
 export class SheetWriter {
-  readonly outlook: SheetOutlook;
-  private readonly checker: RowChecker;
-  private readonly creator: RowCreator;
+  readonly target: Target;
+  private readonly applier: BatchApplier;
 
-  constructor(database: Database, importer: Importer, plan: SheetPlan) {
-    this.checker = new RowChecker(importer, bindFields(importer, plan), plan.columns.length);
-    const recorder = new CreationRecorder(database.dialect, importer.table, this.checker.columns);
-    this.creator = new RowCreator(database, importer.table, this.checker, recorder);
-    this.outlook = { noUndo: recorder.noUndo };
+  constructor(database: Database, importer: Importer, plan: SheetPlan, rehearsal?: Rehearsal) {
+    const checker = new RowChecker(importer, bindFields(importer, plan), plan.columns.length);
+    const { mode = 'create', blank = 'keep' } = plan;
+    const table = rehearsal?.standInFor(importer.table) ?? importer.table;
+    this.target = {
+      database,
+      importer,
+      table,
+      checker,
+      mode,
+      blank,
+      key: chooseKey(importer, checker, plan),
+      rehearsal,
+    };
+    this.applier = new BatchApplier(this.target);
+  }
+
+  get outlook(): SheetOutlook {
+    const { mode, key, checker, importer } = this.target;
+    return {
+      noUndo: mode === 'update' ? undefined : this.applier.creator.recorder.noUndo,
+      key: key?.positions.map((position) => checker.fields[position]?.field.name ?? ''),
+      blindSpot: importer.table.hasTriggers
+        ? `Table ${importer.table.name} has triggers. A dry run doesn't fire them, so it can't know what they would change or refuse.`
+        : undefined,
+    };
+  }
+
+  /** Forgets what it has looked up, which a rollback may have made untrue. */
+  forget(): void {
+    this.applier.decider.linker.forget();
   }
 
   async prepare(sources: readonly SourceRow[]): Promise<PreparedRows> {
-    const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / this.checker.columns.length);
-    const valid: CheckedRow[] = [];
-    const invalid: CheckedRow[] = [];
+    const { checker } = this.target;
+    const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / checker.columns.length);
+    const rows: CheckedRow[] = [];
     for (let start = 0; start < sources.length; start += rowsPerSlice) {
       await nextTurn();
       const slice = sources.slice(start, start + rowsPerSlice);
-      for (const row of await settle(slice.map((source) => this.checker.check(source)))) {
-        if (row.problems.length === 0) this.creator.checkSize(row);
-        (row.problems.length === 0 ? valid : invalid).push(row);
+      for (const row of await settle(slice.map((source) => checker.check(source)))) {
+        if (!isInvalid(row)) this.applier.creator.checkSize(row);
+        rows.push(row);
       }
     }
-    return { invalid, insertions: this.creator.plan(valid) };
+    await checker.checkBatch(rows);
+    const candidates = rows.filter((row) => !isInvalid(row));
+    return {
+      invalid: rows.filter(isInvalid),
+      candidates,
+      decision: this.applier.anticipate(candidates),
+    };
   }
 
-  async write(session: Session, rows: PreparedRows, outcome: BatchOutcome): Promise<void> {
-    for (const { source, problems } of rows.invalid) outcome.fail(source, problems);
-    for (const insertion of rows.insertions) await this.creator.insert(session, insertion, outcome);
+  async write(
+    session: Session,
+    { invalid, candidates, decision }: PreparedRows,
+    outcome: BatchOutcome,
+  ): Promise<void> {
+    outcome.counts.read = invalid.length + candidates.length;
+    // Whether the row is new is not known, so what only a new row would need is not held against it.
+    const isPartial = updatesRows(this.target.mode);
+    for (const row of invalid) {
+      this.applier.fail(
+        row,
+        row.problems.filter(({ code }) => !isPartial || code !== 'required'),
+        outcome,
+      );
+    }
+    await this.applier.applyBatch(session, candidates, outcome, decision);
   }
 }
 

@@ -1,12 +1,13 @@
+import { Semaphore } from 'async-mutex';
 import type { DataSource } from 'typeorm';
-import { Database, type Work } from '../database.js';
+import { Database, type Runner, type Work } from '../database.js';
 import { DatabaseError } from '../database-error.js';
 import { Session } from '../session.js';
-import type { TableSchema } from '../table-schema.js';
+import type { Referrer, TableSchema } from '../table-schema.js';
 import { runTransaction, type TransactionRules } from '../transaction.js';
 import { MysqlDialect } from './mysql-dialect.js';
 import { isLockConflict } from './mysql-errors.js';
-import { describeMysqlTables } from './mysql-schema.js';
+import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
 import {
   applySettingsSql,
   readServer,
@@ -15,10 +16,14 @@ import {
 } from './mysql-server.js';
 
 const MIGRATION_LOCK = "CONCAT('rowgate:', CRC32(DATABASE()))";
+/** Each needs a second connection now and then, so together they must not fill the pool. */
+const MOST_LONG_TRANSACTIONS = 3;
 const MIGRATION_WAIT_SECONDS = 600;
 
 export class MysqlDatabase extends Database {
   readonly dialect: MysqlDialect;
+  readonly hasOtherConnections = true;
+  private readonly longTransactions = new Semaphore(MOST_LONG_TRANSACTIONS);
   private readonly rules: TransactionRules = { begin: 'BEGIN', isConflict: isLockConflict };
 
   private constructor(
@@ -57,6 +62,23 @@ export class MysqlDatabase extends Database {
 
   transaction<Result>(work: Work<Result>): Promise<Result> {
     return this.withSession((session) => runTransaction(session, this.rules, work));
+  }
+
+  read<Result>(work: Work<Result>): Promise<Result> {
+    return this.withSession(work);
+  }
+
+  longTransaction<Result>(
+    work: (session: Session, aside: Runner) => Promise<Result>,
+  ): Promise<Result> {
+    const aside: Runner = (short) => this.transaction(short);
+    return this.longTransactions.runExclusive(() =>
+      this.transaction((session) => work(session, aside)),
+    );
+  }
+
+  findReferrers(table: string): Promise<Referrer[]> {
+    return this.read((session) => findMysqlReferrers(session, table));
   }
 
   whileMigrating<Result>(work: Work<Result>): Promise<Result> {

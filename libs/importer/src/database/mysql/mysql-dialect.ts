@@ -7,7 +7,7 @@ import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainMysqlError, isDataWarning } from './mysql-errors.js';
 import { createMysqlTable } from './mysql-new-table.js';
 import type { MysqlServer } from './mysql-server.js';
-import { holdsBytes, mayBeLong } from './mysql-types.js';
+import { mysqlSnapshots, quote } from './mysql-snapshots.js';
 
 interface WarningRow {
   Code: number | string;
@@ -21,13 +21,14 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
+  readonly snapshots = mysqlSnapshots;
 
   constructor(server: MysqlServer) {
     this.maxPacketBytes = server.maxPacketBytes;
   }
 
   quote(identifier: string): string {
-    return mysql.escapeId(identifier, true);
+    return quote(identifier);
   }
 
   conflictClause(): string {
@@ -36,6 +37,19 @@ export class MysqlDialect implements Dialect {
 
   createTable(table: NewTable, primaryKey: string): string {
     return createMysqlTable(this, table, primaryKey);
+  }
+
+  async createTwin(session: Session, table: string, twin: string): Promise<void> {
+    await session.execute(`CREATE TABLE ${quote(twin)} LIKE ${quote(table)}`);
+  }
+
+  keepingExisting(twin: string, anyColumn: string): string {
+    const column = `${quote(twin)}.${quote(anyColumn)}`;
+    return `ON DUPLICATE KEY UPDATE ${column} = ${column}`;
+  }
+
+  now({ type }: ColumnSchema): string {
+    return `CURRENT_TIMESTAMP(${type?.kind === 'datetime' ? type.fractionDigits : 0})`;
   }
 
   rowsPerInsert(): number {
@@ -54,27 +68,6 @@ export class MysqlDialect implements Dialect {
     if (value !== null) return this.bind(column, value);
     // Under NO_AUTO_VALUE_ON_ZERO, an id's DEFAULT is 0.
     return column.autoIncrement ? 'NULL' : 'DEFAULT';
-  }
-
-  snapshot(column: ColumnSchema): string {
-    const value = this.exactValue(column);
-    return holdsBytes(column) ? `HEX(${value})` : `CAST(${value} AS CHAR)`;
-  }
-
-  checksum(columns: readonly ColumnSchema[]): string {
-    // Long values are summed first, since text longer than a packet would turn into NULL.
-    const values = columns.map((column) =>
-      mayBeLong(column) ? `CRC32(${this.quote(column.name)})` : this.exactValue(column),
-    );
-    // CONCAT_WS passes over a NULL. Its separator is binary, so that collations may differ.
-    const nulls = columns.flatMap(({ name, nullable }) =>
-      nullable ? `ISNULL(${this.quote(name)})` : [],
-    );
-    return `CRC32(CONCAT_WS(CAST(0x1f AS BINARY), ${[...values, ...nulls].join(', ')}))`;
-  }
-
-  jsonRows(expressions: readonly string[]): string {
-    return `CONCAT('[', GROUP_CONCAT(JSON_ARRAY(${expressions.join(', ')})), ']')`;
   }
 
   generatedIds(column: ColumnSchema, { insertId, affectedRows }: Written): string {
@@ -98,11 +91,5 @@ export class MysqlDialect implements Dialect {
 
   explain(error: DatabaseError, table: TableSchema): Refusal | undefined {
     return explainMysqlError(error, table);
-  }
-
-  /** As text, a FLOAT shows only six of its digits. */
-  private exactValue({ name, sqlType }: ColumnSchema): string {
-    if (sqlType === 'float') return `(${this.quote(name)} + 0e0)`;
-    return sqlType === 'bit' ? `(${this.quote(name)} + 0)` : this.quote(name);
   }
 }

@@ -1,8 +1,15 @@
-import { toForeignKeys, toUniqueKeys, type ForeignKeyRow, type IndexRow } from '../catalog-rows.js';
+import {
+  hasOpaqueKeys,
+  toForeignKeys,
+  toUniqueKeys,
+  type ForeignKeyRow,
+  type IndexRow,
+} from '../catalog-rows.js';
 import { groupBy } from '../group-by.js';
 import type { Session } from '../session.js';
-import type { ColumnSchema, TableSchema } from '../table-schema.js';
+import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
 import type { MysqlServer } from './mysql-server.js';
+import { quote } from './mysql-snapshots.js';
 import { valueTypeOf, type MysqlColumnType } from './mysql-types.js';
 
 interface Named {
@@ -17,6 +24,7 @@ interface TableRow {
 }
 
 interface ColumnRow extends Named, MysqlColumnType {
+  collation: string | null;
   nullable: string;
   defaultSql: string | null;
   extra: string;
@@ -33,13 +41,14 @@ const TABLES = `SELECT TABLE_NAME AS tableName, t.ENGINE AS engine, TRANSACTIONS
 
 const COLUMNS = `SELECT TABLE_NAME AS tableName, COLUMN_NAME AS name, DATA_TYPE AS dataType,
     COLUMN_TYPE AS columnType, CHARACTER_MAXIMUM_LENGTH AS characters,
-    CHARACTER_OCTET_LENGTH AS bytes, CHARACTER_SET_NAME AS charset,
+    CHARACTER_OCTET_LENGTH AS bytes, CHARACTER_SET_NAME AS charset, COLLATION_NAME AS collation,
     NUMERIC_PRECISION AS numericPrecision, NUMERIC_SCALE AS numericScale,
     DATETIME_PRECISION AS fractionDigits, IS_NULLABLE AS nullable,
     COLUMN_DEFAULT AS defaultSql, EXTRA AS extra
   FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = DATABASE()`;
 
-const INDEXES = `SELECT TABLE_NAME AS tableName, INDEX_NAME AS name, COLUMN_NAME AS columnName
+const INDEXES = `SELECT TABLE_NAME AS tableName, INDEX_NAME AS name, COLUMN_NAME AS columnName,
+    SUB_PART AS prefixLength
   FROM information_schema.STATISTICS WHERE NON_UNIQUE = 0 AND TABLE_SCHEMA = DATABASE()`;
 
 const FOREIGN_KEYS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
@@ -47,6 +56,15 @@ const FOREIGN_KEYS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
     REFERENCED_COLUMN_NAME AS referencedColumn
   FROM information_schema.KEY_COLUMN_USAGE
   WHERE REFERENCED_TABLE_SCHEMA = DATABASE() AND TABLE_SCHEMA = DATABASE()`;
+
+const TRIGGERS = `SELECT * FROM (SELECT EVENT_OBJECT_TABLE AS tableName, EVENT_OBJECT_TABLE AS TABLE_NAME
+  FROM information_schema.TRIGGERS WHERE TRIGGER_SCHEMA = DATABASE()) AS triggers WHERE TRUE`;
+
+const REFERRERS = `SELECT TABLE_SCHEMA AS schemaName, TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
+    COLUMN_NAME AS columnName, REFERENCED_TABLE_NAME AS referencedTable,
+    REFERENCED_COLUMN_NAME AS referencedColumn, TABLE_SCHEMA = DATABASE() AS isLocal
+  FROM information_schema.KEY_COLUMN_USAGE
+  WHERE REFERENCED_TABLE_SCHEMA = DATABASE() AND REFERENCED_TABLE_NAME = ? ORDER BY ORDINAL_POSITION`;
 
 const MARIADB_CHECKS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
     CHECK_CLAUSE AS clause
@@ -70,15 +88,29 @@ export async function describeMysqlTables(
   const columns = await byTable<ColumnRow>(COLUMNS, 'ORDINAL_POSITION');
   const indexes = await byTable<Named & IndexRow>(INDEXES, "name <> 'PRIMARY', name, SEQ_IN_INDEX");
   const foreignKeys = await byTable<Named & ForeignKeyRow>(FOREIGN_KEYS, 'name, ORDINAL_POSITION');
+  const triggers = await byTable<{ tableName: string }>(TRIGGERS, 'tableName');
   const checks = isMariaDb ? await byTable<CheckRow>(MARIADB_CHECKS, 'name') : undefined;
 
   return Array.from(tables, ([name, [{ engine, transactions }]]) => ({
     name,
     columns: (columns.get(name) ?? []).map((row) => toColumn(row, checks?.get(name), isMariaDb)),
     uniqueKeys: toUniqueKeys(indexes.get(name) ?? []),
+    hasOpaqueKeys: hasOpaqueKeys(indexes.get(name) ?? []),
+    hasTriggers: triggers.has(name),
     foreignKeys: toForeignKeys(foreignKeys.get(name) ?? []),
     nonTransactionalEngine: transactions === 'YES' ? undefined : engine,
   }));
+}
+
+export async function findMysqlReferrers(session: Session, table: string): Promise<Referrer[]> {
+  type Row = Named & ForeignKeyRow & { schemaName: string; isLocal: number | string };
+  const rows = await session.select<Row>(REFERRERS, [table]);
+  const byTable = groupBy(rows, (row) => `${quote(row.schemaName)}.${quote(row.tableName)}`);
+  return Array.from(byTable).flatMap(([quotedTable, parts]) => {
+    const [{ schemaName, tableName, isLocal }] = parts;
+    const name = Number(isLocal) === 1 ? tableName : `${schemaName}.${tableName}`;
+    return toForeignKeys(parts).map((key) => ({ ...key, table: name, quotedTable }));
+  });
 }
 
 function toColumn(row: ColumnRow, checks: CheckRow[] = [], isMariaDb: boolean): ColumnSchema {
@@ -91,6 +123,9 @@ function toColumn(row: ColumnRow, checks: CheckRow[] = [], isMariaDb: boolean): 
     type: isJson ? { kind: 'json' } : valueTypeOf(row),
     nullable: row.nullable === 'YES',
     defaultSql: hasDefault ? String(row.defaultSql) : undefined,
+    charset: row.charset ?? undefined,
+    collation: row.collation ?? undefined,
+    setOnUpdate: /on update/i.test(row.extra),
     autoIncrement: /auto_increment/i.test(row.extra),
     generated: /(?:virtual|stored) generated/i.test(row.extra),
   };

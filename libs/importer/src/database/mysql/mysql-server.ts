@@ -19,11 +19,12 @@ interface ServerRow {
   charsets: string;
 }
 
-/** Every way in which a server could change a value instead of refusing it is switched off. */
+/**
+ * Every way in which a server could change a value instead of refusing it is switched off. Zero
+ * dates stay allowed: no cast gives one, but old tables have them as defaults, and undo restores them.
+ */
 const SQL_MODE = [
   'STRICT_ALL_TABLES',
-  'NO_ZERO_DATE',
-  'NO_ZERO_IN_DATE',
   'ERROR_FOR_DIVISION_BY_ZERO',
   'NO_AUTO_VALUE_ON_ZERO',
   'NO_ENGINE_SUBSTITUTION',

@@ -1,14 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { crc32 } from 'node:zlib';
 import { Mutex } from 'async-mutex';
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
-import { Database, type Work } from '../database.js';
+import { Database, type Runner, type Work } from '../database.js';
 import { Session } from '../session.js';
-import type { TableSchema } from '../table-schema.js';
+import type { Referrer, TableSchema } from '../table-schema.js';
 import { runTransaction, type TransactionRules } from '../transaction.js';
-import { CHECKSUM_FUNCTION, SqliteDialect } from './sqlite-dialect.js';
-import { describeSqliteTables } from './sqlite-schema.js';
+import { SqliteDialect } from './sqlite-dialect.js';
+import { describeSqliteTables, findSqliteReferrers } from './sqlite-schema.js';
+import { addSnapshotFunctions } from './sqlite-snapshots.js';
 
 const RULES: TransactionRules = {
   // The write lock is taken at once, so that nothing read in the transaction can go stale.
@@ -20,6 +20,8 @@ export class SqliteDatabase extends Database {
   readonly dialect = new SqliteDialect();
   /** There is one connection, on which overlapping transactions would merge. */
   private readonly turns = new Mutex();
+  readonly hasOtherConnections = false;
+  private longTransactions = 0;
 
   private constructor(
     readonly dataSource: DataSource,
@@ -30,8 +32,7 @@ export class SqliteDatabase extends Database {
 
   static async open(dataSource: DataSource): Promise<SqliteDatabase> {
     const runner = dataSource.createQueryRunner();
-    const connection = (await runner.connect()) as Connection;
-    connection.function(CHECKSUM_FUNCTION, { deterministic: true }, (text: string) => crc32(text));
+    addSnapshotFunctions((await runner.connect()) as Connection);
     return new SqliteDatabase(dataSource, runner);
   }
 
@@ -47,11 +48,31 @@ export class SqliteDatabase extends Database {
     return this.withSession((session) => runTransaction(session, RULES, work));
   }
 
+  /** During a long transaction it reads from inside it, which is where that one's progress is. */
+  read<Result>(work: Work<Result>): Promise<Result> {
+    return this.longTransactions > 0 ? work(new Session(this.runner)) : this.withSession(work);
+  }
+
+  async longTransaction<Result>(
+    work: (session: Session, aside: Runner) => Promise<Result>,
+  ): Promise<Result> {
+    this.longTransactions++;
+    try {
+      return await this.transaction((session) => work(session, (short) => short(session)));
+    } finally {
+      this.longTransactions--;
+    }
+  }
+
+  findReferrers(table: string): Promise<Referrer[]> {
+    return this.read((session) => findSqliteReferrers(session, table));
+  }
+
   whileMigrating<Result>(work: Work<Result>): Promise<Result> {
     return this.transaction(work);
   }
 
   describeTables(only?: string): Promise<TableSchema[]> {
-    return this.withSession((session) => describeSqliteTables(session, only));
+    return this.read((session) => describeSqliteTables(session, only));
   }
 }

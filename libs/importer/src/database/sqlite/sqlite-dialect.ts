@@ -1,26 +1,25 @@
 import type { NewTable } from '#protocol';
 import { DatabaseError } from '../database-error.js';
 import type { Dialect, Refusal } from '../dialect.js';
-import type { Written } from '../session.js';
+import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
-
-export const CHECKSUM_FUNCTION = 'rowgate_crc32';
+import { quote, sqliteSnapshots, toParameter } from './sqlite-snapshots.js';
+import { createSqliteTwin } from './sqlite-twin.js';
 
 const MAX_PARAMETERS = 32_766;
 /** Longer statements run no faster, and each length that occurs is compiled and cached. */
 const ROWS_PER_INSERT = 200;
-/** Under SQLite's limit on a function's arguments. */
-const COLUMNS_PER_CALL = 100;
 
 export class SqliteDialect implements Dialect {
   readonly maxPacketBytes = 500_000_000;
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
+  readonly snapshots = sqliteSnapshots;
 
   quote(identifier: string): string {
-    return `"${identifier.replaceAll('"', '""')}"`;
+    return quote(identifier);
   }
 
   /**
@@ -35,9 +34,19 @@ export class SqliteDialect implements Dialect {
     return createSqliteTable(this, table, primaryKey);
   }
 
-  rowsPerInsert(table: TableSchema, columnCount: number): number {
-    // Foreign keys are checked as a statement ends, so a row could lean on a later one.
-    if (table.foreignKeys.some((key) => key.referencedTable === table.name)) return 1;
+  createTwin(session: Session, table: string, twin: string): Promise<void> {
+    return createSqliteTwin(session, table, twin);
+  }
+
+  keepingExisting(): string {
+    return 'ON CONFLICT DO NOTHING';
+  }
+
+  now(): string {
+    return "datetime('now')";
+  }
+
+  rowsPerInsert(columnCount: number): number {
     return Math.min(ROWS_PER_INSERT, Math.floor(MAX_PARAMETERS / columnCount));
   }
 
@@ -50,26 +59,6 @@ export class SqliteDialect implements Dialect {
     parameters.push(value === null ? null : toParameter(column, value));
     // SQLite has no DEFAULT keyword in a list of values.
     return column.defaultSql === undefined ? '?' : `COALESCE(?, ${column.defaultSql})`;
-  }
-
-  /** Any column can hold any type, so a letter before the value says which it is. */
-  snapshot(column: ColumnSchema): string {
-    const value = this.quote(column.name);
-    return `CASE typeof(${value}) WHEN 'text' THEN 't' || ${value} WHEN 'integer' THEN 'i' || ${value}
-      WHEN 'real' THEN 'r' || quote(${value}) WHEN 'blob' THEN 'b' || hex(${value}) END`;
-  }
-
-  checksum(columns: readonly ColumnSchema[]): string {
-    const groups: string[] = [];
-    for (let start = 0; start < columns.length; start += COLUMNS_PER_CALL) {
-      const group = columns.slice(start, start + COLUMNS_PER_CALL);
-      groups.push(`json_array(${group.map((column) => this.snapshot(column)).join(', ')})`);
-    }
-    return `CAST(${CHECKSUM_FUNCTION}(${groups.join(' || ')}) AS INTEGER)`;
-  }
-
-  jsonRows(expressions: readonly string[]): string {
-    return `json_group_array(json_array(${expressions.join(', ')}))`;
   }
 
   generatedIds(column: ColumnSchema, { affectedRows }: Written): string {
@@ -88,18 +77,5 @@ export class SqliteDialect implements Dialect {
 
   explain(error: DatabaseError, table: TableSchema): Refusal | undefined {
     return explainSqliteError(error, table);
-  }
-}
-
-function toParameter(column: ColumnSchema, value: string): string | number | bigint {
-  switch (column.type?.kind) {
-    case 'integer':
-    case 'boolean':
-      return BigInt(value);
-    case 'decimal':
-    case 'float':
-      return Number(value);
-    default:
-      return value;
   }
 }

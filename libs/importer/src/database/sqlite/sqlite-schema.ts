@@ -1,6 +1,13 @@
-import { toForeignKeys, toUniqueKeys, type ForeignKeyRow, type IndexRow } from '../catalog-rows.js';
+import {
+  hasOpaqueKeys,
+  toForeignKeys,
+  toUniqueKeys,
+  type ForeignKeyRow,
+  type IndexRow,
+} from '../catalog-rows.js';
 import type { Session } from '../session.js';
-import type { ColumnSchema, TableSchema } from '../table-schema.js';
+import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
+import { quote } from './sqlite-snapshots.js';
 import { valueTypeOf } from './sqlite-types.js';
 
 interface ColumnRow {
@@ -18,9 +25,12 @@ const TABLES = `SELECT name, (SELECT sql FROM sqlite_master WHERE name = list.na
     AND name = COALESCE(?, name) COLLATE NOCASE
   ORDER BY name`;
 
-const INDEXES = `SELECT list.name, list.origin, info.name AS columnName
-  FROM pragma_index_list(?) list, pragma_index_info(list.name) info
-  WHERE list."unique" AND NOT list.partial ORDER BY list.origin <> 'pk', list.name, info.seqno`;
+const INDEXES = `SELECT list.name, list.origin, upper(info.coll) AS collation,
+    iif(list.partial, NULL, info.name) AS columnName
+  FROM pragma_index_list(?) list, pragma_index_xinfo(list.name) info
+  WHERE list."unique" AND info.key ORDER BY list.origin <> 'pk', list.name, info.seqno`;
+
+const TRIGGERS = `SELECT name FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE`;
 
 // A foreign key that names no columns refers to the primary key.
 const FOREIGN_KEYS = `SELECT CAST(id AS TEXT) AS name, parent.name AS referencedTable, "from" AS columnName,
@@ -43,6 +53,14 @@ export async function describeSqliteTables(
   return tables;
 }
 
+export async function findSqliteReferrers(session: Session, table: string): Promise<Referrer[]> {
+  return (await describeSqliteTables(session)).flatMap(({ name, foreignKeys }) =>
+    foreignKeys
+      .filter((key) => key.referencedTable === table)
+      .map((key) => ({ ...key, table: name, quotedTable: quote(name) })),
+  );
+}
+
 async function describeTable(session: Session, name: string): Promise<TableSchema> {
   const columns = await session.select<ColumnRow>('SELECT * FROM pragma_table_xinfo(?)', [name]);
   const indexes = await session.select<IndexRow & { origin: string }>(INDEXES, [name]);
@@ -56,6 +74,8 @@ async function describeTable(session: Session, name: string): Promise<TableSchem
     name,
     columns: columns.map((column) => toColumn(column, column === rowId)),
     uniqueKeys: [...rowIdKey, ...toUniqueKeys(indexes)],
+    hasOpaqueKeys: hasOpaqueKeys(indexes),
+    hasTriggers: (await session.select(TRIGGERS, [name])).length > 0,
     foreignKeys: toForeignKeys(foreignKeys),
   };
 }

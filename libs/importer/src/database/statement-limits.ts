@@ -1,5 +1,5 @@
 import { MAX_BATCH_BYTES } from '#protocol';
-import type { Dialect } from '../database/dialect.js';
+import type { Dialect } from './dialect.js';
 
 /** Room for a statement's own words, and for a failed row's problems. */
 const PACKET_RESERVE_BYTES = 64 * 1024;

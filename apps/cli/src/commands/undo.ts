@@ -1,0 +1,33 @@
+import { followImport } from '#client';
+import { exitCodeForUndo } from '../exit-codes.js';
+import { peakMemory } from '../memory.js';
+import type { ServerOptions } from '../options.js';
+import { createProgressDisplay } from '../output/progress.js';
+import { leftAloneLines, stateLines } from '../output/report.js';
+import { printJson, say } from '../output/terminal.js';
+import { withServer, type ServerLink } from '../server/server-link.js';
+
+const LEFT_ALONE_SHOWN = 20;
+
+export function undoImport(id: string, options: ServerOptions): Promise<void> {
+  return withServer(options, async (link) => {
+    await link.connection.request('undo', { id });
+    await seeUndoThrough(link, id, options.json);
+  });
+}
+
+export async function seeUndoThrough(link: ServerLink, id: string, json = false): Promise<void> {
+  const { connection } = link;
+  const display = createProgressDisplay();
+  const state = await followImport(connection, id, {
+    onState: (each) => display.show(each),
+  }).finally(() => display.stop());
+  process.exitCode = exitCodeForUndo(state);
+  for (const line of [
+    ...(await leftAloneLines(connection, state, LEFT_ALONE_SHOWN)),
+    ...stateLines(state),
+  ])
+    say(line);
+  if (json)
+    printJson({ ...state, peakMemory: { command: peakMemory(), server: await link.close() } });
+}

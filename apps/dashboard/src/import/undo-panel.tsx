@@ -1,0 +1,67 @@
+import { Code, Group, Pagination, Paper, Progress, Table, Text, Title } from '@mantine/core';
+import { useThrottledValue } from '@mantine/hooks';
+import { useState, type ReactNode } from 'react';
+import { describeUndo } from '#client';
+import type { ImportState, UndoState } from '#protocol';
+import { useRequest } from '../state/use-request.js';
+
+const PAGE_ROWS = 25;
+const REFRESH_MS = 400;
+
+export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState }): ReactNode {
+  const [chosenPage, setPage] = useState(1);
+  const pages = Math.ceil(undo.leftAlone / PAGE_ROWS);
+  const page = Math.max(1, Math.min(chosenPage, pages));
+  const request = { id: state.id, offset: (page - 1) * PAGE_ROWS, limit: PAGE_ROWS };
+  const { result } = useRequest(
+    'leftAlone',
+    pages > 0 ? request : undefined,
+    useThrottledValue(`${undo.leftAlone} ${state.status}`, REFRESH_MS),
+  );
+  const percent = undo.total === 0 ? 100 : Math.floor((undo.done / undo.total) * 100);
+
+  return (
+    <Paper component="section" p="lg" aria-label="Undo">
+      <Group mb="sm">
+        <Title order={2}>Undo</Title>
+        <Text c="dimmed" size="sm" mr="auto" className="figures">
+          {describeUndo(undo)}
+        </Text>
+        <Text fw={600} className="figures">
+          {percent}%
+        </Text>
+      </Group>
+      <Progress
+        value={percent}
+        size="lg"
+        radius="xl"
+        color="grape"
+        animated={state.status === 'undoing'}
+        aria-label="Progress of the undo"
+      />
+      {pages > 0 && (
+        <Table mt="sm">
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th>Table</Table.Th>
+              <Table.Th>Row left alone</Table.Th>
+              <Table.Th>Reason</Table.Th>
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {result?.rows.map(({ table, key, message }, index) => (
+              <Table.Tr key={index}>
+                <Table.Td>{table}</Table.Td>
+                <Table.Td>
+                  <Code>{key}</Code>
+                </Table.Td>
+                <Table.Td>{message}</Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      )}
+      <Pagination mt="sm" size="sm" hideWithOnePage total={pages} value={page} onChange={setPage} />
+    </Paper>
+  );
+}

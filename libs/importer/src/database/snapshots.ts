@@ -1,0 +1,58 @@
+import type { ColumnSchema } from './table-schema.js';
+
+/** Text from which a stored value can be restored exactly, or null for NULL. */
+export type Snapshot = string | null;
+
+/** The columns of a list. They can't clash with a table's, which statements leave unqualified. */
+export const LIST_POSITION = 'rowgate_position';
+
+export function listColumn(index: number): string {
+  return `rowgate_${index}`;
+}
+
+/** A statement on the rows of a table that match a list. Each part is SQL. */
+export interface ListStatement {
+  table: string;
+  list: string;
+  /** Matched against the list's first columns. */
+  key: readonly ColumnSchema[];
+}
+
+/**
+ * How a database reads values exactly, and joins a list of them against a table. A list travels as
+ * one JSON parameter, so that the database compares keys, and a statement's text stays the same.
+ */
+export interface SnapshotDialect {
+  /** An expression for a column's snapshot. */
+  take(column: ColumnSchema): string;
+
+  /** An expression for the value that a snapshot stands for. */
+  restore(column: ColumnSchema, snapshot: string): string;
+
+  fromCanonical(column: ColumnSchema, value: string): string;
+
+  /** Spelt as a cast would spell the same value. */
+  toCanonical(column: ColumnSchema, snapshot: string): string;
+
+  /** An expression for a number that changes when any of the columns does. */
+  checksum(columns: readonly ColumnSchema[]): string;
+
+  /** A condition that the column holds its default. */
+  isDefault(column: ColumnSchema): string;
+
+  /** An aggregate for a JSON array that holds an array of these expressions for each row. */
+  jsonRows(expressions: readonly string[]): string;
+
+  /** A table made of one parameter: a JSON array of rows, each with this many snapshots. */
+  list(width: number): string;
+
+  /** A condition that a row's key equals the list's first columns. */
+  matches(key: readonly ColumnSchema[]): string;
+
+  /** An expression that is the same for two rows of the list only if their keys are equal. */
+  comparable(key: readonly ColumnSchema[]): string;
+
+  update(statement: ListStatement, assignments: string, conflictClause: string): string;
+
+  delete(statement: ListStatement): string;
+}

@@ -1,0 +1,141 @@
+import { createHash } from 'node:crypto';
+import { RowgateError } from '#protocol';
+import type { Database } from '../database/database.js';
+import { DatabaseError } from '../database/database-error.js';
+import { RowLists, type ListRow } from '../database/row-lists.js';
+import type { Session } from '../database/session.js';
+import { storedColumnsOf, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import { isInvalid, type CheckedRow } from '../validation/row-checker.js';
+import { keyOf, writtenKey, type Target } from '../writing/target.js';
+
+interface Twin {
+  name: string;
+  original: TableSchema;
+  /** Whether it needs no more of the original's rows: it has them all, or `replace` would remove them. */
+  isComplete: boolean;
+}
+
+export interface RehearsedTable {
+  table: TableSchema;
+  isReplaced: boolean;
+}
+
+/** Named by the position of the first sheet that goes to the table. */
+export function twinName(importId: string, sheet: number): string {
+  return `rowgate_dry_${createHash('sha256').update(importId).digest('hex').slice(0, 16)}_${sheet}`;
+}
+
+/**
+ * A dry run is the real run, made on an empty twin of each table. The stored rows that a batch
+ * could meet are copied in just before, so the database itself judges keys, checks and charsets.
+ */
+export class Rehearsal {
+  private readonly twins = new Map<string, Twin>();
+
+  constructor(
+    private readonly database: Database,
+    importId: string,
+    tables: readonly RehearsedTable[],
+  ) {
+    tables.forEach(({ table, isReplaced }, sheet) => {
+      const twin = this.twins.get(table.name) ?? {
+        name: twinName(importId, sheet),
+        original: table,
+        isComplete: false,
+      };
+      this.twins.set(table.name, { ...twin, isComplete: twin.isComplete || isReplaced });
+    });
+  }
+
+  /** Makes the twins that don't exist yet. After a resume they all do. */
+  async setUp(): Promise<void> {
+    for (const twin of this.twins.values()) {
+      if ((await this.database.describeTables(twin.name)).length > 0) continue;
+      try {
+        await this.database.withSession((session) => this.create(session, twin));
+      } catch (error) {
+        if (!(error instanceof DatabaseError)) throw error;
+        throw new RowgateError(
+          'database_error',
+          `A dry run needs a scratch table, which could not be made: ${error.message}`,
+        );
+      }
+    }
+  }
+
+  standInFor(table: TableSchema): TableSchema {
+    const twin = this.twins.get(table.name);
+    return twin ? { ...table, name: twin.name, hasTriggers: false } : table;
+  }
+
+  /** Copies in the stored rows that have these keys, unless the twin has its own version of them. */
+  async bringIn(
+    session: Session,
+    table: TableSchema,
+    key: readonly ColumnSchema[],
+    keys: readonly ListRow[],
+  ): Promise<void> {
+    const twin = this.twins.get(table.name);
+    if (!twin || twin.isComplete) return;
+    const { dialect } = this.database;
+    const source = `${dialect.snapshots.list(key.length)} CROSS JOIN ${dialect.quote(table.name)}`;
+    await new RowLists(dialect, session).run(
+      this.copy(twin, source, dialect.snapshots.matches(key)),
+      keys,
+    );
+  }
+
+  /** Copies in every stored row that one of these rows could match or clash with. */
+  async bringInRivals(
+    session: Session,
+    { importer: { table }, checker }: Target,
+    allRows: readonly CheckedRow[],
+  ): Promise<void> {
+    const twin = this.twins.get(table.name);
+    if (!twin || twin.isComplete) return;
+    const rows = allRows.filter((row) => !isInvalid(row));
+    let isForeseeable = !table.hasOpaqueKeys;
+
+    for (const unique of table.uniqueKeys) {
+      const columns = table.columns.filter(({ name }) => unique.columns.includes(name));
+      // Whether a blank in this key is sure to clash with nothing.
+      const isBlankHarmless =
+        columns.length === 1 &&
+        columns.every((column) => column.defaultSql === undefined && !column.generated);
+      const key = unique.isPrefix ? undefined : writtenKey(table, checker, unique);
+      const keys = key
+        ? rows
+            .flatMap((row) => [keyOf(this.database, key, row.values) ?? []])
+            .filter((each) => each.length > 0)
+        : [];
+      if (key) await this.bringIn(session, table, key.columns, keys);
+      if (unique.isPrefix || (keys.length < rows.length && !isBlankHarmless)) isForeseeable = false;
+    }
+    if (isForeseeable) return;
+
+    // Part of some key will come from the database, so any row could be a rival.
+    await session.execute(this.copy(twin, this.database.dialect.quote(table.name), 'TRUE'));
+    twin.isComplete = true;
+  }
+
+  private async create(session: Session, twin: Twin): Promise<void> {
+    const { dialect } = this.database;
+    const { name, columns } = twin.original;
+    await dialect.createTwin(session, name, twin.name);
+    const id = columns.find((column) => column.autoIncrement);
+    if (!id || twin.isComplete) return;
+    // With the newest row in the twin, the ids that it generates can't be those of stored rows.
+    const [table, column] = [dialect.quote(name), dialect.quote(id.name)];
+    await session.execute(
+      this.copy(twin, table, `${column} = (SELECT MAX(${column}) FROM ${table})`),
+    );
+  }
+
+  private copy({ name, original }: Twin, source: string, condition: string): string {
+    const { dialect } = this.database;
+    const columns = storedColumnsOf(original);
+    const names = columns.map((column) => dialect.quote(column.name)).join(', ');
+    return `INSERT INTO ${dialect.quote(name)} (${names}) SELECT ${names} FROM ${source} WHERE ${condition}
+      ${dialect.keepingExisting(name, columns[0]?.name ?? '')}`;
+  }
+}

@@ -1,0 +1,107 @@
+import { Inject, Injectable } from '@nestjs/common';
+import {
+  DEFAULT_WINDOW,
+  MAX_BATCH_ROWS,
+  RowgateError,
+  type ImportPlan,
+  type PlanOutlook,
+  type SendingLimits,
+} from '#protocol';
+import { Database } from '../database/database.js';
+import { maxRowBytes } from '../database/statement-limits.js';
+import { Rehearsal } from '../dry-run/rehearsal.js';
+import type { Importer } from '../importers/importer.js';
+import { ImporterRegistry } from '../importers/importer-registry.js';
+import { OPTIONS, type RowgateOptions } from '../options.js';
+import { SheetWriter } from '../writing/sheet-writer.js';
+import { TableEmptier } from '../writing/table-emptier.js';
+
+/** A plan made ready to run. */
+export interface Program {
+  writers: SheetWriter[];
+  /** By the position of the first sheet that replaces each table. */
+  emptiers: Map<number, TableEmptier>;
+  rehearsal?: Rehearsal;
+}
+
+/** Turns plans into writers, or refuses them. It writes nothing. */
+@Injectable()
+export class Planner {
+  readonly limits: SendingLimits;
+
+  constructor(
+    private readonly database: Database,
+    private readonly registry: ImporterRegistry,
+    @Inject(OPTIONS) { window = DEFAULT_WINDOW }: RowgateOptions,
+  ) {
+    this.limits = {
+      window,
+      maxBatchBytes: maxRowBytes(database.dialect),
+      maxBatchRows: MAX_BATCH_ROWS,
+    };
+  }
+
+  async compile(id: string, plan: ImportPlan): Promise<Program> {
+    const sheets = [];
+    for (const sheet of plan.sheets)
+      sheets.push({ sheet, importer: await this.registry.get(sheet.importer) });
+    const tables = sheets.map(({ sheet, importer }) => ({
+      table: importer.table,
+      isReplaced: sheet.mode === 'replace',
+    }));
+    const rehearsal = plan.dryRun ? new Rehearsal(this.database, id, tables) : undefined;
+    const writers = sheets.map(
+      ({ sheet, importer }) => new SheetWriter(this.database, importer, sheet, rehearsal),
+    );
+
+    const emptiers = new Map<number, TableEmptier>();
+    for (const [index, { table, isReplaced }] of tables.entries()) {
+      const first = tables.findIndex((each) => each.table.name === table.name);
+      if (isReplaced && !tables[first]?.isReplaced) {
+        throw new RowgateError(
+          'bad_mode',
+          `${table.name} can't be replaced after another sheet has gone into it.`,
+        );
+      }
+      if (isReplaced && index === first)
+        emptiers.set(index, await TableEmptier.of(this.database, table));
+    }
+    return { writers, emptiers, rehearsal };
+  }
+
+  /** Also refuses a `replace` that would reach into another table. */
+  async outlookOf({ writers, emptiers }: Program): Promise<PlanOutlook> {
+    const sheets = writers.map((writer) => writer.outlook);
+    for (const [index, emptier] of emptiers) {
+      const removes = await this.database.read(async (session) => {
+        await emptier.assertUnreferenced(session, replacedTables(emptiers));
+        return emptier.count(session);
+      });
+      sheets[index] = { ...sheets[index], removes };
+    }
+    return { sheets, order: parentsFirst(writers.map(({ target }) => target.importer)) };
+  }
+}
+
+export function replacedTables(emptiers: Program['emptiers']): string[] {
+  return Array.from(emptiers.values(), ({ table }) => table.name);
+}
+
+/** Sheets keep their order where nothing speaks against it, and where they refer to each other. */
+function parentsFirst(importers: readonly Importer[]): number[] {
+  const order: number[] = [];
+  const seen = new Set<number>();
+  const visit = ({ table, parents }: Importer, index: number): void => {
+    if (seen.has(index)) return;
+    seen.add(index);
+    importers.forEach((other, position) => {
+      const { name } = other.table;
+      const comesFirst =
+        name === table.name ? position < index : parents.some((parent) => parent.name === name);
+      if (comesFirst) visit(other, position);
+    });
+    order.push(index);
+  };
+  importers.forEach(visit);
+  return order;
+}

@@ -1,0 +1,157 @@
+import { Injectable } from '@nestjs/common';
+import { noCounts, type ImportState } from '#protocol';
+import { Database, type Runner } from '../database/database.js';
+import { RestartTransaction } from '../database/database-error.js';
+import type { Session } from '../database/session.js';
+import { FailureSpool } from '../history/failure-spool.js';
+import { FailureStore } from '../history/failure-store.js';
+import { BatchCommitter, type PreparedBatch } from '../imports/batch-committer.js';
+import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
+import { replacedTables } from '../imports/planner.js';
+import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
+import { BatchOutcome } from '../writing/batch-outcome.js';
+import type { JobContext } from './background-job.js';
+import { ParkedFeeder } from './parked-feeder.js';
+
+type Report = (
+  change: (state: ImportState, session: Session) => ImportState | Promise<ImportState>,
+) => Promise<ImportState>;
+
+/** Thrown to roll the transaction back once every row has been tried. */
+class RowsFailed extends Error {
+  constructor(readonly ending: ImportState) {
+    super(ending.reason);
+  }
+}
+
+/** Applies all of an import in one transaction. Its progress and failed rows are kept beside that. */
+@Injectable()
+export class AtomicJob {
+  constructor(
+    private readonly database: Database,
+    private readonly feeder: ParkedFeeder,
+    private readonly committer: BatchCommitter,
+    private readonly failures: FailureStore,
+    private readonly ledger: ImportLedger,
+  ) {}
+
+  async run(context: JobContext): Promise<void> {
+    const {
+      state: { id },
+      owner,
+      signal,
+    } = context;
+    let latest = context.state;
+    const spool = new FailureSpool(this.database.dialect);
+
+    /** Each report takes the import's lock for a moment, which is how a cancel is noticed. */
+    const reportBy =
+      (aside: Runner): Report =>
+      async (change) => {
+        signal.throwIfAborted();
+        latest = await this.ledger.change(
+          id,
+          async (stored, session) => {
+            assertOwner(stored, owner);
+            return { owner, state: await change(latest, session) };
+          },
+          aside,
+        );
+        return latest;
+      };
+
+    try {
+      const committed = await this.database.longTransaction(async (session, aside) => {
+        try {
+          return await this.applyAll(session, reportBy(aside), context);
+        } catch (error) {
+          const losesFailures =
+            !this.database.hasOtherConnections && !(error instanceof RestartTransaction);
+          if (losesFailures) await spool.save(session, id);
+          throw error;
+        }
+      });
+      this.ledger.changes.next(committed);
+    } catch (error) {
+      const isRefused = error instanceof RowsFailed;
+      await this.ledger.change(id, async (stored, session) => {
+        if (stored.owner !== owner) return stored;
+        await spool.restore(session, id);
+        // Whoever stopped the job, or takes it on next, says how the import stands.
+        return isRefused ? { state: error.ending } : { owner, state: stopped(latest, 'running') };
+      });
+      if (!isRefused) throw error;
+    } finally {
+      await spool.close();
+    }
+  }
+
+  private async applyAll(
+    session: Session,
+    report: Report,
+    context: JobContext,
+  ): Promise<ImportState> {
+    const {
+      state: { id },
+      owner,
+      program,
+      signal,
+    } = context;
+    for (const writer of program.writers) writer.forget();
+    let state = await report(async (current, aside) => {
+      await this.failures.clear(aside, id);
+      return rewound(current);
+    });
+    state = (await this.emptyTables(session, report, context)) ?? state;
+
+    const commit = async (batch: PreparedBatch): Promise<ImportState> => {
+      if (batch.after !== sheetAt(state, batch.sheet).position)
+        throw outOfOrder(sheetAt(state, batch.sheet));
+      const outcome = await this.committer.write(session, state, batch);
+      return (state = await report((current, aside) =>
+        this.committer.account(aside, current, batch, outcome),
+      ));
+    };
+    let ending = state;
+    for (const [sheet, { parked }] of state.sheets.entries()) {
+      await this.feeder.feed({ id, sheet, after: 0, program, signal, commit });
+      ending = finished(state, sheet, parked?.position ?? 0);
+      if (ending.status === 'running') state = await report(() => ending);
+    }
+    if (ending.rolledBack) throw new RowsFailed(ending);
+
+    // The only time that this transaction takes the import's lock.
+    const applied = await this.ledger.apply(session, id, (stored) => {
+      assertOwner(stored, owner);
+      return { state: ending };
+    });
+    return applied.state;
+  }
+
+  /** Children go before their parents, which is the plan's order reversed. */
+  private async emptyTables(
+    session: Session,
+    report: Report,
+    { state: { id }, program: { emptiers } }: JobContext,
+  ): Promise<ImportState | undefined> {
+    let state: ImportState | undefined;
+    for (const [index, emptier] of [...emptiers].reverse()) {
+      const outcome = new BatchOutcome(id, index, noCounts());
+      const onProgress = async (removed: number): Promise<void> => {
+        state = await report((current) => {
+          const sheet = sheetAt(current, index);
+          return {
+            ...current,
+            sheets: current.sheets.with(index, {
+              ...sheet,
+              removed,
+              noUndo: sheet.noUndo ?? outcome.noUndo,
+            }),
+          };
+        });
+      };
+      await onProgress(await emptier.empty(session, replacedTables(emptiers), outcome, onProgress));
+    }
+    return state;
+  }
+}

@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { hasEnded, type ImportState } from '#protocol';
+import { BatchCommitter } from '../imports/batch-committer.js';
+import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
+import type { Program } from '../imports/planner.js';
+import { finished } from '../imports/transitions.js';
+import { ParkedFeeder } from './parked-feeder.js';
+
+export interface JobContext {
+  state: ImportState;
+  owner: string;
+  program: Program;
+  signal: AbortSignal;
+}
+
+/** Applies parked batches, each in a transaction of its own, from wherever the import stands. */
+@Injectable()
+export class BackgroundJob {
+  constructor(
+    private readonly feeder: ParkedFeeder,
+    private readonly committer: BatchCommitter,
+    private readonly ledger: ImportLedger,
+  ) {}
+
+  async run({ state: { id, sheets }, owner, program, signal }: JobContext): Promise<void> {
+    for (const [sheet, { status, position, parked }] of sheets.entries()) {
+      if (status === 'completed') continue;
+      await this.feeder.feed({
+        id,
+        sheet,
+        after: position,
+        program,
+        signal,
+        commit: (batch) => this.committer.commit(owner, batch),
+      });
+      await this.ledger.change(id, (stored) => {
+        assertOwner(stored, owner);
+        const state = finished(stored.state, sheet, parked?.position ?? 0);
+        return hasEnded(state.status) ? { state } : { state, owner };
+      });
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
+import { hasEnded, isFullyParked } from '#protocol';
+import { describeForLog } from '../gateway/describe-error.js';
+import { Retention } from '../history/retention.js';
+import { ImportLedger } from '../imports/import-ledger.js';
+import { stopped } from '../imports/transitions.js';
+import { OPTIONS, type RowgateOptions } from '../options.js';
+import { JobRunner } from './job-runner.js';
+import { Presence, type Ownership } from './presence.js';
+
+const BEAT_MS = 3000;
+const EXPIRY_MS = 60 * 60 * 1000;
+const SERVER_STOPPED = 'The server stopped while it was receiving rows.';
+
+/** The server's chores: showing that it is alive, seeing to abandoned imports, and clearing away. */
+@Injectable()
+export class Caretaker implements OnApplicationBootstrap {
+  private readonly closing = new AbortController();
+  private readonly chores = new Set<Promise<void>>();
+  private readonly logger = new Logger('Rowgate');
+
+  constructor(
+    private readonly ledger: ImportLedger,
+    private readonly presence: Presence,
+    private readonly jobs: JobRunner,
+    private readonly retention: Retention,
+    @Inject(OPTIONS) private readonly options: RowgateOptions,
+  ) {}
+
+  async onApplicationBootstrap(): Promise<void> {
+    this.ledger.changes.subscribe((state) => {
+      if (hasEnded(state.status) && !state.undo?.done)
+        this.track(this.tolerating(() => this.retention.clearWorkspace(state)));
+    });
+    // Awaited, so that even a command's short-lived server tells the truth about abandoned imports.
+    await this.tolerating(() => this.sweep());
+    this.track(this.repeat(BEAT_MS, () => this.presence.beat()));
+    this.track(this.repeat(BEAT_MS, () => this.sweep()));
+    this.track(this.repeat(EXPIRY_MS, () => this.retention.expire(this.closing.signal)));
+  }
+
+  /** Stops the jobs, waits for `departures` and the chores in hand, and signs the server off. */
+  async close(departures: Promise<unknown>): Promise<void> {
+    this.closing.abort();
+    await this.jobs.close();
+    await departures;
+    while (this.chores.size > 0) await Promise.all(this.chores);
+    await this.tolerating(() => this.presence.signOff());
+  }
+
+  private async sweep(): Promise<void> {
+    for (const abandoned of await this.presence.findAbandoned()) await this.takeCareOf(abandoned);
+  }
+
+  private async takeCareOf({ id, owner }: Ownership): Promise<void> {
+    await this.jobs.handOver(id, (stored, jobOwner) => {
+      const { state } = stored;
+      if (stored.owner !== owner) return stored;
+      const isJob = state.status === 'undoing' || isFullyParked(state);
+      if (!isJob) return { state: stopped(state, 'interrupted', SERVER_STOPPED) };
+      return this.options.adoptsJobs === false ? stored : { state, owner: jobOwner };
+    });
+  }
+
+  private async repeat(intervalMs: number, chore: () => Promise<void>): Promise<void> {
+    const { signal } = this.closing;
+    while (!signal.aborted) {
+      await this.tolerating(chore);
+      await sleep(intervalMs, undefined, { signal, ref: false }).catch(() => undefined);
+    }
+  }
+
+  /** A chore that fails, most likely since the database is away, is simply due again later. */
+  private async tolerating(chore: () => Promise<void>): Promise<void> {
+    await chore().catch((error: unknown) =>
+      this.logger.warn(`A routine task failed: ${describeForLog(error)}`),
+    );
+  }
+
+  private track(chore: Promise<void>): void {
+    this.chores.add(chore);
+    void chore.finally(() => this.chores.delete(chore));
+  }
+}

@@ -1,0 +1,128 @@
+import { Injectable, Logger } from '@nestjs/common';
+import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
+import { Database } from '../database/database.js';
+import type { Session } from '../database/session.js';
+import { describeError, describeForLog } from '../gateway/describe-error.js';
+import { ImportStore, type StoredImport } from '../history/import-store.js';
+import { ImportLedger } from '../imports/import-ledger.js';
+import { Planner } from '../imports/planner.js';
+import { stopped } from '../imports/transitions.js';
+import { undoStopped } from '../imports/undo-transitions.js';
+import { UndoJob } from '../undo/undo-job.js';
+import { AtomicJob } from './atomic-job.js';
+import { BackgroundJob } from './background-job.js';
+import { Presence } from './presence.js';
+
+/** Like a ledger's change. Making `jobOwner` the import's owner sets a job going for it. */
+export type HandOver = (
+  stored: StoredImport,
+  jobOwner: string,
+  session: Session,
+) => StoredImport | Promise<StoredImport>;
+
+interface Job {
+  isUndo: boolean;
+  controller: AbortController;
+  ended: Promise<void>;
+}
+
+/** Runs what needs no sender: applying parked batches, and undoing. The database says what is due. */
+@Injectable()
+export class JobRunner {
+  private readonly jobs = new Map<string, Job>();
+  private readonly logger = new Logger('Rowgate');
+  private isClosed = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: ImportStore,
+    private readonly ledger: ImportLedger,
+    private readonly planner: Planner,
+    private readonly presence: Presence,
+    private readonly background: BackgroundJob,
+    private readonly atomic: AtomicJob,
+    private readonly undo: UndoJob,
+  ) {}
+
+  isRunning(id: string): boolean {
+    return this.jobs.has(id);
+  }
+
+  async handOver(id: string, change: HandOver): Promise<ImportState> {
+    const owner = this.presence.newOwner();
+    const chosen: { owner?: string } = {};
+    await this.presence.enter(owner, id);
+    try {
+      const state = await this.ledger.change(id, async (stored, session) => {
+        const next = await change(stored, owner, session);
+        chosen.owner = next.owner;
+        return next;
+      });
+      if (chosen.owner === owner && !this.isClosed) this.begin(state, owner);
+      else this.presence.leave(owner, id);
+      return state;
+    } catch (error) {
+      this.presence.leave(owner, id);
+      throw error;
+    }
+  }
+
+  /** On SQLite an all-or-nothing job holds the only connection, so a cancel can't wait to be noticed. */
+  async stopApplying(id: string): Promise<void> {
+    const job = this.jobs.get(id);
+    if (!job || job.isUndo) return;
+    job.controller.abort();
+    await job.ended;
+  }
+
+  /** Stops every job at its next batch. Their imports stay as they are, for the next server. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    const jobs = [...this.jobs.values()];
+    for (const { controller } of jobs) controller.abort();
+    await Promise.all(jobs.map(({ ended }) => ended));
+  }
+
+  private begin(state: ImportState, owner: string): void {
+    const { id } = state;
+    const controller = new AbortController();
+    const ended = this.run(state, owner, controller.signal)
+      .catch((error: unknown) =>
+        controller.signal.aborted ? undefined : this.noteFault(id, owner, error),
+      )
+      .finally(() => {
+        if (this.jobs.get(id)?.controller === controller) this.jobs.delete(id);
+        this.presence.leave(owner, id);
+      });
+    this.jobs.set(id, { isUndo: state.status === 'undoing', controller, ended });
+  }
+
+  private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
+    const { id, status, atomic } = state;
+    if (status === 'undoing') return this.undo.run(id, owner, signal);
+    const plan = await this.database.read((session) => this.store.getPlan(session, id));
+    const program = await this.planner.compile(id, plan);
+    return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
+  }
+
+  private async noteFault(id: string, owner: string, error: unknown): Promise<void> {
+    if (hasErrorCode(error, 'import_ended', 'not_sender')) return;
+    if (!(error instanceof RowgateError))
+      this.logger.error(`The job for import ${id} failed: ${describeForLog(error)}`);
+    const { code, message } = describeError(error);
+    // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
+    if (code === 'database_unavailable') return;
+
+    const stop = (stored: StoredImport): StoredImport => {
+      if (stored.owner !== owner) return stored;
+      const { state } = stored;
+      return {
+        state:
+          state.status === 'undoing'
+            ? undoStopped(state, message)
+            : stopped(state, 'interrupted', message),
+      };
+    };
+    await this.ledger.change(id, stop).catch(() => undefined);
+  }
+}

@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { MAX_BATCH_BYTES, type ImportState } from '#protocol';
+import { Database } from '../database/database.js';
+import type { PreparedBatch } from '../imports/batch-committer.js';
+import { BatchPipeline, checkingStage } from '../imports/batch-pipeline.js';
+import { Planner, type Program } from '../imports/planner.js';
+import { ParkedStore } from './parked-store.js';
+
+export interface Feed {
+  id: string;
+  sheet: number;
+  after: number;
+  program: Program;
+  signal: AbortSignal;
+  commit: (batch: PreparedBatch) => Promise<ImportState>;
+}
+
+/** One batch being written, one being checked, and one read ahead. */
+const WINDOW = 3;
+
+/** Plays a sheet's parked batches through the same pipeline that a live sender's take. */
+@Injectable()
+export class ParkedFeeder {
+  constructor(
+    private readonly database: Database,
+    private readonly store: ParkedStore,
+    private readonly planner: Planner,
+  ) {}
+
+  async feed({ id, sheet, after, program, signal, commit }: Feed): Promise<void> {
+    // The batches were within the limits of the server that took them.
+    const limits = { ...this.planner.limits, maxBatchBytes: MAX_BATCH_BYTES };
+    const broken = new AbortController();
+    const commitInTurn = (batch: PreparedBatch): Promise<ImportState> => {
+      signal.throwIfAborted();
+      broken.signal.throwIfAborted();
+      return commit(batch).catch((error: unknown) => {
+        broken.abort(error);
+        throw error;
+      });
+    };
+    const pipeline = new BatchPipeline(
+      WINDOW,
+      checkingStage(program.writers, limits, commitInTurn),
+    );
+    const inFlight: Promise<unknown>[] = [];
+
+    try {
+      for (let position = after; ;) {
+        const next = await this.database.read((session) =>
+          this.store.next(session, id, sheet, position),
+        );
+        if (!next) break;
+        if (inFlight.length >= WINDOW) await inFlight.shift();
+        const committed = pipeline.submit(next.batch);
+        // It is awaited in its turn; until then a refusal must not count as unhandled.
+        committed.catch(() => undefined);
+        inFlight.push(committed);
+        position = next.position;
+      }
+      for (const committed of inFlight) await committed;
+    } finally {
+      broken.abort();
+      await pipeline.drained();
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { assertAffected } from '../writing/attempts.js';
+import { updateChecksums } from './record-changes.js';
+import type { Reverter } from './reverter.js';
+import type { UndoEntry } from './undo-record.js';
+
+/** Puts old values back, except where one of them has been changed again since. */
+export async function revertUpdates(
+  reverter: Reverter,
+  entries: readonly UndoEntry[],
+): Promise<void> {
+  const { table, key, columns, bystanders = [] } = reverter.shape;
+  const findings = await reverter.find(entries, updateChecksums(reverter.dialect, reverter.shape));
+  const untouched: UndoEntry[] = [];
+  const editedElsewhere: UndoEntry[] = [];
+
+  entries.forEach((entry, index) => {
+    const [checksum, bystanderChecksum] = findings[index]?.values ?? [];
+    if (checksum === undefined)
+      reverter.spare(entry, 'gone', 'It has been deleted since the import updated it.');
+    else if (checksum !== entry.at(-2))
+      reverter.spare(entry, 'edited', 'A value that the import set has been changed since.');
+    else (bystanderChecksum === entry.at(-1) ? untouched : editedElsewhere).push(entry);
+  });
+
+  // After a later edit of other columns, the timestamp and version belong to that edit.
+  for (const [some, restored] of [
+    [untouched, [...columns, ...bystanders]],
+    [editedElsewhere, columns],
+  ] as const) {
+    await reverter.applyWherePossible(some, async (run) => {
+      const rows = run.map((entry) => entry.slice(0, key.length + restored.length));
+      assertAffected(await reverter.lists.update(table, key, restored, rows), run.length);
+    });
+  }
+}
+
+/** Puts back the rows that `replace` removed, with the ids that they had. */
+export function revertDeletions(reverter: Reverter, entries: readonly UndoEntry[]): Promise<void> {
+  const { table, key, columns } = reverter.shape;
+  return reverter.applyWherePossible(entries, async (run) => {
+    assertAffected(await reverter.lists.insert(table, [...key, ...columns], run), run.length);
+  });
+}

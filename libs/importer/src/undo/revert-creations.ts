@@ -1,0 +1,121 @@
+import { columnsNamed, namesOf, storedColumnsOf, type Referrer } from '../database/table-schema.js';
+import { assertAffected } from '../writing/attempts.js';
+import type { Reverter } from './reverter.js';
+import type { UndoEntry } from './undo-record.js';
+
+/** A row that is still as it was created, with the keys that tie it to others of its table. */
+interface Candidate {
+  entry: UndoEntry;
+  ownKeys: string[];
+  parentKeys: string[];
+}
+
+/** Deletes created rows, except those that have been edited or are referred to. */
+export async function revertCreations(
+  reverter: Reverter,
+  entries: readonly UndoEntry[],
+  referrers: readonly Referrer[],
+): Promise<void> {
+  const { table, key } = reverter.shape;
+  const candidates = await findUnedited(
+    reverter,
+    entries,
+    referrers.filter((each) => each.table === table.name),
+  );
+
+  for (const generation of childrenFirst(candidates)) {
+    // Asked only now that the rows are locked, so that no new reference can slip in before the DELETE.
+    const findings =
+      referrers.length === 0
+        ? []
+        : await reverter.find(
+            generation,
+            referrers.map((each) => isReferredToBy(reverter, each)),
+          );
+    const free = generation.filter((entry, index) => {
+      const referrer = referrers[findings[index]?.values.indexOf('1') ?? -1];
+      if (referrer)
+        reverter.spare(entry, 'referenced', `A row of ${referrer.table} now refers to it.`);
+      return !referrer;
+    });
+    await reverter.applyWherePossible(free, async (some) => {
+      assertAffected(
+        await reverter.lists.delete(
+          table,
+          key,
+          some.map((entry) => reverter.keyOf(entry)),
+        ),
+        some.length,
+      );
+    });
+  }
+}
+
+async function findUnedited(
+  reverter: Reverter,
+  entries: readonly UndoEntry[],
+  selfKeys: readonly Referrer[],
+): Promise<Candidate[]> {
+  const { table, columns } = reverter.shape;
+  const { snapshots } = reverter.dialect;
+  // A column that has been added since is not in the checksum, and may hold someone's work.
+  const added = storedColumnsOf(table).filter(({ name }) => !namesOf(columns).includes(name));
+  const isUntouched = ['TRUE', ...added.map((column) => snapshots.isDefault(column))].join(' AND ');
+  // These only suggest an order, so a key's last column is enough.
+  const lastOf = (names: string[]): string[] =>
+    columnsNamed(table, names.slice(-1)).map((column) => snapshots.take(column));
+  const links = selfKeys.flatMap((each) => [
+    ...lastOf(each.referencedColumns),
+    ...lastOf(each.columns),
+  ]);
+
+  const findings = await reverter.find(entries, [
+    snapshots.checksum(columns),
+    `(${isUntouched})`,
+    ...links,
+  ]);
+  return entries.flatMap((entry, index) => {
+    const [checksum, untouched, ...keys] = findings[index]?.values ?? [];
+    // Someone has deleted it already.
+    if (checksum === undefined) return [];
+    if (checksum !== entry.at(-1) || untouched !== '1') {
+      reverter.spare(entry, 'edited', 'It has been edited since the import created it.');
+      return [];
+    }
+    const named = keys.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);
+    return {
+      entry,
+      ownKeys: named.filter((_, place) => place % 2 === 0),
+      parentKeys: named.filter((_, place) => place % 2 === 1),
+    };
+  });
+}
+
+/** Rows that refer to one another must go in generations. Those in a circle come last, together. */
+function* childrenFirst(candidates: Candidate[]): Generator<UndoEntry[]> {
+  let left = candidates;
+  while (left.length > 0) {
+    const parents = new Set(
+      left.flatMap(({ ownKeys, parentKeys }) => parentKeys.filter((key) => !ownKeys.includes(key))),
+    );
+    const isParent = ({ ownKeys }: Candidate): boolean => ownKeys.some((key) => parents.has(key));
+    const childless = left.filter((candidate) => !isParent(candidate));
+    yield (childless.length > 0 ? childless : left).map(({ entry }) => entry);
+    left = childless.length > 0 ? left.filter(isParent) : [];
+  }
+}
+
+function isReferredToBy(
+  { dialect, shape }: Reverter,
+  { table, quotedTable, columns, referencedColumns }: Referrer,
+): string {
+  const pointsAt = (owner: string): string =>
+    columns
+      .map(
+        (name, index) =>
+          `${owner}.${dialect.quote(referencedColumns[index] ?? '')} = rowgate_child.${dialect.quote(name)}`,
+      )
+      .join(' AND ');
+  const notItself = table === shape.table.name ? ` AND NOT (${pointsAt('rowgate_child')})` : '';
+  return `EXISTS (SELECT 1 FROM ${quotedTable} AS rowgate_child WHERE ${pointsAt(dialect.quote(shape.table.name))}${notItself})`;
+}

@@ -1,0 +1,67 @@
+import { DatabaseError, RestartTransaction } from '../database/database-error.js';
+import type { Dialect, Refusal } from '../database/dialect.js';
+import type { Session } from '../database/session.js';
+import type { TableSchema } from '../database/table-schema.js';
+
+/** A statement succeeded, yet met fewer rows than it was given. */
+export class RowsDropped extends Error {
+  override readonly name = 'RowsDropped';
+}
+
+const DROPPED: Refusal = { code: 'database_refused', columns: [], detail: 'a trigger left it out' };
+
+/** With fewer, the good rows beside a bad one are written and taken back many times over. */
+const PARTS = 8;
+
+export function assertAffected(affected: number, expected: number): void {
+  if (affected < expected) throw new RowsDropped();
+}
+
+/** Cuts a refused run of items into smaller ones, in their order. */
+export function smallerRuns<Item>(items: readonly Item[]): Item[][] {
+  const length = Math.ceil(items.length / PARTS);
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, part) =>
+    items.slice(part * length, (part + 1) * length),
+  );
+}
+
+/** Runs statements so that, if the database objects to a row, none of them leaves a trace. */
+export class Attempts {
+  /** Attempts that took their whole transaction down. When it runs again, they are not repeated. */
+  private readonly fatal = new Map<string, Refusal>();
+
+  constructor(private readonly dialect: Dialect) {}
+
+  /** `name` must be the same when the transaction runs again. Gives nothing on success. */
+  async run(
+    session: Session,
+    table: TableSchema,
+    name: string,
+    work: () => Promise<void>,
+  ): Promise<Refusal | undefined> {
+    const known = this.fatal.get(name);
+    if (known) return known;
+
+    await session.execute('SAVEPOINT rowgate');
+    const refusal = await work().then(
+      () => undefined,
+      (error: unknown) => this.explain(error, table),
+    );
+    try {
+      if (refusal) await session.execute('ROLLBACK TO SAVEPOINT rowgate');
+    } catch (error) {
+      if (!refusal || !this.dialect.endedTransaction(error)) throw error;
+      this.fatal.set(name, refusal);
+      throw new RestartTransaction();
+    }
+    await session.execute('RELEASE SAVEPOINT rowgate');
+    return refusal;
+  }
+
+  private explain(error: unknown, table: TableSchema): Refusal {
+    if (error instanceof RowsDropped) return DROPPED;
+    const refusal = error instanceof DatabaseError ? this.dialect.explain(error, table) : undefined;
+    if (!refusal) throw error;
+    return refusal;
+  }
+}

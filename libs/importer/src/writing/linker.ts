@@ -1,0 +1,93 @@
+import type { Finding } from '../database/row-lists.js';
+import type { Session } from '../database/session.js';
+import type { CheckedRow } from '../validation/row-checker.js';
+import { Relation } from './relation.js';
+import type { Target } from './target.js';
+
+export interface Links {
+  /** Copies of the rows, with keys in place of names, or with a problem. */
+  rows: CheckedRow[];
+  /** Rows that can't be linked until those before them have been written. */
+  cuts: Set<number>;
+  /** Pairs of a row and an earlier one that it refers to by key, and that must be created for that. */
+  leanings: [row: number, parent: number][];
+}
+
+/** Resolves what rows refer to. */
+export class Linker {
+  private readonly relations: Relation[];
+
+  constructor(private readonly target: Target) {
+    this.relations = Relation.allOf(target);
+  }
+
+  get hasRelations(): boolean {
+    return this.relations.length > 0;
+  }
+
+  /** The columns by which rows of the table are referred to by its other rows. */
+  get selfColumns(): string[] {
+    const own = this.relations.filter(({ isSelf }) => isSelf);
+    return own.flatMap(({ by, gives }) =>
+      [...by.columns, ...(gives ? [gives] : [])].map(({ name }) => name),
+    );
+  }
+
+  forget(): void {
+    for (const relation of this.relations) relation.forget();
+  }
+
+  async link(session: Session, originals: CheckedRow[]): Promise<Links> {
+    const rows = this.hasRelations
+      ? originals.map((row) => ({ ...row, values: [...row.values], problems: [...row.problems] }))
+      : originals;
+    const links: Links = { rows, cuts: new Set(), leanings: [] };
+    for (const relation of this.relations) {
+      const findings = await relation.find(session, originals);
+      const ownFindings = relation.own ? await relation.find(session, originals, relation.own) : [];
+      this.apply(relation, findings, ownFindings, links);
+    }
+    return links;
+  }
+
+  private apply(
+    relation: Relation,
+    findings: (Finding | undefined)[],
+    ownFindings: (Finding | undefined)[],
+    links: Links,
+  ): void {
+    const { snapshots } = this.target.database.dialect;
+    const { gives, isSelf, isUnique, by } = relation;
+    const givenBy = new Map<string | null | undefined, number>();
+    let mayHaveGenerated = false;
+
+    links.rows.forEach((row, index) => {
+      const [finding, own] = [findings[index], ownFindings[index]];
+      // A row may hold its own key, but can't look itself up by name.
+      if (own && !gives) givenBy.set(own.comparable, givenBy.get(own.comparable) ?? index);
+      const earlier = finding && givenBy.get(finding.comparable);
+      const mayChange =
+        finding &&
+        (finding.count === 0 || !isUnique) &&
+        (earlier !== undefined || mayHaveGenerated);
+
+      if (mayChange && earlier !== undefined && !gives) links.leanings.push([index, earlier]);
+      else if (mayChange) links.cuts.add(index);
+      else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
+        row.problems.push(relation.problemFor(finding));
+      else if (finding && gives) {
+        const [key = null] = finding.values;
+        row.values[by.positions[0] ?? -1] = key === null ? null : snapshots.toCanonical(gives, key);
+      }
+
+      if (own && gives) givenBy.set(own.comparable, index);
+      // Without a value from the file, the database gives one, which a later row may know.
+      mayHaveGenerated ||=
+        isSelf &&
+        !own &&
+        by.columns.some(
+          (column) => column.autoIncrement || column.generated || column.defaultSql !== undefined,
+        );
+    });
+  }
+}

@@ -1,0 +1,137 @@
+import type { Problem } from '#protocol';
+import { RowLists, type Finding } from '../database/row-lists.js';
+import type { Session } from '../database/session.js';
+import type { Snapshot } from '../database/snapshots.js';
+import {
+  columnsNamed,
+  columnsOfKey,
+  namesOf,
+  type ColumnSchema,
+  type TableSchema,
+} from '../database/table-schema.js';
+import type { CheckedRow } from '../validation/row-checker.js';
+import { keyOf, positionsOf, type Target, type WrittenKey } from './target.js';
+
+/** About 5 MB. When it is full it starts afresh, which costs one look-up for a batch. */
+const CACHED_KEYS = 50_000;
+
+/** One way in which rows refer to others: by a name to be turned into a key, or by the key itself. */
+export class Relation {
+  readonly isSelf: boolean;
+  /** The parent's columns, with the positions of the values that are compared with them. */
+  readonly by: WrittenKey;
+  /** Where a row has its own values for those columns, if it could be another row's parent. */
+  readonly own: WrittenKey | undefined;
+  readonly isUnique: boolean;
+  private readonly cache = new Map<string, Finding>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly parent: TableSchema,
+    byNames: readonly string[],
+    positions: number[],
+    /** The parent's column that replaces the name. Missing if the row holds the key already. */
+    readonly gives?: ColumnSchema,
+  ) {
+    const unique = parent.uniqueKeys.find(({ columns }) => columns.join() === byNames.join());
+    const columns = unique ? columnsOfKey(parent, unique) : columnsNamed(parent, byNames);
+    this.isUnique = unique !== undefined;
+    this.isSelf = parent.name === target.importer.table.name;
+    this.by = { columns, positions };
+    const ownPositions = this.isSelf ? positionsOf(target.checker, byNames) : undefined;
+    this.own = ownPositions && { columns, positions: ownPositions };
+  }
+
+  /** Every relation that a sheet's columns take part in. */
+  static allOf(target: Target): Relation[] {
+    const { importer, checker } = target;
+    const byName = checker.fields
+      .slice(0, checker.storedCount)
+      .flatMap(({ field: { lookup } }, position) =>
+        lookup
+          ? new Relation(target, lookup.table, [lookup.by.name], [position], lookup.gives)
+          : [],
+      );
+    const byKey = importer.table.foreignKeys.flatMap(
+      ({ columns, referencedTable, referencedColumns }) => {
+        const parent = importer.parents.find(({ name }) => name === referencedTable);
+        const positions = positionsOf(checker, columns);
+        if (
+          !parent ||
+          !positions ||
+          positions.some((position) => checker.fields[position]?.field.lookup)
+        )
+          return [];
+        const byColumns = columnsNamed(parent, referencedColumns);
+        // SQLite lets the two ends differ in type, and then only it knows what matches.
+        const isAlike =
+          byColumns.length === positions.length &&
+          byColumns.every(
+            ({ type }, index) => type?.kind === checker.columns[positions[index] ?? -1]?.type?.kind,
+          );
+        return isAlike ? new Relation(target, parent, namesOf(byColumns), positions) : [];
+      },
+    );
+    return [...byName, ...byKey];
+  }
+
+  /** Looks each row's values up in the parent, in one query. A blank gives nothing. */
+  async find(
+    session: Session,
+    rows: readonly CheckedRow[],
+    key: WrittenKey = this.by,
+  ): Promise<(Finding | undefined)[]> {
+    if (this.cache.size > CACHED_KEYS) this.cache.clear();
+    const keys = rows.map(({ values }) => keyOf(this.target.database, key, values));
+    const names = keys.map((each) => each?.join('\0'));
+    const unknown = new Map<string, Snapshot[]>();
+    keys.forEach((each, index) => {
+      const name = names[index];
+      if (each && name !== undefined && !this.cache.has(name)) unknown.set(name, each);
+    });
+
+    const findings = await this.lookUp(session, [...unknown.values()]);
+    const fresh = new Map([...unknown.keys()].map((name, index) => [name, findings[index]]));
+    // What is missing may yet come, and the import's own table changes all the time.
+    for (const [name, finding] of fresh) {
+      if (finding?.count === 1 && !this.isSelf) this.cache.set(name, finding);
+    }
+    return names.map((name) =>
+      name === undefined ? undefined : (fresh.get(name) ?? this.cache.get(name)),
+    );
+  }
+
+  forget(): void {
+    this.cache.clear();
+  }
+
+  problemFor({ count }: Finding): Problem {
+    const bound = this.by.positions.flatMap(
+      (position) => this.target.checker.fields[position] ?? [],
+    );
+    const label = bound.map(({ field }) => field.label).join(' and ');
+    const sought = `${this.parent.name} with this ${namesOf(this.by.columns).join(' and ')}`;
+    return {
+      code: count === 0 ? 'missing_reference' : 'ambiguous_reference',
+      message:
+        count === 0
+          ? `${label} names no row: there is none in ${sought}.`
+          : `${label} could mean any of ${count} rows in ${sought}.`,
+      field: bound[0]?.field.name,
+      column: bound[0]?.position,
+    };
+  }
+
+  private async lookUp(session: Session, keys: Snapshot[][]): Promise<Finding[]> {
+    if (keys.length === 0) return [];
+    const { database, rehearsal } = this.target;
+    await rehearsal?.bringIn(session, this.parent, this.by.columns, keys);
+    const search = {
+      table: rehearsal?.standInFor(this.parent) ?? this.parent,
+      key: this.by.columns,
+      select: this.gives ? [database.dialect.snapshots.take(this.gives)] : [],
+      mayRepeat: !this.isUnique,
+    };
+    return new RowLists(database.dialect, session).find(search, keys);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Conventions, ReadOptions } from './reading.js';
+
+export const MODES = ['create', 'skip', 'upsert', 'update', 'replace'] as const;
+export type Mode = (typeof MODES)[number];
+
+export const BLANK_RULES = ['keep', 'clear'] as const;
+export type BlankRule = (typeof BLANK_RULES)[number];
+
+export interface ColumnPlan {
+  header: string;
+  /** The field that this column fills. A column without one is left out. */
+  field?: string;
+  conventions?: Conventions;
+}
+
+export interface WriteOptions {
+  /** `create` by default. */
+  mode?: Mode;
+  /** The fields by which a row finds its stored twin. By default the importer's, or the only one. */
+  key?: string[];
+  /** What a blank cell does to a stored value. `keep` by default. */
+  blank?: BlankRule;
+}
+
+export interface SheetPlan extends WriteOptions {
+  name: string;
+  importer: string;
+  /** One for each of the sheet's columns, by position. */
+  columns: ColumnPlan[];
+  reading: ReadOptions;
+  /** About how many rows it has, by which a file's progress weighs its sheets. */
+  expectedRows?: number;
+}
+
+export interface RunKind {
+  /** Gives the counts and failures of the real run, and leaves the tables alone. */
+  dryRun?: boolean;
+  /** The rows are parked first, and applied by the server once it has them all. */
+  background?: boolean;
+  /** All-or-nothing: in the background, in one transaction that any failed row rolls back. */
+  atomic?: boolean;
+}
+
+/** Everything that was decided before the first row. It never changes afterwards. */
+export interface ImportPlan extends RunKind {
+  sheets: SheetPlan[];
+}
+
+/** How a plan will really run. A dry run is always live, though it counts as the real run would. */
+export function runKindOf({
+  sheets,
+  dryRun = false,
+  background = false,
+  atomic = false,
+}: ImportPlan): Required<RunKind> {
+  const isAtomic = atomic || sheets.some(({ mode }) => mode === 'replace');
+  return { dryRun, atomic: isAtomic, background: !dryRun && (background || isAtomic) };
+}
+
+export function usesKey(mode: Mode): boolean {
+  return mode === 'skip' || updatesRows(mode);
+}
+
+export function updatesRows(mode: Mode): boolean {
+  return mode === 'upsert' || mode === 'update';
+}

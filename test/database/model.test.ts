@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { BLANK_RULES, MODES } from '#protocol';
+import { onEachDatabase } from '../support/databases.js';
+import { csv, startRowgate } from '../support/rowgate.js';
+import { applyOneByOne, rowLists, shapes, tableFor, type Column, type Row } from './model.js';
+
+const ALL_COLUMNS: Column[] = ['a', 'b', 'u', 'n', 'boss'];
+const RUNS = Number(process.env.TEST_RUNS ?? 100);
+
+const cases = fc.record({
+  shape: shapes,
+  stored: rowLists,
+  file: rowLists,
+  optional: fc.subarray<Column>(['u', 'n', 'boss'], { minLength: 1 }),
+  mode: fc.constantFrom(...MODES, 'upsert', 'upsert'),
+  blank: fc.constantFrom(...BLANK_RULES),
+  pace: fc.constantFrom('live', 'live', 'background', 'atomic'),
+  /** Without the rows that would fail, so that all-or-nothing imports also succeed. */
+  isCleaned: fc.boolean(),
+  batchRows: fc.constantFrom(1, 3, 7, 100, 100),
+});
+
+onEachDatabase((engine) => {
+  it('gives what one row at a time would, foresees it in a dry run, and undoes it exactly', async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, []);
+    const sorted = (rows: unknown[][]) => rows.map((row) => JSON.stringify(row)).sort();
+    const literal = (value: string | null) => (value === null ? 'NULL' : `'${value}'`);
+    const seen = new Set<string>();
+
+    await fc.assert(
+      fc.asyncProperty(
+        cases,
+        async ({ shape, stored, optional, mode, blank, pace, isCleaned, batchRows, ...given }) => {
+          const serial =
+            engine === 'SQLite' ? 'INTEGER PRIMARY KEY' : 'INT AUTO_INCREMENT PRIMARY KEY';
+          await db.query('DROP TABLE IF EXISTS t');
+          await db.query(
+            tableFor(shape, engine === 'SQLite' ? 'COLLATE NOCASE' : '').replace(
+              'SERIAL_KEY',
+              serial,
+            ),
+          );
+          const before = applyOneByOne(
+            shape,
+            [],
+            stored,
+            ALL_COLUMNS,
+            'create',
+            'keep',
+            false,
+          ).rows;
+          for (const row of before)
+            await db.query(
+              `INSERT INTO t (${ALL_COLUMNS}) VALUES (${ALL_COLUMNS.map((name) => literal(row[name]))})`,
+            );
+          const untouched = sorted(await db.query('SELECT * FROM t'));
+
+          const needsN = shape.isNRequired && mode !== 'upsert' && mode !== 'update';
+          const columns = [
+            ...new Set<Column>(['a', 'b', ...optional, ...(needsN ? (['n'] as const) : [])]),
+          ];
+          const predict = (file: Row[]) =>
+            applyOneByOne(shape, before, file, columns, mode, blank, pace === 'atomic');
+          const { failedRows } = predict(given.file);
+          const file = given.file.filter(
+            (_, index) => !isCleaned || !failedRows.includes(index + 2),
+          );
+          const expected = predict(file);
+
+          // The last column keeps a row with only blanks from being passed over.
+          const text = csv(
+            [...columns, 'extra'].join(),
+            ...file.map((row) => [...columns.map((name) => row[name]), 'x'].join()),
+          );
+          const key = shape.isComposite ? ['a', 'b'] : ['a'];
+          const options = {
+            mode,
+            blank,
+            key,
+            batchRows,
+            atomic: pace === 'atomic',
+            background: pace === 'background',
+          };
+
+          const rehearsal = await importCsv(text, { ...options, dryRun: true });
+          expect(sorted(await db.query('SELECT * FROM t'))).toEqual(untouched);
+          const real = await importCsv(text, options);
+          for (const { sheet, failures } of [real, rehearsal]) {
+            expect(failures.map(({ number }) => number)).toEqual(expected.failedRows);
+            expect(sheet).toMatchObject(expected.counts);
+          }
+          expect(rehearsal.state.status).toBe(real.state.status);
+          const result = (await db.query(`SELECT ${ALL_COLUMNS} FROM t`)).map(
+            ([a, b, u, n, boss]) => [a, b, u, n && String(Number(n)), boss],
+          );
+          expect(sorted(result)).toEqual(
+            sorted(expected.rows.map((row) => ALL_COLUMNS.map((name) => row[name]))),
+          );
+
+          expect(await undo(real.state.id)).toMatchObject({
+            state: { status: 'undone' },
+            leftAlone: [],
+          });
+          expect(sorted(await db.query('SELECT * FROM t'))).toEqual(untouched);
+          for (const [outcome, count] of Object.entries(expected.counts))
+            if (count > 0) seen.add(outcome);
+        },
+      ),
+      { seed: 8, numRuns: RUNS, interruptAfterTimeLimit: 170_000, markInterruptAsFailure: true },
+    );
+    expect(seen.size).toBe(6);
+  }, 180_000);
+});

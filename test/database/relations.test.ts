@@ -1,0 +1,100 @@
+import { checkPlan, runImport } from '#client';
+import { onEachDatabase } from '../support/databases.js';
+import { csv, csvJob, startRowgate } from '../support/rowgate.js';
+
+const SHOP = [
+  'CREATE TABLE categories (id SERIAL_KEY, name VARCHAR(20) NOT NULL, code VARCHAR(5) UNIQUE)',
+  'CREATE TABLE t (id SERIAL_KEY, sku VARCHAR(9) NOT NULL UNIQUE, category_id INT NOT NULL, FOREIGN KEY (category_id) REFERENCES categories (id))',
+  "INSERT INTO categories VALUES (1, 'Tools', 'TL'), (2, 'Toys', 'T1'), (3, 'Toys', 'T2')",
+];
+
+const STAFF =
+  'CREATE TABLE t (id SERIAL_KEY, name VARCHAR(9) NOT NULL UNIQUE, boss_id INT, FOREIGN KEY (boss_id) REFERENCES t (id))';
+
+onEachDatabase((engine) => {
+  it('finds a row by its name, another unique column or its id', async () => {
+    const { db, importCsv } = await startRowgate(engine, SHOP);
+    expect(
+      (await importCsv(csv('sku,category', 'A,Tools', 'B,Toys', 'C,Hats', 'D,'))).problems,
+    ).toEqual([
+      [3, 'category', 'ambiguous_reference'],
+      [4, 'category', 'missing_reference'],
+      [5, 'category', 'required'],
+    ]);
+    await importCsv(csv('sku,Category Code', 'E,T2'));
+    await importCsv(csv('sku,category,category_id', 'F,Toys,2'));
+    expect(await db.query('SELECT sku, category_id FROM t ORDER BY sku')).toEqual([
+      ['A', '1'],
+      ['E', '3'],
+      ['F', '2'],
+    ]);
+  });
+
+  it.each([1, 100])(
+    'lets a row name an earlier row of its table, in batches of %i',
+    async (batchRows) => {
+      const { db, importCsv, undo } = await startRowgate(engine, [STAFF]);
+      const text = csv('name,boss', 'Ada,', 'Bo,Ada', 'Cy,Di', 'Di,Bo', 'Ed,Cy', 'Flo,Di');
+      const expected = [
+        [4, 'boss', 'missing_reference'],
+        [6, 'boss', 'missing_reference'],
+      ];
+      expect((await importCsv(text, { batchRows, dryRun: true })).problems).toEqual(expected);
+      const { state, problems } = await importCsv(text, { batchRows });
+
+      expect(problems).toEqual(expected);
+      expect(
+        await db.query(
+          'SELECT t.name, boss.name AS boss FROM t JOIN t boss ON boss.id = t.boss_id ORDER BY t.name',
+        ),
+      ).toEqual([
+        ['Bo', 'Ada'],
+        ['Di', 'Bo'],
+        ['Flo', 'Di'],
+      ]);
+      await undo(state.id);
+      expect(await db.query('SELECT * FROM t')).toEqual([]);
+    },
+  );
+
+  it.each([{ dryRun: true }, {}, { atomic: true }])(
+    'orders sheets by their references, and sees parents from an earlier one: %j',
+    async (kind) => {
+      const { db, connection } = await startRowgate(engine, SHOP);
+      const jobs = {
+        t: await csvJob(connection, csv('sku,category', 'A,Hats', 'B,Tools')),
+        categories: await csvJob(connection, csv('name', 'Hats'), { to: 'categories' }),
+      };
+      const { plan } = await checkPlan(connection, {
+        sheets: Object.values(jobs).map((job) => job.plan.sheets[0]),
+        ...kind,
+      });
+      const state = await runImport(connection, {
+        ...jobs.t,
+        plan,
+        readSheet: (index) => jobs[plan.sheets[index].importer].readSheet(),
+      });
+
+      expect(state).toMatchObject({
+        status: 'completed',
+        sheets: [{ importer: 'categories', created: 1 }, { created: 2 }],
+      });
+      expect(await db.column('SELECT COUNT(*) FROM t')).toEqual([kind.dryRun ? '0' : '2']);
+    },
+  );
+});
+
+it('fails alone a row that breaks a deferred foreign key on SQLite, in a dry run too', async () => {
+  const { importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE p (id INTEGER PRIMARY KEY)',
+    'INSERT INTO p VALUES (1)',
+    `CREATE TABLE "t" (id INTEGER PRIMARY KEY, -- references nothing
+       p INT CONSTRAINT fk REFERENCES "p" ("id") ON DELETE NO ACTION DEFERRABLE INITIALLY DEFERRED CHECK ("t".p > 0),
+       note TEXT DEFAULT 'references p (id)')`,
+  ]);
+  for (const dryRun of [true, false]) {
+    expect((await importCsv(csv('id,p', '1,1', '2,9', '3,1'), { dryRun })).problems).toEqual([
+      [3, 'p', 'missing_reference'],
+    ]);
+  }
+});
