@@ -4,6 +4,7 @@ import mysql, { type Connection, type RowDataPacket } from 'mysql2/promise';
 import { startMariaDb } from '../test/support/mariadb.js';
 import { requireTools } from '../test/support/tools.js';
 import { CUSTOMER_COLUMNS, CUSTOMERS_TABLE, type Digest } from './customers.js';
+import type { Case, Measurement } from './suite.js';
 
 /** A throwaway MariaDB with its default settings, and an empty customers table on demand. */
 export class BenchDatabase {
@@ -35,6 +36,17 @@ export class BenchDatabase {
     await this.connection.query('CREATE DATABASE bench CHARACTER SET utf8mb4');
     await this.connection.query('USE bench');
     await this.connection.query(CUSTOMERS_TABLE);
+  }
+
+  /** A case that starts on an empty table, and must leave these rows in it. */
+  checkedCase(name: string, expected: Digest, load: () => Promise<Measurement>): Case {
+    const run = async (): Promise<Measurement> => {
+      await this.reset();
+      const measurement = await load();
+      await this.assertHolds(expected);
+      return measurement;
+    };
+    return { name, run };
   }
 
   async loadData(path: string): Promise<void> {

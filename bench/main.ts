@@ -6,10 +6,12 @@ import { parseArgs } from 'node:util';
 import type { Suite } from './suite.js';
 import { browserSuite } from './suites/browser.js';
 import { createSuite } from './suites/create.js';
+import { modesSuite } from './suites/modes.js';
 import { readSuite } from './suites/read.js';
 
 const SUITES: Record<string, Suite> = {
   create: createSuite,
+  modes: modesSuite,
   read: readSuite,
   browser: browserSuite,
 };

@@ -13,15 +13,8 @@ export async function createSuite(options: BenchOptions): Promise<void> {
   console.log(`${options.rows} rows, ${Math.round(statSync(path).size / 1e6)} MB`);
 
   await BenchDatabase.use(async (database) => {
-    const checked = (name: string, load: () => Promise<Measurement>): Case => ({
-      name,
-      async run() {
-        await database.reset();
-        const measurement = await load();
-        await database.assertHolds(digest);
-        return measurement;
-      },
-    });
+    const checked = (name: string, load: () => Promise<Measurement>): Case =>
+      database.checkedCase(name, digest, load);
     const importArgs = ['import', path, '--to', 'customers', '--database', database.url];
 
     await compare(

@@ -26,7 +26,13 @@ export function isSafeName(name: string): boolean {
 }
 
 /** Why the table could not be created under its names, if it couldn't. */
-export function findNameProblem({ name, columns, key }: NewTable): string | undefined {
+export function findNameProblem(
+  { name, columns, key }: NewTable,
+  taken: readonly string[],
+): string | undefined {
+  if (taken.some((each) => each.toLowerCase() === name.toLowerCase())) {
+    return `Table ${name} exists already. Import into it, or choose another name.`;
+  }
   const names = columns.map((column) => column.name);
   const unsafe = [name, ...names].find((each) => !isSafeName(each));
   if (unsafe !== undefined) {

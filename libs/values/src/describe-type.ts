@@ -20,7 +20,8 @@ export function describeType(type: ValueType): string {
   if (type.kind === 'text' && type.maxCharacters !== undefined) {
     return `${name}, up to ${type.maxCharacters} characters`;
   }
-  if (type.kind === 'decimal' && type.scale !== undefined) return `${name}, ${type.scale} decimals`;
+  if (type.kind === 'decimal' && type.scale !== undefined)
+    return `${name}, ${type.scale} ${type.scale === 1 ? 'decimal' : 'decimals'}`;
   if (type.kind === 'choice')
     return `${type.multiple ? 'Any' : 'One'} of ${type.options.join(', ')}`;
   return name;

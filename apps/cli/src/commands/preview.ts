@@ -9,6 +9,7 @@ import {
   doubtLines,
   findingLines,
   mappingLines,
+  noteLines,
 } from '../output/reading-report.js';
 import { print, shortened, tableLines } from '../output/terminal.js';
 import { mapColumns } from '../planning/column-mapping.js';
@@ -132,14 +133,17 @@ async function printSheet(
   ];
   for await (const rows of blocksOf(table, limit)) {
     const lines = rows.map((row) => [
-      String(row.number),
+      row.fault ? `${row.number} (stray quote)` : String(row.number),
       ...textsOf(row, header.length).map((text) => shortened(text ?? '', CELL_WIDTH)),
     ]);
     await write(`${tableLines(head, lines).join('\n')}\n`);
   }
-  if (!fields) return;
 
   const survey = await surveySheet(table);
+  if (!fields) {
+    for (const line of [`${formatRows(survey.rows)} in all.`, ...noteLines(survey)]) print(line);
+    return;
+  }
   const columns = mapColumns(open.columns, open.choices, fields);
   const settled = settleColumns({ columns, survey, reading }, fields);
   const mapping = mappingLines({

@@ -38,7 +38,7 @@ export function describeReading({ encoding, delimiter, headerRow }: ReadOptions)
 export function findingLines(
   reading: ReadOptions,
   columns: readonly SettledColumn[],
-  { notes }: SheetSurvey,
+  survey: SheetSurvey,
 ): string[] {
   const guesses = columns.flatMap(({ plan, guesses, doubt }, position) =>
     guesses
@@ -48,11 +48,11 @@ export function findingLines(
           `  ${columnTitle(plan.header, position)}: ${reason} (${OPTION_FOR[convention]})`,
       ),
   );
-  return [
-    `  Read as: ${describeReading(reading)}`,
-    ...guesses,
-    ...notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd()),
-  ];
+  return [`  Read as: ${describeReading(reading)}`, ...guesses, ...noteLines(survey)];
+}
+
+export function noteLines({ notes }: SheetSurvey): string[] {
+  return notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd());
 }
 
 export function doubtLines(columns: readonly SettledColumn[]): string[] {
@@ -70,6 +70,7 @@ export function doubtLines(columns: readonly SettledColumn[]): string[] {
 
 function adviceFor({ kind, row }: SheetNote): string {
   if (kind === 'footer') return `End above it with --last-row ${row - 1}.`;
+  if (kind === 'rows_above') return 'Choose another header with --header-row.';
   if (kind === 'hidden_rows') return 'Leave them out with --skip-hidden-rows.';
   return kind === 'merged_cells' ? 'Repeat a value with --fill-down HEADER.' : '';
 }

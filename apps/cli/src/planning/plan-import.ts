@@ -1,5 +1,6 @@
 import { checkPlan, formatRows, settleColumns, type Connection, type SheetSurvey } from '#client';
 import {
+  findNameProblem,
   hasErrorCode,
   RowgateError,
   usesKey,
@@ -56,9 +57,9 @@ export async function planImport(
     );
   }
 
-  for (const { newTable } of drafts) {
-    if (newTable) await createTable(connection, newTable);
-  }
+  const newTables = drafts.flatMap(({ newTable }) => newTable ?? []);
+  await assertCreatable(connection, newTables);
+  for (const table of newTables) await createTable(connection, table);
   return confirmPlan(connection, {
     sheets: drafts.map((draft) => draft.plan),
     dryRun,
@@ -103,6 +104,20 @@ async function draftSheet(
   };
   for (const line of [...mappingLines(plan), ...findingLines(reading, settled, survey)]) say(line);
   return { plan, newTable: proposal?.table, doubts: doubtLines(settled) };
+}
+
+/** Asked of all before any is made, so that a refusal leaves no table behind. */
+async function assertCreatable(connection: Connection, tables: readonly NewTable[]): Promise<void> {
+  if (tables.length === 0) return;
+  const taken = (await connection.request('importers', {})).flatMap(({ name, table }) => [
+    name,
+    table,
+  ]);
+  for (const table of tables) {
+    const problem = findNameProblem(table, taken);
+    if (problem !== undefined) throw new RowgateError('bad_table', problem);
+    taken.push(table.name);
+  }
 }
 
 async function createTable(connection: Connection, table: NewTable): Promise<void> {

@@ -51,10 +51,18 @@ export function addReadingOptions(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+const NAMED_DELIMITERS = new Map([
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['bar', '|'],
+  ['tab', '\t'],
+  ['\\t', '\t'],
+]);
+
 function delimiter(text: string): string {
-  const character = text === 'tab' || text === '\\t' ? '\t' : text;
+  const character = NAMED_DELIMITERS.get(text) ?? text;
   if (character.length !== 1 || '"\r\n'.includes(character)) {
-    throw new InvalidArgumentError('It must be one character, or "tab".');
+    throw new InvalidArgumentError('It must be one character, or comma, semicolon, bar or tab.');
   }
   return character;
 }

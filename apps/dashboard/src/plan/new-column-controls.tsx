@@ -7,7 +7,7 @@ import type { ColumnProps } from './column-list.js';
 const PROPOSED = 'proposed';
 
 const TYPES = new Map<string, ValueType>([
-  ['Text, up to 255 characters', { kind: 'text', maxCharacters: 255 }],
+  ['Text, up to 255', { kind: 'text', maxCharacters: 255 }],
   ['Long text', { kind: 'text' }],
   ['Whole number', { kind: 'integer' }],
   ['Number, 2 decimals', { kind: 'decimal', precision: 15, scale: 2 }],
@@ -29,7 +29,10 @@ export function NewColumnControls({
 }: ColumnProps & { type?: ValueType }): ReactNode {
   const isLeftOut = column.field === undefined;
   const chosen = [...TYPES].find(([, each]) => each === column.type)?.[0];
-  const proposal = { value: PROPOSED, label: type && !chosen ? describeType(type) : 'As proposed' };
+  const proposal = {
+    value: PROPOSED,
+    label: type && !chosen ? describeType(type).replace(' characters', '') : 'As proposed',
+  };
   return (
     <>
       <TextInput

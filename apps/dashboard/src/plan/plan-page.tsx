@@ -24,10 +24,15 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
       sheets.findIndex(({ hidden, columns }) => !hidden && columns.length > 0),
     ),
   );
-  const reviews = useMemo(
-    () => sheets.map((sheet) => reviewSheet(sheet, outline?.reading ?? {})),
-    [sheets, outline],
-  );
+  const reviews = useMemo(() => {
+    const taken = draft.importers.flatMap(({ name, table }) => [name, table]);
+    return sheets.map((each, index) => {
+      const planned = sheets
+        .slice(0, index)
+        .flatMap(({ target }) => (target.kind === 'new' ? target.name : []));
+      return reviewSheet(each, outline?.reading ?? {}, [...taken, ...planned]);
+    });
+  }, [draft, sheets, outline]);
   const [sheet, review] = [sheets[shown], reviews[shown]];
 
   return (

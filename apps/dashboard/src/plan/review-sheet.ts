@@ -29,7 +29,11 @@ export interface SheetReview {
 }
 
 /** Works out, from a sheet's choices and survey, how each column will be read and what is still open. */
-export function reviewSheet(sheet: SheetDraft, fileReading: FileOptions): SheetReview {
+export function reviewSheet(
+  sheet: SheetDraft,
+  fileReading: FileOptions,
+  takenNames: readonly string[],
+): SheetReview {
   const { target, survey, view } = sheet;
   if (target.kind === 'none') return { columns: [], readiness: { status: 'left_out' } };
 
@@ -57,7 +61,9 @@ export function reviewSheet(sheet: SheetDraft, fileReading: FileOptions): SheetR
   const newTable =
     target.kind === 'new' && survey ? { name: target.name, columns: fields, key } : undefined;
   const reason =
-    sheet.problem ?? (newTable && findNameProblem(newTable)) ?? findOpenChoice(sheet, settled);
+    sheet.problem ??
+    (newTable && findNameProblem(newTable, takenNames)) ??
+    findOpenChoice(sheet, settled);
   if (reason !== undefined) return { columns: reviews, readiness: { status: 'blocked', reason } };
   if (!survey) return { columns: reviews, readiness: { status: 'reading' } };
 

@@ -69,7 +69,9 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
           />
         </Note>
       )}
-      {joined && <Note text={describeNote(joined)} />}
+      {[find('rows_above'), joined].map(
+        (note) => note && <Note key={note.kind} text={describeNote(note)} />,
+      )}
     </>
   );
 }

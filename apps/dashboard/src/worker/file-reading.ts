@@ -34,6 +34,8 @@ export class FileReading {
     private readonly options: FileOptions,
   ) {
     this.workbook = glanceAtWorkbook(file, options);
+    // The page hears of a refusal when it asks for the outline.
+    this.workbook.catch(() => undefined);
   }
 
   async outline(): Promise<FileOutline> {

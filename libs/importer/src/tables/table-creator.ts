@@ -14,14 +14,9 @@ export class TableCreator {
   ) {}
 
   async create(table: NewTable): Promise<void> {
-    const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table);
+    const taken = (await this.database.describeTables(table.name)).map(({ name }) => name);
+    const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table, taken);
     if (problem !== undefined) throw new RowgateError('bad_table', problem);
-    if ((await this.database.describeTables(table.name)).length > 0) {
-      throw new RowgateError(
-        'bad_table',
-        `Table ${table.name} exists already. Import into it, or choose another name.`,
-      );
-    }
 
     const statement = this.database.dialect.createTable(table, primaryKeyName(table));
     try {
