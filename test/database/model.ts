@@ -39,16 +39,15 @@ const orBlank = (values: string[]) =>
   fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...values) }, fc.constant(null));
 const names = [...'pqrstuvwPQR'];
 
-export const rowLists = fc.array(
-  fc.record<Row>({
-    a: orBlank(names),
-    b: orBlank(['0', '1']),
-    u: orBlank([...'123456789']),
-    n: orBlank(['1', '2', '2.5', '4', '5', '6', '3', 'x']),
-    boss: fc.oneof(fc.constant(null), orBlank(names)),
-  }),
-  { maxLength: 24, size: 'max' },
-);
+const rows = fc.record<Row>({
+  a: orBlank(names),
+  b: orBlank(['0', '1']),
+  u: orBlank([...'123456789']),
+  n: orBlank(['1', '2', '2.5', '4', '5', '6', '3', 'x']),
+  boss: fc.oneof(fc.constant(null), orBlank(names)),
+});
+
+export const rowLists = fc.array(rows, { maxLength: 24, size: 'max' });
 
 export function applyOneByOne(
   shape: Shape,

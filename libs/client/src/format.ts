@@ -40,7 +40,7 @@ export function columnTitle(header: string | undefined, position: number): strin
 }
 
 export function describeUndo({ total, done, leftAlone }: UndoState): string {
-  const dealtWith =
-    done < total ? `${formatCount(done)} of ${formatCount(total)}` : formatCount(total);
-  return `${dealtWith} ${total === 1 ? 'change' : 'changes'} gone through, ${formatRows(leftAlone)} left alone`;
+  const changes = `${formatCount(total)} ${total === 1 ? 'change' : 'changes'}`;
+  const spared = leftAlone === 0 ? '' : `, ${formatRows(leftAlone)} left alone`;
+  return `${formatCount(done)} of ${changes} done${spared}`;
 }

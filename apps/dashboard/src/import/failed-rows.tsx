@@ -2,6 +2,7 @@ import { Badge, Button, Code, Group, Paper, Table, Text, Title } from '@mantine/
 import { useThrottledValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import { columnTitle, formatCount } from '#client';
+import { labelFor } from '#matching';
 import {
   cellText,
   isBlankCell,
@@ -102,7 +103,9 @@ function ProblemLines({ row, columns }: { row: FailedRow; columns: ColumnPlan[] 
     <Table.Tr key={index}>
       <Table.Td className="figures">{formatCount(row.number)}</Table.Td>
       <Table.Td>
-        {column === undefined ? field : columnTitle(columns[column]?.header, column)}
+        {column === undefined
+          ? field && labelFor(field)
+          : columnTitle(columns[column]?.header, column)}
       </Table.Td>
       <Table.Td>{column !== undefined && <Value row={row} column={column} />}</Table.Td>
       <Table.Td>{message}</Table.Td>

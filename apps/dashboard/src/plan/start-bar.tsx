@@ -55,7 +55,7 @@ export function StartBar({ draft, reviews }: { draft: Draft; reviews: SheetRevie
   }
 
   return (
-    <Stack pos="sticky" bottom={12} gap="xs" style={{ zIndex: 2 }}>
+    <Stack pos={{ base: 'static', sm: 'sticky' }} bottom={12} gap="xs" style={{ zIndex: 2 }}>
       <Paper shadow="md" p="sm" pl="md">
         <Stack gap="sm">
           {outlooks?.map(

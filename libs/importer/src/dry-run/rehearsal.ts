@@ -5,7 +5,7 @@ import { DatabaseError } from '../database/database-error.js';
 import { RowLists, type ListRow } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { storedColumnsOf, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import { isInvalid, type CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/row-checker.js';
 import { keyOf, writtenKey, type Target } from '../writing/target.js';
 
 interface Twin {
@@ -89,11 +89,10 @@ export class Rehearsal {
   async bringInRivals(
     session: Session,
     { importer: { table }, checker }: Target,
-    allRows: readonly CheckedRow[],
+    rows: readonly CheckedRow[],
   ): Promise<void> {
     const twin = this.twins.get(table.name);
     if (!twin || twin.isComplete) return;
-    const rows = allRows.filter((row) => !isInvalid(row));
     let isForeseeable = !table.hasOpaqueKeys;
 
     for (const unique of table.uniqueKeys) {

@@ -8,6 +8,7 @@ interface Candidate {
   entry: UndoEntry;
   ownKeys: string[];
   parentKeys: string[];
+  refersToItself: boolean;
 }
 
 /** Deletes created rows, except those that have been edited or are referred to. */
@@ -17,11 +18,9 @@ export async function revertCreations(
   referrers: readonly Referrer[],
 ): Promise<void> {
   const { table, key } = reverter.shape;
-  const candidates = await findUnedited(
-    reverter,
-    entries,
-    referrers.filter((each) => each.table === table.name),
-  );
+  const selfKeys = referrers.filter((each) => each.table === table.name);
+  const candidates = await findUnedited(reverter, entries, selfKeys);
+  const loops = new Set(candidates.filter((each) => each.refersToItself).map(({ entry }) => entry));
 
   for (const generation of childrenFirst(candidates)) {
     // Asked only now that the rows are locked, so that no new reference can slip in before the DELETE.
@@ -39,6 +38,11 @@ export async function revertCreations(
       return !referrer;
     });
     await reverter.applyWherePossible(free, async (some) => {
+      await unlink(
+        reverter,
+        some.filter((entry) => loops.has(entry)),
+        selfKeys,
+      );
       assertAffected(
         await reverter.lists.delete(
           table,
@@ -69,13 +73,20 @@ async function findUnedited(
     ...lastOf(each.columns),
   ]);
 
+  const owner = reverter.dialect.quote(table.name);
+  const isLoop = [
+    'FALSE',
+    ...selfKeys.map((each) => `(${refersTo(reverter, each, owner, owner)})`),
+  ].join(' OR ');
+
   const findings = await reverter.find(entries, [
     snapshots.checksum(columns),
     `(${isUntouched})`,
+    `(${isLoop})`,
     ...links,
   ]);
   return entries.flatMap((entry, index) => {
-    const [checksum, untouched, ...keys] = findings[index]?.values ?? [];
+    const [checksum, untouched, loop, ...keys] = findings[index]?.values ?? [];
     // Someone has deleted it already.
     if (checksum === undefined) return [];
     if (checksum !== entry.at(-1) || untouched !== '1') {
@@ -85,10 +96,29 @@ async function findUnedited(
     const named = keys.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);
     return {
       entry,
+      refersToItself: loop === '1',
       ownKeys: named.filter((_, place) => place % 2 === 0),
       parentKeys: named.filter((_, place) => place % 2 === 1),
     };
   });
+}
+
+/** InnoDB won't delete a row that refers to itself. */
+async function unlink(
+  reverter: Reverter,
+  entries: readonly UndoEntry[],
+  selfKeys: readonly Referrer[],
+): Promise<void> {
+  const { table, key } = reverter.shape;
+  const names = new Set(selfKeys.flatMap((each) => each.columns));
+  const columns = columnsNamed(table, [...names]).filter(({ nullable }) => nullable);
+  if (columns.length === 0) return;
+  await reverter.lists.update(
+    table,
+    key,
+    columns,
+    entries.map((entry) => [...reverter.keyOf(entry), ...columns.map(() => null)]),
+  );
 }
 
 /** Rows that refer to one another must go in generations. Those in a circle come last, together. */
@@ -105,17 +135,24 @@ function* childrenFirst(candidates: Candidate[]): Generator<UndoEntry[]> {
   }
 }
 
-function isReferredToBy(
-  { dialect, shape }: Reverter,
-  { table, quotedTable, columns, referencedColumns }: Referrer,
+function isReferredToBy(reverter: Reverter, referrer: Referrer): string {
+  const { name } = reverter.shape.table;
+  const child = 'rowgate_child';
+  const refers = refersTo(reverter, referrer, child, reverter.dialect.quote(name));
+  const notItself =
+    referrer.table === name ? ` AND NOT (${refersTo(reverter, referrer, child, child)})` : '';
+  return `EXISTS (SELECT 1 FROM ${referrer.quotedTable} AS ${child} WHERE ${refers}${notItself})`;
+}
+
+function refersTo(
+  { dialect }: Reverter,
+  { columns, referencedColumns }: Referrer,
+  child: string,
+  parent: string,
 ): string {
-  const pointsAt = (owner: string): string =>
-    columns
-      .map(
-        (name, index) =>
-          `${owner}.${dialect.quote(referencedColumns[index] ?? '')} = rowgate_child.${dialect.quote(name)}`,
-      )
-      .join(' AND ');
-  const notItself = table === shape.table.name ? ` AND NOT (${pointsAt('rowgate_child')})` : '';
-  return `EXISTS (SELECT 1 FROM ${quotedTable} AS rowgate_child WHERE ${pointsAt(dialect.quote(shape.table.name))}${notItself})`;
+  const pairs = columns.map(
+    (name, index) =>
+      `${parent}.${dialect.quote(referencedColumns[index] ?? '')} = ${child}.${dialect.quote(name)}`,
+  );
+  return pairs.join(' AND ');
 }

@@ -82,7 +82,7 @@ export class Decider {
     rows: readonly CheckedRow[],
   ): Promise<(Finding | undefined)[]> {
     const { database, table } = this.target;
-    const keys = rows.map((row) => (isInvalid(row) ? undefined : keyOf(database, key, row.values)));
+    const keys = rows.map((row) => keyOf(database, key, row.values));
     const select = this.updater?.columns.map((column) => database.dialect.snapshots.take(column));
     const search = { table, key: key.columns, select, lock: this.updater !== undefined };
     const findings = await new RowLists(database.dialect, session).find(
@@ -94,11 +94,6 @@ export class Decider {
   }
 
   private decideRow(row: CheckedRow, index: number, screens: Screen[], decision: Decision): void {
-    if (isInvalid(row))
-      return decision.fail(
-        row,
-        row.problems.filter(({ code }) => code !== 'required' || !this.updater),
-      );
     const hit = screens.find(({ findings, created }) => {
       const finding = findings[index];
       return (
@@ -107,7 +102,14 @@ export class Decider {
       );
     });
 
-    if (!hit) {
+    if (hit && this.target.mode === 'skip') {
+      decision.skipped++;
+    } else if (isInvalid(row)) {
+      decision.fail(
+        row,
+        row.problems.filter(({ code }) => code !== 'required' || !this.updater),
+      );
+    } else if (!hit) {
       if (!this.decideNew(row, decision)) return;
       for (const { findings, created } of screens) created.add(findings[index]?.comparable ?? null);
     } else if (this.updater) {
@@ -116,8 +118,6 @@ export class Decider {
       if (problems.length > 0) decision.fail(row, problems);
       else if (changed.length > 0) decision.updates.push({ row, stored, changed });
       else decision.unchanged++;
-    } else if (this.target.mode === 'skip') {
-      decision.skipped++;
     } else {
       decision.fail(
         row,

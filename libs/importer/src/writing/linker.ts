@@ -74,7 +74,7 @@ export class Linker {
       if (mayChange && earlier !== undefined && !gives) links.leanings.push([index, earlier]);
       else if (mayChange) links.cuts.add(index);
       else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
-        row.problems.push(relation.problemFor(finding));
+        unlink(row, relation, finding);
       else if (finding && gives) {
         const [key = null] = finding.values;
         row.values[by.positions[0] ?? -1] = key === null ? null : snapshots.toCanonical(gives, key);
@@ -90,4 +90,10 @@ export class Linker {
         );
     });
   }
+}
+
+function unlink(row: CheckedRow, relation: Relation, finding: Finding): void {
+  row.problems.push(relation.problemFor(finding));
+  // What is left of the row must not pass a name off as a key.
+  if (relation.gives) row.values[relation.by.positions[0] ?? -1] = null;
 }
