@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { IsNotEmpty, IsOptional } from 'class-validator';
+import { IsNotEmpty, IsOptional, Length, ValidateIf } from 'class-validator';
 import { Column, Entity, PrimaryGeneratedColumn, UpdateDateColumn, VersionColumn } from 'typeorm';
 import { defineImporter } from '#importer';
 import { describeMariaDb, onEachDatabase } from '../support/databases.js';
@@ -122,6 +122,62 @@ onEachDatabase((engine) => {
     });
   });
 
+  it('refuses to replace rows that must refer to one another', async () => {
+    const { importCsv } = await startRowgate(engine, [
+      'CREATE TABLE t (id INT PRIMARY KEY, p INT NOT NULL, FOREIGN KEY (p) REFERENCES t (id) ON DELETE CASCADE)',
+      'INSERT INTO t VALUES (1, 1)',
+    ]);
+    await expect(importCsv(csv('id,p', '2,2'), { mode: 'replace' })).rejects.toThrow(
+      'must refer to another',
+    );
+  });
+
+  it.each([
+    ['FLOAT', '1.1', '1.1'],
+    ['DATETIME(3)', "'2024-01-01 10:00:00.500'", '2024-01-01T10:00:00.5'],
+    ['DATETIME', "'2024-01-02T10:00:00'", '2024-01-02 10:00'],
+    engine === 'SQLite' ? ['', '1', '1'] : ['DECIMAL(40, 0)', '1'.repeat(40), '1'.repeat(40)],
+  ])('finds and undoes rows by a key of type "%s" stored as %s', async (type, stored, given) => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      `CREATE TABLE t (k ${type} NOT NULL PRIMARY KEY, n INT)`,
+      `INSERT INTO t VALUES (${stored}, 1)`,
+    ]);
+    const { state, sheet } = await importCsv(
+      csv('k,n', `${given},2`, `${given.replace('1', '2')},3`),
+      { mode: 'upsert' },
+    );
+    expect(sheet).toMatchObject({ updated: 1, created: 1 });
+    await undo(state.id);
+    expect(await db.column('SELECT n FROM t')).toEqual(['1']);
+  });
+
+  it('lets no condition on an absent field excuse a value in an update', async () => {
+    class Row {
+      @IsNotEmpty() code!: string;
+      @IsOptional() kind?: string;
+      @ValidateIf((row) => row.kind === 'urgent') @Length(3) title?: string;
+    }
+    const { importCsv } = await startRowgate(engine, NOTES, {
+      importers: [defineImporter({ name: 't', entity: Note, dto: Row })],
+    });
+    const { problems } = await importCsv(csv('code,kind,title', 'A,,x', 'B,plain,x', 'A,,Long'), {
+      mode: 'update',
+    });
+    expect(problems).toEqual([[2, 'title', 'rule_failed']]);
+  });
+
+  it('says when a dry run cannot know whether other rows forbid a change', async () => {
+    const { importCsv } = await startRowgate(engine, [
+      ...STOCK,
+      'CREATE TABLE orders (sku VARCHAR(9), FOREIGN KEY (sku) REFERENCES t (sku))',
+      "INSERT INTO orders VALUES ('A')",
+    ]);
+    const rename = (dryRun: boolean) =>
+      importCsv(csv('id,sku', '1,Z'), { mode: 'update', key: ['id'], dryRun });
+    expect((await rename(true)).sheet.blindSpot).toContain('rows of orders');
+    expect((await rename(false)).messages).toEqual([expect.stringContaining('other rows refer')]);
+  });
+
   it('gives true counts to two imports that upsert the same keys at once', async () => {
     const { db, importCsv } = await startRowgate(engine, STOCK);
     const keys = Array.from({ length: 3000 }, (_, index) => `k${index}`);
@@ -176,8 +232,13 @@ describeMariaDb('MariaDB', () => {
       'CREATE TABLE t (k VARCHAR(9) CHARACTER SET latin1 PRIMARY KEY, n INT)',
       "INSERT INTO t VALUES ('?', 1), ('cote', 1)",
     ]);
-    const { problems } = await importCsv(csv('k,n', '日,2', 'CÔTE,3'), { mode: 'upsert' });
-    expect(problems).toEqual([[2, 'k', 'invalid_text']]);
+    for (const dryRun of [true, false]) {
+      const { problems } = await importCsv(csv('k,n', '日,2', 'CÔTE,3'), {
+        mode: 'upsert',
+        dryRun,
+      });
+      expect(problems).toEqual([[2, 'k', 'invalid_text']]);
+    }
     expect(await db.query('SELECT * FROM t ORDER BY n')).toEqual([
       ['?', '1'],
       ['cote', '3'],

@@ -54,3 +54,28 @@ it("leaves a trigger's own conflict clause in force", async () => {
   ]);
   expect((await importCsv(csv('a', 'x', 'x'))).sheet).toMatchObject({ created: 2, failed: 0 });
 });
+
+it("lets a row see what an earlier row's trigger did to it", async () => {
+  const { db, importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE t (sku TEXT PRIMARY KEY, main INT)',
+    "INSERT INTO t VALUES ('a', 1)",
+    'CREATE TRIGGER g AFTER INSERT ON t BEGIN UPDATE t SET main = 0 WHERE sku <> NEW.sku; END',
+  ]);
+  expect((await importCsv(csv('sku,main', 'b,1', 'a,1'), { mode: 'upsert' })).sheet).toMatchObject({
+    created: 1,
+    updated: 1,
+  });
+  expect(await db.column("SELECT main FROM t WHERE sku = 'a'")).toEqual(['1']);
+});
+
+it('checks a foreign key whose column has no type, in a dry run too', async () => {
+  const { importCsv } = await startRowgate('SQLite', [
+    'CREATE TABLE p (id INTEGER PRIMARY KEY)',
+    'INSERT INTO p VALUES (1)',
+    'CREATE TABLE t (p REFERENCES p)',
+  ]);
+  expect((await importCsv(csv('p', '1', '99', 'x'), { dryRun: true })).sheet).toMatchObject({
+    created: 1,
+    failed: 2,
+  });
+});

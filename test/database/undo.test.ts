@@ -74,6 +74,44 @@ onEachDatabase((engine) => {
     expect(await db.column('SELECT id FROM t ORDER BY id')).toEqual(['2', '3', '9']);
   });
 
+  it('spares a value that a later row refers to, unless that row would follow it', async () => {
+    const child = (name: string, action: string) =>
+      `CREATE TABLE ${name} (sku VARCHAR(9), FOREIGN KEY (sku) REFERENCES t (sku) ON UPDATE ${action})`;
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      ...STOCK,
+      child('cut', 'SET NULL'),
+      child('led', 'CASCADE'),
+    ]);
+    const { state } = await importCsv(csv('id,sku', '1,Y', '2,Z'), { mode: 'update', key: ['id'] });
+    await db.query("INSERT INTO cut VALUES ('Y')");
+    await db.query("INSERT INTO led VALUES ('Z')");
+
+    expect((await undo(state.id)).leftAlone).toEqual([['id = 1', 'referenced']]);
+    expect(await db.query('SELECT cut.sku, led.sku AS other FROM cut, led')).toEqual([['Y', 'B']]);
+  });
+
+  it("never gives a restored row the stranger that has taken its parent's id", async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      'CREATE TABLE t (id INT PRIMARY KEY, n VARCHAR(9), boss INT, FOREIGN KEY (boss) REFERENCES t (id))',
+      "INSERT INTO t VALUES (1, 'Ann', NULL), (2, 'Bob', 1)",
+    ]);
+    const { state } = await importCsv(csv('id,n', '1,Zed'), { mode: 'replace' });
+    await db.query("UPDATE t SET n = 'Zoe'");
+    expect((await undo(state.id)).leftAlone).toContainEqual(['id = 2', 'database_refused']);
+    expect(await db.query('SELECT * FROM t ORDER BY id')).toEqual([
+      ['1', 'Zoe', null],
+      ['2', 'Bob', null],
+    ]);
+  });
+
+  it('removes a chain of rows that refer to one another by a composite key', async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      'CREATE TABLE t (id INT, org INT, p INT, PRIMARY KEY (id, org), FOREIGN KEY (p, org) REFERENCES t (id, org))',
+    ]);
+    await undo((await importCsv(csv('id,org,p', '1,7,', '2,7,1', '3,7,2', '4,7,3'))).state.id);
+    expect(await db.query('SELECT * FROM t')).toEqual([]);
+  });
+
   it('refuses where there is no key, and after a dry run', async () => {
     const { importCsv, undo } = await startRowgate(engine, ['CREATE TABLE t (a INT)']);
     await expect(undo((await importCsv(csv('a', '1'))).state.id)).rejects.toThrow('no unique key');

@@ -54,7 +54,10 @@ async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions)
 }
 
 async function* blocksOf(table: Table, limit: number): AsyncGenerator<SourceRow[]> {
-  if (limit <= ROWS_PER_BLOCK) return yield await firstRows(table, limit);
+  if (limit <= ROWS_PER_BLOCK) {
+    yield await firstRows(table, limit);
+    return;
+  }
   let left = limit;
   for await (const { rows } of table.chunks()) {
     const taken = rows.slice(0, left);

@@ -15,6 +15,7 @@ export interface ForeignKeyRow {
   columnName: string;
   referencedTable: string;
   referencedColumn: string;
+  onUpdate?: string;
 }
 
 export function toUniqueKeys(rows: readonly IndexRow[]): UniqueKey[] {
@@ -40,6 +41,7 @@ export function toForeignKeys(rows: readonly ForeignKeyRow[]): ForeignKey[] {
     name,
     columns: parts.map((part) => part.columnName),
     referencedTable: parts[0].referencedTable,
+    cascadesUpdates: parts[0].onUpdate === 'CASCADE',
     referencedColumns: parts.map((part) => part.referencedColumn),
   }));
 }

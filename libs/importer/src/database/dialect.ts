@@ -19,6 +19,8 @@ export interface Dialect {
   readonly maxPacketBytes: number;
   /** What follows a SELECT to lock the rows that it finds. */
   readonly lockClause: string;
+  /** Whether a trigger can change other rows of the table that it is on. */
+  readonly triggersReachOwnTable: boolean;
   readonly snapshots: SnapshotDialect;
 
   quote(identifier: string): string;

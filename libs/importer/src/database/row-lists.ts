@@ -13,6 +13,8 @@ export interface Search {
   select?: readonly string[];
   /** Set if the key is not unique. The expressions must then give text. */
   mayRepeat?: boolean;
+  /** Set if the keys come from a file, so that the stored ones may be spelt otherwise. */
+  anySpelling?: boolean;
   lock?: boolean;
 }
 
@@ -37,7 +39,7 @@ export class RowLists {
 
   /** Gives one finding for each key, in their order. */
   async find(
-    { table, key, select = [], mayRepeat, lock }: Search,
+    { table, key, select = [], mayRepeat, anySpelling, lock }: Search,
     keys: readonly ListRow[],
   ): Promise<Finding[]> {
     const { snapshots, lockClause } = this.dialect;
@@ -50,7 +52,7 @@ export class RowLists {
       `${one(snapshots.comparable(key))} AS comparable`,
       ...select.map((expression, index) => `${one(expression)} AS value${index}`),
     ].join(', ')}
-      FROM ${snapshots.list(key.length)} LEFT JOIN ${this.dialect.quote(table.name)} ON ${snapshots.matches(key)}
+      FROM ${snapshots.list(key.length)} LEFT JOIN ${this.dialect.quote(table.name)} ON ${snapshots.matches(key, anySpelling)}
       ${mayRepeat ? `GROUP BY ${LIST_POSITION}` : ''}${lock ? lockClause : ''}`;
 
     const findings: Finding[] = [];

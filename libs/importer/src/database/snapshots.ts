@@ -46,8 +46,8 @@ export interface SnapshotDialect {
   /** A table made of one parameter: a JSON array of rows, each with this many snapshots. */
   list(width: number): string;
 
-  /** A condition that a row's key equals the list's first columns. */
-  matches(key: readonly ColumnSchema[]): string;
+  /** A condition that a row's key equals the list's first columns, as given or in any usual spelling. */
+  matches(key: readonly ColumnSchema[], anySpelling?: boolean): string;
 
   /** An expression that is the same for two rows of the list only if their keys are equal. */
   comparable(key: readonly ColumnSchema[]): string;

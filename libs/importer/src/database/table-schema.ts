@@ -32,6 +32,8 @@ export interface ForeignKey {
   columns: string[];
   referencedTable: string;
   referencedColumns: string[];
+  /** Only known for a `Referrer`. */
+  cascadesUpdates?: boolean;
 }
 
 /** A foreign key seen from the table that it refers to. */

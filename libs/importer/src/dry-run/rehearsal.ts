@@ -79,10 +79,14 @@ export class Rehearsal {
     if (!twin || twin.isComplete) return;
     const { dialect } = this.database;
     const source = `${dialect.snapshots.list(key.length)} CROSS JOIN ${dialect.quote(table.name)}`;
-    await new RowLists(dialect, session).run(
-      this.copy(twin, source, dialect.snapshots.matches(key)),
-      keys,
-    );
+    const lists = new RowLists(dialect, session);
+    // In an INSERT, a key that its column's character set can't hold is an error instead of no match.
+    const mayNotFit = key.some(({ charset }) => charset !== undefined && charset !== 'utf8mb4');
+    const findings = mayNotFit
+      ? await lists.find({ table, key, mayRepeat: true }, keys)
+      : undefined;
+    const wanted = keys.filter((_, index) => !findings || findings[index]?.count);
+    await lists.run(this.copy(twin, source, dialect.snapshots.matches(key, true)), wanted);
   }
 
   /** Copies in every stored row that one of these rows could match or clash with. */
@@ -122,12 +126,13 @@ export class Rehearsal {
     const { name, columns } = twin.original;
     await dialect.createTwin(session, name, twin.name);
     const id = columns.find((column) => column.autoIncrement);
-    if (!id || twin.isComplete) return;
+    if (!id) return;
     // With the newest row in the twin, the ids that it generates can't be those of stored rows.
     const [table, column] = [dialect.quote(name), dialect.quote(id.name)];
     await session.execute(
       this.copy(twin, table, `${column} = (SELECT MAX(${column}) FROM ${table})`),
     );
+    if (twin.isComplete) await session.execute(`DELETE FROM ${dialect.quote(twin.name)}`);
   }
 
   private copy({ name, original }: Twin, source: string, condition: string): string {

@@ -6,9 +6,11 @@ import {
   type ImportPlan,
   type PlanOutlook,
   type SendingLimits,
+  type SheetOutlook,
 } from '#protocol';
 import { Database } from '../database/database.js';
 import { maxRowBytes } from '../database/statement-limits.js';
+import { findBlindSpots } from '../dry-run/blind-spots.js';
 import { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
@@ -70,8 +72,13 @@ export class Planner {
   }
 
   /** Also refuses a `replace` that would reach into another table. */
-  async outlookOf({ writers, emptiers }: Program): Promise<PlanOutlook> {
-    const sheets = writers.map((writer) => writer.outlook);
+  async outlookOf({ writers, emptiers, rehearsal }: Program): Promise<PlanOutlook> {
+    const sheets: SheetOutlook[] = [];
+    for (const { outlook, target } of writers) {
+      const referrers =
+        rehearsal && (await this.database.findReferrers(target.importer.table.name));
+      sheets.push({ ...outlook, blindSpot: referrers && findBlindSpots(target, referrers) });
+    }
     for (const [index, emptier] of emptiers) {
       const removes = await this.database.read(async (session) => {
         await emptier.assertUnreferenced(session, replacedTables(emptiers));

@@ -1,5 +1,7 @@
+import type { Referrer } from '../database/table-schema.js';
 import { assertAffected } from '../writing/attempts.js';
 import { updateChecksums } from './record-changes.js';
+import { findReferenced, spareReferenced } from './references.js';
 import type { Reverter } from './reverter.js';
 import type { UndoEntry } from './undo-record.js';
 
@@ -7,13 +9,22 @@ import type { UndoEntry } from './undo-record.js';
 export async function revertUpdates(
   reverter: Reverter,
   entries: readonly UndoEntry[],
+  referrers: readonly Referrer[],
 ): Promise<void> {
   const { table, key, columns, bystanders = [] } = reverter.shape;
   const findings = await reverter.find(entries, updateChecksums(reverter.dialect, reverter.shape));
+  // Changing a value that others refer to would cut them off, unless they follow it.
+  const dependants = referrers.filter(
+    (each) =>
+      !each.cascadesUpdates && columns.some(({ name }) => each.referencedColumns.includes(name)),
+  );
+  const referenced = await findReferenced(reverter, entries, dependants);
+  spareReferenced(reverter, referenced);
   const untouched: UndoEntry[] = [];
   const editedElsewhere: UndoEntry[] = [];
 
   entries.forEach((entry, index) => {
+    if (referenced.has(entry)) return;
     const [checksum, bystanderChecksum] = findings[index]?.values ?? [];
     if (checksum === undefined)
       reverter.spare(entry, 'gone', 'It has been deleted since the import updated it.');

@@ -1,5 +1,6 @@
 import { columnsNamed, namesOf, storedColumnsOf, type Referrer } from '../database/table-schema.js';
 import { assertAffected } from '../writing/attempts.js';
+import { findReferenced, refersTo, spareReferenced } from './references.js';
 import type { Reverter } from './reverter.js';
 import type { UndoEntry } from './undo-record.js';
 
@@ -22,21 +23,13 @@ export async function revertCreations(
   const candidates = await findUnedited(reverter, entries, selfKeys);
   const loops = new Set(candidates.filter((each) => each.refersToItself).map(({ entry }) => entry));
 
-  for (const generation of childrenFirst(candidates)) {
-    // Asked only now that the rows are locked, so that no new reference can slip in before the DELETE.
-    const findings =
-      referrers.length === 0
-        ? []
-        : await reverter.find(
-            generation,
-            referrers.map((each) => isReferredToBy(reverter, each)),
-          );
-    const free = generation.filter((entry, index) => {
-      const referrer = referrers[findings[index]?.values.indexOf('1') ?? -1];
-      if (referrer)
-        reverter.spare(entry, 'referenced', `A row of ${referrer.table} now refers to it.`);
-      return !referrer;
-    });
+  const referenced = new Map<UndoEntry, Referrer>();
+
+  async function deleteUnreferenced(generation: UndoEntry[]): Promise<number> {
+    for (const entry of generation) referenced.delete(entry);
+    for (const [entry, referrer] of await findReferenced(reverter, generation, referrers))
+      referenced.set(entry, referrer);
+    const free = generation.filter((entry) => !referenced.has(entry));
     await reverter.applyWherePossible(free, async (some) => {
       await unlink(
         reverter,
@@ -52,7 +45,15 @@ export async function revertCreations(
         some.length,
       );
     });
+    return free.length;
   }
+
+  for (const generation of childrenFirst(candidates)) await deleteUnreferenced(generation);
+  // The order was only a guess, so a parent may have been tried before its children.
+  let isWorthAnotherPass = selfKeys.length > 0;
+  while (isWorthAnotherPass)
+    isWorthAnotherPass = (await deleteUnreferenced([...referenced.keys()])) > 0;
+  spareReferenced(reverter, referenced);
 }
 
 async function findUnedited(
@@ -133,26 +134,4 @@ function* childrenFirst(candidates: Candidate[]): Generator<UndoEntry[]> {
     yield (childless.length > 0 ? childless : left).map(({ entry }) => entry);
     left = childless.length > 0 ? left.filter(isParent) : [];
   }
-}
-
-function isReferredToBy(reverter: Reverter, referrer: Referrer): string {
-  const { name } = reverter.shape.table;
-  const child = 'rowgate_child';
-  const refers = refersTo(reverter, referrer, child, reverter.dialect.quote(name));
-  const notItself =
-    referrer.table === name ? ` AND NOT (${refersTo(reverter, referrer, child, child)})` : '';
-  return `EXISTS (SELECT 1 FROM ${referrer.quotedTable} AS ${child} WHERE ${refers}${notItself})`;
-}
-
-function refersTo(
-  { dialect }: Reverter,
-  { columns, referencedColumns }: Referrer,
-  child: string,
-  parent: string,
-): string {
-  const pairs = columns.map(
-    (name, index) =>
-      `${parent}.${dialect.quote(referencedColumns[index] ?? '')} = ${child}.${dialect.quote(name)}`,
-  );
-  return pairs.join(' AND ');
 }

@@ -72,15 +72,23 @@ export class UndoJob {
       attempts,
       record.id,
     );
-    // Once a row's last change has been left alone, its earlier ones must be too.
-    const mayRepeat = record.action !== 'deleted' && (state.undo?.leftAlone ?? 0) > 0;
-    const reported = mayRepeat
-      ? await this.store.findReported(session, id, record)
-      : new Set<UndoEntry>();
-    const entries = record.entries.filter((entry) => !reported.has(entry));
+    const hasSpared = (state.undo?.leftAlone ?? 0) > 0;
+    const reported = new Set(hasSpared ? await this.findAlreadySpared(session, id, record) : []);
+    let entries = record.entries.filter((entry) => !reported.has(entry));
+
+    const orphans = new Set(
+      hasSpared ? await this.findOrphans(session, id, table, { ...record, entries }) : [],
+    );
+    for (const entry of orphans)
+      reverter.spare(
+        entry,
+        'database_refused',
+        'The row that it referred to could not be put back.',
+      );
+    entries = entries.filter((entry) => !orphans.has(entry));
 
     if (record.action === 'created') await revertCreations(reverter, entries, referrers);
-    else if (record.action === 'updated') await revertUpdates(reverter, entries);
+    else if (record.action === 'updated') await revertUpdates(reverter, entries, referrers);
     else await revertDeletions(reverter, entries);
 
     await this.store.report(session, id, record, reverter.spared);
@@ -89,6 +97,40 @@ export class UndoJob {
       ...reverter.spared.map(({ entry }) => entry),
     ]);
     return reverter.spared.length;
+  }
+
+  /** Once a row's last change has been left alone, its earlier ones must be too. */
+  private async findAlreadySpared(
+    session: Session,
+    id: string,
+    { action, shape, entries }: UndoRecord,
+  ): Promise<UndoEntry[]> {
+    const keyOf = (entry: UndoEntry): UndoEntry => entry.slice(0, shape.key.length);
+    const find = (wasRemoved: boolean): Promise<UndoEntry[]> =>
+      this.store.findReported(session, id, { ...shape, wasRemoved }, entries, keyOf);
+    return action === 'deleted' ? [] : [...(await find(false)), ...(await find(true))];
+  }
+
+  /** If a removed row could not be put back, its key may now be another's, which is no parent for these. */
+  private async findOrphans(
+    session: Session,
+    id: string,
+    table: TableSchema,
+    { action, shape, entries }: UndoRecord,
+  ): Promise<UndoEntry[]> {
+    const names = [...shape.key, ...shape.columns];
+    let orphans: UndoEntry[] = [];
+    for (const { columns, referencedTable, referencedColumns } of action === 'created'
+      ? []
+      : table.foreignKeys) {
+      const positions = columns.map((name) => names.indexOf(name));
+      if (positions.includes(-1)) continue;
+      const parents = { table: referencedTable, key: referencedColumns, wasRemoved: true };
+      const keyOf = (entry: UndoEntry): UndoEntry =>
+        positions.map((position) => entry[position] ?? null);
+      orphans = orphans.concat(await this.store.findReported(session, id, parents, entries, keyOf));
+    }
+    return orphans;
   }
 
   private async describe({ tables }: Pass, name: string): Promise<KnownTable> {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { LeftAloneRequest, LeftAloneRow } from '#protocol';
 import { Database } from '../database/database.js';
+import { groupBy } from '../database/group-by.js';
 import type { Session } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
 import { insertRecords } from '../history/insert-records.js';
@@ -19,6 +20,14 @@ export interface Spared {
   entry: UndoEntry;
   key: Snapshot[];
   report: LeftAloneRow;
+}
+
+/** Which rows of a table are meant, and by which columns. */
+export interface ReportedRows {
+  table: string;
+  key: readonly string[];
+  /** Rows that `replace` removed and that could not be put back, rather than ones in the table. */
+  wasRemoved: boolean;
 }
 
 const HASHES_PER_QUERY = 1000;
@@ -75,12 +84,13 @@ export class UndoStore {
   report(
     session: Session,
     id: string,
-    { shape }: UndoRecord,
+    { action, shape }: UndoRecord,
     spared: readonly Spared[],
   ): Promise<void> {
+    const rows = { table: shape.table, key: shape.key, wasRemoved: action === 'deleted' };
     const records = spared.map(({ key, report }) => [
       id,
-      hashOf(shape, key),
+      hashOf(rows, key),
       JSON.stringify(report),
     ]);
     return insertRecords(
@@ -91,24 +101,25 @@ export class UndoStore {
     );
   }
 
-  /** The record's entries whose rows this pass has already left alone. */
+  /** The entries for which `keyOf` gives the key of a row that this pass has already left alone. */
   async findReported(
     session: Session,
     id: string,
-    { shape, entries }: UndoRecord,
-  ): Promise<Set<UndoEntry>> {
-    const byHash = new Map(
-      entries.map((entry) => [hashOf(shape, entry.slice(0, shape.key.length)), entry]),
-    );
+    rows: ReportedRows,
+    entries: readonly UndoEntry[],
+    keyOf: (entry: UndoEntry) => Snapshot[],
+  ): Promise<UndoEntry[]> {
+    const byHash = groupBy(entries, (entry) => hashOf(rows, keyOf(entry)));
     const hashes = [...byHash.keys()];
-    const reported = new Set<UndoEntry>();
+    const reported: UndoEntry[] = [];
     for (let start = 0; start < hashes.length; start += HASHES_PER_QUERY) {
       const some = hashes.slice(start, start + HASHES_PER_QUERY);
       const found = await session.select<{ row_hash: string }>(
-        `SELECT row_hash FROM rowgate_left_alone WHERE import_id = ? AND row_hash IN (${some.map(() => '?').join(', ')})`,
+        `SELECT DISTINCT row_hash FROM rowgate_left_alone
+         WHERE import_id = ? AND row_hash IN (${some.map(() => '?').join(', ')})`,
         [id, ...some],
       );
-      for (const { row_hash: hash } of found) reported.add(byHash.get(hash) ?? []);
+      for (const { row_hash: hash } of found) reported.push(...(byHash.get(hash) ?? []));
     }
     return reported;
   }
@@ -125,9 +136,9 @@ export class UndoStore {
   }
 }
 
-function hashOf({ table, key: names }: UndoShape, key: readonly Snapshot[]): string {
+function hashOf({ table, key: names, wasRemoved }: ReportedRows, key: readonly Snapshot[]): string {
   return createHash('sha256')
-    .update(JSON.stringify([table, names, key]))
+    .update(JSON.stringify([table, names, wasRemoved, key]))
     .digest('hex')
     .slice(0, 32);
 }

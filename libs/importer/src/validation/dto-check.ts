@@ -35,6 +35,8 @@ export class DtoCheck {
   constructor(
     private readonly dto: Class<DtoRow>,
     fields: readonly BoundField[],
+    /** Whether rows may update stored ones, whose other values the DTO can't see. */
+    private readonly isPartial: boolean,
   ) {
     this.rules = RuleSet.of(dto);
     this.properties = fields.map((bound) => {
@@ -64,6 +66,7 @@ export class DtoCheck {
   /** Gives a promise only when there is something to wait for, which for most rows there isn't. */
   validate(row: DtoRow, problems: Problem[]): Promise<void> | undefined {
     try {
+      if (this.isPartial) this.report(this.rules.findUnexcused(row), row, problems);
       if (this.rules.isSurelyValid(row)) return undefined;
       return this.rules.findViolations(row).then((found) => this.report(found, row, problems));
     } catch (error) {

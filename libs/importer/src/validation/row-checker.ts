@@ -41,6 +41,7 @@ export class RowChecker {
     private readonly importer: Importer,
     bound: readonly BoundField[],
     private readonly width: number,
+    isPartial: boolean,
   ) {
     const stored = bound.filter(
       ({ field, position }) =>
@@ -56,7 +57,7 @@ export class RowChecker {
     );
     this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
     this.casts = this.fields.map(({ field, conventions }) => createCast(field.type, conventions));
-    this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields);
+    this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields, isPartial);
     // Until it has been looked up, a relation's value is a name, which the column's limits don't bind.
     this.columnRules = new ColumnRules(
       storedColumns.map((column, index) => ({

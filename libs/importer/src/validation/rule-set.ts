@@ -53,6 +53,8 @@ export class RuleSet {
   private static readonly cache = new WeakMap<Class<DtoRow>, RuleSet>();
   private readonly byProperty: PropertyRules[];
   private readonly targetName: string;
+  /** The properties with a condition other than `@IsOptional()`. */
+  private readonly conditional: PropertyRules[];
   private hasShortCut: boolean;
 
   private constructor(dto: Class<DtoRow>) {
@@ -64,6 +66,14 @@ export class RuleSet {
       conditions: own.filter(isCondition).map((each) => each.constraints[0] as Condition),
       rules: own.filter((each) => !isCondition(each)).flatMap(rulesOf),
     }));
+    this.conditional = this.byProperty.filter(({ property }) =>
+      all.some(
+        (each) =>
+          each.propertyName === property &&
+          isCondition(each) &&
+          each.name !== classValidator.IS_OPTIONAL,
+      ),
+    );
     this.hasShortCut =
       all.every((each) => PLAIN_TYPES.includes(each.type) && !each.each) &&
       this.byProperty.every(({ rules }) => rules.every((rule) => !rule.isAsync));
@@ -104,6 +114,26 @@ export class RuleSet {
       }
     }
     return true;
+  }
+
+  /**
+   * For a row that is only part of a stored one. A condition that looks at a missing property can't
+   * excuse a value, so this gives the rules that such values break.
+   */
+  findUnexcused(row: DtoRow): Violation[] {
+    return this.conditional.flatMap(({ property, conditions, rules }) => {
+      const value = row[property];
+      if (value === undefined || !isExcusedByGap(conditions, row, value)) return [];
+      const broken = rules.findLast((rule) => !rule.isAsync && !this.holds(rule, row, value));
+      return broken
+        ? {
+            property,
+            rule: broken.name,
+            message: `${property} does not pass the rule "${broken.name}"`,
+            isCustom: false,
+          }
+        : [];
+    });
   }
 
   /** Throws at once if a rule does, and rejects if an async rule does. */
@@ -170,6 +200,17 @@ function isDefaultEmailRule(
   if (name !== classValidator.IS_EMAIL || !Array.isArray(constraints)) return false;
   const hasOptions = Object.keys((constraints[0] ?? {}) as object).length > 0;
   return !hasOptions && validator.defaultMessage?.() === '$property must be an email';
+}
+
+function isExcusedByGap(conditions: Condition[], row: DtoRow, value: unknown): boolean {
+  const read: unknown[] = [];
+  const watched = new Proxy(row, {
+    get(target, name) {
+      read.push(Reflect.get(target, name));
+      return read.at(-1);
+    },
+  });
+  return !allHold(conditions, watched, value) && read.includes(undefined);
 }
 
 function allHold(conditions: Condition[], row: DtoRow, value: unknown): boolean {

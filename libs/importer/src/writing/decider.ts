@@ -48,6 +48,11 @@ export class Decider {
   }
 
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
+    const { key: matchKey, table, database } = this.target;
+    // What is decided for one row may be made untrue by the trigger of the row before.
+    const isUnforeseeable = matchKey && table.hasTriggers && database.dialect.triggersReachOwnTable;
+    if (isUnforeseeable && originals.length > 1) return { runs: originals.map((row) => [row]) };
+
     const { rows, cuts, leanings } = await this.linker.link(session, originals);
     if (cuts.size > 0) return splitAt(originals, cuts);
     await this.target.rehearsal?.bringInRivals(session, this.target, rows);
@@ -84,7 +89,13 @@ export class Decider {
     const { database, table } = this.target;
     const keys = rows.map((row) => keyOf(database, key, row.values));
     const select = this.updater?.columns.map((column) => database.dialect.snapshots.take(column));
-    const search = { table, key: key.columns, select, lock: this.updater !== undefined };
+    const search = {
+      table,
+      key: key.columns,
+      select,
+      anySpelling: key === this.target.key,
+      lock: this.updater !== undefined,
+    };
     const findings = await new RowLists(database.dialect, session).find(
       search,
       keys.filter((each) => each !== undefined),

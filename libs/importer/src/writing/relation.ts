@@ -34,7 +34,14 @@ export class Relation {
     readonly gives?: ColumnSchema,
   ) {
     const unique = parent.uniqueKeys.find(({ columns }) => columns.join() === byNames.join());
-    const columns = unique ? columnsOfKey(parent, unique) : columnsNamed(parent, byNames);
+    const theirs = unique ? columnsOfKey(parent, unique) : columnsNamed(parent, byNames);
+    // SQLite lets the two ends of a foreign key differ in type, and converts our value to compare it.
+    const columns = gives
+      ? theirs
+      : theirs.map((column, index) => ({
+          ...column,
+          type: target.checker.columns[positions[index] ?? -1]?.type,
+        }));
     this.isUnique = unique !== undefined;
     this.isSelf = parent.name === target.importer.table.name;
     this.by = { columns, positions };
@@ -62,14 +69,10 @@ export class Relation {
           positions.some((position) => checker.fields[position]?.field.lookup)
         )
           return [];
-        const byColumns = columnsNamed(parent, referencedColumns);
-        // SQLite lets the two ends differ in type, and then only it knows what matches.
-        const isAlike =
-          byColumns.length === positions.length &&
-          byColumns.every(
-            ({ type }, index) => type?.kind === checker.columns[positions[index] ?? -1]?.type?.kind,
-          );
-        return isAlike ? new Relation(target, parent, namesOf(byColumns), positions) : [];
+        const byNames = namesOf(columnsNamed(parent, referencedColumns));
+        return byNames.length === positions.length
+          ? new Relation(target, parent, byNames, positions)
+          : [];
       },
     );
     return [...byName, ...byKey];

@@ -64,8 +64,7 @@ export class RowUpdater {
     for (const position of this.changeable) {
       const [column, bound] = [this.columns[position], checker.fields[position]];
       const [value, snapshot = null] = [givenValue(row, position), stored[position]];
-      if (!column || !bound || (value === null && (blank === 'keep' || snapshot === null)))
-        continue;
+      if (!column || !bound || (value === null && blank === 'keep')) continue;
 
       if (
         value === null &&

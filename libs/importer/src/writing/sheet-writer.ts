@@ -27,8 +27,13 @@ export class SheetWriter {
   private readonly applier: BatchApplier;
 
   constructor(database: Database, importer: Importer, plan: SheetPlan, rehearsal?: Rehearsal) {
-    const checker = new RowChecker(importer, bindFields(importer, plan), plan.columns.length);
-    const { mode = 'create', blank = 'keep' } = plan;
+    const { mode = 'create', blank = 'keep', columns } = plan;
+    const checker = new RowChecker(
+      importer,
+      bindFields(importer, plan),
+      columns.length,
+      updatesRows(mode),
+    );
     const table = rehearsal?.standInFor(importer.table) ?? importer.table;
     this.target = {
       database,
@@ -44,13 +49,10 @@ export class SheetWriter {
   }
 
   get outlook(): SheetOutlook {
-    const { mode, key, checker, importer } = this.target;
+    const { mode, key, checker } = this.target;
     return {
       noUndo: mode === 'update' ? undefined : this.applier.creator.recorder.noUndo,
       key: key?.positions.map((position) => checker.fields[position]?.field.name ?? ''),
-      blindSpot: importer.table.hasTriggers
-        ? `Table ${importer.table.name} has triggers. A dry run doesn't fire them, so it can't know what they would change or refuse.`
-        : undefined,
     };
   }
 

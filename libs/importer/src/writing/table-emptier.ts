@@ -32,15 +32,24 @@ export class TableEmptier {
     return new TableEmptier(database, table, await database.findReferrers(table.name));
   }
 
-  async count(session: Session): Promise<number> {
+  async count(session: Session, lock = ''): Promise<number> {
     const [found] = await session.select<{ count: number | string }>(
-      `SELECT COUNT(*) AS count FROM ${this.quote(this.table.name)}`,
+      `SELECT COUNT(*) AS count FROM ${this.quote(this.table.name)}${lock}`,
     );
     return Number(found?.count);
   }
 
   /** Rejects if rows of a table that is not among `replaced` would be deleted, changed or orphaned. */
   async assertUnreferenced(session: Session, replaced: readonly string[]): Promise<void> {
+    const isBinding = ({ table, columns }: Referrer): boolean =>
+      table === this.table.name &&
+      columnsNamed(this.table, columns).every(({ nullable }) => !nullable);
+    if (this.referrers.some(isBinding) && (await this.count(session)) > 0) {
+      throw new RowgateError(
+        'bad_mode',
+        `${this.table.name} can't be replaced: each of its rows must refer to another, so they could not be put back. Use upsert instead.`,
+      );
+    }
     for (const { table, quotedTable, columns } of this.referrers.filter(
       (each) => !replaced.includes(each.table),
     )) {
@@ -66,9 +75,7 @@ export class TableEmptier {
   ): Promise<number> {
     const { database, table } = this;
     // With every row locked, nothing can come to refer to one between the check and the DELETE.
-    await session.select(
-      `SELECT COUNT(*) FROM ${this.quote(table.name)}${database.dialect.lockClause}`,
-    );
+    const expected = await this.count(session, database.dialect.lockClause);
     await this.assertUnreferenced(session, replaced);
     const key = identityOf(table);
     if (!key) return (await session.execute(`DELETE FROM ${this.quote(table.name)}`)).affectedRows;
@@ -88,7 +95,11 @@ export class TableEmptier {
       removed += rows.length;
       await onPage(removed);
     }
-    return removed;
+    if (removed >= expected) return removed;
+    throw new RowgateError(
+      'bad_mode',
+      `${table.name} can't be replaced: deleting some of its rows deletes others, which could not be put back.`,
+    );
   }
 
   /** Rows that refer to one another can be neither deleted nor restored in any simple order. */

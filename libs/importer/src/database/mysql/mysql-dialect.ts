@@ -21,6 +21,7 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
+  readonly triggersReachOwnTable = false;
   readonly snapshots = mysqlSnapshots;
 
   constructor(server: MysqlServer) {
@@ -58,6 +59,8 @@ export class MysqlDialect implements Dialect {
 
   // The driver would escape the values itself, but only at sending, while the database waits.
   bind(column: ColumnSchema, value: string): string {
+    // As a double, 1.1 would not equal the 1.1 that a FLOAT holds.
+    if (column.sqlType === 'float') return `CAST(${mysql.escape(value)} AS FLOAT)`;
     const kind = column.type?.kind;
     // Quoted, a BIGINT would be compared as a float, and a BIT would take the digits' bytes.
     const isExactNumber = kind === 'integer' || kind === 'decimal' || kind === 'boolean';

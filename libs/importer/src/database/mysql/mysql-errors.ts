@@ -7,6 +7,7 @@ const DEADLOCK = 1213;
 const LOCK_WAIT_TIMEOUT = 1205;
 const CHANGED_SINCE_READ = 1020;
 const DUPLICATE_ENTRY = 1062;
+const ROW_IS_REFERENCED = 1451;
 const NO_REFERENCED_ROW = 1452;
 const CHECK_FAILED = [3819, 4025];
 const SIGNALLED = 1644;
@@ -37,6 +38,13 @@ export function explainMysqlError(error: DatabaseError, table: TableSchema): Ref
   const { errno = 0, sqlState = '', message } = error;
   if (errno === DUPLICATE_ENTRY) return explainDuplicate(message, table);
   if (errno === NO_REFERENCED_ROW) return explainMissingReference(message, table);
+  if (errno === ROW_IS_REFERENCED) {
+    return {
+      code: 'database_refused',
+      columns: [],
+      detail: 'other rows refer to a value that it would change',
+    };
+  }
   if (CHECK_FAILED.includes(errno)) return explainCheck(message, table);
 
   const dataError = DATA_ERRORS.get(errno);

@@ -11,7 +11,7 @@ import { holdsBytes, mayBeLong } from './mysql-types.js';
 
 /** What a key is cast to, so that it is compared exactly and through its index. */
 const KEY_TYPES = new Map([
-  ['decimal', 'DECIMAL(65, 30)'],
+  ['float', 'FLOAT'],
   ['date', 'DATE'],
   ['datetime', 'DATETIME(6)'],
   ['timestamp', 'DATETIME(6)'],
@@ -117,7 +117,8 @@ function asKey(column: ColumnSchema, index: number): string {
   const { charset, collation, sqlType } = column;
   if (charset && collation)
     return `CONVERT(${listColumn(index)} USING ${charset}) COLLATE ${collation}`;
-  const type = KEY_TYPES.get(sqlType);
+  const scale = column.type?.kind === 'decimal' ? (column.type.scale ?? 0) : 0;
+  const type = sqlType === 'decimal' ? `DECIMAL(65, ${scale})` : KEY_TYPES.get(sqlType);
   return type ? `CAST(${listColumn(index)} AS ${type})` : restore(column, listColumn(index));
 }
 

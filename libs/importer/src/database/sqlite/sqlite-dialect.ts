@@ -16,6 +16,7 @@ export class SqliteDialect implements Dialect {
   readonly maxPacketBytes = 500_000_000;
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
+  readonly triggersReachOwnTable = true;
   readonly snapshots = sqliteSnapshots;
 
   quote(identifier: string): string {

@@ -21,7 +21,12 @@ export function explainSqliteError(error: DatabaseError, table: TableSchema): Re
     case 'SQLITE_CONSTRAINT_CHECK':
       return { code: 'check_failed', columns: columnsMentioned(subject, table), detail: subject };
     case 'SQLITE_CONSTRAINT_FOREIGNKEY':
-      return explainMissingReference(table);
+      // SQLite says neither which foreign key it means, nor from which end.
+      return {
+        code: 'database_refused',
+        columns: [],
+        detail: 'it refers to a missing row, or other rows refer to a value that it would change',
+      };
     default:
       return ROW_ERRORS.test(code)
         ? { code: 'database_refused', columns, detail: message }
@@ -32,14 +37,4 @@ export function explainSqliteError(error: DatabaseError, table: TableSchema): Re
 function columnsMentioned(expression: string, table: TableSchema): string[] {
   const words = new Set(expression.split(/[^\p{L}\p{N}_]+/u));
   return table.columns.map(({ name }) => name).filter((name) => words.has(name));
-}
-
-/** SQLite doesn't say which foreign key it means. */
-function explainMissingReference({ foreignKeys }: TableSchema): Refusal {
-  const key = foreignKeys.length === 1 ? foreignKeys[0] : undefined;
-  return {
-    code: 'missing_reference',
-    columns: key?.columns ?? [],
-    detail: key?.referencedTable ?? '',
-  };
 }

@@ -34,6 +34,7 @@ const TRIGGERS = `SELECT name FROM sqlite_master WHERE type = 'trigger' AND tbl_
 
 // A foreign key that names no columns refers to the primary key.
 const FOREIGN_KEYS = `SELECT CAST(id AS TEXT) AS name, parent.name AS referencedTable, "from" AS columnName,
+    on_update AS onUpdate,
     COALESCE("to", (SELECT name FROM pragma_table_info(parent.name) WHERE pk = seq + 1))
       AS referencedColumn
   FROM pragma_foreign_key_list(?)

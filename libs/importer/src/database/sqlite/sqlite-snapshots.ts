@@ -3,6 +3,7 @@ import type { Database as Connection } from 'better-sqlite3';
 import { canonicalOf } from '../canonical.js';
 import { LIST_POSITION, listColumn, type SnapshotDialect } from '../snapshots.js';
 import type { ColumnSchema } from '../table-schema.js';
+import { spellingsOf } from './sqlite-spellings.js';
 
 type Stored = string | number | bigint | Buffer | null;
 
@@ -111,10 +112,13 @@ function toStored(snapshot: string | null): Stored {
   return snapshot.startsWith('b') ? Buffer.from(value, 'hex') : value;
 }
 
-function matches(key: readonly ColumnSchema[]): string {
+function matches(key: readonly ColumnSchema[], anySpelling = false): string {
   const conditions = key.map((column, index) => {
     const collation = column.collation === undefined ? '' : ` COLLATE ${quote(column.collation)}`;
-    return `${quote(column.name)} = ${restore(column, listColumn(index))}${collation}`;
+    const value = restore(column, listColumn(index));
+    const spellings = anySpelling ? spellingsOf(column, value) : [value];
+    if (spellings.length > 1) return `${quote(column.name)} IN (${spellings.join(', ')})`;
+    return `${quote(column.name)} = ${value}${collation}`;
   });
   return conditions.join(' AND ');
 }
