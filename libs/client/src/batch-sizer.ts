@@ -1,6 +1,6 @@
 /** Shorter batches spend their time committing; longer ones make progress and cancel sluggish. */
-const TARGET_WORK_MS = 60;
-const FIRST_BATCH_ROWS = 250;
+const TARGET_WORK_MS = 120;
+const FIRST_BATCH_ROWS = 500;
 /** With fewer, a slow disk's fixed cost per commit would shrink batches without end. */
 const FEWEST_ROWS = 100;
 

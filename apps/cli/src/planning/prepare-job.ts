@@ -15,7 +15,7 @@ import { planImport, type PlanOptions, type SurveyedSheet } from './plan-import.
 import type { ReadingOptions } from './reading-options.js';
 
 export interface ExaminedFile {
-  info: FileInfo;
+  file: FileSource;
   workbook: Workbook;
   sheets: SurveyedSheet[];
 }
@@ -42,7 +42,7 @@ export async function examineFile(
         survey: await surveySheet(sheet.table, { forNewTable: options.createTable, onProgress }),
       });
     }
-    return { info: await describeFile(file), workbook, sheets };
+    return { file, workbook, sheets };
   } finally {
     progress.clear();
   }
@@ -50,13 +50,16 @@ export async function examineFile(
 
 export async function newJob(
   connection: Connection,
-  { info, workbook, sheets }: ExaminedFile,
+  { file, workbook, sheets }: ExaminedFile,
   options: PlanOptions,
 ): Promise<ImportJob> {
   const others = workbook.sheets.filter((each) => !sheets.some(({ sheet }) => sheet === each));
   if (others.length > 0)
     say(`Other sheets, not imported: ${namesOf(others)}. Choose with --sheet.`);
-  const plan = await planImport(connection, sheets, options);
+  const [plan, info] = await Promise.all([
+    planImport(connection, sheets, options),
+    describeFile(file),
+  ]);
   return { id: createImportId(), file: info, plan, readSheet: readPlannedSheets(workbook, plan) };
 }
 

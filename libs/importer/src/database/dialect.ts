@@ -21,6 +21,8 @@ export interface Dialect {
   readonly lockClause: string;
   /** Whether a trigger can change other rows of the table that it is on. */
   readonly triggersReachOwnTable: boolean;
+  /** Whether a savepoint stays when another takes its name, and so must be released. */
+  readonly stacksSavepoints: boolean;
   readonly snapshots: SnapshotDialect;
 
   quote(identifier: string): string;

@@ -40,8 +40,8 @@ export interface SnapshotDialect {
   /** A condition that the column holds its default. */
   isDefault(column: ColumnSchema): string;
 
-  /** An aggregate for a JSON array that holds an array of these expressions for each row. */
-  jsonRows(expressions: readonly string[]): string;
+  /** An aggregate for a JSON array that holds, for each row, its key's snapshots and then a number. */
+  jsonRows(key: readonly ColumnSchema[], number: string): string;
 
   /** A table made of one parameter: a JSON array of rows, each with this many snapshots. */
   list(width: number): string;

@@ -48,12 +48,9 @@ export class CreationRecorder {
 
     const { snapshots } = dialect;
     const covered = storedColumnsOf(table);
-    const entry = [
-      ...identity.map((column) => snapshots.take(column)),
-      snapshots.checksum(covered),
-    ];
+    const entries = snapshots.jsonRows(identity, snapshots.checksum(covered));
     this.statement = `INSERT INTO rowgate_undo (import_id, sheet, action, shape, entry_count, entries)
-      SELECT ?, ?, 'created', ?, COUNT(*), ${snapshots.jsonRows(entry)} FROM ${dialect.quote(table.name)}`;
+      SELECT ?, ?, 'created', ?, COUNT(*), ${entries} FROM ${dialect.quote(table.name)}`;
     this.shape = shapeText({ table, key: identity, columns: covered });
   }
 

@@ -54,7 +54,7 @@ export class Attempts {
       this.fatal.set(name, refusal);
       throw new RestartTransaction();
     }
-    await session.execute('RELEASE SAVEPOINT rowgate');
+    if (this.dialect.stacksSavepoints) await session.execute('RELEASE SAVEPOINT rowgate');
     return refusal;
   }
 

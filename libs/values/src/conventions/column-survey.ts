@@ -38,6 +38,7 @@ export class ColumnSurvey {
     const text = cell.trim();
     if (text === '') return;
     this.found.filled++;
+    if (isEmailLike(text)) return;
     const use = markUseOfBareNumber(text);
     if (use !== undefined) this.noteNumber(use, text, rowNumber);
     else if (MAY_MATTER.test(text)) this.addDecorated(text, rowNumber);
@@ -64,4 +65,9 @@ export class ColumnSurvey {
     this.found.numbers++;
     if (use !== 'none') this.found.marks[use] ??= { row, value };
   }
+}
+
+/** Addresses are common and often hold digits, yet no number or date is written like one. */
+function isEmailLike(text: string): boolean {
+  return text.includes('@') && !text.includes(' ');
 }

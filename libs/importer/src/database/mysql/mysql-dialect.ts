@@ -22,6 +22,7 @@ export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
   readonly triggersReachOwnTable = false;
+  readonly stacksSavepoints = false;
   readonly snapshots = mysqlSnapshots;
 
   constructor(server: MysqlServer) {

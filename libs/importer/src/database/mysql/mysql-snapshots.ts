@@ -24,10 +24,7 @@ export function quote(identifier: string): string {
 
 /** A snapshot is the value as text, or in hexadecimal if it is bytes. */
 export const mysqlSnapshots: SnapshotDialect = {
-  take(column) {
-    const value = exactValue(column);
-    return holdsBytes(column) ? `HEX(${value})` : `CAST(${value} AS CHAR)`;
-  },
+  take,
 
   restore,
 
@@ -58,8 +55,14 @@ export const mysqlSnapshots: SnapshotDialect = {
     return `IFNULL(CAST(${quote(name)} AS CHAR), '') IN (''${type?.kind === 'text' ? '' : ", '0'"})`;
   },
 
-  jsonRows(expressions) {
-    return `CONCAT('[', GROUP_CONCAT(JSON_ARRAY(${expressions.join(', ')})), ']')`;
+  jsonRows(key, number) {
+    // An integer needs no escaping, and JSON functions would double the cost of the undo record.
+    const parts = key.map((column) =>
+      column.sqlType.endsWith('int') && !holdsBytes(column)
+        ? `'"', ${quote(column.name)}, '",'`
+        : `JSON_QUOTE(${take(column)}), ','`,
+    );
+    return `CONCAT('[', GROUP_CONCAT('[', ${[...parts, number].join(', ')}, ']'), ']')`;
   },
 
   list(width) {
@@ -90,6 +93,11 @@ export const mysqlSnapshots: SnapshotDialect = {
     return `DELETE ${table} FROM ${list} STRAIGHT_JOIN ${table} ON ${matches(key)}`;
   },
 };
+
+function take(column: ColumnSchema): string {
+  const value = exactValue(column);
+  return holdsBytes(column) ? `HEX(${value})` : `CAST(${value} AS CHAR)`;
+}
 
 /** As text, a FLOAT shows only six of its digits. */
 function exactValue({ name, sqlType }: ColumnSchema): string {

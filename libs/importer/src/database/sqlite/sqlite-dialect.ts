@@ -17,6 +17,7 @@ export class SqliteDialect implements Dialect {
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
   readonly triggersReachOwnTable = true;
+  readonly stacksSavepoints = true;
   readonly snapshots = sqliteSnapshots;
 
   quote(identifier: string): string {

@@ -50,8 +50,8 @@ export const sqliteSnapshots: SnapshotDialect = {
     return `${quote(name)} IS ${defaultSql}`;
   },
 
-  jsonRows(expressions) {
-    return `json_group_array(json_array(${expressions.join(', ')}))`;
+  jsonRows(key, number) {
+    return `json_group_array(json_array(${[...key.map(take), number].join(', ')}))`;
   },
 
   list(width) {
