@@ -1,9 +1,10 @@
-import { Group, Paper, Progress, SimpleGrid, Text, Title } from '@mantine/core';
+import { Paper, SimpleGrid, Text, Title } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatCount, formatDuration, SpeedMeter } from '#client';
 import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
 import { StatusBadge, statusColor } from '../parts/status-badge.js';
+import { ProgressBar } from './progress-bar.js';
 
 /** An outcome shows from the start in the modes that can give it. */
 const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mode[] }> = {
@@ -20,34 +21,24 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
   const sheet = state.sheets[index];
   if (!sheet) return null;
 
+  const isReceiving = state.status === 'receiving';
   const isRunning = sheet.status === 'running';
-  const percent = Math.floor(
-    (state.status === 'receiving' ? (sheet.parked?.progress ?? 0) : sheet.progress) * 100,
-  );
   const outcomes = OUTCOMES.filter(
     (outcome) => sheet[outcome] > 0 || LOOKS[outcome].modes.includes(sheet.mode),
   );
   return (
     <Paper component="section" p="lg" aria-label={`Sheet ${sheet.name}`}>
-      <Group justify="space-between" wrap="nowrap" mb="sm">
-        <Group gap={8}>
-          <Title order={2}>{sheet.name}</Title>
-          <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
-          <Text c="dimmed">{sheet.importer}</Text>
-          {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
-        </Group>
-        <Text fw={600} className="figures">
-          {percent}%
-        </Text>
-      </Group>
-      <Progress
-        value={percent}
-        size="lg"
-        radius="xl"
-        color={statusColor(state.status === 'receiving' ? state.status : sheet.status)}
-        animated={isRunning}
-        aria-label={`Progress of ${sheet.name}`}
-      />
+      <ProgressBar
+        label={`Progress of ${sheet.name}`}
+        fraction={isReceiving ? (sheet.parked?.progress ?? 0) : sheet.progress}
+        color={statusColor(isReceiving ? state.status : sheet.status)}
+        isMoving={isRunning}
+      >
+        <Title order={2}>{sheet.name}</Title>
+        <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
+        <Text c="dimmed">{sheet.importer}</Text>
+        {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
+      </ProgressBar>
       <SimpleGrid
         component="dl"
         cols={{ base: 2, xs: 4, md: Math.max(5, outcomes.length + 3) }}

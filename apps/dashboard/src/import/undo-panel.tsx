@@ -1,9 +1,10 @@
-import { Code, Group, Pagination, Paper, Progress, Table, Text, Title } from '@mantine/core';
+import { Code, Pagination, Paper, Table, Text, Title } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import { describeUndo } from '#client';
 import type { ImportState, UndoState } from '#protocol';
 import { useRequest } from '../state/use-request.js';
+import { ProgressBar } from './progress-bar.js';
 
 const PAGE_ROWS = 25;
 const REFRESH_MS = 400;
@@ -18,27 +19,20 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
     pages > 0 ? request : undefined,
     useThrottledValue(`${undo.leftAlone} ${state.status}`, REFRESH_MS),
   );
-  const percent = undo.total === 0 ? 100 : Math.floor((undo.done / undo.total) * 100);
 
   return (
     <Paper component="section" p="lg" aria-label="Undo">
-      <Group mb="sm">
+      <ProgressBar
+        label="Progress of the undo"
+        fraction={undo.total === 0 ? 1 : undo.done / undo.total}
+        color="grape"
+        isMoving={state.status === 'undoing'}
+      >
         <Title order={2}>Undo</Title>
-        <Text c="dimmed" size="sm" mr="auto" className="figures">
+        <Text c="dimmed" size="sm" className="figures">
           {describeUndo(undo)}
         </Text>
-        <Text fw={600} className="figures">
-          {percent}%
-        </Text>
-      </Group>
-      <Progress
-        value={percent}
-        size="lg"
-        radius="xl"
-        color="grape"
-        animated={state.status === 'undoing'}
-        aria-label="Progress of the undo"
-      />
+      </ProgressBar>
       {pages > 0 && (
         <Table mt="sm">
           <Table.Thead>
