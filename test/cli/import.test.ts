@@ -76,7 +76,7 @@ it.each([
   ],
   [
     'two columns for one field',
-    () => [file('n,note,Note', '1,a,b'), '--to', 't'],
+    () => [file('n,note,note', '1,a,b'), '--to', 't'],
     1,
     "--map '#2=note'",
   ],
