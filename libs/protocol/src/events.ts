@@ -1,6 +1,7 @@
 import type { ErrorDetails } from './errors.js';
 import type { ImporterInfo } from './importers.js';
 import type { ImportState } from './imports.js';
+import type { Memory } from './memory.js';
 import type * as Message from './messages.js';
 import type { NewTable } from './new-table.js';
 import type { RowChange } from './rows.js';
@@ -12,6 +13,10 @@ export interface Requests {
   hello: (request: Nothing) => Message.ServerInfo;
   importers: (request: Message.ImportersRequest) => ImporterInfo[];
   createTable: (request: NewTable) => ImporterInfo;
+  editImporter: (request: Message.EditImporterRequest) => ImporterInfo;
+  memory: (request: Message.ImporterRef) => Memory;
+  choices: (request: Message.ChoicesRequest) => Message.Choices;
+  tableRows: (request: Message.TableRowsRequest) => Message.TableRows;
   check: (request: Message.CheckRequest) => Message.PlanOutlook;
   start: (request: Message.StartRequest) => Message.Grant;
   resume: (request: Message.ResumeRequest) => Message.Grant;

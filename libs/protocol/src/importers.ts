@@ -1,3 +1,4 @@
+import type { FieldRule, ImporterSettings } from './importer-settings.js';
 import type { Mode } from './plans.js';
 import type { ValueType } from './value-types.js';
 
@@ -11,6 +12,8 @@ export interface FieldInfo {
   required: boolean;
   unique: boolean;
   example?: string;
+  /** Those of its rules that a client can apply by itself. The server may have more. */
+  rules?: FieldRule[];
   /** Set if a cell names a row of another table, by this column of it. */
   relation?: { table: string; by: string };
   /** Set if it fills the same column as that field, so that either will do and only one may be used. */
@@ -31,6 +34,19 @@ export interface ImporterInfo {
   key?: string[];
   /** Why nothing can be imported here, when that is so. */
   unusable?: string;
+  /** Present if it is an existing table's importer, which can be edited. */
+  settings?: ImporterSettings;
+}
+
+/** The name under which a field and its alternatives fill their one column. */
+export function placeOf({ name, alternativeTo }: FieldInfo): string {
+  return alternativeTo ?? name;
+}
+
+/** The values that a field takes, if they can be listed. */
+export function choicesOf({ type, rules }: FieldInfo): string[] | undefined {
+  const list = rules?.find((rule) => rule.kind === 'list');
+  return list?.options ?? (type.kind === 'choice' ? type.options : undefined);
 }
 
 /** The fields whose column none of the mapped ones fills. */
@@ -38,7 +54,6 @@ export function freeFields<Field extends FieldInfo>(
   fields: readonly Field[],
   mapped: readonly (string | undefined)[],
 ): Field[] {
-  const placeOf = ({ name, alternativeTo }: Field): string => alternativeTo ?? name;
   const filled = fields.filter(({ name }) => mapped.includes(name)).map(placeOf);
   return fields.filter((field) => !filled.includes(placeOf(field)));
 }

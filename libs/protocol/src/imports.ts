@@ -69,6 +69,15 @@ export interface ImportState extends Required<RunKind> {
   /** Set when failed rows have rolled an all-or-nothing import back. */
   rolledBack?: boolean;
   undo?: UndoState;
+  /** People's names, as they were at the time. */
+  startedBy?: string;
+  cancelledBy?: string;
+  undoneBy?: string;
+  /** As in its plan. */
+  review?: boolean;
+  retryOf?: string;
+  /** The import that took on its failed rows. Missing again once that is undone. */
+  retriedAs?: string;
   /** When its undo data, parked batches and failed rows go. Missing once they have. */
   expiresAt?: number;
   /** Milliseconds since 1970. */

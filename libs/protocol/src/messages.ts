@@ -1,4 +1,5 @@
-import type { FileInfo, ImportState } from './imports.js';
+import type { ImporterSettings } from './importer-settings.js';
+import type { FileInfo, ImportState, ImportStatus } from './imports.js';
 import type { ImportPlan } from './plans.js';
 import type { FailedRow, LeftAloneRow } from './rows.js';
 
@@ -23,6 +24,41 @@ export interface ImportRef {
 export interface ImportersRequest {
   /** Asks for this importer alone, and for a refusal if it is unknown. */
   name?: string;
+}
+
+export interface ImporterRef {
+  importer: string;
+}
+
+export interface EditImporterRequest extends ImporterRef {
+  /** Replaces what was stored. */
+  settings: ImporterSettings;
+}
+
+/** About the rows that a relation field can name. */
+export interface ChoicesRequest extends ImporterRef {
+  field: string;
+  /** Only names that hold this text. */
+  search?: string;
+  /** Up to `MAX_PAGE_SIZE` names to look up, as an import would. */
+  names?: string[];
+}
+
+export interface Choices {
+  /** In order, and at most `MAX_PAGE_SIZE`. */
+  options: string[];
+  /** Those of `names` that find no row. */
+  unknown: string[];
+}
+
+export interface TableRowsRequest extends ImporterRef, PageRequest {}
+
+/** Rows as they are stored now, the highest primary key first. Only the importer's columns show. */
+export interface TableRows {
+  columns: string[];
+  /** Long values are cut short, and end in an ellipsis. */
+  rows: (string | null)[][];
+  hasMore: boolean;
 }
 
 export interface CheckRequest {
@@ -55,7 +91,7 @@ export interface SheetRef extends ImportRef {
   sheet: number;
 }
 
-export interface LeftAloneRequest extends ImportRef, ListRequest {}
+export interface LeftAloneRequest extends ImportRef, PageRequest {}
 
 export interface LeftAlonePage {
   rows: LeftAloneRow[];
@@ -114,9 +150,17 @@ export interface WatchRequest {
   id?: string;
 }
 
-export interface ListRequest {
+export interface PageRequest {
   offset: number;
   limit: number;
+}
+
+export interface ListRequest extends PageRequest {
+  /** Each word must be in the id, or in the name of the file, an importer, a sheet or a person. */
+  search?: string;
+  statuses?: ImportStatus[];
+  /** Only the imports of this very file. */
+  fingerprint?: string;
 }
 
 export interface ImportPage {
@@ -127,6 +171,8 @@ export interface ImportPage {
 export interface ImportDetails {
   state: ImportState;
   plan: ImportPlan;
+  /** How many rows had been read at some moments since the start: at most 120, in order. */
+  timeline: [ms: number, read: number][];
 }
 
 export interface FailuresRequest extends ImportRef {

@@ -1,3 +1,4 @@
+import type { Edits, Replacement } from './edits.js';
 import type { Conventions, ReadOptions } from './reading.js';
 
 export const MODES = ['create', 'skip', 'upsert', 'update', 'replace'] as const;
@@ -11,6 +12,16 @@ export interface ColumnPlan {
   /** The field that this column fills. A column without one is left out. */
   field?: string;
   conventions?: Conventions;
+  /** Applied to a cell's trimmed text before it is read. */
+  values?: Replacement[];
+  /** Set if a person decided on its field, or to leave it out. That is remembered. */
+  confirmed?: boolean;
+}
+
+/** What every row gets for a field that has no column. Numbers have a point, and dates are ISO. */
+export interface FixedValue {
+  field: string;
+  value: string;
 }
 
 export interface WriteOptions {
@@ -27,6 +38,8 @@ export interface SheetPlan extends WriteOptions {
   importer: string;
   /** One for each of the sheet's columns, by position. */
   columns: ColumnPlan[];
+  fixed?: FixedValue[];
+  edits?: Edits;
   reading: ReadOptions;
   /** About how many rows it has, by which a file's progress weighs its sheets. */
   expectedRows?: number;
@@ -44,6 +57,18 @@ export interface RunKind {
 /** Everything that was decided before the first row. It never changes afterwards. */
 export interface ImportPlan extends RunKind {
   sheets: SheetPlan[];
+  /** Marks a dry run that only serves a review. It is in no list, and is soon removed whole. */
+  review?: boolean;
+  /** The import whose failed rows these are, sheet for sheet. They can be retried only once. */
+  retryOf?: string;
+}
+
+/** The fields that a sheet gives values for. */
+export function givenFields({
+  columns,
+  fixed = [],
+}: Pick<SheetPlan, 'columns' | 'fixed'>): string[] {
+  return [...columns, ...fixed].flatMap(({ field }) => field ?? []);
 }
 
 /** How a plan will really run. A dry run is always live, though it counts as the real run would. */

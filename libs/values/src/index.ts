@@ -5,6 +5,7 @@ export { settleConventions } from './conventions/settle.js';
 export type { Doubt, Guess, Settled } from './conventions/settled.js';
 export { isTimeZone } from './dates/time-zone.js';
 export { describeType } from './describe-type.js';
+export { createReplacer, createRowEditor, type RowEditor } from './edits.js';
 export { limitsOf, type Limit } from './limits.js';
 export { fitsFloat, plainDecimal } from './digits.js';
 export { proposeTypes } from './proposal/propose-types.js';

@@ -4,8 +4,10 @@ import {
   DATE_ORDERS,
   DECIMAL_MARKS,
   MAX_COLUMNS,
+  MAX_EDITS,
   MAX_SHEETS,
   MODES,
+  type ImporterSettings,
   type ImportPlan,
   type NewTable,
 } from '#protocol';
@@ -16,6 +18,7 @@ export const name = z
   .min(1)
   .max(512)
   .transform((text) => text.toWellFormed());
+export const id = z.string().regex(/^[\w-]{1,64}$/, 'Expected an import id');
 export const count = z.int().min(0);
 
 const conventions = z.object({
@@ -39,12 +42,30 @@ const column = z.object({
   header: z.string(),
   field: name.optional(),
   conventions: conventions.optional(),
+  values: z
+    .array(z.tuple([z.string(), z.string()]))
+    .max(MAX_EDITS)
+    .optional(),
+  confirmed: z.boolean().optional(),
+});
+
+const position = count.max(MAX_COLUMNS);
+
+const edits = z.object({
+  cells: z.array(z.tuple([count, position, z.string()])).max(MAX_EDITS),
+  replacements: z.array(z.tuple([position, z.string(), z.string()])).max(MAX_EDITS),
+  leftOut: z.array(count).max(MAX_EDITS),
 });
 
 const sheet = z.object({
   name,
   importer: name,
   columns: z.array(column).max(MAX_COLUMNS),
+  fixed: z
+    .array(z.object({ field: name, value: z.string() }))
+    .max(MAX_COLUMNS)
+    .optional(),
+  edits: edits.optional(),
   reading,
   expectedRows: count.optional(),
   mode: z.enum(MODES).optional(),
@@ -57,6 +78,33 @@ export const plan: z.ZodType<ImportPlan> = z.object({
   dryRun: z.boolean().optional(),
   background: z.boolean().optional(),
   atomic: z.boolean().optional(),
+  review: z.boolean().optional(),
+  retryOf: id.optional(),
+});
+
+const rule = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal(['email', 'url', 'phone']) }),
+  z.object({ kind: z.literal('pattern'), pattern: name }),
+  z.object({ kind: z.literal('range'), min: name.optional(), max: name.optional() }),
+  z.object({ kind: z.literal('length'), min: count.optional(), max: count.optional() }),
+  z.object({ kind: z.literal('list'), options: z.array(name).min(1).max(2000) }),
+]);
+
+const fieldSettings = z.object({
+  name,
+  label: name.optional(),
+  aliases: z.array(name).max(100).optional(),
+  example: name.optional(),
+  required: z.boolean().optional(),
+  rules: z.array(rule).max(10).optional(),
+});
+
+export const importerSettings: z.ZodType<ImporterSettings> = z.object({
+  label: name.optional(),
+  description: name.optional(),
+  fields: z.array(fieldSettings).max(MAX_COLUMNS),
+  key: z.array(name).min(1).max(16).optional(),
+  modes: z.array(z.enum(MODES)).min(1).optional(),
 });
 
 const integerText = z

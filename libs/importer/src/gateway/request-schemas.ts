@@ -1,9 +1,8 @@
 import { isUint8Array } from 'node:util/types';
 import { z } from 'zod';
 import { MAX_PAGE_SIZE, RowgateError, type RequestName, type RequestOf } from '#protocol';
-import { count, name, newTable, plan } from './plan-schemas.js';
+import { count, id, importerSettings, name, newTable, plan } from './plan-schemas.js';
 
-const id = z.string().regex(/^[\w-]{1,64}$/, 'Expected an import id');
 const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
 const fingerprint = z.string().regex(/^[\w-]{1,128}$/);
 
@@ -12,6 +11,15 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
   hello: z.object({}),
   importers: z.object({ name: name.optional() }),
   createTable: newTable,
+  editImporter: z.object({ importer: name, settings: importerSettings }),
+  memory: z.object({ importer: name }),
+  choices: z.object({
+    importer: name,
+    field: name,
+    search: z.string().max(512).optional(),
+    names: z.array(z.string()).max(MAX_PAGE_SIZE).optional(),
+  }),
+  tableRows: z.object({ importer: name, offset: count, limit: pageSize }),
   check: z.object({ plan }),
   start: z.object({ id, plan, file: z.object({ name, size: count, fingerprint }) }),
   resume: z.object({ id, fingerprint }),

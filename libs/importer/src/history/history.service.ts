@@ -35,6 +35,7 @@ export class HistoryService {
     return this.database.read(async (session) => ({
       state: await this.imports.get(session, id),
       plan: await this.imports.getPlan(session, id),
+      timeline: [],
     }));
   }
 

@@ -1,4 +1,4 @@
-import { RowgateError, unmappedRequired, updatesRows, type SheetPlan } from '#protocol';
+import { placeOf, RowgateError, unmappedRequired, updatesRows, type SheetPlan } from '#protocol';
 import type { Importer } from '../importers/importer.js';
 import type { BoundField } from './row-problems.js';
 
@@ -17,7 +17,7 @@ export function bindFields(
       const names = importer.fields.map((each) => each.name).join(', ');
       throw refuse(`${importer.name} has no field "${name}". Its fields are: ${names}.`);
     }
-    const place = field.alternativeTo ?? name;
+    const place = placeOf(field);
     const earlier = columns[mapped.get(place)?.position ?? -1];
     if (earlier)
       throw refuse(
