@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { defer } from './cleanup.js';
 
@@ -48,4 +49,26 @@ export async function untilStatus(page: Page, status: string): Promise<void> {
 export async function figure(page: Page, label: string): Promise<number> {
   const text = await page.locator(`dt:text-is("${label}") + dd`).first().innerText();
   return Number(text.replaceAll(',', ''));
+}
+
+/** Asserts that axe finds no serious or critical violation, in light and in dark colours. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-mantine-color-scheme="${colorScheme}"]`).waitFor();
+    // Contrast can't be judged while something fades.
+    await page.waitForFunction(`document.getAnimations().every(
+      (each) => each.playState !== 'running' || each.effect.getTiming().iterations === Infinity,
+    )`);
+    const { violations } = await page.evaluate<axe.AxeResults>(
+      "axe.run({ resultTypes: ['violations'] })",
+    );
+    const faults = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${colorScheme} ${id}: ${failureSummary} ${html}`),
+      );
+    expect(faults).toEqual([]);
+  }
 }
