@@ -1,4 +1,4 @@
-import type { ImporterInfo } from '#protocol';
+import type { ImporterInfo, SourceRow } from '#protocol';
 import { matchColumns } from './match-columns.js';
 import { normalizeName } from './names.js';
 import { withoutExtension } from './safe-names.js';
@@ -6,6 +6,7 @@ import { withoutExtension } from './safe-names.js';
 export interface NamedHeader {
   name: string;
   header: readonly string[];
+  rows?: readonly SourceRow[];
 }
 
 /** Below this share of matching columns, a shared `name` or `id` says nothing. */

@@ -1,0 +1,28 @@
+import type { Cell, Memory } from '#protocol';
+
+export interface ColumnSample {
+  header: string;
+  /** Its cells in the first hundred or so rows. */
+  cells: readonly Cell[];
+}
+
+export interface Candidate {
+  field: string;
+  /** A short phrase for people, such as `Same name`. */
+  reason: string;
+}
+
+export interface ColumnMatch {
+  /** Safe to apply unasked. */
+  sure?: Candidate;
+  /** Only to be shown. The best is first. */
+  offers: Candidate[];
+}
+
+export interface MatchContext {
+  memory?: Memory;
+  /** The importer's name, so that `Product Name` can be `name` in products. */
+  subject?: string;
+}
+
+export const SAME_NAME = 'Same name';
