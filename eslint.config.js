@@ -11,7 +11,7 @@ const LAYERS = {
   matching: ['protocol', 'values'],
   sheets: ['protocol', 'values'],
   client: ['protocol', 'values', 'sheets', 'matching'],
-  importer: ['protocol', 'values', 'matching'],
+  importer: ['protocol', 'values', 'rules', 'matching'],
 };
 
 function layerRules([library, allowed]) {

@@ -7,6 +7,7 @@ export default {
   testTimeout: 60_000,
   maxWorkers: 2,
   moduleNameMapper: {
+    '^#rules$': '<rootDir>/libs/values/src/rules.ts',
     '^#server$': '<rootDir>/apps/server/src/index.ts',
     '^#(client|importer|matching|protocol|sheets|values)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],

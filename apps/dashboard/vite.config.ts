@@ -10,6 +10,7 @@ export default defineConfig({
   plugins: [react()],
   resolve: {
     alias: [
+      { find: '#rules', replacement: `${libs}/values/src/rules.ts` },
       {
         find: /^#(client|matching|protocol|sheets|values)$/,
         replacement: `${libs}/$1/src/index.ts`,

@@ -12,6 +12,8 @@ export interface FieldInfo {
   required: boolean;
   unique: boolean;
   example?: string;
+  /** Set if the database numbers this column itself, so that a file seldom should fill it. */
+  automatic?: boolean;
   /** Those of its rules that a client can apply by itself. The server may have more. */
   rules?: FieldRule[];
   /** Set if a cell names a row of another table, by this column of it. */

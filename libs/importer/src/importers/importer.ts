@@ -97,5 +97,17 @@ function keysOf({ table, fields }: Importer): string[][] {
 function toFieldInfo(field: Field): FieldInfo {
   const { name, label, aliases, type, required, unique, example, lookup, alternativeTo } = field;
   const relation = lookup && { table: lookup.table.name, by: lookup.by.name };
-  return { name, label, aliases, type, required, unique, example, relation, alternativeTo };
+  return {
+    name,
+    label,
+    aliases,
+    type,
+    required,
+    unique,
+    example,
+    automatic: field.column?.autoIncrement ? true : undefined,
+    rules: field.rules,
+    relation,
+    alternativeTo,
+  };
 }

@@ -6,9 +6,9 @@ import {
   type ValidationError,
   type ValidatorConstraintInterface,
 } from 'class-validator';
+import { isPlainEmail } from '#rules';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
-import { isPlainEmail } from './plain-email.js';
 
 type Metadata = ReturnType<
   ReturnType<typeof getMetadataStorage>['getTargetValidationMetadatas']
