@@ -1,4 +1,4 @@
-import { Center, Loader } from '@mantine/core';
+import { Center, Loader, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { HistoryPage } from './history/history-page.js';
@@ -15,7 +15,12 @@ export function App(): ReactNode {
   if (link.status === 'connecting') {
     return (
       <Center h="100dvh">
-        <Loader role="status" aria-label="Connecting" />
+        <Stack role="status" align="center" gap="sm">
+          <Loader />
+          <Text c="dimmed" size="sm">
+            Connecting to the server…
+          </Text>
+        </Stack>
       </Center>
     );
   }

@@ -1,13 +1,15 @@
 import '@fontsource-variable/inter/wght.css';
 import '@mantine/core/styles.css';
 import '@mantine/dropzone/styles.css';
+import '@mantine/notifications/styles.css';
 import './global.css';
 import { MantineProvider } from '@mantine/core';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
-import { useHashLocation } from 'wouter/use-hash-location';
 import { App } from './app.js';
+import { Announcements } from './notices/announcements.js';
+import { useAddress } from './shell/address.js';
 import { Rowgate } from './state/rowgate.js';
 import { RowgateContext } from './state/use-rowgate.js';
 import { cssVariables, theme } from './theme.js';
@@ -19,8 +21,9 @@ createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <RowgateContext value={rowgate}>
-        <Router hook={useHashLocation}>
+        <Router hook={useAddress}>
           <App />
+          <Announcements />
         </Router>
       </RowgateContext>
     </MantineProvider>

@@ -1,24 +1,25 @@
 import { Anchor, Badge, Group, Progress, Table, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { formatCount, overallProgress } from '#client';
+import { formatCount, formatRows, overallProgress } from '#client';
 import { isBusy, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../parts/format-time.js';
+import { MODE_NAMES } from '../parts/modes.js';
 import { StatusBadge } from '../parts/status-badge.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
 
 export function ImportTable({ imports }: { imports: ImportState[] }): ReactNode {
+  const unseen = useStore(useRowgate().follower.unseen).map(({ id }) => id);
+  const listed = imports.filter(({ review }) => !review);
   return (
-    <Table>
+    <Table aria-label="Imports">
       <Table.Thead>
         <Table.Tr>
           <Table.Th>File</Table.Th>
           <Table.Th visibleFrom="sm">Into</Table.Th>
-          <Table.Th>Status</Table.Th>
-          <Table.Th ta="right" visibleFrom="xs">
+          <Table.Th w={{ base: 130, sm: 200 }}>Status</Table.Th>
+          <Table.Th ta="right" visibleFrom="sm">
             Rows
-          </Table.Th>
-          <Table.Th ta="right" visibleFrom="xs">
-            Failed
           </Table.Th>
           <Table.Th ta="right" visibleFrom="sm">
             Started
@@ -26,54 +27,86 @@ export function ImportTable({ imports }: { imports: ImportState[] }): ReactNode 
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {imports.map((state) => (
-          <ImportLine key={state.id} state={state} />
+        {listed.map((state) => (
+          <ImportLine key={state.id} state={state} isUnseen={unseen.includes(state.id)} />
         ))}
       </Table.Tbody>
     </Table>
   );
 }
 
-function ImportLine({ state }: { state: ImportState }): ReactNode {
+interface ImportLineProps {
+  state: ImportState;
+  isUnseen: boolean;
+}
+
+const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps): ReactNode {
   const { read, failed } = sumCounts(state.sheets);
+  const importers = listOnce(state.sheets.map(({ importer }) => importer));
+  const failures = failed > 0 && `${formatCount(failed)} failed`;
   return (
     <Table.Tr>
-      <Table.Td>
-        <Anchor
-          component={Link}
-          href={`/imports/${state.id}`}
-          size="sm"
-          fw={600}
-          style={{ overflowWrap: 'anywhere' }}
-        >
-          {state.file.name}
-        </Anchor>
-      </Table.Td>
-      <Table.Td visibleFrom="sm">{state.sheets.map((sheet) => sheet.importer).join(', ')}</Table.Td>
-      <Table.Td>
-        <Group gap="xs" wrap="nowrap">
-          <StatusBadge status={state.status} />
-          {state.dryRun && (
-            <Badge variant="outline" miw="max-content">
-              Dry run
+      <Table.Td className="breakable">
+        <Group gap="2px 8px">
+          <Anchor component={Link} href={`/imports/${state.id}`} size="sm" fw={600}>
+            {state.file.name}
+          </Anchor>
+          {isUnseen && (
+            <Badge variant="filled" size="sm">
+              New
             </Badge>
           )}
+        </Group>
+        <Note>{state.dryRun ? 'Dry run' : state.retryOf && 'Retry of failed rows'}</Note>
+        <Note hiddenFrom="sm">
+          {formatRows(read)} into {importers}
+        </Note>
+        <Note hiddenFrom="sm">{[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}</Note>
+      </Table.Td>
+      <Table.Td visibleFrom="sm" className="breakable">
+        {importers}
+        <Note>{listOnce(state.sheets.map(({ mode }) => MODE_NAMES[mode]))}</Note>
+      </Table.Td>
+      <Table.Td>
+        <Group gap="xs">
+          <StatusBadge status={state.status} />
           {isBusy(state.status) && (
             <Progress w={70} value={overallProgress(state) * 100} aria-label="Progress" />
           )}
         </Group>
+        <Note>{state.cancelledBy && `Cancelled by ${state.cancelledBy}`}</Note>
+        <Note>{state.undoneBy && `Undone by ${state.undoneBy}`}</Note>
+        <Note color="red" hiddenFrom="sm">
+          {failures}
+        </Note>
       </Table.Td>
-      <Table.Td ta="right" className="figures" visibleFrom="xs">
+      <Table.Td ta="right" className="figures" visibleFrom="sm">
         {formatCount(read)}
-      </Table.Td>
-      <Table.Td ta="right" className="figures" c={failed > 0 ? 'red' : 'dimmed'} visibleFrom="xs">
-        {formatCount(failed)}
+        <Note color="red">{failures}</Note>
       </Table.Td>
       <Table.Td ta="right" visibleFrom="sm">
-        <Text size="sm" c="dimmed">
-          {formatTime(state.startedAt)}
-        </Text>
+        <span style={{ whiteSpace: 'nowrap' }}>{formatTime(state.startedAt)}</span>
+        <Note>{state.startedBy && `by ${state.startedBy}`}</Note>
       </Table.Td>
     </Table.Tr>
   );
+});
+
+interface NoteProps {
+  color?: string;
+  hiddenFrom?: string;
+  children: ReactNode;
+}
+
+function Note({ color = 'dimmed', hiddenFrom, children }: NoteProps): ReactNode {
+  if (!children) return null;
+  return (
+    <Text size="xs" mt={2} c={color} hiddenFrom={hiddenFrom}>
+      {children}
+    </Text>
+  );
+}
+
+function listOnce(names: string[]): string {
+  return [...new Set(names)].join(', ');
 }

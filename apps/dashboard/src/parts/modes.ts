@@ -1,5 +1,14 @@
 import type { Mode } from '#protocol';
 
+/** For lists, where a whole sentence has no room. */
+export const MODE_NAMES: Record<Mode, string> = {
+  create: 'Add',
+  skip: 'Add or skip',
+  upsert: 'Add or update',
+  update: 'Update',
+  replace: 'Replace all',
+};
+
 export const MODE_TEXTS: Record<Mode, { label: string; description: string }> = {
   create: { label: 'Add new rows', description: 'A row that exists already fails.' },
   skip: {

@@ -1,5 +1,6 @@
 import { Button, Center, Paper, PasswordInput, Stack, Text, Title } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { TabTitle } from '../notices/tab-title.js';
 import { useAction } from '../state/use-action.js';
 import { useRowgate } from '../state/use-rowgate.js';
 import { Brand } from './brand.js';
@@ -60,6 +61,7 @@ function Gate({
         }}
       >
         <Stack>
+          <TabTitle page={title} />
           <Brand />
           <Title mt="xs">{title}</Title>
           {children}

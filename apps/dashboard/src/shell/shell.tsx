@@ -2,7 +2,6 @@ import {
   ActionIcon,
   Alert,
   Box,
-  Button,
   Container,
   Group,
   Text,
@@ -10,10 +9,13 @@ import {
   useMantineColorScheme,
 } from '@mantine/core';
 import { IconDatabase, IconMoon, IconPlugConnectedX, IconSun } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useRef, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
+import { MissedEndings } from '../notices/missed-endings.js';
 import { Brand } from './brand.js';
+import { CrashBoundary } from './crash-boundary.js';
+import { Navigation } from './navigation.js';
 
 interface ShellProps {
   server: ServerInfo;
@@ -25,20 +27,29 @@ const PAGE_WIDTH = 1120;
 
 export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
   const [path] = useLocation();
+  const main = useRef<HTMLDivElement>(null);
   return (
     <>
+      <a
+        className="skip-link"
+        href={`#${path}`}
+        onClick={(event) => {
+          // The hash holds the page's address, so it can't also name a place in the page.
+          event.preventDefault();
+          main.current?.focus();
+        }}
+      >
+        Skip to the content
+      </a>
       <Box
         component="header"
         bg="var(--mantine-color-body)"
         style={{ boxShadow: '0 1px 0 var(--mantine-color-default-border)' }}
       >
         <Container size={PAGE_WIDTH}>
-          <Group h={60} gap="lg" wrap="nowrap">
+          <Group h={60} gap="var(--header-gap)" wrap="nowrap">
             <Brand isCompact />
-            <Group component="nav" gap={4} wrap="nowrap" mr="auto">
-              <Tab href="/" label="New import" isCurrent={path === '/'} />
-              <Tab href="/imports" label="History" isCurrent={path.startsWith('/imports')} />
-            </Group>
+            <Navigation />
             <Group gap={6} c="dimmed" wrap="nowrap" visibleFrom="sm" miw={0}>
               <IconDatabase size={16} aria-hidden />
               <Text size="sm" truncate>
@@ -49,39 +60,17 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
           </Group>
         </Container>
       </Box>
-      <Container component="main" size={PAGE_WIDTH} py={{ base: 'lg', sm: 40 }}>
+      <Container component="main" ref={main} tabIndex={-1} size={PAGE_WIDTH} py={{ base: 'lg', sm: 40 }}>
         {!isOnline && (
           <Alert color="yellow" mb="lg" icon={<IconPlugConnectedX />} title="Connection lost">
             Trying to reach the server again. Keep this tab open: a running import goes on from
             where it stopped.
           </Alert>
         )}
-        {children}
+        {!path.startsWith('/imports/') && <MissedEndings />}
+        <CrashBoundary path={path}>{children}</CrashBoundary>
       </Container>
     </>
-  );
-}
-
-function Tab({
-  href,
-  label,
-  isCurrent,
-}: {
-  href: string;
-  label: string;
-  isCurrent: boolean;
-}): ReactNode {
-  return (
-    <Button
-      component={Link}
-      href={href}
-      px="sm"
-      variant={isCurrent ? 'light' : 'subtle'}
-      color={isCurrent ? undefined : 'gray'}
-      aria-current={isCurrent ? 'page' : undefined}
-    >
-      {label}
-    </Button>
   );
 }
 

@@ -10,6 +10,7 @@ import {
   type ServerInfo,
 } from '#protocol';
 import '../carry-errors.js';
+import { Follower } from '../notices/follower.js';
 import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import { Store } from './store.js';
@@ -37,11 +38,13 @@ export class Rowgate {
     undefined,
   );
   readonly worker: Remote<ImportWorker>;
+  readonly follower: Follower;
 
   constructor(private readonly url: string) {
     this.worker = wrap(
       new Worker(new URL('../worker/worker.ts', import.meta.url), { type: 'module' }),
     );
+    this.follower = new Follower(this, url);
     addEventListener('beforeunload', (event) => {
       const parts = [...this.sending.get().values()];
       if (parts.some(({ status }) => status === 'sending')) event.preventDefault();

@@ -8,6 +8,7 @@ export interface Answer<Result> {
   problem?: string;
   /** Whether the answer is to the request as it now stands. */
   isCurrent: boolean;
+  askAgain: () => void;
 }
 
 /** Asks the server, and again when the request or `version` changes or the connection returns. */
@@ -22,6 +23,7 @@ export function useRequest<Name extends RequestName>(
   const [answer, setAnswer] = useState<{ key?: string; result?: ResultOf<Name>; problem?: string }>(
     {},
   );
+  const [attempt, setAttempt] = useState(0);
 
   useEffect(() => {
     if (key === undefined || !isOnline) return undefined;
@@ -33,11 +35,12 @@ export function useRequest<Name extends RequestName>(
     return () => {
       isWanted = false;
     };
-  }, [rowgate, name, key, version, isOnline]);
+  }, [rowgate, name, key, version, attempt, isOnline]);
 
   return {
     result: answer.result,
     problem: answer.problem,
     isCurrent: key !== undefined && answer.key === key,
+    askAgain: () => setAttempt((count) => count + 1),
   };
 }

@@ -1,0 +1,76 @@
+import { Anchor } from '@mantine/core';
+import { Notifications, notifications } from '@mantine/notifications';
+import { useEffect, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { ImportState } from '#protocol';
+import { navigate } from '../shell/address.js';
+import { useRowgate } from '../state/use-rowgate.js';
+import { endingOf } from './endings.js';
+
+const TOAST_MS = 8000;
+
+/** Tells of each end as it comes: with a toast, and through the browser if the tab is not in use. */
+export function Announcements(): ReactNode {
+  const { lastEnded } = useRowgate().follower;
+  useEffect(
+    () =>
+      lastEnded.subscribe(() => {
+        const state = lastEnded.get();
+        if (!state) return;
+        showToast(state);
+        if (document.hidden || !document.hasFocus()) notifyThroughBrowser(state);
+      }),
+    [lastEnded],
+  );
+  return <Notifications position="bottom-right" limit={3} />;
+}
+
+function showToast(state: ImportState): void {
+  const { title, detail, color } = endingOf(state);
+  const toast = {
+    id: state.id,
+    role: 'status',
+    title,
+    color,
+    withBorder: true,
+    autoClose: TOAST_MS,
+    closeButtonProps: { 'aria-label': 'Close the notice' },
+    message: (
+      <span className="breakable">
+        <Anchor
+          component={Link}
+          href={`/imports/${state.id}`}
+          inherit
+          fw={600}
+          display="block"
+          onClick={() => notifications.hide(state.id)}
+        >
+          {state.file.name}
+        </Anchor>
+        {detail}
+      </span>
+    ),
+  };
+  // An import ends a second time when it is undone, and `show` ignores an id that is still there.
+  notifications.update(toast);
+  notifications.show(toast);
+}
+
+function notifyThroughBrowser(state: ImportState): void {
+  if (!('Notification' in window) || Notification.permission !== 'granted') return;
+  const { title, detail } = endingOf(state);
+  try {
+    // With the tag, several open tabs give one notification between them.
+    const notification = new Notification(title, {
+      body: `${state.file.name}\n${detail}`,
+      tag: `${state.id}:${state.revision}`,
+    });
+    notification.onclick = () => {
+      focus();
+      navigate(`/imports/${state.id}`);
+      notification.close();
+    };
+  } catch {
+    // Phones allow notifications only from a service worker. The toast and the title remain.
+  }
+}

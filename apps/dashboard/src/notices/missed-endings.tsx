@@ -1,0 +1,39 @@
+import { Alert, Anchor, Stack, Text } from '@mantine/core';
+import { IconBell } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { endingOf } from './endings.js';
+
+const MOST_SHOWN = 5;
+
+export function MissedEndings(): ReactNode {
+  const { follower } = useRowgate();
+  const missed = useStore(follower.unseen).filter(({ id }) => follower.wasMissed(id));
+  if (missed.length === 0) return null;
+  return (
+    <Alert
+      role="region"
+      mb="lg"
+      icon={<IconBell />}
+      title="While you were away"
+      withCloseButton
+      closeButtonLabel="Mark as seen"
+      onClose={() => missed.forEach(({ id }) => follower.markSeen(id))}
+    >
+      <Stack gap={4}>
+        {missed.slice(-MOST_SHOWN).map((state) => (
+          <Text key={state.id} size="sm" className="breakable">
+            <Anchor component={Link} href={`/imports/${state.id}`} c="inherit" fw={600} underline="always">
+              {state.file.name}
+            </Anchor>{' '}
+            · {endingOf(state).title}
+          </Text>
+        ))}
+        {missed.length > MOST_SHOWN && (
+          <Text size="sm">{missed.length - MOST_SHOWN} more are marked in the history.</Text>
+        )}
+      </Stack>
+    </Alert>
+  );
+}

@@ -1,0 +1,47 @@
+import { Button, Paper } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import { Component, type ReactNode } from 'react';
+import { messageOf } from '#protocol';
+import { EmptyState } from '../parts/empty-state.js';
+
+interface Props {
+  /** The page is given another try when this changes. */
+  path: string;
+  children: ReactNode;
+}
+
+interface State {
+  problem?: string;
+}
+
+/** Keeps a fault in one page from blanking the tab, which may still be sending a file. */
+export class CrashBoundary extends Component<Props, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { problem: messageOf(error) };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    reportError(error);
+  }
+
+  override componentDidUpdate({ path }: Props, { problem }: State): void {
+    if (problem !== undefined && path !== this.props.path) this.setState({ problem: undefined });
+  }
+
+  override render(): ReactNode {
+    if (this.state.problem === undefined) return this.props.children;
+    return (
+      <Paper role="alert">
+        <EmptyState
+          icon={IconAlertTriangle}
+          title="This page can't be shown"
+          action={<Button onClick={() => location.reload()}>Reload</Button>}
+        >
+          A running import goes on, so let it end before you reload. {this.state.problem}
+        </EmptyState>
+      </Paper>
+    );
+  }
+}
