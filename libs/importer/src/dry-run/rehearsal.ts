@@ -5,7 +5,7 @@ import { DatabaseError } from '../database/database-error.js';
 import { RowLists, type ListRow } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { storedColumnsOf, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import { keyOf, writtenKey, type Target } from '../writing/target.js';
 
 interface Twin {

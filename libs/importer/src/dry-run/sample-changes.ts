@@ -1,5 +1,6 @@
-import { cellText, type RowChange } from '#protocol';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { RowChange } from '#protocol';
+import type { CheckedRow } from '../validation/checked-row.js';
+import { givenText } from '../validation/row-problems.js';
 import type { BatchOutcome } from '../writing/batch-outcome.js';
 import type { Decision, Update } from '../writing/decision.js';
 import { givenValue } from '../writing/row-updater.js';
@@ -34,8 +35,7 @@ function describe(
   positions: number[],
   stored?: Update['stored'],
 ): RowChange {
-  const cellAt = (position: number): string =>
-    cellText(row.source.cells[checker.fields[position]?.position ?? -1]).trim();
+  const cellAt = (position: number): string => givenText(checker.fields[position], row.source);
   const values = positions.slice(0, MOST_VALUES).flatMap((position) => {
     const [field, column] = [checker.fields[position]?.field, checker.columns[position]];
     if (!field || !column) return [];

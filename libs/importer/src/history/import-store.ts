@@ -93,6 +93,16 @@ export class ImportStore {
     return plan;
   }
 
+  async removeEdits(session: Session, id: string): Promise<void> {
+    const plan = await this.findPlan(session, id);
+    if (!plan?.sheets.some(({ edits }) => edits)) return;
+    const sheets = plan.sheets.map((sheet) => ({ ...sheet, edits: undefined }));
+    await session.execute('UPDATE rowgate_plans SET plan = ? WHERE import_id = ?', [
+      JSON.stringify({ ...plan, sheets }),
+      id,
+    ]);
+  }
+
   /** Writes the import, and those of its sheets that have changed. */
   async save(session: Session, before: ImportState, { state, owner }: StoredImport): Promise<void> {
     await session.execute(

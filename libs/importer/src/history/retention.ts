@@ -4,6 +4,7 @@ import { Database } from '../database/database.js';
 import { twinName } from '../dry-run/rehearsal.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { stopped } from '../imports/transitions.js';
+import { ImportStore } from './import-store.js';
 
 /** Each table that holds people's data, with a column by which it can be emptied bit by bit. */
 const DATA_TABLES = {
@@ -20,6 +21,7 @@ export class Retention {
   constructor(
     private readonly database: Database,
     private readonly ledger: ImportLedger,
+    private readonly store: ImportStore,
   ) {}
 
   /** Removes the parked batches and scratch tables of an import that has ended. */
@@ -58,9 +60,10 @@ export class Retention {
     await this.clearWorkspace(state);
     for (const table of Object.keys(DATA_TABLES) as (keyof typeof DATA_TABLES)[])
       await this.removeRows(table, state.id);
-    await this.database.transaction((session) =>
-      session.execute('UPDATE rowgate_imports SET is_cleared = 1 WHERE id = ?', [state.id]),
-    );
+    await this.database.transaction(async (session) => {
+      await this.store.removeEdits(session, state.id);
+      await session.execute('UPDATE rowgate_imports SET is_cleared = 1 WHERE id = ?', [state.id]);
+    });
   }
 
   /** In small transactions, so that imports are not kept waiting. */

@@ -44,6 +44,7 @@ export class Planner {
   }
 
   async compile(id: string, plan: ImportPlan): Promise<Program> {
+    this.assertStorable(plan);
     const sheets = [];
     for (const sheet of plan.sheets)
       sheets.push({ sheet, importer: await this.registry.get(sheet.importer) });
@@ -87,6 +88,14 @@ export class Planner {
       sheets[index] = { ...sheets[index], removes };
     }
     return { sheets, order: parentsFirst(writers.map(({ target }) => target.importer)) };
+  }
+
+  private assertStorable(plan: ImportPlan): void {
+    if (Buffer.byteLength(JSON.stringify(plan)) <= this.limits.maxBatchBytes) return;
+    throw new RowgateError(
+      'limit_exceeded',
+      'The settings and edits are larger than the database can store in one piece. Correct the file itself.',
+    );
   }
 }
 

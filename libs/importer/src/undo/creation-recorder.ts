@@ -8,7 +8,7 @@ import {
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import type { BatchOutcome } from '../writing/batch-outcome.js';
 import { keysIn } from '../writing/key-condition.js';
 import { shapeText } from './record-changes.js';

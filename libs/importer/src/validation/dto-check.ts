@@ -8,7 +8,7 @@ import {
   type FromProperty,
   type ToProperty,
 } from './property-values.js';
-import type { CheckedRow } from './row-checker.js';
+import type { CheckedRow } from './checked-row.js';
 import { concerns, fieldProblem, type BoundField } from './row-problems.js';
 import { RuleSet, type Violation } from './rule-set.js';
 

@@ -1,28 +1,14 @@
 import { isBlankCell, type Problem, type SourceRow } from '#protocol';
-import { createCast, isRejection, reject, type Cast } from '#values';
+import { isRejection, reject, type Cast } from '#values';
 import type { ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow, Importer } from '../importers/importer.js';
+import { isInvalid, type CheckedRow } from './checked-row.js';
 import { ColumnRules } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
-import { concerns, faultProblem, fieldProblem, type BoundField } from './row-problems.js';
-
-export interface CheckedRow {
-  source: SourceRow;
-  /** One for each of the checker's columns, in canonical form. Null stands for a blank. */
-  values: (string | null)[];
-  /** Those with the code `required` only keep it from being created. Any other fails it. */
-  problems: Problem[];
-  /** The positions of values that the DTO supplied for a blank, which only a new row takes. */
-  defaulted?: number[];
-  /** Kept only for an importer's batch check. */
-  dto?: DtoRow;
-}
+import { createFieldCast } from './field-cast.js';
+import { concerns, faultProblem, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 
 const REQUIRED = reject('required', 'is required');
-
-export function isInvalid({ problems }: CheckedRow): boolean {
-  return problems.length > 0 && problems.some(({ code }) => code !== 'required');
-}
 
 /** Takes one sheet's rows from cells to column values: cast, the DTO's rules, the columns' rules. */
 export class RowChecker {
@@ -44,19 +30,16 @@ export class RowChecker {
     isPartial: boolean,
   ) {
     const stored = bound.filter(
-      ({ field, position }) =>
-        field.column && (position !== undefined || field.property?.hasInitialValue),
+      (each) => each.field.column && (isGiven(each) || each.field.property?.hasInitialValue),
     );
     const others = importer.dto ? bound.filter((each) => !stored.includes(each)) : [];
     const storedColumns = stored.flatMap(({ field }) => field.column ?? []);
 
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
-    this.unmappedRequired = bound.filter(
-      ({ field, position }) => field.required && position === undefined,
-    );
+    this.unmappedRequired = bound.filter((each) => each.field.required && !isGiven(each));
     this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
-    this.casts = this.fields.map(({ field, conventions }) => createCast(field.type, conventions));
+    this.casts = this.fields.map(createFieldCast);
     this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields, isPartial);
     // Until it has been looked up, a relation's value is a name, which the column's limits don't bind.
     this.columnRules = new ColumnRules(
@@ -129,7 +112,7 @@ export class RowChecker {
 
   private cast({ cells }: SourceRow, problems: Problem[]): (string | null)[] {
     return this.fields.map((bound, index) => {
-      const cell = bound.position === undefined ? undefined : cells[bound.position];
+      const cell = bound.position === undefined ? bound.fixed : (cells[bound.position] ?? '');
       const result = cell === undefined ? null : (this.casts[index]?.(cell) ?? null);
       if (!isRejection(result)) return result;
       problems.push(fieldProblem(bound, result));

@@ -1,4 +1,11 @@
-import { cellText, type Conventions, type Problem, type RowFault, type SourceRow } from '#protocol';
+import {
+  cellText,
+  type Conventions,
+  type Problem,
+  type Replacement,
+  type RowFault,
+  type SourceRow,
+} from '#protocol';
 import type { Rejection } from '#values';
 import type { Field } from '../importers/importer.js';
 
@@ -7,6 +14,9 @@ export interface BoundField {
   field: Field;
   position?: number;
   conventions?: Conventions;
+  values?: Replacement[];
+  /** The text that every row has for it, in place of a cell. */
+  fixed?: string;
 }
 
 const FAULT_MESSAGES: Record<RowFault, string> = {
@@ -14,6 +24,15 @@ const FAULT_MESSAGES: Record<RowFault, string> = {
     'A quotation mark in this row is never closed, so its cells could not be told apart.',
   row_too_large: 'The row is larger than the database or the connection can take in one piece.',
 };
+
+/** Whether the sheet gives the field its values, by a column or a fixed value. */
+export function isGiven(bound: BoundField | undefined): boolean {
+  return bound?.position !== undefined || bound?.fixed !== undefined;
+}
+
+export function givenText(bound: BoundField | undefined, { cells }: SourceRow): string {
+  return (bound?.fixed ?? cellText(cells[bound?.position ?? -1])).trim();
+}
 
 export function faultProblem(fault: RowFault): Problem {
   return { code: fault, message: FAULT_MESSAGES[fault] };
@@ -34,14 +53,10 @@ export function concerns(problems: readonly Problem[], { field }: BoundField): b
 export function customised(
   problem: Problem,
   fields: readonly BoundField[],
-  { cells }: SourceRow,
+  source: SourceRow,
 ): Problem {
-  const template = fields.find(({ field }) => field.name === problem.field)?.field.messages?.[
-    problem.code
-  ];
+  const bound = fields.find(({ field }) => field.name === problem.field);
+  const template = bound?.field.messages?.[problem.code];
   if (template === undefined) return problem;
-  return {
-    ...problem,
-    message: template.replaceAll('$value', () => cellText(cells[problem.column ?? -1]).trim()),
-  };
+  return { ...problem, message: template.replaceAll('$value', () => givenText(bound, source)) };
 }

@@ -2,7 +2,7 @@ import { updatesRows, type Problem } from '#protocol';
 import type { Refusal } from '../database/dialect.js';
 import type { Session } from '../database/session.js';
 import { sampleChanges } from '../dry-run/sample-changes.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import { customised } from '../validation/row-problems.js';
 import { Attempts, smallerRuns } from './attempts.js';
 import type { BatchOutcome } from './batch-outcome.js';

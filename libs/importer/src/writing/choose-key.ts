@@ -2,6 +2,7 @@ import { RowgateError, usesKey, type SheetPlan } from '#protocol';
 import type { UniqueKey } from '../database/table-schema.js';
 import type { Importer } from '../importers/importer.js';
 import type { RowChecker } from '../validation/row-checker.js';
+import { isGiven } from '../validation/row-problems.js';
 import { writtenKey, type WrittenKey } from './target.js';
 
 /** The key by which a sheet's rows find their stored twins. Refuses a mode that can't be carried out. */
@@ -15,8 +16,8 @@ export function chooseKey(
       `${importer.name} does not allow the mode ${mode}. It allows: ${importer.modes.join(', ')}.`,
     );
   }
-  const mapped = checker.fields.flatMap(({ field, position }) =>
-    position === undefined ? [] : (field.column?.name ?? []),
+  const mapped = checker.fields.flatMap((bound) =>
+    isGiven(bound) ? (bound.field.column?.name ?? []) : [],
   );
   const covered = importer.table.uniqueKeys.filter(({ columns }) =>
     columns.every((name) => mapped.includes(name)),

@@ -2,7 +2,7 @@ import type { Problem } from '#protocol';
 import { RowLists, type Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { namesOf } from '../database/table-schema.js';
-import { isInvalid, type CheckedRow } from '../validation/row-checker.js';
+import { isInvalid, problemsOfInvalid, type CheckedRow } from '../validation/checked-row.js';
 import { Decision, splitAt, type Split } from './decision.js';
 import { Linker } from './linker.js';
 import { refusalProblem } from './refusal-problem.js';
@@ -116,10 +116,8 @@ export class Decider {
     if (hit && this.target.mode === 'skip') {
       decision.skipped++;
     } else if (isInvalid(row)) {
-      decision.fail(
-        row,
-        row.problems.filter(({ code }) => code !== 'required' || !this.updater),
-      );
+      // It was valid until a relation found no row for it.
+      decision.fail(row, problemsOfInvalid(row, this.target.mode));
     } else if (!hit) {
       if (!this.decideNew(row, decision)) return;
       for (const { findings, created } of screens) created.add(findings[index]?.comparable ?? null);

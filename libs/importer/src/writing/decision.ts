@@ -1,7 +1,7 @@
 import type { Problem } from '#protocol';
 import type { Sql } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 
 /** Rows that go in one INSERT. */
 export interface Insertion {

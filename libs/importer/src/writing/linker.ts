@@ -1,6 +1,6 @@
 import type { Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import { Relation } from './relation.js';
 import type { Target } from './target.js';
 

@@ -9,7 +9,7 @@ import {
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import { keyOf, positionsOf, type Target, type WrittenKey } from './target.js';
 
 /** About 5 MB. When it is full it starts afresh, which costs one look-up for a batch. */

@@ -11,7 +11,8 @@ import {
   type ColumnSchema,
 } from '../database/table-schema.js';
 import { recordUpdates } from '../undo/record-changes.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
+import { isGiven } from '../validation/row-problems.js';
 import { fieldProblem } from '../validation/row-problems.js';
 import { assertAffected } from './attempts.js';
 import type { BatchOutcome } from './batch-outcome.js';
@@ -36,9 +37,7 @@ export class RowUpdater {
     const { table, checker, importer } = target;
     const given = checker.columns.slice(0, checker.storedCount);
     this.changeable = given.flatMap((_, position) =>
-      checker.fields[position]?.position === undefined || key.positions.includes(position)
-        ? []
-        : position,
+      !isGiven(checker.fields[position]) || key.positions.includes(position) ? [] : position,
     );
 
     const kept = [importer.versionColumn, importer.updateDateColumn].map((column) => column?.name);

@@ -1,11 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { updatesRows, type SheetOutlook, type SheetPlan, type SourceRow } from '#protocol';
+import { createRowEditor, type RowEditor } from '#values';
 import type { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import type { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
 import { bindFields } from '../validation/bind-fields.js';
-import { isInvalid, RowChecker, type CheckedRow } from '../validation/row-checker.js';
+import { isInvalid, problemsOfInvalid, type CheckedRow } from '../validation/checked-row.js';
+import { RowChecker } from '../validation/row-checker.js';
 import { BatchApplier } from './batch-applier.js';
 import type { BatchOutcome } from './batch-outcome.js';
 import { chooseKey } from './choose-key.js';
@@ -15,6 +17,7 @@ import type { Target } from './target.js';
 export interface PreparedRows {
   invalid: CheckedRow[];
   candidates: CheckedRow[];
+  leftOut: number;
   decision?: Decision;
 }
 
@@ -25,6 +28,7 @@ const CELLS_PER_SLICE = 500;
 export class SheetWriter {
   readonly target: Target;
   private readonly applier: BatchApplier;
+  private readonly edit: RowEditor | undefined;
 
   constructor(database: Database, importer: Importer, plan: SheetPlan, rehearsal?: Rehearsal) {
     const { mode = 'create', blank = 'keep', columns } = plan;
@@ -46,6 +50,7 @@ export class SheetWriter {
       rehearsal,
     };
     this.applier = new BatchApplier(this.target);
+    this.edit = plan.edits && createRowEditor(plan.edits);
   }
 
   get outlook(): SheetOutlook {
@@ -61,8 +66,10 @@ export class SheetWriter {
     this.applier.decider.linker.forget();
   }
 
-  async prepare(sources: readonly SourceRow[]): Promise<PreparedRows> {
+  async prepare(originals: readonly SourceRow[]): Promise<PreparedRows> {
     const { checker } = this.target;
+    const { edit } = this;
+    const sources = edit ? originals.flatMap((row) => edit(row) ?? []) : originals;
     const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / checker.columns.length);
     const rows: CheckedRow[] = [];
     for (let start = 0; start < sources.length; start += rowsPerSlice) {
@@ -78,25 +85,20 @@ export class SheetWriter {
     return {
       invalid: rows.filter(isInvalid),
       candidates,
+      leftOut: originals.length - sources.length,
       decision: this.applier.anticipate(candidates),
     };
   }
 
   async write(
     session: Session,
-    { invalid, candidates, decision }: PreparedRows,
+    { invalid, candidates, leftOut, decision }: PreparedRows,
     outcome: BatchOutcome,
   ): Promise<void> {
-    outcome.counts.read = invalid.length + candidates.length;
-    // Whether the row is new is not known, so what only a new row would need is not held against it.
-    const isPartial = updatesRows(this.target.mode);
-    for (const row of invalid) {
-      this.applier.fail(
-        row,
-        row.problems.filter(({ code }) => !isPartial || code !== 'required'),
-        outcome,
-      );
-    }
+    outcome.counts.read = invalid.length + candidates.length + leftOut;
+    outcome.counts.skipped = leftOut;
+    for (const row of invalid)
+      this.applier.fail(row, problemsOfInvalid(row, this.target.mode), outcome);
     await this.applier.applyBatch(session, candidates, outcome, decision);
   }
 }

@@ -1,7 +1,7 @@
 import { RowLists, type Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { columnsOfKey, namesOf, type ColumnSchema } from '../database/table-schema.js';
-import type { CheckedRow } from '../validation/row-checker.js';
+import type { CheckedRow } from '../validation/checked-row.js';
 import { splitAt, type Decision, type Split, type Update } from './decision.js';
 import type { RowUpdater } from './row-updater.js';
 import type { Target } from './target.js';
