@@ -24,6 +24,8 @@ export interface Table {
   reading: TableOptions & { headerRow: number | 'none' };
   /** The first rows that aren't blank, as the sheet has them, for choosing the header row. */
   topRows: SourceRow[];
+  /** Set for a file of failed rows that Rowgate wrote. Its reasons and escaping are taken off. */
+  isFailedRows?: boolean;
   /** Reads the data rows, from the top, each time it is called. A chunk may have no rows. */
   chunks(): AsyncIterable<RowChunk>;
 }

@@ -4,6 +4,7 @@ import type { RawSheet } from '../raw-sheet.js';
 import type { Table } from '../types.js';
 import { namedColumns, numberedColumns, type Columns } from './columns.js';
 import { readDataRows } from './data-rows.js';
+import { failedRowsColumns, findReasonColumn, withoutReasons } from './failed-rows.js';
 import { findHeaderRow, MAX_TITLE_ROWS } from './find-header.js';
 
 const TOP_ROWS = 30;
@@ -13,7 +14,9 @@ const SAMPLE_ROWS = 50;
 
 export async function openTable(sheet: RawSheet, options: TableOptions): Promise<Table> {
   const top = await readRowsFrom(sheet, 1, MAX_TITLE_ROWS + 1 + SAMPLE_ROWS);
-  const headerRow = options.headerRow ?? guessHeaderRow(sheet, top);
+  const headerRow = chooseHeaderRow(sheet, top, options);
+  const names = top.find(({ number }) => number === headerRow);
+  const reasons = findReasonColumn(names);
   const { lastRow, skipHiddenRows, fillDown } = options;
   const reading: Table['reading'] = {
     headerRow,
@@ -22,10 +25,11 @@ export async function openTable(sheet: RawSheet, options: TableOptions): Promise
     ...(fillDown && fillDown.length > 0 && { fillDown }),
   };
 
-  const columns =
-    headerRow === 'none' || top.length === 0
-      ? numberedColumns(top)
-      : await columnsUnder(sheet, headerRow, top);
+  const isFailedRows = names !== undefined && reasons !== undefined;
+  const source = isFailedRows ? withoutReasons(sheet, reasons) : sheet;
+  const columns = isFailedRows
+    ? failedRowsColumns(names, reasons)
+    : await columnsUnder(sheet, headerRow, top);
   const outside = fillDown?.find((position) => columns.header[position] === undefined);
   if (outside !== undefined)
     throw unreadable(`${sheet.name} has no column ${outside + 1} to fill down.`);
@@ -34,19 +38,28 @@ export async function openTable(sheet: RawSheet, options: TableOptions): Promise
     header: columns.header,
     reading,
     topRows: top.slice(0, TOP_ROWS),
-    chunks: () => readDataRows(sheet, reading, columns),
+    ...(isFailedRows && { isFailedRows }),
+    chunks: () => readDataRows(source, reading, columns),
   };
 }
 
-function guessHeaderRow(sheet: RawSheet, top: SourceRow[]): number | 'none' {
+function chooseHeaderRow(
+  sheet: RawSheet,
+  top: SourceRow[],
+  { headerRow }: TableOptions,
+): number | 'none' {
+  // Failed rows are imported with the options of their original, whose header lay elsewhere.
+  if (top[0] && findReasonColumn(top[0]) !== undefined) return top[0].number;
+  if (headerRow !== undefined) return headerRow;
   return sheet.layout === 'records' && top.length > 0 ? 1 : findHeaderRow(top);
 }
 
 async function columnsUnder(
   sheet: RawSheet,
-  headerRow: number,
+  headerRow: number | 'none',
   top: SourceRow[],
 ): Promise<Columns> {
+  if (headerRow === 'none' || top.length === 0) return numberedColumns(top);
   const index = top.findIndex(({ number }) => number === headerRow);
   const [names, ...below] =
     index !== -1 && index <= MAX_TITLE_ROWS

@@ -17,8 +17,9 @@ export async function* readDelimited(
   chunks: AsyncIterable<TextChunk>,
   delimiter: string,
   skipLength: number,
+  trustsQuotes: boolean,
 ): AsyncGenerator<RawChunk> {
-  const parser = new DelimitedParser(delimiter);
+  const parser = new DelimitedParser(delimiter, trustsQuotes);
   let toSkip = skipLength;
   for await (const { text, progress } of chunks) {
     yield* parser.push(text.slice(toSkip), progress, false);
@@ -37,7 +38,8 @@ export class DelimitedParser {
 
   private readonly regular: RegularLines;
 
-  constructor(private readonly delimiter: string) {
+  /** With `trustsQuotes`, a quoted cell stays one, however much its lines look like rows. */
+  constructor(private readonly delimiter: string, private readonly trustsQuotes = false) {
     this.regular = new RegularLines(delimiter);
   }
 
@@ -90,8 +92,8 @@ export class DelimitedParser {
       if (!record) break;
       if (record.firstLineEnd !== undefined) {
         const verdict = judgeLines(record.cells, this.delimiter, this.width);
-        if (verdict === 'rows') record = reader.cutShort(start, record.firstLineEnd);
-        else if (verdict === 'unclear') joined.push(this.rowsSeen + 1);
+        if (verdict === 'rows' && !this.trustsQuotes) record = reader.cutShort(start, record.firstLineEnd);
+        else if (verdict !== 'cell') joined.push(this.rowsSeen + 1);
       }
       add(record);
     }

@@ -1,4 +1,5 @@
 import type { FileOptions } from '#protocol';
+import { REASON_HEADER } from '../escaping.js';
 import { readStart, type ByteSource } from '../file-source.js';
 import { jsonKindOf, openJson } from '../json/open-json.js';
 import { unreadable } from '../limits.js';
@@ -17,6 +18,8 @@ const MARKUP =
   /^\s*<(\?xml|!doctype|!--|(html|head|body|meta|title|style|link|div|table|(\w+:)?workbook)[\s>])/i;
 const LATE_TABLE = /^\s*<[^]*<table[\s>]/i;
 const DECLARED_ENCODING = /^\s*<[^]{0,2000}?(?:charset|encoding)\s*=\s*["']?([\w-]+)/i;
+/** A file of failed rows shows its delimiter, however odd the rows are that follow. */
+const FAILED_ROWS_START = new RegExp(`^"?${REASON_HEADER}"?([,;\t|])`);
 
 /** Delimited text, JSON or markup, in any encoding. */
 export async function openText(
@@ -31,7 +34,8 @@ export async function openText(
 
   // Every encoding that remains to be told apart agrees on ASCII, which is all that this needs.
   const outline = await decodeHead(head, known ?? 'utf-8');
-  checkIsText(name, outline, head.length < HEAD_BYTES);
+  const [, ownDelimiter] = FAILED_ROWS_START.exec(outline) ?? [];
+  if (ownDelimiter === undefined) checkIsText(name, outline, head.length < HEAD_BYTES);
   const jsonKind = jsonKindOf(outline);
   const isMarkup = MARKUP.test(outline) || LATE_TABLE.test(outline);
 
@@ -57,11 +61,12 @@ export async function openText(
   const [sepLine = '', named] = SEP_LINE.exec(sample) ?? [];
   const wholeLines = head.length < HEAD_BYTES ? sample : sample.slice(0, endOfLines(sample));
   const delimiter =
-    options.delimiter === undefined
+    ownDelimiter ??
+    (options.delimiter === undefined
       ? (named ?? detectDelimiter(wholeLines))
-      : givenDelimiter(options.delimiter);
+      : givenDelimiter(options.delimiter));
   const read = (): ReturnType<typeof readDelimited> =>
-    readDelimited(text(), delimiter, sepLine.length);
+    readDelimited(text(), delimiter, sepLine.length, ownDelimiter !== undefined);
   return {
     format: delimiter === '\t' ? 'Tab-separated text' : 'CSV',
     reading: { encoding, delimiter },

@@ -1,0 +1,102 @@
+import type {
+  ColumnPlan,
+  Conventions,
+  FileOptions,
+  ImportPlan,
+  Replacement,
+  SheetPlan,
+  TableOptions,
+  WriteOptions,
+} from '#protocol';
+
+export interface ColumnSettings extends Conventions {
+  /** Or `#3` for the third column. */
+  header: string;
+  /** Null leaves the column out. Without it, the column is matched by name. */
+  field?: string | null;
+  fillDown?: boolean;
+  /** What stands for which text, such as `{ "Gold": "pro" }`. */
+  values?: Record<string, string>;
+}
+
+export interface SheetSettings extends WriteOptions, Omit<TableOptions, 'fillDown'> {
+  name?: string;
+  importer?: string;
+  columns?: ColumnSettings[];
+  /** What every row gets, by field. */
+  fixed?: Record<string, string>;
+}
+
+/** The content of a file for `--settings`. */
+export interface Settings extends FileOptions {
+  sheets?: SheetSettings[];
+}
+
+/**
+ * The choices of an import that suit the next file of its kind. The last row, edited cells and rows
+ * left out belong to this file alone, and would lose or change other rows in the next.
+ */
+export function settingsOf({ sheets }: ImportPlan): Settings {
+  const { encoding, delimiter } = sheets[0]?.reading ?? {};
+  return withoutUnset({
+    // Unicode is always recognised, whereas a code page may have been a person's choice.
+    encoding: encoding?.startsWith('utf-') ? undefined : encoding,
+    delimiter,
+    sheets: sheets.map(sheetSettings),
+  });
+}
+
+function sheetSettings(sheet: SheetPlan): SheetSettings {
+  const { name, importer, mode, key, blank, reading, columns, fixed = [] } = sheet;
+  return withoutUnset({
+    name,
+    importer,
+    mode,
+    key,
+    blank,
+    headerRow: reading.headerRow,
+    skipHiddenRows: reading.skipHiddenRows,
+    columns: columns.flatMap((column, position) => columnSettings(sheet, column, position) ?? []),
+    fixed: recordOf(fixed.map(({ field, value }) => [field, value])),
+  });
+}
+
+function columnSettings(
+  sheet: SheetPlan,
+  { header, field, conventions, values = [] }: ColumnPlan,
+  position: number,
+): ColumnSettings | undefined {
+  // Nothing would match it anyway, and in the next file its place may be another column's.
+  if (header === '' && field === undefined) return undefined;
+  const isRepeated = sheet.columns.filter((column) => column.header === header).length > 1;
+  const needsPosition = header === '' || isRepeated || /^#\d+$/.test(header);
+  const name = needsPosition ? `#${position + 1}` : header;
+  if (field === undefined) return { header: name, field: null };
+
+  return withoutUnset({
+    header: name,
+    field,
+    ...conventions,
+    fillDown: sheet.reading.fillDown?.includes(position) ? true : undefined,
+    values: recordOf([...values, ...replacementsIn(sheet, position, new Map(values))]),
+  });
+}
+
+/** A value that was replaced everywhere will come again. Its column's mapping applied after that. */
+function replacementsIn(
+  { edits }: SheetPlan,
+  position: number,
+  mapping: Map<string, string>,
+): Replacement[] {
+  return (edits?.replacements ?? [])
+    .filter(([column]) => column === position)
+    .map(([, from, to]) => [from, mapping.get(to.trim()) ?? to]);
+}
+
+function recordOf(entries: Replacement[]): Record<string, string> | undefined {
+  return entries.length === 0 ? undefined : Object.fromEntries(entries);
+}
+
+function withoutUnset<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as Value;
+}
