@@ -10,7 +10,7 @@ const LAYERS = {
   values: ['protocol'],
   matching: ['protocol', 'values'],
   sheets: ['protocol', 'values'],
-  client: ['protocol', 'values', 'sheets', 'matching'],
+  client: ['protocol', 'values', 'rules', 'sheets', 'matching'],
   importer: ['protocol', 'values', 'rules', 'matching'],
 };
 

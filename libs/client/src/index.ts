@@ -21,3 +21,8 @@ export {
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
+export { failedRowsFile } from './files/failed-rows-file.js';
+export type { FileFormat } from './files/file-format.js';
+export { readFailedRows } from './files/read-failed-rows.js';
+export { settingsOf, type Settings, type SheetSettings } from './files/settings.js';
+export { templateFile } from './files/template-file.js';
