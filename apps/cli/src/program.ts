@@ -109,6 +109,7 @@ function addHistoryCommands(program: Command): void {
   const listCommand = program
     .command('list')
     .description('list recent imports')
+    .option('--search <words>', 'only those with each word in their id, file, importer or people')
     .option('--limit <n>', 'how many', wholeNumber, 20);
   addServerOptions(listCommand).action(async (options: ListOptions) =>
     (await import('./commands/list.js')).listImports(options),

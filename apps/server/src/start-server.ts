@@ -5,6 +5,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { RowgateOptions } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
+import { createAuthenticator } from './authenticate.js';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
@@ -12,7 +13,6 @@ import { serveDashboard } from './http.js';
 import { SAMPLE_DATABASE, SAMPLE_IMPORTERS, SAMPLE_MIGRATIONS } from './samples/index.js';
 import { ServerModule } from './server.module.js';
 import { checkSettings, type ServerSettings } from './settings.js';
-import { createTokenCheck } from './shared-token.js';
 
 export interface RunningServer {
   url: string;
@@ -51,7 +51,7 @@ export async function startServer(
       window: settings.window,
       retentionDays: settings.retentionDays,
       adoptsJobs: !settings.isPrivate,
-      authenticate: createTokenCheck(settings.token),
+      authenticate: createAuthenticator(settings),
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],
       allowedOrigins: settings.allowedOrigins,
       info: { database: target.description, samples },

@@ -1,5 +1,6 @@
 import type { DataSource } from 'typeorm';
 import type { ServerInfo } from '#protocol';
+import type { Caller } from './caller.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
 
 export const OPTIONS = Symbol('Rowgate options');
@@ -21,8 +22,8 @@ export interface RowgateOptions {
   retentionDays?: number;
   /** Whether to carry on the jobs of servers that have stopped. On by default. */
   adoptsJobs?: boolean;
-  /** Decides whether a connection's token lets it in. */
-  authenticate: (token: string | undefined) => boolean;
+  /** Says whose a connection's token is, or gives nothing to refuse it. */
+  authenticate: (token: string | undefined) => Caller | undefined;
   /** Host names, other than localhost and IP addresses, by which the server may be reached. */
   allowedHosts?: readonly string[];
   /** Other sites whose pages may connect. */

@@ -6,15 +6,17 @@ export type Outcome = (typeof OUTCOMES)[number];
 /** `read` is always the sum of the outcomes. */
 export type Counts = Record<'read' | Outcome, number>;
 
-export type ImportStatus =
-  | 'receiving'
-  | 'running'
-  | 'interrupted'
-  | 'completed'
-  | 'cancelled'
-  | 'failed'
-  | 'undoing'
-  | 'undone';
+export const IMPORT_STATUSES = [
+  'receiving',
+  'running',
+  'interrupted',
+  'completed',
+  'cancelled',
+  'failed',
+  'undoing',
+  'undone',
+] as const;
+export type ImportStatus = (typeof IMPORT_STATUSES)[number];
 export type SheetStatus = 'waiting' | ImportStatus;
 
 export interface FileInfo {
@@ -109,6 +111,19 @@ export function whyNoUndo(state: ImportState): string | undefined {
   return state.sheets.find(
     (sheet) => sheet.created + sheet.updated + (sheet.removed ?? 0) > 0 && sheet.noUndo,
   )?.noUndo;
+}
+
+/** Gives nothing if its failed rows may be retried. */
+export function whyNoRetry(state: ImportState): string | undefined {
+  if (state.dryRun) return 'It was a dry run. Import the file itself.';
+  if (!hasEnded(state.status)) return 'It has not ended. Let it finish, or cancel it.';
+  if (state.status === 'undoing' || state.status === 'undone')
+    return 'It was undone. Import the whole file again.';
+  if (state.atomic && state.status !== 'completed')
+    return 'It was rolled back. Import the whole file again.';
+  if (state.retriedAs !== undefined)
+    return `They have been retried already, by the import ${state.retriedAs}.`;
+  return undefined;
 }
 
 export function noCounts(): Counts {

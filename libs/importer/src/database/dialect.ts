@@ -41,6 +41,9 @@ export interface Dialect {
   /** An expression for the present time, as TypeORM would write it to this column. */
   now(column: ColumnSchema): string;
 
+  /** A condition that the column holds the text of one parameter, in any case. */
+  contains(column: ColumnSchema): string;
+
   rowsPerInsert(columnCount: number): number;
 
   /** Gives the SQL for a value in canonical form, adding to `parameters` if it uses one. */

@@ -19,6 +19,11 @@ export function roomFor(id: string): string {
   return `import:${id}`;
 }
 
+/** A review reaches only those who ask for it by its id. */
+export function audienceOf({ id, review }: ImportState): string[] {
+  return review ? [roomFor(id)] : [ALL_IMPORTS, roomFor(id)];
+}
+
 /** Thins out each import's changes. The last one always gets through. */
 export function throttlePerImport(changes: Observable<ImportState>): Observable<ImportState> {
   return changes.pipe(

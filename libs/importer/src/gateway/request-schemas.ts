@@ -1,6 +1,12 @@
 import { isUint8Array } from 'node:util/types';
 import { z } from 'zod';
-import { MAX_PAGE_SIZE, RowgateError, type RequestName, type RequestOf } from '#protocol';
+import {
+  IMPORT_STATUSES,
+  MAX_PAGE_SIZE,
+  RowgateError,
+  type RequestName,
+  type RequestOf,
+} from '#protocol';
 import { count, id, importerSettings, name, newTable, plan } from './plan-schemas.js';
 
 const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
@@ -37,10 +43,18 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
   changes: z.object({ id, sheet: count }),
   leftAlone: z.object({ id, offset: count, limit: pageSize }),
   watch: z.object({ id: id.optional() }),
-  list: z.object({ offset: count, limit: pageSize }),
+  list: z.object({
+    offset: count,
+    limit: pageSize,
+    search: z.string().max(512).optional(),
+    statuses: z.array(z.enum(IMPORT_STATUSES)).max(IMPORT_STATUSES.length).optional(),
+    fingerprint: fingerprint.optional(),
+  }),
   status: z.object({ id }),
   failures: z.object({ id, sheet: count, after: count, limit: pageSize }),
 };
+
+export const REQUEST_NAMES = Object.keys(SCHEMAS) as RequestName[];
 
 export function isRequestName(event: unknown): event is RequestName {
   return typeof event === 'string' && Object.hasOwn(SCHEMAS, event);

@@ -4,17 +4,20 @@ import type {
   FailuresRequest,
   ImportDetails,
   ImportPage,
+  ImportState,
   LeftAlonePage,
   LeftAloneRequest,
   ListRequest,
   RowChange,
   SheetRef,
 } from '#protocol';
+import type { Caller } from '../caller.js';
 import { Database, type Work } from '../database/database.js';
 import { ChangeStore } from '../dry-run/change-store.js';
 import { UndoStore } from '../undo/undo-store.js';
 import { FailureStore } from './failure-store.js';
 import { ImportStore } from './import-store.js';
+import { PlanStore } from './plan-store.js';
 
 /** Answers questions about imports, past and running. */
 @Injectable()
@@ -22,21 +25,25 @@ export class HistoryService {
   constructor(
     private readonly database: Database,
     private readonly imports: ImportStore,
+    private readonly plans: PlanStore,
     private readonly failures: FailureStore,
     private readonly changes: ChangeStore,
     private readonly undo: UndoStore,
   ) {}
 
-  list(request: ListRequest): Promise<ImportPage> {
-    return this.database.read((session) => this.imports.list(session, request));
+  list({ tenant }: Caller, request: ListRequest): Promise<ImportPage> {
+    return this.database.read((session) => this.imports.list(session, tenant, request));
+  }
+
+  state(id: string): Promise<ImportState> {
+    return this.database.read((session) => this.imports.get(session, id));
   }
 
   details(id: string): Promise<ImportDetails> {
-    return this.database.read(async (session) => ({
-      state: await this.imports.get(session, id),
-      plan: await this.imports.getPlan(session, id),
-      timeline: [],
-    }));
+    return this.database.read(async (session) => {
+      const { state, timeline } = await this.imports.getTimed(session, id);
+      return { state, plan: await this.plans.get(session, id), timeline };
+    });
   }
 
   async failedRows(request: FailuresRequest): Promise<FailurePage> {

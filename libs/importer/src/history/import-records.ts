@@ -1,4 +1,10 @@
-import type { ImportState, ImportStatus, SheetState, SheetStatus } from '#protocol';
+import {
+  RowgateError,
+  type ImportState,
+  type ImportStatus,
+  type SheetState,
+  type SheetStatus,
+} from '#protocol';
 
 /** Drivers give a BIGINT as a number or as text, depending on their settings. */
 type Big = number | string;
@@ -8,6 +14,7 @@ export interface ImportRecord {
   status: ImportStatus;
   reason: string | null;
   details: string;
+  timeline: string;
   owner: string | null;
   file_name: string;
   file_size: Big;
@@ -34,20 +41,27 @@ export interface SheetRecord {
 }
 
 /** What no query looks into is kept as JSON. */
-type ImportDetails = Pick<ImportState, 'dryRun' | 'background' | 'atomic' | 'rolledBack' | 'undo'>;
+const IMPORT_DETAILS = [
+  'dryRun',
+  'background',
+  'atomic',
+  'review',
+  'rolledBack',
+  'undo',
+  'startedBy',
+  'cancelledBy',
+  'undoneBy',
+  'retryOf',
+  'retriedAs',
+] as const;
+type ImportDetails = Pick<ImportState, (typeof IMPORT_DETAILS)[number]>;
 type SheetDetails = Pick<
   SheetState,
   'mode' | 'expectedRows' | 'parked' | 'removed' | 'blindSpot' | 'noUndo'
 >;
 
-export function importDetails({
-  dryRun,
-  background,
-  atomic,
-  rolledBack,
-  undo,
-}: ImportState): string {
-  return JSON.stringify({ dryRun, background, atomic, rolledBack, undo } satisfies ImportDetails);
+export function importDetails(state: ImportState): string {
+  return JSON.stringify(Object.fromEntries(IMPORT_DETAILS.map((name) => [name, state[name]])));
 }
 
 export function sheetDetails({
@@ -85,6 +99,10 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
     expiresAt: record.expires_at === null ? undefined : Number(record.expires_at),
     revision: Number(record.revision),
   };
+}
+
+export function unknownImport(id: string): RowgateError {
+  return new RowgateError('unknown_import', `There is no import with the id ${id}.`);
 }
 
 function toSheetState(record: SheetRecord): SheetState {

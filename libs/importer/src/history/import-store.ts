@@ -2,13 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import {
   OUTCOMES,
-  RowgateError,
   type ImportPage,
-  type ImportPlan,
   type ImportState,
   type ListRequest,
   type SheetState,
 } from '#protocol';
+import type { Caller } from '../caller.js';
 import { Database } from '../database/database.js';
 import { groupBy } from '../database/group-by.js';
 import type { Session } from '../database/session.js';
@@ -16,10 +15,13 @@ import {
   importDetails,
   sheetDetails,
   toImportState,
+  unknownImport,
   type ImportRecord,
   type SheetRecord,
 } from './import-records.js';
+import { listCondition } from './import-search.js';
 import { insertRecords } from './insert-records.js';
+import { NEW_TIMELINE, type Timeline } from './timeline.js';
 
 export interface StoredImport {
   state: ImportState;
@@ -27,34 +29,40 @@ export interface StoredImport {
   owner?: string;
 }
 
+export interface TimedImport extends StoredImport {
+  timeline: Timeline;
+}
+
 /** Reads and writes the state of imports. It decides nothing. */
 @Injectable()
 export class ImportStore {
   constructor(private readonly database: Database) {}
 
-  async add(session: Session, { state, owner }: StoredImport, plan: ImportPlan): Promise<void> {
-    const { id, status, file, startedAt, updatedAt, revision, sheets } = state;
-    await session.execute(
-      `INSERT INTO rowgate_imports (id, status, owner, file_name, file_size, fingerprint,
-         started_at, updated_at, revision, expires_at, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      [
-        id,
-        status,
-        owner,
-        file.name,
-        file.size,
-        file.fingerprint,
-        startedAt,
-        updatedAt,
-        revision,
-        state.expiresAt,
-        importDetails(state),
-      ],
-    );
-    await session.execute('INSERT INTO rowgate_plans (import_id, plan) VALUES (?, ?)', [
+  async add(session: Session, { state, owner }: StoredImport, caller: Caller): Promise<void> {
+    const { id, file, sheets } = state;
+    const record = {
       id,
-      JSON.stringify(plan),
-    ]);
+      tenant: caller.tenant,
+      caller_id: caller.id,
+      is_review: state.review ? 1 : 0,
+      status: state.status,
+      owner: owner ?? null,
+      file_name: file.name,
+      file_size: file.size,
+      fingerprint: file.fingerprint,
+      started_at: state.startedAt,
+      updated_at: state.updatedAt,
+      revision: state.revision,
+      expires_at: state.expiresAt ?? null,
+      details: importDetails(state),
+      timeline: JSON.stringify(NEW_TIMELINE),
+    };
+    await insertRecords(
+      session,
+      this.database.dialect,
+      `rowgate_imports (${Object.keys(record).join(', ')})`,
+      [Object.values(record)],
+    );
     await insertRecords(
       session,
       this.database.dialect,
@@ -71,7 +79,7 @@ export class ImportStore {
   }
 
   /** Takes the import's lock, which every change to it needs, until the transaction ends. */
-  lock(session: Session, id: string): Promise<StoredImport> {
+  lock(session: Session, id: string): Promise<TimedImport> {
     return this.read(session, id, this.database.dialect.lockClause);
   }
 
@@ -79,35 +87,19 @@ export class ImportStore {
     return (await this.read(session, id, '')).state;
   }
 
-  async findPlan(session: Session, id: string): Promise<ImportPlan | undefined> {
-    const [record] = await session.select<{ plan: string }>(
-      'SELECT plan FROM rowgate_plans WHERE import_id = ?',
-      [id],
-    );
-    return record && (JSON.parse(record.plan) as ImportPlan);
-  }
-
-  async getPlan(session: Session, id: string): Promise<ImportPlan> {
-    const plan = await this.findPlan(session, id);
-    if (!plan) throw unknownImport(id);
-    return plan;
-  }
-
-  async removeEdits(session: Session, id: string): Promise<void> {
-    const plan = await this.findPlan(session, id);
-    if (!plan?.sheets.some(({ edits }) => edits)) return;
-    const sheets = plan.sheets.map((sheet) => ({ ...sheet, edits: undefined }));
-    await session.execute('UPDATE rowgate_plans SET plan = ? WHERE import_id = ?', [
-      JSON.stringify({ ...plan, sheets }),
-      id,
-    ]);
+  getTimed(session: Session, id: string): Promise<TimedImport> {
+    return this.read(session, id, '');
   }
 
   /** Writes the import, and those of its sheets that have changed. */
-  async save(session: Session, before: ImportState, { state, owner }: StoredImport): Promise<void> {
+  async save(
+    session: Session,
+    before: ImportState,
+    { state, owner, timeline }: TimedImport,
+  ): Promise<void> {
     await session.execute(
       `UPDATE rowgate_imports SET status = ?, reason = ?, owner = ?, updated_at = ?, revision = ?,
-         expires_at = ?, details = ?       WHERE id = ?`,
+         expires_at = ?, details = ?, timeline = ? WHERE id = ?`,
       [
         state.status,
         state.reason ?? null,
@@ -116,6 +108,7 @@ export class ImportStore {
         state.revision,
         state.expiresAt ?? null,
         importDetails(state),
+        JSON.stringify(timeline),
         state.id,
       ],
     );
@@ -126,12 +119,16 @@ export class ImportStore {
   }
 
   /** Newest first. */
-  async list(session: Session, { offset, limit }: ListRequest): Promise<ImportPage> {
+  async list(session: Session, tenant: string, request: ListRequest): Promise<ImportPage> {
+    const { text, parameters } = listCondition(tenant, request);
     const [count] = await session.select<{ total: number | string }>(
-      'SELECT COUNT(*) AS total FROM rowgate_imports',
+      `SELECT COUNT(*) AS total FROM rowgate_imports WHERE ${text}`,
+      parameters,
     );
     const records = await session.select<ImportRecord>(
-      `SELECT * FROM rowgate_imports ORDER BY started_at DESC, id DESC LIMIT ${limit} OFFSET ${offset}`,
+      `SELECT * FROM rowgate_imports WHERE ${text}
+       ORDER BY started_at DESC, id DESC LIMIT ${request.limit} OFFSET ${request.offset}`,
+      parameters,
     );
     const sheets = await this.sheetsOf(session, records, '');
     return {
@@ -140,7 +137,7 @@ export class ImportStore {
     };
   }
 
-  private async read(session: Session, id: string, lock: string): Promise<StoredImport> {
+  private async read(session: Session, id: string, lock: string): Promise<TimedImport> {
     const [record] = await session.select<ImportRecord>(
       `SELECT * FROM rowgate_imports WHERE id = ?${lock}`,
       [id],
@@ -150,6 +147,7 @@ export class ImportStore {
     return {
       state: toImportState(record, sheets.get(id) ?? []),
       owner: record.owner ?? undefined,
+      timeline: JSON.parse(record.timeline) as Timeline,
     };
   }
 
@@ -181,8 +179,4 @@ export class ImportStore {
       [sheet.status, sheet.position, sheet.progress, sheetDetails(sheet), ...counts, id, index],
     );
   }
-}
-
-function unknownImport(id: string): RowgateError {
-  return new RowgateError('unknown_import', `There is no import with the id ${id}.`);
 }

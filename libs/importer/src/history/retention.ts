@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
+import type { Session } from '../database/session.js';
 import { twinName } from '../dry-run/rehearsal.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { stopped } from '../imports/transitions.js';
-import { ImportStore } from './import-store.js';
+import { PlanStore } from './plan-store.js';
 
 /** Each table that holds people's data, with a column by which it can be emptied bit by bit. */
 const DATA_TABLES = {
@@ -15,13 +16,13 @@ const DATA_TABLES = {
   rowgate_left_alone: { order: 'id', rows: 5000 },
 };
 
-/** Removes what an import no longer needs. Its counts and settings stay for good. */
+/** Removes what an import no longer needs. Its counts and settings stay for good, unless it was a review. */
 @Injectable()
 export class Retention {
   constructor(
     private readonly database: Database,
     private readonly ledger: ImportLedger,
-    private readonly store: ImportStore,
+    private readonly plans: PlanStore,
   ) {}
 
   /** Removes the parked batches and scratch tables of an import that has ended. */
@@ -60,10 +61,20 @@ export class Retention {
     await this.clearWorkspace(state);
     for (const table of Object.keys(DATA_TABLES) as (keyof typeof DATA_TABLES)[])
       await this.removeRows(table, state.id);
-    await this.database.transaction(async (session) => {
-      await this.store.removeEdits(session, state.id);
-      await session.execute('UPDATE rowgate_imports SET is_cleared = 1 WHERE id = ?', [state.id]);
-    });
+    await this.database.transaction((session) =>
+      state.review ? this.removeRecord(session, state.id) : this.markCleared(session, state.id),
+    );
+  }
+
+  private async markCleared(session: Session, id: string): Promise<void> {
+    await this.plans.removeEdits(session, id);
+    await session.execute('UPDATE rowgate_imports SET is_cleared = 1 WHERE id = ?', [id]);
+  }
+
+  private async removeRecord(session: Session, id: string): Promise<void> {
+    await session.execute('DELETE FROM rowgate_imports WHERE id = ?', [id]);
+    await session.execute('DELETE FROM rowgate_sheets WHERE import_id = ?', [id]);
+    await session.execute('DELETE FROM rowgate_plans WHERE import_id = ?', [id]);
   }
 
   /** In small transactions, so that imports are not kept waiting. */

@@ -23,6 +23,7 @@ import {
   valueTypeOfProperty,
 } from './field-types.js';
 import type { DtoRow, Field, Importer, Lookup } from './importer.js';
+import { portableRules } from './portable-rules.js';
 
 type Conversion = (value: unknown, row: DtoRow) => unknown;
 
@@ -91,6 +92,8 @@ function compileField(
     ? valueTypeOfField(options.type)
     : (inferred ?? { kind: 'text' });
 
+  const givenAs = propertyType ?? naturalPropertyType(type);
+
   const blankRow = new dto();
   const hasInitialValue = blankRow[name] !== undefined && blankRow[name] !== null;
   const isNeeded =
@@ -108,10 +111,11 @@ function compileField(
     type,
     required: isNeeded && !hasInitialValue,
     unique: column !== undefined && isUniqueColumn(table, column.name),
+    rules: portableRules(dto, name, givenAs, type),
     column,
     lookup,
     messages: options.messages,
-    property: { type: propertyType ?? naturalPropertyType(type), hasInitialValue, convert },
+    property: { type: givenAs, hasInitialValue, convert },
   };
 }
 

@@ -3,9 +3,11 @@ import { hasErrorCode, RowgateError, type ImporterInfo } from '#protocol';
 import { Database } from '../database/database.js';
 import { isOwnTable, type TableSchema } from '../database/table-schema.js';
 import { OPTIONS, type RowgateOptions } from '../options.js';
+import { withSettings } from './apply-settings.js';
 import { checkDefinition, type CheckedDefinition } from './check-definition.js';
 import { compileCodeImporter } from './code-importer.js';
 import { toImporterInfo, whyUnusable, type Importer } from './importer.js';
+import { SettingsStore } from './settings-store.js';
 import { compileTableImporter } from './table-importer.js';
 
 const MOST_NAMES_LISTED = 20;
@@ -17,6 +19,7 @@ export class ImporterRegistry implements OnApplicationBootstrap {
 
   constructor(
     private readonly database: Database,
+    private readonly settings: SettingsStore,
     @Inject(OPTIONS) private readonly options: RowgateOptions,
   ) {
     for (const definition of options.importers ?? []) {
@@ -43,9 +46,10 @@ export class ImporterRegistry implements OnApplicationBootstrap {
   async list(): Promise<ImporterInfo[]> {
     const tables = await this.database.describeTables();
     const fromCode = Array.from(this.definitions.values(), (checked) => describe(checked, tables));
+    const settings = await this.database.read((session) => this.settings.read(session));
     const fromTables = tables
       .filter((table) => this.offers(table))
-      .map((table) => compileTableImporter(table, tables));
+      .map((table) => withSettings(compileTableImporter(table, tables), settings.get(table.name)));
     return [...fromCode, ...fromTables.map(toImporterInfo)];
   }
 
@@ -70,9 +74,9 @@ export class ImporterRegistry implements OnApplicationBootstrap {
     for (const relation of checked?.relations.values() ?? []) parentNames.add(relation.table);
     const parents: TableSchema[] = [];
     for (const parent of parentNames) parents.push(...(await this.database.describeTables(parent)));
-    return checked
-      ? compileCodeImporter(checked, table, parents)
-      : compileTableImporter(table, parents);
+    if (checked) return compileCodeImporter(checked, table, parents);
+    const settings = await this.database.read((session) => this.settings.read(session, name));
+    return withSettings(compileTableImporter(table, parents), settings.get(name));
   }
 
   private offers({ name }: TableSchema): boolean {

@@ -1,4 +1,4 @@
-import type { FieldInfo, ImporterInfo, Mode, ProblemCode } from '#protocol';
+import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
 import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
 import type { Class, ImporterDefinition } from './define-importer.js';
 
@@ -50,6 +50,8 @@ export interface Importer {
   /** The columns that TypeORM would touch in any update. */
   versionColumn?: ColumnSchema;
   updateDateColumn?: ColumnSchema;
+  /** Only in the importer of an existing table. */
+  settings?: ImporterSettings;
   dto?: Class<DtoRow>;
   checkBatch?: ImporterDefinition['checkBatch'];
 }
@@ -82,6 +84,7 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
     keys: keysOf(importer),
     key: importer.key && [...importer.key],
     unusable: whyUnusable(importer),
+    settings: importer.settings,
   };
 }
 

@@ -1,10 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
 import { RowgateError, type ImportPlan, type ImportState } from '#protocol';
+import type { Caller } from '../caller.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { ImportStore, type StoredImport } from '../history/import-store.js';
+import { PlanStore } from '../history/plan-store.js';
+import { extended } from '../history/timeline.js';
+import { MemoryStore } from '../memory/memory-store.js';
 import { DEFAULT_RETENTION_DAYS, OPTIONS, type RowgateOptions } from '../options.js';
+import { RetryLinks } from './retry-links.js';
 import { assertOpen } from './transitions.js';
 
 /** Gives the import as it should be, or the same object to leave it alone. */
@@ -14,6 +19,8 @@ export type Change = (
 ) => StoredImport | Promise<StoredImport>;
 
 const DAY_MS = 24 * 60 * 60 * 1000;
+/** A review's findings are of use only while someone is looking at them. */
+const REVIEW_RETENTION_MS = 60 * 60 * 1000;
 
 export function assertOwner(stored: StoredImport, owner: string): void {
   if (stored.owner === owner) return;
@@ -37,17 +44,24 @@ export class ImportLedger {
   constructor(
     private readonly database: Database,
     private readonly store: ImportStore,
+    private readonly plans: PlanStore,
+    private readonly memory: MemoryStore,
+    private readonly retries: RetryLinks,
     @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: RowgateOptions,
   ) {
     this.retentionMs = Math.round(retentionDays * DAY_MS);
   }
 
-  async open(stored: StoredImport, plan: ImportPlan): Promise<ImportState> {
+  async open(stored: StoredImport, plan: ImportPlan, caller: Caller): Promise<ImportState> {
     const state = this.stamped(stored.state, stored.state);
-    await this.database.transaction((session) =>
-      this.store.add(session, { ...stored, state }, plan),
-    );
-    this.changes.next(state);
+    const retried = await this.database.transaction(async (session) => {
+      const holders = await this.retries.claim(session, state);
+      await this.store.add(session, { ...stored, state }, caller);
+      await this.plans.add(session, state, plan);
+      if (!state.dryRun) await this.memory.learn(session, caller.tenant, state.id, plan);
+      return holders;
+    });
+    this.announce([state, ...retried]);
     return state;
   }
 
@@ -56,24 +70,31 @@ export class ImportLedger {
     change: Change,
     within: Runner = (work) => this.database.transaction(work),
   ): Promise<ImportState> {
-    const { state, hasChanged } = await within((session) => this.apply(session, id, change));
-    if (hasChanged) this.changes.next(state);
+    const { state, changed } = await within((session) => this.apply(session, id, change));
+    this.announce(changed);
     return state;
   }
 
-  /** For a transaction of the caller's own, who must announce the state once that has committed. */
+  /** For a transaction of the caller's own, who must announce `changed` once that has committed. */
   async apply(
     session: Session,
     id: string,
     change: Change,
-  ): Promise<{ state: ImportState; hasChanged: boolean }> {
+  ): Promise<{ state: ImportState; changed: ImportState[] }> {
     const before = await this.store.lock(session, id);
     const after = await change(before, session);
-    if (after === before) return { state: before.state, hasChanged: false };
+    if (after === before) return { state: before.state, changed: [] };
 
     const state = this.stamped(before.state, after.state);
-    await this.store.save(session, before.state, { ...after, state });
-    return { state, hasChanged: true };
+    const timeline = extended(before.timeline, before.state, state);
+    await this.store.save(session, before.state, { owner: after.owner, state, timeline });
+    await this.plans.updateSearchText(session, before.state, state);
+    const freed = await this.retries.release(session, before.state, state);
+    return { state, changed: [state, ...freed] };
+  }
+
+  announce(states: readonly ImportState[]): void {
+    for (const state of states) this.changes.next(state);
   }
 
   private stamped(before: ImportState, after: ImportState): ImportState {
@@ -81,6 +102,7 @@ export class ImportLedger {
     const revision = Math.max(before.revision, after.revision) + 1;
     if (after.expiresAt === undefined) return { ...after, revision };
     const now = Date.now();
-    return { ...after, revision, updatedAt: now, expiresAt: now + this.retentionMs };
+    const keptMs = Math.min(this.retentionMs, after.review ? REVIEW_RETENTION_MS : Infinity);
+    return { ...after, revision, updatedAt: now, expiresAt: now + keptMs };
   }
 }

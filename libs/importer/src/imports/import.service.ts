@@ -3,24 +3,24 @@ import {
   hasEnded,
   isFullyParked,
   RowgateError,
-  whyNoUndo,
-  type CancelRequest,
   type FailRequest,
   type FinishRequest,
+  type ImportPlan,
   type ImportState,
+  type PlanOutlook,
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
+import type { Caller } from '../caller.js';
 import { Database } from '../database/database.js';
-import type { Session } from '../database/session.js';
-import { ImportStore, type StoredImport } from '../history/import-store.js';
+import { ImportStore } from '../history/import-store.js';
+import { PlanStore } from '../history/plan-store.js';
 import { JobRunner } from '../jobs/job-runner.js';
-import { UndoStore } from '../undo/undo-store.js';
 import { assertOwner, ImportLedger, notSender } from './import-ledger.js';
 import { parkingFinished, resumed } from './parking-transitions.js';
 import { Planner, type Program } from './planner.js';
+import { RetryLinks } from './retry-links.js';
 import { assertOpen, finished, started, stopped } from './transitions.js';
-import { assertUndoable, undoBegun } from './undo-transitions.js';
 
 /** An import that a sender now owns, unless the server has all its rows already. */
 export interface Claim {
@@ -28,31 +28,42 @@ export interface Claim {
   program: Program;
 }
 
-/** Starts, resumes, ends and undoes imports. */
+/** Checks, starts, resumes and ends imports. */
 @Injectable()
 export class ImportService {
   constructor(
     private readonly database: Database,
     private readonly planner: Planner,
     private readonly store: ImportStore,
-    private readonly undoStore: UndoStore,
+    private readonly plans: PlanStore,
+    private readonly retries: RetryLinks,
     private readonly ledger: ImportLedger,
     private readonly jobs: JobRunner,
   ) {}
 
-  async start(owner: string, request: StartRequest): Promise<Claim> {
+  async check(plan: ImportPlan): Promise<PlanOutlook> {
+    await this.checkRetry(plan);
+    return this.planner.outlookOf(await this.planner.compile('', plan));
+  }
+
+  async start(caller: Caller, owner: string, request: StartRequest): Promise<Claim> {
     const { id, file, plan } = request;
-    const earlier = await this.database.read((session) => this.store.findPlan(session, id));
+    const earlier = await this.database.read((session) => this.plans.find(session, id));
     if (earlier) {
       if (JSON.stringify(earlier) !== JSON.stringify(plan)) {
         throw new RowgateError('bad_request', `Import ${id} was started with other settings.`);
       }
       return this.resume(owner, { id, fingerprint: file.fingerprint });
     }
+    await this.checkRetry(plan);
     const program = await this.planner.compile(id, plan);
     const { sheets } = await this.planner.outlookOf(program);
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
-    const state = await this.ledger.open({ state: started(request, sheets), owner }, plan);
+    const state = await this.ledger.open(
+      { state: started(request, sheets, caller.name), owner },
+      plan,
+      caller,
+    );
     await program.rehearsal?.setUp().catch(async (error: unknown) => {
       await this.fail(owner, {
         id,
@@ -66,7 +77,7 @@ export class ImportService {
   async resume(owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
     const [before, plan] = await this.database.read(
       async (session) =>
-        [await this.store.get(session, id), await this.store.getPlan(session, id)] as const,
+        [await this.store.get(session, id), await this.plans.get(session, id)] as const,
     );
     if (before.file.fingerprint !== fingerprint) {
       throw new RowgateError(
@@ -113,37 +124,6 @@ export class ImportService {
     });
   }
 
-  /** Waits for the batch in hand by taking the same lock, so its counts are final. */
-  async cancel({ id, undo }: CancelRequest): Promise<ImportState> {
-    await this.jobs.stopApplying(id);
-    return this.jobs.handOver(id, (stored, jobOwner, session) => {
-      if (hasEnded(stored.state.status)) return stored;
-      const state = stopped(stored.state, 'cancelled');
-      // Cancelling must never be refused. Where undo can't follow, the state says why.
-      return undo && whyNoUndo(state) === undefined
-        ? this.beginUndo(session, state, jobOwner)
-        : { state };
-    });
-  }
-
-  /** Asking again goes on with an undo that broke off, or tries the rows that one left alone. */
-  async undo(id: string): Promise<ImportState> {
-    const current = await this.database.read((session) => this.store.get(session, id));
-    if (current.status === 'undoing' && this.jobs.isRunning(id)) return current;
-    if (current.status === 'running' || current.status === 'receiving') throw stillRunning();
-
-    return this.jobs.handOver(id, ({ state }, jobOwner, session) => {
-      if (state.status === 'undoing') return { state, owner: jobOwner };
-      if (state.status === 'running' || state.status === 'receiving') throw stillRunning();
-      assertUndoable(state);
-      return this.beginUndo(
-        session,
-        hasEnded(state.status) ? state : stopped(state, 'cancelled'),
-        jobOwner,
-      );
-    });
-  }
-
   /** Leaves the import ready to be resumed, unless someone else has taken it on already. */
   interrupt(owner: string, id: string, reason: string): Promise<ImportState> {
     return this.ledger.change(id, (stored) =>
@@ -151,18 +131,8 @@ export class ImportService {
     );
   }
 
-  private async beginUndo(
-    session: Session,
-    state: ImportState,
-    owner: string,
-  ): Promise<StoredImport> {
-    return { owner, state: undoBegun(state, await this.undoStore.beginPass(session, state.id)) };
+  private async checkRetry({ retryOf }: ImportPlan): Promise<void> {
+    if (retryOf !== undefined)
+      await this.database.read((session) => this.retries.check(session, retryOf));
   }
-}
-
-function stillRunning(): RowgateError {
-  return new RowgateError(
-    'cannot_undo',
-    'The import is still running. Cancel it, and choose to undo its rows.',
-  );
 }

@@ -44,6 +44,8 @@ export class Planner {
   }
 
   async compile(id: string, plan: ImportPlan): Promise<Program> {
+    if (plan.review && !plan.dryRun)
+      throw new RowgateError('bad_request', 'Only a dry run can be a review.');
     this.assertStorable(plan);
     const sheets = [];
     for (const sheet of plan.sheets)

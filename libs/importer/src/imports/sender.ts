@@ -13,6 +13,7 @@ import {
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
+import type { Caller } from '../caller.js';
 import { describeError } from '../gateway/describe-error.js';
 import { Presence } from '../jobs/presence.js';
 import { BatchCommitter } from './batch-committer.js';
@@ -31,8 +32,8 @@ export class Senders {
     readonly presence: Presence,
   ) {}
 
-  create(): Sender {
-    return new Sender(this);
+  create(caller: Caller): Sender {
+    return new Sender(this, caller);
   }
 }
 
@@ -42,12 +43,17 @@ export class Sender {
   private readonly pipelines = new Map<string, BatchPipeline>();
   private hasLeft = false;
 
-  constructor(private readonly services: Senders) {
+  constructor(
+    private readonly services: Senders,
+    private readonly caller: Caller,
+  ) {
     this.owner = services.presence.newOwner();
   }
 
   start(request: StartRequest): Promise<Grant> {
-    return this.claim(request.id, () => this.services.imports.start(this.owner, request));
+    return this.claim(request.id, () =>
+      this.services.imports.start(this.caller, this.owner, request),
+    );
   }
 
   resume(request: ResumeRequest): Promise<Grant> {

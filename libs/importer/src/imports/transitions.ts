@@ -20,7 +20,11 @@ export interface Advance {
   noUndo?: string;
 }
 
-export function started({ id, file, plan }: StartRequest, outlooks: SheetOutlook[]): ImportState {
+export function started(
+  { id, file, plan }: StartRequest,
+  outlooks: SheetOutlook[],
+  startedBy: string,
+): ImportState {
   const now = Date.now();
   const kind = runKindOf(plan);
   const sheets = plan.sheets.map(
@@ -47,6 +51,9 @@ export function started({ id, file, plan }: StartRequest, outlooks: SheetOutlook
     ...kind,
     file,
     sheets,
+    startedBy,
+    review: plan.review ? true : undefined,
+    retryOf: plan.retryOf,
     startedAt: now,
     updatedAt: now,
     expiresAt: now,
@@ -110,6 +117,8 @@ export function finished(state: ImportState, index: number, position: number): I
 
 /** Stops the import short. An all-or-nothing one loses its rows by that. */
 export function stopped(before: ImportState, status: ImportStatus, reason?: string): ImportState {
+  // Nobody comes back for a review.
+  if (before.review && status === 'interrupted') return stopped(before, 'cancelled', reason);
   // An interrupted dry run keeps its scratch tables, and goes on from where it is.
   const isLost = before.atomic && (hasEnded(status) || !before.dryRun);
   const sheets = before.sheets.map((sheet): SheetState => {

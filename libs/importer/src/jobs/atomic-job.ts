@@ -71,7 +71,7 @@ export class AtomicJob {
           throw error;
         }
       });
-      this.ledger.changes.next(committed);
+      this.ledger.announce(committed);
     } catch (error) {
       const isRefused = error instanceof RowsFailed;
       await this.ledger.change(id, async (stored, session) => {
@@ -86,11 +86,12 @@ export class AtomicJob {
     }
   }
 
+  /** Gives the states to announce once the transaction has committed. */
   private async applyAll(
     session: Session,
     report: Report,
     context: JobContext,
-  ): Promise<ImportState> {
+  ): Promise<ImportState[]> {
     const {
       state: { id },
       owner,
@@ -125,7 +126,7 @@ export class AtomicJob {
       assertOwner(stored, owner);
       return { state: ending };
     });
-    return applied.state;
+    return applied.changed;
   }
 
   /** Children go before their parents, which is the plan's order reversed. */

@@ -10,7 +10,8 @@ import { JobRunner } from './job-runner.js';
 import { Presence, type Ownership } from './presence.js';
 
 const BEAT_MS = 3000;
-const EXPIRY_MS = 60 * 60 * 1000;
+/** Often enough that a review does not outstay its hour by much. */
+const EXPIRY_MS = 60 * 1000;
 const SERVER_STOPPED = 'The server stopped while it was receiving rows.';
 
 /** The server's chores: showing that it is alive, seeing to abandoned imports, and clearing away. */

@@ -3,7 +3,8 @@ import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { describeError, describeForLog } from '../gateway/describe-error.js';
-import { ImportStore, type StoredImport } from '../history/import-store.js';
+import type { StoredImport } from '../history/import-store.js';
+import { PlanStore } from '../history/plan-store.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { Planner } from '../imports/planner.js';
 import { stopped } from '../imports/transitions.js';
@@ -35,7 +36,7 @@ export class JobRunner {
 
   constructor(
     private readonly database: Database,
-    private readonly store: ImportStore,
+    private readonly plans: PlanStore,
     private readonly ledger: ImportLedger,
     private readonly planner: Planner,
     private readonly presence: Presence,
@@ -100,7 +101,7 @@ export class JobRunner {
   private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
     const { id, status, atomic } = state;
     if (status === 'undoing') return this.undo.run(id, owner, signal);
-    const plan = await this.database.read((session) => this.store.getPlan(session, id));
+    const plan = await this.database.read((session) => this.plans.get(session, id));
     const program = await this.planner.compile(id, plan);
     return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
   }

@@ -14,9 +14,13 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
     await create(
       'rowgate_imports',
       `id VARCHAR(64) NOT NULL PRIMARY KEY,
+       tenant VARCHAR(191) NOT NULL,
+       caller_id VARCHAR(191) NOT NULL,
+       is_review SMALLINT NOT NULL,
        status VARCHAR(16) NOT NULL,
        reason TEXT,
        details TEXT NOT NULL,
+       timeline TEXT NOT NULL,
        owner VARCHAR(80),
        file_name VARCHAR(512) NOT NULL,
        file_size BIGINT NOT NULL,
@@ -26,7 +30,8 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        expires_at BIGINT,
        is_cleared SMALLINT NOT NULL DEFAULT 0,
        revision BIGINT NOT NULL,
-       UNIQUE (started_at, id),
+       UNIQUE (tenant, is_review, started_at, id),
+       UNIQUE (fingerprint, id),
        UNIQUE (owner, id),
        UNIQUE (is_cleared, id)`,
     );
@@ -34,6 +39,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
     await create(
       'rowgate_plans',
       `import_id VARCHAR(64) NOT NULL PRIMARY KEY,
+       search_text ${longText} NOT NULL,
        plan ${longText} NOT NULL`,
     );
     await create(
@@ -101,6 +107,21 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        PRIMARY KEY (import_id, sheet, source_row)`,
     );
     await create(
+      'rowgate_memory',
+      `id ${serial},
+       tenant VARCHAR(191) NOT NULL,
+       importer VARCHAR(512) NOT NULL,
+       import_id VARCHAR(64) NOT NULL,
+       lesson ${longText} NOT NULL,
+       UNIQUE (tenant, importer, id),
+       UNIQUE (import_id, id)`,
+    );
+    await create(
+      'rowgate_importers',
+      `name VARCHAR(512) NOT NULL PRIMARY KEY,
+       settings ${longText} NOT NULL`,
+    );
+    await create(
       'rowgate_servers',
       'id VARCHAR(40) NOT NULL PRIMARY KEY, alive_at BIGINT NOT NULL',
     );
@@ -109,6 +130,8 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     const tables = [
       'servers',
+      'importers',
+      'memory',
       'changes',
       'parked',
       'left_alone',

@@ -1,10 +1,16 @@
 import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
-import type { ProblemCode } from '#protocol';
+import type { FieldRule, ProblemCode, ValueType } from '#protocol';
+import { limitsOfRules } from '#rules';
 import { limitsOf, type Limit, type Rejection } from '#values';
-import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 import { RuleSet } from './rule-set.js';
+
+export interface ColumnDemands {
+  isRequired: boolean;
+  type?: ValueType;
+  rules?: FieldRule[];
+}
 
 interface Demands {
   isRequired: boolean;
@@ -14,18 +20,18 @@ interface Demands {
 /** class-validator never forgets a class, so each shape of table gets one only once. */
 const dtosByShape = new Map<string, Class<DtoRow>>();
 
-/** What a table's columns demand, as the rules of a class-validator DTO made for the purpose. */
+/** What a table's columns and settings demand, as the rules of a class-validator DTO made for the purpose. */
 export class ColumnRules {
   private readonly dto: Class<DtoRow>;
   private readonly rules: RuleSet;
   private readonly properties: string[];
   private readonly demands: Demands[];
 
-  constructor(columns: readonly ColumnSchema[]) {
-    const shape = JSON.stringify(columns.map((column) => [column.type, needsValue(column)]));
-    this.demands = columns.map((column) => ({
-      isRequired: needsValue(column),
-      limits: column.type ? limitsOf(column.type) : [],
+  constructor(columns: readonly ColumnDemands[]) {
+    const shape = JSON.stringify(columns);
+    this.demands = columns.map(({ isRequired, type, rules = [] }) => ({
+      isRequired,
+      limits: type ? [...limitsOfRules(rules, type), ...limitsOf(type)] : [],
     }));
     this.dto = dtosByShape.get(shape) ?? createDto(this.demands);
     dtosByShape.set(shape, this.dto);

@@ -1,9 +1,9 @@
 import { isBlankCell, type Problem, type SourceRow } from '#protocol';
 import { isRejection, reject, type Cast } from '#values';
-import type { ColumnSchema } from '../database/table-schema.js';
-import type { DtoRow, Importer } from '../importers/importer.js';
+import { needsValue, type ColumnSchema } from '../database/table-schema.js';
+import type { DtoRow, Field, Importer } from '../importers/importer.js';
 import { isInvalid, type CheckedRow } from './checked-row.js';
-import { ColumnRules } from './column-rules.js';
+import { ColumnRules, type ColumnDemands } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { createFieldCast } from './field-cast.js';
 import { concerns, faultProblem, fieldProblem, isGiven, type BoundField } from './row-problems.js';
@@ -41,13 +41,7 @@ export class RowChecker {
     this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
     this.casts = this.fields.map(createFieldCast);
     this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields, isPartial);
-    // Until it has been looked up, a relation's value is a name, which the column's limits don't bind.
-    this.columnRules = new ColumnRules(
-      storedColumns.map((column, index) => ({
-        ...column,
-        type: stored[index]?.field.lookup?.by.type ?? column.type,
-      })),
-    );
+    this.columnRules = new ColumnRules(stored.map(({ field }) => demandsOf(field, importer)));
   }
 
   /** Gives a promise only for a row that has something to wait for, which few have. */
@@ -128,4 +122,12 @@ export class RowChecker {
     }
     return this.complete(row);
   }
+}
+
+function demandsOf({ column, lookup, required, rules }: Field, { dto }: Importer): ColumnDemands {
+  // Until it has been looked up, a relation's value is a name, which the column's limits don't bind.
+  const type = lookup?.by.type ?? column?.type;
+  // A DTO has applied its own rules by now, to the value before its conversion.
+  if (dto) return { type, isRequired: column !== undefined && needsValue(column) };
+  return { type, isRequired: required, rules };
 }

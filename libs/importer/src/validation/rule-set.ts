@@ -1,34 +1,13 @@
-import * as classValidator from 'class-validator';
-import {
-  getMetadataStorage,
-  validate,
-  ValidationTypes,
-  type ValidationError,
-  type ValidatorConstraintInterface,
-} from 'class-validator';
-import { isPlainEmail } from '#rules';
+import { validate, type ValidationError } from 'class-validator';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
-
-type Metadata = ReturnType<
-  ReturnType<typeof getMetadataStorage>['getTargetValidationMetadatas']
->[number];
-type Condition = (row: DtoRow, value: unknown) => boolean;
-
-interface Rule {
-  name: string;
-  metadata: Metadata;
-  validator: ValidatorConstraintInterface;
-  isAsync: boolean;
-  /** A quicker test that passes most of the values which the validator would. */
-  surelyHolds?: (value: unknown) => boolean;
-}
-
-interface PropertyRules {
-  property: string;
-  conditions: Condition[];
-  rules: Rule[];
-}
+import {
+  hasBuiltInName,
+  readRules,
+  type Condition,
+  type PropertyRules,
+  type Rule,
+} from './dto-rules.js';
 
 export interface Violation {
   property: string;
@@ -38,13 +17,6 @@ export interface Violation {
   isCustom: boolean;
 }
 
-const PLAIN_TYPES = [
-  ValidationTypes.CUSTOM_VALIDATION,
-  ValidationTypes.IS_DEFINED,
-  ValidationTypes.CONDITIONAL_VALIDATION,
-  ValidationTypes.WHITELIST,
-];
-
 /**
  * A DTO's class-validator rules, looked up once instead of for every row. The short cut only ever
  * says "valid": any other row goes to `validate`, which has the last word and writes the messages.
@@ -53,30 +25,14 @@ export class RuleSet {
   private static readonly cache = new WeakMap<Class<DtoRow>, RuleSet>();
   private readonly byProperty: PropertyRules[];
   private readonly targetName: string;
-  /** The properties with a condition other than `@IsOptional()`. */
   private readonly conditional: PropertyRules[];
   private hasShortCut: boolean;
 
   private constructor(dto: Class<DtoRow>) {
     this.targetName = dto.name;
-    const storage = getMetadataStorage();
-    const all = storage.getTargetValidationMetadatas(dto, '', false, false);
-    this.byProperty = Object.entries(storage.groupByPropertyName(all)).map(([property, own]) => ({
-      property,
-      conditions: own.filter(isCondition).map((each) => each.constraints[0] as Condition),
-      rules: own.filter((each) => !isCondition(each)).flatMap(rulesOf),
-    }));
-    this.conditional = this.byProperty.filter(({ property }) =>
-      all.some(
-        (each) =>
-          each.propertyName === property &&
-          isCondition(each) &&
-          each.name !== classValidator.IS_OPTIONAL,
-      ),
-    );
-    this.hasShortCut =
-      all.every((each) => PLAIN_TYPES.includes(each.type) && !each.each) &&
-      this.byProperty.every(({ rules }) => rules.every((rule) => !rule.isAsync));
+    this.byProperty = readRules(dto);
+    this.conditional = this.byProperty.filter(({ isConditional }) => isConditional);
+    this.hasShortCut = this.byProperty.every(({ isPlain }) => isPlain);
   }
 
   static of(dto: Class<DtoRow>): RuleSet {
@@ -93,13 +49,19 @@ export class RuleSet {
     return this.rulesFor(property).map((rule) => rule.name);
   }
 
+  /** The rules that bind every value of the property, whatever the rest of the row holds. */
+  unconditionalFor(property: string): Rule[] {
+    if (this.conditional.some((each) => each.property === property)) return [];
+    return this.rulesFor(property).filter(({ metadata }) => !metadata.validateIf && !metadata.each);
+  }
+
   /** Whether the property fails when left blank, whatever the rest of the row holds. */
   rejectsBlank(blankRow: DtoRow, property: string): boolean {
     const own = this.byProperty.find((each) => each.property === property);
     if (!own || own.conditions.length > 0) return false;
     // A DTO's own validators may look at other properties, or at a database.
     const builtIn = own.rules.filter(
-      ({ name, metadata }) => isBuiltIn(name) && !metadata.validateIf,
+      ({ name, metadata }) => hasBuiltInName(name) && !metadata.validateIf,
     );
     return builtIn.some((rule) => !this.holds(rule, blankRow, undefined));
   }
@@ -176,32 +138,6 @@ export class RuleSet {
   }
 }
 
-function isCondition({ type }: Metadata): boolean {
-  return type === ValidationTypes.CONDITIONAL_VALIDATION;
-}
-
-function rulesOf(metadata: Metadata): Rule[] {
-  const constraints = getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
-  return constraints.map(({ name, instance, async }) => ({
-    name: name || metadata.type,
-    metadata,
-    validator: instance,
-    isAsync: async,
-    surelyHolds: isDefaultEmailRule(name, metadata, instance) ? isPlainEmail : undefined,
-  }));
-}
-
-/** `@IsEmail()` without options. Its message tells it from another rule that took the same name. */
-function isDefaultEmailRule(
-  name: string,
-  { constraints }: Metadata,
-  validator: ValidatorConstraintInterface,
-): boolean {
-  if (name !== classValidator.IS_EMAIL || !Array.isArray(constraints)) return false;
-  const hasOptions = Object.keys((constraints[0] ?? {}) as object).length > 0;
-  return !hasOptions && validator.defaultMessage?.() === '$property must be an email';
-}
-
 function isExcusedByGap(conditions: Condition[], row: DtoRow, value: unknown): boolean {
   const read: unknown[] = [];
   const watched = new Proxy(row, {
@@ -218,9 +154,4 @@ function allHold(conditions: Condition[], row: DtoRow, value: unknown): boolean 
     if (!condition(row, value)) return false;
   }
   return true;
-}
-
-/** class-validator exports each of its rules as a function under the rule's name. */
-function isBuiltIn(name: string): boolean {
-  return name === 'isLength' || name in classValidator;
 }

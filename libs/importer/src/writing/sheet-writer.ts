@@ -70,7 +70,11 @@ export class SheetWriter {
     const { checker } = this.target;
     const { edit } = this;
     const sources = edit ? originals.flatMap((row) => edit(row) ?? []) : originals;
-    const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / checker.columns.length);
+    // A pattern can take milliseconds over one long value.
+    const hasPattern = checker.fields.some(({ field }) =>
+      field.rules?.some(({ kind }) => kind === 'pattern'),
+    );
+    const rowsPerSlice = hasPattern ? 1 : Math.ceil(CELLS_PER_SLICE / checker.columns.length);
     const rows: CheckedRow[] = [];
     for (let start = 0; start < sources.length; start += rowsPerSlice) {
       await nextTurn();

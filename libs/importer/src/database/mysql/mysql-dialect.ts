@@ -54,6 +54,10 @@ export class MysqlDialect implements Dialect {
     return `CURRENT_TIMESTAMP(${type?.kind === 'datetime' ? type.fractionDigits : 0})`;
   }
 
+  contains({ name }: ColumnSchema): string {
+    return `INSTR(LOWER(CONVERT(${quote(name)} USING utf8mb4)) COLLATE utf8mb4_bin, LOWER(?)) > 0`;
+  }
+
   rowsPerInsert(): number {
     return ROWS_PER_INSERT;
   }

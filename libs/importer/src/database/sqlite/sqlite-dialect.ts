@@ -48,6 +48,10 @@ export class SqliteDialect implements Dialect {
     return "datetime('now')";
   }
 
+  contains({ name }: ColumnSchema): string {
+    return `instr(rowgate_lower(CAST(${quote(name)} AS TEXT)), rowgate_lower(?)) > 0`;
+  }
+
   rowsPerInsert(columnCount: number): number {
     return Math.min(ROWS_PER_INSERT, Math.floor(MAX_PARAMETERS / columnCount));
   }

@@ -17,6 +17,12 @@ export function quote(identifier: string): string {
 export function addSnapshotFunctions(connection: Connection): void {
   connection.function('rowgate_crc32', { deterministic: true }, (text: string) => crc32(text));
   connection.function('rowgate_restore', { deterministic: true }, toStored);
+  // SQLite's own knows only ASCII.
+  connection.function(
+    'rowgate_lower',
+    { deterministic: true },
+    (text: string | null) => text?.toLowerCase() ?? null,
+  );
 }
 
 /** Any column can hold any type, so a snapshot's first letter says which it is. */
