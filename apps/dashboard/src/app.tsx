@@ -1,12 +1,17 @@
 import { Center, Loader, Stack, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { HistoryPage } from './history/history-page.js';
 import { ImportPage } from './import/import-page.js';
+import { ImportersPage } from './importers/importers-page.js';
 import { NewImportPage } from './new-import/new-import-page.js';
+import { Loading } from './parts/pending.js';
 import { Shell } from './shell/shell.js';
 import { SignIn, Unreachable } from './shell/gates.js';
 import { useRowgate, useStore } from './state/use-rowgate.js';
+
+// It brings the rule libraries, which the first page has no need of.
+const ImporterPage = lazy(() => import('./importers/importer-page.js'));
 
 export function App(): ReactNode {
   const link = useStore(useRowgate().link);
@@ -32,6 +37,14 @@ export function App(): ReactNode {
         </Route>
         <Route path="/imports" component={HistoryPage} />
         <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
+        <Route path="/importers" component={ImportersPage} />
+        <Route path="/importers/:name">
+          {({ name }) => (
+            <Suspense key={name} fallback={<Loading what="the importer" />}>
+              <ImporterPage />
+            </Suspense>
+          )}
+        </Route>
         <Redirect to="/" />
       </Switch>
     </Shell>

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { formatCount, formatRows, overallProgress } from '#client';
 import { isBusy, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../parts/format-time.js';
+import { listOnce } from '../parts/list-once.js';
 import { MODE_NAMES } from '../parts/modes.js';
 import { StatusBadge } from '../parts/status-badge.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
@@ -105,8 +106,4 @@ function Note({ color = 'dimmed', hiddenFrom, children }: NoteProps): ReactNode 
       {children}
     </Text>
   );
-}
-
-function listOnce(names: string[]): string {
-  return [...new Set(names)].join(', ');
 }

@@ -1,6 +1,6 @@
-import { Badge, Button, Code, Group, Paper, Table, Text, Title } from '@mantine/core';
+import { Code, Table, Text } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import { columnTitle, formatCount } from '#client';
 import { labelFor } from '#matching';
 import {
@@ -10,8 +10,12 @@ import {
   type FailedRow,
   type ImportState,
 } from '#protocol';
-import { ProblemAlert } from '../parts/problem-alert.js';
+import { Pager } from '../parts/pager.js';
+import { Pending } from '../parts/pending.js';
+import { Section } from '../parts/section.js';
 import { useRequest } from '../state/use-request.js';
+import { FailedRowActions } from './failed-row-actions.js';
+import classes from './failed-rows.module.css';
 
 interface FailedRowsProps {
   state: ImportState;
@@ -46,16 +50,12 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
   const next = { after: rows.at(-1)?.number ?? after, offset: offset + rows.length };
 
   return (
-    <Paper component="section" aria-label={`Failed rows of ${name}`}>
-      <Group px="md" pt="md" gap="xs">
-        <Title order={2}>
-          {state.sheets.length > 1 ? `Failed rows of ${name}` : 'Failed rows'}
-        </Title>
-        <Badge color="red">{formatCount(failed)}</Badge>
-      </Group>
-      <ProblemAlert problem={page.problem} />
-      <Table.ScrollContainer minWidth={620} type="native" tabIndex={0}>
-        <Table>
+    <Section
+      title={state.sheets.length > 1 ? `Failed rows of ${name}` : 'Failed rows'}
+      actions={<FailedRowActions state={state} index={index} />}
+    >
+      {page.result ? (
+        <Table className={classes.problems}>
           <Table.Thead>
             <Table.Tr>
               <Table.Th w={100}>Row</Table.Th>
@@ -70,35 +70,29 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
             ))}
           </Table.Tbody>
         </Table>
-      </Table.ScrollContainer>
-      {(offset > 0 || failed > next.offset) && rows.length > 0 && (
-        <Group justify="flex-end" gap="xs" p="md">
-          <Text size="sm" c="dimmed" mr="auto" className="figures">
-            {formatCount(offset + 1)} to {formatCount(next.offset)} of {formatCount(failed)}
-          </Text>
-          <Button
-            variant="default"
-            size="xs"
-            disabled={offset === 0}
-            onClick={() => setPages(pages.slice(0, -1))}
-          >
-            Previous
-          </Button>
-          <Button
-            variant="default"
-            size="xs"
-            disabled={!page.isCurrent || next.offset >= failed}
-            onClick={() => setPages([...pages, next])}
-          >
-            Next
-          </Button>
-        </Group>
+      ) : (
+        <Pending what="the failed rows" answer={page} />
       )}
-    </Paper>
+      {rows.length > 0 && (
+        <Pager
+          offset={offset}
+          count={rows.length}
+          total={failed}
+          hasMore={failed > offset + PAGE_ROWS}
+          onPrevious={() => setPages(pages.slice(0, -1))}
+          onNext={() => page.isCurrent && setPages([...pages, next])}
+        />
+      )}
+    </Section>
   );
 }
 
-function ProblemLines({ row, columns }: { row: FailedRow; columns: ColumnPlan[] }): ReactNode {
+interface ProblemLinesProps {
+  row: FailedRow;
+  columns: ColumnPlan[];
+}
+
+const ProblemLines = memo(function ProblemLines({ row, columns }: ProblemLinesProps): ReactNode {
   return row.problems.map(({ column, field, message }, index) => (
     <Table.Tr key={index}>
       <Table.Td className="figures">{formatCount(row.number)}</Table.Td>
@@ -111,7 +105,7 @@ function ProblemLines({ row, columns }: { row: FailedRow; columns: ColumnPlan[] 
       <Table.Td>{message}</Table.Td>
     </Table.Tr>
   ));
-}
+});
 
 function Value({ row, column }: { row: FailedRow; column: number }): ReactNode {
   const text = cellText(row.cells[column]);

@@ -2,7 +2,8 @@ import { Button } from '@mantine/core';
 import { IconArrowBackUp, IconArrowRight, IconPlayerStop } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { hasEnded, sumCounts, whyNoUndo, type ImportState } from '#protocol';
+import { hasEnded, isBusy, sumCounts, whyNoUndo, type ImportState } from '#protocol';
+import { NotifyButton } from '../notices/notify-button.js';
 import { Question } from '../parts/question.js';
 import type { Launch } from '../plan/use-launch.js';
 import type { Action } from '../state/use-action.js';
@@ -18,7 +19,14 @@ interface ImportActionsProps {
 
 export function ImportActions({ state, command, launch }: ImportActionsProps): ReactNode {
   const rehearsed = useStore(useRowgate().rehearsed);
-  if (!hasEnded(state.status)) return <CancelButton state={state} command={command} />;
+  if (!hasEnded(state.status)) {
+    return (
+      <>
+        {isBusy(state.status) && <NotifyButton />}
+        <CancelButton state={state} command={command} />
+      </>
+    );
+  }
   if (rehearsed?.id === state.id) {
     return (
       <>

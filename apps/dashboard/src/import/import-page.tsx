@@ -1,21 +1,23 @@
-import { Badge, Skeleton, Stack } from '@mantine/core';
+import { Badge, Button, Paper, Stack } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
-import { formatBytes } from '#client';
-import { hasEnded, isBusy } from '#protocol';
+import { Link } from 'wouter';
+import { hasEnded, isBusy, type ImportDetails, type ImportState } from '#protocol';
+import { useWatching } from '../notices/use-watching.js';
 import { formatTime } from '../parts/format-time.js';
 import { PageHeader } from '../parts/page-header.js';
+import { Pending } from '../parts/pending.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { StatusBadge } from '../parts/status-badge.js';
 import { useLaunch } from '../plan/use-launch.js';
 import { useAction } from '../state/use-action.js';
-import { useRequest } from '../state/use-request.js';
+import { useRequest, type Answer } from '../state/use-request.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
 import { useTicks } from '../state/use-ticks.js';
-import { FailedRows } from './failed-rows.js';
 import { FileProgress } from './file-progress.js';
 import { ImportActions, type Command } from './import-actions.js';
+import { ImportTabs } from './import-tabs.js';
 import { OutcomeNotice } from './outcome-notice.js';
-import { SampleOfChanges } from './sample-of-changes.js';
+import { RetryLinks } from './retry-links.js';
 import { SheetProgress } from './sheet-progress.js';
 import { UndoPanel } from './undo-panel.js';
 
@@ -26,7 +28,32 @@ export function ImportPage({ id }: { id: string }): ReactNode {
   const rowgate = useRowgate();
   const state = useStore(rowgate.imports).get(id);
   const isOpen = state !== undefined && (isBusy(state.status) || !hasEnded(state.status));
-  const { result: details, problem } = useRequest('status', { id }, useTicks(POLL_MS, isOpen));
+  const details = useRequest('status', { id }, `${useTicks(POLL_MS, isOpen)} ${String(isOpen)}`);
+
+  useEffect(() => {
+    if (details.result) rowgate.remember(details.result.state);
+  }, [rowgate, details.result]);
+
+  if (state) return <KnownImport state={state} details={details} />;
+  return (
+    <Paper>
+      <Pending what="the import" answer={details}>
+        <Button component={Link} href="/imports">
+          Go to the history
+        </Button>
+      </Pending>
+    </Paper>
+  );
+}
+
+interface KnownImportProps {
+  state: ImportState;
+  details: Answer<ImportDetails>;
+}
+
+function KnownImport({ state, details }: KnownImportProps): ReactNode {
+  const rowgate = useRowgate();
+  const { id, startedAt, startedBy } = state;
   const launch = useLaunch();
   const command = useAction(async (chosen: Command) => {
     const request =
@@ -35,17 +62,13 @@ export function ImportPage({ id }: { id: string }): ReactNode {
         : rowgate.request('cancel', { id, undo: chosen !== 'keep' });
     rowgate.remember(await request);
   });
+  useWatching(state);
 
-  useEffect(() => {
-    if (details) rowgate.remember(details.state);
-  }, [rowgate, details]);
-
-  if (!state)
-    return problem ? <ProblemAlert problem={problem} /> : <Skeleton h={240} radius="lg" />;
   return (
     <Stack gap="lg">
       <PageHeader
         title={state.file.name}
+        parent={{ href: '/imports', label: 'All imports' }}
         badge={
           <>
             {state.dryRun && (
@@ -58,32 +81,20 @@ export function ImportPage({ id }: { id: string }): ReactNode {
             </span>
           </>
         }
-        subtitle={`${formatBytes(state.file.size)} · started ${formatTime(state.startedAt)}`}
+        subtitle={`Started ${formatTime(startedAt)}${startedBy ? ` by ${startedBy}` : ''}`}
       >
         <ImportActions state={state} command={command} launch={launch} />
       </PageHeader>
       {launch.question}
       <ProblemAlert problem={command.problem ?? launch.problem} />
       <OutcomeNotice state={state} />
+      <RetryLinks state={state} />
       {state.undo && <UndoPanel state={state} undo={state.undo} />}
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <SheetProgress key={index} state={state} index={index} />
       ))}
-      {state.dryRun &&
-        state.sheets.map((_, index) => <SampleOfChanges key={index} state={state} index={index} />)}
-      {state.sheets.map(
-        (sheet, index) =>
-          sheet.failed > 0 &&
-          state.expiresAt !== undefined && (
-            <FailedRows
-              key={index}
-              state={state}
-              index={index}
-              columns={details?.plan.sheets[index]?.columns ?? []}
-            />
-          ),
-      )}
+      <ImportTabs state={state} details={details} />
     </Stack>
   );
 }

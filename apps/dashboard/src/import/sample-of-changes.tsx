@@ -1,7 +1,9 @@
-import { Badge, Group, Paper, Table, Text, Title } from '@mantine/core';
+import { Badge, Group, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '#client';
 import type { ImportState, RowChange } from '#protocol';
+import { Pending } from '../parts/pending.js';
+import { Section } from '../parts/section.js';
 import { useRequest } from '../state/use-request.js';
 
 /** What a dry run found that the first rows would do, old value beside new. */
@@ -13,14 +15,20 @@ export function SampleOfChanges({
   index: number;
 }): ReactNode {
   const { name = '', status } = state.sheets[index] ?? {};
-  const { result: changes = [] } = useRequest('changes', { id: state.id, sheet: index }, status);
-  if (changes.length === 0) return null;
+  const answer = useRequest('changes', { id: state.id, sheet: index }, status);
+  const changes = answer.result;
+  const title = state.sheets.length > 1 ? `The first changes from ${name}` : 'The first changes';
+  if (changes?.length === 0) return null;
+  if (!changes) {
+    return (
+      <Section title={title}>
+        <Pending what="the changes" answer={answer} />
+      </Section>
+    );
+  }
 
   return (
-    <Paper component="section" aria-label={`Changes from ${name}`}>
-      <Title order={2} px="md" pt="md">
-        {state.sheets.length > 1 ? `The first changes from ${name}` : 'The first changes'}
-      </Title>
+    <Section title={title}>
       <Table.ScrollContainer minWidth={620} maxHeight={420} type="native" tabIndex={0}>
         <Table stickyHeader>
           <Table.Thead>
@@ -51,7 +59,7 @@ export function SampleOfChanges({
           </Table.Tbody>
         </Table>
       </Table.ScrollContainer>
-    </Paper>
+    </Section>
   );
 }
 

@@ -36,7 +36,7 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
       >
         <Title order={2}>{sheet.name}</Title>
         <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
-        <Text c="dimmed">{sheet.importer}</Text>
+        <Text c="dimmed" className="breakable">{sheet.importer}</Text>
         {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
       </ProgressBar>
       <SimpleGrid

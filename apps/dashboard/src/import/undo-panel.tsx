@@ -1,8 +1,9 @@
-import { Code, Pagination, Paper, Table, Text, Title } from '@mantine/core';
+import { Code, Paper, Table, Text, Title } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import { describeUndo } from '#client';
 import type { ImportState, UndoState } from '#protocol';
+import { Pager } from '../parts/pager.js';
 import { useRequest } from '../state/use-request.js';
 import { ProgressBar } from './progress-bar.js';
 
@@ -34,7 +35,7 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
         </Text>
       </ProgressBar>
       {pages > 0 && (
-        <Table mt="sm">
+        <Table mt="sm" className="breakable">
           <Table.Thead>
             <Table.Tr>
               <Table.Th>Table</Table.Th>
@@ -55,7 +56,13 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
           </Table.Tbody>
         </Table>
       )}
-      <Pagination mt="sm" size="sm" hideWithOnePage total={pages} value={page} onChange={setPage} />
+      <Pager
+        offset={request.offset}
+        count={Math.min(PAGE_ROWS, undo.leftAlone - request.offset)}
+        total={undo.leftAlone}
+        onPrevious={() => setPage(page - 1)}
+        onNext={() => setPage(page + 1)}
+      />
     </Paper>
   );
 }

@@ -1,8 +1,9 @@
 import { proxy } from 'comlink';
-import { Connection, readPlannedSheets, runImport, type ConnectionOptions } from '#client';
+import { Connection, failedRowsFile, readPlannedSheets, runImport, templateFile, type ConnectionOptions } from '#client';
 import {
   RowgateError,
   type FileOptions,
+  type ImporterInfo,
   type ImportPlan,
   type ImportState,
   type RequestName,
@@ -10,6 +11,7 @@ import {
   type ResultOf,
 } from '#protocol';
 import { fileFromBlob, fingerprintOf, openWorkbook } from '#sheets';
+import { collectFile, type DownloadFormat } from './downloads.js';
 import { FileReading } from './file-reading.js';
 import { createSampleFile } from './sample-file.js';
 
@@ -37,6 +39,14 @@ export class ImportWorker {
 
   createSample(): File {
     return createSampleFile();
+  }
+
+  failedRows(id: string, sheet: number, format: DownloadFormat): Promise<Blob> {
+    return collectFile(failedRowsFile(this.connected(), id, { format, sheet }), format);
+  }
+
+  template(importer: ImporterInfo, format: DownloadFormat): Promise<Blob> {
+    return collectFile(templateFile(importer, format), format);
   }
 
   /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */

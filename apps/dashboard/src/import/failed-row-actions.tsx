@@ -1,0 +1,40 @@
+import { Button, Group } from '@mantine/core';
+import { IconPencil } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { hasEnded, type ImportState } from '#protocol';
+import { DownloadMenu } from '../parts/download-menu.js';
+import { saveFile, withoutExtension } from '../parts/save-file.js';
+import { useRowgate } from '../state/use-rowgate.js';
+import type { DownloadFormat } from '../worker/downloads.js';
+
+const NOTES = { xlsx: 'Your columns, and the reason', csv: 'The same, as plain text' };
+
+export function FailedRowActions({ state, index }: { state: ImportState; index: number }): ReactNode {
+  const { worker } = useRowgate();
+  const { id, file, sheets } = state;
+
+  async function download(format: DownloadFormat): Promise<void> {
+    const sheetName = sheets.length > 1 ? sheets[index]?.name : '';
+    const stem = `${withoutExtension(file.name)} ${sheetName ?? ''}`;
+    saveFile(await worker.failedRows(id, index, format), stem, `-failed-rows.${format}`);
+  }
+
+  // Until then a file would hold only some of them.
+  if (!hasEnded(state.status) && state.status !== 'interrupted') return null;
+  return (
+    <Group gap="xs">
+      <DownloadMenu label="Download" size="xs" notes={NOTES} download={download} />
+      {canRetry(state) && (
+        <Button component={Link} href={`/imports/${id}/fix`} size="xs" leftSection={<IconPencil size={16} />}>
+          Fix and retry
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+function canRetry({ status, dryRun, rolledBack, undo, expiresAt, retriedAs }: ImportState): boolean {
+  const isStanding = hasEnded(status) && !dryRun && !rolledBack && !undo;
+  return isStanding && expiresAt !== undefined && retriedAs === undefined;
+}

@@ -1,0 +1,58 @@
+import { Alert, Button, Paper, Stack } from '@mantine/core';
+import { IconAlertTriangle, IconCode } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { ImporterInfo } from '#protocol';
+import { PageHeader } from '../parts/page-header.js';
+import { Pending } from '../parts/pending.js';
+import { TemplateMenu } from '../parts/template-menu.js';
+import { useRequest } from '../state/use-request.js';
+import { FieldList } from './field-list.js';
+import { useImporterName } from './importer-address.js';
+import { ImporterEditor } from './importer-editor.js';
+import { ImporterFacts } from './importer-facts.js';
+
+export default function ImporterPage(): ReactNode {
+  const answer = useRequest('importers', { name: useImporterName() });
+  // The first answer is kept, so that a reconnection can't pull the page from under an edit.
+  const [importer, setImporter] = useState<ImporterInfo>();
+  if (!importer && answer.result?.[0]) setImporter(answer.result[0]);
+
+  if (!importer) {
+    return (
+      <Paper>
+        <Pending what="the importer" answer={answer}>
+          <Button component={Link} href="/importers">
+            See all importers
+          </Button>
+        </Pending>
+      </Paper>
+    );
+  }
+  return (
+    <Stack gap="lg">
+      <PageHeader
+        title={importer.label}
+        parent={{ href: '/importers', label: 'All importers' }}
+        subtitle={importer.description ?? `Rows go into the table ${importer.table}.`}
+      >
+        {importer.unusable === undefined && <TemplateMenu importer={importer} />}
+      </PageHeader>
+      {importer.unusable !== undefined && (
+        <Alert color="yellow" icon={<IconAlertTriangle />} title="Nothing can be imported here">
+          {importer.unusable}
+        </Alert>
+      )}
+      {importer.settings && <ImporterEditor importer={importer} onSaved={setImporter} />}
+      {!importer.settings && importer.unusable === undefined && (
+        <>
+          <Alert role="note" color="gray" icon={<IconCode />}>
+            This importer is declared in code. To change its fields or rules, change it there.
+          </Alert>
+          <ImporterFacts importer={importer} />
+          <FieldList fields={importer.fields} />
+        </>
+      )}
+    </Stack>
+  );
+}

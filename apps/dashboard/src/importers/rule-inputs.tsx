@@ -1,0 +1,82 @@
+import { Group, NumberInput, Textarea, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { FieldRule, ValueType } from '#protocol';
+import { LONGEST_TEXT } from './settings-draft.js';
+
+interface RuleInputsProps {
+  rule: FieldRule;
+  type: ValueType;
+  onChange: (rule: FieldRule) => void;
+}
+
+const BOUNDS = [
+  { bound: 'min', label: 'Minimum' },
+  { bound: 'max', label: 'Maximum' },
+] as const;
+
+const SPELLINGS: Partial<Record<ValueType['kind'], string>> = {
+  date: 'YYYY-MM-DD',
+  datetime: 'YYYY-MM-DD hh:mm',
+  time: 'hh:mm',
+};
+
+export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode {
+  switch (rule.kind) {
+    case 'pattern':
+      return (
+        <TextInput
+          label="Regular expression"
+          description="The whole value must match, as KT-100 matches [A-Z]{2}-\d+"
+          maxLength={LONGEST_TEXT}
+          spellCheck={false}
+          styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
+          value={rule.pattern}
+          onChange={(event) => onChange({ ...rule, pattern: event.currentTarget.value })}
+        />
+      );
+    case 'range':
+      return (
+        <Group grow>
+          {BOUNDS.map(({ bound, label }) => (
+            <TextInput
+              key={bound}
+              label={label}
+              placeholder={SPELLINGS[type.kind] ?? 'None'}
+              maxLength={LONGEST_TEXT}
+              value={rule[bound] ?? ''}
+              onChange={(event) => onChange({ ...rule, [bound]: event.currentTarget.value })}
+            />
+          ))}
+        </Group>
+      );
+    case 'length':
+      return (
+        <Group grow>
+          {BOUNDS.map(({ bound, label }) => (
+            <NumberInput
+              key={bound}
+              label={label}
+              placeholder="None"
+              allowDecimal={false}
+              allowNegative={false}
+              hideControls
+              value={rule[bound] ?? ''}
+              onChange={(value) => onChange({ ...rule, [bound]: value === '' ? undefined : Number(value) })}
+            />
+          ))}
+        </Group>
+      );
+    case 'list':
+      return (
+        <Textarea
+          label="Allowed values, one on each line"
+          rows={4}
+          resize="vertical"
+          value={rule.options.join('\n')}
+          onChange={(event) => onChange({ ...rule, options: event.currentTarget.value.split('\n') })}
+        />
+      );
+    default:
+      return null;
+  }
+}

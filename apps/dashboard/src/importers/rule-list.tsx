@@ -1,0 +1,92 @@
+import { Button, CloseButton, Group, Menu, Paper, Stack, Text } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import { useRef, type ReactNode } from 'react';
+import type { FieldRule, ValueType } from '#protocol';
+import { findRuleProblem } from '#rules';
+import { RuleInputs } from './rule-inputs.js';
+import { addableRules, RULE_KINDS } from './rule-kinds.js';
+import { tidyRule } from './settings-draft.js';
+
+interface RuleListProps {
+  type: ValueType;
+  note: string;
+  rules: FieldRule[];
+  onChange: (rules: FieldRule[]) => void;
+}
+
+export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactNode {
+  const addButton = useRef<HTMLButtonElement>(null);
+  const addable = addableRules(type, rules);
+
+  function remove(index: number): void {
+    onChange(rules.toSpliced(index, 1));
+    addButton.current?.focus();
+  }
+
+  return (
+    <Stack gap="xs">
+      <div>
+        <Text component="h3" size="sm" fw={600}>
+          Rules
+        </Text>
+        <Text size="xs" c="dimmed" lineClamp={2}>
+          {note}
+        </Text>
+      </div>
+      {rules.map((rule, index) => (
+        <Rule
+          key={index}
+          rule={rule}
+          type={type}
+          onChange={(changed) => onChange(rules.with(index, changed))}
+          onRemove={() => remove(index)}
+        />
+      ))}
+      <Menu position="bottom-start" withinPortal={false}>
+        <Menu.Target>
+          <Button ref={addButton} variant="default" size="xs" mr="auto" leftSection={<IconPlus size={14} />}>
+            Add a rule
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {addable.map(({ label, blank }) => (
+            <Menu.Item key={label} data-mantine-stop-propagation onClick={() => onChange([...rules, blank])}>
+              {label}
+            </Menu.Item>
+          ))}
+          {addable.length === 0 && <Menu.Item disabled>No further rule suits this field</Menu.Item>}
+        </Menu.Dropdown>
+      </Menu>
+    </Stack>
+  );
+}
+
+interface RuleProps {
+  rule: FieldRule;
+  type: ValueType;
+  onChange: (rule: FieldRule) => void;
+  onRemove: () => void;
+}
+
+function Rule({ rule, type, onChange, onRemove }: RuleProps): ReactNode {
+  const { label, blank } = RULE_KINDS[rule.kind];
+  const problem = findRuleProblem(tidyRule(rule), type);
+  return (
+    <Paper role="group" aria-label={`${label} rule`} radius="md" px="sm" py="xs">
+      <Stack gap={6}>
+        <Group justify="space-between">
+          <Text size="sm" fw={600}>
+            {label}
+          </Text>
+          <CloseButton aria-label={`Remove the rule ${label}`} onClick={onRemove} />
+        </Group>
+        <RuleInputs rule={rule} type={type} onChange={onChange} />
+        {problem !== undefined && (
+          <Text role="status" size="xs" c={rule === blank ? 'dimmed' : 'red'} className="breakable">
+            {problem}
+          </Text>
+        )}
+      </Stack>
+    </Paper>
+  );
+}

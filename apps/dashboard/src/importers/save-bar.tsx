@@ -1,0 +1,45 @@
+import { Button, Group, Paper, Text } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Question } from '../parts/question.js';
+import { guardNavigation } from '../shell/address.js';
+import type { Action } from '../state/use-action.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
+
+interface SaveBarProps {
+  save: Action<[]>;
+  onDiscard: () => void;
+}
+
+/** Shown while there are unsaved changes, which it lets nobody lose unasked. */
+export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
+  const isOnline = useStore(useRowgate().link).status === 'online';
+  const [asking, setAsking] = useState<{ proceed: () => void }>();
+  useEffect(() => guardNavigation((proceed) => setAsking({ proceed })), []);
+  useWindowEvent('beforeunload', (event) => event.preventDefault());
+
+  return (
+    <Paper role="region" aria-label="Unsaved changes" pos="sticky" bottom={16} p="sm" pl="md" shadow="lg" style={{ zIndex: 2 }}>
+      <Group gap="xs" justify="flex-end">
+        <Text size="sm" fw={600} mr="auto" c={save.problem && 'red'} role="status" className="breakable">
+          {isOnline ? (save.problem ?? 'Unsaved changes') : 'Keep this tab open, and save once the connection is back.'}
+        </Text>
+        <Button variant="default" onClick={() => setAsking({ proceed: onDiscard })}>
+          Discard
+        </Button>
+        <Button loading={save.isBusy} disabled={!isOnline} onClick={() => save.run()}>
+          Save
+        </Button>
+      </Group>
+      <Question
+        isOpen={asking !== undefined}
+        title="Discard your changes?"
+        back="Keep editing"
+        answers={[{ label: 'Discard the changes', isDestructive: true, onChoose: () => asking?.proceed() }]}
+        onClose={() => setAsking(undefined)}
+      >
+        Your changes to this importer have not been saved.
+      </Question>
+    </Paper>
+  );
+}
