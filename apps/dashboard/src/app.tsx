@@ -6,6 +6,7 @@ import { ImportPage } from './import/import-page.js';
 import { ImportersPage } from './importers/importers-page.js';
 import { NewImportPage } from './new-import/new-import-page.js';
 import { Loading } from './parts/pending.js';
+import { RetryPage } from './review/retry-page.js';
 import { Shell } from './shell/shell.js';
 import { SignIn, Unreachable } from './shell/gates.js';
 import { useRowgate, useStore } from './state/use-rowgate.js';
@@ -45,6 +46,7 @@ export function App(): ReactNode {
             </Suspense>
           )}
         </Route>
+        <Route path="/imports/:id/fix">{({ id }) => <RetryPage key={id} id={id} />}</Route>
         <Redirect to="/" />
       </Switch>
     </Shell>

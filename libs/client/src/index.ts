@@ -26,3 +26,4 @@ export type { FileFormat } from './files/file-format.js';
 export { readFailedRows } from './files/read-failed-rows.js';
 export { settingsOf, type Settings, type SheetSettings } from './files/settings.js';
 export { templateFile } from './files/template-file.js';
+export type { DistinctValues } from './planning/distinct-values.js';

@@ -11,3 +11,4 @@ export { fitsFloat, plainDecimal } from './digits.js';
 export { proposeTypes } from './proposal/propose-types.js';
 export { TypeSurvey, type TypeEvidence } from './proposal/type-survey.js';
 export { isRejection, reject, type Cast, type Rejection } from './rejection.js';
+export { faultProblem, findShapeProblem } from './row-shape.js';

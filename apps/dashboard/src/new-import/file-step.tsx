@@ -2,13 +2,15 @@ import { Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/co
 import { Dropzone } from '@mantine/dropzone';
 import { IconFileSpreadsheet, IconLock } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
-import { Link } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { ImportTable } from '../history/import-table.js';
 import { PageHeader } from '../parts/page-header.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
+import { Steps } from '../parts/steps.js';
 import { Draft } from '../plan/draft.js';
 import { useAction } from '../state/use-action.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { findUnfinished } from './find-unfinished.js';
 import { SampleOffer } from './sample-offer.js';
 
 interface FileStepProps {
@@ -20,14 +22,19 @@ const RECENT_IMPORTS = 5;
 
 export function FileStep({ hasSamples, onOpened }: FileStepProps): ReactNode {
   const rowgate = useRowgate();
+  const [, navigate] = useLocation();
   const [rejection, setRejection] = useState<string>();
   const open = useAction(async (file: File) => {
     setRejection(undefined);
-    onOpened(await Draft.open(rowgate, file));
+    const unfinished = await findUnfinished(rowgate, file);
+    if (!unfinished) return onOpened(await Draft.open(rowgate, file));
+    await rowgate.send(unfinished.id, file);
+    navigate(`/imports/${unfinished.id}`);
   });
 
   return (
     <Stack gap="lg">
+      <Steps current="File" />
       <PageHeader
         title="Import a spreadsheet"
         subtitle="Every row is checked on its way in, and you can stop at any moment."

@@ -1,15 +1,15 @@
-import { Select, Text } from '@mantine/core';
-import { IconCheck } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
-import { columnTitle } from '#client';
-import { freeFields, type FieldInfo } from '#protocol';
-import { describeType } from '#values';
+import { Button, Text } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { columnTitle, formatCount } from '#client';
+import { freeFields, type ImporterInfo } from '#protocol';
 import classes from './column-list.module.css';
 import { ConventionControls } from './convention-controls.js';
 import type { ColumnDraft } from './draft-state.js';
+import { FieldControls } from './field-controls.js';
 import { NewColumnControls } from './new-column-controls.js';
 import { SampleValues } from './sample-values.js';
 import type { SheetProps } from './sheet-panel.js';
+import { ValueMappingControls } from './value-mapping-controls.js';
 
 export interface ColumnProps {
   title: string;
@@ -17,21 +17,20 @@ export interface ColumnProps {
   onChange: (changes: Partial<ColumnDraft>) => void;
 }
 
-export function ColumnList({ draft, index, sheet, review }: SheetProps): ReactNode {
-  const { target } = sheet;
+/** Hundreds of controls at once would make every keystroke slow. */
+const COLUMNS_AT_ONCE = 60;
 
-  /** An importer's field has one column, so choosing it here takes it from any other. */
-  function change(position: number, changes: Partial<ColumnDraft>): void {
-    const free =
-      target.kind === 'importer' ? freeFields(target.importer.fields, [changes.field]) : undefined;
-    const isTaken = ({ field }: ColumnDraft): boolean =>
-      free?.every(({ name }) => name !== field) ?? false;
-    const columns = sheet.columns.map((column, each) => {
-      if (each === position) return { ...column, ...changes };
-      return isTaken(column) ? { ...column, field: undefined } : column;
-    });
-    draft.changeSheet(index, (current) => ({ ...current, columns }));
-  }
+export function ColumnList(props: SheetProps): ReactNode {
+  const { sheet, outcome } = props;
+  const { target, columns } = sheet;
+  const [wanted, setWanted] = useState(COLUMNS_AT_ONCE);
+  const fields = target.kind === 'importer' ? target.importer.fields : [];
+  const mapped = columns.map(({ field }) => field);
+  const free = new Set(freeFields(fields, mapped).map(({ name }) => name));
+  // A column that needs an answer always shows.
+  const shown = [...columns.keys()].filter(
+    (position) => position < wanted || outcome.columns[position]?.doubt,
+  );
 
   return (
     <div>
@@ -39,65 +38,90 @@ export function ColumnList({ draft, index, sheet, review }: SheetProps): ReactNo
         <span>Column in the file</span>
         <span>First values, as they will be stored</span>
         <span>{target.kind === 'new' ? 'New column' : 'Goes into'}</span>
+        {target.kind === 'importer' && <span>Why</span>}
       </div>
-      {sheet.columns.map((column, position) => {
-        const columnReview = review.columns[position] ?? {};
-        const props: ColumnProps = {
-          title: columnTitle(column.header, position),
-          column,
-          onChange: (changes) => change(position, changes),
-        };
-        return (
-          <div key={position} className={classes.row} role="group" aria-label={props.title}>
-            <Text fw={600} size="sm" truncate c={column.field === undefined ? 'dimmed' : undefined}>
-              {props.title}
-            </Text>
-            <SampleValues rows={sheet.view?.rows ?? []} position={position} review={columnReview} />
-            {target.kind === 'importer' ? (
-              <FieldControls {...props} fields={target.importer.fields} />
-            ) : (
-              <NewColumnControls {...props} type={columnReview.type} />
-            )}
-            <ConventionControls {...props} review={columnReview} />
-          </div>
-        );
-      })}
+      {shown.map((position) => (
+        <ColumnRow key={position} {...props} position={position} free={free} />
+      ))}
+      {shown.length < columns.length && (
+        <div className={classes.caption}>
+          <Button variant="light" size="xs" onClick={() => setWanted(wanted + COLUMNS_AT_ONCE)}>
+            Show more columns ({formatCount(columns.length - shown.length)} to go)
+          </Button>
+        </div>
+      )}
     </div>
   );
 }
 
-function FieldControls({
-  title,
-  column,
-  onChange,
-  fields,
-}: ColumnProps & { fields: FieldInfo[] }): ReactNode {
-  const field = fields.find(({ name }) => name === column.field);
+interface ColumnRowProps extends SheetProps {
+  position: number;
+  free: ReadonlySet<string>;
+}
+
+function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowProps): ReactNode {
+  const { target } = sheet;
+  const column = sheet.columns[position] ?? { header: '' };
+  const columnOutcome = outcome.columns[position] ?? {};
+  const importer = target.kind === 'importer' ? target.importer : undefined;
+  const field = importer?.fields.find(({ name }) => name === column.field);
+  const distinct = sheet.survey?.distinct?.[position];
+  const props: ColumnProps = {
+    title: columnTitle(column.header, position),
+    column,
+    onChange: (changes) =>
+      draft.changeSheet(index, (current) => ({
+        ...current,
+        columns: withChange(current.columns, position, changes, importer),
+      })),
+  };
+  const isFilledToo = (table: string | undefined): boolean =>
+    draft.state
+      .get()
+      .sheets.some(
+        ({ target: other }) => other.kind === 'importer' && other.importer.table === table,
+      );
+
   return (
-    <>
-      <Select
-        aria-label={`Field for ${title}`}
-        placeholder="Left out"
-        searchable
-        clearable
-        clearButtonProps={{ 'aria-label': `Leave out ${title}` }}
-        comboboxProps={{ keepMounted: false }}
-        leftSection={field && <IconCheck size={16} color="var(--mantine-color-teal-text)" />}
-        data={fields.map(({ name, label }) => ({ value: name, label }))}
-        value={column.field ?? null}
-        onChange={(value) => onChange({ field: value ?? undefined })}
-      />
-      <Text size="xs" c="dimmed" lineClamp={2}>
-        {field && describeField(field)}
+    <div className={classes.row} role="group" aria-label={props.title}>
+      <Text fw={600} size="sm" truncate c={column.field === undefined ? 'dimmed' : undefined}>
+        {props.title}
       </Text>
-    </>
+      <SampleValues rows={sheet.view?.rows ?? []} position={position} outcome={columnOutcome} />
+      {importer ? (
+        <FieldControls {...props} fields={importer.fields} free={free} />
+      ) : (
+        <NewColumnControls {...props} type={columnOutcome.type} />
+      )}
+      <ConventionControls {...props} outcome={columnOutcome} />
+      {importer && field && distinct && (
+        <ValueMappingControls
+          {...props}
+          importer={importer.name}
+          field={field}
+          distinct={distinct}
+          mapping={columnOutcome.plan?.values ?? []}
+          mayBeAdded={isFilledToo(field.relation?.table)}
+        />
+      )}
+    </div>
   );
 }
 
-function describeField({ type, required, unique, relation }: FieldInfo): string {
-  return [
-    relation ? `The ${relation.by} of a row in ${relation.table}` : describeType(type),
-    ...(required ? ['required'] : []),
-    ...(unique ? ['unique'] : []),
-  ].join(' · ');
+/** An importer's field has one column, so choosing it here takes it from any other. */
+function withChange(
+  columns: ColumnDraft[],
+  position: number,
+  changes: Partial<ColumnDraft>,
+  importer: ImporterInfo | undefined,
+): ColumnDraft[] {
+  const free = importer && freeFields(importer.fields, [changes.field]);
+  const isTaken = ({ field }: ColumnDraft): boolean =>
+    field !== undefined && (free?.every(({ name }) => name !== field) ?? false);
+  return columns.map((column, each) => {
+    if (each === position) return { ...column, ...changes };
+    return isTaken(column)
+      ? { ...column, field: undefined, confirmed: true, mapped: undefined }
+      : column;
+  });
 }

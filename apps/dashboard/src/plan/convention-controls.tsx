@@ -4,7 +4,7 @@ import type { Conventions } from '#protocol';
 import type { Doubt, Guess } from '#values';
 import type { ColumnProps } from './column-list.js';
 import classes from './column-list.module.css';
-import type { ColumnReview } from './review-sheet.js';
+import type { ColumnOutcome } from './settle-sheet.js';
 
 const CHOICES = {
   dateOrder: {
@@ -21,9 +21,9 @@ export function ConventionControls({
   title,
   column,
   onChange,
-  review,
-}: ColumnProps & { review: ColumnReview }): ReactNode {
-  const { doubt, guesses = [], conventions = {} } = review;
+  outcome,
+}: ColumnProps & { outcome: ColumnOutcome }): ReactNode {
+  const { doubt, guesses = [], conventions = {} } = outcome;
   const choose: Choose = (changes) =>
     onChange({ conventions: { ...column.conventions, ...changes } });
   if (doubt) return <Question doubt={doubt} choose={choose} />;

@@ -1,24 +1,36 @@
 import type { SheetSurvey } from '#client';
-import { matchColumns, safeColumnNames } from '#matching';
+import type { Candidate } from '#matching';
 import type {
   ColumnPlan,
   Conventions,
+  Edits,
   FileOptions,
+  FixedValue,
   ImporterInfo,
+  Memory,
   TableOptions,
   ValueType,
   WriteOptions,
 } from '#protocol';
+import { NO_EDITS } from '../review/edits.js';
 import type { FileOutline, SheetView } from '../worker/file-reading.js';
+import { proposeColumns } from './propose-columns.js';
 
 export type Target =
-  { kind: 'none' } | { kind: 'importer'; importer: ImporterInfo } | { kind: 'new'; name: string };
+  | { kind: 'none' }
+  | { kind: 'importer'; importer: ImporterInfo; memory: Memory }
+  | { kind: 'new'; name: string };
 
 /** For a new table, `field` is the new column's name. `conventions` are those that the person chose. */
 export interface ColumnDraft extends ColumnPlan {
   /** Replaces the type that was proposed for a new column. */
   type?: ValueType;
   isKey?: boolean;
+  /** Why it has its field. */
+  reason?: string;
+  offers?: Candidate[];
+  /** What the person said that values mean. Undefined sets a remembered meaning aside. */
+  mapped?: ReadonlyMap<string, string | undefined>;
 }
 
 export interface SheetDraft {
@@ -30,6 +42,8 @@ export interface SheetDraft {
   conventions: Conventions;
   writing: WriteOptions;
   columns: ColumnDraft[];
+  fixed: FixedValue[];
+  edits: Edits;
   view?: SheetView;
   /** Missing until every row has been looked at. */
   survey?: SheetSurvey;
@@ -41,7 +55,10 @@ export interface SheetDraft {
 export type Pace = 'live' | 'background' | 'atomic';
 
 export interface DraftState {
+  step: 'columns' | 'review';
   pace: Pace;
+  /** Missing until the whole file has been hashed. */
+  fingerprint?: string;
   options: FileOptions;
   outline?: FileOutline;
   /** How far the check of the whole file has come. It is 1 once the outline is sure. */
@@ -59,20 +76,16 @@ export function blankSheet({ name, hidden }: FileOutline['sheets'][number]): She
     conventions: {},
     writing: {},
     columns: [],
+    fixed: [],
+    edits: NO_EDITS,
     surveyProgress: 0,
   };
 }
 
-export function proposeColumns(header: readonly string[], target: Target): ColumnDraft[] {
-  if (target.kind !== 'new')
-    return matchColumns(header, target.kind === 'importer' ? target.importer.fields : []);
-  const names = safeColumnNames(header);
-  return header.map((text, position) => ({ header: text, field: names[position] }));
-}
-
-/** The person's choices of columns last for as long as the header does. */
+/** The person's choices of columns, and their edits, last for as long as the header does. */
 export function withView(sheet: SheetDraft, view: SheetView): SheetDraft {
   const isSameHeader = JSON.stringify(view.header) === JSON.stringify(sheet.view?.header);
-  const columns = isSameHeader ? sheet.columns : proposeColumns(view.header, sheet.target);
-  return { ...sheet, view, columns, problem: undefined };
+  const shown = { ...sheet, view, problem: undefined };
+  if (isSameHeader) return shown;
+  return { ...shown, columns: proposeColumns(view, sheet.target), edits: NO_EDITS };
 }

@@ -1,24 +1,40 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
 import { proposeImporter } from '#matching';
-import { messageOf, type FileOptions, type ImporterInfo, type TableOptions } from '#protocol';
+import {
+  messageOf,
+  NO_MEMORY,
+  type FileOptions,
+  type ImporterInfo,
+  type ImportPlan,
+  type TableOptions,
+} from '#protocol';
+import { countEdits } from '../review/edits.js';
 import type { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
-import type { FileOutline, FileReading } from '../worker/file-reading.js';
+import type { FileOutline, FileReading, SheetView } from '../worker/file-reading.js';
 import {
   blankSheet,
-  proposeColumns,
   withView,
   type DraftState,
   type Pace,
   type SheetDraft,
   type Target,
 } from './draft-state.js';
+import { proposeColumns } from './propose-columns.js';
+import type { SheetOutcome } from './settle-sheet.js';
 
 type Reading = Remote<FileReading>;
 
 /** An import being set up. It keeps previews and surveys in step with the person's choices. */
 export class Draft {
-  readonly state = new Store<DraftState>({ pace: 'live', options: {}, progress: 0, sheets: [] });
+  readonly state = new Store<DraftState>({
+    step: 'columns',
+    pace: 'live',
+    options: {},
+    progress: 0,
+    sheets: [],
+  });
+  private readonly createdTables = new Set<string>();
   private reading: Reading | undefined;
   /** Counts each sheet's refreshes, so that an answer to an earlier one can be dropped. */
   private readonly turns: number[] = [];
@@ -34,6 +50,11 @@ export class Draft {
     const draft = new Draft(rowgate, file, await rowgate.request('importers', {}));
     const reading = await draft.glance({});
     if (reading) void draft.makeSure(reading);
+    // If the file can't be read, the reading says so.
+    rowgate.worker.fingerprint(file).then(
+      (fingerprint) => draft.update({ fingerprint }),
+      () => undefined,
+    );
     return draft;
   }
 
@@ -48,6 +69,34 @@ export class Draft {
       (reading) => reading && this.makeSure(reading),
       (error: unknown) => this.update({ problem: messageOf(error) }),
     );
+  }
+
+  get hasEdits(): boolean {
+    return this.state.get().sheets.some(({ edits }) => countEdits(edits) > 0);
+  }
+
+  /** Creates the new tables, and gives the plan for the sheets that are ready. */
+  async finishPlan(outcomes: readonly SheetOutcome[], dryRun = false): Promise<ImportPlan> {
+    const ready = outcomes.flatMap(({ readiness }) =>
+      readiness.status === 'ready' ? [readiness] : [],
+    );
+    for (const { newTable } of ready) {
+      // After a failed start, the table that it made is still there.
+      if (!newTable || this.createdTables.has(JSON.stringify(newTable))) continue;
+      await this.rowgate.request('createTable', newTable);
+      this.createdTables.add(JSON.stringify(newTable));
+    }
+    const { pace } = this.state.get();
+    const sheets = ready.map(({ plan }) => plan);
+    return { sheets, dryRun, background: pace === 'background', atomic: pace === 'atomic' };
+  }
+
+  goTo(step: DraftState['step']): void {
+    this.update({ step });
+  }
+
+  async chooseImporter(index: number, importer: ImporterInfo): Promise<void> {
+    this.setTarget(index, await this.targetFor(importer));
   }
 
   setPace(pace: Pace): void {
@@ -68,7 +117,8 @@ export class Draft {
       ...sheet,
       target,
       writing: {},
-      columns: proposeColumns(sheet.view?.header ?? [], target),
+      columns: proposeColumns(sheet.view, target),
+      fixed: [],
       survey: target.kind === 'new' && !sheet.survey?.types ? undefined : sheet.survey,
     }));
     void this.refresh(index);
@@ -136,9 +186,8 @@ export class Draft {
     try {
       await reading.stopSurvey(index);
       const view = await reading.view(index, current()?.options ?? {});
-      apply((sheet) =>
-        withView(sheet.view ? sheet : this.withProposedTarget(sheet, view.header), view),
-      );
+      const proposed = await this.proposeTarget(current(), view);
+      apply((sheet) => withView({ ...sheet, target: proposed ?? sheet.target }, view));
 
       const { target, survey } = current() ?? {};
       const isWanted = this.state.get().progress === 1 && target?.kind !== 'none' && !survey;
@@ -158,11 +207,21 @@ export class Draft {
     }
   }
 
-  private withProposedTarget(sheet: SheetDraft, header: string[]): SheetDraft {
-    const mayPropose = !sheet.hidden && header.length > 0;
-    const importer = mayPropose
-      ? proposeImporter({ name: sheet.name, header }, this.importers)
-      : undefined;
-    return importer ? { ...sheet, target: { kind: 'importer', importer } } : sheet;
+  /** Only at the first sight of a sheet. After that its target is the person's to change. */
+  private async proposeTarget(
+    sheet: SheetDraft | undefined,
+    { header, rows }: SheetView,
+  ): Promise<Target | undefined> {
+    if (!sheet || sheet.view || sheet.hidden || header.length === 0) return undefined;
+    const importer = proposeImporter({ name: sheet.name, header, rows }, this.importers);
+    return importer && this.targetFor(importer);
+  }
+
+  private async targetFor(importer: ImporterInfo): Promise<Target> {
+    // Without it the columns are matched afresh, which is no reason to stop.
+    const memory = await this.rowgate
+      .request('memory', { importer: importer.name })
+      .catch(() => NO_MEMORY);
+    return { kind: 'importer', importer, memory };
   }
 }

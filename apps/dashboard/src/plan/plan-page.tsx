@@ -1,11 +1,15 @@
 import { Button, Paper, Stack } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatBytes } from '#client';
+import { EarlierImports } from '../new-import/earlier-imports.js';
 import { PageHeader } from '../parts/page-header.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
+import { Question } from '../parts/question.js';
+import { Steps } from '../parts/steps.js';
+import { ReviewPage } from '../review/review-page.js';
 import { useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
-import { reviewSheet } from './review-sheet.js';
+import { settleSheet } from './settle-sheet.js';
 import { SheetPanel } from './sheet-panel.js';
 import { SheetTabs } from './sheet-tabs.js';
 import { StartBar } from './start-bar.js';
@@ -17,50 +21,63 @@ interface PlanPageProps {
 }
 
 export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): ReactNode {
-  const { outline, sheets, problem } = useStore(draft.state);
+  const { step, outline, sheets, problem } = useStore(draft.state);
   const [shown, setShown] = useState(() =>
     Math.max(
       0,
       sheets.findIndex(({ hidden, columns }) => !hidden && columns.length > 0),
     ),
   );
-  const reviews = useMemo(() => {
+  const [isAsking, setAsking] = useState(false);
+  const outcomes = useMemo(() => {
     const taken = draft.importers.flatMap(({ name, table }) => [name, table]);
     return sheets.map((each, index) => {
       const planned = sheets
         .slice(0, index)
         .flatMap(({ target }) => (target.kind === 'new' ? target.name : []));
-      return reviewSheet(each, outline?.reading ?? {}, [...taken, ...planned]);
+      return settleSheet(each, outline?.reading ?? {}, [...taken, ...planned]);
     });
   }, [draft, sheets, outline]);
-  const [sheet, review] = [sheets[shown], reviews[shown]];
+  const [sheet, outcome] = [sheets[shown], outcomes[shown]];
 
+  if (step === 'review') return <ReviewPage draft={draft} outcomes={outcomes} />;
   return (
     <Stack gap="lg">
+      <Steps current="Columns" />
       <PageHeader
         title={sheets.length > 1 ? 'Check the sheets' : 'Check the columns'}
         subtitle={[draft.file.name, formatBytes(draft.file.size), outline?.format].join(' · ')}
       >
-        <Button variant="default" onClick={onBack}>
+        <Button variant="default" onClick={() => (draft.hasEdits ? setAsking(true) : onBack())}>
           Choose another file
         </Button>
       </PageHeader>
+      <Question
+        isOpen={isAsking}
+        title="Drop your edits?"
+        back="Keep this file"
+        answers={[{ label: 'Drop the edits', isDestructive: true, onChoose: onBack }]}
+        onClose={() => setAsking(false)}
+      >
+        What you changed in the review belongs to this file, and goes with it.
+      </Question>
+      <EarlierImports draft={draft} />
       <ProblemAlert title="This file can't be read" problem={problem} />
       <Paper style={{ overflow: 'hidden' }}>
-        <SheetTabs sheets={sheets} reviews={reviews} shown={shown} onShow={setShown}>
-          {sheet && review && (
+        <SheetTabs sheets={sheets} outcomes={outcomes} shown={shown} onShow={setShown}>
+          {sheet && outcome && (
             <SheetPanel
               key={shown}
               draft={draft}
               index={shown}
               sheet={sheet}
-              review={review}
+              outcome={outcome}
               canCreateTables={canCreateTables}
             />
           )}
         </SheetTabs>
       </Paper>
-      <StartBar draft={draft} reviews={reviews} />
+      <StartBar draft={draft} outcomes={outcomes} />
     </Stack>
   );
 }

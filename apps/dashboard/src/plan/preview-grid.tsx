@@ -6,6 +6,7 @@ import classes from './preview-grid.module.css';
 
 /** More would only slow the page: the list of columns below has them all. */
 const MOST_COLUMNS = 100;
+const MOST_ROWS = 20;
 const LONGEST_TEXT = 200;
 
 export function PreviewGrid({ view: { header, rows, reading } }: { view: SheetView }): ReactNode {
@@ -26,7 +27,7 @@ export function PreviewGrid({ view: { header, rows, reading } }: { view: SheetVi
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ number, cells }) => (
+          {rows.slice(0, MOST_ROWS).map(({ number, cells }) => (
             <tr key={number}>
               <td className={classes.number}>{number}</td>
               {shown.map((_, position) => (

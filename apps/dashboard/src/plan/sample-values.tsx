@@ -1,13 +1,14 @@
 import { Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
-import { createCast, isRejection } from '#values';
-import type { ColumnReview } from './review-sheet.js';
+import { isRejection } from '#values';
+import { createCellCheck } from '../review/cell-check.js';
+import type { ColumnOutcome } from './settle-sheet.js';
 
 interface SampleValuesProps {
   rows: SourceRow[];
   position: number;
-  review: ColumnReview;
+  outcome: ColumnOutcome;
 }
 
 const SAMPLES = 3;
@@ -17,9 +18,9 @@ const LONGEST_TEXT = 80;
 export function SampleValues({
   rows,
   position,
-  review: { type, plan, doubt },
+  outcome: { type, field, plan, doubt },
 }: SampleValuesProps): ReactNode {
-  const cast = type && plan && !doubt ? createCast(type, plan.conventions) : undefined;
+  const cast = field && plan && !doubt ? createCellCheck(field, plan) : undefined;
   const cells = rows.map((row) => row.cells[position] ?? '').filter((cell) => !isBlankCell(cell));
   const distinct = new Map(cells.map((cell) => [cellText(cell), cell]));
 

@@ -4,9 +4,10 @@ import { ProblemAlert } from '../parts/problem-alert.js';
 import { ColumnList } from './column-list.js';
 import type { Draft } from './draft.js';
 import type { SheetDraft } from './draft-state.js';
+import { MissingFields } from './missing-fields.js';
 import { PreviewGrid } from './preview-grid.js';
 import { ReadingControls } from './reading-controls.js';
-import type { SheetReview } from './review-sheet.js';
+import type { SheetOutcome } from './settle-sheet.js';
 import { SheetNotes } from './sheet-notes.js';
 import { TargetControls } from './target-controls.js';
 import { ValueControls } from './value-controls.js';
@@ -17,7 +18,7 @@ export interface SheetProps {
   draft: Draft;
   index: number;
   sheet: SheetDraft;
-  review: SheetReview;
+  outcome: SheetOutcome;
 }
 
 export function SheetPanel({
@@ -46,7 +47,12 @@ export function SheetPanel({
       {target.kind !== 'none' && (
         <>
           <ColumnList {...props} />
-          {target.kind === 'importer' && <WriteControls {...props} importer={target.importer} />}
+          {target.kind === 'importer' && (
+            <>
+              <MissingFields {...props} importer={target.importer} memory={target.memory} />
+              <WriteControls {...props} importer={target.importer} />
+            </>
+          )}
           <ValueControls {...props} />
         </>
       )}

@@ -2,11 +2,11 @@ import { Loader, Tabs, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconCircleDashed } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { SheetDraft } from './draft-state.js';
-import type { Readiness, SheetReview } from './review-sheet.js';
+import type { Readiness, SheetOutcome } from './settle-sheet.js';
 
 interface SheetTabsProps {
   sheets: SheetDraft[];
-  reviews: SheetReview[];
+  outcomes: SheetOutcome[];
   shown: number;
   onShow: (index: number) => void;
   children: ReactNode;
@@ -26,7 +26,13 @@ const ICONS: Record<Readiness['status'], ReactNode> = {
 };
 
 /** A file with one sheet needs no tabs. */
-export function SheetTabs({ sheets, reviews, shown, onShow, children }: SheetTabsProps): ReactNode {
+export function SheetTabs({
+  sheets,
+  outcomes,
+  shown,
+  onShow,
+  children,
+}: SheetTabsProps): ReactNode {
   if (sheets.length === 1) return children;
   return (
     <Tabs value={String(shown)} onChange={(value) => onShow(Number(value))} radius={0}>
@@ -36,7 +42,7 @@ export function SheetTabs({ sheets, reviews, shown, onShow, children }: SheetTab
             key={index}
             value={String(index)}
             py="sm"
-            leftSection={ICONS[reviews[index]?.readiness.status ?? 'left_out']}
+            leftSection={ICONS[outcomes[index]?.readiness.status ?? 'left_out']}
           >
             <Text component="span" display="block" size="sm" fw={600} ta="left">
               {sheet.name}

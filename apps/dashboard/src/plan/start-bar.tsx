@@ -1,108 +1,92 @@
-import { Alert, Button, Group, NativeSelect, Paper, Progress, Stack, Text } from '@mantine/core';
+import { Alert, Button, Group, Progress, Text } from '@mantine/core';
 import { IconArrowRight, IconInfoCircle } from '@tabler/icons-react';
-import { useRef, type ReactNode } from 'react';
-import { formatRows } from '#client';
-import type { ImportPlan } from '#protocol';
+import type { ReactNode } from 'react';
+import { formatCount, formatRows } from '#client';
+import { ActionBar } from '../parts/action-bar.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
+import { countEdits } from '../review/edits.js';
 import { useRequest } from '../state/use-request.js';
-import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
-import type { DraftState, Pace } from './draft-state.js';
-import type { SheetReview } from './review-sheet.js';
+import type { DraftState } from './draft-state.js';
+import { PaceSelect } from './pace-select.js';
+import type { SheetOutcome } from './settle-sheet.js';
 import { useLaunch } from './use-launch.js';
 
-const PACES: { value: Pace; label: string }[] = [
-  { value: 'live', label: 'Live' },
-  { value: 'background', label: 'In the background' },
-  { value: 'atomic', label: 'All or nothing' },
-];
-
-export function StartBar({ draft, reviews }: { draft: Draft; reviews: SheetReview[] }): ReactNode {
-  const rowgate = useRowgate();
+export function StartBar({
+  draft,
+  outcomes,
+}: {
+  draft: Draft;
+  outcomes: SheetOutcome[];
+}): ReactNode {
   const state = useStore(draft.state);
-  const createdTables = useRef(new Set<string>());
-
-  const ready = reviews.flatMap(({ readiness }) =>
+  const ready = outcomes.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
   );
-  const isReading = reviews.some(({ readiness }) => readiness.status === 'reading');
-  const obstacle = findObstacle(state, reviews);
+  const isReading = outcomes.some(({ readiness }) => readiness.status === 'reading');
+  const obstacle = findObstacle(state, outcomes);
   const isSettled = obstacle === undefined && !isReading && state.progress === 1;
 
-  const existing = ready.flatMap(({ plan, newTable }) => (newTable ? [] : [plan]));
+  // Asked as the choices are made, so that a refusal shows before the person goes on.
+  const existing = ready.flatMap(({ plan, isNew }) =>
+    isNew ? [] : [{ ...plan, edits: undefined }],
+  );
   const needsCheck = isSettled && existing.length > 0;
   const check = useRequest('check', needsCheck ? { plan: { sheets: existing } } : undefined);
   const outlooks = check.isCurrent ? check.result?.sheets : undefined;
 
   const launch = useLaunch();
-  const replaces = ready.some(({ plan }) => plan.mode === 'replace');
   const isReady = isSettled && (!needsCheck || outlooks !== undefined);
-
-  async function finishPlan(dryRun: boolean): Promise<ImportPlan> {
-    for (const { newTable } of ready) {
-      // After a failed start, the table that it made is still there.
-      if (!newTable || createdTables.current.has(JSON.stringify(newTable))) continue;
-      await rowgate.request('createTable', newTable);
-      createdTables.current.add(JSON.stringify(newTable));
-    }
-    const sheets = ready.map(({ plan }) => plan);
-    return {
-      sheets,
-      dryRun,
-      background: state.pace === 'background',
-      atomic: state.pace === 'atomic',
-    };
-  }
+  const start = (dryRun: boolean): void =>
+    launch.run(draft.file, () => draft.finishPlan(outcomes, dryRun));
 
   return (
-    <Stack pos={{ base: 'static', sm: 'sticky' }} bottom={12} gap="xs" style={{ zIndex: 2 }}>
-      <Paper shadow="md" p="sm" pl="md">
-        <Stack gap="sm">
-          {outlooks?.map(
-            ({ noUndo }, index) =>
-              noUndo !== undefined && (
-                <Alert
-                  key={index}
-                  color="yellow"
-                  icon={<IconInfoCircle />}
-                  title="This import can't be undone"
-                >
-                  {noUndo}
-                </Alert>
-              ),
-          )}
-          <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
-          <Group justify="space-between">
-            <Summary state={state} obstacle={obstacle} isSettled={isSettled} />
-            <Group gap="xs">
-              <NativeSelect
-                aria-label="How to run"
-                data={PACES}
-                disabled={replaces}
-                value={replaces ? 'atomic' : state.pace}
-                onChange={(event) => draft.setPace(event.currentTarget.value as Pace)}
-              />
-              <Button
-                variant="default"
-                disabled={!isReady || launch.isBusy || existing.length < ready.length}
-                onClick={() => launch.run(draft.file, () => finishPlan(true))}
-              >
-                Dry run
-              </Button>
-              <Button
-                rightSection={<IconArrowRight size={18} />}
-                loading={launch.isBusy}
-                disabled={!isReady}
-                onClick={() => launch.run(draft.file, () => finishPlan(false))}
-              >
-                Start import
-              </Button>
-            </Group>
-          </Group>
-        </Stack>
-      </Paper>
+    <ActionBar>
+      {outlooks?.map(
+        ({ noUndo }, index) =>
+          noUndo !== undefined && (
+            <Alert
+              key={index}
+              color="yellow"
+              icon={<IconInfoCircle />}
+              title="This import can't be undone"
+            >
+              {noUndo}
+            </Alert>
+          ),
+      )}
+      <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
+      <Group justify="space-between">
+        <Summary state={state} obstacle={obstacle} isSettled={isSettled} />
+        <Group gap="xs">
+          <PaceSelect draft={draft} replaces={ready.some(({ plan }) => plan.mode === 'replace')} />
+          <Button
+            variant="default"
+            disabled={!isReady || launch.isBusy || existing.length < ready.length}
+            onClick={() => start(true)}
+          >
+            Dry run
+          </Button>
+          <Button
+            variant="default"
+            loading={launch.isBusy}
+            disabled={!isReady}
+            onClick={() => start(false)}
+          >
+            Start import
+          </Button>
+          <Button
+            rightSection={<IconArrowRight size={18} />}
+            disabled={!isReady || launch.isBusy}
+            onClick={() => draft.goTo('review')}
+          >
+            Review the rows
+          </Button>
+        </Group>
+      </Group>
       {launch.question}
-    </Stack>
+    </ActionBar>
   );
 }
 
@@ -123,10 +107,13 @@ function Summary({
     const consequence = isAtomic
       ? 'If any row fails, none goes in.'
       : 'A row with a problem fails alone.';
+    const edits = taken.reduce((sum, sheet) => sum + countEdits(sheet.edits), 0);
+    const edited =
+      edits > 0 ? `, with ${formatCount(edits)} ${edits === 1 ? 'edit' : 'edits'}` : '';
     const where = taken.length > 1 ? ` in ${taken.length} sheets` : '';
     return (
-      <Text size="sm" fw={500} aria-live="polite">
-        {obstacle ?? `${rows}${where}. ${consequence}`}
+      <Text size="sm" fw={500} flex="1 1 240px" aria-live="polite">
+        {obstacle ?? `${rows}${where}${edited}. ${consequence}`}
       </Text>
     );
   }
@@ -146,15 +133,18 @@ function Summary({
   );
 }
 
-function findObstacle({ sheets, problem }: DraftState, reviews: SheetReview[]): string | undefined {
+function findObstacle(
+  { sheets, problem }: DraftState,
+  outcomes: SheetOutcome[],
+): string | undefined {
   if (problem !== undefined) return "The file can't be read.";
-  for (const [index, { readiness }] of reviews.entries()) {
+  for (const [index, { readiness }] of outcomes.entries()) {
     if (readiness.status !== 'blocked') continue;
     return sheets.length > 1
       ? `${sheets[index]?.name ?? ''}: ${readiness.reason}`
       : readiness.reason;
   }
-  return reviews.every(({ readiness }) => readiness.status === 'left_out')
+  return outcomes.every(({ readiness }) => readiness.status === 'left_out')
     ? 'Choose where the rows go.'
     : undefined;
 }

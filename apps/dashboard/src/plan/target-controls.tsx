@@ -1,7 +1,6 @@
 import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { safeName, withoutExtension } from '#matching';
-import type { Target } from './draft-state.js';
 import type { SheetProps } from './sheet-panel.js';
 
 export function TargetControls({
@@ -18,11 +17,11 @@ export function TargetControls({
   ];
   const existing = draft.importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
 
-  function toTarget(value: string | null): Target {
-    if (value === 'new')
-      return { kind: 'new', name: safeName(withoutExtension(sheet.name), 'imported') };
+  function choose(value: string | null): void {
     const importer = draft.importers.find(({ name }) => value === `importer:${name}`);
-    return importer ? { kind: 'importer', importer } : { kind: 'none' };
+    const name = safeName(withoutExtension(sheet.name), 'imported');
+    if (importer) void draft.chooseImporter(index, importer);
+    else draft.setTarget(index, value === 'new' ? { kind: 'new', name } : { kind: 'none' });
   }
 
   const noneValue = isOneOfMany ? 'none' : null;
@@ -40,7 +39,7 @@ export function TargetControls({
         inputWrapperOrder={['label', 'input', 'description']}
         data={[...others, { group: 'Importers and tables', items: existing }]}
         value={target.kind === 'none' ? noneValue : value}
-        onChange={(chosen) => draft.setTarget(index, toTarget(chosen))}
+        onChange={choose}
       />
       {target.kind === 'new' && (
         <TextInput

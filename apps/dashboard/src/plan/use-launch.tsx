@@ -8,18 +8,18 @@ import { useRowgate } from '../state/use-rowgate.js';
 
 type PlanSource = () => ImportPlan | Promise<ImportPlan>;
 
-export interface Launch extends Action<[File, PlanSource]> {
+export interface Launch extends Action<[File | undefined, PlanSource]> {
   /** The dialog that asks before a `replace`. Render it anywhere. */
   question: ReactNode;
 }
 
-/** Starts an import and goes to its page, after asking if it would remove rows. */
+/** Starts an import and goes to its page, after asking if it would remove rows. A retry has no file. */
 export function useLaunch(): Launch {
   const rowgate = useRowgate();
   const [, navigate] = useLocation();
   const [asking, setAsking] = useState<{ text: string; answer: (isAgreed: boolean) => void }>();
 
-  const action = useAction(async (file: File, planSource: PlanSource) => {
+  const action = useAction(async (file: File | undefined, planSource: PlanSource) => {
     const checked = await checkPlan(rowgate, await planSource());
     const { plan } = checked;
     const text = plan.dryRun ? '' : describeRemovals(checked);
@@ -33,9 +33,9 @@ export function useLaunch(): Launch {
 
     const id = createImportId();
     await rowgate.send(id, file, plan);
-    if (plan.dryRun) rowgate.rehearsed.set({ id, file, plan });
+    if (file && plan.dryRun) rowgate.rehearsed.set({ id, file, plan });
     navigate(`/imports/${id}`);
-    if (!plan.dryRun) rowgate.setDraft(undefined);
+    if (file && !plan.dryRun) rowgate.setDraft(undefined);
   });
 
   const question = (

@@ -6,8 +6,8 @@ import type { SheetProps } from './sheet-panel.js';
 const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
 
 /** Choices for all of a sheet's values. Each shows only where a column could need it. */
-export function ValueControls({ draft, index, sheet, review }: SheetProps): ReactNode {
-  const kinds = new Set(review.columns.map(({ type }) => type?.kind));
+export function ValueControls({ draft, index, sheet, outcome }: SheetProps): ReactNode {
+  const kinds = new Set(outcome.columns.map(({ type }) => type?.kind));
   const canRound = (['integer', 'decimal', 'float', 'date', 'datetime', 'time'] as const).some(
     (kind) => kinds.has(kind),
   );

@@ -1,12 +1,17 @@
-import { freeFields, updatesRows, usesKey, type ImporterInfo, type WriteOptions } from '#protocol';
+import {
+  freeFields,
+  givenFields,
+  updatesRows,
+  usesKey,
+  type ImporterInfo,
+  type WriteOptions,
+} from '#protocol';
 import type { SheetDraft } from './draft-state.js';
+import { fixedValuesOf } from './fixed-values.js';
 
 /** The importer's keys for which the sheet has every column. */
-export function coveredKeys({ columns }: SheetDraft, { fields, keys }: ImporterInfo): string[][] {
-  const free = freeFields(
-    fields,
-    columns.map(({ field }) => field),
-  );
+export function coveredKeys(sheet: SheetDraft, { fields, keys }: ImporterInfo): string[][] {
+  const free = freeFields(fields, givenFields({ ...sheet, fixed: fixedValuesOf(sheet) }));
   return keys.filter((key) => !free.some(({ name }) => key.includes(name)));
 }
 

@@ -13,6 +13,7 @@ import '../carry-errors.js';
 import { Follower } from '../notices/follower.js';
 import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
+import { SentHere } from './sent-here.js';
 import { Store } from './store.js';
 
 export type Link =
@@ -38,6 +39,7 @@ export class Rowgate {
     undefined,
   );
   readonly worker: Remote<ImportWorker>;
+  readonly sentHere = new SentHere();
   readonly follower: Follower;
 
   constructor(private readonly url: string) {
@@ -47,7 +49,8 @@ export class Rowgate {
     this.follower = new Follower(this, url);
     addEventListener('beforeunload', (event) => {
       const parts = [...this.sending.get().values()];
-      if (parts.some(({ status }) => status === 'sending')) event.preventDefault();
+      const isSending = parts.some(({ status }) => status === 'sending');
+      if (isSending || this.draft.get()?.hasEdits) event.preventDefault();
     });
   }
 
@@ -88,10 +91,11 @@ export class Rowgate {
   }
 
   /** Sends a file in the background. Resolves once the server has accepted the import. */
-  send(id: string, file: File, plan?: ImportPlan): Promise<void> {
+  send(id: string, file: File | undefined, plan?: ImportPlan): Promise<void> {
     const revision = (): number => this.imports.get().get(id)?.revision ?? 0;
     const before = revision();
     this.setSending(id, { status: 'sending' });
+    this.sentHere.add(id);
 
     return new Promise((resolve, reject) => {
       const stopWaiting = this.imports.subscribe(() => revision() > before && resolve());

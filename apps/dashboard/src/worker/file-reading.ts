@@ -20,7 +20,8 @@ export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'>
 
 type OnProgress = (fraction: number) => void;
 
-const PREVIEW_ROWS = 20;
+/** Enough for matching to see what a column's values look like. */
+const PREVIEW_ROWS = 100;
 
 /** One file, read with one encoding and delimiter. The page holds it by proxy. */
 export class FileReading {
@@ -69,7 +70,11 @@ export class FileReading {
     const ticket = {};
     this.wantedSurveys.set(index, ticket);
     const report = this.reporter(onProgress, () => this.wantedSurveys.get(index) === ticket);
-    return surveySheet(await this.open(index, options), { forNewTable, onProgress: report });
+    return surveySheet(await this.open(index, options), {
+      forNewTable,
+      countsValues: true,
+      onProgress: report,
+    });
   }
 
   stopSurvey(index: number): void {

@@ -1,5 +1,11 @@
 import { proxy } from 'comlink';
-import { Connection, failedRowsFile, readPlannedSheets, runImport, templateFile, type ConnectionOptions } from '#client';
+import {
+  Connection,
+  failedRowsFile,
+  runImport,
+  templateFile,
+  type ConnectionOptions,
+} from '#client';
 import {
   RowgateError,
   type FileOptions,
@@ -10,9 +16,12 @@ import {
   type RequestOf,
   type ResultOf,
 } from '#protocol';
-import { fileFromBlob, fingerprintOf, openWorkbook } from '#sheets';
 import { collectFile, type DownloadFormat } from './downloads.js';
+import { fileFromBlob, fingerprintOf } from '#sheets';
+import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../review/review-types.js';
 import { FileReading } from './file-reading.js';
+import { Review } from './review/review.js';
+import { fileSource, readFailures, readFile, retrySource } from './row-sources.js';
 import { createSampleFile } from './sample-file.js';
 
 export type WorkerEvent =
@@ -49,19 +58,32 @@ export class ImportWorker {
     return collectFile(templateFile(importer, format), format);
   }
 
-  /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
-  async send(id: string, blob: File, plan?: ImportPlan): Promise<ImportState> {
+  fingerprint(blob: File): Promise<string> {
+    return fingerprintOf(fileFromBlob(blob, blob.name));
+  }
+
+  review(
+    source: ReviewSource,
+    sheets: readonly ReviewedSheet[],
+    tell: (summary: ReviewSummary) => void,
+  ): Review {
     const connection = this.connected();
-    const source = fileFromBlob(blob, blob.name);
+    const plan = { sheets: sheets.map((sheet) => sheet.plan) };
+    const review = new Review(connection, sheets, tell);
+    void review.load(
+      'file' in source
+        ? readFile(source.file, plan)
+        : readFailures(connection, source.failedIn, plan),
+    );
+    return proxy(review);
+  }
+
+  /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
+  async send(id: string, blob: File | undefined, plan?: ImportPlan): Promise<ImportState> {
+    const connection = this.connected();
     const agreed = plan ?? (await connection.request('status', { id })).plan;
-    const file = { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) };
-    const readSheet = readPlannedSheets(
-      await openWorkbook(source, agreed.sheets[0]?.reading),
-      agreed,
-    );
-    return keepAwake(id, () =>
-      runImport(connection, { id, file, plan, readSheet }, { detach: true }),
-    );
+    const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
+    return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
   }
 
   private connected(): Connection {

@@ -1,5 +1,8 @@
 import { expose } from 'comlink';
 import '../carry-errors.js';
 import { ImportWorker } from './import-worker.js';
+import { sweepPageStores } from './review/page-store.js';
 
 expose(new ImportWorker());
+// A browser that forbids storage has nothing to sweep.
+sweepPageStores().catch(() => undefined);

@@ -1,6 +1,7 @@
 import { isBlankCell, type Cell } from '#protocol';
 import type { SheetNote, Table } from '#sheets';
 import { ColumnSurvey, TypeSurvey, type ColumnEvidence, type TypeEvidence } from '#values';
+import { ValueCounter, type DistinctValues } from './distinct-values.js';
 
 /** What a pass over a whole sheet has found. It is plain data, and small. */
 export interface SheetSurvey {
@@ -8,6 +9,8 @@ export interface SheetSurvey {
   columns: ColumnEvidence[];
   /** Only if it was asked for, since it takes longer. */
   types?: TypeEvidence[];
+  /** Likewise. */
+  distinct?: DistinctValues[];
   /** At most one of each kind. */
   notes: SheetNote[];
 }
@@ -15,6 +18,8 @@ export interface SheetSurvey {
 export interface SurveyOptions {
   /** Also gathers what is needed to propose a new table. */
   forNewTable?: boolean;
+  /** Also counts each column's values, so that a person can map them. */
+  countsValues?: boolean;
   /** It may throw to stop the survey. */
   onProgress?: (fraction: number) => void;
 }
@@ -22,10 +27,11 @@ export interface SurveyOptions {
 /** Reads a sheet to its end, since the row that settles a doubt, or a damaged part, may come last. */
 export async function surveySheet(
   table: Table,
-  { forNewTable, onProgress }: SurveyOptions = {},
+  { forNewTable, countsValues, onProgress }: SurveyOptions = {},
 ): Promise<SheetSurvey> {
   const columns = table.header.map(() => new ColumnSurvey());
   const types = forNewTable ? table.header.map(() => new TypeSurvey()) : undefined;
+  const counters = countsValues ? table.header.map(() => new ValueCounter()) : undefined;
   const notes = new Map<SheetNote['kind'], SheetNote>();
   let rows = 0;
 
@@ -36,6 +42,7 @@ export async function surveySheet(
       if (fault || hasExtraCells(cells, columns.length)) continue;
       columns.forEach((column, position) => column.add(cells[position], number));
       types?.forEach((column, position) => column.add(cells[position]));
+      counters?.forEach((column, position) => column.add(cells[position]));
     }
     for (const note of chunk.notes ?? []) notes.set(note.kind, merged(notes.get(note.kind), note));
     onProgress?.(chunk.progress);
@@ -44,6 +51,7 @@ export async function surveySheet(
     rows,
     columns: columns.map((column) => column.evidence()),
     types: types?.map((column) => column.evidence()),
+    distinct: counters?.map((column) => column.values()),
     notes: [...notes.values()],
   };
 }

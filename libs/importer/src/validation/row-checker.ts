@@ -1,12 +1,12 @@
-import { isBlankCell, type Problem, type SourceRow } from '#protocol';
-import { isRejection, reject, type Cast } from '#values';
+import { type Problem, type SourceRow } from '#protocol';
+import { findShapeProblem, isRejection, reject, type Cast } from '#values';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow, Field, Importer } from '../importers/importer.js';
 import { isInvalid, type CheckedRow } from './checked-row.js';
 import { ColumnRules, type ColumnDemands } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { createFieldCast } from './field-cast.js';
-import { concerns, faultProblem, fieldProblem, isGiven, type BoundField } from './row-problems.js';
+import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 
 const REQUIRED = reject('required', 'is required');
 
@@ -46,7 +46,7 @@ export class RowChecker {
 
   /** Gives a promise only for a row that has something to wait for, which few have. */
   check(source: SourceRow): CheckedRow | Promise<CheckedRow> {
-    const shapeProblem = this.findShapeProblem(source);
+    const shapeProblem = findShapeProblem(source, this.width);
     if (shapeProblem) return { source, values: [], problems: [shapeProblem] };
 
     const problems: Problem[] = [];
@@ -91,17 +91,6 @@ export class RowChecker {
     }
     for (const { next } of this.importer.automaticColumns) row.values.push(next());
     return row;
-  }
-
-  private findShapeProblem({ cells, fault }: SourceRow): Problem | undefined {
-    if (fault) return faultProblem(fault);
-    if (cells.length <= this.width) return undefined;
-    const column = cells.findIndex((cell, index) => index >= this.width && !isBlankCell(cell));
-    if (column === -1) return undefined;
-    const message =
-      `The row has more cells than the header's ${this.width}, so its values may be in the ` +
-      'wrong columns.';
-    return { code: 'extra_cells', message, column };
   }
 
   private cast({ cells }: SourceRow, problems: Problem[]): (string | null)[] {

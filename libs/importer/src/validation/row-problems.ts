@@ -3,7 +3,6 @@ import {
   type Conventions,
   type Problem,
   type Replacement,
-  type RowFault,
   type SourceRow,
 } from '#protocol';
 import type { Rejection } from '#values';
@@ -19,12 +18,6 @@ export interface BoundField {
   fixed?: string;
 }
 
-const FAULT_MESSAGES: Record<RowFault, string> = {
-  stray_quote:
-    'A quotation mark in this row is never closed, so its cells could not be told apart.',
-  row_too_large: 'The row is larger than the database or the connection can take in one piece.',
-};
-
 /** Whether the sheet gives the field its values, by a column or a fixed value. */
 export function isGiven(bound: BoundField | undefined): boolean {
   return bound?.position !== undefined || bound?.fixed !== undefined;
@@ -32,10 +25,6 @@ export function isGiven(bound: BoundField | undefined): boolean {
 
 export function givenText(bound: BoundField | undefined, { cells }: SourceRow): string {
   return (bound?.fixed ?? cellText(cells[bound?.position ?? -1])).trim();
-}
-
-export function faultProblem(fault: RowFault): Problem {
-  return { code: fault, message: FAULT_MESSAGES[fault] };
 }
 
 export function fieldProblem(

@@ -1,8 +1,8 @@
+import { faultProblem } from '#values';
 import type { Session } from '../database/session.js';
 import { inStatements, maxRowBytes } from '../database/statement-limits.js';
 import { CreationRecorder } from '../undo/creation-recorder.js';
 import type { CheckedRow } from '../validation/checked-row.js';
-import { faultProblem } from '../validation/row-problems.js';
 import { assertAffected } from './attempts.js';
 import type { BatchOutcome } from './batch-outcome.js';
 import type { Insertion } from './decision.js';

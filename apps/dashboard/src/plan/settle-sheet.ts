@@ -1,39 +1,46 @@
 import { columnTitle, proposeColumnTypes, settleColumns, type SettledColumn } from '#client';
 import {
   findNameProblem,
+  givenFields,
   unmappedRequired,
   updatesRows,
   usesKey,
+  type ColumnPlan,
+  type FieldInfo,
   type FileOptions,
   type NewTable,
-  type SheetPlan,
   type ValueType,
 } from '#protocol';
+import { countEdits } from '../review/edits.js';
+import type { ReviewedSheet } from '../review/review-types.js';
 import type { SheetDraft } from './draft-state.js';
+import { findFixedProblem, fixedValuesOf } from './fixed-values.js';
+import { valueMappingOf } from './value-mapping.js';
 import { coveredKeys, writeOptionsOf } from './write-options.js';
 
-export interface ColumnReview extends Partial<SettledColumn> {
+export interface ColumnOutcome extends Partial<SettledColumn> {
   /** What its cells will be read as. Missing if it is left out, or not yet known. */
   type?: ValueType;
+  field?: FieldInfo;
 }
 
 export type Readiness =
   | { status: 'left_out' }
   | { status: 'reading' }
   | { status: 'blocked'; reason: string }
-  | { status: 'ready'; plan: SheetPlan; newTable?: NewTable };
+  | ({ status: 'ready'; newTable?: NewTable } & ReviewedSheet);
 
-export interface SheetReview {
-  columns: ColumnReview[];
+export interface SheetOutcome {
+  columns: ColumnOutcome[];
   readiness: Readiness;
 }
 
 /** Works out, from a sheet's choices and survey, how each column will be read and what is still open. */
-export function reviewSheet(
+export function settleSheet(
   sheet: SheetDraft,
   fileReading: FileOptions,
   takenNames: readonly string[],
-): SheetReview {
+): SheetOutcome {
   const { target, survey, view } = sheet;
   if (target.kind === 'none') return { columns: [], readiness: { status: 'left_out' } };
 
@@ -50,22 +57,38 @@ export function reviewSheet(
       ? (type ?? proposed[position])
       : target.importer.fields.find(({ name }) => name === field)?.type;
   });
-  const fields = columns.flatMap(({ field }, position) => {
+  const typed = columns.flatMap(({ field }, position) => {
     const type = types[position];
     return field !== undefined && type ? [{ name: field, type }] : [];
   });
-  const settled = surveyed ? settleColumns(surveyed, fields) : [];
-  const reviews = types.map((type, position) => ({ ...settled[position], type }));
-
   const key = columns.flatMap(({ field, isKey }) => (isKey && field !== undefined ? field : []));
+  const fields =
+    target.kind === 'importer'
+      ? target.importer.fields
+      : typed.map(({ name, type }) => {
+          const isKey = key.includes(name);
+          return { name, type, label: name, aliases: [], required: isKey, unique: isKey };
+        });
+  const fieldAt = (position: number): FieldInfo | undefined =>
+    fields.find(({ name }) => name === columns[position]?.field);
+  const settled = (surveyed ? settleColumns(surveyed, typed) : []).map((column, position) => ({
+    ...column,
+    plan: { ...column.plan, ...choicesFor(sheet, position, fieldAt(position)) },
+  }));
+  const outcomes = types.map((type, position) => ({
+    ...settled[position],
+    type,
+    field: fieldAt(position),
+  }));
+
   const newTable =
-    target.kind === 'new' && survey ? { name: target.name, columns: fields, key } : undefined;
+    target.kind === 'new' && survey ? { name: target.name, columns: typed, key } : undefined;
   const reason =
     sheet.problem ??
     (newTable && findNameProblem(newTable, takenNames)) ??
     findOpenChoice(sheet, settled);
-  if (reason !== undefined) return { columns: reviews, readiness: { status: 'blocked', reason } };
-  if (!survey) return { columns: reviews, readiness: { status: 'reading' } };
+  if (reason !== undefined) return { columns: outcomes, readiness: { status: 'blocked', reason } };
+  if (!survey) return { columns: outcomes, readiness: { status: 'reading' } };
 
   const importer = target.kind === 'new' ? target.name : target.importer.name;
   const writing = target.kind === 'importer' ? writeOptionsOf(sheet, target.importer) : {};
@@ -74,10 +97,27 @@ export function reviewSheet(
     name: sheet.name,
     importer,
     columns: settled.map((column) => column.plan),
+    fixed: fixedValuesOf(sheet),
+    edits: countEdits(sheet.edits) > 0 ? sheet.edits : undefined,
     reading,
     expectedRows: survey.rows,
   };
-  return { columns: reviews, readiness: { status: 'ready', plan, newTable } };
+  return {
+    columns: outcomes,
+    readiness: { status: 'ready', plan, fields, newTable, isNew: target.kind === 'new' },
+  };
+}
+
+function choicesFor(
+  { target, columns, survey }: SheetDraft,
+  position: number,
+  field: FieldInfo | undefined,
+): Pick<ColumnPlan, 'values' | 'confirmed'> {
+  const column = columns[position];
+  if (target.kind !== 'importer' || !column) return {};
+  const distinct = survey?.distinct?.[position] ?? [];
+  const values = field ? valueMappingOf(column, field, target.memory, distinct) : [];
+  return { confirmed: column.confirmed, values: values.length > 0 ? values : undefined };
 }
 
 function findOpenChoice(sheet: SheetDraft, settled: readonly SettledColumn[]): string | undefined {
@@ -91,14 +131,17 @@ function findOpenChoice(sheet: SheetDraft, settled: readonly SettledColumn[]): s
         ? 'Choose what to match rows by.'
         : 'To match rows, the file needs a column for a unique field.';
     }
+    const fixed = fixedValuesOf(sheet);
+    const [badValue] = fields.flatMap((field) => {
+      const value = fixed.find((each) => each.field === field.name)?.value;
+      return findFixedProblem(field, value ?? '') ?? [];
+    });
+    if (badValue !== undefined) return badValue;
     const missing = updatesRows(mode)
       ? []
-      : unmappedRequired(
-          fields,
-          columns.map(({ field }) => field),
-        );
+      : unmappedRequired(fields, givenFields({ columns, fixed }));
     if (missing.length > 0)
-      return `Choose a column for ${missing.map(({ label }) => label).join(', ')}.`;
+      return `Choose a column or a fixed value for ${missing.map(({ label }) => label).join(', ')}.`;
   }
   if (columns.every(({ field }) => field === undefined))
     return 'Choose a field for at least one column.';

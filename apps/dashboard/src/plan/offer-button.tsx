@@ -1,0 +1,18 @@
+import { Button } from '@mantine/core';
+import { IconBulb } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+
+/** A guess that is not sure enough to apply unasked. */
+export function OfferButton({ name, onTake }: { name: string; onTake: () => void }): ReactNode {
+  return (
+    <Button
+      size="compact-xs"
+      variant="light"
+      maw="100%"
+      leftSection={<IconBulb size={14} aria-hidden />}
+      onClick={onTake}
+    >
+      Use {name}
+    </Button>
+  );
+}

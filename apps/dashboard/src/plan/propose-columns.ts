@@ -1,0 +1,25 @@
+import { proposeMatches, safeColumnNames } from '#matching';
+import type { SheetView } from '../worker/file-reading.js';
+import type { ColumnDraft, Target } from './draft-state.js';
+
+export function proposeColumns(view: SheetView | undefined, target: Target): ColumnDraft[] {
+  const { header = [], rows = [] } = view ?? {};
+  if (target.kind === 'none') return header.map((text) => ({ header: text }));
+  if (target.kind === 'new') {
+    const names = safeColumnNames(header);
+    return header.map((text, position) => ({ header: text, field: names[position] }));
+  }
+
+  const { importer, memory } = target;
+  const samples = header.map((text, position) => ({
+    header: text,
+    cells: rows.map(({ cells }) => cells[position] ?? ''),
+  }));
+  const matches = proposeMatches(samples, importer.fields, { memory, subject: importer.name });
+  return matches.map(({ sure, offers }, position) => ({
+    header: header[position] ?? '',
+    field: sure?.field,
+    reason: sure?.reason,
+    offers: sure ? [sure, ...offers] : offers,
+  }));
+}

@@ -1,0 +1,114 @@
+import { Button, Group, Text } from '@mantine/core';
+import { IconEye, IconEyeOff, IconReplace, IconRestore } from '@tabler/icons-react';
+import { useMemo, type ReactNode } from 'react';
+import { matchValue } from '#matching';
+import { cellText, type Cell } from '#protocol';
+import { isRejection } from '#values';
+import { OfferButton } from '../plan/offer-button.js';
+import { optionsOf } from '../plan/value-mapping.js';
+import { createCellCheck } from './cell-check.js';
+import { withOriginal, withRowLeftOut } from './edits.js';
+import type { GridColumn } from './grid-columns.js';
+import classes from './review-grid.module.css';
+import type { ReviewSession } from './review-session.js';
+import type { ReviewRow } from './review-types.js';
+
+interface CellBarProps {
+  session: ReviewSession;
+  sheet: number;
+  row: ReviewRow | undefined;
+  position: number;
+  column: GridColumn | undefined;
+  helpId: string;
+  onWrite: (text: string) => void;
+  onReplace: () => void;
+}
+
+const LONGEST_QUOTE = 60;
+const HELP = 'Type or press Enter to edit a cell. The arrow keys move.';
+const BUTTON = { size: 'compact-sm', variant: 'default', fz: 'xs' };
+
+/** What is wrong with the cell under the cursor, and what can be done about it. */
+export function CellBar({
+  session,
+  sheet,
+  row,
+  position,
+  column,
+  helpId,
+  onWrite,
+  onReplace,
+}: CellBarProps): ReactNode {
+  const storedAs = useStoredAs(column);
+  const text = cellText(row?.cells[position]);
+  const own = row?.problems.find((problem) => problem.column === position);
+  const problem = own ?? row?.problems[0];
+  const options = own && column?.field && optionsOf(column.field);
+  const offer = options && matchValue(text, options);
+  const original = row?.original && cellText(row.original[position]);
+  const canEdit = row && !row.isLeftOut && column?.isEditable;
+
+  const remarks = [
+    row?.isLeftOut ? 'This row is left out, and counts as skipped.' : undefined,
+    canEdit && !own ? storedAs(row.cells[position] ?? '') : undefined,
+  ];
+  return (
+    <Group className={classes.bar} justify="space-between" gap="xs">
+      <div id={helpId} aria-live="polite" style={{ flex: '1 1 240px', minWidth: 0 }}>
+        <Text size="xs" c="dimmed" truncate>
+          {row ? `Row ${row.number} · ${column?.title ?? ''}` : 'Choose a cell'}
+        </Text>
+        <Text size="sm" c={problem ? 'red' : 'dimmed'} fw={problem && 500} className="breakable">
+          {problem?.message ?? remarks.find((remark) => remark !== undefined) ?? HELP}
+        </Text>
+      </div>
+      <Group gap={6}>
+        {offer !== undefined && <OfferButton name={offer} onTake={() => onWrite(offer)} />}
+        {canEdit && original !== undefined && original !== text && (
+          <Button
+            {...BUTTON}
+            leftSection={<IconRestore size={14} />}
+            onClick={() =>
+              session.edit(sheet, (edits) => withOriginal(edits, row.number, position, original))
+            }
+          >
+            Restore
+          </Button>
+        )}
+        <Button
+          {...BUTTON}
+          disabled={!canEdit}
+          leftSection={<IconReplace size={14} />}
+          onClick={onReplace}
+        >
+          Replace everywhere
+        </Button>
+        <Button
+          {...BUTTON}
+          disabled={!row}
+          leftSection={row?.isLeftOut ? <IconEye size={14} /> : <IconEyeOff size={14} />}
+          onClick={() =>
+            row && session.edit(sheet, (edits) => withRowLeftOut(edits, row.number, !row.isLeftOut))
+          }
+        >
+          {row?.isLeftOut ? 'Take row back in' : 'Leave row out'}
+        </Button>
+      </Group>
+    </Group>
+  );
+}
+
+/** Says how a cell will be stored, where that is not as it reads. */
+function useStoredAs(column: GridColumn | undefined): (cell: Cell) => string | undefined {
+  const check = useMemo(
+    () => column?.field && createCellCheck(column.field, column.plan),
+    [column],
+  );
+  return (cell) => {
+    const value = check?.(cell) ?? null;
+    if (value === null || isRejection(value) || value === cellText(cell).trim()) return undefined;
+    const isBoolean = column?.field?.type.kind === 'boolean';
+    const shown = isBoolean ? ['no', 'yes'][Number(value)] : value.slice(0, LONGEST_QUOTE);
+    return `This is read as ${shown ?? ''}.`;
+  };
+}

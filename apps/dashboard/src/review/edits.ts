@@ -1,0 +1,69 @@
+import { MAX_EDITS, type Edits } from '#protocol';
+
+export const NO_EDITS: Edits = { cells: [], replacements: [], leftOut: [] };
+
+export function withCell(edits: Edits, row: number, column: number, text: string): Edits {
+  const others = edits.cells.filter(([each, position]) => each !== row || position !== column);
+  return { ...edits, cells: [...others, [row, column, text]] };
+}
+
+/** Changes every cell of the column that now shows `from`, whether the file or an edit put it there. */
+export function withReplacement(edits: Edits, column: number, shown: string, to: string): Edits {
+  const from = shown.trim();
+  const follow = (position: number, text: string): string =>
+    position === column && text.trim() === from ? to : text;
+  const replacements = edits.replacements.map(
+    ([position, source, text]): Edits['replacements'][number] => [
+      position,
+      source,
+      follow(position, text),
+    ],
+  );
+  // The file's own cells with that text may already show something else.
+  if (!replacements.some(([position, source]) => position === column && source === from))
+    replacements.push([column, from, to]);
+  return {
+    ...edits,
+    replacements,
+    cells: edits.cells.map(([row, position, text]) => [row, position, follow(position, text)]),
+  };
+}
+
+export function withRowLeftOut(edits: Edits, row: number, isLeftOut: boolean): Edits {
+  const others = edits.leftOut.filter((each) => each !== row);
+  return { ...edits, leftOut: isLeftOut ? [...others, row] : others };
+}
+
+export function countEdits({ cells, replacements, leftOut }: Edits): number {
+  return cells.length + replacements.length + leftOut.length;
+}
+
+export function isPastLimit({ cells, replacements, leftOut }: Edits): boolean {
+  return Math.max(cells.length, replacements.length, leftOut.length) > MAX_EDITS;
+}
+
+/** The rows that two sets of edits treat differently, or `all` if that may be any row. */
+export function rowsAffected(before: Edits, after: Edits): number[] | 'all' {
+  if (JSON.stringify(before.replacements) !== JSON.stringify(after.replacements)) return 'all';
+  const [was, is] = [rowEntries(before), rowEntries(after)];
+  return [...was, ...is].flatMap(([key, row]) => (was.has(key) && is.has(key) ? [] : row));
+}
+
+function rowEntries({ cells, leftOut }: Edits): Map<string, number> {
+  return new Map([
+    ...cells.map((edit) => [JSON.stringify(edit), edit[0]] as const),
+    ...leftOut.map((row) => [String(row), row] as const),
+  ]);
+}
+
+/** Gives a cell back what the file has in it. */
+export function withOriginal(edits: Edits, row: number, column: number, original: string): Edits {
+  const isReplaced = edits.replacements.some(
+    ([position, from]) => position === column && from === original.trim(),
+  );
+  if (isReplaced) return withCell(edits, row, column, original);
+  return {
+    ...edits,
+    cells: edits.cells.filter(([each, position]) => each !== row || position !== column),
+  };
+}

@@ -1,0 +1,84 @@
+import type { VirtualItem } from '@tanstack/react-virtual';
+import { memo, type ReactNode } from 'react';
+import { cellText } from '#protocol';
+import type { GridColumn } from './grid-columns.js';
+import classes from './review-grid.module.css';
+import type { ReviewRow } from './review-types.js';
+
+interface GridRowProps {
+  /** Missing while it is being fetched. */
+  row: ReviewRow | undefined;
+  index: number;
+  columns: GridColumn[];
+  inSight: VirtualItem[];
+  /** The cursor's column, if it is in this row. */
+  cursor: number | undefined;
+  cursorId: string;
+}
+
+const LONGEST_TEXT = 120;
+
+export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
+  const { row, index, columns, inSight, cursor, cursorId } = props;
+  return (
+    <>
+      <div
+        role="rowheader"
+        aria-colindex={1}
+        className={classes.number}
+        data-problem={row?.problems.length || undefined}
+      >
+        {row?.number ?? '…'}
+      </div>
+      {inSight.map(({ index: column, start, size }) => {
+        const text = cellText(row?.cells[column]);
+        const problem = row?.problems.find((each) => each.column === column);
+        const isEdited = row?.original !== undefined && cellText(row.original[column]) !== text;
+        return (
+          <div
+            key={column}
+            id={column === cursor ? cursorId : undefined}
+            role="gridcell"
+            className={classes.cell}
+            style={{ left: start, width: size }}
+            title={problem?.message}
+            aria-colindex={column + 2}
+            aria-selected={column === cursor}
+            aria-invalid={problem !== undefined}
+            aria-readonly={!columns[column]?.isEditable}
+            data-edited={isEdited || undefined}
+            data-index={index}
+            data-column={column}
+          >
+            {text.slice(0, LONGEST_TEXT)}
+          </div>
+        );
+      })}
+    </>
+  );
+});
+
+export function GridHeader({
+  columns,
+  inSight,
+}: Pick<GridRowProps, 'columns' | 'inSight'>): ReactNode {
+  return (
+    <div role="row" aria-rowindex={1} className={classes.header}>
+      <div role="columnheader" aria-colindex={1} className={classes.number}>
+        Row
+      </div>
+      {inSight.map(({ index, start, size }) => (
+        <div
+          key={index}
+          role="columnheader"
+          aria-colindex={index + 2}
+          className={classes.cell}
+          style={{ left: start, width: size }}
+        >
+          <div className={classes.title}>{columns[index]?.title}</div>
+          <div className={classes.caption}>{columns[index]?.caption}</div>
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { Cell, Counts, FieldInfo, Problem, SheetPlan } from '#protocol';
+
+/** A file, or the failed rows of an import. */
+export type ReviewSource = { file: File } | { failedIn: string };
+
+export interface ReviewedSheet {
+  plan: SheetPlan;
+  fields: FieldInfo[];
+  /** Its table is not there yet, so there is nothing for the server to check against. */
+  isNew?: boolean;
+}
+
+/** `all`, `problems`, `edited`, or the key of a group of problems. */
+export type RowFilter = string;
+
+export interface ReviewRow {
+  number: number;
+  /** With the edits applied. */
+  cells: Cell[];
+  /** As the file has them. Only there if an edit has changed them. */
+  original?: Cell[];
+  isLeftOut: boolean;
+  problems: Problem[];
+}
+
+/** The problems that one column has for one cause. */
+export interface ProblemGroup {
+  key: RowFilter;
+  column?: number;
+  /** The first of their messages. */
+  message: string;
+  rows: number;
+}
+
+export interface BadValues {
+  /** The most frequent first. */
+  values: { text: string; rows: number }[];
+  /** Whether every row of the group was counted. */
+  isComplete: boolean;
+}
+
+export interface SheetSummary {
+  rows: number;
+  /** The most cells in any row. */
+  width: number;
+  withProblems: number;
+  edited: number;
+  groups: ProblemGroup[];
+  /** How far the browser's own check has come, from 0 to 1. */
+  progress: number;
+}
+
+export type ServerCheck =
+  | { status: 'waiting' | 'needless' | 'stale' }
+  | { status: 'running'; progress: number }
+  | { status: 'done'; counts: Counts; blindSpots: string[] }
+  | { status: 'failed'; problem: string };
+
+export interface ReviewSummary {
+  sheets: SheetSummary[];
+  server: ServerCheck;
+  /** Why the review can't go on. */
+  problem?: string;
+}

@@ -1,0 +1,103 @@
+import { Badge, Group, Paper, Stack, Tabs, Text } from '@mantine/core';
+import { useEffect, useState, type ReactNode } from 'react';
+import { formatCount, formatRows } from '#client';
+import { ActionBar } from '../parts/action-bar.js';
+import { Loading } from '../parts/pending.js';
+import { ProblemAlert } from '../parts/problem-alert.js';
+import { useStore } from '../state/use-rowgate.js';
+import { CheckStatus } from './check-status.js';
+import type { ReviewSession } from './review-session.js';
+import type { ReviewSummary } from './review-types.js';
+import { SheetReviewPanel } from './sheet-review-panel.js';
+
+interface ReviewViewProps {
+  session: ReviewSession;
+  isAtomic: boolean;
+  /** Why the last attempt to start came to nothing. */
+  problem?: string;
+  /** The buttons that end the review. */
+  children: ReactNode;
+}
+
+/** The rows of each sheet with their problems, and where the review stands. */
+export function ReviewView({ session, isAtomic, problem, children }: ReviewViewProps): ReactNode {
+  useEffect(() => session.open(), [session]);
+  const summary = useStore(session.summary);
+  const [chosen, setChosen] = useState<number>();
+  const filled = [...summary.sheets.entries()].filter(([, { rows }]) => rows > 0);
+  const shown = chosen ?? filled[0]?.[0] ?? 0;
+  const [sheet, sheetSummary] = [session.sheets[shown], summary.sheets[shown]];
+  const panel =
+    sheet && sheetSummary ? (
+      <SheetReviewPanel
+        key={shown}
+        session={session}
+        index={shown}
+        sheet={sheet}
+        summary={sheetSummary}
+        isSettled={isSettled(summary)}
+      />
+    ) : (
+      summary.problem === undefined && <Loading what="the rows" />
+    );
+
+  return (
+    <>
+      <ProblemAlert title="The review can't go on" problem={summary.problem} />
+      <Paper style={{ overflow: 'hidden' }}>
+        {session.sheets.length === 1 ? (
+          panel
+        ) : (
+          <Tabs value={String(shown)} onChange={(value) => setChosen(Number(value))} radius={0}>
+            <Tabs.List aria-label="Sheets">
+              {filled.map(([index, { withProblems }]) => (
+                <Tabs.Tab
+                  key={index}
+                  value={String(index)}
+                  py="sm"
+                  rightSection={
+                    withProblems > 0 && <Badge color="red">{formatCount(withProblems)}</Badge>
+                  }
+                >
+                  {session.sheets[index]?.plan.name}
+                </Tabs.Tab>
+              ))}
+            </Tabs.List>
+            <Tabs.Panel value={String(shown)}>{panel}</Tabs.Panel>
+          </Tabs>
+        )}
+      </Paper>
+      <ActionBar>
+        <ProblemAlert problem={problem} />
+        <Group justify="space-between">
+          <Stack gap={2} flex="1 1 300px">
+            <Text size="sm" fw={500} aria-live={isSettled(summary) ? 'polite' : 'off'}>
+              {describeProblems(summary, isAtomic)}
+            </Text>
+            {summary.problem === undefined && (
+              <CheckStatus summary={summary} onCheck={() => session.checkOnServer()} />
+            )}
+          </Stack>
+          <Group gap="xs">{children}</Group>
+        </Group>
+      </ActionBar>
+    </>
+  );
+}
+
+function isSettled({ sheets, server }: ReviewSummary): boolean {
+  const isAnswered = server.status === 'done' || server.status === 'needless';
+  return isAnswered && sheets.every(({ progress }) => progress === 1);
+}
+
+function describeProblems(summary: ReviewSummary, isAtomic: boolean): string {
+  const rows = summary.sheets.reduce((sum, sheet) => sum + sheet.rows, 0);
+  const failing = summary.sheets.reduce((sum, sheet) => sum + sheet.withProblems, 0);
+  if (failing === 0)
+    return `${formatRows(rows)}, and no problems${isSettled(summary) ? '' : ' so far'}.`;
+  const [has, them] = failing === 1 ? ['has', 'it'] : ['have', 'them'];
+  const otherwise = isAtomic
+    ? 'or no row goes in'
+    : `or ${failing === 1 ? 'it fails' : 'they fail'} alone`;
+  return `${formatCount(failing)} of ${formatRows(rows)} ${has} a problem. Fix ${them} or leave ${them} out, ${otherwise}.`;
+}

@@ -1,0 +1,187 @@
+import { ActionIcon, Group, SegmentedControl, Text, Tooltip } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import {
+  IconArrowBackUp,
+  IconArrowForwardUp,
+  IconChecks,
+  IconHourglass,
+  IconPencil,
+} from '@tabler/icons-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { formatCount } from '#client';
+import { EmptyState } from '../parts/empty-state.js';
+import { useStore } from '../state/use-rowgate.js';
+import { withReplacement } from './edits.js';
+import { gridColumnsOf } from './grid-columns.js';
+import { ProblemList } from './problem-list.js';
+import { ReplaceDialog } from './replace-dialog.js';
+import { ReviewGrid } from './review-grid.js';
+import classes from './review-panel.module.css';
+import type { ReviewSession } from './review-session.js';
+import type { ReviewedSheet, RowFilter, SheetSummary } from './review-types.js';
+
+interface PanelProps {
+  session: ReviewSession;
+  index: number;
+  sheet: ReviewedSheet;
+  summary: SheetSummary;
+  isSettled: boolean;
+}
+
+export function SheetReviewPanel({
+  session,
+  index,
+  sheet,
+  summary,
+  isSettled,
+}: PanelProps): ReactNode {
+  const [chosen, setFilter] = useState<RowFilter>('all');
+  const [replacing, setReplacing] = useState<{
+    position: number;
+    text: string;
+    opener: Element | null;
+  }>();
+  const columns = useMemo(() => gridColumnsOf(sheet, summary.width), [sheet, summary.width]);
+  const counts: Partial<Record<RowFilter, number>> = {
+    all: summary.rows,
+    problems: summary.withProblems,
+    edited: summary.edited,
+  };
+  const group = summary.groups.find(({ key }) => key === chosen);
+  // Once a group has been mended, the other problems show.
+  const filter = group || chosen in counts ? chosen : 'problems';
+  const rows = group?.rows ?? counts[filter] ?? 0;
+  const onReplace = (position: number, text: string): void =>
+    setReplacing({ position, text, opener: document.activeElement });
+  const replaced = columns[replacing?.position ?? -1];
+  const labelled = (value: RowFilter, name: string): { value: string; label: string } => {
+    return { value, label: `${name} ${formatCount(counts[value] ?? 0)}` };
+  };
+
+  return (
+    <>
+      <Group p="sm" justify="space-between" gap="xs">
+        <SegmentedControl
+          size="xs"
+          aria-label="Rows to show"
+          className="figures"
+          data={[
+            labelled('all', 'All'),
+            labelled('problems', 'With problems'),
+            labelled('edited', 'Edited'),
+          ]}
+          value={group ? 'problems' : filter}
+          onChange={setFilter}
+        />
+        <UndoButtons session={session} index={index} />
+      </Group>
+      <div className={classes.layout}>
+        <section className={classes.side} aria-label="Problems">
+          <ProblemList
+            {...{ session, columns, filter, isSettled, onReplace }}
+            sheet={index}
+            groups={summary.groups}
+            onFilter={setFilter}
+          />
+        </section>
+        <div>
+          {rows > 0 ? (
+            <ReviewGrid
+              key={filter}
+              {...{ session, filter, rows, columns, onReplace }}
+              sheet={index}
+              firstColumn={
+                (group ?? (filter === 'problems' ? summary.groups[0] : undefined))?.column ?? 0
+              }
+            />
+          ) : (
+            <div className={classes.empty}>
+              <NoRows filter={filter} isSettled={isSettled} />
+            </div>
+          )}
+        </div>
+      </div>
+      {replacing && replaced && (
+        <ReplaceDialog
+          importer={sheet.plan.importer}
+          column={replaced}
+          text={replacing.text}
+          onDone={(to) => {
+            const { position, text, opener } = replacing;
+            setReplacing(undefined);
+            if (to !== undefined)
+              session.edit(index, (edits) => withReplacement(edits, position, text, to));
+            if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+function UndoButtons({ session, index }: Pick<PanelProps, 'session' | 'index'>): ReactNode {
+  const { past = [], future = [], refusal } = useStore(session.histories)[index] ?? {};
+  const [undo, redo] = [() => session.undo(index), () => session.redo(index)];
+  useHotkeys(
+    [
+      ['mod+Z', undo],
+      ['mod+shift+Z', redo],
+      ['mod+Y', redo],
+    ],
+    ['TEXTAREA', 'INPUT'],
+  );
+  return (
+    <Group gap={4}>
+      <Text size="xs" c="red" role="alert">
+        {refusal}
+      </Text>
+      <Tooltip label="Undo the edit">
+        <ActionIcon
+          variant="default"
+          aria-label="Undo the edit"
+          disabled={past.length === 0}
+          onClick={undo}
+        >
+          <IconArrowBackUp size={16} />
+        </ActionIcon>
+      </Tooltip>
+      <Tooltip label="Redo the edit">
+        <ActionIcon
+          variant="default"
+          aria-label="Redo the edit"
+          disabled={future.length === 0}
+          onClick={redo}
+        >
+          <IconArrowForwardUp size={16} />
+        </ActionIcon>
+      </Tooltip>
+    </Group>
+  );
+}
+
+function NoRows({ filter, isSettled }: { filter: RowFilter; isSettled: boolean }): ReactNode {
+  if (filter === 'edited') {
+    return (
+      <EmptyState icon={IconPencil} title="No row has been edited">
+        Choose a cell among the other rows, and type to change it.
+      </EmptyState>
+    );
+  }
+  if (!isSettled) {
+    return (
+      <EmptyState icon={IconHourglass} title="Nothing so far">
+        Rows show here as they are found. You can start the import without waiting.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState
+      icon={IconChecks}
+      title={filter === 'all' ? 'There are no rows' : 'No row has a problem'}
+    >
+      {filter === 'all'
+        ? 'Go back to choose another header row or file.'
+        : 'The rows are ready to go in.'}
+    </EmptyState>
+  );
+}

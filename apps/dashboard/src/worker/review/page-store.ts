@@ -1,0 +1,61 @@
+import { deleteDB, openDB, type IDBPDatabase } from 'idb';
+import { createImportId } from '#client';
+import { RowgateError } from '#protocol';
+
+const NAME_PREFIX = 'rowgate-review-';
+const STORE = 'pages';
+/** An everyday file fits in this many characters, and so never touches the disk. */
+const KEPT_IN_MEMORY = 4_000_000;
+
+/** Holds a review's pages of rows, so that any can be shown without the tab holding them all. */
+export class PageStore {
+  private readonly name = NAME_PREFIX + createImportId();
+  private readonly kept = new Map<string, string>();
+  private keptSize = 0;
+  private database: Promise<IDBPDatabase> | undefined;
+
+  async put(key: string, content: unknown): Promise<void> {
+    const text = JSON.stringify(content);
+    this.keptSize -= this.kept.get(key)?.length ?? 0;
+    this.kept.delete(key);
+    if (this.keptSize + text.length <= KEPT_IN_MEMORY) {
+      this.kept.set(key, text);
+      this.keptSize += text.length;
+      return;
+    }
+    try {
+      this.database ??= openDB(this.name, 1, { upgrade: (db) => db.createObjectStore(STORE) });
+      const database = await this.database;
+      const transaction = database.transaction(STORE, 'readwrite', { durability: 'relaxed' });
+      await Promise.all([transaction.store.put(text, key), transaction.done]);
+    } catch {
+      throw new RowgateError(
+        'limit_exceeded',
+        'This browser has no room to keep the rows for a review. You can still start the import: every row is checked on its way in.',
+      );
+    }
+  }
+
+  async get<Content>(key: string): Promise<Content> {
+    const text: unknown = this.kept.get(key) ?? (await (await this.database)?.get(STORE, key));
+    if (typeof text === 'string') return JSON.parse(text) as Content;
+    throw new RowgateError(
+      'unreadable_file',
+      'The browser has cleared the rows under review. Go back a step, and review them again.',
+    );
+  }
+
+  async close(): Promise<void> {
+    this.kept.clear();
+    if (!this.database) return;
+    (await this.database).close();
+    await deleteDB(this.name);
+  }
+}
+
+/** Removes what closed tabs left behind. One that a tab still has open goes only when it closes. */
+export async function sweepPageStores(): Promise<void> {
+  for (const { name } of await indexedDB.databases()) {
+    if (name?.startsWith(NAME_PREFIX)) indexedDB.deleteDatabase(name);
+  }
+}

@@ -1,0 +1,56 @@
+import { readFailedRows, readPlannedSheets, type Connection, type ImportJob } from '#client';
+import {
+  ROW_FAULTS,
+  RowgateError,
+  type FailedRow,
+  type ImportPlan,
+  type RowFault,
+} from '#protocol';
+import { fileFromBlob, fingerprintOf, openWorkbook, type Workbook } from '#sheets';
+
+export type SheetReader = ImportJob['readSheet'];
+
+type Source = Pick<ImportJob, 'file' | 'readSheet'>;
+
+export async function fileSource(blob: File, plan: ImportPlan): Promise<Source> {
+  const { name, size } = blob;
+  const fingerprint = await fingerprintOf(fileFromBlob(blob, name));
+  return { file: { name, size, fingerprint }, readSheet: readFile(blob, plan) };
+}
+
+/** A retry's rows come from the server, so it can be resumed without a file. */
+export async function retrySource(connection: Connection, plan: ImportPlan): Promise<Source> {
+  const id = plan.retryOf;
+  if (id === undefined) throw new RowgateError('bad_request', 'Choose the file to import.');
+  const { file } = (await connection.request('status', { id })).state;
+  return {
+    file: { ...file, fingerprint: `retry-${id}` },
+    readSheet: readFailures(connection, id, plan),
+  };
+}
+
+export function readFile(blob: File, plan: ImportPlan): SheetReader {
+  let workbook: Promise<Workbook> | undefined;
+  return async function* (sheet) {
+    workbook ??= openWorkbook(fileFromBlob(blob, blob.name), plan.sheets[0]?.reading);
+    yield* readPlannedSheets(await workbook, plan)(sheet);
+  };
+}
+
+/** The rows come with their problems, and keep the numbers that they had in the file. */
+export function readFailures(connection: Connection, id: string, plan: ImportPlan): SheetReader {
+  return async function* (sheet) {
+    const expected = Math.max(1, plan.sheets[sheet]?.expectedRows ?? 1);
+    let read = 0;
+    for await (const failed of readFailedRows(connection, id, sheet)) {
+      read += failed.length;
+      // A row whose cells were cut short or could not be told apart must fail again.
+      const rows = failed.map((row) => ({ ...row, fault: faultOf(row) }));
+      yield { rows, progress: Math.min(1, read / expected) };
+    }
+  };
+}
+
+function faultOf({ problems }: FailedRow): RowFault | undefined {
+  return ROW_FAULTS.find((fault) => problems.some(({ code }) => code === fault));
+}
