@@ -1,12 +1,14 @@
 // Each command's code is loaded when it runs, which keeps `--help` and mistakes quick.
 import { createRequire } from 'node:module';
-import { Command, type Option } from 'commander';
+import { Command, Option } from 'commander';
 import { BLANK_RULES, MODES } from '#protocol';
 import type { CancelOptions } from './commands/cancel.js';
 import type { ImportOptions } from './commands/import.js';
 import type { ListOptions } from './commands/list.js';
 import type { PreviewOptions } from './commands/preview.js';
 import type { ServeOptions } from './commands/serve.js';
+import type { StatusOptions } from './commands/status.js';
+import type { TemplateOptions } from './commands/template.js';
 import {
   addDatabaseOptions,
   addServerOptions,
@@ -36,6 +38,7 @@ export function createProgram(): Command {
   addServeCommand(program);
   addPreviewCommand(program);
   addImportCommand(program);
+  addTemplateCommand(program);
   addHistoryCommands(program);
   return program;
 }
@@ -88,12 +91,19 @@ function addImportCommand(program: Command): void {
     .option('--atomic', 'all or nothing: import no row if any fails')
     .option('--resume <id>', 'go on with an interrupted import of the same file');
   const settledAtStart = command.options.filter((each) => each.name() !== 'resume');
-  addServerOptions(command)
+  addServerOptions(command.addOption(failedRowsOption()))
     .hook('preAction', () => refuseWithResume(command, settledAtStart))
     .addHelpText('after', EXIT_CODES)
     .action(async (path: string, options: ImportOptions) =>
       (await import('./commands/import.js')).importFile(path, options),
     );
+}
+
+function failedRowsOption(): Option {
+  return new Option(
+    '--failed-rows <file>',
+    'write the failed rows to a .csv or .xlsx file, to correct',
+  );
 }
 
 function refuseWithResume(command: Command, options: Option[]): void {
@@ -103,6 +113,22 @@ function refuseWithResume(command: Command, options: Option[]): void {
   );
   if (given)
     command.error(`error: a resumed import keeps its settings, so leave out --${given.name()}`);
+}
+
+function addTemplateCommand(program: Command): void {
+  const command = program
+    .command('template <importer>')
+    .description('write a file to fill in, with an example row')
+    .addOption(
+      new Option('--format <format>', "by default the output's extension, or csv").choices([
+        'csv',
+        'xlsx',
+      ]),
+    )
+    .option('--output <file>', 'write it there instead of to standard output');
+  addServerOptions(command).action(async (importer: string, options: TemplateOptions) =>
+    (await import('./commands/template.js')).writeTemplate(importer, options),
+  );
 }
 
 function addHistoryCommands(program: Command): void {
@@ -115,8 +141,11 @@ function addHistoryCommands(program: Command): void {
     (await import('./commands/list.js')).listImports(options),
   );
   addServerOptions(
-    program.command('status <id>').description("show an import's counts and failed rows"),
-  ).action(async (id: string, options: ServerOptions) =>
+    program
+      .command('status <id>')
+      .description("show an import's counts and failed rows")
+      .addOption(failedRowsOption()),
+  ).action(async (id: string, options: StatusOptions) =>
     (await import('./commands/status.js')).showStatus(id, options),
   );
   addServerOptions(

@@ -11,6 +11,7 @@ import type { FileSource } from '#sheets';
 import { EXIT, exitCodeFor, UsageError } from '../exit-codes.js';
 import { withLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
+import { FailedRowsOutput } from '../output/failed-rows-output.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { changeLines, failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
@@ -22,6 +23,7 @@ import { withServer, type ServerLink } from '../server/server-link.js';
 
 export interface ImportOptions extends ServerOptions, ReadingOptions, PlanOptions {
   resume?: string;
+  failedRows?: string;
 }
 
 interface Run {
@@ -35,20 +37,24 @@ interface Run {
 const FAILED_ROWS_SHOWN = 10;
 
 export async function importFile(path: string, options: ImportOptions): Promise<void> {
-  const { to, sheet, settings, resume } = options;
+  const { to, sheet, settings, resume, failedRows } = options;
   if ((to ?? sheet ?? settings ?? resume) === undefined) {
     throw new UsageError('Name the importer or table with --to.');
   }
-  // A private server ends with the command, so there the command must wait.
-  const detach = options.background === true && options.url !== undefined;
+  // A private server ends with the command, and failed rows are only known at the end.
+  const detach =
+    options.background === true && options.url !== undefined && failedRows === undefined;
   await withLocalFile(path, async (file) => {
+    const output =
+      failedRows === undefined ? undefined : await FailedRowsOutput.claim(failedRows, path);
     const abandonment = new AbortController();
     const makeJob = beginJob(file, options, abandonment.signal);
     await withServer(options, async (link) => {
       const run = await send(link.connection, await makeJob(link.connection), detach);
       process.exitCode =
         detach && isBusy(run.state.status) ? EXIT.ok : exitCodeFor(run.state, run.wasInterrupted);
-      await report(link, run, options.json ?? false);
+      const notes = output ? await saveFailedRows(output, link.connection, run.state) : [];
+      await report(link, run, notes, options.json ?? false);
     }).finally(() => abandonment.abort());
   });
 }
@@ -121,9 +127,26 @@ async function hasEndedOnServer(connection: Connection, id: string): Promise<boo
   return details !== undefined && hasEnded(details.state.status);
 }
 
+/** The import's result is reported whether or not this works. */
+async function saveFailedRows(
+  output: FailedRowsOutput,
+  connection: Connection,
+  state: ImportState,
+): Promise<string[]> {
+  try {
+    return await output.write(connection, state);
+  } catch (error) {
+    process.exitCode = EXIT.refused;
+    return [
+      `rowgate: ${messageOf(error)} Try again with: rowgate status ${state.id} --failed-rows FILE`,
+    ];
+  }
+}
+
 async function report(
   link: ServerLink,
   { state, rows, seconds }: Run,
+  notes: string[],
   json: boolean,
 ): Promise<void> {
   // The result stands even if the server goes away before it has listed the failed rows.
@@ -140,5 +163,6 @@ async function report(
       `  ${formatDuration(seconds)}, ${formatCount(rows / seconds)} rows a second, ` +
         `peak memory ${formatBytes(memory.command)}${serverMemory}`,
     );
+  for (const line of notes) say(line);
   if (json) printJson({ ...state, seconds, peakMemory: memory });
 }

@@ -13,6 +13,7 @@ import {
 } from '../output/reading-report.js';
 import { print, shortened, tableLines } from '../output/terminal.js';
 import { mapColumns } from '../planning/column-mapping.js';
+import { applyFixedValues } from '../planning/fixed-values.js';
 import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
 
@@ -84,7 +85,10 @@ async function printAsJson(
   limit: number,
 ): Promise<void> {
   await write('{"sheets":[');
-  for (const [index, { sheet, table, reading, importer, columns, choices }] of sheets.entries()) {
+  for (const [
+    index,
+    { sheet, table, reading, importer, columns, choices, fixed },
+  ] of sheets.entries()) {
     const fields = targets.get(importer);
     const facts = JSON.stringify({
       name: sheet.name,
@@ -93,7 +97,9 @@ async function printAsJson(
       delimiter: reading.delimiter,
       headerRow: reading.headerRow === 'none' ? null : reading.headerRow,
       header: table.header,
-      mapping: fields && mappingOf(mapColumns(columns, choices, fields)),
+      mapping:
+        fields &&
+        mappingOf(mapColumns(columns, choices, applyFixedValues({ fixed }, fields).fields)),
     });
     // The rows are written as they are read, into the object's last property.
     await write(`${index > 0 ? ',' : ''}\n${facts.slice(0, -1)},"rows":[`);
@@ -147,12 +153,14 @@ async function printSheet(
     for (const line of [`${formatRows(survey.rows)} in all.`, ...noteLines(survey)]) print(line);
     return;
   }
-  const columns = mapColumns(open.columns, open.choices, fields);
+  const { fixed, fields: free } = applyFixedValues(open, fields);
+  const columns = mapColumns(open.columns, open.choices, free);
   const settled = settleColumns({ columns, survey, reading }, fields);
   const mapping = mappingLines({
     name: `${formatRows(survey.rows)} of ${sheet.name}`,
     importer,
     columns,
+    fixed,
     reading,
   });
   for (const line of [

@@ -1,13 +1,21 @@
 import type { ServerOptions } from '../options.js';
+import { FailedRowsOutput } from '../output/failed-rows-output.js';
 import { changeLines, failureLines, leftAloneLines, stateLines } from '../output/report.js';
-import { print, printJson } from '../output/terminal.js';
+import { print, printJson, say } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';
+
+export interface StatusOptions extends ServerOptions {
+  failedRows?: string;
+}
 
 const FAILED_ROWS_SHOWN = 100;
 
-export function showStatus(id: string, options: ServerOptions): Promise<void> {
-  return withServer(options, async ({ connection }) => {
+export async function showStatus(id: string, options: StatusOptions): Promise<void> {
+  const { failedRows } = options;
+  const output = failedRows === undefined ? undefined : await FailedRowsOutput.claim(failedRows);
+  await withServer(options, async ({ connection }) => {
     const { state } = await connection.request('status', { id });
+    for (const line of (await output?.write(connection, state)) ?? []) say(line.trim());
     if (options.json) return printJson(state);
     const failures = await failureLines(connection, id, FAILED_ROWS_SHOWN);
     const changes = await changeLines(connection, state, FAILED_ROWS_SHOWN);

@@ -10,7 +10,7 @@ const DELIMITER_NAMES: Record<string, string> = {
 };
 const OPTION_FOR = { dateOrder: '--date-order', decimal: '--decimal', latestYear: '--latest-year' };
 
-export function mappingLines({ name, importer, columns }: SheetPlan): string[] {
+export function mappingLines({ name, importer, columns, fixed = [] }: SheetPlan): string[] {
   const used = columns.flatMap(({ header, field }, position) => {
     if (field === undefined) return [];
     return field === header ? field : `${columnTitle(header, position)} → ${field}`;
@@ -21,6 +21,7 @@ export function mappingLines({ name, importer, columns }: SheetPlan): string[] {
   return [
     `${name} → ${importer}`,
     ...(used.length > 0 ? [`  Columns: ${used.join(', ')}`] : []),
+    ...fixed.map(({ field, value }) => `  In every row: ${field} = ${value}`),
     ...(leftOut.length > 0 ? [`  Left out: ${leftOut.join(', ')}`] : []),
   ];
 }

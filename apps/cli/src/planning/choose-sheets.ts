@@ -1,9 +1,8 @@
-import { firstRows } from '#client';
+import { firstRows, type Settings, type SheetSettings } from '#client';
 import { RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
 import { UsageError } from '../exit-codes.js';
 import type { ReadingOptions } from './reading-options.js';
-import type { Settings, SheetSettings } from './settings-file.js';
 
 export interface ChosenSheet {
   sheet: Sheet;

@@ -1,9 +1,10 @@
-import type { ColumnPlan, Conventions, ReadOptions } from '#protocol';
+import type { Settings } from '#client';
+import type { ColumnPlan, Conventions, FixedValue, ReadOptions, Replacement } from '#protocol';
 import { openWorkbook, type FileSource, type Table, type Workbook } from '#sheets';
 import { firstSheetWithData, namedSheets, type ChosenSheet } from './choose-sheets.js';
 import { findColumn, noSuchColumn, splitMapChoice, type FieldChoices } from './column-mapping.js';
+import { chosenFixedValues, splitSetChoice } from './fixed-values.js';
 import type { ReadingOptions } from './reading-options.js';
-import type { Settings } from './settings-file.js';
 
 /** A sheet with all that the person has said about it. A flag wins over the settings file. */
 export interface OpenSheet extends ChosenSheet {
@@ -12,6 +13,8 @@ export interface OpenSheet extends ChosenSheet {
   /** With the conventions that were chosen, and no fields yet. */
   columns: ColumnPlan[];
   choices: FieldChoices;
+  /** With their fields named as the person wrote them. */
+  fixed: FixedValue[];
 }
 
 export interface OpenFile {
@@ -27,8 +30,7 @@ export async function openSheets(
   onProgress?: (fraction: number) => void,
 ): Promise<OpenFile> {
   const settings = await loadSettings(options.settings);
-  const { encoding = settings.encoding, delimiter = settings.delimiter } = options;
-  const workbook = await openWorkbook(file, { encoding, delimiter }, onProgress);
+  const workbook = await openAsChosen(file, options, settings, onProgress);
 
   let chosen = await namedSheets(workbook, options, settings);
   if (chosen.length === 0) {
@@ -59,6 +61,21 @@ async function loadSettings(path: string | undefined): Promise<Settings> {
   return path === undefined ? {} : (await import('./settings-file.js')).readSettingsFile(path);
 }
 
+async function openAsChosen(
+  file: FileSource,
+  options: ReadingOptions,
+  settings: Settings,
+  onProgress?: (fraction: number) => void,
+): Promise<Workbook> {
+  const { encoding = settings.encoding, delimiter = settings.delimiter } = options;
+  // Settings outlive the file they were made for, and a saved code page would garble Unicode.
+  if (options.encoding === undefined && encoding !== undefined && !/^utf/i.test(encoding)) {
+    const detected = await openWorkbook(file, { delimiter }, onProgress).catch(() => undefined);
+    if (detected?.reading.encoding?.startsWith('utf-')) return detected;
+  }
+  return openWorkbook(file, { encoding, delimiter }, onProgress);
+}
+
 async function openSheet(
   workbook: Workbook,
   chosen: ChosenSheet,
@@ -74,14 +91,23 @@ async function openSheet(
   const { header } = found;
 
   const saved = new Map<number, Conventions>();
+  const mappings = new Map<number, Replacement[]>();
   const choices: FieldChoices = new Map();
+  const setByFlag = (options.set ?? []).map((choice) => splitSetChoice(choice)[0]);
   const fillDown = (options.fillDown ?? []).flatMap((name) => findColumn(header, name) ?? []);
-  for (const { header: name, field, fillDown: fills, ...conventions } of settings.columns ?? []) {
+  for (const { header: name, field, fillDown: fills, values, ...conventions } of settings.columns ??
+    []) {
+    if (field && setByFlag.includes(field)) continue;
     const position = findColumn(header, name);
     if (position === undefined && field === null) continue;
     if (position === undefined) throw noSuchColumn(name, header);
     saved.set(position, conventions);
     if (field !== undefined) choices.set(position, field);
+    if (values)
+      mappings.set(
+        position,
+        Object.entries(values).map(([from, to]) => [from.trim(), to]),
+      );
     if (fills) fillDown.push(position);
   }
   for (const [name, field] of (options.map ?? []).map(splitMapChoice)) {
@@ -93,8 +119,14 @@ async function openSheet(
   const columns = header.map((text, position) => ({
     header: text,
     conventions: { ...saved.get(position), ...conventionsIn(options) },
+    values: mappings.get(position),
   }));
-  return { ...chosen, table, reading: { ...workbook.reading, ...table.reading }, columns, choices };
+  const mappedByFlag = (options.map ?? []).map((choice) => splitMapChoice(choice)[1]);
+  const fixed = chosenFixedValues(settings.fixed, options.set).filter(
+    ({ field }) => setByFlag.includes(field) || !mappedByFlag.includes(field),
+  );
+  const reading = { ...workbook.reading, ...table.reading };
+  return { ...chosen, table, reading, columns, choices, fixed };
 }
 
 function conventionsIn({

@@ -15,6 +15,7 @@ import { UsageError } from '../exit-codes.js';
 import { doubtLines, findingLines, mappingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';
 import { mapColumns, refuseRivals } from './column-mapping.js';
+import { applyFixedValues } from './fixed-values.js';
 import { proposeTable } from './new-table.js';
 import type { OpenSheet } from './open-sheets.js';
 
@@ -83,9 +84,9 @@ async function draftSheet(
     ? proposeTable(importer, sheet, survey, options.key ?? [])
     : undefined;
   const [existing] = proposal ? [] : await connection.request('importers', { name: importer });
-  const columns =
-    proposal?.columns ?? mapColumns(sheet.columns, sheet.choices, existing?.fields ?? []);
-  if (existing) refuseRivals(columns, sheet.choices, existing.fields);
+  const { fixed, fields } = applyFixedValues(sheet, existing?.fields);
+  const columns = proposal?.columns ?? mapColumns(sheet.columns, sheet.choices, fields);
+  if (existing) refuseRivals(columns, sheet.choices, fields);
   const settled = settleColumns(
     { columns, survey, reading },
     proposal?.table.columns ?? existing?.fields ?? [],
@@ -99,6 +100,7 @@ async function draftSheet(
     name,
     importer,
     columns: settled.map((column) => column.plan),
+    fixed,
     reading,
     expectedRows: survey.rows,
   };

@@ -13,6 +13,7 @@ export interface ReadingOptions extends FileOptions, Omit<TableOptions, 'fillDow
   to?: string;
   sheet?: string[];
   map?: string[];
+  set?: string[];
   fillDown?: string[];
   settings?: string;
 }
@@ -27,6 +28,7 @@ export function addReadingOptions(command: Command): Command {
       "send a column to a field; '#3=field' by position, 'header=' leaves it out",
       repeated,
     )
+    .option('--set <field=value>', 'give a field the same value in every row', repeated)
     .addOption(option('--settings <file>', 'a JSON file with choices for each sheet and column'))
     .optionsGroup('Reading the file (detected unless given):')
     .addOption(option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'))

@@ -1,13 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
+import type { Settings } from '#client';
 import { BLANK_RULES, DATE_ORDERS, DECIMAL_MARKS, messageOf, MODES } from '#protocol';
 import { UsageError } from '../exit-codes.js';
 
+/** Any other number could lose digits as JSON, or be read by its column's decimal comma. */
+const text = z
+  .union([z.string(), z.int(), z.boolean()], 'Write it as text, in quotes.')
+  .transform(String);
+
 // Strict throughout: a misspelt choice must not be passed over.
 const column = z.strictObject({
-  /** Or `#3` for the third column. */
   header: z.string(),
-  /** Null leaves the column out. Without it, the column is matched by name. */
   field: z.string().nullable().optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
@@ -15,6 +19,7 @@ const column = z.strictObject({
   timeZone: z.string().optional(),
   round: z.boolean().optional(),
   fillDown: z.boolean().optional(),
+  values: z.record(z.string(), text).optional(),
 });
 
 const sheet = z.strictObject({
@@ -27,6 +32,7 @@ const sheet = z.strictObject({
   lastRow: z.int().min(1).optional(),
   skipHiddenRows: z.boolean().optional(),
   columns: z.array(column).optional(),
+  fixed: z.record(z.string(), text).optional(),
 });
 
 const settings = z.strictObject({
@@ -34,9 +40,6 @@ const settings = z.strictObject({
   delimiter: z.string().length(1).optional(),
   sheets: z.array(sheet).optional(),
 });
-
-export type Settings = z.infer<typeof settings>;
-export type SheetSettings = z.infer<typeof sheet>;
 
 export async function readSettingsFile(path: string): Promise<Settings> {
   let content: unknown;

@@ -54,12 +54,7 @@ function candidatesFor({ name, type, rules = [] }: FieldInfo): string[] {
     type.kind === 'text' && name.toLowerCase().endsWith(kind) ? values : [],
   );
   const shortened = type.kind === 'text' ? ['Example'.slice(0, type.maxCharacters), 'E'] : [];
-  return [
-    ...guessed,
-    ...USUAL_VALUES[type.kind],
-    ...rules.flatMap(candidatesOfRule),
-    ...shortened,
-  ];
+  return [...guessed, ...USUAL_VALUES[type.kind], ...rules.flatMap(candidatesOfRule), ...shortened];
 }
 
 function candidatesOfRule(rule: FieldRule): string[] {

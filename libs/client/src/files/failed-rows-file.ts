@@ -36,7 +36,10 @@ export async function* failedRowsFile(
 
   const [only, another] = sheets;
   if (!only || another) {
-    throw new RowgateError('bad_request', 'A CSV file holds one sheet. Choose one, or choose xlsx.');
+    throw new RowgateError(
+      'bad_request',
+      'A CSV file holds one sheet. Choose one, or choose xlsx.',
+    );
   }
   // Semicolons suggest a spreadsheet program that would put a line with commas into one cell.
   yield* writeCsv(textPages(only), plan.sheets[0]?.reading.delimiter === ';' ? ';' : ',');

@@ -52,9 +52,10 @@ export class FailedSheet {
     // The reason comes first, so that a row's extra cells stay next to the others.
     this.columns = [
       { header: REASON_HEADER, format: 'text', width: REASON_WIDTH },
-      ...[...titles, ...fixed.map(({ field }) => field)].map(
-        (title): WrittenColumn => ({ header: escapeText(title, format === 'csv'), format: 'text' }),
-      ),
+      ...[...titles, ...fixed.map(({ field }) => field)].map((title): WrittenColumn => ({
+        header: escapeText(title, format === 'csv'),
+        format: 'text',
+      })),
     ];
   }
 

@@ -3,7 +3,9 @@ const TOKEN =
   /(\((?:\?(?:P?<\w+>|[a-zU-]*:))?|\[\^?\]?(?:\\.|[^\]\\])*\]|\\[pP]\{\w+\}|\\.|.)(?:([?*+]|\{\d+(?:,\d*)?\})\??)?/gsu;
 const FLAGS = /\(\?[a-zU-]+\)/g;
 const ANCHOR = /^(?:[$^]|\\[AzbB])$/;
-const CHARACTERS = Array.from('Aa1BCDEFGHIJKLMNOPQRSTUVWXYZbcdefghijklmnopqrstuvwxyz234567890 -_./');
+const CHARACTERS = Array.from(
+  'Aa1BCDEFGHIJKLMNOPQRSTUVWXYZbcdefghijklmnopqrstuvwxyz234567890 -_./',
+);
 
 interface Group {
   text: string;

@@ -46,7 +46,10 @@ function numberRespeller(decimal: DecimalMark): Respeller {
   };
 }
 
-function dateRespeller(type: ValueType, { dateOrder, latestYear, timeZone }: Conventions): Respeller {
+function dateRespeller(
+  type: ValueType,
+  { dateOrder, latestYear, timeZone }: Conventions,
+): Respeller {
   if ((dateOrder ?? latestYear ?? timeZone) === undefined) return () => undefined;
   const instant = type.kind === 'datetime' && type.instant === true;
   const moment: ValueType = { kind: 'datetime', fractionDigits: MOST_FRACTION_DIGITS, instant };
@@ -65,5 +68,7 @@ function dateRespeller(type: ValueType, { dateOrder, latestYear, timeZone }: Con
 }
 
 function readsOtherwise(casts: Cast[], text: string, value: string): boolean {
-  return casts.map((cast) => cast(text)).some((other) => typeof other === 'string' && other !== value);
+  return casts
+    .map((cast) => cast(text))
+    .some((other) => typeof other === 'string' && other !== value);
 }

@@ -7,8 +7,13 @@ export async function* readFailedRows(
   id: string,
   sheet: number,
 ): AsyncIterable<FailedRow[]> {
-  for (let after = 0; ; ) {
-    const { rows } = await connection.request('failures', { id, sheet, after, limit: MAX_PAGE_SIZE });
+  for (let after = 0; ;) {
+    const { rows } = await connection.request('failures', {
+      id,
+      sheet,
+      after,
+      limit: MAX_PAGE_SIZE,
+    });
     const last = rows.at(-1);
     if (!last) return;
     after = last.number;

@@ -98,5 +98,7 @@ function recordOf(entries: Replacement[]): Record<string, string> | undefined {
 }
 
 function withoutUnset<Value extends object>(value: Value): Value {
-  return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as Value;
+  return Object.fromEntries(
+    Object.entries(value).filter(([, each]) => each !== undefined),
+  ) as Value;
 }

@@ -19,7 +19,10 @@ const INTERNATIONAL_PHONE = /^\+[\d ().-]+$/;
 const WORKBOOK_DIGITS = 15;
 const MARGIN = 4;
 
-export function writeTemplate(importer: ImporterInfo, format: FileFormat): AsyncIterable<Uint8Array> {
+export function writeTemplate(
+  importer: ImporterInfo,
+  format: FileFormat,
+): AsyncIterable<Uint8Array> {
   const fields = templateFields(importer);
   const headers = fields.map((field) => headerOf(field, importer.fields));
   if (format === 'csv') return writeCsv([[headers, fields.map(csvExample)]]);
@@ -37,7 +40,9 @@ function templateFields(importer: ImporterInfo): FieldInfo[] {
   const chosen = importer.fields
     .filter(({ alternativeTo }) => alternativeTo === undefined)
     .map((field) => {
-      const others = importer.fields.filter((each) => each !== field && placeOf(each) === field.name);
+      const others = importer.fields.filter(
+        (each) => each !== field && placeOf(each) === field.name,
+      );
       return others[0] ?? field;
     });
   const wanted = chosen.filter((field) => !isGivenByDatabase(field, importer));
@@ -45,7 +50,11 @@ function templateFields(importer: ImporterInfo): FieldInfo[] {
 }
 
 function isGivenByDatabase(field: FieldInfo, { table, key, modes }: ImporterInfo): boolean {
-  const isOwnId = ['id', `${normalizeName(table)}id`, `${normalizeName(table).replace(/s$/, '')}id`];
+  const isOwnId = [
+    'id',
+    `${normalizeName(table)}id`,
+    `${normalizeName(table).replace(/s$/, '')}id`,
+  ];
   const isAutomatic =
     isOwnId.includes(normalizeName(field.name)) &&
     field.type.kind === 'integer' &&
@@ -90,7 +99,8 @@ function columnOf(field: FieldInfo, header: string, example: string): WrittenCol
 
 function formatOf(type: ValueType): ColumnFormat {
   if (type.kind === 'date' || type.kind === 'datetime' || type.kind === 'time') return type.kind;
-  if (type.kind === 'integer') return (type.max?.length ?? 0) > WORKBOOK_DIGITS ? 'text' : 'general';
+  if (type.kind === 'integer')
+    return (type.max?.length ?? 0) > WORKBOOK_DIGITS ? 'text' : 'general';
   if (type.kind === 'decimal') return (type.precision ?? 0) > WORKBOOK_DIGITS ? 'text' : 'general';
   return type.kind === 'float' ? 'general' : 'text';
 }

@@ -1,4 +1,4 @@
-import type { ColumnPlan, FieldInfo, FileOptions, ValueType } from '#protocol';
+import type { ColumnPlan, FieldInfo, FileOptions, Replacement, ValueType } from '#protocol';
 import { proposeTypes, settleConventions, type Settled } from '#values';
 import type { SheetSurvey } from './survey.js';
 
@@ -26,14 +26,23 @@ export function settleColumns(
     type: fields.find(({ name }) => name === columns[position]?.field)?.type,
     chosen: columns[position]?.conventions,
   }));
-  return settleConventions(known, fileFacts(reading)).map((settled, position) => {
-    const { header = '', field } = columns[position] ?? {};
-    const hasConventions = field !== undefined && Object.keys(settled.conventions).length > 0;
-    return {
-      ...settled,
-      plan: { header, field, conventions: hasConventions ? settled.conventions : undefined },
-    };
-  });
+  const { isFailedRows } = survey;
+  return settleConventions(known, { ...fileFacts(reading), isFailedRows }).map(
+    (settled, position) => {
+      const { header = '', field, values, confirmed } = columns[position] ?? {};
+      const hasConventions = field !== undefined && Object.keys(settled.conventions).length > 0;
+      return {
+        ...settled,
+        plan: {
+          header,
+          field,
+          conventions: hasConventions ? settled.conventions : undefined,
+          values: isFailedRows && values ? withoutRemapping(values) : values,
+          confirmed,
+        },
+      };
+    },
+  );
 }
 
 /** The type that each column would get in a new table. The survey must have been made for one. */
@@ -47,6 +56,12 @@ export function proposeColumnTypes({ columns, survey, reading }: SurveyedColumns
     const longest = type.maxCharacters ?? 0;
     return { kind: 'text', maxCharacters: TEXT_LENGTHS.find((length) => length >= longest) };
   });
+}
+
+/** Failed rows hold their mapped values, which a mapping such as 1 to 2 and 2 to 3 would change again. */
+function withoutRemapping(values: Replacement[]): Replacement[] {
+  const results = new Set(values.map(([, to]) => to.trim()));
+  return values.filter(([from]) => !results.has(from));
 }
 
 function fileFacts({ delimiter }: FileOptions): { delimiter?: string; thisYear: number } {

@@ -13,6 +13,7 @@ export interface SheetSurvey {
   distinct?: DistinctValues[];
   /** At most one of each kind. */
   notes: SheetNote[];
+  isFailedRows?: boolean;
 }
 
 export interface SurveyOptions {
@@ -53,6 +54,7 @@ export async function surveySheet(
     types: types?.map((column) => column.evidence()),
     distinct: counters?.map((column) => column.values()),
     notes: [...notes.values()],
+    isFailedRows: table.isFailedRows,
   };
 }
 

@@ -27,7 +27,10 @@ export function withoutReasons(sheet: RawSheet, position: number): RawSheet {
 /** Every column was given a name, so a cell beyond the last name is an extra one, in any format. */
 export function failedRowsColumns(names: SourceRow, position: number): Columns {
   const row = restoreRow(names, position);
-  return { header: row.cells.slice(0, extent(row)).map((cell) => cellText(cell).trim()), offset: 0 };
+  return {
+    header: row.cells.slice(0, extent(row)).map((cell) => cellText(cell).trim()),
+    offset: 0,
+  };
 }
 
 function restoreRow(row: SourceRow, position: number): SourceRow {

@@ -39,7 +39,10 @@ export class DelimitedParser {
   private readonly regular: RegularLines;
 
   /** With `trustsQuotes`, a quoted cell stays one, however much its lines look like rows. */
-  constructor(private readonly delimiter: string, private readonly trustsQuotes = false) {
+  constructor(
+    private readonly delimiter: string,
+    private readonly trustsQuotes = false,
+  ) {
     this.regular = new RegularLines(delimiter);
   }
 
@@ -92,7 +95,8 @@ export class DelimitedParser {
       if (!record) break;
       if (record.firstLineEnd !== undefined) {
         const verdict = judgeLines(record.cells, this.delimiter, this.width);
-        if (verdict === 'rows' && !this.trustsQuotes) record = reader.cutShort(start, record.firstLineEnd);
+        if (verdict === 'rows' && !this.trustsQuotes)
+          record = reader.cutShort(start, record.firstLineEnd);
         else if (verdict !== 'cell') joined.push(this.rowsSeen + 1);
       }
       add(record);

@@ -30,7 +30,9 @@ export async function openText(
 ): Promise<RawWorkbook> {
   const head = await readStart(source(), HEAD_BYTES);
   const apparent = apparentEncoding(head);
-  const known = options.encoding ? givenEncoding(options.encoding, apparent) : apparent;
+  // Failed rows are imported with the options of their original, which may have had a code page.
+  const given = isAsWritten(head) ? undefined : options.encoding;
+  const known = given ? givenEncoding(given, apparent) : apparent;
 
   // Every encoding that remains to be told apart agrees on ASCII, which is all that this needs.
   const outline = await decodeHead(head, known ?? 'utf-8');
@@ -72,6 +74,12 @@ export async function openText(
     reading: { encoding, delimiter },
     sheets: [{ name, hidden: false, layout: 'lines', read }],
   };
+}
+
+/** Whether it is a file of failed rows that no program has saved in another encoding. */
+function isAsWritten(head: Uint8Array): boolean {
+  const start = new TextEncoder().encode(`\ufeff${REASON_HEADER}`);
+  return start.every((byte, index) => head[index] === byte);
 }
 
 async function decodeHead(bytes: Uint8Array, encoding: string): Promise<string> {

@@ -41,7 +41,10 @@ export function rowXml(cells: readonly WrittenCell[], number: number): string {
 }
 
 function columnXml({ header, format, width }: WrittenColumn, position: number): string {
-  const fitting = Math.min(WIDTH.most, Math.max(WIDTH.least, width ?? header.length + WIDTH.margin));
+  const fitting = Math.min(
+    WIDTH.most,
+    Math.max(WIDTH.least, width ?? header.length + WIDTH.margin),
+  );
   const place = `min="${position + 1}" max="${position + 1}"`;
   return `<col ${place} width="${fitting}" customWidth="1" style="${STYLE[format]}"/>`;
 }

@@ -17,7 +17,9 @@ export function sheetPath(index: number): string {
 
 /** The nearest name that Excel accepts, that is no formula, and that is not taken. */
 export function freeSheetName(wanted: string, taken: readonly string[]): string {
-  const plain = wanted.replace(/[\\/?*[\]:\p{Cc}\p{Cs}]/gu, ' ').replace(/^[\s'=+\-@＝＋－＠]+/, '');
+  const plain = wanted
+    .replace(/[\\/?*[\]:\p{Cc}\p{Cs}]/gu, ' ')
+    .replace(/^[\s'=+\-@＝＋－＠]+/, '');
   // Excel keeps the name History for itself.
   const used = [...taken, 'History'].map((name) => name.toLowerCase());
   for (let count = 1; ; count++) {

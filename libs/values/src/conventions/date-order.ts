@@ -48,8 +48,22 @@ export function settleDateOrder(
   }
 
   const outcome = weigh(dates, file);
-  if (!('orders' in outcome)) return outcome;
-  const { example, orders, reason } = outcome;
+  return 'orders' in outcome ? ask(outcome, latestYear) : outcome;
+}
+
+/** Asks about any date whose day and month could be swapped, whatever the others show. */
+export function doubtAnyOrder(
+  { evidence, chosen }: SurveyedColumn,
+  latestYear: number,
+): Verdict<DateOrder> | undefined {
+  const { swappable, separators } = evidence.dates;
+  if (!swappable || chosen?.dateOrder) return undefined;
+  if (separators === '.') return because('dmy', 'the dates are written with dots');
+  const reason = "Rows that failed can't show which order their file had.";
+  return ask({ example: swappable, orders: ['dmy', 'mdy'], reason }, latestYear);
+}
+
+function ask({ example, orders, reason }: Question, latestYear: number): Verdict<DateOrder> {
   const readings = orders.map((dateOrder) => ({
     choice: dateOrder,
     meaning: describeDay(example.value, dateOrder, latestYear),

@@ -49,6 +49,16 @@ export function settleDecimalMark(column: SurveyedColumn, file: FileMarks): Verd
   return open ? settleFromFile(column, open, file) : {};
 }
 
+/** Asks about any number that has two readings, whatever the others show. */
+export function doubtAnyMark({
+  evidence,
+  chosen,
+}: SurveyedColumn): Verdict<DecimalMark> | undefined {
+  const open = evidence.marks.pointOrGroup ?? evidence.marks.commaOrGroup;
+  if (!open || chosen?.decimal) return undefined;
+  return ask(open, "Rows that failed can't show which decimal mark their file had.");
+}
+
 function settleFromFile(
   { type, evidence }: SurveyedColumn,
   open: Example,

@@ -1,6 +1,6 @@
 import type { Conventions } from '#protocol';
-import { findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
-import { findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
+import { doubtAnyOrder, findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
+import { doubtAnyMark, findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
 import type { FileFacts, Settled, SurveyedColumn, Verdict } from './settled.js';
 
 /** Due dates and expiry dates lie ahead, but seldom further than this. */
@@ -14,7 +14,10 @@ export function settleConventions(columns: readonly SurveyedColumn[], file: File
   return columns.map((column) => {
     const { type, chosen } = column;
     const settled: Settled = { conventions: alwaysChosen(chosen), guesses: [] };
-    if (type && isNumberType(type)) record(settled, 'decimal', settleDecimalMark(column, marks));
+    if (type && isNumberType(type)) {
+      const doubt = file.isFailedRows ? doubtAnyMark(column) : undefined;
+      record(settled, 'decimal', doubt ?? settleDecimalMark(column, marks));
+    }
     if (type?.kind === 'date' || type?.kind === 'datetime') {
       settleDates(settled, column, orders, file);
     }
@@ -33,7 +36,8 @@ function settleDates(
   file: FileFacts,
 ): void {
   const latestYear = latestYearOf(column, file);
-  record(settled, 'dateOrder', settleDateOrder(column, orders, latestYear));
+  const doubt = file.isFailedRows ? doubtAnyOrder(column, latestYear) : undefined;
+  record(settled, 'dateOrder', doubt ?? settleDateOrder(column, orders, latestYear));
 
   const { shortYear } = column.evidence.dates;
   if (!shortYear) {

@@ -12,6 +12,8 @@ export interface SurveyedColumn {
 export interface FileFacts {
   delimiter?: string;
   thisYear: number;
+  /** Set for a file of failed rows. Those that broke a convention must not now set it. */
+  isFailedRows?: boolean;
 }
 
 export interface Settled {
