@@ -5,6 +5,7 @@ import {
   IsInt,
   IsNotEmpty,
   IsOptional,
+  MaxLength,
   Min,
   ValidateBy,
   ValidateIf,
@@ -141,6 +142,18 @@ onEachDatabase((engine) => {
     const { sheet, messages } = await importCsv(csv('sku', 'A', 'TAKEN', 'BOOM', 'B'));
     expect(sheet.created).toBe(2);
     expect(messages).toEqual(['SKU is taken.', 'A rule could not be applied to this row: no idea']);
+  });
+
+  it('tells clients its simple rules, and refuses to be edited', async () => {
+    class Row {
+      @MaxLength(4) sku!: string;
+    }
+    const { connection } = await start(defineImporter({ name: 't', entity: Item, dto: Row }));
+    const [{ fields, settings }] = await connection.request('importers', { name: 't' });
+    expect([fields[0].rules, settings]).toEqual([[{ kind: 'length', max: 4 }], undefined]);
+    await expect(
+      connection.request('editImporter', { importer: 't', settings: { fields: [] } }),
+    ).rejects.toThrow('defined in code');
   });
 
   it('refuses to start with a field that has no column', async () => {

@@ -11,6 +11,7 @@ import {
 } from '#protocol';
 import { defer } from '../support/cleanup.js';
 import { onEachDatabase } from '../support/databases.js';
+import { importPlanned, plannedJob } from '../support/plans.js';
 import {
   connect,
   csvJob,
@@ -329,6 +330,67 @@ onEachDatabase((engine) => {
     await followImport(connection, id);
     expect((await undo(id)).state.status).toBe('undone');
     expect(await db.query('SELECT * FROM t')).toEqual([]);
+  });
+
+  it('rule 19: edits come first, then value mappings', async () => {
+    const { connection, db } = await startRowgate(engine, [NUMBERS_TABLE]);
+    const { sheet } = await importPlanned(connection, 'n\nx\ny\n', {
+      sheet: { edits: { cells: [[2, 0, 'one']], replacements: [], leftOut: [3] } },
+      columns: { n: { values: [['one', '1']] } },
+    });
+    expect(sheet).toMatchObject({ read: 2, created: 1, skipped: 1, position: 3 });
+    await expectNumbers(db, 1);
+  });
+
+  it('rule 20: a real import is remembered until it is undone', async () => {
+    const { connection, undo } = await startRowgate(engine, [NUMBERS_TABLE]);
+    const teach = (field?: string) =>
+      importPlanned(connection, 'n,X\n1,a\n', { columns: { X: { field, confirmed: true } } });
+    const recall = async () => (await connection.request('memory', { importer: 't' })).columns;
+    await teach('note');
+    const { id } = await teach(undefined);
+    expect(await recall()).toEqual([{ header: 'X', field: null }]);
+    await undo(id);
+    expect(await recall()).toEqual([{ header: 'X', field: 'note' }]);
+  });
+
+  it('rule 21: a review is private, and ends with its sender', async () => {
+    const { url, connection, importCsv } = await startRowgate(engine, [NUMBERS_TABLE]);
+    const [sender, follower] = [await connect(url), await connect(url)];
+    const seen = new Set<string>();
+    connection.onProgress((state) => seen.add(state.id));
+    await connection.request('watch', {});
+
+    const { id, file, plan } = await plannedJob(sender, 'n\n', { plan: { review: true } });
+    await expect(sender.request('start', { id, file, plan })).rejects.toThrow('Only a dry run');
+    await sender.request('start', { id, file, plan: { ...plan, dryRun: true } });
+    await follower.request('watch', { id });
+    const ending = nextState(follower, ({ status }) => status !== 'running');
+    sender.close();
+    const { status, expiresAt, updatedAt } = await ending;
+    expect([status, expiresAt - updatedAt]).toEqual(['cancelled', 3_600_000]);
+
+    const { state } = await importCsv('n\n1\n');
+    expect([...seen]).toEqual([state.id]);
+    expect(await connection.request('watch', {})).toMatchObject([{ id: state.id }]);
+    expect((await connection.request('list', { offset: 0, limit: 9 })).total).toBe(1);
+  });
+
+  it('rule 22: failed rows have one standing retry', async () => {
+    const { url, connection, db, importCsv, undo } = await startRowgate(engine, [NUMBERS_TABLE]);
+    const { id } = (await importCsv('n\n1\nx\n')).state;
+    const retry = (from: Connection) => importPlanned(from, 'n\n2\n', { plan: { retryOf: id } });
+    const tabs = [await connect(url), await connect(url)];
+    const results = await Promise.allSettled(tabs.map(retry));
+    expect(results.flatMap(({ reason }) => reason?.code ?? [])).toEqual(['cannot_retry']);
+    await expectNumbers(db, 2);
+
+    const [{ retriedAs }] = await connection.request('watch', { id });
+    const freed = nextState(connection, (state) => state.id === id && !state.retriedAs);
+    await undo(retriedAs);
+    await freed;
+    expect((await retry(connection)).state).toMatchObject({ status: 'completed', retryOf: id });
+    await expectNumbers(db, 2);
   });
 
   it('rule 16: watchers get whole states, and always the last', async () => {

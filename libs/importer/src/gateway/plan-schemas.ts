@@ -21,6 +21,9 @@ export const name = z
 export const id = z.string().regex(/^[\w-]{1,64}$/, 'Expected an import id');
 export const count = z.int().min(0);
 
+/** Text that may stand in every row of a batch, and so takes its room thousands of times. */
+const repeatedText = z.string().max(4096);
+
 const conventions = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
@@ -43,7 +46,7 @@ const column = z.object({
   field: name.optional(),
   conventions: conventions.optional(),
   values: z
-    .array(z.tuple([z.string(), z.string()]))
+    .array(z.tuple([z.string(), repeatedText]))
     .max(MAX_EDITS)
     .optional(),
   confirmed: z.boolean().optional(),
@@ -53,7 +56,7 @@ const position = count.max(MAX_COLUMNS);
 
 const edits = z.object({
   cells: z.array(z.tuple([count, position, z.string()])).max(MAX_EDITS),
-  replacements: z.array(z.tuple([position, z.string(), z.string()])).max(MAX_EDITS),
+  replacements: z.array(z.tuple([position, z.string(), repeatedText])).max(MAX_EDITS),
   leftOut: z.array(count).max(MAX_EDITS),
 });
 
@@ -62,7 +65,7 @@ const sheet = z.object({
   importer: name,
   columns: z.array(column).max(MAX_COLUMNS),
   fixed: z
-    .array(z.object({ field: name, value: z.string() }))
+    .array(z.object({ field: name, value: repeatedText }))
     .max(MAX_COLUMNS)
     .optional(),
   edits: edits.optional(),
