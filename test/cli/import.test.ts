@@ -42,6 +42,7 @@ it('exits with 3 when rows fail, and shows their text as text', async () => {
   expect(result.stderr).toMatch(/3 +n +\\u001b\[2Jx +N must be a whole number\./);
 
   expect((await rowgate(['list', '--url', url])).stdout).toMatch(/rows\.csv +t +completed +2 +1/);
+  expect((await rowgate(['list', '--url', url, '--search', 'other'])).stdout).toBe('');
   expect((await rowgate(['status', result.json.id, '--url', url])).stdout).toContain(
     'must be a whole number',
   );
