@@ -96,13 +96,13 @@ describeBrowser('the history', () => {
 
     const text = await download(page, () => pickFromMenu(page, 'Download', 'CSV file'));
     expect(text.name).toBe('März-gpj-exe-failed-rows.csv');
-    expect(text.bytes.toString()).toMatch(/x,"?'=1\+1"?,<b>,.*N must be a whole number/);
+    expect(text.bytes.toString()).toContain("N must be a whole number.,x,'=1+1,<b>");
 
     const book = await download(page, () => pickFromMenu(page, 'Download', 'Excel workbook'));
     const { sheets } = await openWorkbook(fileFromBlob(new Blob([book.bytes]), book.name));
     const rows = [];
     for await (const chunk of (await sheets[0].open({})).chunks()) rows.push(...chunk.rows);
-    expect(rows.map(({ cells }) => cells.slice(0, 2))).toEqual([
+    expect(rows.map(({ cells }) => cells.slice(1, 3))).toEqual([
       ['x', '=1+1'],
       ['y', 'Zoë'],
     ]);

@@ -58,9 +58,11 @@ export async function expectAccessible(page: Page): Promise<void> {
     await page.emulateMedia({ colorScheme });
     await page.locator(`html[data-mantine-color-scheme="${colorScheme}"]`).waitFor();
     // Contrast can't be judged while something fades.
-    await page.waitForFunction(`document.getAnimations().every(
-      (each) => each.playState !== 'running' || each.effect.getTiming().iterations === Infinity,
-    )`);
+    await page.evaluate(`Promise.allSettled(
+      document.getAnimations()
+        .filter(({ effect }) => effect.getTiming().iterations !== Infinity)
+        .map(({ finished }) => finished),
+    ).then(() => undefined)`);
     const { violations } = await page.evaluate<axe.AxeResults>(
       "axe.run({ resultTypes: ['violations'] })",
     );

@@ -10,7 +10,16 @@ export function defer(task: () => unknown): void {
 }
 
 export async function cleanUp(): Promise<void> {
-  for (const task of tasks.splice(0).reverse()) await task();
+  // A task that fails must not leave a server running, which would keep jest from ending.
+  const errors: unknown[] = [];
+  for (const task of tasks.splice(0).reverse()) {
+    try {
+      await task();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
 }
 
 afterEach(cleanUp);
