@@ -137,12 +137,21 @@ it('creates no SQLite file for a mistyped path', async () => {
 describe('an import that is stopped midway', () => {
   const ROWS = 100_000;
 
-  async function startHeldImport() {
+  async function startHeldImport(content = numbersCsv(ROWS), ...options: string[]) {
     const { db, url } = await startRowgate('SQLite', [NUMBERS_TABLE]);
     const proxy = await startProxy(url);
-    const path = scratchFile('rows.csv', numbersCsv(ROWS));
+    const path = scratchFile('rows.csv', content);
     const held = proxy.holdAfter(200_000);
-    const command = startCommand(['import', path, '--to', 't', '--url', proxy.url, '--json']);
+    const command = startCommand([
+      'import',
+      path,
+      '--to',
+      't',
+      '--url',
+      proxy.url,
+      '--json',
+      ...options,
+    ]);
     const [, id] = await command.says(/Import (\w+) is running/);
     await held;
     await waitFor('some rows', async () => (await db.query('SELECT n FROM t LIMIT 1')).length);
@@ -159,6 +168,28 @@ describe('an import that is stopped midway', () => {
     expect([code, json.status]).toEqual([130, 'cancelled']);
     await expectNumbers(db, json.sheets[0].created);
   });
+
+  it.each(['SIGINT', 'SIGKILL'] as const)(
+    'still gives its failed rows after %s',
+    async (signal) => {
+      const failed = scratchFile('failed.csv', 'old');
+      const content = numbersCsv(ROWS).replace('\n2,', '\ntwo,');
+      const { url, path, proxy, command, id } = await startHeldImport(
+        content,
+        '--failed-rows',
+        failed,
+      );
+      command.child.kill(signal);
+      if (signal === 'SIGINT') {
+        await command.says(/Cancelling/);
+        proxy.release();
+        expect((await command.done).code).toBe(130);
+      } else {
+        await rowgate(['import', path, '--resume', id, '--failed-rows', failed, '--url', url]);
+      }
+      expect(readFileSync(failed, 'utf8')).toMatch(/note\r\nRow 3: .*,two,row 2\r\n$/);
+    },
+  );
 
   it('says how to resume when it is told to end', async () => {
     const { command, id } = await startHeldImport();

@@ -18,6 +18,7 @@ import {
   wholeNumber,
   type ServerOptions,
 } from './options.js';
+import { printable } from './output/terminal.js';
 import { addReadingOptions } from './planning/reading-options.js';
 
 const EXIT_CODES = `
@@ -33,6 +34,9 @@ export function createProgram(): Command {
   const program = new Command('rowgate')
     .description('Get spreadsheets into a SQL database, live and safely.')
     .version(version)
+    .configureOutput({
+      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    })
     .exitOverride();
 
   addServeCommand(program);

@@ -44,9 +44,11 @@ export async function importFile(path: string, options: ImportOptions): Promise<
   // A private server ends with the command, and failed rows are only known at the end.
   const detach =
     options.background === true && options.url !== undefined && failedRows === undefined;
+  const output =
+    failedRows === undefined ? undefined : await FailedRowsOutput.claim(failedRows, path);
+  // A pipe may be reading the earlier file, so that goes only once the input is open, or can't be.
   await withLocalFile(path, async (file) => {
-    const output =
-      failedRows === undefined ? undefined : await FailedRowsOutput.claim(failedRows, path);
+    await output?.clear();
     const abandonment = new AbortController();
     const makeJob = beginJob(file, options, abandonment.signal);
     await withServer(options, async (link) => {
@@ -56,6 +58,9 @@ export async function importFile(path: string, options: ImportOptions): Promise<
       const notes = output ? await saveFailedRows(output, link.connection, run.state) : [];
       await report(link, run, notes, options.json ?? false);
     }).finally(() => abandonment.abort());
+  }).catch(async (error: unknown) => {
+    await output?.clear();
+    throw error;
   });
 }
 

@@ -11,7 +11,7 @@ import {
   mappingLines,
   noteLines,
 } from '../output/reading-report.js';
-import { print, shortened, tableLines } from '../output/terminal.js';
+import { print, printableJson, shortened, tableLines } from '../output/terminal.js';
 import { mapColumns } from '../planning/column-mapping.js';
 import { applyFixedValues } from '../planning/fixed-values.js';
 import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
@@ -76,7 +76,7 @@ function textsOf({ cells }: SourceRow, width: number): (string | null)[] {
 }
 
 async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+  if (!process.stdout.write(printableJson(text))) await once(process.stdout, 'drain');
 }
 
 async function printAsJson(

@@ -13,6 +13,7 @@ const FAILED_ROWS_SHOWN = 100;
 export async function showStatus(id: string, options: StatusOptions): Promise<void> {
   const { failedRows } = options;
   const output = failedRows === undefined ? undefined : await FailedRowsOutput.claim(failedRows);
+  await output?.clear();
   await withServer(options, async ({ connection }) => {
     const { state } = await connection.request('status', { id });
     for (const line of (await output?.write(connection, state)) ?? []) say(line.trim());

@@ -17,14 +17,17 @@ export class FailedRowsOutput {
     private readonly input: string | undefined,
   ) {}
 
-  /** Refuses a path that won't do, and removes an earlier run's file, however this run ends. */
+  /** Refuses a path that won't do. */
   static async claim(path: string, input?: string): Promise<FailedRowsOutput> {
     const format = formatOfPath(path);
     if (!format) throw new UsageError('--failed-rows needs a name that ends in .csv or .xlsx.');
     await refuseInput(path, input);
-    const file = await OutputFile.at(path);
-    await file.remove();
-    return new FailedRowsOutput(file, format, input);
+    return new FailedRowsOutput(await OutputFile.at(path), format, input);
+  }
+
+  /** Removes an earlier run's file, which would look like this run's if this one wrote none. */
+  clear(): Promise<void> {
+    return this.file.remove();
   }
 
   /** Gives a line for each file that it wrote. */
@@ -67,8 +70,8 @@ async function refuseInput(path: string, input: string | undefined): Promise<voi
   const source =
     input === '-'
       ? fstatSync(process.stdin.fd, { bigint: true })
-      : await stat(input, { bigint: true });
-  if (source.dev === output.dev && source.ino === output.ino) {
+      : await stat(input, { bigint: true }).catch(() => undefined);
+  if (source?.dev === output.dev && source.ino === output.ino) {
     throw new UsageError(`${path} is the file to import. Give --failed-rows another name.`);
   }
 }
@@ -87,9 +90,9 @@ async function isFailedRowsCsv(path: string): Promise<boolean> {
 function describeFile(path: string, count: number, state: ImportState): string {
   const soFar = hasEnded(state.status) ? '' : ' so far';
   if (count === 0) return `  No row failed${soFar}, so ${path} has only a header.`;
-  const wroteNothing = state.dryRun || state.rolledBack === true;
+  const wroteNothing = state.dryRun || state.atomic || state.status === 'undone';
   const advice = wroteNothing
-    ? 'The other rows were not imported either.'
+    ? "The import's other rows are not in the table either."
     : 'Correct it, and import it with the same options.';
   return `  Wrote the ${formatRows(count)} that failed${soFar} to ${path}. ${advice}`;
 }

@@ -24,8 +24,15 @@ export function print(line: string): void {
   process.stdout.write(`${printable(line)}\n`);
 }
 
+/** JSON escapes only the first 32 control characters by itself. */
+export function printableJson(json: string): string {
+  return json.replace(CONTROL_CHARACTERS, (character) =>
+    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 export function printJson(result: object): void {
-  process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
+  process.stdout.write(`${printableJson(JSON.stringify(result, undefined, 2))}\n`);
 }
 
 const BORDERS = [

@@ -53,8 +53,16 @@ function candidatesFor({ name, type, rules = [] }: FieldInfo): string[] {
   const guessed = Object.entries(RULE_VALUES).flatMap(([kind, values]) =>
     type.kind === 'text' && name.toLowerCase().endsWith(kind) ? values : [],
   );
+  const bounds =
+    type.kind === 'integer' ? [type.min, type.max].flatMap((bound) => bound ?? []) : [];
   const shortened = type.kind === 'text' ? ['Example'.slice(0, type.maxCharacters), 'E'] : [];
-  return [...guessed, ...USUAL_VALUES[type.kind], ...rules.flatMap(candidatesOfRule), ...shortened];
+  return [
+    ...guessed,
+    ...USUAL_VALUES[type.kind],
+    ...rules.flatMap(candidatesOfRule),
+    ...shortened,
+    ...bounds,
+  ];
 }
 
 function candidatesOfRule(rule: FieldRule): string[] {

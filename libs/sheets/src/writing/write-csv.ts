@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 /** Without it, Excel reads UTF-8 in the computer's code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 const LINE_END = '\r\n';
-/** A program that splits at one of these instead must not find a formula behind it. */
+/** Some programs split at all of these at once, which would start a new cell inside the text. */
 const OTHER_DELIMITERS = /[,;\t|]/;
 
 /** Writes the texts as they are, a page of rows at a time. Escaping them is up to the caller. */
