@@ -8,12 +8,14 @@ import { browserSuite } from './suites/browser.js';
 import { createSuite } from './suites/create.js';
 import { modesSuite } from './suites/modes.js';
 import { readSuite } from './suites/read.js';
+import { reviewSuite } from './suites/review.js';
 
 const SUITES: Record<string, Suite> = {
   create: createSuite,
   modes: modesSuite,
   read: readSuite,
   browser: browserSuite,
+  review: reviewSuite,
 };
 
 const { values, positionals } = parseArgs({

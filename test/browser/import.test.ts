@@ -54,7 +54,7 @@ describeBrowser('the dashboard', () => {
         ),
       );
       await choose(page, 'Import into', 't');
-      await page.getByText('Choose a column for N.').waitFor();
+      await page.getByText('Choose a column or a fixed value for N.').waitFor();
       await choose(page, 'Field for Amount', 'N');
       await click(page, 'Start import');
 

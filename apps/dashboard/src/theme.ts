@@ -42,7 +42,9 @@ export const theme = createTheme({
   components: {
     Paper: { defaultProps: { withBorder: true, radius: 'lg' } },
     Badge: { defaultProps: { variant: 'light', tt: 'none', fw: 600 } },
-    Menu: { defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false } },
+    Menu: {
+      defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false },
+    },
     Table: { defaultProps: { verticalSpacing: 'sm', horizontalSpacing: 'md' } },
   },
 });
@@ -53,6 +55,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
   light: {
     '--page-background': '#f6f7fb',
     '--grid-line': '#e6e8ef',
+    '--problem-background': '#fff0f0',
+    '--edit-background': '#eef0ff',
     '--mantine-color-text': '#171a26',
     '--mantine-color-dimmed': '#5d6478',
     '--mantine-color-placeholder': '#6b7286',
@@ -67,6 +71,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
   dark: {
     '--page-background': '#12141b',
     '--grid-line': '#2a2e3c',
+    '--problem-background': '#3a1d22',
+    '--edit-background': '#23264a',
     '--mantine-color-placeholder': '#9da3b5',
     '--mantine-color-error': '#ff8787',
   },

@@ -1,4 +1,4 @@
-import { Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import { Anchor, Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/core';
 import { Dropzone } from '@mantine/dropzone';
 import { IconFileSpreadsheet, IconLock } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
@@ -62,6 +62,13 @@ export function FileStep({ hasSamples, onOpened }: FileStepProps): ReactNode {
           </Text>
         </Stack>
       </Dropzone>
+      <Text size="sm" c="dimmed" ta="center">
+        Starting from nothing?{' '}
+        <Anchor component={Link} href="/importers" inherit underline="always">
+          Download a template
+        </Anchor>{' '}
+        with the right columns.
+      </Text>
       {hasSamples && <SampleOffer />}
       <RecentImports />
     </Stack>

@@ -13,18 +13,27 @@ export interface GridColumn {
   isEditable: boolean;
 }
 
-const WIDTHS = { text: 190, other: 130 };
+const WIDTH = { least: 96, most: 280, perCharacter: 7, padding: 26 };
 
 /** The sheet's columns, then one for each cell that some row has beyond them. */
-export function gridColumnsOf({ plan, fields }: ReviewedSheet, width: number): GridColumn[] {
+export function gridColumnsOf(
+  { plan, fields }: ReviewedSheet,
+  width: number,
+  lengths: readonly number[],
+): GridColumn[] {
   return Array.from({ length: width }, (_, position) => {
     const column = plan.columns[position];
     const field = fields.find(({ name }) => name === column?.field);
-    const caption = column ? 'Left out' : 'Beyond the header';
+    const title = columnTitle(column?.header, position);
+    const unused = column ? 'Left out' : 'Beyond the header';
+    const caption = field ? `→ ${field.label}` : unused;
+    const needed =
+      Math.max(title.length, caption.length, lengths[position] ?? 0) * WIDTH.perCharacter +
+      WIDTH.padding;
     return {
-      title: columnTitle(column?.header, position),
-      caption: field ? `→ ${field.label}` : caption,
-      width: field?.type.kind === 'text' ? WIDTHS.text : WIDTHS.other,
+      title,
+      caption,
+      width: Math.min(WIDTH.most, Math.max(WIDTH.least, needed)),
       plan: column,
       field,
       isEditable: field !== undefined || !column,

@@ -61,7 +61,7 @@ function Retry({
   });
 
   return (
-    <Stack gap="lg">
+    <Stack gap="md">
       <PageHeader
         title="Fix the failed rows"
         subtitle={`Only the rows of ${state.file.name} that failed are sent again, with the same settings.`}

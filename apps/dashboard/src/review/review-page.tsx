@@ -32,7 +32,7 @@ export function ReviewPage({
   const replaces = session.sheets.some(({ plan }) => plan.mode === 'replace');
 
   return (
-    <Stack gap="lg">
+    <Stack gap="md">
       <Steps current="Review" />
       <PageHeader
         title="Review the rows"

@@ -43,6 +43,8 @@ export interface SheetSummary {
   rows: number;
   /** The most cells in any row. */
   width: number;
+  /** How many characters each column's longest cell has, among the first rows. */
+  lengths: number[];
   withProblems: number;
   edited: number;
   groups: ProblemGroup[];

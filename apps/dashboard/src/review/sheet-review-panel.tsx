@@ -41,7 +41,12 @@ export function SheetReviewPanel({
     text: string;
     opener: Element | null;
   }>();
-  const columns = useMemo(() => gridColumnsOf(sheet, summary.width), [sheet, summary.width]);
+  // Every summary is a copy, and the columns must stay the same objects or each row is drawn again.
+  const lengths = summary.lengths.join();
+  const columns = useMemo(
+    () => gridColumnsOf(sheet, summary.width, lengths.split(',').map(Number)),
+    [sheet, summary.width, lengths],
+  );
   const counts: Partial<Record<RowFilter, number>> = {
     all: summary.rows,
     problems: summary.withProblems,

@@ -26,6 +26,7 @@ export class PagedRows {
   /** The first problem that was seen of each group. */
   readonly examples = new Map<RowFilter, Problem>();
   width = 0;
+  lengths: number[] = [];
 
   constructor(
     private readonly store: PageStore,
@@ -48,6 +49,7 @@ export class PagedRows {
       await this.store.put(page.key, rows);
       if (page.hasVerdicts) await this.store.put(`${page.key}:verdicts`, verdicts);
       for (const { cells } of rows) this.widen(cells);
+      if (this.pages.length === 0) this.lengths = longestCells(rows, this.width);
       this.count(page, this.judge(rows, verdicts));
       this.pages.push(page);
     }
@@ -102,6 +104,12 @@ export class PagedRows {
 
 export function countIn(page: Page, filter: RowFilter): number {
   return filter === 'all' ? page.rows : (page.tally?.get(filter) ?? 0);
+}
+
+function longestCells(rows: readonly SourceRow[], width: number): number[] {
+  return Array.from({ length: width }, (_, column) =>
+    Math.max(...rows.map(({ cells }) => cellText(cells[column]).length)),
+  );
 }
 
 function* inPages<Row extends SourceRow>(rows: readonly Row[]): Generator<Row[]> {

@@ -120,7 +120,7 @@ export class SheetReview {
   }
 
   summary(): SheetSummary {
-    const { pages, stale, examples, width } = this.rows;
+    const { pages, stale, examples, width, lengths } = this.rows;
     const total = (filter: RowFilter): number =>
       pages.reduce((sum, page) => sum + countIn(page, filter), 0);
     const groups = Array.from(examples, ([key, { column, message }]) => {
@@ -129,6 +129,7 @@ export class SheetReview {
     return {
       rows: total('all'),
       width: Math.max(width, this.sheet.plan.columns.length),
+      lengths,
       withProblems: total('problems'),
       edited: total('edited'),
       groups: groups.filter(({ rows }) => rows > 0).sort(byColumn),
