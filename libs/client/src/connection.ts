@@ -13,33 +13,48 @@ import {
   type ResultOf,
   type ServerEvents,
 } from '#protocol';
+import { TokenKeeper, type Token } from './token-keeper.js';
 
 export interface ConnectionOptions {
   /** The server's address, such as `http://localhost:3000`. */
   url: string;
-  token?: string;
+  /** A function is asked at each connection, and before its last token expires. */
+  token?: Token;
 }
 
 /** socket.io can't type an emit whose event is generic; `request` does it from the same map. */
 type AnyRequest = Record<string, (request: unknown, ack: (reply: Reply<never>) => void) => void>;
 type Unsubscribe = () => void;
+type Events = ServerEvents & { signedOut: (error: ErrorDetails) => void };
+type ConnectError = Error & { data?: ErrorDetails };
+type Lease = { expiresInMs?: number };
 
 const DEFAULT_PATIENCE_MS = 120_000;
+const RETRY_MS = 1000;
+const SIGNED_OUT_CODES: readonly string[] = ['unauthorized', 'token_expired'];
+/** The server could not tell who we are, which is not to say no. */
+const PASSING_CODES: readonly string[] = ['database_unavailable', 'database_error', 'internal_error'];
 
 /** A socket whose every request ends in a result or a `RowgateError`. It reconnects by itself. */
 export class Connection {
-  private readonly socket: Socket<ServerEvents, AnyRequest>;
+  private readonly socket: Socket<Events, AnyRequest>;
   private readonly address: string;
   private readonly waits = new Set<(error: RowgateError) => void>();
+  private readonly refusalListeners = new Set<(error: RowgateError) => void>();
+  private readonly tokens: TokenKeeper;
   private isClosed = false;
+  /** Why the server will have no more of us. */
+  private refusal: RowgateError | undefined;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
 
   private constructor({ url, token }: ConnectionOptions) {
     const { origin, pathname } = new URL(url);
     this.address = origin;
+    this.tokens = new TokenKeeper(token);
     this.socket = io(origin, {
       path: pathname.replace(/\/$/, '') + SOCKET_PATH,
       transports: ['websocket'],
-      auth: { version: PROTOCOL_VERSION, token } satisfies Handshake,
+      auth: (send) => void this.introduce(send),
       forceNew: true,
       reconnectionDelay: 250,
       reconnectionDelayMax: 3000,
@@ -47,7 +62,15 @@ export class Connection {
     this.socket.on('disconnect', () => {
       // Anything still buffered would reach the server ahead of the resume.
       this.socket.sendBuffer = [];
+      this.tokens.stop();
       this.abandonWaits();
+    });
+    this.socket.on('connect', () => void this.keepTokenFresh());
+    this.socket.on('signedOut', (error) => this.signOut(error));
+    this.socket.on('connect_error', ({ data }: ConnectError) => {
+      if (!data) return;
+      if (PASSING_CODES.includes(data.code)) this.reconnectIn(RETRY_MS);
+      else this.giveUp(new RowgateError(data.code, data.message));
     });
   }
 
@@ -67,15 +90,13 @@ export class Connection {
   }
 
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
-    if (!this.isOnline) return Promise.reject(this.disconnected());
-    return new Promise((resolve, reject) => {
-      this.waits.add(reject);
-      this.socket.emit<string>(name, request, (reply) => {
-        this.waits.delete(reject);
-        if (reply.ok) resolve(reply.result);
-        else reject(new RowgateError(reply.error.code, reply.error.message));
-      });
-    });
+    return this.ask(name, request);
+  }
+
+  /** Called once, if the server signs us out or refuses a reconnection. That ends the connection. */
+  onRefusal(listener: (error: RowgateError) => void): Unsubscribe {
+    this.refusalListeners.add(listener);
+    return () => this.refusalListeners.delete(listener);
   }
 
   onProgress(listener: (state: ImportState) => void): Unsubscribe {
@@ -110,16 +131,75 @@ export class Connection {
       try {
         await this.nextAttempt();
       } catch (error) {
-        const isRefusal = !this.socket.active;
-        if (isRefusal || Date.now() >= deadline) throw error;
+        if (this.isClosed || Date.now() >= deadline) throw error;
       }
     }
   }
 
   close(): void {
     this.isClosed = true;
+    clearTimeout(this.retryTimer);
     this.socket.disconnect();
     this.abandonWaits();
+  }
+
+  private ask<Result>(name: string, request: unknown): Promise<Result> {
+    if (!this.isOnline) return Promise.reject(this.disconnected());
+    return new Promise((resolve, reject) => {
+      this.waits.add(reject);
+      this.socket.emit<string>(name, request, (reply) => {
+        // A request can cross the news. A refused new token leaves the old one standing.
+        if (!reply.ok && name !== 'refresh' && SIGNED_OUT_CODES.includes(reply.error.code))
+          this.signOut(reply.error);
+        this.waits.delete(reject);
+        if (reply.ok) resolve(reply.result);
+        else reject(new RowgateError(reply.error.code, reply.error.message));
+      });
+    });
+  }
+
+  private async introduce(send: (handshake: Handshake) => void): Promise<void> {
+    const { engine } = this.socket.io;
+    try {
+      const token = await this.tokens.forHandshake();
+      // The line may have dropped meanwhile, and the next one makes its own introduction.
+      if (engine.readyState === 'open') send({ version: PROTOCOL_VERSION, token });
+    } catch (error) {
+      this.giveUp(error as RowgateError);
+    }
+  }
+
+  private async keepTokenFresh(): Promise<void> {
+    if (!this.tokens.canRenew) return;
+    // If the line drops, the next connection asks again.
+    const lease = await this.ask<Lease>('hello', {}).catch(() => undefined);
+    if (!this.isOnline) return;
+    this.tokens.renewWithin(
+      lease?.expiresInMs,
+      async (token) => (await this.ask<Lease>('refresh', { token })).expiresInMs,
+    );
+  }
+
+  /** With a fresh token to be had this is only a lost connection, as after a laptop's sleep. */
+  private signOut({ code, message }: ErrorDetails): void {
+    if (!this.tokens.canRenew) return this.giveUp(new RowgateError(code, message));
+    this.reconnectIn(0);
+    this.socket.disconnect();
+  }
+
+  private reconnectIn(delayMs: number): void {
+    if (this.isClosed) return;
+    this.retryTimer ??= setTimeout(() => {
+      this.retryTimer = undefined;
+      this.socket.connect();
+    }, delayMs);
+  }
+
+  private giveUp(refusal: RowgateError): void {
+    if (this.isClosed) return;
+    this.refusal = refusal;
+    this.close();
+    for (const listener of this.refusalListeners) listener(refusal);
   }
 
   private abandonWaits(): void {
@@ -131,7 +211,7 @@ export class Connection {
     if (this.isClosed) return Promise.reject(this.disconnected());
     return new Promise((resolve, reject) => {
       this.waits.add(reject);
-      const settle = (error?: Error & { data?: ErrorDetails }): void => {
+      const settle = (error?: ConnectError): void => {
         this.waits.delete(reject);
         this.socket.off('connect', settle).off('connect_error', settle);
         if (!error) resolve();
@@ -140,11 +220,12 @@ export class Connection {
       };
       this.socket.on('connect', settle).on('connect_error', settle);
       // socket.io does not try again by itself after the server has hung up on purpose.
-      if (!this.socket.active) this.socket.connect();
+      if (!this.socket.active && !this.retryTimer) this.socket.connect();
     });
   }
 
   private disconnected(): RowgateError {
+    if (this.refusal) return this.refusal;
     if (this.isClosed) return new RowgateError('disconnected', 'The connection was closed.');
     return new RowgateError(
       'disconnected',

@@ -8,6 +8,7 @@ export {
   formatDuration,
   formatRows,
 } from './format.js';
+export type { Token } from './token-keeper.js';
 export { createImportId } from './import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './speed.js';

@@ -1,4 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
+import type { Token } from '#client';
 import {
   hasErrorCode,
   messageOf,
@@ -56,12 +57,8 @@ export class Rowgate {
 
   async connect(token = localStorage.getItem(TOKEN_KEY) ?? undefined): Promise<void> {
     try {
-      await this.worker.connect(
-        { url: this.url, token },
-        proxy((event: WorkerEvent) => this.handle(event)),
-      );
+      await this.open(token);
       if (token !== undefined) localStorage.setItem(TOKEN_KEY, token);
-      await this.catchUp();
     } catch (error) {
       const problem = messageOf(error);
       if (!hasErrorCode(error, 'unauthorized'))
@@ -69,6 +66,16 @@ export class Rowgate {
       localStorage.removeItem(TOKEN_KEY);
       this.link.set({ status: 'locked', problem: token === undefined ? undefined : problem });
     }
+  }
+
+  /** Connects without keeping the token anywhere, and rejects if that fails. */
+  async open(token: Token | undefined): Promise<void> {
+    await this.worker.connect(
+      this.url,
+      typeof token === 'function' ? proxy(token) : token,
+      proxy((event: WorkerEvent) => this.handle(event)),
+    );
+    await this.catchUp();
   }
 
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
@@ -118,6 +125,8 @@ export class Rowgate {
     const link = this.link.get();
     if (event.type === 'progress') {
       this.remember(event.state);
+    } else if (event.type === 'refused') {
+      this.link.set({ status: 'locked', problem: event.problem });
     } else if (event.isOnline) {
       // If the connection drops again meanwhile, the next reconnection catches up.
       this.catchUp().catch(() => undefined);

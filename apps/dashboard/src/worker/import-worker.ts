@@ -4,7 +4,7 @@ import {
   failedRowsFile,
   runImport,
   templateFile,
-  type ConnectionOptions,
+  type Token,
 } from '#client';
 import {
   RowgateError,
@@ -25,15 +25,18 @@ import { fileSource, readFailures, readFile, retrySource } from './row-sources.j
 import { createSampleFile } from './sample-file.js';
 
 export type WorkerEvent =
-  { type: 'online'; isOnline: boolean } | { type: 'progress'; state: ImportState };
+  | { type: 'online'; isOnline: boolean }
+  | { type: 'progress'; state: ImportState }
+  | { type: 'refused'; problem: string };
 
 /** Owns the socket and reads the files, so that the page's own thread only draws. */
 export class ImportWorker {
   private connection: Connection | undefined;
 
-  async connect(options: ConnectionOptions, tell: (event: WorkerEvent) => void): Promise<void> {
+  async connect(url: string, token: Token | undefined, tell: (event: WorkerEvent) => void): Promise<void> {
     this.connection?.close();
-    this.connection = await Connection.open(options);
+    this.connection = await Connection.open({ url, token });
+    this.connection.onRefusal(({ message }) => tell({ type: 'refused', problem: message }));
     this.connection.onProgress((state) => tell({ type: 'progress', state }));
     this.connection.onOnlineChange((isOnline) => tell({ type: 'online', isOnline }));
   }
@@ -95,5 +98,8 @@ export class ImportWorker {
 /** Chrome may freeze a hidden tab, unless it holds a lock. Locks are missing on plain HTTP. */
 async function keepAwake<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
   const { locks } = navigator as Partial<Navigator>;
-  return locks ? locks.request(`rowgate:${id}`, { mode: 'shared' }, work) : work();
+  const working = work();
+  // The work does not wait for it, since a frame that is denied storage is denied locks too.
+  locks?.request(`rowgate:${id}`, { mode: 'shared' }, () => working).catch(() => undefined);
+  return working;
 }
