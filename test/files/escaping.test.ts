@@ -133,7 +133,7 @@ it('unescapes no other file', async () => {
 
 it('finds the reasons when they were moved under a title, and drops a row that was cleared', async () => {
   const table = await read(
-    "To correct\n\nname,Rowgate reason,city\n'=1,Row 2: No.,Ulm\n,Row 3: No.,\nAda,,Rome\n",
+    "To correct\n\nname,ROWGATE REASON,city\n'=1,Row 2: No.,Ulm\n,Row 3: No.,\nAda,,Rome\n",
   );
   expect([table.header, table.cells]).toEqual([
     ['name', 'city'],

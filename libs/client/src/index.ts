@@ -17,6 +17,7 @@ export { firstRows, readPlannedSheets } from './planning/read-planned.js';
 export {
   proposeColumnTypes,
   settleColumns,
+  withoutRemapping,
   type SettledColumn,
 } from './planning/settle-columns.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';

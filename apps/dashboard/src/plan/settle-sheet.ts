@@ -15,7 +15,7 @@ import { countEdits } from '../review/edits.js';
 import type { ReviewedSheet } from '../review/review-types.js';
 import type { SheetDraft } from './draft-state.js';
 import { findFixedProblem, fixedValuesOf } from './fixed-values.js';
-import { valueMappingOf } from './value-mapping.js';
+import { memoryForFailedRows, valueMappingOf } from './value-mapping.js';
 import { coveredKeys, writeOptionsOf } from './write-options.js';
 
 export interface ColumnOutcome extends Partial<SettledColumn> {
@@ -116,7 +116,8 @@ function choicesFor(
   const column = columns[position];
   if (target.kind !== 'importer' || !column) return {};
   const distinct = survey?.distinct?.[position] ?? [];
-  const values = field ? valueMappingOf(column, field, target.memory, distinct) : [];
+  const memory = survey?.isFailedRows ? memoryForFailedRows(target.memory) : target.memory;
+  const values = field ? valueMappingOf(column, field, memory, distinct) : [];
   return { confirmed: column.confirmed, values: values.length > 0 ? values : undefined };
 }
 

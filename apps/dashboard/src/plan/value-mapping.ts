@@ -1,4 +1,4 @@
-import type { DistinctValues } from '#client';
+import { withoutRemapping, type DistinctValues } from '#client';
 import { choicesOf, type FieldInfo, type Memory, type Replacement } from '#protocol';
 import { isRejection } from '#values';
 import { createCellCheck } from '../review/cell-check.js';
@@ -39,4 +39,13 @@ export function valueMappingOf(
     const to = targets.get(from);
     return to === undefined ? [] : [[from, to]];
   });
+}
+
+/** Failed rows hold values that were mapped once already. */
+export function memoryForFailedRows(memory: Memory): Memory {
+  const values = memory.values.map((each) => ({
+    ...each,
+    replacements: withoutRemapping(each.replacements),
+  }));
+  return { ...memory, values };
 }

@@ -32,7 +32,10 @@ export async function* failedRowsFile(
     const pages = pagesOf(connection, state, index, layout);
     sheets.push({ name: sheetPlan.name, columns: layout.columns, pages });
   }
-  if (format === 'xlsx') return yield* writeWorkbook(sheets);
+  if (format === 'xlsx') {
+    yield* writeWorkbook(sheets);
+    return;
+  }
 
   const [only, another] = sheets;
   if (!only || another) {

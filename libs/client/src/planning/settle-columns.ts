@@ -59,7 +59,7 @@ export function proposeColumnTypes({ columns, survey, reading }: SurveyedColumns
 }
 
 /** Failed rows hold their mapped values, which a mapping such as 1 to 2 and 2 to 3 would change again. */
-function withoutRemapping(values: Replacement[]): Replacement[] {
+export function withoutRemapping(values: Replacement[]): Replacement[] {
   const results = new Set(values.map(([, to]) => to.trim()));
   return values.filter(([from]) => !results.has(from));
 }

@@ -6,7 +6,10 @@ import { extent, firstFilled } from './row-shape.js';
 
 /** The position of the reason column, if this is the header of a file of failed rows. */
 export function findReasonColumn(names: SourceRow | undefined): number | undefined {
-  const position = names?.cells.findIndex((cell) => cellText(cell).trim() === REASON_HEADER) ?? -1;
+  const position =
+    names?.cells.findIndex(
+      (cell) => cellText(cell).trim().toLowerCase() === REASON_HEADER.toLowerCase(),
+    ) ?? -1;
   return position === -1 ? undefined : position;
 }
 

@@ -19,7 +19,7 @@ const MARKUP =
 const LATE_TABLE = /^\s*<[^]*<table[\s>]/i;
 const DECLARED_ENCODING = /^\s*<[^]{0,2000}?(?:charset|encoding)\s*=\s*["']?([\w-]+)/i;
 /** A file of failed rows shows its delimiter, however odd the rows are that follow. */
-const FAILED_ROWS_START = new RegExp(`^"?${REASON_HEADER}"?([,;\t|])`);
+const FAILED_ROWS_START = new RegExp(`^"?${REASON_HEADER}"?([,;\t|])`, 'i');
 
 /** Delimited text, JSON or markup, in any encoding. */
 export async function openText(
