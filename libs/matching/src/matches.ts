@@ -23,6 +23,11 @@ export interface MatchContext {
   memory?: Memory;
   /** The importer's name, so that `Product Name` can be `name` in products. */
   subject?: string;
+  /** The columns that a person has decided, by position: each one's field, or null to leave it out. */
+  chosen?: ReadonlyMap<number, string | null>;
 }
 
 export const SAME_NAME = 'Same name';
+export const CHOSEN = 'Chosen by hand';
+export const KNOWN_ALIAS = 'A known alias';
+export const CONFIRMED_BEFORE = 'Confirmed before';

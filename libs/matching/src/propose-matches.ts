@@ -1,15 +1,46 @@
-import type { FieldInfo } from '#protocol';
-import { matchColumns } from './match-columns.js';
-import { SAME_NAME, type ColumnMatch, type ColumnSample, type MatchContext } from './matches.js';
+import { NO_MEMORY, placeOf, type FieldInfo } from '#protocol';
+import { CHOSEN, type ColumnMatch, type ColumnSample, type MatchContext } from './matches.js';
+import { assign } from './scoring/assign.js';
+import { exactPairs, recall } from './scoring/exact-pairs.js';
+import { likelyPairs } from './scoring/likely-pairs.js';
+import { EXACT, type Pair } from './scoring/scores.js';
 
-/** Pairs columns with fields one to one. */
+/**
+ * Pairs columns with fields one to one: by what was confirmed before, then by exact names, then by
+ * words and values. Where two could be meant, it offers both and picks neither.
+ */
 export function proposeMatches(
   columns: readonly ColumnSample[],
   fields: readonly FieldInfo[],
-  _context: MatchContext = {},
+  { memory = NO_MEMORY, subject = '', chosen = new Map() }: MatchContext = {},
 ): ColumnMatch[] {
-  const header = columns.map((column) => column.header);
-  return matchColumns(header, fields).map(({ field }) =>
-    field === undefined ? { offers: [] } : { sure: { field, reason: SAME_NAME }, offers: [] },
-  );
+  const header = columns.map((column, position) => (chosen.has(position) ? '' : column.header));
+  const { pairs: remembered, leftOut } = recall(header, fields, memory);
+  const known = new Set(remembered.map(({ column }) => column));
+  const exact = exactPairs(header, fields).filter(({ column }) => !known.has(column));
+
+  const certain = [...chosenPairs(chosen, fields), ...remembered, ...preferIds(exact, fields)];
+  const decided = new Set([...chosen.keys(), ...leftOut, ...certain.map(({ column }) => column)]);
+  const likely = decided.size < header.length ? likelyPairs(columns, fields, subject, decided) : [];
+  return assign(header.length, fields, [...certain, ...likely]);
+}
+
+function chosenPairs(
+  chosen: ReadonlyMap<number, string | null>,
+  fields: readonly FieldInfo[],
+): Pair[] {
+  return [...chosen].flatMap(([column, name]) => {
+    const field = fields.findIndex((each) => each.name === name);
+    return field === -1 ? [] : { column, field, score: EXACT.chosen, reason: CHOSEN };
+  });
+}
+
+/** Where a file names a row of another table both by its id and by its name, the id is the surer. */
+function preferIds(exact: Pair[], fields: readonly FieldInfo[]): Pair[] {
+  const named = new Set(exact.map(({ field }) => fields[field]?.name));
+  return exact.map((pair) => {
+    const field = fields[pair.field];
+    const yields = field?.alternativeTo !== undefined && named.has(placeOf(field));
+    return yields ? { ...pair, score: EXACT.alias - 0.5 } : pair;
+  });
 }
