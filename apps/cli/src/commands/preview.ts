@@ -1,19 +1,20 @@
 import { once } from 'node:events';
 import { columnTitle, firstRows, formatRows, settleColumns, surveySheet } from '#client';
-import { cellText, type ColumnPlan, type FieldInfo, type SourceRow } from '#protocol';
+import {
+  cellText,
+  type ColumnPlan,
+  type FieldInfo,
+  type FixedValue,
+  type SourceRow,
+} from '#protocol';
 import type { Table } from '#sheets';
 import { withLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
-import {
-  describeReading,
-  doubtLines,
-  findingLines,
-  mappingLines,
-  noteLines,
-} from '../output/reading-report.js';
+import { mappingLines } from '../output/mapping-report.js';
+import { describeReading, doubtLines, findingLines, noteLines } from '../output/reading-report.js';
 import { print, printableJson, shortened, tableLines } from '../output/terminal.js';
-import { mapColumns } from '../planning/column-mapping.js';
 import { applyFixedValues } from '../planning/fixed-values.js';
+import { mapSheet, type Mapping } from '../planning/map-sheet.js';
 import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
 
@@ -21,8 +22,13 @@ export interface PreviewOptions extends ServerOptions, ReadingOptions {
   rows: number;
 }
 
-/** The fields of each importer that a sheet is to go to. */
-type Targets = Map<string | undefined, FieldInfo[]>;
+/** How a sheet would go to its importer. */
+interface Target extends Mapping {
+  fields: FieldInfo[];
+  fixed?: FixedValue[];
+}
+
+type Targets = Map<OpenSheet, Target>;
 
 const CELL_WIDTH = 28;
 /** Columns are aligned within a block of this many rows, so that any number can be printed. */
@@ -35,20 +41,23 @@ export function previewFile(path: string, options: PreviewOptions): Promise<void
     if (options.json) return printAsJson(sheets, targets, options.rows);
 
     print(`${file.name}: ${workbook.format}`);
-    for (const sheet of sheets) await printSheet(sheet, targets.get(sheet.importer), options.rows);
+    for (const sheet of sheets) await printSheet(sheet, targets.get(sheet), options.rows);
   });
 }
 
 async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions): Promise<Targets> {
-  const names = new Set(sheets.flatMap(({ importer }) => importer ?? []));
   const targets: Targets = new Map();
-  if (names.size === 0) return targets;
+  if (sheets.every(({ importer }) => importer === undefined)) return targets;
 
   const { withServer } = await import('../server/server-link.js');
   await withServer(options, async ({ connection }) => {
-    for (const name of names) {
+    for (const sheet of sheets) {
+      const { importer: name } = sheet;
+      if (name === undefined) continue;
       const [importer] = await connection.request('importers', { name });
-      targets.set(name, importer?.fields ?? []);
+      const fields = importer?.fields ?? [];
+      const { fixed, fields: free } = applyFixedValues(sheet, fields);
+      targets.set(sheet, { ...(await mapSheet(connection, name, sheet, free)), fields, fixed });
     }
   });
   return targets;
@@ -85,11 +94,9 @@ async function printAsJson(
   limit: number,
 ): Promise<void> {
   await write('{"sheets":[');
-  for (const [
-    index,
-    { sheet, table, reading, importer, columns, choices, fixed },
-  ] of sheets.entries()) {
-    const fields = targets.get(importer);
+  for (const [index, open] of sheets.entries()) {
+    const { sheet, table, reading } = open;
+    const target = targets.get(open);
     const facts = JSON.stringify({
       name: sheet.name,
       hidden: sheet.hidden,
@@ -97,9 +104,7 @@ async function printAsJson(
       delimiter: reading.delimiter,
       headerRow: reading.headerRow === 'none' ? null : reading.headerRow,
       header: table.header,
-      mapping:
-        fields &&
-        mappingOf(mapColumns(columns, choices, applyFixedValues({ fixed }, fields).fields)),
+      mapping: target && mappingOf(target.columns),
     });
     // The rows are written as they are read, into the object's last property.
     await write(`${index > 0 ? ',' : ''}\n${facts.slice(0, -1)},"rows":[`);
@@ -125,7 +130,7 @@ function mappingOf(columns: readonly ColumnPlan[]): Record<string, string> {
 
 async function printSheet(
   open: OpenSheet,
-  fields: FieldInfo[] | undefined,
+  target: Target | undefined,
   limit: number,
 ): Promise<void> {
   const { sheet, table, reading, importer = '' } = open;
@@ -149,20 +154,22 @@ async function printSheet(
   }
 
   const survey = await surveySheet(table);
-  if (!fields) {
+  if (!target) {
     for (const line of [`${formatRows(survey.rows)} in all.`, ...noteLines(survey)]) print(line);
     return;
   }
-  const { fixed, fields: free } = applyFixedValues(open, fields);
-  const columns = mapColumns(open.columns, open.choices, free);
+  const { columns, fields, fixed } = target;
   const settled = settleColumns({ columns, survey, reading }, fields);
-  const mapping = mappingLines({
-    name: `${formatRows(survey.rows)} of ${sheet.name}`,
-    importer,
-    columns,
-    fixed,
-    reading,
-  });
+  const mapping = mappingLines(
+    {
+      name: `${formatRows(survey.rows)} of ${sheet.name}`,
+      importer,
+      columns,
+      fixed,
+      reading,
+    },
+    target,
+  );
   for (const line of [
     '',
     ...mapping,

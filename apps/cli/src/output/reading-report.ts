@@ -1,5 +1,5 @@
 import { columnTitle, describeNote, type SettledColumn, type SheetSurvey } from '#client';
-import type { ReadOptions, SheetPlan } from '#protocol';
+import type { ReadOptions } from '#protocol';
 import type { SheetNote } from '#sheets';
 
 const DELIMITER_NAMES: Record<string, string> = {
@@ -9,22 +9,6 @@ const DELIMITER_NAMES: Record<string, string> = {
   '|': 'bars',
 };
 const OPTION_FOR = { dateOrder: '--date-order', decimal: '--decimal', latestYear: '--latest-year' };
-
-export function mappingLines({ name, importer, columns, fixed = [] }: SheetPlan): string[] {
-  const used = columns.flatMap(({ header, field }, position) => {
-    if (field === undefined) return [];
-    return field === header ? field : `${columnTitle(header, position)} → ${field}`;
-  });
-  const leftOut = columns.flatMap(({ header, field }, position) =>
-    field === undefined ? columnTitle(header, position) : [],
-  );
-  return [
-    `${name} → ${importer}`,
-    ...(used.length > 0 ? [`  Columns: ${used.join(', ')}`] : []),
-    ...fixed.map(({ field, value }) => `  In every row: ${field} = ${value}`),
-    ...(leftOut.length > 0 ? [`  Left out: ${leftOut.join(', ')}`] : []),
-  ];
-}
 
 export function describeReading({ encoding, delimiter, headerRow }: ReadOptions): string {
   const parts = [

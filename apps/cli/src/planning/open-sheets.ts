@@ -2,7 +2,13 @@ import type { Settings } from '#client';
 import type { ColumnPlan, Conventions, FixedValue, ReadOptions, Replacement } from '#protocol';
 import { openWorkbook, type FileSource, type Table, type Workbook } from '#sheets';
 import { firstSheetWithData, namedSheets, type ChosenSheet } from './choose-sheets.js';
-import { findColumn, noSuchColumn, splitMapChoice, type FieldChoices } from './column-mapping.js';
+import {
+  findColumn,
+  isByPosition,
+  noSuchColumn,
+  splitMapChoice,
+  type FieldChoices,
+} from './column-mapping.js';
 import { chosenFixedValues, splitSetChoice } from './fixed-values.js';
 import type { ReadingOptions } from './reading-options.js';
 
@@ -93,6 +99,13 @@ async function openSheet(
   const saved = new Map<number, Conventions>();
   const mappings = new Map<number, Replacement[]>();
   const choices: FieldChoices = new Map();
+  const confirmed = new Map<number, boolean>();
+  const choose = (name: string, position: number, field: string | null): void => {
+    choices.set(position, field);
+    // A script that leaves a column out must not make the dashboard do so too.
+    const hasHeader = found.reading.headerRow !== 'none' && header[position] !== '';
+    confirmed.set(position, field !== null && hasHeader && !isByPosition(name, position));
+  };
   const setByFlag = (options.set ?? []).map((choice) => splitSetChoice(choice)[0]);
   const fillDown = (options.fillDown ?? []).flatMap((name) => findColumn(header, name) ?? []);
   for (const { header: name, field, fillDown: fills, values, ...conventions } of settings.columns ??
@@ -102,7 +115,7 @@ async function openSheet(
     if (position === undefined && field === null) continue;
     if (position === undefined) throw noSuchColumn(name, header);
     saved.set(position, conventions);
-    if (field !== undefined) choices.set(position, field);
+    if (field !== undefined) choose(name, position, field);
     if (values)
       mappings.set(
         position,
@@ -112,7 +125,7 @@ async function openSheet(
   }
   for (const [name, field] of (options.map ?? []).map(splitMapChoice)) {
     const position = findColumn(header, name);
-    if (position !== undefined) choices.set(position, field);
+    if (position !== undefined) choose(name, position, field);
   }
 
   const table = fillDown.length === 0 ? found : await sheet.open({ ...found.reading, fillDown });
@@ -120,6 +133,7 @@ async function openSheet(
     header: text,
     conventions: { ...saved.get(position), ...conventionsIn(options) },
     values: mappings.get(position),
+    confirmed: confirmed.get(position) ? true : undefined,
   }));
   const mappedByFlag = (options.map ?? []).map((choice) => splitMapChoice(choice)[1]);
   const fixed = chosenFixedValues(settings.fixed, options.set).filter(

@@ -12,10 +12,11 @@ import {
 } from '#protocol';
 import { describeType } from '#values';
 import { UsageError } from '../exit-codes.js';
-import { doubtLines, findingLines, mappingLines } from '../output/reading-report.js';
+import { mappingLines } from '../output/mapping-report.js';
+import { doubtLines, findingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';
-import { mapColumns, refuseRivals } from './column-mapping.js';
 import { applyFixedValues } from './fixed-values.js';
+import { mapSheet, refuseRivals } from './map-sheet.js';
 import { proposeTable } from './new-table.js';
 import type { OpenSheet } from './open-sheets.js';
 
@@ -85,8 +86,9 @@ async function draftSheet(
     : undefined;
   const [existing] = proposal ? [] : await connection.request('importers', { name: importer });
   const { fixed, fields } = applyFixedValues(sheet, existing?.fields);
-  const columns = proposal?.columns ?? mapColumns(sheet.columns, sheet.choices, fields);
-  if (existing) refuseRivals(columns, sheet.choices, fields);
+  const mapping = proposal ? undefined : await mapSheet(connection, importer, sheet, fields);
+  if (mapping) refuseRivals(mapping, fields);
+  const columns = mapping?.columns ?? proposal?.columns ?? [];
   const settled = settleColumns(
     { columns, survey, reading },
     proposal?.table.columns ?? existing?.fields ?? [],
@@ -104,7 +106,8 @@ async function draftSheet(
     reading,
     expectedRows: survey.rows,
   };
-  for (const line of [...mappingLines(plan), ...findingLines(reading, settled, survey)]) say(line);
+  for (const line of [...mappingLines(plan, mapping), ...findingLines(reading, settled, survey)])
+    say(line);
   return { plan, newTable: proposal?.table, doubts: doubtLines(settled) };
 }
 
