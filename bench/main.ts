@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import type { Suite } from './suite.js';
 import { browserSuite } from './suites/browser.js';
 import { createSuite } from './suites/create.js';
+import { matchSuite } from './suites/match.js';
 import { modesSuite } from './suites/modes.js';
 import { readSuite } from './suites/read.js';
 import { reviewSuite } from './suites/review.js';
@@ -14,6 +15,7 @@ const SUITES: Record<string, Suite> = {
   create: createSuite,
   modes: modesSuite,
   read: readSuite,
+  match: matchSuite,
   browser: browserSuite,
   review: reviewSuite,
 };
