@@ -40,6 +40,12 @@ export interface SnapshotDialect {
   /** A condition that the column holds its default. */
   isDefault(column: ColumnSchema): string;
 
+  /**
+   * A condition that a column, named by `expression`, holds this very value: not one that its
+   * collation takes for the same. It has no parameters, and can use an index.
+   */
+  holdsExactly(column: ColumnSchema, expression: string, value: string): string;
+
   /** An aggregate for a JSON array that holds, for each row, its key's snapshots and then a number. */
   jsonRows(key: readonly ColumnSchema[], number: string): string;
 

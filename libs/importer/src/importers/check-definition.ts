@@ -7,6 +7,7 @@ import type { EntityColumn } from './entity-columns.js';
 
 /** A relation in the database's own names. */
 export interface RelationNames {
+  entity: EntityMetadata;
   table: string;
   by: string;
   gives: string;
@@ -33,6 +34,10 @@ export function checkDefinition(
   if (typeof dto !== 'function') throw refuse('`dto` must be a class.');
   if (typeof definition.entity !== 'function' || !dataSource.hasMetadata(definition.entity)) {
     throw refuse("`entity` must be one of the data source's entities.");
+  }
+  for (const hook of ['authorize', 'scope', 'onCreate'] as const) {
+    if (definition[hook] !== undefined && typeof definition[hook] !== 'function')
+      throw refuse(`\`${hook}\` must be a function.`);
   }
   const entity = dataSource.getMetadata(definition.entity);
   if (isOwnTable(entity.tableName)) throw refuse("Rowgate's own tables can't be imported into.");
@@ -66,6 +71,7 @@ export function checkDefinition(
       );
     }
     relations.set(field, {
+      entity: parent,
       table: parent.tableName,
       by: by.databaseName,
       gives: gives.databaseName,

@@ -16,6 +16,7 @@ import {
   transformersOf,
   type EntityColumn,
 } from './entity-columns.js';
+import { entityRowsOf, parentEntityRowsOf } from './entity-rows.js';
 import {
   declaredPropertyType,
   naturalPropertyType,
@@ -23,22 +24,24 @@ import {
   valueTypeOfProperty,
 } from './field-types.js';
 import type { DtoRow, Field, Importer, Lookup } from './importer.js';
+import { compileOnCreate } from './on-create.js';
 import { portableRules } from './portable-rules.js';
 
 type Conversion = (value: unknown, row: DtoRow) => unknown;
 
 export function compileCodeImporter(
-  { definition, entity, columns, relations }: CheckedDefinition,
+  checked: CheckedDefinition,
   storedTable: TableSchema,
   parents: TableSchema[],
 ): Importer {
+  const { definition, entity, columns, relations } = checked;
   const table = refineTable(storedTable, entity);
   const fields = Array.from(columns, ([name, declared]) =>
     compileField(definition, table, name, declared, lookupOf(relations.get(name), parents)),
   );
-  const automaticColumns = automaticColumnsOf(table, entity).filter(
-    ({ column }) => !fields.some((field) => field.column === column),
-  );
+  const isNoField = ({ column }: { column: ColumnSchema }): boolean =>
+    !fields.some((field) => field.column === column);
+  const automaticColumns = automaticColumnsOf(table, entity).filter(isNoField);
   const {
     name,
     label = labelFor(name),
@@ -59,6 +62,14 @@ export function compileCodeImporter(
     parents,
     fields,
     automaticColumns,
+    scope: [],
+    parentScopes: new Map(),
+    // An importer with a field for the deletion date manages deleted rows itself.
+    entityRows: entityRowsOf(entity, table).filter(
+      (each) => isNoField(each) || !each.oneOf.includes(null),
+    ),
+    parentEntityRows: parentEntityRowsOf(checked, parents),
+    onCreate: compileOnCreate(checked, table, fields),
     modes,
     key,
     versionColumn,

@@ -32,7 +32,30 @@ export interface BatchProblem<Row> {
   message: string;
 }
 
-export interface ImporterOptions<Entity, Row> {
+/** Whoever `authenticate` found. An app's own type of user extends it. */
+export interface RowgateUser {
+  id: string | number;
+  /** What the history shows. */
+  name?: string;
+  /** By default `importer`. Only an admin creates tables or edits importers. */
+  role?: 'admin' | 'importer';
+  /** When the user's connection ends unless its token is refreshed, in milliseconds since 1970. */
+  expiresAt?: number;
+}
+
+/** Some of an entity's properties. Their values are checked against the columns when they are used. */
+type EntityValues<Entity> = { [Name in keyof Entity]?: unknown };
+
+/** TypeScript lets a function return more properties than it should, unless they are ruled out. */
+type Only<Values, Entity> = Values & Record<Exclude<keyof Values, keyof Entity>, never>;
+
+export interface ImporterOptions<
+  Entity,
+  Row,
+  User = RowgateUser,
+  Scoped = EntityValues<Entity>,
+  Created = EntityValues<Entity>,
+> {
   /** How the command and the API name this importer. */
   name: string;
   /** Shown to people. By default it is made from the name. */
@@ -49,6 +72,12 @@ export interface ImporterOptions<Entity, Row> {
   /** Checks a batch of otherwise valid rows at once, such as with one query. */
   checkBatch?: (rows: readonly Row[]) => BatchProblem<Row>[] | Promise<BatchProblem<Row>[]>;
   fields?: { [Name in keyof Row]?: FieldOptions<Entity, Row, Row[Name]> };
+  /** Whether a user may use this importer. By default everyone who is signed in may. */
+  authorize?: (user: User) => boolean | Promise<boolean>;
+  /** The values that mark a user's rows. New rows get them, and no other row is matched, shown or removed. */
+  scope?: (user: User) => Only<Scoped, Entity>;
+  /** Further columns for a new row. If it throws, that row fails. Keep it free of side effects. */
+  onCreate?: (row: Row, user: User) => Only<Created, Entity>;
 }
 
 type Properties = Record<string, unknown>;
@@ -57,8 +86,12 @@ type Properties = Record<string, unknown>;
 export type ImporterDefinition = ImporterOptions<Properties, Properties>;
 
 /** Declares where rows go and what makes them valid. A misspelt field is a compile error. */
-export function defineImporter<Entity extends object, Row extends object>(
-  options: ImporterOptions<Entity, Row>,
-): ImporterDefinition {
+export function defineImporter<
+  Entity extends object,
+  Row extends object,
+  User extends RowgateUser = RowgateUser & Properties,
+  Scoped extends EntityValues<Entity> = EntityValues<Entity>,
+  Created extends EntityValues<Entity> = EntityValues<Entity>,
+>(options: ImporterOptions<Entity, Row, User, Scoped, Created>): ImporterDefinition {
   return options as unknown as ImporterDefinition;
 }

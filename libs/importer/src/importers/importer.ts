@@ -1,6 +1,8 @@
 import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
+import type { RowFilter } from '../database/row-filter.js';
 import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import type { Class, ImporterDefinition } from './define-importer.js';
+import type { Class, ImporterDefinition, RowgateUser } from './define-importer.js';
+import { freeColumnsOf } from './scope.js';
 
 export type DtoRow = Record<string, unknown>;
 
@@ -35,6 +37,15 @@ export interface AutomaticColumn {
   next: () => string;
 }
 
+/** The values, in canonical form, that mark one tenant's rows. */
+export type Scope = { column: ColumnSchema; value: string }[];
+
+export interface OnCreate {
+  /** The columns that it may fill: those of the entity that are neither a field's nor scoped. */
+  columns: ColumnSchema[];
+  valuesFor: (row: DtoRow, user: RowgateUser) => [column: string, value: unknown][];
+}
+
 /** What every source of importers compiles to. Nothing downstream knows which it was. */
 export interface Importer {
   name: string;
@@ -45,6 +56,18 @@ export interface Importer {
   automaticColumns: AutomaticColumn[];
   /** The tables that it refers to, as far as they can be seen. */
   parents: TableSchema[];
+  /** Empty if there is none. Scoped columns are not among the fields. */
+  scope: Scope;
+  /** By table name. They bind every look-up of a parent, by name or by key. */
+  parentScopes: Map<string, Scope>;
+  /** The fields that the scope has taken over, which a DTO may still have rules for. */
+  scopedFields?: Field[];
+  /** Set if only some of the table's rows are the entity's. */
+  entityRows?: RowFilter;
+  /** The same for the entity that each column refers to. */
+  parentEntityRows?: Map<string, { table: string; filter: RowFilter }>;
+  onCreate?: OnCreate;
+  user?: RowgateUser;
   modes: readonly Mode[];
   key?: readonly string[];
   /** The columns that TypeORM would touch in any update. */
@@ -56,14 +79,18 @@ export interface Importer {
   checkBatch?: ImporterDefinition['checkBatch'];
 }
 
-export function whyUnusable({ table, fields, automaticColumns }: Importer): string | undefined {
+export function whyUnusable(importer: Importer): string | undefined {
+  const { table, fields, automaticColumns, scope, onCreate } = importer;
   if (table.nonTransactionalEngine !== undefined) {
     return (
       `Table ${table.name} uses the ${table.nonTransactionalEngine} engine, which has no ` +
       'transactions, so an import could not be kept exact. Convert it to InnoDB.'
     );
   }
-  const filled = new Set([...fields, ...automaticColumns].map(({ column }) => column?.name));
+  const filled = new Set([
+    ...[...fields, ...automaticColumns, ...scope].map(({ column }) => column?.name),
+    ...(onCreate?.columns ?? []).map(({ name }) => name),
+  ]);
   const unfilled = table.columns.find((column) => needsValue(column) && !filled.has(column.name));
   if (!unfilled) return undefined;
   return (
@@ -88,13 +115,16 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
   };
 }
 
-function keysOf({ table, fields }: Importer): string[][] {
-  return table.uniqueKeys.flatMap(({ columns }) => {
+function keysOf({ table, fields, scope }: Importer): string[][] {
+  const keys = table.uniqueKeys.flatMap((key) => {
+    const columns = freeColumnsOf(key, scope);
     const names = columns.flatMap(
       (name) => fields.find(({ column }) => column?.name === name)?.name ?? [],
     );
-    return names.length === columns.length ? [names] : [];
+    return names.length > 0 && names.length === columns.length ? [names] : [];
   });
+  // Within a scope, two indexes can come to the same key.
+  return [...new Map(keys.map((names) => [JSON.stringify(names), names])).values()];
 }
 
 function toFieldInfo(field: Field): FieldInfo {

@@ -29,6 +29,8 @@ export function compileTableImporter(table: TableSchema, parents: TableSchema[])
     parents,
     fields: allFields,
     automaticColumns: [],
+    scope: [],
+    parentScopes: new Map(),
     modes: MODES,
   };
 }

@@ -55,6 +55,15 @@ export const mysqlSnapshots: SnapshotDialect = {
     return `IFNULL(CAST(${quote(name)} AS CHAR), '') IN (''${type?.kind === 'text' ? '' : ", '0'"})`;
   },
 
+  holdsExactly(column, expression, value) {
+    // In hexadecimal, since the driver would take a question mark in a string for a placeholder.
+    const bytes = `X'${Buffer.from(value).toString('hex')}'`;
+    if (holdsBytes(column)) return `${expression} = ${bytes}`;
+    const isEqual = `${expression} = ${asKey(column, `CONVERT(${bytes} USING utf8mb4)`)}`;
+    if (!column.collation) return isEqual;
+    return `${isEqual} AND CAST(CONVERT(${expression} USING utf8mb4) AS BINARY) = ${bytes}`;
+  },
+
   jsonRows(key, number) {
     // An integer needs no escaping, and JSON functions would double the cost of the undo record.
     const parts = key.map((column) =>
@@ -78,7 +87,7 @@ export const mysqlSnapshots: SnapshotDialect = {
   comparable(key) {
     const parts = key.map((column, index) => {
       if (!column.collation) return listColumn(index);
-      const weights = `TO_BASE64(WEIGHT_STRING(${asKey(column, index)}))`;
+      const weights = `TO_BASE64(WEIGHT_STRING(${asKey(column, listColumn(index))}))`;
       const guard = survivesCharset(column, index);
       return guard === undefined ? weights : `IF(${guard}, ${weights}, NULL)`;
     });
@@ -115,19 +124,18 @@ function restore(column: ColumnSchema, snapshot: string): string {
 
 function matches(key: readonly ColumnSchema[]): string {
   const conditions = key.flatMap((column, index) => [
-    `${quote(column.name)} = ${asKey(column, index)}`,
+    `${quote(column.name)} = ${asKey(column, listColumn(index))}`,
     survivesCharset(column, index) ?? [],
   ]);
   return conditions.flat().join(' AND ');
 }
 
-function asKey(column: ColumnSchema, index: number): string {
+function asKey(column: ColumnSchema, snapshot: string): string {
   const { charset, collation, sqlType } = column;
-  if (charset && collation)
-    return `CONVERT(${listColumn(index)} USING ${charset}) COLLATE ${collation}`;
+  if (charset && collation) return `CONVERT(${snapshot} USING ${charset}) COLLATE ${collation}`;
   const scale = column.type?.kind === 'decimal' ? (column.type.scale ?? 0) : 0;
   const type = sqlType === 'decimal' ? `DECIMAL(65, ${scale})` : KEY_TYPES.get(sqlType);
-  return type ? `CAST(${listColumn(index)} AS ${type})` : restore(column, listColumn(index));
+  return type ? `CAST(${snapshot} AS ${type})` : restore(column, snapshot);
 }
 
 /** A character that the column can't hold turns into `?`, and would then find someone else's row. */

@@ -56,6 +56,13 @@ export const sqliteSnapshots: SnapshotDialect = {
     return `${quote(name)} IS ${defaultSql}`;
   },
 
+  holdsExactly(column, expression, value) {
+    // As JSON, since a string of SQL can't hold a NUL.
+    const json = JSON.stringify(fromCanonical(column, value)).replaceAll("'", "''");
+    const spellings = spellingsOf(column, restore(column, `'${json}' ->> '$'`)).join(', ');
+    return `${expression} IN (${spellings}) AND ${expression} COLLATE BINARY IN (${spellings})`;
+  },
+
   jsonRows(key, number) {
     return `json_group_array(json_array(${[...key.map(take), number].join(', ')}))`;
   },

@@ -1,0 +1,64 @@
+import { messageOf, RowgateError } from '#protocol';
+import { isRejection, limitsOf } from '#values';
+import { findColumn, type TableSchema } from '../database/table-schema.js';
+import { createFromProperty } from '../validation/property-values.js';
+import type { CheckedDefinition } from './check-definition.js';
+import type { RowgateUser } from './define-importer.js';
+import { columnValuesOf } from './entity-values.js';
+import type { Scope } from './importer.js';
+
+/** A scope as plain data, by column name. */
+export type ScopeValues = Record<string, string>;
+
+/** Casts are lenient with cells. Here that would make one tenant out of `7` and `007`. */
+const TAKEN_LITERALLY = ['text', 'integer', 'choice'];
+
+/** What an importer's `scope` gives for a user. A missing value is refused, since it would widen it. */
+export function scopeValuesOf(
+  { definition: { name, scope }, entity }: CheckedDefinition,
+  user: RowgateUser,
+): ScopeValues {
+  if (!scope) return {};
+  try {
+    const values = columnValuesOf(entity, scope(user));
+    return Object.fromEntries(values.map(([column, value]) => [column, spell(column, value)]));
+  } catch (error) {
+    throw new RowgateError(
+      'unusable_importer',
+      `The scope of ${name} can't be used: ${messageOf(error)}.`,
+    );
+  }
+}
+
+/** Refuses a value that its column would not store exactly as it is. */
+export function toScope(table: TableSchema, values: ScopeValues): Scope {
+  return Object.entries(values).map(([name, given]) => {
+    const refuse = (problem: string): RowgateError =>
+      new RowgateError('unusable_importer', `The scope's ${name} in ${table.name} ${problem}.`);
+    const column = findColumn(table, name);
+    if (!column) throw refuse('is not a column');
+    const { type } = column;
+    if (!type || type.kind === 'json' || column.generated)
+      throw refuse("is a kind of column that can't be scoped");
+
+    const value = createFromProperty(type)(given);
+    if (value === null) throw refuse('has no value');
+    if (isRejection(value)) throw refuse(value.complaint);
+    const broken = limitsOf(type).find(({ holds }) => !holds(value));
+    if (broken) throw refuse(broken.complaint);
+    const losesPadding = column.sqlType === 'char' && value.endsWith(' ');
+    if (losesPadding || (TAKEN_LITERALLY.includes(type.kind) && value !== given))
+      throw refuse('would be stored as another value');
+    return { column, value };
+  });
+}
+
+function spell(column: string, value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  if (typeof value === 'bigint') return String(value);
+  // Beyond the safe integers, two tenants' numbers can be the same.
+  if (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
+  if (value instanceof Date) return value.toISOString();
+  throw new TypeError(`it has no single, exact value for ${column}`);
+}
