@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import type { Caller, RowgateOptions } from '#importer';
+import type { Caller, InternalOptions } from '#importer';
 import type { ServerSettings } from './settings.js';
 import { createTokenCheck } from './shared-token.js';
 
@@ -7,11 +7,11 @@ import { createTokenCheck } from './shared-token.js';
 export function createAuthenticator({
   token,
   isPrivate,
-}: ServerSettings): RowgateOptions['authenticate'] {
+}: ServerSettings): InternalOptions['authenticate'] {
   const isValid = createTokenCheck(token);
   // A shared token says nothing of who holds it. Without one, only this machine can connect.
   const name = token && !isPrivate ? 'Token holder' : accountName();
-  const caller: Caller = { id: 'operator', name, tenant: '' };
+  const caller: Caller = { id: 'operator', name, role: 'admin' };
   return (given) => (isValid(given) ? caller : undefined);
 }
 

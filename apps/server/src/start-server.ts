@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { ConsoleLogger, type LogLevel } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { RowgateOptions } from '#importer';
+import type { InternalOptions } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
 import { createAuthenticator } from './authenticate.js';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
@@ -45,6 +45,7 @@ export async function startServer(
   try {
     const app = await listen(settings, {
       dataSource,
+      path: '/',
       importers,
       tables: settings.tables ?? 'all',
       createTables: true,
@@ -73,7 +74,7 @@ export async function startServer(
 
 async function listen(
   { host, port, isPrivate }: ServerSettings,
-  options: RowgateOptions,
+  options: InternalOptions,
 ): Promise<NestExpressApplication> {
   // Nest stays quiet until it is up: a failure to start is the caller's to report, in one line.
   const app = await NestFactory.create<NestExpressApplication>(ServerModule.forRoot(options), {

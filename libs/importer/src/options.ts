@@ -1,32 +1,56 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { ServerInfo } from '#protocol';
-import type { Caller } from './caller.js';
+import type { RowgateEvent } from './hooks/rowgate-event.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
+import type { Caller, RowgateUser } from './user.js';
 
 export const OPTIONS = Symbol('Rowgate options');
+
+export const DEFAULT_PATH = '/rowgate';
 
 /** Long enough to notice a mistake at the next month's end. */
 export const DEFAULT_RETENTION_DAYS = 30;
 
-export interface RowgateOptions {
-  /** The target database, already initialised. Rowgate keeps its own tables there too. */
-  dataSource: DataSource;
+export type Authenticate<User> = (
+  token: string | undefined,
+  request: { headers: IncomingHttpHeaders },
+) => User | null | undefined | Promise<User | null | undefined>;
+
+export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
+  /**
+   * Says whose a connection is, by its token or cookies, or gives nothing to refuse it. It is asked
+   * again every few seconds. `'open-to-anyone'` lets everyone in, as an admin.
+   */
+  authenticate: Authenticate<User> | 'open-to-anyone';
   importers?: readonly ImporterDefinition[];
-  /** Existing tables to offer as importers. None by default. */
+  /** Already initialised. By default the host's own. Rowgate keeps its own tables there too. */
+  dataSource?: DataSource;
+  /** Where the pages and the socket are, whatever the global prefix. `/rowgate` by default. */
+  path?: string;
+  /** Existing tables to offer, without a scope, to everyone who is signed in. None by default. */
   tables?: 'all' | readonly string[];
-  /** Lets people make a new table from a file. Off by default. */
+  /** Lets an admin make a new table from a file. Off by default. */
   createTables?: boolean;
-  /** How many batches a client may have in flight. 1 makes it stop and wait. */
-  window?: number;
+  /** Other sites whose pages may connect or show the widget, such as `https://app.example.com`. */
+  allowedOrigins?: readonly string[];
+  /** With `host`, the host runs `rowgateMigrations` among its own. `auto` by default. */
+  migrations?: 'auto' | 'host';
   /** How long undo data, parked batches and failed rows are kept after an import's last change. */
   retentionDays?: number;
+  /** How many batches a client may have in flight. 1 makes it stop and wait. */
+  window?: number;
+  /** Hears of each import that ends or is undone. It is not awaited, and can't harm the import. */
+  onEvent?: (event: RowgateEvent) => void | Promise<void>;
+}
+
+/** With the options that only the standalone server sets. */
+export interface InternalOptions extends RowgateOptions<Caller> {
   /** Whether to carry on the jobs of servers that have stopped. On by default. */
   adoptsJobs?: boolean;
-  /** Says whose a connection's token is, or gives nothing to refuse it. */
-  authenticate: (token: string | undefined) => Caller | undefined;
-  /** Host names, other than localhost and IP addresses, by which the server may be reached. */
+  /** If set, the only host names, other than localhost and IP addresses, that are answered. */
   allowedHosts?: readonly string[];
-  /** Other sites whose pages may connect. */
-  allowedOrigins?: readonly string[];
-  info: Omit<ServerInfo, 'canCreateTables'>;
+  /** How often an open connection is authenticated again. */
+  recheckMs?: number;
+  info?: Partial<Pick<ServerInfo, 'database' | 'samples' | 'needsToken'>>;
 }

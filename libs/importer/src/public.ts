@@ -7,3 +7,8 @@ export {
   type ImporterDefinition,
   type ImporterOptions,
 } from './importers/define-importer.js';
+export type { RowgateEvent } from './hooks/rowgate-event.js';
+export { rowgateMigrations } from './migrations/host-migrations.js';
+export type { RowgateOptions } from './options.js';
+export { RowgateModule, type RowgateAsyncOptions } from './rowgate.module.js';
+export type { RowgateUser } from './user.js';

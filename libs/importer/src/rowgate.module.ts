@@ -1,86 +1,47 @@
-import { Module, type DynamicModule } from '@nestjs/common';
+import {
+  Module,
+  type DynamicModule,
+  type FactoryProvider,
+  type ModuleMetadata,
+} from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import { Database } from './database/database.js';
-import { openDatabase } from './database/open-database.js';
-import { ChangeStore } from './dry-run/change-store.js';
-import { ImportGateway } from './gateway/import.gateway.js';
-import { RequestHandlers } from './gateway/request-handlers.js';
-import { FailureStore } from './history/failure-store.js';
-import { HistoryService } from './history/history.service.js';
-import { ImportStore } from './history/import-store.js';
-import { PlanStore } from './history/plan-store.js';
-import { Retention } from './history/retention.js';
-import { ImporterEditor } from './importers/importer-editor.js';
-import { ImporterRegistry } from './importers/importer-registry.js';
-import { SettingsStore } from './importers/settings-store.js';
-import { BatchCommitter } from './imports/batch-committer.js';
-import { ImportLedger } from './imports/import-ledger.js';
-import { ImportService } from './imports/import.service.js';
-import { Planner } from './imports/planner.js';
-import { RetryLinks } from './imports/retry-links.js';
-import { ReversalService } from './imports/reversal.service.js';
-import { Senders } from './imports/sender.js';
-import { AtomicJob } from './jobs/atomic-job.js';
-import { BackgroundJob } from './jobs/background-job.js';
-import { Caretaker } from './jobs/caretaker.js';
-import { JobRunner } from './jobs/job-runner.js';
-import { ParkedFeeder } from './jobs/parked-feeder.js';
-import { ParkedStore } from './jobs/parked-store.js';
-import { Presence } from './jobs/presence.js';
-import { MemoryStore } from './memory/memory-store.js';
-import { MemoryService } from './memory/memory.service.js';
-import { runMigrations } from './migrations/run-migrations.js';
 import { OPTIONS, type RowgateOptions } from './options.js';
-import { ChoiceFinder } from './tables/choice-finder.js';
-import { TableCreator } from './tables/table-creator.js';
-import { TableViewer } from './tables/table-viewer.js';
-import { UndoJob } from './undo/undo-job.js';
-import { UndoStore } from './undo/undo-store.js';
+import { SERVICES } from './services.js';
+import { startDatabase } from './start-database.js';
+import type { RowgateUser } from './user.js';
 
+export interface RowgateAsyncOptions<User extends RowgateUser = RowgateUser> {
+  /** The modules that export what `inject` names. */
+  imports?: ModuleMetadata['imports'];
+  inject?: FactoryProvider['inject'];
+  /** Gets the injected providers, in order. */
+  useFactory: (...providers: never[]) => RowgateOptions<User> | Promise<RowgateOptions<User>>;
+}
+
+/** Serves Rowgate's pages and socket from the host's own HTTP server and data source. */
 @Module({
   providers: [
-    { provide: Database, inject: [OPTIONS], useFactory: openAndMigrate },
-    AtomicJob,
-    BackgroundJob,
-    BatchCommitter,
-    Caretaker,
-    ChangeStore,
-    ChoiceFinder,
-    FailureStore,
-    HistoryService,
-    ImportGateway,
-    ImportLedger,
-    ImportService,
-    ImportStore,
-    ImporterEditor,
-    ImporterRegistry,
-    JobRunner,
-    MemoryService,
-    MemoryStore,
-    ParkedFeeder,
-    ParkedStore,
-    PlanStore,
-    Planner,
-    Presence,
-    RequestHandlers,
-    Retention,
-    RetryLinks,
-    ReversalService,
-    Senders,
-    SettingsStore,
-    TableCreator,
-    TableViewer,
-    UndoJob,
-    UndoStore,
+    {
+      provide: Database,
+      inject: [OPTIONS, { token: DataSource, optional: true }],
+      useFactory: startDatabase,
+    },
+    ...SERVICES,
   ],
 })
 export class RowgateModule {
-  static forRoot(options: RowgateOptions): DynamicModule {
-    return { module: RowgateModule, providers: [{ provide: OPTIONS, useValue: options }] };
+  static forRoot<User extends RowgateUser>(options: RowgateOptions<User>): DynamicModule {
+    return RowgateModule.forRootAsync({ useFactory: () => options });
   }
-}
 
-async function openAndMigrate({ dataSource }: RowgateOptions): Promise<Database> {
-  const database = await openDatabase(dataSource);
-  await runMigrations(database);
-  return database;
+  /** For options and importers that need the host's providers. */
+  static forRootAsync<User extends RowgateUser>({
+    imports,
+    inject,
+    useFactory,
+  }: RowgateAsyncOptions<User>): DynamicModule {
+    const options = { provide: OPTIONS, inject, useFactory };
+    return { module: RowgateModule, imports, providers: [options] };
+  }
 }

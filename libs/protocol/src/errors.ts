@@ -3,6 +3,8 @@ export type ErrorCode =
   | 'bad_request'
   | 'unsupported_version'
   | 'unauthorized'
+  | 'token_expired'
+  | 'forbidden'
   | 'forbidden_origin'
   | 'unknown_importer'
   | 'unusable_importer'

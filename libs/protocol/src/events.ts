@@ -11,6 +11,7 @@ type Nothing = Record<string, never>;
 /** Every request, with what it takes and what it gives. Both ends are typed from this map. */
 export interface Requests {
   hello: (request: Nothing) => Message.ServerInfo;
+  refresh: (request: Message.RefreshRequest) => Message.ServerInfo;
   importers: (request: Message.ImportersRequest) => ImporterInfo[];
   createTable: (request: NewTable) => ImporterInfo;
   editImporter: (request: Message.EditImporterRequest) => ImporterInfo;
@@ -49,4 +50,6 @@ export type ClientEvents = {
 export interface ServerEvents {
   /** The whole state, never a difference, so that a lost message costs nothing. */
   progress: (state: ImportState) => void;
+  /** The token is no longer good, and the server hangs up. */
+  signedOut: (error: ErrorDetails) => void;
 }

@@ -14,7 +14,17 @@ export interface ServerInfo {
   database: string;
   /** Whether the importers are the built-in samples. */
   samples: boolean;
+  /** These two are about this connection's user. */
   canCreateTables: boolean;
+  canEditImporters: boolean;
+  /** Whether people sign in with a token here, and so can sign out. */
+  needsToken: boolean;
+  user: { name: string; role: 'admin' | 'importer' };
+}
+
+export interface RefreshRequest {
+  /** Another token of the same user. */
+  token: string;
 }
 
 export interface ImportRef {

@@ -17,7 +17,7 @@ import {
 import { ImportLedger } from '../imports/import-ledger.js';
 import { Senders } from '../imports/sender.js';
 import { Caretaker } from '../jobs/caretaker.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 import { admit } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
@@ -44,13 +44,13 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
     private readonly senders: Senders,
     private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
-    @Inject(OPTIONS) private readonly options: RowgateOptions,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   afterInit(server: Gateway): void {
-    server.use((client, next) => {
+    server.use(async (client, next) => {
       try {
-        const caller = admit(client.handshake, this.options);
+        const caller = await admit(client.handshake, this.options);
         const sender = this.senders.create(caller);
         client.data.peer = { caller, sender, join: (room) => client.join(room) };
       } catch (error) {

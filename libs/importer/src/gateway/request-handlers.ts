@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { ImporterInfo, ImportState, RequestName, RequestOf, ResultOf } from '#protocol';
-import type { Caller } from '../caller.js';
+import { RowgateError } from '#protocol';
+import { isAdmin, nameOf, type Caller } from '../user.js';
 import { HistoryService } from '../history/history.service.js';
 import { toImporterInfo } from '../importers/importer.js';
 import { ImporterEditor } from '../importers/importer-editor.js';
@@ -9,7 +10,7 @@ import { ImportService } from '../imports/import.service.js';
 import { ReversalService } from '../imports/reversal.service.js';
 import type { Sender } from '../imports/sender.js';
 import { MemoryService } from '../memory/memory.service.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 import { ChoiceFinder } from '../tables/choice-finder.js';
 import { TableCreator } from '../tables/table-creator.js';
 import { TableViewer } from '../tables/table-viewer.js';
@@ -36,7 +37,10 @@ const RECENT_IMPORTS = 50;
 @Injectable()
 export class RequestHandlers {
   readonly byName: Handlers = {
-    hello: () => ({ ...this.options.info, canCreateTables: this.options.createTables ?? false }),
+    hello: (_, { caller }) => this.hello(caller),
+    refresh: () => {
+      throw new RowgateError('bad_request', 'This server takes no new token. Connect again.');
+    },
     importers: async ({ name }) =>
       name === undefined ? this.registry.list() : [await this.describe(name)],
     createTable: async (table) => {
@@ -76,8 +80,20 @@ export class RequestHandlers {
     private readonly tables: TableCreator,
     private readonly viewer: TableViewer,
     private readonly choices: ChoiceFinder,
-    @Inject(OPTIONS) private readonly options: RowgateOptions,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
+
+  private hello(caller: Caller): ResultOf<'hello'> {
+    return {
+      database: '',
+      samples: false,
+      needsToken: false,
+      ...this.options.info,
+      canCreateTables: isAdmin(caller) && this.options.createTables === true,
+      canEditImporters: isAdmin(caller),
+      user: { name: nameOf(caller), role: isAdmin(caller) ? 'admin' : 'importer' },
+    };
+  }
 
   private async describe(importer: string): Promise<ImporterInfo> {
     return toImporterInfo(await this.registry.get(importer));

@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
 import { RowgateError } from '#protocol';
-import type { RowgateOptions } from '../options.js';
+import type { InternalOptions } from '../options.js';
 
-export type OriginPolicy = Pick<RowgateOptions, 'allowedHosts' | 'allowedOrigins'>;
+export type OriginPolicy = Pick<InternalOptions, 'allowedHosts' | 'allowedOrigins'>;
 
 /**
  * Keeps other sites' pages from driving the server through a visitor's browser. Origin stops a

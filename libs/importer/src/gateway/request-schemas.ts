@@ -15,6 +15,7 @@ const fingerprint = z.string().regex(/^[\w-]{1,128}$/);
 /** The shape of each request. The rows inside a batch have their own, faster check. */
 const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
   hello: z.object({}),
+  refresh: z.object({ token: z.string().min(1) }),
   importers: z.object({ name: name.optional() }),
   createTable: newTable,
   editImporter: z.object({ importer: name, settings: importerSettings }),

@@ -11,7 +11,7 @@ import type {
   RowChange,
   SheetRef,
 } from '#protocol';
-import type { Caller } from '../caller.js';
+import type { Caller } from '../user.js';
 import { Database, type Work } from '../database/database.js';
 import { ChangeStore } from '../dry-run/change-store.js';
 import { UndoStore } from '../undo/undo-store.js';
@@ -31,8 +31,8 @@ export class HistoryService {
     private readonly undo: UndoStore,
   ) {}
 
-  list({ tenant }: Caller, request: ListRequest): Promise<ImportPage> {
-    return this.database.read((session) => this.imports.list(session, tenant, request));
+  list(_: Caller, request: ListRequest): Promise<ImportPage> {
+    return this.database.read((session) => this.imports.list(session, '', request));
   }
 
   state(id: string): Promise<ImportState> {

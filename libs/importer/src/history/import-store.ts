@@ -7,7 +7,7 @@ import {
   type ListRequest,
   type SheetState,
 } from '#protocol';
-import type { Caller } from '../caller.js';
+import type { Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { groupBy } from '../database/group-by.js';
 import type { Session } from '../database/session.js';
@@ -42,8 +42,8 @@ export class ImportStore {
     const { id, file, sheets } = state;
     const record = {
       id,
-      tenant: caller.tenant,
-      caller_id: caller.id,
+      tenant: '',
+      caller_id: String(caller.id),
       is_review: state.review ? 1 : 0,
       status: state.status,
       owner: owner ?? null,

@@ -2,7 +2,7 @@ import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs
 import { hasErrorCode, RowgateError, type ImporterInfo } from '#protocol';
 import { Database } from '../database/database.js';
 import { isOwnTable, type TableSchema } from '../database/table-schema.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 import { withSettings } from './apply-settings.js';
 import { checkDefinition, type CheckedDefinition } from './check-definition.js';
 import { compileCodeImporter } from './code-importer.js';
@@ -20,7 +20,7 @@ export class ImporterRegistry implements OnApplicationBootstrap {
   constructor(
     private readonly database: Database,
     private readonly settings: SettingsStore,
-    @Inject(OPTIONS) private readonly options: RowgateOptions,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {
     for (const definition of options.importers ?? []) {
       if (this.definitions.has(definition.name)) {

@@ -1,14 +1,14 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
 import { RowgateError, type ImportPlan, type ImportState } from '#protocol';
-import type { Caller } from '../caller.js';
+import type { Caller } from '../user.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { ImportStore, type StoredImport } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
 import { extended } from '../history/timeline.js';
 import { MemoryStore } from '../memory/memory-store.js';
-import { DEFAULT_RETENTION_DAYS, OPTIONS, type RowgateOptions } from '../options.js';
+import { DEFAULT_RETENTION_DAYS, OPTIONS, type InternalOptions } from '../options.js';
 import { RetryLinks } from './retry-links.js';
 import { assertOpen } from './transitions.js';
 
@@ -47,7 +47,7 @@ export class ImportLedger {
     private readonly plans: PlanStore,
     private readonly memory: MemoryStore,
     private readonly retries: RetryLinks,
-    @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: RowgateOptions,
+    @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: InternalOptions,
   ) {
     this.retentionMs = Math.round(retentionDays * DAY_MS);
   }
@@ -58,7 +58,7 @@ export class ImportLedger {
       const holders = await this.retries.claim(session, state);
       await this.store.add(session, { ...stored, state }, caller);
       await this.plans.add(session, state, plan);
-      if (!state.dryRun) await this.memory.learn(session, caller.tenant, state.id, plan);
+      if (!state.dryRun) await this.memory.learn(session, '', state.id, plan);
       return holders;
     });
     this.announce([state, ...retried]);

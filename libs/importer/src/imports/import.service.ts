@@ -11,7 +11,7 @@ import {
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
-import type { Caller } from '../caller.js';
+import { nameOf, type Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { ImportStore } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
@@ -60,7 +60,7 @@ export class ImportService {
     const { sheets } = await this.planner.outlookOf(program);
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
     const state = await this.ledger.open(
-      { state: started(request, sheets, caller.name), owner },
+      { state: started(request, sheets, nameOf(caller)), owner },
       plan,
       caller,
     );

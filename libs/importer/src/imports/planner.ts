@@ -14,7 +14,7 @@ import { findBlindSpots } from '../dry-run/blind-spots.js';
 import { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 import { SheetWriter } from '../writing/sheet-writer.js';
 import { TableEmptier } from '../writing/table-emptier.js';
 
@@ -34,7 +34,7 @@ export class Planner {
   constructor(
     private readonly database: Database,
     private readonly registry: ImporterRegistry,
-    @Inject(OPTIONS) { window = DEFAULT_WINDOW }: RowgateOptions,
+    @Inject(OPTIONS) { window = DEFAULT_WINDOW }: InternalOptions,
   ) {
     this.limits = {
       window,

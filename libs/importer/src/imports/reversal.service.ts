@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, RowgateError, whyNoUndo, type CancelRequest, type ImportState } from '#protocol';
-import type { Caller } from '../caller.js';
+import { nameOf, type Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { ImportStore, type StoredImport } from '../history/import-store.js';
@@ -22,7 +22,8 @@ export class ReversalService {
   ) {}
 
   /** Waits for the batch in hand by taking the same lock, so its counts are final. */
-  async cancel({ name }: Caller, { id, undo }: CancelRequest): Promise<ImportState> {
+  async cancel(caller: Caller, { id, undo }: CancelRequest): Promise<ImportState> {
+    const name = nameOf(caller);
     await this.jobs.stopApplying(id);
     return this.jobs.handOver(id, (stored, jobOwner, session) => {
       if (hasEnded(stored.state.status)) return stored;
@@ -35,7 +36,8 @@ export class ReversalService {
   }
 
   /** Asking again goes on with an undo that broke off, or tries the rows that one left alone. */
-  async undo({ name }: Caller, id: string): Promise<ImportState> {
+  async undo(caller: Caller, id: string): Promise<ImportState> {
+    const name = nameOf(caller);
     const current = await this.database.read((session) => this.store.get(session, id));
     if (current.status === 'undoing' && this.jobs.isRunning(id)) return current;
     if (current.status === 'running' || current.status === 'receiving') throw stillRunning();

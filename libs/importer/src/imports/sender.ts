@@ -13,7 +13,7 @@ import {
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
-import type { Caller } from '../caller.js';
+import type { Caller } from '../user.js';
 import { describeError } from '../gateway/describe-error.js';
 import { Presence } from '../jobs/presence.js';
 import { BatchCommitter } from './batch-committer.js';

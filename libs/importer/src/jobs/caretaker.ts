@@ -5,7 +5,7 @@ import { describeForLog } from '../gateway/describe-error.js';
 import { Retention } from '../history/retention.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { stopped } from '../imports/transitions.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 import { JobRunner } from './job-runner.js';
 import { Presence, type Ownership } from './presence.js';
 
@@ -26,7 +26,7 @@ export class Caretaker implements OnApplicationBootstrap {
     private readonly presence: Presence,
     private readonly jobs: JobRunner,
     private readonly retention: Retention,
-    @Inject(OPTIONS) private readonly options: RowgateOptions,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {

@@ -1,20 +1,25 @@
+import type { MigrationInterface } from 'typeorm';
 import { RowgateError } from '#protocol';
 import type { Database } from '../database/database.js';
 import { DatabaseError } from '../database/database-error.js';
 import type { Session } from '../database/session.js';
-import { typesFor } from './column-types.js';
 import { CreateImportTables1797811200000 } from './create-import-tables.js';
+import { createList, noteDone } from './migration-list.js';
 
-const MIGRATIONS = [new CreateImportTables1797811200000()];
+type Migration = MigrationInterface & { name: string };
 
-/** Keeps its own list of what has run, since a data source's list belongs to its application. */
+const MIGRATIONS: Migration[] = [new CreateImportTables1797811200000()];
+
 export async function runMigrations(database: Database): Promise<void> {
-  const hasList = (await database.describeTables('rowgate_migrations')).length > 0;
+  const isListed = await hasList(database);
   try {
     await database.whileMigrating(async (session) => {
       // Skipped when possible, so that an up-to-date database needs no CREATE privilege.
-      if (!hasList) await createList(session);
-      await runPending(session);
+      if (!isListed) await createList(session.runner);
+      for (const migration of await findPending(session)) {
+        await migration.up(session.runner);
+        await noteDone(session.runner, migration.name);
+      }
     });
   } catch (error) {
     if (error instanceof RowgateError) throw error;
@@ -26,14 +31,21 @@ export async function runMigrations(database: Database): Promise<void> {
   }
 }
 
-async function createList(session: Session): Promise<void> {
-  await session.execute(
-    `CREATE TABLE IF NOT EXISTS rowgate_migrations (name VARCHAR(190) NOT NULL PRIMARY KEY)
-     ${typesFor(session.runner).tableOptions}`,
+/** For a host that runs the migrations itself. */
+export async function assertMigrated(database: Database): Promise<void> {
+  if ((await hasList(database)) && (await database.read(findPending)).length === 0) return;
+  throw new RowgateError(
+    'bad_configuration',
+    "Rowgate's tables are missing or out of date. With `migrations: 'host'`, add " +
+      "`...rowgateMigrations` to the data source's migrations, and run them first.",
   );
 }
 
-async function runPending(session: Session): Promise<void> {
+async function hasList(database: Database): Promise<boolean> {
+  return (await database.describeTables('rowgate_migrations')).length > 0;
+}
+
+async function findPending(session: Session): Promise<Migration[]> {
   const rows = await session.select<{ name: string }>('SELECT name FROM rowgate_migrations');
   const done = rows.map((row) => row.name);
   if (done.some((name) => !MIGRATIONS.some((migration) => migration.name === name))) {
@@ -42,8 +54,5 @@ async function runPending(session: Session): Promise<void> {
       'This database was last used by a newer Rowgate. Upgrade Rowgate to go on.',
     );
   }
-  for (const migration of MIGRATIONS.filter(({ name }) => !done.includes(name))) {
-    await migration.up(session.runner);
-    await session.execute('INSERT INTO rowgate_migrations (name) VALUES (?)', [migration.name]);
-  }
+  return MIGRATIONS.filter(({ name }) => !done.includes(name));
 }

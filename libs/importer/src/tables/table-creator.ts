@@ -3,14 +3,14 @@ import { findNameProblem, RowgateError, type NewTable } from '#protocol';
 import { Database } from '../database/database.js';
 import { DatabaseError } from '../database/database-error.js';
 import { isOwnTable } from '../database/table-schema.js';
-import { OPTIONS, type RowgateOptions } from '../options.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
 
 /** Makes a new table for a file. */
 @Injectable()
 export class TableCreator {
   constructor(
     private readonly database: Database,
-    @Inject(OPTIONS) private readonly options: RowgateOptions,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   async create(table: NewTable): Promise<void> {

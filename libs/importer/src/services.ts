@@ -1,0 +1,68 @@
+import type { Provider } from '@nestjs/common';
+import { ChangeStore } from './dry-run/change-store.js';
+import { ImportGateway } from './gateway/import.gateway.js';
+import { RequestHandlers } from './gateway/request-handlers.js';
+import { FailureStore } from './history/failure-store.js';
+import { HistoryService } from './history/history.service.js';
+import { ImportStore } from './history/import-store.js';
+import { PlanStore } from './history/plan-store.js';
+import { Retention } from './history/retention.js';
+import { ImporterEditor } from './importers/importer-editor.js';
+import { ImporterRegistry } from './importers/importer-registry.js';
+import { SettingsStore } from './importers/settings-store.js';
+import { BatchCommitter } from './imports/batch-committer.js';
+import { ImportLedger } from './imports/import-ledger.js';
+import { ImportService } from './imports/import.service.js';
+import { Planner } from './imports/planner.js';
+import { RetryLinks } from './imports/retry-links.js';
+import { ReversalService } from './imports/reversal.service.js';
+import { Senders } from './imports/sender.js';
+import { AtomicJob } from './jobs/atomic-job.js';
+import { BackgroundJob } from './jobs/background-job.js';
+import { Caretaker } from './jobs/caretaker.js';
+import { JobRunner } from './jobs/job-runner.js';
+import { ParkedFeeder } from './jobs/parked-feeder.js';
+import { ParkedStore } from './jobs/parked-store.js';
+import { Presence } from './jobs/presence.js';
+import { MemoryStore } from './memory/memory-store.js';
+import { MemoryService } from './memory/memory.service.js';
+import { ChoiceFinder } from './tables/choice-finder.js';
+import { TableCreator } from './tables/table-creator.js';
+import { TableViewer } from './tables/table-viewer.js';
+import { UndoJob } from './undo/undo-job.js';
+import { UndoStore } from './undo/undo-store.js';
+
+export const SERVICES: Provider[] = [
+  AtomicJob,
+  BackgroundJob,
+  BatchCommitter,
+  Caretaker,
+  ChangeStore,
+  ChoiceFinder,
+  FailureStore,
+  HistoryService,
+  ImportGateway,
+  ImportLedger,
+  ImportService,
+  ImportStore,
+  ImporterEditor,
+  ImporterRegistry,
+  JobRunner,
+  MemoryService,
+  MemoryStore,
+  ParkedFeeder,
+  ParkedStore,
+  PlanStore,
+  Planner,
+  Presence,
+  RequestHandlers,
+  Retention,
+  RetryLinks,
+  ReversalService,
+  Senders,
+  SettingsStore,
+  TableCreator,
+  TableViewer,
+  UndoJob,
+  UndoStore,
+];

@@ -1,0 +1,24 @@
+import type { DataSource } from 'typeorm';
+import { RowgateError } from '#protocol';
+import type { Database } from './database/database.js';
+import { openDatabase } from './database/open-database.js';
+import { assertMigrated, runMigrations } from './migrations/run-migrations.js';
+import type { InternalOptions } from './options.js';
+
+export async function startDatabase(
+  options: InternalOptions,
+  hostDataSource: DataSource | undefined,
+): Promise<Database> {
+  const { dataSource = hostDataSource, migrations } = options;
+  if (!dataSource?.isInitialized) {
+    throw new RowgateError(
+      'bad_configuration',
+      dataSource
+        ? 'Rowgate option `dataSource`: it must be initialised first.'
+        : 'Rowgate found no DataSource. Import TypeOrmModule.forRoot, or set the option `dataSource`.',
+    );
+  }
+  const database = await openDatabase(dataSource);
+  await (migrations === 'host' ? assertMigrated(database) : runMigrations(database));
+  return database;
+}
