@@ -30,7 +30,7 @@ describeBrowser('the importers', () => {
     await page.getByRole('combobox', { name: 'Aliases' }).fill('Post, electronic');
     await page.keyboard.press('Enter');
     await field(page, 'Example').fill('ada@example.com');
-    await page.getByRole('switch', { name: 'Required' }).check();
+    await page.getByRole('checkbox', { name: 'Required' }).check();
     await pickFromMenu(page, 'Add a rule', 'Email address');
     await field(page, 'Try a value').fill('ada@');
     await page.getByText('Work email must be an email address.').waitFor();
@@ -78,7 +78,7 @@ describeBrowser('the importers', () => {
     const { url, connection } = await serveDashboard([STAFF]);
     const page = await openPage(`${url}#/importers/t`);
     await click(page, 'Edit Code');
-    expect(await page.getByRole('switch', { name: 'Required' }).isDisabled()).toBe(true);
+    expect(await page.getByRole('checkbox', { name: 'Required' }).isDisabled()).toBe(true);
     await field(page, 'Example').fill('b');
     await pickFromMenu(page, 'Add a rule', 'Pattern');
     await field(page, 'Regular expression').fill('(a+');

@@ -75,5 +75,14 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--edit-background': '#23264a',
     '--mantine-color-placeholder': '#9da3b5',
     '--mantine-color-error': '#ff8787',
+    '--mantine-color-anchor': '#9ba0f2',
+    // Mantine's own tints are loud on so dark a page.
+    '--mantine-color-brand-light': '#262a52',
+    '--mantine-color-brand-light-hover': '#2e3363',
+    '--mantine-color-yellow-light': '#382f17',
+    '--mantine-color-red-light': '#421f24',
+    '--mantine-color-teal-light': '#14382f',
+    '--mantine-color-gray-light': '#2a2e3c',
+    '--mantine-color-gray-light-hover': '#353a4a',
   },
 });

@@ -35,7 +35,7 @@ export function HistoryPage(): ReactNode {
       <Group gap="sm" role="search">
         <SearchBox
           label="Search the history"
-          placeholder="Search by file, table or person"
+          placeholder="File, table or person"
           value={search}
           onChange={(text) => changeQuery({ search: text, page: undefined })}
         />

@@ -40,7 +40,8 @@ export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode
         <Box p="md" pt={6}>
           <Facts
             facts={{
-              File: `${file.name}, ${formatBytes(file.size)}`,
+              File: file.name,
+              Size: formatBytes(file.size),
               Into: listOnce(sheets.map(({ importer }) => importer)),
               Mode: listOnce(sheets.map(({ mode }) => MODE_TEXTS[mode].label)),
               Run: describeRun(state),

@@ -23,7 +23,7 @@ export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPl
           <Table.Tr>
             <Table.Th>Column</Table.Th>
             <Table.Th>Field</Table.Th>
-            <Table.Th>Read as</Table.Th>
+            <Table.Th>Reading</Table.Th>
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
@@ -83,5 +83,5 @@ function describeReading({ conventions = {}, values = [] }: ColumnPlan): string 
     ...values.slice(0, MOST_VALUES).map(([from, to]) => `${from || 'blank'} → ${to || 'blank'}`),
     values.length > MOST_VALUES && `${formatCount(values.length - MOST_VALUES)} more`,
   ];
-  return notes.filter(Boolean).join(' · ') || 'Written';
+  return notes.filter(Boolean).join(' · ') || 'As written';
 }

@@ -22,7 +22,7 @@ export function ProgressBar({
   return (
     <>
       <Group justify="space-between" wrap="nowrap" mb="sm">
-        <Group gap={8}>{children}</Group>
+        <Group gap="0 8px">{children}</Group>
         <Text fw={600} className="figures">
           {percent}%
         </Text>

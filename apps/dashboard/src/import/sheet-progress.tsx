@@ -41,7 +41,7 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
       </ProgressBar>
       <SimpleGrid
         component="dl"
-        cols={{ base: 2, xs: 4, md: Math.max(5, outcomes.length + 3) }}
+        cols={{ base: 3, xs: 4, md: Math.max(5, outcomes.length + 3) }}
         mt="lg"
         mb={0}
       >
@@ -86,7 +86,7 @@ function Figure({
       <Text component="dt" size="xs" fw={600} c="dimmed">
         {label}
       </Text>
-      <Text component="dd" fz={24} fw={650} lts="-0.02em" c={color} className="figures">
+      <Text component="dd" fz={{ base: 18, xs: 24 }} fw={650} lts="-0.02em" c={color} className="figures">
         {value}
       </Text>
     </div>

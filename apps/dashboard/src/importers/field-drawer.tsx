@@ -1,4 +1,4 @@
-import { Button, Divider, Drawer, Stack, Switch, TagsInput, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Divider, Drawer, Stack, TagsInput, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { FieldInfo, FieldSettings } from '#protocol';
 import { describeType } from '#values';
@@ -72,7 +72,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
         onChange={(event) => change({ example: event.currentTarget.value })}
       />
       {field.alternativeTo === undefined && (
-        <Switch
+        <Checkbox radius="sm"
           label="Required"
           description={field.required ? 'The table itself requires it.' : 'A new row without it fails.'}
           disabled={field.required}

@@ -5,6 +5,7 @@ import { Question } from '../parts/question.js';
 import { guardNavigation } from '../shell/address.js';
 import type { Action } from '../state/use-action.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
+import classes from './save-bar.module.css';
 
 interface SaveBarProps {
   save: Action<[]>;
@@ -19,7 +20,7 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
   useWindowEvent('beforeunload', (event) => event.preventDefault());
 
   return (
-    <Paper role="region" aria-label="Unsaved changes" pos="sticky" bottom={16} p="sm" pl="md" shadow="lg" style={{ zIndex: 2 }}>
+    <Paper role="region" aria-label="Unsaved changes" p="sm" pl="md" className={classes.bar}>
       <Group gap="xs" justify="flex-end">
         <Text size="sm" fw={600} mr="auto" c={save.problem && 'red'} role="status" className="breakable">
           {isOnline ? (save.problem ?? 'Unsaved changes') : 'Keep this tab open, and save once the connection is back.'}
