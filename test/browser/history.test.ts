@@ -1,9 +1,21 @@
 import type { Page } from 'playwright-core';
 import { fileFromBlob, openWorkbook } from '#sheets';
-import { click, describeBrowser, expectAccessible, openPage, untilStatus } from '../support/browser.js';
+import {
+  click,
+  describeBrowser,
+  expectAccessible,
+  openPage,
+  untilStatus,
+} from '../support/browser.js';
 import { scratchFile } from '../support/cleanup.js';
 import { rowgate } from '../support/command.js';
-import { download, follow, goToSection, pickFromMenu, serveDashboard } from '../support/dashboard.js';
+import {
+  download,
+  follow,
+  goToSection,
+  pickFromMenu,
+  serveDashboard,
+} from '../support/dashboard.js';
 import { startProxy } from '../support/proxy.js';
 import { csv, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
 
@@ -102,7 +114,7 @@ describeBrowser('the history', () => {
     const { sheets } = await openWorkbook(fileFromBlob(new Blob([book.bytes]), book.name));
     const rows = [];
     for await (const chunk of (await sheets[0].open({})).chunks()) rows.push(...chunk.rows);
-    expect(rows.map(({ cells }) => cells.slice(1, 3))).toEqual([
+    expect(rows.map(({ cells }) => cells.slice(0, 2))).toEqual([
       ['x', '=1+1'],
       ['y', 'Zoë'],
     ]);

@@ -3,10 +3,17 @@ import { fileFromBlob, openWorkbook } from '#sheets';
 import { click, describeBrowser, expectAccessible, openPage } from '../support/browser.js';
 import { scratchFolder } from '../support/cleanup.js';
 import { startServeCommand } from '../support/command.js';
-import { download, follow, goToSection, pickFromMenu, serveDashboard } from '../support/dashboard.js';
+import {
+  download,
+  follow,
+  goToSection,
+  pickFromMenu,
+  serveDashboard,
+} from '../support/dashboard.js';
 import { allFailures, csv } from '../support/rowgate.js';
 
-const STAFF = 'CREATE TABLE t (id SERIAL_KEY, code TEXT NOT NULL UNIQUE, mail TEXT, age INT, team TEXT)';
+const STAFF =
+  'CREATE TABLE t (id SERIAL_KEY, code TEXT NOT NULL UNIQUE, mail TEXT, age INT, team TEXT)';
 
 function field(page: Page, label: string) {
   return page.getByRole('dialog').getByLabel(label, { exact: true });
@@ -127,7 +134,10 @@ describeBrowser('the importers', () => {
     const name = '50% off/2?#';
     const columns = Array.from({ length: 200 }, (_, index) => `col_${index} TEXT`);
     const tables = Array.from({ length: 299 }, (_, index) => `CREATE TABLE t${index} (a INT)`);
-    const { url, connection } = await serveDashboard([...tables, `CREATE TABLE "${name}" (${columns})`]);
+    const { url, connection } = await serveDashboard([
+      ...tables,
+      `CREATE TABLE "${name}" (${columns})`,
+    ]);
     const page = await openPage(`${url}#/importers`);
     await page.getByText('1 to 20 of 300').waitFor();
     await expectAccessible(page);

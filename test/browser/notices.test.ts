@@ -1,5 +1,11 @@
 import type { Page } from 'playwright-core';
-import { click, describeBrowser, expectAccessible, openPage, untilStatus } from '../support/browser.js';
+import {
+  click,
+  describeBrowser,
+  expectAccessible,
+  openPage,
+  untilStatus,
+} from '../support/browser.js';
 import { scratchFolder } from '../support/cleanup.js';
 import { startServeCommand } from '../support/command.js';
 import { follow, goToSection, serveDashboard } from '../support/dashboard.js';

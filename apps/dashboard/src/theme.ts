@@ -45,6 +45,7 @@ export const theme = createTheme({
     Menu: {
       defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false },
     },
+    Notification: { styles: { description: { color: 'var(--mantine-color-text)' } } },
     Table: { defaultProps: { verticalSpacing: 'sm', horizontalSpacing: 'md' } },
   },
 });

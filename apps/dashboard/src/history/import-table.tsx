@@ -62,7 +62,9 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
         <Note hiddenFrom="sm">
           {formatRows(read)} into {importers}
         </Note>
-        <Note hiddenFrom="sm">{[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}</Note>
+        <Note hiddenFrom="sm">
+          {[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}
+        </Note>
       </Table.Td>
       <Table.Td visibleFrom="sm" className="breakable">
         {importers}

@@ -10,7 +10,13 @@ import type { DownloadFormat } from '../worker/downloads.js';
 
 const NOTES = { xlsx: 'Your columns, and the reason', csv: 'The same, as plain text' };
 
-export function FailedRowActions({ state, index }: { state: ImportState; index: number }): ReactNode {
+export function FailedRowActions({
+  state,
+  index,
+}: {
+  state: ImportState;
+  index: number;
+}): ReactNode {
   const { worker } = useRowgate();
   const { id, file, sheets } = state;
 
@@ -26,7 +32,12 @@ export function FailedRowActions({ state, index }: { state: ImportState; index: 
     <Group gap="xs">
       <DownloadMenu label="Download" size="xs" notes={NOTES} download={download} />
       {canRetry(state) && (
-        <Button component={Link} href={`/imports/${id}/fix`} size="xs" leftSection={<IconPencil size={16} />}>
+        <Button
+          component={Link}
+          href={`/imports/${id}/fix`}
+          size="xs"
+          leftSection={<IconPencil size={16} />}
+        >
           Fix and retry
         </Button>
       )}
@@ -34,7 +45,14 @@ export function FailedRowActions({ state, index }: { state: ImportState; index: 
   );
 }
 
-function canRetry({ status, dryRun, rolledBack, undo, expiresAt, retriedAs }: ImportState): boolean {
+function canRetry({
+  status,
+  dryRun,
+  rolledBack,
+  undo,
+  expiresAt,
+  retriedAs,
+}: ImportState): boolean {
   const isStanding = hasEnded(status) && !dryRun && !rolledBack && !undo;
   return isStanding && expiresAt !== undefined && retriedAs === undefined;
 }

@@ -23,7 +23,11 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   const isKept = state.expiresAt !== undefined;
   const tabs = [
     { value: 'failed', label: 'Failed rows', isOffered: failed > 0 && isKept },
-    { value: 'changes', label: 'Changes', isOffered: state.dryRun && created + updated > 0 && isKept },
+    {
+      value: 'changes',
+      label: 'Changes',
+      isOffered: state.dryRun && created + updated > 0 && isKept,
+    },
     { value: 'details', label: 'Details', isOffered: true },
     { value: 'mapping', label: 'Mapping', isOffered: true },
     { value: 'table', label: 'Table', isOffered: true },
@@ -37,13 +41,24 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   );
 
   return (
-    <Tabs value={open?.value} keepMounted={false} onChange={(tab) => changeQuery({ tab: tab ?? undefined })}>
+    <Tabs
+      value={open?.value}
+      keepMounted={false}
+      onChange={(tab) => changeQuery({ tab: tab ?? undefined })}
+    >
       <Tabs.List mb="md" aria-label="About this import">
         {tabs.map(({ value, label }) => (
           <Tabs.Tab key={value} value={value} fw={600} px={{ base: 10, xs: 'md' }}>
             {label}
             {value === 'failed' && (
-              <Badge component="span" color="red" size="sm" ml={8} className="figures" visibleFrom="xs">
+              <Badge
+                component="span"
+                color="red"
+                size="sm"
+                ml={8}
+                className="figures"
+                visibleFrom="xs"
+              >
                 {formatCount(failed)}
               </Badge>
             )}
@@ -54,7 +69,12 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
         {state.sheets.map(
           (sheet, index) =>
             sheet.failed > 0 && (
-              <FailedRows key={index} state={state} index={index} columns={plan?.sheets[index]?.columns ?? []} />
+              <FailedRows
+                key={index}
+                state={state}
+                index={index}
+                columns={plan?.sheets[index]?.columns ?? []}
+              />
             ),
         )}
       </Panel>

@@ -30,7 +30,9 @@ export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPl
           {sheet.columns.map((column, position) => (
             <Table.Tr key={position}>
               <Table.Td>{columnTitle(column.header, position)}</Table.Td>
-              <Table.Td>{column.field ? labelOf(column.field) : <Aside text="Left out" />}</Table.Td>
+              <Table.Td>
+                {column.field ? labelOf(column.field) : <Aside text="Left out" />}
+              </Table.Td>
               <Table.Td c="dimmed">{column.field && describeReading(column)}</Table.Td>
             </Table.Tr>
           ))}
@@ -67,7 +69,8 @@ function describeSheet(
     lastRow && `Up to row ${formatCount(lastRow)}`,
     key && `Rows matched by ${key.map(labelOf).join(' and ')}`,
     updatesRows(mode) && `A blank ${blank === 'clear' ? 'clears' : 'keeps'} the stored value`,
-    corrections && `${formatCount(corrections)} ${corrections === 1 ? 'correction' : 'corrections'}`,
+    corrections &&
+      `${formatCount(corrections)} ${corrections === 1 ? 'correction' : 'corrections'}`,
     edits?.leftOut.length && `${formatRows(edits.leftOut.length)} left out`,
   ];
   return notes.filter(Boolean).join(' · ');

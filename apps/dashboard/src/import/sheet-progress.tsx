@@ -36,7 +36,9 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
       >
         <Title order={2}>{sheet.name}</Title>
         <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
-        <Text c="dimmed" className="breakable">{sheet.importer}</Text>
+        <Text c="dimmed" className="breakable">
+          {sheet.importer}
+        </Text>
         {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
       </ProgressBar>
       <SimpleGrid
@@ -86,7 +88,14 @@ function Figure({
       <Text component="dt" size="xs" fw={600} c="dimmed">
         {label}
       </Text>
-      <Text component="dd" fz={{ base: 18, xs: 24 }} fw={650} lts="-0.02em" c={color} className="figures">
+      <Text
+        component="dd"
+        fz={{ base: 18, xs: 24 }}
+        fw={650}
+        lts="-0.02em"
+        c={color}
+        className="figures"
+      >
         {value}
       </Text>
     </div>

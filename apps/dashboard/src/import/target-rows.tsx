@@ -16,7 +16,10 @@ interface TargetRowsProps {
 
 const PAGE_ROWS = 15;
 
-export const TargetRows = memo(function TargetRows({ importer, version }: TargetRowsProps): ReactNode {
+export const TargetRows = memo(function TargetRows({
+  importer,
+  version,
+}: TargetRowsProps): ReactNode {
   const [offset, setOffset] = useState(0);
   const answer = useRequest('tableRows', { importer, offset, limit: PAGE_ROWS }, version);
   const { columns = [], rows = [], hasMore = false } = answer.result ?? {};
@@ -31,7 +34,12 @@ export const TargetRows = memo(function TargetRows({ importer, version }: Target
       title={`Rows now in ${importer}`}
       note="As they are stored, from any source, the highest key first."
       actions={
-        <Button variant="default" size="xs" leftSection={<IconRefresh size={16} />} onClick={refresh}>
+        <Button
+          variant="default"
+          size="xs"
+          leftSection={<IconRefresh size={16} />}
+          onClick={refresh}
+        >
           Refresh
         </Button>
       }

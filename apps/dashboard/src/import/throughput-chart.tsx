@@ -58,18 +58,28 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
           : summary
       }
     >
-      <div className={classes.chart} role="img" aria-label={`Throughput over ${formatMs(end)}: ${summary}`}>
+      <div
+        className={classes.chart}
+        role="img"
+        aria-label={`Throughput over ${formatMs(end)}: ${summary}`}
+      >
         <div className={classes.speeds}>
           {[ceiling, ceiling / 2, 0].map((speed) => (
             <span key={speed}>{shortNumbers.format(speed)}</span>
           ))}
         </div>
-        <div className={classes.plot} onPointerMove={point} onPointerLeave={() => setPointedMs(undefined)}>
+        <div
+          className={classes.plot}
+          onPointerMove={point}
+          onPointerLeave={() => setPointedMs(undefined)}
+        >
           <svg viewBox="0 0 100 100" preserveAspectRatio="none">
             <path className={classes.rules} d="M0 0H100M0 50H100M0 100H100" />
             <polygon className={classes.area} points={`0,100 ${line} 100,100`} />
             <polyline className={classes.line} points={line} />
-            {pointed && <path className={classes.dot} d={`M${x(middleOf(pointed))} ${y(pointed)}h0`} />}
+            {pointed && (
+              <path className={classes.dot} d={`M${x(middleOf(pointed))} ${y(pointed)}h0`} />
+            )}
           </svg>
         </div>
         <div className={classes.times}>

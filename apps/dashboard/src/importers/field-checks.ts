@@ -10,7 +10,9 @@ export function tryValue({ label, type, rules = [], required }: FieldInfo, text:
   const value = createCast(type, { decimal: '.' })(text);
   if (isRejection(value)) return fail(value.complaint);
   if (value === null) return required ? fail('is required') : { passes: true, stored: null };
-  const broken = [...limitsOf(type), ...limitsOfRules(rules, type)].find(({ holds }) => !holds(value));
+  const broken = [...limitsOf(type), ...limitsOfRules(rules, type)].find(
+    ({ holds }) => !holds(value),
+  );
   return broken ? fail(broken.complaint) : { passes: true, stored: value };
 }
 

@@ -1,4 +1,13 @@
-import { Button, Checkbox, Divider, Drawer, Stack, TagsInput, Text, TextInput } from '@mantine/core';
+import {
+  Button,
+  Checkbox,
+  Divider,
+  Drawer,
+  Stack,
+  TagsInput,
+  Text,
+  TextInput,
+} from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { FieldInfo, FieldSettings } from '#protocol';
 import { describeType } from '#values';
@@ -34,7 +43,13 @@ export function FieldDrawer({ field, settings, onChange, onClose }: FieldDrawerP
       styles={{ title: { fontWeight: 650, overflowWrap: 'anywhere' } }}
     >
       {field && settings && (
-        <FieldForm key={field.name} field={field} settings={settings} onChange={onChange} onClose={onClose} />
+        <FieldForm
+          key={field.name}
+          field={field}
+          settings={settings}
+          onChange={onChange}
+          onClose={onClose}
+        />
       )}
     </Drawer>
   );
@@ -72,9 +87,12 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
         onChange={(event) => change({ example: event.currentTarget.value })}
       />
       {field.alternativeTo === undefined && (
-        <Checkbox radius="sm"
+        <Checkbox
+          radius="sm"
           label="Required"
-          description={field.required ? 'The table itself requires it.' : 'A new row without it fails.'}
+          description={
+            field.required ? 'The table itself requires it.' : 'A new row without it fails.'
+          }
           disabled={field.required}
           checked={edited.required}
           onChange={(event) => change({ required: event.currentTarget.checked })}
@@ -106,7 +124,14 @@ function ValueTrial({ field }: { field: FieldInfo }): ReactNode {
         value={text}
         onChange={(event) => setText(event.currentTarget.value)}
       />
-      <Text role="status" size="sm" mt={6} mih={21} c={trial?.passes ? 'teal' : 'red'} className="breakable">
+      <Text
+        role="status"
+        size="sm"
+        mt={6}
+        mih={21}
+        c={trial?.passes ? 'teal' : 'red'}
+        className="breakable"
+      >
         {trial?.passes ? `Passes, as ${trial.stored ?? 'a blank'}` : trial?.problem}
       </Text>
     </div>

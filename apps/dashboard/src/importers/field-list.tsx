@@ -34,7 +34,11 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
       title="Fields"
       actions={
         fields.length > FEW_FIELDS && (
-          <SearchBox label="Find a field" value={search} onChange={(text) => setView({ search: text, offset: 0 })} />
+          <SearchBox
+            label="Find a field"
+            value={search}
+            onChange={(text) => setView({ search: text, offset: 0 })}
+          />
         )
       }
     >
@@ -55,7 +59,12 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
           </Table.Thead>
           <Table.Tbody>
             {shown.map((field) => (
-              <FieldLine key={field.name} bare={field} settings={settings?.get(field.name)} onEdit={onEdit} />
+              <FieldLine
+                key={field.name}
+                bare={field}
+                settings={settings?.get(field.name)}
+                onEdit={onEdit}
+              />
             ))}
           </Table.Tbody>
         </Table>
@@ -114,7 +123,12 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
       <Table.Td visibleFrom="sm">{field.example}</Table.Td>
       {onEdit && (
         <Table.Td px={0}>
-          <ActionIcon variant="default" size={32} aria-label={`Edit ${label}`} onClick={() => onEdit(name)}>
+          <ActionIcon
+            variant="default"
+            size={32}
+            aria-label={`Edit ${label}`}
+            onClick={() => onEdit(name)}
+          >
             <IconPencil size={16} />
           </ActionIcon>
         </Table.Td>

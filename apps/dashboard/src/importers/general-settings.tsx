@@ -16,7 +16,10 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
   const hasKeys = importer.keys.length > 0;
   const possible = MODES.filter((mode) => hasKeys || !usesKey(mode));
   const allowed = possible.filter((mode) => draft.modes?.includes(mode) ?? true);
-  const keys = importer.keys.map((key) => ({ value: JSON.stringify(key), label: describeKey(importer, key) }));
+  const keys = importer.keys.map((key) => ({
+    value: JSON.stringify(key),
+    label: describeKey(importer, key),
+  }));
 
   return (
     <Section title="General">
@@ -45,7 +48,10 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
             }
             inputWrapperOrder={['label', 'input', 'description']}
             disabled={!hasKeys}
-            data={[{ value: '', label: hasKeys ? 'Whichever key the file has' : 'No key' }, ...keys]}
+            data={[
+              { value: '', label: hasKeys ? 'Whichever key the file has' : 'No key' },
+              ...keys,
+            ]}
             value={draft.key ? JSON.stringify(draft.key) : ''}
             onChange={({ currentTarget: { value } }) =>
               onChange({ key: importer.keys.find((key) => JSON.stringify(key) === value) })
@@ -56,11 +62,20 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
           label="Allowed modes"
           error={allowed.length === 0 && 'Tick at least one.'}
           value={allowed}
-          onChange={(modes) => onChange({ modes: modes.length < possible.length ? modes : undefined })}
+          onChange={(modes) =>
+            onChange({ modes: modes.length < possible.length ? modes : undefined })
+          }
         >
           <Stack gap={8} my={6}>
             {MODES.map((mode) => (
-              <Checkbox key={mode} value={mode} radius="sm" disabled={!possible.includes(mode)} {...MODE_TEXTS[mode]} styles={{ description: { marginTop: 0 } }} />
+              <Checkbox
+                key={mode}
+                value={mode}
+                radius="sm"
+                disabled={!possible.includes(mode)}
+                {...MODE_TEXTS[mode]}
+                styles={{ description: { marginTop: 0 } }}
+              />
             ))}
           </Stack>
         </Checkbox.Group>

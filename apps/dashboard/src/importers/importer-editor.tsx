@@ -25,7 +25,9 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
 
   const save = useAction(async () => {
     if (settings.modes?.length === 0) throw new Error('Allow at least one mode.');
-    const faulty = fields.find((field) => findFieldProblem(withSettings(field, draft.fields.get(field.name))));
+    const faulty = fields.find((field) =>
+      findFieldProblem(withSettings(field, draft.fields.get(field.name))),
+    );
     if (faulty) return setEditing(faulty.name);
     onSaved(await rowgate.request('editImporter', { importer: importer.name, settings }));
     notifications.show({

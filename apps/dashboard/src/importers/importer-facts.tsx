@@ -21,5 +21,7 @@ export function ImporterFacts({ importer }: { importer: ImporterInfo }): ReactNo
 }
 
 export function describeKey({ fields }: ImporterInfo, key: string[]): string {
-  return key.map((name) => fields.find((field) => field.name === name)?.label ?? name).join(' and ');
+  return key
+    .map((name) => fields.find((field) => field.name === name)?.label ?? name)
+    .join(' and ');
 }

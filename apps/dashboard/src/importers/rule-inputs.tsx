@@ -61,7 +61,9 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
               allowNegative={false}
               hideControls
               value={rule[bound] ?? ''}
-              onChange={(value) => onChange({ ...rule, [bound]: value === '' ? undefined : Number(value) })}
+              onChange={(value) =>
+                onChange({ ...rule, [bound]: value === '' ? undefined : Number(value) })
+              }
             />
           ))}
         </Group>
@@ -73,7 +75,9 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
           rows={4}
           resize="vertical"
           value={rule.options.join('\n')}
-          onChange={(event) => onChange({ ...rule, options: event.currentTarget.value.split('\n') })}
+          onChange={(event) =>
+            onChange({ ...rule, options: event.currentTarget.value.split('\n') })
+          }
         />
       );
     default:

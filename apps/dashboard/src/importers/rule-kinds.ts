@@ -16,7 +16,11 @@ export const RULE_KINDS: Record<FieldRule['kind'], RuleKind> = {
   url: { label: 'Web address', blank: { kind: 'url' }, suits: isText },
   phone: { label: 'Phone number', blank: { kind: 'phone' }, suits: isText },
   pattern: { label: 'Pattern', blank: { kind: 'pattern', pattern: '' }, suits: isText },
-  range: { label: 'Range', blank: { kind: 'range' }, suits: (type) => isNumber(type) || isMoment(type) },
+  range: {
+    label: 'Range',
+    blank: { kind: 'range' },
+    suits: (type) => isNumber(type) || isMoment(type),
+  },
   length: { label: 'Length', blank: { kind: 'length' }, suits: isText },
   list: {
     label: 'List of values',
@@ -30,7 +34,9 @@ const FORMATS: FieldRule['kind'][] = ['email', 'url', 'phone'];
 
 export function addableRules(type: ValueType, rules: readonly FieldRule[]): RuleKind[] {
   const taken = rules.flatMap(({ kind }) => (FORMATS.includes(kind) ? FORMATS : kind));
-  return Object.values(RULE_KINDS).filter(({ blank, suits }) => suits(type) && !taken.includes(blank.kind));
+  return Object.values(RULE_KINDS).filter(
+    ({ blank, suits }) => suits(type) && !taken.includes(blank.kind),
+  );
 }
 
 export function describeRule(rule: FieldRule): string {

@@ -44,13 +44,23 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
       ))}
       <Menu position="bottom-start" withinPortal={false}>
         <Menu.Target>
-          <Button ref={addButton} variant="default" size="xs" mr="auto" leftSection={<IconPlus size={14} />}>
+          <Button
+            ref={addButton}
+            variant="default"
+            size="xs"
+            mr="auto"
+            leftSection={<IconPlus size={14} />}
+          >
             Add a rule
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
           {addable.map(({ label, blank }) => (
-            <Menu.Item key={label} data-mantine-stop-propagation onClick={() => onChange([...rules, blank])}>
+            <Menu.Item
+              key={label}
+              data-mantine-stop-propagation
+              onClick={() => onChange([...rules, blank])}
+            >
               {label}
             </Menu.Item>
           ))}

@@ -22,8 +22,17 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
   return (
     <Paper role="region" aria-label="Unsaved changes" p="sm" pl="md" className={classes.bar}>
       <Group gap="xs" justify="flex-end">
-        <Text size="sm" fw={600} mr="auto" c={save.problem && 'red'} role="status" className="breakable">
-          {isOnline ? (save.problem ?? 'Unsaved changes') : 'Keep this tab open, and save once the connection is back.'}
+        <Text
+          size="sm"
+          fw={600}
+          mr="auto"
+          c={save.problem && 'red'}
+          role="status"
+          className="breakable"
+        >
+          {isOnline
+            ? (save.problem ?? 'Unsaved changes')
+            : 'Keep this tab open, and save once the connection is back.'}
         </Text>
         <Button variant="default" onClick={() => setAsking({ proceed: onDiscard })}>
           Discard
@@ -36,7 +45,9 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
         isOpen={asking !== undefined}
         title="Discard your changes?"
         back="Keep editing"
-        answers={[{ label: 'Discard the changes', isDestructive: true, onChoose: () => asking?.proceed() }]}
+        answers={[
+          { label: 'Discard the changes', isDestructive: true, onChoose: () => asking?.proceed() },
+        ]}
         onClose={() => setAsking(undefined)}
       >
         Your changes to this importer have not been saved.

@@ -19,11 +19,20 @@ export interface SettingsDraft extends Omit<ImporterSettings, 'fields'> {
 export function draftOf({ settings, fields }: ImporterInfo): SettingsDraft {
   const stored = new Map(settings?.fields.map((field) => [field.name, field]));
   // Going by the fields drops the settings of columns that the table has lost.
-  return { ...settings, fields: new Map(fields.map(({ name }) => [name, stored.get(name) ?? { name }])) };
+  return {
+    ...settings,
+    fields: new Map(fields.map(({ name }) => [name, stored.get(name) ?? { name }])),
+  };
 }
 
 /** What is stored of a draft. Two that mean the same give the same JSON. */
-export function settingsFrom({ label, description, fields, key, modes }: SettingsDraft): ImporterSettings {
+export function settingsFrom({
+  label,
+  description,
+  fields,
+  key,
+  modes,
+}: SettingsDraft): ImporterSettings {
   const isSet = (field: FieldSettings): boolean =>
     Object.entries(field).some(([name, value]) => name !== 'name' && value !== undefined);
   return {
@@ -31,7 +40,10 @@ export function settingsFrom({ label, description, fields, key, modes }: Setting
     description: tidyText(description),
     fields: [...fields.values()].map(tidyField).filter(isSet),
     key,
-    modes: modes?.length === MODES.length ? undefined : modes && MODES.filter((mode) => modes.includes(mode)),
+    modes:
+      modes?.length === MODES.length
+        ? undefined
+        : modes && MODES.filter((mode) => modes.includes(mode)),
   };
 }
 
@@ -79,7 +91,14 @@ export function tidyRule(rule: FieldRule): FieldRule {
   }
 }
 
-function tidyField({ name, label, aliases, example, required, rules }: FieldSettings): FieldSettings {
+function tidyField({
+  name,
+  label,
+  aliases,
+  example,
+  required,
+  rules,
+}: FieldSettings): FieldSettings {
   return {
     name,
     label: tidyText(label),

@@ -21,7 +21,8 @@ export function endingOf(state: ImportState): Ending {
     return { title: 'Import undone', detail: describeUndo(undo), color };
   }
   if (status === 'cancelled') return { title: `${kind} cancelled`, detail, color: 'gray' };
-  if (status === 'failed') return { title: `${kind} failed`, detail: reason ?? detail, color: 'red' };
+  if (status === 'failed')
+    return { title: `${kind} failed`, detail: reason ?? detail, color: 'red' };
   if (status === 'interrupted') {
     return { title: `${kind} interrupted`, detail: 'It needs its file to go on.', color: 'yellow' };
   }

@@ -24,7 +24,13 @@ export function MissedEndings(): ReactNode {
       <Stack gap={4}>
         {missed.slice(-MOST_SHOWN).map((state) => (
           <Text key={state.id} size="sm" className="breakable">
-            <Anchor component={Link} href={`/imports/${state.id}`} c="inherit" fw={600} underline="always">
+            <Anchor
+              component={Link}
+              href={`/imports/${state.id}`}
+              c="inherit"
+              fw={600}
+              underline="always"
+            >
               {state.file.name}
             </Anchor>{' '}
             · {endingOf(state).title}

@@ -1,6 +1,11 @@
 import { Button, Loader, Menu, Text, type ButtonProps } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import { IconChevronDown, IconDownload, IconFileSpreadsheet, IconFileText } from '@tabler/icons-react';
+import {
+  IconChevronDown,
+  IconDownload,
+  IconFileSpreadsheet,
+  IconFileText,
+} from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { messageOf } from '#protocol';
 import { useAction } from '../state/use-action.js';
@@ -18,7 +23,13 @@ const FORMATS = [
   { format: 'csv', name: 'CSV file', Picture: IconFileText },
 ] as const;
 
-export function DownloadMenu({ label, notes, download, size, variant = 'default' }: DownloadMenuProps): ReactNode {
+export function DownloadMenu({
+  label,
+  notes,
+  download,
+  size,
+  variant = 'default',
+}: DownloadMenuProps): ReactNode {
   const action = useAction((format: DownloadFormat) => download(format).catch(showFailure));
   return (
     <Menu>

@@ -16,7 +16,13 @@ interface PageHeaderProps {
 
 let isFirstPage = true;
 
-export function PageHeader({ title, badge, subtitle, parent, children }: PageHeaderProps): ReactNode {
+export function PageHeader({
+  title,
+  badge,
+  subtitle,
+  parent,
+  children,
+}: PageHeaderProps): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
 
   // A new page starts at its heading, as after a real load, unless it has placed the focus itself.
@@ -32,7 +38,14 @@ export function PageHeader({ title, badge, subtitle, parent, children }: PageHea
     <div>
       <TabTitle page={title} />
       {parent && (
-        <Anchor component={Link} href={parent.href} c="dimmed" size="sm" display="inline-block" mb={6}>
+        <Anchor
+          component={Link}
+          href={parent.href}
+          c="dimmed"
+          size="sm"
+          display="inline-block"
+          mb={6}
+        >
           <IconChevronLeft size={14} aria-hidden style={{ verticalAlign: -2, marginLeft: -3 }} />{' '}
           {parent.label}
         </Anchor>

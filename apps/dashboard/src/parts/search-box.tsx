@@ -11,7 +11,12 @@ interface SearchBoxProps {
 
 const LONGEST_SEARCH = 200;
 
-export function SearchBox({ label, placeholder = label, value, onChange }: SearchBoxProps): ReactNode {
+export function SearchBox({
+  label,
+  placeholder = label,
+  value,
+  onChange,
+}: SearchBoxProps): ReactNode {
   return (
     <TextInput
       type="search"

@@ -60,7 +60,13 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
           </Group>
         </Container>
       </Box>
-      <Container component="main" ref={main} tabIndex={-1} size={PAGE_WIDTH} py={{ base: 'lg', sm: 40 }}>
+      <Container
+        component="main"
+        ref={main}
+        tabIndex={-1}
+        size={PAGE_WIDTH}
+        py={{ base: 'lg', sm: 40 }}
+      >
         {!isOnline && (
           <Alert color="yellow" mb="lg" icon={<IconPlugConnectedX />} title="Connection lost">
             Trying to reach the server again. Keep this tab open: a running import goes on from
