@@ -151,3 +151,9 @@ describe('hidden rows and merged cells', () => {
     expect(texts.join(' ')).toBe('North,Oslo North,Bodø South,Bari');
   });
 });
+
+it('points out the fence that closes a table copied from Markdown', async () => {
+  const { header, notes } = await read('```csv\nname,note\nKitchen,Pots\nBooks,Paper\n```\n');
+  expect(header).toEqual(['name', 'note']);
+  expect(notes).toContainEqual({ kind: 'footer', row: 5, count: 1, text: '```' });
+});

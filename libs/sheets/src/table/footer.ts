@@ -12,7 +12,7 @@ const TOTAL_WORDS =
 const ONLY_TOTAL = new RegExp(`^(${TOTAL_WORDS}) ?[:=]?$`, 'iu');
 const STARTS_WITH_TOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]`, 'iu');
 const NOTE =
-  /^([*©†]|(source|notes?|quelle):|(generated|exported|printed|created|copyright|confidential|end of)\b|\(?\d+ (rows?|records?)\b)/i;
+  /^([*©†]|```$|(source|notes?|quelle):|(generated|exported|printed|created|copyright|confidential|end of)\b|\(?\d+ (rows?|records?)\b)/i;
 
 /** A total may be followed by this many notes of any shape. */
 const MOST_ROWS_AFTER_TOTAL = 3;
