@@ -138,9 +138,3 @@ export function sumCounts(parts: readonly Counts[]): Counts {
   }
   return total;
 }
-
-/** Whether its failed rows may be sent again as an import of their own. */
-export function canRetry(state: ImportState): boolean {
-  const isStanding = hasEnded(state.status) && !state.dryRun && !state.rolledBack && !state.undo;
-  return isStanding && state.expiresAt !== undefined && state.retriedAs === undefined;
-}

@@ -2,7 +2,7 @@ import { Button, Group } from '@mantine/core';
 import { IconPencil } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { hasEnded, type ImportState } from '#protocol';
+import { hasEnded, whyNoRetry, type ImportState } from '#protocol';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { saveFile, withoutExtension } from '../parts/save-file.js';
 import { useRowgate } from '../state/use-rowgate.js';
@@ -31,7 +31,7 @@ export function FailedRowActions({
   return (
     <Group gap="xs">
       <DownloadMenu label="Download" size="xs" notes={NOTES} download={download} />
-      {canRetry(state) && (
+      {whyNoRetry(state) === undefined && (
         <Button
           component={Link}
           href={`/imports/${id}/fix`}
@@ -43,16 +43,4 @@ export function FailedRowActions({
       )}
     </Group>
   );
-}
-
-function canRetry({
-  status,
-  dryRun,
-  rolledBack,
-  undo,
-  expiresAt,
-  retriedAs,
-}: ImportState): boolean {
-  const isStanding = hasEnded(status) && !dryRun && !rolledBack && !undo;
-  return isStanding && expiresAt !== undefined && retriedAs === undefined;
 }

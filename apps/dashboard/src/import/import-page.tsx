@@ -4,10 +4,12 @@ import { Link } from 'wouter';
 import { hasEnded, isBusy, type ImportDetails, type ImportState } from '#protocol';
 import { useWatching } from '../notices/use-watching.js';
 import { formatTime } from '../parts/format-time.js';
+import { Later } from '../parts/later.js';
 import { PageHeader } from '../parts/page-header.js';
 import { Pending } from '../parts/pending.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { StatusBadge } from '../parts/status-badge.js';
+import { Steps } from '../parts/steps.js';
 import { useLaunch } from '../plan/use-launch.js';
 import { useAction } from '../state/use-action.js';
 import { useRequest, type Answer } from '../state/use-request.js';
@@ -63,12 +65,14 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
     rowgate.remember(await request);
   });
   useWatching(state);
+  const isInFlow = !state.dryRun && rowgate.sentHere.all().at(-1) === id;
 
   return (
     <Stack gap="lg">
+      {isInFlow && <Steps current={hasEnded(state.status) ? 'Result' : 'Import'} />}
       <PageHeader
         title={state.file.name}
-        parent={{ href: '/imports', label: 'All imports' }}
+        parent={isInFlow ? undefined : { href: '/imports', label: 'All imports' }}
         badge={
           <>
             {state.dryRun && (
@@ -92,9 +96,13 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       {state.undo && <UndoPanel state={state} undo={state.undo} />}
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
-        <SheetProgress key={index} state={state} index={index} />
+        <Later key={index}>
+          <SheetProgress state={state} index={index} />
+        </Later>
       ))}
-      <ImportTabs state={state} details={details} />
+      <Later>
+        <ImportTabs state={state} details={details} />
+      </Later>
     </Stack>
   );
 }

@@ -1,6 +1,6 @@
 import { Alert, Button, FileButton, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { hasEnded, isFullyParked, type ImportState } from '#protocol';
 import { useAction } from '../state/use-action.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
@@ -33,23 +33,37 @@ export function OutcomeNotice({ state }: { state: ImportState }): ReactNode {
 
 function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): ReactNode {
   const rowgate = useRowgate();
-  const resume = useAction((file: File) => rowgate.send(state.id, file));
+  const resume = useAction((file?: File) => rowgate.send(state.id, file));
+  const reset = useRef<() => void>(null);
+  const needsFile = state.retryOf === undefined;
   return (
     <Alert color="yellow" icon={<IconAlertTriangle />} title="The import stopped before its end">
       <Stack gap="sm" align="flex-start">
         <Text size="sm">
-          {cause} Choose the same file to go on where it stopped. No row will go in twice.
+          {cause} {needsFile && 'Choose the same file to go on where it stopped.'} No row will go in
+          twice.
         </Text>
-        <FileButton
-          onChange={(file) => file && resume.run(file)}
-          inputProps={{ 'aria-label': 'File to resume with' }}
-        >
-          {(props) => (
-            <Button {...props} variant="default" loading={resume.isBusy}>
-              Choose {state.file.name}
-            </Button>
-          )}
-        </FileButton>
+        {needsFile ? (
+          <FileButton
+            resetRef={reset}
+            onChange={(file) => {
+              if (file) resume.run(file);
+              // Otherwise choosing the same path again would go unnoticed.
+              reset.current?.();
+            }}
+            inputProps={{ 'aria-label': 'File to resume with' }}
+          >
+            {(props) => (
+              <Button {...props} variant="default" loading={resume.isBusy}>
+                Choose {state.file.name}
+              </Button>
+            )}
+          </FileButton>
+        ) : (
+          <Button variant="default" loading={resume.isBusy} onClick={() => resume.run()}>
+            Go on
+          </Button>
+        )}
       </Stack>
     </Alert>
   );

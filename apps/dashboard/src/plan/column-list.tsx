@@ -2,6 +2,7 @@ import { Button, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { columnTitle, formatCount } from '#client';
 import { freeFields, type ImporterInfo } from '#protocol';
+import { Later } from '../parts/later.js';
 import classes from './column-list.module.css';
 import { ConventionControls } from './convention-controls.js';
 import type { ColumnDraft } from './draft-state.js';
@@ -41,7 +42,9 @@ export function ColumnList(props: SheetProps): ReactNode {
         {target.kind === 'importer' && <span>Why</span>}
       </div>
       {shown.map((position) => (
-        <ColumnRow key={position} {...props} position={position} free={free} />
+        <Later key={position}>
+          <ColumnRow {...props} position={position} free={free} />
+        </Later>
       ))}
       {shown.length < columns.length && (
         <div className={classes.caption}>

@@ -14,7 +14,6 @@ import type {
 } from '#protocol';
 import { NO_EDITS } from '../review/edits.js';
 import type { FileOutline, SheetView } from '../worker/file-reading.js';
-import { proposeColumns } from './propose-columns.js';
 
 export type Target =
   | { kind: 'none' }
@@ -82,10 +81,6 @@ export function blankSheet({ name, hidden }: FileOutline['sheets'][number]): She
   };
 }
 
-/** The person's choices of columns, and their edits, last for as long as the header does. */
-export function withView(sheet: SheetDraft, view: SheetView): SheetDraft {
-  const isSameHeader = JSON.stringify(view.header) === JSON.stringify(sheet.view?.header);
-  const shown = { ...sheet, view, problem: undefined };
-  if (isSameHeader) return shown;
-  return { ...shown, columns: proposeColumns(view, sheet.target), edits: NO_EDITS };
+export function hasHeaderOf(sheet: SheetDraft, { header }: SheetView): boolean {
+  return JSON.stringify(header) === JSON.stringify(sheet.view?.header);
 }

@@ -1,5 +1,4 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
-import { proposeImporter } from '#matching';
 import {
   messageOf,
   NO_MEMORY,
@@ -8,19 +7,18 @@ import {
   type ImportPlan,
   type TableOptions,
 } from '#protocol';
-import { countEdits } from '../review/edits.js';
+import { countEdits, NO_EDITS } from '../review/edits.js';
 import type { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
 import type { FileOutline, FileReading, SheetView } from '../worker/file-reading.js';
 import {
   blankSheet,
-  withView,
+  hasHeaderOf,
   type DraftState,
   type Pace,
   type SheetDraft,
   type Target,
 } from './draft-state.js';
-import { proposeColumns } from './propose-columns.js';
 import type { SheetOutcome } from './settle-sheet.js';
 
 type Reading = Remote<FileReading>;
@@ -96,7 +94,7 @@ export class Draft {
   }
 
   async chooseImporter(index: number, importer: ImporterInfo): Promise<void> {
-    this.setTarget(index, await this.targetFor(importer));
+    await this.setTarget(index, await this.targetFor(importer));
   }
 
   setPace(pace: Pace): void {
@@ -112,12 +110,16 @@ export class Draft {
     void this.refresh(index);
   }
 
-  setTarget(index: number, target: Target): void {
+  async setTarget(index: number, target: Target): Promise<void> {
+    const columns = await this.rowgate.worker.proposeColumns(
+      this.state.get().sheets[index]?.view,
+      target,
+    );
     this.changeSheet(index, (sheet) => ({
       ...sheet,
       target,
       writing: {},
-      columns: proposeColumns(sheet.view, target),
+      columns,
       fixed: [],
       survey: target.kind === 'new' && !sheet.survey?.types ? undefined : sheet.survey,
     }));
@@ -186,8 +188,8 @@ export class Draft {
     try {
       await reading.stopSurvey(index);
       const view = await reading.view(index, current()?.options ?? {});
-      const proposed = await this.proposeTarget(current(), view);
-      apply((sheet) => withView({ ...sheet, target: proposed ?? sheet.target }, view));
+      const proposal = await this.proposeFor(current(), view);
+      apply((sheet) => ({ ...sheet, ...proposal, view, problem: undefined }));
 
       const { target, survey } = current() ?? {};
       const isWanted = this.state.get().progress === 1 && target?.kind !== 'none' && !survey;
@@ -207,14 +209,19 @@ export class Draft {
     }
   }
 
-  /** Only at the first sight of a sheet. After that its target is the person's to change. */
-  private async proposeTarget(
+  /** The person's choices of columns, and their edits, last for as long as the header does. */
+  private async proposeFor(
     sheet: SheetDraft | undefined,
-    { header, rows }: SheetView,
-  ): Promise<Target | undefined> {
-    if (!sheet || sheet.view || sheet.hidden || header.length === 0) return undefined;
-    const importer = proposeImporter({ name: sheet.name, header, rows }, this.importers);
-    return importer && this.targetFor(importer);
+    view: SheetView,
+  ): Promise<Partial<SheetDraft>> {
+    if (!sheet || hasHeaderOf(sheet, view)) return {};
+    const { worker } = this.rowgate;
+    // After the first sight of a sheet, its target is the person's to change.
+    const mayChoose = !sheet.view && !sheet.hidden && view.header.length > 0;
+    const importer =
+      mayChoose && (await worker.proposeImporter({ ...view, name: sheet.name }, this.importers));
+    const target = importer ? await this.targetFor(importer) : sheet.target;
+    return { target, columns: await worker.proposeColumns(view, target), edits: NO_EDITS };
   }
 
   private async targetFor(importer: ImporterInfo): Promise<Target> {

@@ -2,6 +2,7 @@ import { Button, Paper, Stack } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatBytes } from '#client';
 import { EarlierImports } from '../new-import/earlier-imports.js';
+import { Later } from '../parts/later.js';
 import { PageHeader } from '../parts/page-header.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { Question } from '../parts/question.js';
@@ -77,7 +78,9 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
           )}
         </SheetTabs>
       </Paper>
-      <StartBar draft={draft} outcomes={outcomes} />
+      <Later>
+        <StartBar draft={draft} outcomes={outcomes} />
+      </Later>
     </Stack>
   );
 }

@@ -1,5 +1,6 @@
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Later } from '../parts/later.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { ColumnList } from './column-list.js';
 import type { Draft } from './draft.js';
@@ -37,23 +38,29 @@ export function SheetPanel({
     <>
       <Stack p="md">
         <Group justify="space-between" align="flex-start">
-          <TargetControls {...props} canCreateTables={canCreateTables} />
-          <ReadingControls {...props} />
+          <Later>
+            <TargetControls {...props} canCreateTables={canCreateTables} />
+          </Later>
+          <Later>
+            <ReadingControls {...props} />
+          </Later>
         </Group>
         <ProblemAlert problem={problem} />
         <SheetNotes {...props} />
-        {view && <PreviewGrid view={view} />}
+        <Later>{view && <PreviewGrid view={view} />}</Later>
       </Stack>
       {target.kind !== 'none' && (
         <>
           <ColumnList {...props} />
           {target.kind === 'importer' && (
-            <>
+            <Later>
               <MissingFields {...props} importer={target.importer} memory={target.memory} />
               <WriteControls {...props} importer={target.importer} />
-            </>
+            </Later>
           )}
-          <ValueControls {...props} />
+          <Later>
+            <ValueControls {...props} />
+          </Later>
         </>
       )}
     </>

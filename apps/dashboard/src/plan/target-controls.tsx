@@ -21,7 +21,7 @@ export function TargetControls({
     const importer = draft.importers.find(({ name }) => value === `importer:${name}`);
     const name = safeName(withoutExtension(sheet.name), 'imported');
     if (importer) void draft.chooseImporter(index, importer);
-    else draft.setTarget(index, value === 'new' ? { kind: 'new', name } : { kind: 'none' });
+    else void draft.setTarget(index, value === 'new' ? { kind: 'new', name } : { kind: 'none' });
   }
 
   const noneValue = isOneOfMany ? 'none' : null;

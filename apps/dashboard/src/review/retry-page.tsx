@@ -3,7 +3,7 @@ import { IconArrowRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import {
-  canRetry,
+  whyNoRetry,
   type ImportDetails,
   type ImporterInfo,
   type ImportPlan,
@@ -30,7 +30,8 @@ export function RetryPage({ id }: { id: string }): ReactNode {
       </Paper>
     );
   }
-  if (!canRetry(details.result.state)) return <Redirect to={`/imports/${id}`} replace />;
+  if (whyNoRetry(details.result.state) !== undefined)
+    return <Redirect to={`/imports/${id}`} replace />;
   return <Retry details={details.result} importers={importers.result} />;
 }
 

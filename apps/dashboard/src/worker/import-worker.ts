@@ -1,11 +1,6 @@
 import { proxy } from 'comlink';
-import {
-  Connection,
-  failedRowsFile,
-  runImport,
-  templateFile,
-  type Token,
-} from '#client';
+import { Connection, failedRowsFile, runImport, templateFile, type Token } from '#client';
+import { proposeImporter } from '#matching';
 import {
   RowgateError,
   type FileOptions,
@@ -20,6 +15,7 @@ import { collectFile, type DownloadFormat } from './downloads.js';
 import { fileFromBlob, fingerprintOf } from '#sheets';
 import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../review/review-types.js';
 import { FileReading } from './file-reading.js';
+import { proposeColumns } from './propose-columns.js';
 import { Review } from './review/review.js';
 import { fileSource, readFailures, readFile, retrySource } from './row-sources.js';
 import { createSampleFile } from './sample-file.js';
@@ -33,7 +29,11 @@ export type WorkerEvent =
 export class ImportWorker {
   private connection: Connection | undefined;
 
-  async connect(url: string, token: Token | undefined, tell: (event: WorkerEvent) => void): Promise<void> {
+  async connect(
+    url: string,
+    token: Token | undefined,
+    tell: (event: WorkerEvent) => void,
+  ): Promise<void> {
     this.connection?.close();
     this.connection = await Connection.open({ url, token });
     this.connection.onRefusal(({ message }) => tell({ type: 'refused', problem: message }));
@@ -48,6 +48,9 @@ export class ImportWorker {
   read(file: File, options: FileOptions): FileReading {
     return proxy(new FileReading(fileFromBlob(file, file.name), options));
   }
+
+  readonly proposeImporter = proposeImporter;
+  readonly proposeColumns = proposeColumns;
 
   createSample(): File {
     return createSampleFile();

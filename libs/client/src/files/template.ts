@@ -49,19 +49,9 @@ function templateFields(importer: ImporterInfo): FieldInfo[] {
   return wanted.length > 0 ? wanted : chosen;
 }
 
-function isGivenByDatabase(field: FieldInfo, { table, key, modes }: ImporterInfo): boolean {
-  const isOwnId = [
-    'id',
-    `${normalizeName(table)}id`,
-    `${normalizeName(table).replace(/s$/, '')}id`,
-  ];
-  const isAutomatic =
-    isOwnId.includes(normalizeName(field.name)) &&
-    field.type.kind === 'integer' &&
-    field.unique &&
-    !field.required;
+function isGivenByDatabase(field: FieldInfo, { key, modes }: ImporterInfo): boolean {
   const findsRows = key?.includes(field.name) ?? modes.every((mode) => mode === 'update');
-  return isAutomatic && !findsRows;
+  return field.automatic === true && !findsRows;
 }
 
 /** A label that another field answers to as well would not be matched again. */

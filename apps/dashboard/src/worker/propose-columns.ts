@@ -1,6 +1,6 @@
 import { proposeMatches, safeColumnNames } from '#matching';
-import type { SheetView } from '../worker/file-reading.js';
-import type { ColumnDraft, Target } from './draft-state.js';
+import type { SheetView } from './file-reading.js';
+import type { ColumnDraft, Target } from '../plan/draft-state.js';
 
 export function proposeColumns(view: SheetView | undefined, target: Target): ColumnDraft[] {
   const { header = [], rows = [] } = view ?? {};
