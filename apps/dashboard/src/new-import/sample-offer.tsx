@@ -3,7 +3,7 @@ import { IconPlayerPlay } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { createImportId, formatCount } from '#client';
-import { matchColumns } from '#matching';
+import { NO_MEMORY } from '#protocol';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import {
   SAMPLE_CONVENTIONS,
@@ -21,8 +21,13 @@ export function SampleOffer(): ReactNode {
   const start = useAction(async () => {
     const [importer] = await rowgate.request('importers', { name: SAMPLE_IMPORTER });
     const file = await rowgate.worker.createSample();
-    const columns = matchColumns(SAMPLE_HEADER, importer?.fields ?? []).map((column) => ({
-      ...column,
+    const matched = await rowgate.worker.proposeColumns(
+      { header: SAMPLE_HEADER, rows: [] },
+      importer ? { kind: 'importer', importer, memory: NO_MEMORY } : { kind: 'none' },
+    );
+    const columns = matched.map(({ header, field }) => ({
+      header,
+      field,
       conventions: SAMPLE_CONVENTIONS,
     }));
     const id = createImportId();

@@ -1,17 +1,19 @@
 import { Alert, Button, Group, Progress, Text } from '@mantine/core';
 import { IconArrowRight, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatCount, formatRows } from '#client';
+import { columnTitle, formatCount, formatRows } from '#client';
 import { ActionBar } from '../parts/action-bar.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { countEdits } from '../review/edits.js';
 import { useRequest } from '../state/use-request.js';
 import { useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
-import type { DraftState } from './draft-state.js';
+import type { DraftState, SheetDraft } from './draft-state.js';
 import { PaceSelect } from './pace-select.js';
 import type { SheetOutcome } from './settle-sheet.js';
 import { useLaunch } from './use-launch.js';
+
+const MOST_TITLES = 3;
 
 export function StartBar({
   draft,
@@ -113,7 +115,7 @@ function Summary({
     const where = taken.length > 1 ? ` in ${taken.length} sheets` : '';
     return (
       <Text size="sm" fw={500} flex="1 1 240px" aria-live="polite">
-        {obstacle ?? `${rows}${where}${edited}. ${consequence}`}
+        {obstacle ?? `${rows}${where}${edited}. ${describeLeftOut(taken)}${consequence}`}
       </Text>
     );
   }
@@ -131,6 +133,18 @@ function Summary({
       <Progress w={160} value={fraction * 100} aria-label={task} />
     </Group>
   );
+}
+
+/** A column that nothing matched is easily overlooked, and its values would be missed later. */
+function describeLeftOut(sheets: readonly SheetDraft[]): string {
+  const titles = sheets.flatMap(({ columns, survey }) =>
+    columns.flatMap(({ header, field }, position) =>
+      field === undefined && survey?.columns[position]?.filled ? columnTitle(header, position) : [],
+    ),
+  );
+  if (titles.length === 0) return '';
+  if (titles.length > MOST_TITLES) return `${formatCount(titles.length)} columns are left out. `;
+  return `Left out: ${titles.join(', ')}. `;
 }
 
 function findObstacle(

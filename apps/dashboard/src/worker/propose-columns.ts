@@ -2,7 +2,10 @@ import { proposeMatches, safeColumnNames } from '#matching';
 import type { SheetView } from './file-reading.js';
 import type { ColumnDraft, Target } from '../plan/draft-state.js';
 
-export function proposeColumns(view: SheetView | undefined, target: Target): ColumnDraft[] {
+export function proposeColumns(
+  view: Pick<SheetView, 'header' | 'rows'> | undefined,
+  target: Target,
+): ColumnDraft[] {
   const { header = [], rows = [] } = view ?? {};
   if (target.kind === 'none') return header.map((text) => ({ header: text }));
   if (target.kind === 'new') {
