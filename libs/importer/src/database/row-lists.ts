@@ -1,4 +1,5 @@
 import type { Dialect } from './dialect.js';
+import { admits, type RowFilter } from './row-filter.js';
 import type { Session } from './session.js';
 import { LIST_POSITION, listColumn, type Snapshot } from './snapshots.js';
 import { inStatements } from './statement-limits.js';
@@ -9,6 +10,8 @@ export type ListRow = readonly Snapshot[];
 export interface Search {
   table: TableSchema;
   key: readonly ColumnSchema[];
+  /** Other rows are as if they weren't there. */
+  among?: RowFilter;
   /** Expressions to read from each row that is found. */
   select?: readonly string[];
   /** Set if the key is not unique. The expressions must then give text. */
@@ -39,7 +42,7 @@ export class RowLists {
 
   /** Gives one finding for each key, in their order. */
   async find(
-    { table, key, select = [], mayRepeat, anySpelling, lock }: Search,
+    { table, key, among = [], select = [], mayRepeat, anySpelling, lock }: Search,
     keys: readonly ListRow[],
   ): Promise<Finding[]> {
     const { snapshots, lockClause } = this.dialect;
@@ -53,6 +56,7 @@ export class RowLists {
       ...select.map((expression, index) => `${one(expression)} AS value${index}`),
     ].join(', ')}
       FROM ${snapshots.list(key.length)} LEFT JOIN ${this.dialect.quote(table.name)} ON ${snapshots.matches(key, anySpelling)}
+      ${among.length > 0 ? `AND ${admits(this.dialect, among)}` : ''}
       ${mayRepeat ? `GROUP BY ${LIST_POSITION}` : ''}${lock ? lockClause : ''}`;
 
     const findings: Finding[] = [];

@@ -2,21 +2,26 @@ import { createHash } from 'node:crypto';
 import { RowgateError } from '#protocol';
 import type { Database } from '../database/database.js';
 import { DatabaseError } from '../database/database-error.js';
+import { admitsAll, anyAdmits, type RowFilter } from '../database/row-filter.js';
 import { RowLists, type ListRow } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { storedColumnsOf, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import type { Importer } from '../importers/importer.js';
+import { ownRows } from '../importers/scope.js';
 import type { CheckedRow } from '../validation/checked-row.js';
 import { keyOf, writtenKey, type Target } from '../writing/target.js';
 
 interface Twin {
   name: string;
   original: TableSchema;
+  /** The rows that `replace` would remove, which are never brought in. */
+  removed: RowFilter[];
   /** Whether it needs no more of the original's rows: it has them all, or `replace` would remove them. */
   isComplete: boolean;
 }
 
 export interface RehearsedTable {
-  table: TableSchema;
+  importer: Importer;
   isReplaced: boolean;
 }
 
@@ -37,13 +42,16 @@ export class Rehearsal {
     importId: string,
     tables: readonly RehearsedTable[],
   ) {
-    tables.forEach(({ table, isReplaced }, sheet) => {
+    tables.forEach(({ importer, isReplaced }, sheet) => {
+      const { table } = importer;
       const twin = this.twins.get(table.name) ?? {
         name: twinName(importId, sheet),
         original: table,
+        removed: [],
         isComplete: false,
       };
-      this.twins.set(table.name, { ...twin, isComplete: twin.isComplete || isReplaced });
+      if (isReplaced) twin.removed.push(ownRows(importer));
+      this.twins.set(table.name, { ...twin, isComplete: admitsAll(twin.removed) });
     });
   }
 
@@ -129,17 +137,23 @@ export class Rehearsal {
     if (!id) return;
     // With the newest row in the twin, the ids that it generates can't be those of stored rows.
     const [table, column] = [dialect.quote(name), dialect.quote(id.name)];
+    const isNewest = (among: string): string =>
+      `${column} = (SELECT MAX(${column}) FROM ${table} WHERE ${among})`;
+    await session.execute(this.copy({ ...twin, removed: [] }, table, isNewest('TRUE')));
+    if (twin.removed.length === 0) return;
+    // SQLite goes on from the highest id that is left, so the newest row that stays must be there.
+    await session.execute(`DELETE FROM ${dialect.quote(twin.name)}`);
     await session.execute(
-      this.copy(twin, table, `${column} = (SELECT MAX(${column}) FROM ${table})`),
+      this.copy(twin, table, isNewest(`NOT ${anyAdmits(dialect, twin.removed)}`)),
     );
-    if (twin.isComplete) await session.execute(`DELETE FROM ${dialect.quote(twin.name)}`);
   }
 
-  private copy({ name, original }: Twin, source: string, condition: string): string {
+  private copy({ name, original, removed }: Twin, source: string, condition: string): string {
     const { dialect } = this.database;
     const columns = storedColumnsOf(original);
     const names = columns.map((column) => dialect.quote(column.name)).join(', ');
     return `INSERT INTO ${dialect.quote(name)} (${names}) SELECT ${names} FROM ${source} WHERE ${condition}
+      ${removed.length > 0 ? `AND NOT ${anyAdmits(dialect, removed)}` : ''}
       ${dialect.keepingExisting(name, columns[0]?.name ?? '')}`;
   }
 }

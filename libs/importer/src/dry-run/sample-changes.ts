@@ -48,7 +48,11 @@ function describe(
     const label = field.property?.convert ? column.name : field.label;
     return [{ label, before: stored && shortened(before), after: shortened(after) }];
   });
-  const keyText = key?.positions.map(cellAt).join(', ').slice(0, LONGEST_VALUE);
+  const keyText = key?.positions
+    .filter((position) => checker.fieldAt(position))
+    .map(cellAt)
+    .join(', ')
+    .slice(0, LONGEST_VALUE);
   return {
     number: row.source.number,
     outcome: stored ? 'updated' : 'created',

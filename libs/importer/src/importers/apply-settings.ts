@@ -7,6 +7,7 @@ import {
 } from '#protocol';
 import { findRuleProblem } from '#rules';
 import type { Field, Importer } from './importer.js';
+import { freeColumnsOf } from './scope.js';
 
 /** The table may have changed since the settings were stored. What no longer fits it is passed over. */
 export function withSettings(
@@ -36,12 +37,13 @@ export function withSettings(
 }
 
 /** Whether a unique index covers these fields' columns, and no others. */
-export function isUniqueKey({ table, fields }: Importer, key: readonly string[]): boolean {
+export function isUniqueKey({ table, fields, scope }: Importer, key: readonly string[]): boolean {
   const named = key.map((part) => fields.find(({ name }) => name === part)?.column?.name);
-  return table.uniqueKeys.some(
-    ({ columns }) =>
-      columns.length === named.length && columns.every((name) => named.includes(name)),
-  );
+  return table.uniqueKeys
+    .map((each) => freeColumnsOf(each, scope))
+    .some(
+      (columns) => columns.length === named.length && columns.every((name) => named.includes(name)),
+    );
 }
 
 function fitting(importer: Importer, settings: ImporterSettings): ImporterSettings {

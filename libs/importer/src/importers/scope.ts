@@ -1,7 +1,9 @@
 import type { RowFilter } from '../database/row-filter.js';
 import {
+  columnsOfKey,
   findColumn,
   isUniqueColumn,
+  type ColumnSchema,
   type TableSchema,
   type UniqueKey,
 } from '../database/table-schema.js';
@@ -61,6 +63,20 @@ export function isScoped(scope: Scope, name: string | undefined): boolean {
 /** The part of a unique key that tells one tenant's rows apart. */
 export function freeColumnsOf({ columns }: UniqueKey, scope: Scope): string[] {
   return columns.filter((name) => !isScoped(scope, name));
+}
+
+/** These columns as a unique index compares them, if within the scope no two rows share them. */
+export function uniqueColumns(
+  table: TableSchema,
+  names: readonly string[],
+  scope: Scope = [],
+): ColumnSchema[] | undefined {
+  const key =
+    table.uniqueKeys.find(({ columns }) => columns.join() === names.join()) ??
+    table.uniqueKeys.find((each) => freeColumnsOf(each, scope).join() === names.join());
+  return (
+    key && columnsOfKey(table, key).filter((_, index) => names.includes(key.columns[index] ?? ''))
+  );
 }
 
 export function filterOf(scope: Scope): RowFilter {

@@ -52,6 +52,7 @@ export class Planner {
       sheets.push({ sheet, importer: await this.registry.get(sheet.importer) });
     const tables = sheets.map(({ sheet, importer }) => ({
       table: importer.table,
+      importer,
       isReplaced: sheet.mode === 'replace',
     }));
     const rehearsal = plan.dryRun ? new Rehearsal(this.database, id, tables) : undefined;
@@ -68,8 +69,11 @@ export class Planner {
           `${table.name} can't be replaced after another sheet has gone into it.`,
         );
       }
-      if (isReplaced && index === first)
-        emptiers.set(index, await TableEmptier.of(this.database, table));
+      if (!isReplaced || index !== first) continue;
+      const importers = tables
+        .filter((each) => each.isReplaced && each.table.name === table.name)
+        .map(({ importer }) => importer);
+      emptiers.set(index, await TableEmptier.of(this.database, table, importers));
     }
     return { writers, emptiers, rehearsal };
   }
@@ -101,8 +105,8 @@ export class Planner {
   }
 }
 
-export function replacedTables(emptiers: Program['emptiers']): string[] {
-  return Array.from(emptiers.values(), ({ table }) => table.name);
+export function replacedTables(emptiers: Program['emptiers']): TableEmptier[] {
+  return [...emptiers.values()];
 }
 
 /** Sheets keep their order where nothing speaks against it, and where they refer to each other. */

@@ -2,16 +2,23 @@ import { Injectable } from '@nestjs/common';
 import { MAX_PAGE_SIZE, RowgateError, type Choices, type ChoicesRequest } from '#protocol';
 import { createCast, limitsOf } from '#values';
 import { Database } from '../database/database.js';
+import { admits, type RowFilter } from '../database/row-filter.js';
 import { RowLists } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
-import { columnsOfKey } from '../database/table-schema.js';
-import type { Lookup } from '../importers/importer.js';
+import type { Lookup, Scope } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
+import { parentRows, uniqueColumns } from '../importers/scope.js';
 import { fieldNamed } from '../validation/bind-fields.js';
 import { FIXED_CONVENTIONS } from '../validation/field-cast.js';
 
 /** Nobody picks longer text from a list. */
 const LONGEST_OPTION = 1024;
+
+/** A look-up with the rows that it may find. */
+interface BoundLookup extends Lookup {
+  among: RowFilter;
+  scope?: Scope;
+}
 
 /** Tells which rows a relation field can name. */
 @Injectable()
@@ -22,29 +29,33 @@ export class ChoiceFinder {
   ) {}
 
   async find({ importer, field, search = '', names = [] }: ChoicesRequest): Promise<Choices> {
-    const { lookup, property } = fieldNamed(await this.registry.get(importer), field);
+    const bound = await this.registry.get(importer);
+    const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
       throw new RowgateError(
         'bad_mapping',
         `The field "${field}" of ${importer} is not a relation.`,
       );
+    const among = parentRows(bound, lookup.table, column?.name);
+    const parents = { ...lookup, among, scope: bound.parentScopes.get(lookup.table.name) };
     return this.database.read(async (session) => ({
-      options: await this.options(session, lookup, search.trim().toWellFormed()),
+      options: await this.options(session, parents, search.trim().toWellFormed()),
       // What a conversion makes of a name may depend on the rest of its row.
-      unknown: property?.convert ? [] : await this.unknown(session, lookup, names),
+      unknown: property?.convert ? [] : await this.unknown(session, parents, names),
     }));
   }
 
   private async options(
     session: Session,
-    { table, by }: Lookup,
+    { table, by, among }: BoundLookup,
     search: string,
   ): Promise<string[]> {
     const { dialect } = this.database;
     const column = dialect.quote(by.name);
     const records = await session.select<{ rowgate_name: string }>(
       `SELECT MIN(${dialect.snapshots.take(by)}) AS rowgate_name FROM ${dialect.quote(table.name)}
-       WHERE LENGTH(${column}) BETWEEN 1 AND ${LONGEST_OPTION} ${search ? `AND ${dialect.contains(by)}` : ''}
+       WHERE ${admits(dialect, among)}
+       AND LENGTH(${column}) BETWEEN 1 AND ${LONGEST_OPTION} ${search ? `AND ${dialect.contains(by)}` : ''}
        GROUP BY ${column} ORDER BY ${column} LIMIT ${MAX_PAGE_SIZE}`,
       search ? [search] : [],
     );
@@ -53,7 +64,7 @@ export class ChoiceFinder {
 
   private async unknown(
     session: Session,
-    { table, by }: Lookup,
+    { table, by, among, scope }: BoundLookup,
     names: string[],
   ): Promise<string[]> {
     const { dialect } = this.database;
@@ -65,9 +76,9 @@ export class ChoiceFinder {
       return fits ? { name, key: [dialect.snapshots.fromCanonical(by, value)] } : [];
     });
 
-    const unique = table.uniqueKeys.find(({ columns }) => columns.join() === by.name);
+    const unique = uniqueColumns(table, [by.name], scope);
     const findings = await new RowLists(dialect, session).find(
-      { table, key: unique ? columnsOfKey(table, unique) : [by], mayRepeat: !unique },
+      { table, key: unique ?? [by], among, mayRepeat: !unique },
       sought.map(({ key }) => key),
     );
     const found = new Set(

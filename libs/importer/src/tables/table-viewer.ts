@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { TableRows, TableRowsRequest } from '#protocol';
 import { Database } from '../database/database.js';
+import { admits } from '../database/row-filter.js';
 import { listColumn, type Snapshot } from '../database/snapshots.js';
 import { namesOf } from '../database/table-schema.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
+import { ownRows } from '../importers/scope.js';
 
 const LONGEST_VALUE = 200;
 /** Enough to tell that a value is longer, even in hexadecimal at four bytes a character. */
@@ -19,7 +21,8 @@ export class TableViewer {
 
   async page({ importer, offset, limit }: TableRowsRequest): Promise<TableRows> {
     const { dialect } = this.database;
-    const { table, fields } = await this.registry.get(importer);
+    const bound = await this.registry.get(importer);
+    const { table, fields } = bound;
     const filled = new Set(fields.map(({ column }) => column?.name));
     const columns = table.columns.filter(({ name }) => filled.has(name));
     if (columns.length === 0) return { columns: [], rows: [], hasMore: false };
@@ -32,6 +35,7 @@ export class TableViewer {
     const records = await this.database.read((session) =>
       session.select<Record<string, Snapshot>>(
         `SELECT ${selected.join(', ')} FROM ${dialect.quote(table.name)}
+         WHERE ${admits(dialect, ownRows(bound))}
          ${order ? `ORDER BY ${order.join(', ')}` : ''} LIMIT ${limit + 1} OFFSET ${offset}`,
       ),
     );

@@ -8,6 +8,8 @@ import {
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
+import type { Scope } from '../importers/importer.js';
+import { isScoped } from '../importers/scope.js';
 import type { CheckedRow } from '../validation/checked-row.js';
 import type { BatchOutcome } from '../writing/batch-outcome.js';
 import { keysIn } from '../writing/key-condition.js';
@@ -31,6 +33,7 @@ export class CreationRecorder {
     private readonly dialect: Dialect,
     private readonly table: TableSchema,
     private readonly written: readonly ColumnSchema[],
+    private readonly scope: Scope,
   ) {
     const keys = table.uniqueKeys
       .map((key) => columnsNamed(table, key.columns))
@@ -51,7 +54,7 @@ export class CreationRecorder {
     const entries = snapshots.jsonRows(identity, snapshots.checksum(covered));
     this.statement = `INSERT INTO rowgate_undo (import_id, sheet, action, shape, entry_count, entries)
       SELECT ?, ?, 'created', ?, COUNT(*), ${entries} FROM ${dialect.quote(table.name)}`;
-    this.shape = shapeText({ table, key: identity, columns: covered });
+    this.shape = shapeText({ table, key: identity, columns: covered, scope });
   }
 
   getsGeneratedId({ values }: CheckedRow): boolean {
@@ -84,6 +87,7 @@ export class CreationRecorder {
   }
 
   private isAlwaysGiven(column: ColumnSchema): boolean {
+    if (isScoped(this.scope, column.name)) return true;
     return this.written.includes(column) && (needsValue(column) || column.autoIncrement);
   }
 

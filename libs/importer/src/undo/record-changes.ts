@@ -3,6 +3,7 @@ import type { Dialect } from '../database/dialect.js';
 import { inJsonLists, RowLists } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { namesOf, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import type { Scope } from '../importers/importer.js';
 import type { BatchOutcome } from '../writing/batch-outcome.js';
 import type { UndoAction, UndoEntry, UndoShape } from './undo-record.js';
 
@@ -12,6 +13,7 @@ export interface Shape {
   key: readonly ColumnSchema[];
   columns: readonly ColumnSchema[];
   bystanders?: readonly ColumnSchema[];
+  scope?: Scope;
 }
 
 /** The two checksums that end an update's entry. */
@@ -57,11 +59,15 @@ export function recordDeletions(
   return record(dialect, session, 'deleted', shape, rows, outcome);
 }
 
-export function shapeText({ table, key, columns, bystanders }: Shape): string {
+export function shapeText({ table, key, columns, bystanders, scope = [] }: Shape): string {
   const names = {
     key: namesOf(key),
     columns: namesOf(columns),
     bystanders: bystanders && namesOf(bystanders),
+    scope:
+      scope.length > 0
+        ? Object.fromEntries(scope.map(({ column, value }) => [column.name, value]))
+        : undefined,
   };
   return JSON.stringify({ table: table.name, ...names } satisfies UndoShape);
 }

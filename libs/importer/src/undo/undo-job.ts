@@ -16,6 +16,7 @@ import type { Shape } from './record-changes.js';
 import { revertDeletions, revertUpdates } from './revert-changes.js';
 import { revertCreations } from './revert-creations.js';
 import { Reverter } from './reverter.js';
+import { spareMoved } from './spare-moved.js';
 import type { UndoEntry, UndoRecord, UndoShape } from './undo-record.js';
 import { UndoStore } from './undo-store.js';
 
@@ -86,6 +87,7 @@ export class UndoJob {
         'The row that it referred to could not be put back.',
       );
     entries = entries.filter((entry) => !orphans.has(entry));
+    if (record.action !== 'deleted') entries = await spareMoved(reverter, entries);
 
     if (record.action === 'created') await revertCreations(reverter, entries, referrers);
     else if (record.action === 'updated') await revertUpdates(reverter, entries, referrers);
@@ -144,7 +146,10 @@ export class UndoJob {
   }
 }
 
-function shapeIn(table: TableSchema, { key, columns, bystanders = [] }: UndoShape): Shape {
+function shapeIn(
+  table: TableSchema,
+  { key, columns, bystanders = [], scope = {} }: UndoShape,
+): Shape {
   const resolve = (name: string): ColumnSchema => {
     const column = findColumn(table, name);
     if (column) return column;
@@ -164,5 +169,6 @@ function shapeIn(table: TableSchema, { key, columns, bystanders = [] }: UndoShap
     key: columnsOfKey(table, unique),
     columns: columns.map(resolve),
     bystanders: bystanders.map(resolve),
+    scope: Object.entries(scope).map(([name, value]) => ({ column: resolve(name), value })),
   };
 }

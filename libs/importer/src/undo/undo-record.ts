@@ -11,6 +11,8 @@ export interface UndoShape {
   columns: string[];
   /** What changed along with an update, such as a timestamp. */
   bystanders?: string[];
+  /** The import's scope, by column. A row that has left it is no longer the import's to change. */
+  scope?: Record<string, string>;
 }
 
 /**

@@ -9,7 +9,9 @@ export interface CheckedRow {
   problems: Problem[];
   /** The positions of values that the DTO supplied for a blank, which only a new row takes. */
   defaulted?: number[];
-  /** Kept only for an importer's batch check. */
+  /** What is wrong with the values that only a new row takes. */
+  creationProblems?: Problem[];
+  /** Kept only for an importer's batch check and `onCreate`. */
   dto?: DtoRow;
 }
 

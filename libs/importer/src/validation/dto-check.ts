@@ -37,6 +37,8 @@ export class DtoCheck {
     fields: readonly BoundField[],
     /** Whether rows may update stored ones, whose other values the DTO can't see. */
     private readonly isPartial: boolean,
+    /** Properties that the scope fills. Their rules are not held against a row. */
+    private readonly scoped: DtoRow,
   ) {
     this.rules = RuleSet.of(dto);
     this.properties = fields.map((bound) => {
@@ -53,6 +55,7 @@ export class DtoCheck {
 
   createRow(values: readonly (string | null)[], problems: Problem[]): DtoRow {
     const row = new this.dto();
+    for (const name in this.scoped) row[name] = this.scoped[name];
     this.properties.forEach((property, index) => {
       const text = values[index] ?? null;
       if (text === null) return;
@@ -101,6 +104,7 @@ export class DtoCheck {
 
   private report(violations: Violation[], row: DtoRow, problems: Problem[]): void {
     for (const violation of violations) {
+      if (Object.hasOwn(this.scoped, violation.property)) continue;
       const bound = this.properties.find(({ field }) => field.name === violation.property);
       if (bound && concerns(problems, bound)) continue;
       const { rule, message } = violation;

@@ -1,4 +1,4 @@
-import { type Problem, type SourceRow } from '#protocol';
+import { updatesRows, type Mode, type Problem, type SourceRow } from '#protocol';
 import { findShapeProblem, isRejection, reject, type Cast } from '#values';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow, Field, Importer } from '../importers/importer.js';
@@ -6,6 +6,8 @@ import { isInvalid, type CheckedRow } from './checked-row.js';
 import { ColumnRules, type ColumnDemands } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { createFieldCast } from './field-cast.js';
+import { NewRowValues } from './new-row-values.js';
+import { scopedProperties } from './scoped-properties.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 
 const REQUIRED = reject('required', 'is required');
@@ -22,12 +24,13 @@ export class RowChecker {
   private readonly casts: Cast[];
   private readonly dtoCheck: DtoCheck | undefined;
   private readonly columnRules: ColumnRules;
+  private readonly newRowValues: NewRowValues;
 
   constructor(
     private readonly importer: Importer,
     bound: readonly BoundField[],
     private readonly width: number,
-    isPartial: boolean,
+    private readonly mode: Mode,
   ) {
     const stored = bound.filter(
       (each) => each.field.column && (isGiven(each) || each.field.property?.hasInitialValue),
@@ -38,10 +41,18 @@ export class RowChecker {
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
     this.unmappedRequired = bound.filter((each) => each.field.required && !isGiven(each));
-    this.columns = [...storedColumns, ...importer.automaticColumns.map(({ column }) => column)];
+    this.newRowValues = new NewRowValues(importer);
+    this.columns = [...storedColumns, ...this.newRowValues.columns];
     this.casts = this.fields.map(createFieldCast);
-    this.dtoCheck = importer.dto && new DtoCheck(importer.dto, this.fields, isPartial);
+    this.dtoCheck =
+      importer.dto &&
+      new DtoCheck(importer.dto, this.fields, updatesRows(mode), scopedProperties(importer));
     this.columnRules = new ColumnRules(stored.map(({ field }) => demandsOf(field, importer)));
+  }
+
+  /** The field that fills one of the columns, unless it is a column that no cell fills. */
+  fieldAt(position: number): BoundField | undefined {
+    return position < this.storedCount ? this.fields[position] : undefined;
   }
 
   /** Gives a promise only for a row that has something to wait for, which few have. */
@@ -76,7 +87,7 @@ export class RowChecker {
   private convert(row: CheckedRow, dto: DtoRow): CheckedRow | Promise<CheckedRow> {
     if (isInvalid(row)) return row;
     this.dtoCheck?.convert(dto, row);
-    if (this.importer.checkBatch) row.dto = dto;
+    if (this.importer.checkBatch ?? this.importer.onCreate) row.dto = dto;
     if (row.values.length > this.storedCount) row.values.length = this.storedCount;
     return this.checkColumns(row);
   }
@@ -89,7 +100,9 @@ export class RowChecker {
     for (const bound of this.unmappedRequired) {
       if (!concerns(row.problems, bound)) row.problems.push(fieldProblem(bound, REQUIRED));
     }
-    for (const { next } of this.importer.automaticColumns) row.values.push(next());
+    this.newRowValues.complete(row);
+    if (row.dto && row.problems.length === 0 && this.mode !== 'update')
+      this.newRowValues.applyOnCreate(row, row.dto);
     return row;
   }
 

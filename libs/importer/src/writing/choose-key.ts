@@ -1,6 +1,7 @@
 import { RowgateError, usesKey, type SheetPlan } from '#protocol';
 import type { UniqueKey } from '../database/table-schema.js';
-import type { Importer } from '../importers/importer.js';
+import type { Importer, Scope } from '../importers/importer.js';
+import { freeColumnsOf } from '../importers/scope.js';
 import type { RowChecker } from '../validation/row-checker.js';
 import { isGiven } from '../validation/row-problems.js';
 import { writtenKey, type WrittenKey } from './target.js';
@@ -19,8 +20,8 @@ export function chooseKey(
   const mapped = checker.fields.flatMap((bound) =>
     isGiven(bound) ? (bound.field.column?.name ?? []) : [],
   );
-  const covered = importer.table.uniqueKeys.filter(({ columns }) =>
-    columns.every((name) => mapped.includes(name)),
+  const covered = importer.table.uniqueKeys.filter((each) =>
+    freeColumnsOf(each, importer.scope).every((name) => mapped.includes(name)),
   );
 
   // A key that was asked for is checked even where it won't be used, since it shows a misunderstanding.
@@ -35,7 +36,8 @@ export function chooseKey(
   return writtenKey(importer.table, checker, namedKey ?? onlyKey(importer, covered, mode));
 }
 
-function findNamedKey({ name, table, fields }: Importer, named: readonly string[]): UniqueKey {
+function findNamedKey(importer: Importer, named: readonly string[]): UniqueKey {
+  const { name, table, fields, scope } = importer;
   const columns = named.map((part) => {
     const field =
       fields.find((each) => each.name === part) ??
@@ -43,25 +45,26 @@ function findNamedKey({ name, table, fields }: Importer, named: readonly string[
     if (!field?.column) throw refuse(`The key "${part}" is not a field of ${name}.`);
     return field.column.name;
   });
-  const key = table.uniqueKeys.find((each) => isSameSet(each.columns, columns));
+  const key = table.uniqueKeys.find((each) => isSameSet(freeColumnsOf(each, scope), columns));
   if (key) return key;
   throw refuse(
     `${named.join(', ')} can't be the key: it has no unique index, so it could find several rows. ` +
-      `The unique keys of ${table.name} are: ${describe(table.uniqueKeys)}.`,
+      `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
   );
 }
 
-function onlyKey({ table }: Importer, covered: UniqueKey[], mode: string): UniqueKey {
+function onlyKey({ table, scope }: Importer, covered: UniqueKey[], mode: string): UniqueKey {
   const [first] = covered;
   if (!first) {
     throw refuse(
       `The mode ${mode} finds rows by a unique key, and the file's columns cover none. ` +
-        `The unique keys of ${table.name} are: ${describe(table.uniqueKeys)}.`,
+        `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
     );
   }
-  if (covered.every(({ columns }) => isSameSet(columns, first.columns))) return first;
+  const columns = freeColumnsOf(first, scope);
+  if (covered.every((each) => isSameSet(freeColumnsOf(each, scope), columns))) return first;
   throw refuse(
-    `Rows could be matched by more than one unique key. Choose the key: ${describe(covered)}.`,
+    `Rows could be matched by more than one unique key. Choose the key: ${describe(covered, scope)}.`,
   );
 }
 
@@ -69,8 +72,9 @@ function isSameSet(a: readonly string[], b: readonly string[]): boolean {
   return a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
 }
 
-function describe(keys: readonly UniqueKey[]): string {
-  return keys.map(({ columns }) => columns.join(',')).join('; ') || 'none';
+function describe(keys: readonly UniqueKey[], scope: Scope): string {
+  const texts = keys.map((key) => freeColumnsOf(key, scope).join(','));
+  return [...new Set(texts)].filter((text) => text !== '').join('; ') || 'none';
 }
 
 function refuse(message: string): RowgateError {

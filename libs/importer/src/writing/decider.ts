@@ -2,6 +2,7 @@ import type { Problem } from '#protocol';
 import { RowLists, type Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import { namesOf } from '../database/table-schema.js';
+import { ownRows } from '../importers/scope.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../validation/checked-row.js';
 import { Decision, splitAt, type Split } from './decision.js';
 import { Linker } from './linker.js';
@@ -86,12 +87,14 @@ export class Decider {
     key: WrittenKey,
     rows: readonly CheckedRow[],
   ): Promise<(Finding | undefined)[]> {
-    const { database, table } = this.target;
+    const { database, table, importer } = this.target;
     const keys = rows.map((row) => keyOf(database, key, row.values));
     const select = this.updater?.columns.map((column) => database.dialect.snapshots.take(column));
     const search = {
       table,
       key: key.columns,
+      // Another tenant's row is never a match. Creating its twin is then refused by the database.
+      among: key === this.target.key ? ownRows(importer) : undefined,
       select,
       anySpelling: key === this.target.key,
       lock: this.updater !== undefined,
@@ -138,11 +141,12 @@ export class Decider {
   /** Says whether the row is to be created. */
   private decideNew(row: CheckedRow, decision: Decision): boolean {
     const { mode, key } = this.target;
+    const ownProblems = row.problems.length > 0 ? row.problems : row.creationProblems;
     const problems =
-      mode === 'update' && key ? [this.problemWithKey('not_found', key)] : row.problems;
-    if (problems.length > 0) decision.fail(row, problems);
+      mode === 'update' && key ? [this.problemWithKey('not_found', key)] : ownProblems;
+    if (problems) decision.fail(row, problems);
     else decision.creations.push(row);
-    return problems.length === 0;
+    return !problems;
   }
 
   private problemWithKey(code: 'duplicate' | 'not_found', { columns }: WrittenKey): Problem {

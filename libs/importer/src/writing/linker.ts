@@ -1,7 +1,8 @@
 import type { Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import type { CheckedRow } from '../validation/checked-row.js';
-import { Relation } from './relation.js';
+import type { Relation } from './relation.js';
+import { relationsOf } from './relations-of.js';
 import type { Target } from './target.js';
 
 export interface Links {
@@ -18,7 +19,7 @@ export class Linker {
   private readonly relations: Relation[];
 
   constructor(private readonly target: Target) {
-    this.relations = Relation.allOf(target);
+    this.relations = relationsOf(target);
   }
 
   get hasRelations(): boolean {
@@ -35,6 +36,10 @@ export class Linker {
 
   forget(): void {
     for (const relation of this.relations) relation.forget();
+  }
+
+  beginBatch(): void {
+    for (const relation of this.relations) relation.beginBatch();
   }
 
   async link(session: Session, originals: CheckedRow[]): Promise<Links> {
@@ -71,7 +76,8 @@ export class Linker {
         (finding.count === 0 || !isUnique) &&
         (earlier !== undefined || mayHaveGenerated);
 
-      if (mayChange && earlier !== undefined && !gives) links.leanings.push([index, earlier]);
+      if (relation.isHalfGiven(row)) unlink(row, relation, { count: 0 });
+      else if (mayChange && earlier !== undefined && !gives) links.leanings.push([index, earlier]);
       else if (mayChange) links.cuts.add(index);
       else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
         unlink(row, relation, finding);
@@ -92,8 +98,10 @@ export class Linker {
   }
 }
 
-function unlink(row: CheckedRow, relation: Relation, finding: Finding): void {
-  row.problems.push(relation.problemFor(finding));
+function unlink(row: CheckedRow, relation: Relation, finding: Pick<Finding, 'count'>): void {
+  const problem = relation.problemFor(finding);
+  if (relation.isForNewRows) row.creationProblems = [...(row.creationProblems ?? []), problem];
+  else row.problems.push(problem);
   // What is left of the row must not pass a name off as a key.
   if (relation.gives) row.values[relation.by.positions[0] ?? -1] = null;
 }

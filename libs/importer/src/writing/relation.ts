@@ -1,14 +1,15 @@
-import type { Problem } from '#protocol';
+import { updatesRows, type Problem } from '#protocol';
+import type { RowFilter } from '../database/row-filter.js';
 import { RowLists, type Finding } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
 import {
   columnsNamed,
-  columnsOfKey,
   namesOf,
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
+import { parentRows, uniqueColumns } from '../importers/scope.js';
 import type { CheckedRow } from '../validation/checked-row.js';
 import { keyOf, positionsOf, type Target, type WrittenKey } from './target.js';
 
@@ -23,6 +24,10 @@ export class Relation {
   /** Where a row has its own values for those columns, if it could be another row's parent. */
   readonly own: WrittenKey | undefined;
   readonly isUnique: boolean;
+  /** Whether no cell has a part in it, so that it concerns new rows only. */
+  readonly isForNewRows: boolean;
+  /** The parent's rows that may be referred to. */
+  private readonly among: RowFilter;
   private readonly cache = new Map<string, Finding>();
 
   constructor(
@@ -33,8 +38,9 @@ export class Relation {
     /** The parent's column that replaces the name. Missing if the row holds the key already. */
     readonly gives?: ColumnSchema,
   ) {
-    const unique = parent.uniqueKeys.find(({ columns }) => columns.join() === byNames.join());
-    const theirs = unique ? columnsOfKey(parent, unique) : columnsNamed(parent, byNames);
+    const { importer, checker } = target;
+    const unique = uniqueColumns(parent, byNames, importer.parentScopes.get(parent.name));
+    const theirs = unique ?? columnsNamed(parent, byNames);
     // SQLite lets the two ends of a foreign key differ in type, and converts our value to compare it.
     const columns = gives
       ? theirs
@@ -44,38 +50,12 @@ export class Relation {
         }));
     this.isUnique = unique !== undefined;
     this.isSelf = parent.name === target.importer.table.name;
+    this.isForNewRows = positions.every((position) => !checker.fieldAt(position));
+    // A scoped column may be part of several foreign keys, and comes after those of the fields.
+    this.among = parentRows(importer, parent, checker.columns[Math.min(...positions)]?.name);
     this.by = { columns, positions };
     const ownPositions = this.isSelf ? positionsOf(target.checker, byNames) : undefined;
     this.own = ownPositions && { columns, positions: ownPositions };
-  }
-
-  /** Every relation that a sheet's columns take part in. */
-  static allOf(target: Target): Relation[] {
-    const { importer, checker } = target;
-    const byName = checker.fields
-      .slice(0, checker.storedCount)
-      .flatMap(({ field: { lookup } }, position) =>
-        lookup
-          ? new Relation(target, lookup.table, [lookup.by.name], [position], lookup.gives)
-          : [],
-      );
-    const byKey = importer.table.foreignKeys.flatMap(
-      ({ columns, referencedTable, referencedColumns }) => {
-        const parent = importer.parents.find(({ name }) => name === referencedTable);
-        const positions = positionsOf(checker, columns);
-        if (
-          !parent ||
-          !positions ||
-          positions.some((position) => checker.fields[position]?.field.lookup)
-        )
-          return [];
-        const byNames = namesOf(columnsNamed(parent, referencedColumns));
-        return byNames.length === positions.length
-          ? new Relation(target, parent, byNames, positions)
-          : [];
-      },
-    );
-    return [...byName, ...byKey];
   }
 
   /** Looks each row's values up in the parent, in one query. A blank gives nothing. */
@@ -108,11 +88,30 @@ export class Relation {
     this.cache.clear();
   }
 
-  problemFor({ count }: Finding): Problem {
-    const bound = this.by.positions.flatMap(
-      (position) => this.target.checker.fields[position] ?? [],
+  /** No foreign key stops a reference to a row that has since gone to another tenant. */
+  beginBatch(): void {
+    if (this.among.length > 0) this.forget();
+  }
+
+  /** Whether the database would complete the row's key, perhaps to that of another tenant's row. */
+  isHalfGiven({ values }: CheckedRow): boolean {
+    if (this.among.length === 0 || this.by.positions.length === 1) return false;
+    const { checker, mode } = this.target;
+    const given = this.by.positions.filter((position) => checker.fieldAt(position));
+    const blanks = given.filter((position) => values[position] === null);
+    if (blanks.length === given.length) return false;
+    return blanks.some(
+      (position) => updatesRows(mode) || checker.columns[position]?.defaultSql !== undefined,
     );
-    const label = bound.map(({ field }) => field.label).join(' and ');
+  }
+
+  problemFor({ count }: Pick<Finding, 'count'>): Problem {
+    const { checker } = this.target;
+    const bound = this.by.positions.flatMap((position) => checker.fieldAt(position) ?? []);
+    const labels = this.isForNewRows
+      ? this.by.positions.map((position) => checker.columns[position]?.name)
+      : bound.map(({ field }) => field.label);
+    const label = labels.join(' and ');
     const sought = `${this.parent.name} with this ${namesOf(this.by.columns).join(' and ')}`;
     return {
       code: count === 0 ? 'missing_reference' : 'ambiguous_reference',
@@ -132,6 +131,7 @@ export class Relation {
     const search = {
       table: rehearsal?.standInFor(this.parent) ?? this.parent,
       key: this.by.columns,
+      among: this.among,
       select: this.gives ? [database.dialect.snapshots.take(this.gives)] : [],
       mayRepeat: !this.isUnique,
     };

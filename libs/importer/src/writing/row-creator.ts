@@ -19,8 +19,8 @@ export class RowCreator {
   private readonly maxStatementBytes: number;
 
   constructor(private readonly target: Target) {
-    const { database, table, checker } = target;
-    this.recorder = new CreationRecorder(database.dialect, table, checker.columns);
+    const { database, table, checker, importer } = target;
+    this.recorder = new CreationRecorder(database.dialect, table, checker.columns, importer.scope);
     this.statement = new InsertStatement(database, table, checker.columns);
     this.maxStatementBytes = 2 * maxRowBytes(database.dialect);
   }

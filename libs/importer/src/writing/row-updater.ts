@@ -94,7 +94,7 @@ export class RowUpdater {
 
   /** One statement for each set of changed columns, so that no other column is touched. */
   async update(session: Session, updates: readonly Update[], outcome: BatchOutcome): Promise<void> {
-    const { database, table, rehearsal } = this.target;
+    const { database, table, importer, rehearsal } = this.target;
     for (const group of groupBy(updates, ({ changed }) => changed.join()).values()) {
       const columns = group[0].changed.flatMap((position) => this.columns[position] ?? []);
       const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
@@ -121,7 +121,7 @@ export class RowUpdater {
       await recordUpdates(
         database.dialect,
         session,
-        { table, key, columns, bystanders },
+        { table, key, columns, bystanders, scope: importer.scope },
         before,
         outcome,
       );

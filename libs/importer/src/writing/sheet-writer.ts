@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { updatesRows, type SheetOutlook, type SheetPlan, type SourceRow } from '#protocol';
+import type { SheetOutlook, SheetPlan, SourceRow } from '#protocol';
 import { createRowEditor, type RowEditor } from '#values';
 import type { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
@@ -32,12 +32,7 @@ export class SheetWriter {
 
   constructor(database: Database, importer: Importer, plan: SheetPlan, rehearsal?: Rehearsal) {
     const { mode = 'create', blank = 'keep', columns } = plan;
-    const checker = new RowChecker(
-      importer,
-      bindFields(importer, plan),
-      columns.length,
-      updatesRows(mode),
-    );
+    const checker = new RowChecker(importer, bindFields(importer, plan), columns.length, mode);
     const table = rehearsal?.standInFor(importer.table) ?? importer.table;
     this.target = {
       database,
@@ -57,7 +52,7 @@ export class SheetWriter {
     const { mode, key, checker } = this.target;
     return {
       noUndo: mode === 'update' ? undefined : this.applier.creator.recorder.noUndo,
-      key: key?.positions.map((position) => checker.fields[position]?.field.name ?? ''),
+      key: key?.positions.flatMap((position) => checker.fieldAt(position)?.field.name ?? []),
     };
   }
 
@@ -99,6 +94,7 @@ export class SheetWriter {
     { invalid, candidates, leftOut, decision }: PreparedRows,
     outcome: BatchOutcome,
   ): Promise<void> {
+    this.applier.decider.linker.beginBatch();
     outcome.counts.read = invalid.length + candidates.length + leftOut;
     outcome.counts.skipped = leftOut;
     for (const row of invalid)

@@ -1,5 +1,6 @@
 import { RowgateError } from '#protocol';
 import type { Database } from '../database/database.js';
+import { anyAdmits, type RowFilter } from '../database/row-filter.js';
 import { RowLists } from '../database/row-lists.js';
 import type { Session } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
@@ -12,64 +13,72 @@ import {
   type Referrer,
   type TableSchema,
 } from '../database/table-schema.js';
+import type { Importer, Scope } from '../importers/importer.js';
+import { ownRows } from '../importers/scope.js';
 import { recordDeletions, recordUpdates } from '../undo/record-changes.js';
 import type { BatchOutcome } from './batch-outcome.js';
+import { assertNoneOrphaned, type ReplacedRows } from './replaced-rows.js';
 
 type OnPage = (removed: number) => Promise<void>;
 
 /** Whole rows are held in memory a page at a time. */
 const PAGE_ROWS = 1000;
 
-/** Empties a table for `replace`, keeping every row for undo. DELETE, since TRUNCATE would commit. */
-export class TableEmptier {
+/** Removes what `replace` replaces, keeping every row for undo. DELETE, since TRUNCATE would commit. */
+export class TableEmptier implements ReplacedRows {
+  private readonly isReplaced: string;
+
   private constructor(
     private readonly database: Database,
     readonly table: TableSchema,
+    readonly filters: readonly RowFilter[],
+    /** What the scopes of all its importers have in common. */
+    private readonly scope: Scope,
     private readonly referrers: Referrer[],
-  ) {}
+  ) {
+    this.isReplaced = anyAdmits(database.dialect, filters);
+  }
 
-  static async of(database: Database, table: TableSchema): Promise<TableEmptier> {
-    return new TableEmptier(database, table, await database.findReferrers(table.name));
+  /** `importers` are all that replace their rows of the table. */
+  static async of(
+    database: Database,
+    table: TableSchema,
+    importers: readonly Importer[],
+  ): Promise<TableEmptier> {
+    const common = importers[0]?.scope.filter(({ column, value }) =>
+      importers.every(({ scope }) =>
+        scope.some((each) => each.column.name === column.name && each.value === value),
+      ),
+    );
+    const referrers = await database.findReferrers(table.name);
+    return new TableEmptier(database, table, importers.map(ownRows), common ?? [], referrers);
   }
 
   async count(session: Session, lock = ''): Promise<number> {
     const [found] = await session.select<{ count: number | string }>(
-      `SELECT COUNT(*) AS count FROM ${this.quote(this.table.name)}${lock}`,
+      `SELECT COUNT(*) AS count FROM ${this.quote(this.table.name)} WHERE ${this.isReplaced}${lock}`,
     );
     return Number(found?.count);
   }
 
-  /** Rejects if rows of a table that is not among `replaced` would be deleted, changed or orphaned. */
-  async assertUnreferenced(session: Session, replaced: readonly string[]): Promise<void> {
+  /** Rejects if rows that are not among `replaced` would be deleted, changed or orphaned. */
+  async assertUnreferenced(session: Session, replaced: readonly ReplacedRows[]): Promise<void> {
     const isBinding = ({ table, columns }: Referrer): boolean =>
-      table === this.table.name &&
-      columnsNamed(this.table, columns).every(({ nullable }) => !nullable);
+      table === this.table.name && this.clearable(columns).length === 0;
     if (this.referrers.some(isBinding) && (await this.count(session)) > 0) {
       throw new RowgateError(
         'bad_mode',
         `${this.table.name} can't be replaced: each of its rows must refer to another, so they could not be put back. Use upsert instead.`,
       );
     }
-    for (const { table, quotedTable, columns } of this.referrers.filter(
-      (each) => !replaced.includes(each.table),
-    )) {
-      const refers = columns.map((name) => `${this.quote(name)} IS NOT NULL`).join(' AND ');
-      if (
-        (await session.select(`SELECT 1 FROM ${quotedTable} WHERE ${refers} LIMIT 1`)).length === 0
-      )
-        continue;
-      throw new RowgateError(
-        'bad_mode',
-        `${this.table.name} can't be replaced: rows of ${table} refer to its rows, and would be deleted, ` +
-          'changed or left without them. Use upsert instead.',
-      );
-    }
+    for (const referrer of this.referrers)
+      await assertNoneOrphaned(this.database.dialect, session, this, referrer, replaced);
   }
 
   /** `onPage` is called between pages, and may throw to stop. Gives the number of rows removed. */
   async empty(
     session: Session,
-    replaced: readonly string[],
+    replaced: readonly ReplacedRows[],
     outcome: BatchOutcome,
     onPage: OnPage,
   ): Promise<number> {
@@ -78,7 +87,10 @@ export class TableEmptier {
     const expected = await this.count(session, database.dialect.lockClause);
     await this.assertUnreferenced(session, replaced);
     const key = identityOf(table);
-    if (!key) return (await session.execute(`DELETE FROM ${this.quote(table.name)}`)).affectedRows;
+    if (!key) {
+      const statement = `DELETE FROM ${this.quote(table.name)} WHERE ${this.isReplaced}`;
+      return (await session.execute(statement)).affectedRows;
+    }
 
     await this.unlinkRows(session, key, outcome, onPage);
     const columns = storedColumnsOf(table).filter(({ name }) => !namesOf(key).includes(name));
@@ -113,7 +125,7 @@ export class TableEmptier {
     const names = this.referrers
       .filter((each) => each.table === table.name)
       .flatMap(({ columns }) => columns);
-    const columns = columnsNamed(table, [...new Set(names)]).filter(({ nullable }) => nullable);
+    const columns = this.clearable([...new Set(names)]);
     if (columns.length === 0) return;
 
     const bystanders = table.columns.filter(({ setOnUpdate }) => setOnUpdate);
@@ -124,7 +136,7 @@ export class TableEmptier {
       await recordUpdates(
         database.dialect,
         session,
-        { table, key, columns, bystanders },
+        { table, key, columns, bystanders, scope: this.scope },
         rows,
         outcome,
       );
@@ -152,7 +164,8 @@ export class TableEmptier {
           ? ''
           : `AND ${this.quote(first.name)} >= ${snapshots.restore(first, '?')}`;
       const records = await session.select<Record<string, Snapshot>>(
-        `SELECT ${selected.join(', ')} FROM ${this.quote(this.table.name)} WHERE (${condition}) ${onward}
+        `SELECT ${selected.join(', ')} FROM ${this.quote(this.table.name)}
+         WHERE ${this.isReplaced} AND (${condition}) ${onward}
          ORDER BY ${namesOf(key)
            .map((name) => this.quote(name))
            .join(', ')} LIMIT ${PAGE_ROWS}${this.database.dialect.lockClause}`,
@@ -164,6 +177,14 @@ export class TableEmptier {
       from = rows.at(-1)?.[0];
       if (rows.length > 0) yield rows;
     }
+  }
+
+  /** Clearing a scoped column would take its row out of the scope. */
+  private clearable(names: readonly string[]): ColumnSchema[] {
+    const filtered = this.filters.flat().map(({ column }) => column.name);
+    return columnsNamed(this.table, names).filter(
+      ({ name, nullable }) => nullable && !filtered.includes(name),
+    );
   }
 
   private quote(name: string): string {

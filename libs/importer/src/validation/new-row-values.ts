@@ -1,0 +1,102 @@
+import { messageOf, type Problem } from '#protocol';
+import { isRejection, limitsOf, reject, type Limit, type Rejection } from '#values';
+import { needsValue, type ColumnSchema } from '../database/table-schema.js';
+import type { DtoRow, Importer } from '../importers/importer.js';
+import type { CheckedRow } from './checked-row.js';
+import { createFromProperty, type FromProperty } from './property-values.js';
+
+/** A column that no cell fills. */
+interface Slot {
+  column: ColumnSchema;
+  /** Its value, unless `onCreate` gives one. */
+  next: () => string | null;
+  isOpen: boolean;
+  cast: FromProperty;
+  limits: Limit[];
+}
+
+const NOT_OPEN = reject('conversion_failed', "can't be set by onCreate");
+
+/** Gives a new row what doesn't come from the file: automatic values, the scope's and `onCreate`'s. */
+export class NewRowValues {
+  readonly columns: ColumnSchema[];
+  private readonly slots: Slot[];
+
+  constructor(private readonly importer: Importer) {
+    const { automaticColumns, scope, onCreate } = importer;
+    const open = onCreate?.columns ?? [];
+    const further = open.filter((each) => !automaticColumns.some(({ column }) => column === each));
+    this.slots = [
+      ...automaticColumns,
+      ...scope.map(({ column, value }) => ({ column, next: () => value })),
+      ...further.map((column) => ({ column, next: () => null })),
+    ].map(({ column, next }) => {
+      const { type = { kind: 'text' } } = column;
+      const isOpen = open.includes(column);
+      return { column, next, isOpen, cast: createFromProperty(type), limits: limitsOf(type) };
+    });
+    this.columns = this.slots.map(({ column }) => column);
+  }
+
+  /** Adds a value for each of the columns. */
+  complete(row: CheckedRow): void {
+    for (const { next } of this.slots) row.values.push(next());
+  }
+
+  /** What goes wrong here only keeps the row from being created. It may yet update or be skipped. */
+  applyOnCreate(row: CheckedRow, dto: DtoRow): void {
+    const { onCreate, user } = this.importer;
+    if (!onCreate) return;
+    if (!user) throw new TypeError(`${this.importer.name} has an onCreate, but no user.`);
+    let given: [string, unknown][];
+    try {
+      given = onCreate.valuesFor(dto, user);
+    } catch (error) {
+      const message = `The row could not be completed: ${messageOf(error).replace(/\.$/, '')}.`;
+      row.creationProblems = [{ code: 'conversion_failed', message }];
+      return;
+    }
+
+    const offset = row.values.length - this.slots.length;
+    const problems = given.flatMap(([name, value]) => {
+      const rejection = value === undefined ? undefined : this.set(row, offset, name, value);
+      return rejection ? problemWith(name, rejection) : [];
+    });
+    const unfilled = this.columns.find(
+      (column, index) => needsValue(column) && row.values[offset + index] === null,
+    );
+    if (problems.length > 0) row.creationProblems = problems;
+    else if (unfilled)
+      row.creationProblems = [problemWith(unfilled.name, reject('required', 'needs a value'))];
+  }
+
+  private set(
+    { values }: CheckedRow,
+    offset: number,
+    name: string,
+    given: unknown,
+  ): Rejection | undefined {
+    const index = this.columns.findIndex((each) => each.name.toLowerCase() === name.toLowerCase());
+    const slot = this.slots[index];
+    if (!slot) return NOT_OPEN;
+    const value = castSafely(slot, given);
+    if (isRejection(value)) return value;
+    if (!slot.isOpen) return value === values[offset + index] ? undefined : NOT_OPEN;
+    if (value === null) return undefined;
+    values[offset + index] = value;
+    return slot.limits.find(({ holds }) => !holds(value));
+  }
+}
+
+/** Not every object can be written as JSON. */
+function castSafely({ cast }: Slot, value: unknown): ReturnType<FromProperty> {
+  try {
+    return cast(value);
+  } catch (error) {
+    return reject('conversion_failed', `could not be converted: ${messageOf(error)}`);
+  }
+}
+
+function problemWith(column: string, { code, complaint }: Rejection): Problem {
+  return { code, message: `The row could not be completed: ${column} ${complaint}.` };
+}

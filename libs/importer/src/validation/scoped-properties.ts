@@ -1,0 +1,13 @@
+import type { DtoRow, Importer } from '../importers/importer.js';
+import { createToProperty } from './property-values.js';
+
+/** The scope's values for the DTO's own properties. One that a conversion stands before has none. */
+export function scopedProperties({ scope, scopedFields = [] }: Importer): DtoRow {
+  const entries = scopedFields.map(({ name, type, column, lookup, property }) => {
+    const value = scope.find((each) => each.column.name === column?.name)?.value;
+    if (value === undefined || !property || property.convert || lookup) return [name, undefined];
+    const result = createToProperty(property.type, type)(value);
+    return [name, 'value' in result ? result.value : undefined];
+  });
+  return Object.fromEntries(entries) as DtoRow;
+}
