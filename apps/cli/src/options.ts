@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ServerSettings } from '#server';
 
 export interface DatabaseOptions {
   database?: string;
@@ -6,6 +7,7 @@ export interface DatabaseOptions {
   tables?: string[];
   window?: number;
   retentionDays?: number;
+  webhookUrl?: string;
   createTable?: boolean;
 }
 
@@ -21,15 +23,14 @@ export function option(flags: string, description: string, twin?: string): Optio
   return created.env(twin ?? `ROWGATE_${created.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
+export function databaseOption(): Option {
+  const forms = 'mysql://user:password@host:port/name or sqlite:PATH';
+  return option('--database <url>', forms, 'DATABASE_URL');
+}
+
 export function addDatabaseOptions(command: Command): Command {
   return command
-    .addOption(
-      option(
-        '--database <url>',
-        'mysql://user:password@host:port/name or sqlite:PATH',
-        'DATABASE_URL',
-      ),
-    )
+    .addOption(databaseOption())
     .addOption(option('--config <file>', 'a JavaScript module that exports importers'))
     .addOption(option('--tables <a,b>', 'offer only these existing tables').argParser(list))
     .addOption(
@@ -40,7 +41,19 @@ export function addDatabaseOptions(command: Command): Command {
         '--retention-days <n>',
         'how long undo data and failed rows are kept (default: 30)',
       ).argParser(wholeNumber),
+    )
+    .addOption(
+      option(
+        '--webhook-url <url>',
+        "post each import's ending there, signed with ROWGATE_WEBHOOK_SECRET",
+      ).argParser(httpUrl),
     );
+}
+
+/** The secret has no flag, which would show in the process list. */
+export function webhookFrom({ webhookUrl }: DatabaseOptions): ServerSettings['webhook'] {
+  if (webhookUrl === undefined) return undefined;
+  return { url: webhookUrl, secret: process.env.ROWGATE_WEBHOOK_SECRET };
 }
 
 /** For commands that reach a running server, or start a private one. */
@@ -63,12 +76,12 @@ function chooseServerOrDatabase(command: Command): void {
   if (url === database) command.error('error: give either --url or --database, not both');
   if (database === 'cli') return void command.setOptionValue('url', undefined);
 
-  const ignored = ['config', 'tables', 'window', 'retentionDays'].find(
+  const ignored = ['config', 'tables', 'window', 'retentionDays', 'webhookUrl'].find(
     (name) => command.getOptionValueSource(name) === 'cli',
   );
   if (ignored)
     command.error(
-      `error: --${ignored.replace('Days', '-days')} is the server's to set, and has no effect with --url`,
+      `error: --${ignored.replace(/[A-Z]/, '-$&').toLowerCase()} is the server's to set, and has no effect with --url`,
     );
 }
 

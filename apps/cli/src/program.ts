@@ -20,6 +20,7 @@ import {
 } from './options.js';
 import { printable } from './output/terminal.js';
 import { addReadingOptions } from './planning/reading-options.js';
+import { addTokenCommands } from './token-commands.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   addImportCommand(program);
   addTemplateCommand(program);
   addHistoryCommands(program);
+  addTokenCommands(program);
   return program;
 }
 
@@ -57,7 +59,7 @@ function addServeCommand(program: Command): void {
     .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins))
     .addHelpText(
       'after',
-      '\nAn address other than loopback needs ROWGATE_TOKEN in the environment.',
+      '\nAn address other than loopback needs a token: see rowgate token, or set ROWGATE_TOKEN.',
     )
     .action(async (options: ServeOptions) => (await import('./commands/serve.js')).serve(options));
 }

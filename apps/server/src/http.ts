@@ -9,8 +9,10 @@ const DASHBOARD = fileURLToPath(new URL('../../dashboard/', import.meta.url));
 export function serveDashboard(app: NestExpressApplication, policy: OriginPolicy): void {
   app.use((request: Request, response: Response, next: NextFunction) => {
     // Load balancers probe under names of their own, and the answer gives nothing away.
-    const refusal =
-      request.path === '/healthz' ? undefined : refuseForeignRequest(request.headers, policy);
+    // The route for tokens has a stricter rule of its own, and refuses in JSON.
+    const isExempt =
+      request.path === '/healthz' || (request.method === 'POST' && request.path === '/tokens');
+    const refusal = isExempt ? undefined : refuseForeignRequest(request.headers, policy);
     if (refusal) response.status(403).type('text').send(refusal.message);
     else next();
   });

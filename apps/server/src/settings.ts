@@ -1,5 +1,6 @@
 import { BlockList, isIP } from 'node:net';
 import { MAX_WINDOW, RowgateError } from '#protocol';
+import type { WebhookSettings } from './webhook/endpoint.js';
 
 /** Plain data, so that it can be handed to another process. */
 export interface ServerSettings {
@@ -12,7 +13,9 @@ export interface ServerSettings {
   host: string;
   /** 0 takes any free port. */
   port: number;
+  /** An admin's token that is not in the database. A private server takes no other. */
   token?: string;
+  webhook?: WebhookSettings;
   /** A JavaScript module that exports importers. */
   config?: string;
   /** The existing tables to offer. All by default. */
@@ -27,20 +30,13 @@ const loopback = new BlockList();
 loopback.addSubnet('127.0.0.0', 8);
 loopback.addAddress('::1', 'ipv6');
 
-export function checkSettings({ host, token, window }: ServerSettings): void {
-  if (!isLoopback(host) && !token) {
-    throw new RowgateError(
-      'bad_configuration',
-      `Listening on ${host} would let anyone who can reach this machine write to the database. ` +
-        'Set ROWGATE_TOKEN to a long random text first.',
-    );
-  }
+export function checkSettings({ window }: ServerSettings): void {
   if (window !== undefined && (window < 1 || window > MAX_WINDOW)) {
     throw new RowgateError('bad_configuration', `The window must be from 1 to ${MAX_WINDOW}.`);
   }
 }
 
-function isLoopback(host: string): boolean {
+export function isLoopback(host: string): boolean {
   const version = isIP(host);
   if (version === 0) return host === 'localhost';
   return loopback.check(host, version === 4 ? 'ipv4' : 'ipv6');

@@ -3,9 +3,8 @@ import type { AddressInfo } from 'node:net';
 import { ConsoleLogger, type LogLevel } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { InternalOptions } from '#importer';
+import { startDatabase, type InternalOptions } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
-import { createAuthenticator } from './authenticate.js';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
@@ -13,15 +12,21 @@ import { serveDashboard } from './http.js';
 import { SAMPLE_DATABASE, SAMPLE_IMPORTERS, SAMPLE_MIGRATIONS } from './samples/index.js';
 import { ServerModule } from './server.module.js';
 import { checkSettings, type ServerSettings } from './settings.js';
+import { SignIn } from './sign-in/sign-in.js';
+import { Endpoint } from './webhook/endpoint.js';
+import { startWebhook, type Webhook } from './webhook/start-webhook.js';
 
 export interface RunningServer {
   url: string;
   /** Where rows go, for people to read. */
   database: string;
+  needsToken: boolean;
   close(): Promise<void>;
 }
 
 const NO_CODE: CodeConfig = { importers: [], entities: [] };
+/** How long a revoked token may go on working. Each check is a look-up or two by key. */
+const RECHECK_MS = 2000;
 
 /** `code` stands in for a config file when the caller already holds the importers. */
 export async function startServer(
@@ -29,6 +34,7 @@ export async function startServer(
   code?: CodeConfig,
 ): Promise<RunningServer> {
   checkSettings(settings);
+  const endpoint = settings.webhook && new Endpoint(settings.webhook);
   const config =
     code ?? (settings.config === undefined ? NO_CODE : await loadConfigFile(settings.config));
   const samples = settings.database === undefined;
@@ -42,9 +48,19 @@ export async function startServer(
     ...(samples && SAMPLE_MIGRATIONS),
   });
 
+  let webhook: Webhook | undefined;
+  const release = async (): Promise<void> => {
+    await webhook?.close();
+    await dataSource.destroy();
+  };
   try {
-    const app = await listen(settings, {
+    const database = await startDatabase({ dataSource });
+    const signIn = new SignIn(database, settings);
+    await signIn.start();
+    webhook = endpoint && startWebhook(endpoint, database, settings.isPrivate);
+    const app = await listen(settings, signIn, {
       dataSource,
+      database,
       path: '/',
       importers,
       tables: settings.tables ?? 'all',
@@ -52,37 +68,50 @@ export async function startServer(
       window: settings.window,
       retentionDays: settings.retentionDays,
       adoptsJobs: !settings.isPrivate,
-      authenticate: createAuthenticator(settings),
+      authenticate: (token) => signIn.authenticate(token),
+      recheckMs: RECHECK_MS,
+      onEvent: webhook?.tell,
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],
       allowedOrigins: settings.allowedOrigins,
-      info: { database: target.description, samples },
+      info: {
+        database: target.description,
+        samples,
+        get needsToken() {
+          return signIn.needsToken;
+        },
+      },
     });
     const close = async (): Promise<void> => {
       await app.close();
-      await dataSource.destroy();
+      await release();
     };
     return {
       url: urlOf(app.getHttpServer().address() as AddressInfo),
       database: target.description,
+      needsToken: signIn.needsToken,
       close,
     };
   } catch (error) {
-    await dataSource.destroy();
+    await release();
     throw error;
   }
 }
 
 async function listen(
   { host, port, isPrivate }: ServerSettings,
+  signIn: SignIn,
   options: InternalOptions,
 ): Promise<NestExpressApplication> {
   // Nest stays quiet until it is up: a failure to start is the caller's to report, in one line.
-  const app = await NestFactory.create<NestExpressApplication>(ServerModule.forRoot(options), {
-    logger: false,
-    abortOnError: false,
-    bodyParser: false,
-    forceCloseConnections: true,
-  });
+  const app = await NestFactory.create<NestExpressApplication>(
+    ServerModule.forRoot(options, signIn),
+    {
+      logger: false,
+      abortOnError: false,
+      bodyParser: false,
+      forceCloseConnections: true,
+    },
+  );
   const logLevels: LogLevel[] = isPrivate ? [] : ['warn', 'error', 'fatal'];
   app.useLogger(new ConsoleLogger({ prefix: 'Rowgate', logLevels, colors: process.stderr.isTTY }));
   serveDashboard(app, options);

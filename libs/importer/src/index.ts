@@ -3,3 +3,8 @@ export { refuseForeignRequest, type OriginPolicy } from './gateway/request-origi
 export type { Authenticate, InternalOptions } from './options.js';
 export * from './public.js';
 export type { Caller } from './user.js';
+export type { Database } from './database/database.js';
+export type { Session } from './database/session.js';
+export { describeError, describeForLog } from './gateway/describe-error.js';
+export { ImporterRegistry } from './importers/importer-registry.js';
+export { startDatabase } from './start-database.js';

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { ServerInfo } from '#protocol';
+import type { Database } from './database/database.js';
 import type { RowgateEvent } from './hooks/rowgate-event.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
 import type { Caller, RowgateUser } from './user.js';
@@ -46,6 +47,8 @@ export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
 
 /** With the options that only the standalone server sets. */
 export interface InternalOptions extends RowgateOptions<Caller> {
+  /** Already started. The server's own queries must take their turn on SQLite's one connection. */
+  database?: Database;
   /** Whether to carry on the jobs of servers that have stopped. On by default. */
   adoptsJobs?: boolean;
   /** If set, the only host names, other than localhost and IP addresses, that are answered. */

@@ -6,9 +6,10 @@ import { assertMigrated, runMigrations } from './migrations/run-migrations.js';
 import type { InternalOptions } from './options.js';
 
 export async function startDatabase(
-  options: InternalOptions,
-  hostDataSource: DataSource | undefined,
+  options: Pick<InternalOptions, 'database' | 'dataSource' | 'migrations'>,
+  hostDataSource?: DataSource,
 ): Promise<Database> {
+  if (options.database) return options.database;
   const { dataSource = hostDataSource, migrations } = options;
   if (!dataSource?.isInitialized) {
     throw new RowgateError(

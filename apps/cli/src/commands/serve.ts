@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { startServer } from '#server';
 import { collectSooner } from '../memory.js';
-import type { DatabaseOptions } from '../options.js';
+import { webhookFrom, type DatabaseOptions } from '../options.js';
 import { print } from '../output/terminal.js';
 
 export interface ServeOptions extends DatabaseOptions {
@@ -15,6 +15,7 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
   const server = await startServer({
     ...settings,
     token: process.env.ROWGATE_TOKEN,
+    webhook: webhookFrom(settings),
     allowedHosts: allowHost,
     allowedOrigins: allowOrigin,
   });
@@ -22,6 +23,10 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   print(`Rowgate is running at ${server.url}`);
   print(`Database: ${server.database}`);
+  if (!server.needsToken)
+    print(
+      'Open to everyone on this machine. To require sign-in: rowgate token create NAME --role admin',
+    );
   await stopped;
   await server.close();
 }

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { RowgateError } from '#protocol';
 import type { ServerSettings } from '#server';
-import type { DatabaseOptions } from '../options.js';
+import { webhookFrom, type DatabaseOptions } from '../options.js';
 
 export type ChildMessage =
   | { type: 'ready'; url: string }
@@ -41,6 +41,7 @@ export async function startPrivateServer(options: DatabaseOptions): Promise<Priv
     window,
     retentionDays,
     token,
+    webhook: webhookFrom(options),
     host: '127.0.0.1',
     port: 0,
     isPrivate: true,

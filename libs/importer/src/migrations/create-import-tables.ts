@@ -125,10 +125,43 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
       'rowgate_servers',
       'id VARCHAR(40) NOT NULL PRIMARY KEY, alive_at BIGINT NOT NULL',
     );
+    // The last three are the standalone server's. A revoked token has no live_name.
+    await create(
+      'rowgate_tokens',
+      `hash VARCHAR(64) NOT NULL PRIMARY KEY,
+       name VARCHAR(64) NOT NULL,
+       live_name VARCHAR(64) UNIQUE,
+       role VARCHAR(16) NOT NULL,
+       created_at BIGINT NOT NULL,
+       last_used_at BIGINT,
+       revoked_at BIGINT`,
+    );
+    await create(
+      'rowgate_short_tokens',
+      `hash VARCHAR(64) NOT NULL PRIMARY KEY,
+       parent VARCHAR(64) NOT NULL,
+       limits TEXT NOT NULL,
+       expires_at BIGINT NOT NULL,
+       UNIQUE (expires_at, hash)`,
+    );
+    await create(
+      'rowgate_outbox',
+      `id VARCHAR(64) NOT NULL PRIMARY KEY,
+       endpoint VARCHAR(64) NOT NULL,
+       payload ${longText} NOT NULL,
+       attempts INT NOT NULL,
+       created_at BIGINT NOT NULL,
+       due_at BIGINT NOT NULL,
+       UNIQUE (endpoint, due_at, id),
+       UNIQUE (created_at, id)`,
+    );
   }
 
   async down(runner: QueryRunner): Promise<void> {
     const tables = [
+      'outbox',
+      'short_tokens',
+      'tokens',
       'servers',
       'importers',
       'memory',

@@ -1,0 +1,57 @@
+import { randomUUID } from 'node:crypto';
+import type { RowgateEvent } from '#importer';
+import { sumCounts, type Counts, type ImportState } from '#protocol';
+import type { Message } from './endpoint.js';
+
+export type WebhookEvent = Omit<RowgateEvent, 'type'> & {
+  type: RowgateEvent['type'] | 'import.interrupted';
+};
+
+const ENDINGS: Record<WebhookEvent['type'], string> = {
+  'import.completed': 'completed',
+  'import.failed': 'failed',
+  'import.interrupted': 'was interrupted',
+  'import.cancelled': 'was cancelled',
+  'import.undone': 'was undone',
+};
+
+/** Each member is named, so that nothing which can quote a cell, such as `reason`, slips in. */
+export function messageFor({ type, import: state, userId, scopes }: WebhookEvent): Message {
+  const counts = sumCounts(state.sheets);
+  const data = {
+    id: state.id,
+    summary: summarise(type, state, counts),
+    needsAttention: needsAttention(type, state, counts),
+    file: state.file.name,
+    user: { id: userId, name: state.startedBy },
+    counts,
+    sheets: state.sheets.map((sheet, index) => ({
+      name: sheet.name,
+      importer: sheet.importer,
+      mode: sheet.mode,
+      scope: scopes[index] ?? {},
+      counts: sumCounts([sheet]),
+      removed: sheet.removed ?? 0,
+    })),
+    rolledBack: state.rolledBack ?? false,
+    leftAlone: state.undo?.leftAlone,
+  };
+  const timestamp = new Date(state.updatedAt).toISOString();
+  return { id: `msg_${randomUUID()}`, payload: JSON.stringify({ type, timestamp, data }) };
+}
+
+function needsAttention(type: WebhookEvent['type'], state: ImportState, counts: Counts): boolean {
+  if (type === 'import.undone') return Boolean(state.undo?.leftAlone) || state.reason !== undefined;
+  return type === 'import.failed' || type === 'import.interrupted' || counts.failed > 0;
+}
+
+function summarise(type: WebhookEvent['type'], state: ImportState, counts: Counts): string {
+  const importers = [...new Set(state.sheets.map(({ importer }) => importer))].join(', ');
+  const ending = `The import of ${state.file.name} into ${importers} ${ENDINGS[type]}.`;
+  if (type === 'import.undone') {
+    if (state.reason !== undefined) return `${ending} The undo stopped before its end.`;
+    return `${ending} Rows left alone: ${state.undo?.leftAlone ?? 0}.`;
+  }
+  if (state.rolledBack) return `${ending} Rows failed: ${counts.failed}, so nothing was imported.`;
+  return `${ending} Rows failed: ${counts.failed} of ${counts.read} read.`;
+}
