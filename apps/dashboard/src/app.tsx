@@ -1,6 +1,7 @@
 import { Center, Loader, Stack, Text } from '@mantine/core';
-import { lazy, Suspense, type ReactNode } from 'react';
+import { Activity, lazy, Suspense, useState, type ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import type { ServerInfo } from '#protocol';
 import { HistoryPage } from './history/history-page.js';
 import { ImportPage } from './import/import-page.js';
 import { ImportersPage } from './importers/importers-page.js';
@@ -9,6 +10,7 @@ import { Loading } from './parts/pending.js';
 import { RetryPage } from './review/retry-page.js';
 import { Shell } from './shell/shell.js';
 import { SignIn, Unreachable } from './shell/gates.js';
+import type { Link } from './state/rowgate.js';
 import { useRowgate, useStore } from './state/use-rowgate.js';
 
 // It brings the rule libraries, which the first page has no need of.
@@ -16,6 +18,20 @@ const ImporterPage = lazy(() => import('./importers/importer-page.js'));
 
 export function App(): ReactNode {
   const link = useStore(useRowgate().link);
+  const [server, setServer] = useState<ServerInfo>();
+  if ('server' in link && link.server !== server) setServer(link.server);
+  // The pages are hidden rather than dropped, so that unsaved edits outlast a new sign-in.
+  return (
+    <>
+      <Gate link={link} />
+      <Activity mode={'server' in link ? 'visible' : 'hidden'}>
+        {server && <Pages server={server} isOnline={link.status === 'online'} />}
+      </Activity>
+    </>
+  );
+}
+
+function Gate({ link }: { link: Link }): ReactNode {
   if (link.status === 'locked') return <SignIn problem={link.problem} />;
   if (link.status === 'unreachable') return <Unreachable problem={link.problem} />;
   if (link.status === 'connecting') {
@@ -30,11 +46,15 @@ export function App(): ReactNode {
       </Center>
     );
   }
+  return null;
+}
+
+function Pages({ server, isOnline }: { server: ServerInfo; isOnline: boolean }): ReactNode {
   return (
-    <Shell server={link.server} isOnline={link.status === 'online'}>
+    <Shell server={server} isOnline={isOnline}>
       <Switch>
         <Route path="/">
-          <NewImportPage server={link.server} />
+          <NewImportPage server={server} />
         </Route>
         <Route path="/imports" component={HistoryPage} />
         <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
@@ -42,7 +62,7 @@ export function App(): ReactNode {
         <Route path="/importers/:name">
           {({ name }) => (
             <Suspense key={name} fallback={<Loading what="the importer" />}>
-              <ImporterPage />
+              <ImporterPage canEdit={server.canEditImporters} />
             </Suspense>
           )}
         </Route>

@@ -1,5 +1,5 @@
 import { Alert, Button, Paper, Stack } from '@mantine/core';
-import { IconAlertTriangle, IconCode } from '@tabler/icons-react';
+import { IconAlertTriangle, IconCode, IconLock } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ImporterInfo } from '#protocol';
@@ -12,7 +12,7 @@ import { useImporterName } from './importer-address.js';
 import { ImporterEditor } from './importer-editor.js';
 import { ImporterFacts } from './importer-facts.js';
 
-export default function ImporterPage(): ReactNode {
+export default function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
   const answer = useRequest('importers', { name: useImporterName() });
   // The first answer is kept, so that a reconnection can't pull the page from under an edit.
   const [importer, setImporter] = useState<ImporterInfo>();
@@ -29,6 +29,7 @@ export default function ImporterPage(): ReactNode {
       </Paper>
     );
   }
+  const isEditable = canEdit && importer.settings !== undefined;
   return (
     <Stack gap="lg">
       <PageHeader
@@ -43,11 +44,13 @@ export default function ImporterPage(): ReactNode {
           {importer.unusable}
         </Alert>
       )}
-      {importer.settings && <ImporterEditor importer={importer} onSaved={setImporter} />}
-      {!importer.settings && importer.unusable === undefined && (
+      {isEditable && <ImporterEditor importer={importer} onSaved={setImporter} />}
+      {!isEditable && importer.unusable === undefined && (
         <>
-          <Alert role="note" color="gray" icon={<IconCode />}>
-            This importer is declared in code. To change its fields or rules, change it there.
+          <Alert role="note" color="gray" icon={importer.settings ? <IconLock /> : <IconCode />}>
+            {importer.settings
+              ? 'Only an admin can change its fields or rules.'
+              : 'This importer is declared in code. To change its fields or rules, change it there.'}
           </Alert>
           <ImporterFacts importer={importer} />
           <FieldList fields={importer.fields} />

@@ -50,7 +50,12 @@ export class ReviewSession {
   /** Gives the function that closes it. */
   open(): () => void {
     const tell = proxy((summary: ReviewSummary) => this.summary.set(summary));
-    const remote = this.rowgate.worker.review(this.source, this.sheets, tell) as unknown as Promise<
+    // It is opened a second time after a new sign-in, with the edits made so far.
+    const sheets = this.sheets.map((sheet, index) => ({
+      ...sheet,
+      plan: { ...sheet.plan, edits: this.histories.get()[index]?.edits },
+    }));
+    const remote = this.rowgate.worker.review(this.source, sheets, tell) as unknown as Promise<
       Remote<Review>
     >;
     this.remote = remote;

@@ -1,28 +1,46 @@
-import { Button, Center, Paper, PasswordInput, Stack, Text, Title } from '@mantine/core';
+import {
+  Alert,
+  Button,
+  Center,
+  Code,
+  Paper,
+  PasswordInput,
+  Stack,
+  Text,
+  Title,
+} from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { TabTitle } from '../notices/tab-title.js';
 import { useAction } from '../state/use-action.js';
-import { useRowgate } from '../state/use-rowgate.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
 import { Brand } from './brand.js';
 
 export function SignIn({ problem }: { problem?: string }): ReactNode {
   const rowgate = useRowgate();
   const [token, setToken] = useState('');
+  const hasDraft = useStore(rowgate.draft) !== undefined;
   const signIn = useAction(() => rowgate.connect(token.trim()));
   return (
     <Gate title="Sign in" onSubmit={signIn.run}>
+      {problem && !signIn.isBusy && (
+        <Alert color="yellow" title={problem}>
+          {hasDraft && 'Your file and its settings are still here. Sign in to go on.'}
+        </Alert>
+      )}
       <PasswordInput
         label="Access token"
-        description="Ask whoever runs this server. It is the value of ROWGATE_TOKEN."
         autoComplete="current-password"
         autoFocus
         value={token}
-        error={problem}
         onChange={(event) => setToken(event.currentTarget.value)}
       />
       <Button type="submit" loading={signIn.isBusy} disabled={token.trim() === ''}>
         Sign in
       </Button>
+      <Text size="sm" c="dimmed">
+        Ask whoever runs this server for a token. They make one with{' '}
+        <Code style={{ whiteSpace: 'nowrap' }}>rowgate token create NAME</Code>
+      </Text>
     </Gate>
   );
 }

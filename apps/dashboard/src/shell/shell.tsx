@@ -13,6 +13,7 @@ import { useRef, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
 import { MissedEndings } from '../notices/missed-endings.js';
+import { Account } from './account.js';
 import { Brand } from './brand.js';
 import { CrashBoundary } from './crash-boundary.js';
 import { Navigation } from './navigation.js';
@@ -56,7 +57,10 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
                 {server.database}
               </Text>
             </Group>
-            <SchemeSwitch />
+            <Group gap={2} wrap="nowrap">
+              {server.needsToken && <Account user={server.user} />}
+              <SchemeSwitch />
+            </Group>
           </Group>
         </Container>
       </Box>

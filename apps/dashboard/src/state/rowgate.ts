@@ -16,6 +16,7 @@ import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import { SentHere } from './sent-here.js';
 import { Store } from './store.js';
+import { storedToken } from './stored-token.js';
 
 export type Link =
   | { status: 'connecting' }
@@ -25,8 +26,6 @@ export type Link =
 
 /** This tab's part in an import. */
 export type Sending = { status: 'sending' } | { status: 'stopped'; problem: string };
-
-const TOKEN_KEY = 'rowgate:token';
 
 /** The page's view of the server and of the worker. It lives outside React, and outlasts any page. */
 export class Rowgate {
@@ -42,6 +41,8 @@ export class Rowgate {
   readonly worker: Remote<ImportWorker>;
   readonly sentHere = new SentHere();
   readonly follower: Follower;
+  private signedInWith: string | undefined;
+  private isLeaving = false;
 
   constructor(private readonly url: string) {
     this.worker = wrap(
@@ -49,23 +50,39 @@ export class Rowgate {
     );
     this.follower = new Follower(this, url);
     addEventListener('beforeunload', (event) => {
-      const parts = [...this.sending.get().values()];
-      const isSending = parts.some(({ status }) => status === 'sending');
-      if (isSending || this.draft.get()?.hasEdits) event.preventDefault();
+      if (this.hasWorkInHand && !this.isLeaving) event.preventDefault();
+    });
+    storedToken.onForgotten((token) => {
+      if (token === this.signedInWith) void this.lock('You were signed out in another tab.');
     });
   }
 
-  async connect(token = localStorage.getItem(TOKEN_KEY) ?? undefined): Promise<void> {
+  get hasWorkInHand(): boolean {
+    const parts = [...this.sending.get().values()];
+    return parts.some(({ status }) => status === 'sending') || Boolean(this.draft.get()?.hasEdits);
+  }
+
+  async connect(token = storedToken.get()): Promise<void> {
     try {
       await this.open(token);
-      if (token !== undefined) localStorage.setItem(TOKEN_KEY, token);
+      this.signedInWith = token;
+      if (token !== undefined) storedToken.set(token);
     } catch (error) {
       const problem = messageOf(error);
-      if (!hasErrorCode(error, 'unauthorized'))
+      if (!hasErrorCode(error, 'unauthorized', 'token_expired'))
         return this.link.set({ status: 'unreachable', problem });
-      localStorage.removeItem(TOKEN_KEY);
+      storedToken.forget(token);
       this.link.set({ status: 'locked', problem: token === undefined ? undefined : problem });
     }
+  }
+
+  /** The reload leaves nothing of this person's work for whoever signs in next. */
+  async signOut(): Promise<void> {
+    storedToken.forget(this.signedInWith);
+    await this.lock();
+    this.isLeaving = true;
+    history.replaceState(null, '', '#/');
+    location.reload();
   }
 
   /** Connects without keeping the token anywhere, and rejects if that fails. */
@@ -119,6 +136,11 @@ export class Rowgate {
         })
         .finally(stopWaiting);
     });
+  }
+
+  private async lock(problem?: string): Promise<void> {
+    this.link.set({ status: 'locked', problem });
+    await this.worker.disconnect();
   }
 
   private handle(event: WorkerEvent): void {

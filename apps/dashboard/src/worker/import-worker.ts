@@ -41,6 +41,10 @@ export class ImportWorker {
     this.connection.onOnlineChange((isOnline) => tell({ type: 'online', isOnline }));
   }
 
+  disconnect(): void {
+    this.connection?.close();
+  }
+
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
     return this.connected().request(name, request);
   }

@@ -1,0 +1,58 @@
+import { ActionIcon, Menu, Text } from '@mantine/core';
+import { IconLogout, IconUserCircle } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import type { ServerInfo } from '#protocol';
+import { Question } from '../parts/question.js';
+import { useRowgate } from '../state/use-rowgate.js';
+
+const ROLES = { admin: 'Admin', importer: 'Importer' };
+
+/** Who is signed in, and the way out. */
+export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
+  const rowgate = useRowgate();
+  const [isAsking, setAsking] = useState(false);
+  const signOut = (): void => void rowgate.signOut();
+  return (
+    <>
+      <Menu position="bottom-end" width={240}>
+        <Menu.Target>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size="lg"
+            w="auto"
+            px={6}
+            flex="none"
+            aria-label={`Signed in as ${user.name}`}
+          >
+            <IconUserCircle size={18} />
+            <Text component="span" size="sm" fw={500} ml={6} maw={160} truncate visibleFrom="sm">
+              {user.name}
+            </Text>
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label className="breakable">
+            {user.name} · {ROLES[user.role]}
+          </Menu.Label>
+          <Menu.Item
+            leftSection={<IconLogout size={16} />}
+            onClick={() => (rowgate.hasWorkInHand ? setAsking(true) : signOut())}
+          >
+            Sign out
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <Question
+        isOpen={isAsking}
+        title="Sign out now?"
+        back="Stay signed in"
+        answers={[{ label: 'Sign out', isDestructive: true, onChoose: signOut }]}
+        onClose={() => setAsking(false)}
+      >
+        Edits that you have not imported are lost. An import that this tab is sending stops, and can
+        be resumed later.
+      </Question>
+    </>
+  );
+}
