@@ -23,8 +23,8 @@ export function SignIn({ problem }: { problem?: string }): ReactNode {
   return (
     <Gate title="Sign in" onSubmit={signIn.run}>
       {problem && !signIn.isBusy && (
-        <Alert color="yellow" title={problem}>
-          {hasDraft && 'Your file and its settings are still here. Sign in to go on.'}
+        <Alert color="yellow">
+          {problem} {hasDraft && 'Your file and its settings are still here. Sign in to go on.'}
         </Alert>
       )}
       <PasswordInput

@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import type { Caller, Database } from '#importer';
+import { describeError, type Caller, type Database } from '#importer';
 import { RowgateError } from '#protocol';
 import { isLoopback, type ServerSettings } from '../settings.js';
 import { NamedTokens, type NamedToken } from './named-tokens.js';
@@ -40,16 +40,15 @@ export class SignIn {
   }
 
   async authenticate(token: string | undefined): Promise<Caller | undefined> {
-    const { isPrivate } = this.settings;
-    if (this.isShared(token)) {
-      // A shared token says nothing of who holds it.
-      return { id: OPERATOR, name: isPrivate ? accountName() : 'Token holder', role: 'admin' };
+    try {
+      return await this.findUser(token);
+    } catch (error) {
+      if (error instanceof RowgateError) throw error;
+      throw new RowgateError(
+        'database_unavailable',
+        `The access token can't be checked just now. ${describeError(error).message}`,
+      );
     }
-    if (isPrivate) return undefined;
-    // Ahead of the open door, so that a limited token never counts for more than it is.
-    if (token?.startsWith(SHORT_LIVED_PREFIX)) return this.shortLivedUser(token);
-    if (await this.isOpen()) return { id: OPERATOR, name: accountName(), role: 'admin' };
-    return token ? this.namedUser(token) : undefined;
   }
 
   /** Rejects unless the token may be traded. Even an open server trades only a real one. */
@@ -72,6 +71,19 @@ export class SignIn {
     const expiresAt = Date.now() + expiresIn * 1000;
     await this.shortLived.add(token, { parent, limits, expiresAt });
     return { token, expiresAt };
+  }
+
+  private async findUser(token: string | undefined): Promise<Caller | undefined> {
+    const { isPrivate } = this.settings;
+    if (this.isShared(token)) {
+      // A shared token says nothing of who holds it.
+      return { id: OPERATOR, name: isPrivate ? accountName() : 'Token holder', role: 'admin' };
+    }
+    if (isPrivate) return undefined;
+    // Ahead of the open door, so that a limited token never counts for more than it is.
+    if (token?.startsWith(SHORT_LIVED_PREFIX)) return this.shortLivedUser(token);
+    if (await this.isOpen()) return { id: OPERATOR, name: accountName(), role: 'admin' };
+    return token ? this.namedUser(token) : undefined;
   }
 
   private async isOpen(): Promise<boolean> {
