@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { BLANK_RULES, MODES } from '#protocol';
 import type { CancelOptions } from './commands/cancel.js';
+import type { GenerateOptions } from './commands/generate.js';
 import type { ImportOptions } from './commands/import.js';
 import type { ListOptions } from './commands/list.js';
 import type { PreviewOptions } from './commands/preview.js';
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   addPreviewCommand(program);
   addImportCommand(program);
   addTemplateCommand(program);
+  addGenerateCommand(program);
   addHistoryCommands(program);
   addTokenCommands(program);
   return program;
@@ -135,6 +137,18 @@ function addTemplateCommand(program: Command): void {
   addServerOptions(command).action(async (importer: string, options: TemplateOptions) =>
     (await import('./commands/template.js')).writeTemplate(importer, options),
   );
+}
+
+function addGenerateCommand(program: Command): void {
+  program
+    .command('generate [table]')
+    .description('write an entity, a DTO and an importer for a table, or ask for one')
+    .addOption(option('--database <url>', 'where the table is', 'DATABASE_URL'))
+    .option('--output <folder>', 'where the files go (default: importers)')
+    .option('--force', "replace the table's files if they exist")
+    .action(async (table: string | undefined, options: GenerateOptions) =>
+      (await import('./commands/generate.js')).generate(table, options),
+    );
 }
 
 function addHistoryCommands(program: Command): void {

@@ -1,5 +1,5 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { ImporterDefinition } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
 
@@ -9,11 +9,15 @@ export interface CodeConfig {
   entities: ImporterDefinition['entity'][];
 }
 
+type Exports = Partial<CodeConfig>;
+
 export async function loadConfigFile(path: string): Promise<CodeConfig> {
-  let exported: Partial<CodeConfig> | undefined;
+  let exported: Exports | undefined;
   try {
-    const url = pathToFileURL(resolve(path)).href;
-    const module = (await import(url)) as Partial<CodeConfig> & { default?: Partial<CodeConfig> };
+    if (!existsSync(path)) throw new Error('there is no such file.');
+    // Most servers have no config file, and needn't load a compiler.
+    const { importCode } = await import('./import-code.js');
+    const module = (await importCode(resolve(path))) as Exports & { default?: Exports };
     exported = module.importers ? module : module.default;
   } catch (error) {
     throw new RowgateError('bad_configuration', `Can't load ${path}: ${messageOf(error)}`);
@@ -21,5 +25,18 @@ export async function loadConfigFile(path: string): Promise<CodeConfig> {
   if (!Array.isArray(exported?.importers)) {
     throw new RowgateError('bad_configuration', `${path} must export an array named "importers".`);
   }
-  return { importers: exported.importers, entities: exported.entities ?? [] };
+  const { importers, entities = [] } = exported;
+  const stray = importers.findIndex((importer: unknown) => !importer || typeof importer !== 'object');
+  if (stray !== -1) {
+    throw new RowgateError('bad_configuration', `${path}: importers[${stray}] is not an importer.`);
+  }
+  if (!Array.isArray(entities)) {
+    throw new RowgateError('bad_configuration', `${path}: "entities" must be an array.`);
+  }
+  return { importers, entities: [...entities, ...importers.flatMap(relatedEntities)] };
+}
+
+function relatedEntities({ fields = {} }: ImporterDefinition): CodeConfig['entities'] {
+  const related = Object.values(fields).map((field) => field?.relation?.entity);
+  return related.filter((entity) => typeof entity === 'function') as CodeConfig['entities'];
 }

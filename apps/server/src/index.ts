@@ -1,3 +1,5 @@
+export { connectDatabase } from './connect-database.js';
+export { parseDatabaseUrl } from './database-url.js';
 export type { ServerSettings } from './settings.js';
 export { startServer, type RunningServer } from './start-server.js';
 export { withTokens } from './manage-tokens.js';
