@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or stale. Plain JavaScript: it runs before any install.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const BUILD_STAMP = 'dist/.built';
@@ -18,12 +18,23 @@ function lastChange(path) {
 }
 
 function run(command) {
+  const env = { ...process.env, ENSURE_BUILT_IS_RUNNING: 'true' };
   // Standard output stays free for the command that follows.
-  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(command, { env, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (lastChange('package-lock.json') > lastChange(INSTALL_STAMP)) {
+// npm runs `prepare` after every install, the one below included.
+if (process.env.ENSURE_BUILT_IS_RUNNING) process.exit();
+
+const isPacking = ['pack', 'publish'].includes(process.env.npm_command);
+const followsInstall = process.env.npm_lifecycle_event === 'prepare' && !isPacking;
+if (followsInstall && !existsSync('node_modules/vite')) {
+  console.error('Not building, since the development dependencies were left out.');
+  process.exit();
+}
+
+if (!followsInstall && lastChange('package-lock.json') > lastChange(INSTALL_STAMP)) {
   console.error('Installing dependencies…');
   run('npm ci --include=dev --no-audit --no-fund');
 }

@@ -1,6 +1,7 @@
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { messageOf, RowgateError } from '#protocol';
 import type { DatabaseTarget } from './database-url.js';
+import { checkSqliteDriver } from './sqlite-driver.js';
 
 const ADVICE: [cause: RegExp, advice: string][] = [
   [
@@ -18,10 +19,6 @@ const ADVICE: [cause: RegExp, advice: string][] = [
     /certificate|altnames/i,
     "Give the service's CA file with ?ssl-ca=PATH, and use the host that it names.",
   ],
-  [
-    /better-sqlite3|bindings/i,
-    'SQLite needs the better-sqlite3 package: npm install better-sqlite3@12.',
-  ],
 ];
 
 type Schema = Pick<
@@ -30,6 +27,7 @@ type Schema = Pick<
 >;
 
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
+  if (target.options.type === 'better-sqlite3') checkSqliteDriver();
   try {
     return await new DataSource({ ...target.options, ...schema }).initialize();
   } catch (error) {
