@@ -83,6 +83,8 @@ export function awkwardTables(engine: Engine) {
     },
     {
       name: ODD_TABLE,
+      // mysql2 refuses a result with a column named __proto__.
+      selected: ODD_COLUMNS.map((name, i) => `${quote(name)} AS c${i}`).join(),
       columns: ODD_COLUMNS.map((name) => `${quote(name)} VARCHAR(9)`).join(),
       rows: [ODD_COLUMNS, ODD_COLUMNS.map((_, i) => `v${i}`), ['only']],
       stored: 2,
@@ -111,7 +113,7 @@ export function awkwardTables(engine: Engine) {
       ],
       stored: 3,
     },
-  ].map((table) => ({ ...table, quoted: quote(table.name) }));
+  ].map((table) => ({ ...table, select: `SELECT ${table.selected ?? '*'} FROM ${quote(table.name)}` }));
 
   const schema = [
     `CREATE TABLE categories (id SERIAL_KEY, name VARCHAR(20) NOT NULL UNIQUE, parent_id INT,
@@ -119,7 +121,7 @@ export function awkwardTables(engine: Engine) {
     "INSERT INTO categories VALUES (1, 'Kitchen', NULL), (2, 'Garden', NULL)",
     'CREATE TABLE countries (id SERIAL_KEY, code CHAR(2) NOT NULL UNIQUE, name VARCHAR(20) UNIQUE)',
     "INSERT INTO countries VALUES (1, 'DE', 'Germany')",
-    ...tables.flatMap(({ quoted, columns }) => (columns ? `CREATE TABLE ${quoted} (${columns})` : [])),
+    ...tables.flatMap(({ name, columns }) => (columns ? `CREATE TABLE ${quote(name)} (${columns})` : [])),
   ];
   return { schema, tables };
 }

@@ -17,7 +17,7 @@ async function compile(folder: string, files: string[]) {
   }
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   const flags = `--strict --noUnusedLocals --exactOptionalPropertyTypes --verbatimModuleSyntax
-    --experimentalDecorators --skipLibCheck --module nodenext --target es2022 --outDir out`;
+    --experimentalDecorators --skipLibCheck --module nodenext --target es2022 --rootDir . --outDir out`;
   const tsc = [resolve('node_modules/typescript/bin/tsc'), ...flags.split(/\s+/), ...files];
   const result = await promisify(execFile)(process.execPath, tsc, { cwd: folder }).catch((e) => e);
   expect(result.stdout).toBe('');
@@ -52,7 +52,7 @@ onEachDatabase((engine) => {
       const { json, stderr } = await rowgate(args, { cwd });
       if (!json) throw new Error(stderr);
       const rows = [];
-      for (const { quoted } of tables) rows.push(await db.query(`SELECT * FROM ${quoted}`));
+      for (const { select } of tables) rows.push(await db.query(select));
       return { sheets: json.sheets, rows };
     }
 
