@@ -63,6 +63,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#6b7286',
     '--mantine-color-red-text': '#c22727',
     '--mantine-color-error': '#c22727',
+    '--mantine-color-gray-light': '#e9ebf2',
+    '--mantine-color-gray-light-hover': '#dfe2eb',
     '--mantine-color-red-filled': '#c92a2a',
     '--mantine-color-red-light-color': '#a61e1e',
     '--mantine-color-teal-text': '#087352',

@@ -2,6 +2,7 @@ import { Badge, Button, Paper, Stack } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { hasEnded, isBusy, type ImportDetails, type ImportState } from '#protocol';
+import { TabTitle } from '../notices/tab-title.js';
 import { useWatching } from '../notices/use-watching.js';
 import { formatTime } from '../parts/format-time.js';
 import { Later } from '../parts/later.js';
@@ -39,6 +40,7 @@ export function ImportPage({ id }: { id: string }): ReactNode {
   if (state) return <KnownImport state={state} details={details} />;
   return (
     <Paper>
+      <TabTitle page="Import" />
       <Pending what="the import" answer={details}>
         <Button component={Link} href="/imports">
           Go to the history

@@ -117,7 +117,7 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
       </Table.Td>
       <Table.Td visibleFrom="sm">
         <Text size="sm" lineClamp={2}>
-          {field.aliases.join(', ')}
+          {field.aliases.filter((alias) => alias !== name).join(', ')}
         </Text>
       </Table.Td>
       <Table.Td visibleFrom="sm">{field.example}</Table.Td>

@@ -13,7 +13,7 @@ export function ImporterFacts({ importer }: { importer: ImporterInfo }): ReactNo
           Name: name,
           Table: table,
           Key: key && describeKey(importer, key),
-          Modes: modes.map((mode) => MODE_NAMES[mode]).join(', '),
+          Modes: modes.map((mode) => MODE_NAMES[mode]).join(' · '),
         }}
       />
     </Paper>

@@ -3,6 +3,7 @@ import { IconAlertTriangle, IconCode, IconLock } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ImporterInfo } from '#protocol';
+import { TabTitle } from '../notices/tab-title.js';
 import { PageHeader } from '../parts/page-header.js';
 import { Pending } from '../parts/pending.js';
 import { TemplateMenu } from '../parts/template-menu.js';
@@ -21,6 +22,7 @@ export default function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNo
   if (!importer) {
     return (
       <Paper>
+        <TabTitle page="Importer" />
         <Pending what="the importer" answer={answer}>
           <Button component={Link} href="/importers">
             See all importers

@@ -4,7 +4,7 @@ import classes from './facts.module.css';
 
 /** Values under their labels, in order. One that is missing or blank is left out. */
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
-  const given = Object.entries(facts).filter(([, value]) => value);
+  const given = Object.entries(facts).filter(([, value]) => Boolean(value));
   return (
     <dl className={classes.facts}>
       {given.map(([label, value]) => (
