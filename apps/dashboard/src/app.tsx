@@ -1,20 +1,17 @@
 import { Center, Loader, Stack, Text } from '@mantine/core';
-import { Activity, lazy, Suspense, useState, type ReactNode } from 'react';
+import { Activity, useState, type ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import type { ServerInfo } from '#protocol';
 import { HistoryPage } from './history/history-page.js';
 import { ImportPage } from './import/import-page.js';
+import { ImporterPage } from './importers/importer-page.js';
 import { ImportersPage } from './importers/importers-page.js';
 import { NewImportPage } from './new-import/new-import-page.js';
-import { Loading } from './parts/pending.js';
 import { RetryPage } from './review/retry-page.js';
 import { Shell } from './shell/shell.js';
 import { SignIn, Unreachable } from './shell/gates.js';
 import type { Link } from './state/rowgate.js';
 import { useRowgate, useStore } from './state/use-rowgate.js';
-
-// It brings the rule libraries, which the first page has no need of.
-const ImporterPage = lazy(() => import('./importers/importer-page.js'));
 
 export function App(): ReactNode {
   const link = useStore(useRowgate().link);
@@ -60,11 +57,7 @@ function Pages({ server, isOnline }: { server: ServerInfo; isOnline: boolean }):
         <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
         <Route path="/importers" component={ImportersPage} />
         <Route path="/importers/:name">
-          {({ name }) => (
-            <Suspense key={name} fallback={<Loading what="the importer" />}>
-              <ImporterPage canEdit={server.canEditImporters} />
-            </Suspense>
-          )}
+          {({ name }) => <ImporterPage key={name} canEdit={server.canEditImporters} />}
         </Route>
         <Route path="/imports/:id/fix">{({ id }) => <RetryPage key={id} id={id} />}</Route>
         <Redirect to="/" />

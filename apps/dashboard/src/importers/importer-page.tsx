@@ -13,7 +13,7 @@ import { useImporterName } from './importer-address.js';
 import { ImporterEditor } from './importer-editor.js';
 import { ImporterFacts } from './importer-facts.js';
 
-export default function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
+export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
   const answer = useRequest('importers', { name: useImporterName() });
   // The first answer is kept, so that a reconnection can't pull the page from under an edit.
   const [importer, setImporter] = useState<ImporterInfo>();
