@@ -11,6 +11,7 @@ const LAYERS = {
   matching: ['protocol', 'values'],
   sheets: ['protocol', 'values'],
   client: ['protocol', 'values', 'rules', 'sheets', 'matching'],
+  widget: [],
   importer: ['protocol', 'values', 'rules', 'matching'],
 };
 

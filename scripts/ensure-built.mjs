@@ -44,6 +44,8 @@ if (isStale || process.argv.includes('--force')) {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
   run('npx --no -- tsc -p tsconfig.build.json');
+  // The widget's loader alone is compiled against the DOM.
+  run('npx --no -- tsc -p libs/widget');
   run('npx --no -- vite build apps/dashboard --logLevel warn');
   chmodSync('dist/apps/cli/src/main.js', 0o755);
   writeFileSync(BUILD_STAMP, '');

@@ -9,6 +9,7 @@ export {
   formatRows,
 } from './format.js';
 export type { Token } from './token-keeper.js';
+export { patiently } from './patiently.js';
 export { createImportId } from './import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './speed.js';

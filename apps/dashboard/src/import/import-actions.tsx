@@ -18,11 +18,12 @@ interface ImportActionsProps {
 }
 
 export function ImportActions({ state, command, launch }: ImportActionsProps): ReactNode {
+  const { embedding } = useRowgate();
   const rehearsed = useStore(useRowgate().rehearsed);
   if (!hasEnded(state.status)) {
     return (
       <>
-        {isBusy(state.status) && <NotifyButton />}
+        {isBusy(state.status) && !embedding && <NotifyButton />}
         <CancelButton state={state} command={command} />
       </>
     );
@@ -46,9 +47,10 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
   return (
     <>
       <UndoButton state={state} command={command} />
-      <Button component={Link} href="/">
+      <Button component={Link} href="/" variant={embedding && 'default'}>
         Import another file
       </Button>
+      {embedding && <Button onClick={embedding.close}>Done</Button>}
     </>
   );
 }

@@ -43,7 +43,7 @@ export function ImportPage({ id }: { id: string }): ReactNode {
       <TabTitle page="Import" />
       <Pending what="the import" answer={details}>
         <Button component={Link} href="/imports">
-          Go to the history
+          {rowgate.embedding ? 'Start again' : 'Go to the history'}
         </Button>
       </Pending>
     </Paper>
@@ -67,7 +67,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
     rowgate.remember(await request);
   });
   useWatching(state);
-  const isInFlow = !state.dryRun && rowgate.sentHere.all().at(-1) === id;
+  const isInFlow = rowgate.embedding !== undefined || !state.dryRun && rowgate.sentHere.all().at(-1) === id;
 
   return (
     <Stack gap="lg">

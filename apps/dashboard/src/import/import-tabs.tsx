@@ -5,6 +5,7 @@ import { sumCounts, type ImportDetails, type ImportState } from '#protocol';
 import { Pending } from '../parts/pending.js';
 import { useQuery } from '../shell/use-query.js';
 import type { Answer } from '../state/use-request.js';
+import { useRowgate } from '../state/use-rowgate.js';
 import { FailedRows } from './failed-rows.js';
 import { ImportFacts } from './import-facts.js';
 import { MappingUsed } from './mapping-used.js';
@@ -18,6 +19,7 @@ interface ImportTabsProps {
 
 /** What there is to know beyond the result. The most pressing tab is first, and opens by itself. */
 export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
+  const { embedding } = useRowgate();
   const [query, changeQuery] = useQuery();
   const { failed, created, updated } = sumCounts(state.sheets);
   const isKept = state.expiresAt !== undefined;
@@ -39,7 +41,19 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
       <Pending what="the details" answer={details} />
     </Paper>
   );
+  const failedRows = state.sheets.map(
+    (sheet, index) =>
+      sheet.failed > 0 && (
+        <FailedRows
+          key={index}
+          state={state}
+          index={index}
+          columns={plan?.sheets[index]?.columns ?? []}
+        />
+      ),
+  );
 
+  if (embedding) return failed > 0 && isKept && failedRows;
   return (
     <Tabs
       value={open?.value}
@@ -65,19 +79,7 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
           </Tabs.Tab>
         ))}
       </Tabs.List>
-      <Panel value="failed">
-        {state.sheets.map(
-          (sheet, index) =>
-            sheet.failed > 0 && (
-              <FailedRows
-                key={index}
-                state={state}
-                index={index}
-                columns={plan?.sheets[index]?.columns ?? []}
-              />
-            ),
-        )}
-      </Panel>
+      <Panel value="failed">{failedRows}</Panel>
       <Panel value="changes">
         {state.sheets.map((_, index) => (
           <SampleOfChanges key={index} state={state} index={index} />

@@ -6,6 +6,7 @@ import { formatRows } from '#client';
 import { hasEnded, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../parts/format-time.js';
 import type { Draft } from '../plan/draft.js';
+import { isRelevant } from '../state/embedding.js';
 import { useAction } from '../state/use-action.js';
 import { useRequest } from '../state/use-request.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
@@ -26,7 +27,9 @@ export function EarlierImports({ draft }: { draft: Draft }): ReactNode {
     navigate(`/imports/${id}`);
     rowgate.setDraft(undefined);
   });
-  const earlier = result?.imports.find(hasLeftRows);
+  const earlier = result?.imports.find(
+    (each) => hasLeftRows(each) && isRelevant(each, rowgate.embedding),
+  );
   if (!earlier) return null;
 
   const { id, status, sheets, startedAt, startedBy } = earlier;

@@ -16,11 +16,13 @@ import { SampleOffer } from './sample-offer.js';
 interface FileStepProps {
   hasSamples: boolean;
   onOpened: (draft: Draft) => void;
+  /** Stands in for all that follows the drop zone. */
+  children?: ReactNode;
 }
 
 const RECENT_IMPORTS = 5;
 
-export function FileStep({ hasSamples, onOpened }: FileStepProps): ReactNode {
+export function FileStep({ hasSamples, onOpened, children }: FileStepProps): ReactNode {
   const rowgate = useRowgate();
   const [, navigate] = useLocation();
   const [rejection, setRejection] = useState<string>();
@@ -62,15 +64,19 @@ export function FileStep({ hasSamples, onOpened }: FileStepProps): ReactNode {
           </Text>
         </Stack>
       </Dropzone>
-      <Text size="sm" c="dimmed" ta="center">
-        Starting from nothing?{' '}
-        <Anchor component={Link} href="/importers" inherit underline="always">
-          Download a template
-        </Anchor>{' '}
-        with the right columns.
-      </Text>
-      {hasSamples && <SampleOffer />}
-      <RecentImports />
+      {children ?? (
+        <>
+          <Text size="sm" c="dimmed" ta="center">
+            Starting from nothing?{' '}
+            <Anchor component={Link} href="/importers" inherit underline="always">
+              Download a template
+            </Anchor>{' '}
+            with the right columns.
+          </Text>
+          {hasSamples && <SampleOffer />}
+          <RecentImports />
+        </>
+      )}
     </Stack>
   );
 }

@@ -1,3 +1,4 @@
+import { readStored, store } from '../state/storage.js';
 import { Store } from '../state/store.js';
 
 /** Only so many are kept, since each may cost a request at the next visit. */
@@ -19,15 +20,11 @@ export class StoredIds extends Store<string[]> {
   }
 
   private write(ids: string[]): void {
-    try {
-      localStorage.setItem(this.key, ids.join(' '));
-    } catch {
-      // With storage full or forbidden, the list still serves this tab.
-    }
+    store('localStorage', this.key, ids.join(' '));
     this.set(ids);
   }
 }
 
 function read(key: string): string[] {
-  return localStorage.getItem(key)?.match(/[\w-]+/g) ?? [];
+  return readStored('localStorage', key)?.match(/[\w-]+/g) ?? [];
 }

@@ -45,7 +45,8 @@ export class Draft {
 
   /** Resolves as soon as there is a first preview. The rest of the file is read afterwards. */
   static async open(rowgate: Rowgate, file: File): Promise<Draft> {
-    const draft = new Draft(rowgate, file, await rowgate.request('importers', {}));
+    const importers = await rowgate.request('importers', { name: rowgate.embedding?.importer });
+    const draft = new Draft(rowgate, file, importers);
     const reading = await draft.glance({});
     if (reading) void draft.makeSure(reading);
     // If the file can't be read, the reading says so.

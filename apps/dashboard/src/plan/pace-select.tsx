@@ -1,6 +1,6 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useStore } from '../state/use-rowgate.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
 import type { Pace } from './draft-state.js';
 
@@ -12,6 +12,7 @@ const PACES: { value: Pace; label: string }[] = [
 
 export function PaceSelect({ draft, replaces }: { draft: Draft; replaces: boolean }): ReactNode {
   const { pace } = useStore(draft.state);
+  if (useRowgate().embedding) return null;
   return (
     <NativeSelect
       aria-label="How to run"

@@ -6,7 +6,7 @@ import { ActionBar } from '../parts/action-bar.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { countEdits } from '../review/edits.js';
 import { useRequest } from '../state/use-request.js';
-import { useStore } from '../state/use-rowgate.js';
+import { useRowgate, useStore } from '../state/use-rowgate.js';
 import type { Draft } from './draft.js';
 import type { DraftState, SheetDraft } from './draft-state.js';
 import { PaceSelect } from './pace-select.js';
@@ -22,6 +22,7 @@ export function StartBar({
   draft: Draft;
   outcomes: SheetOutcome[];
 }): ReactNode {
+  const { embedding } = useRowgate();
   const state = useStore(draft.state);
   const ready = outcomes.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
@@ -47,7 +48,8 @@ export function StartBar({
     <ActionBar>
       {outlooks?.map(
         ({ noUndo }, index) =>
-          noUndo !== undefined && (
+          noUndo !== undefined &&
+          !embedding?.deliver && (
             <Alert
               key={index}
               color="yellow"
@@ -63,21 +65,25 @@ export function StartBar({
         <Summary state={state} obstacle={obstacle} isSettled={isSettled} />
         <Group gap="xs">
           <PaceSelect draft={draft} replaces={ready.some(({ plan }) => plan.mode === 'replace')} />
-          <Button
-            variant="default"
-            disabled={!isReady || launch.isBusy || existing.length < ready.length}
-            onClick={() => start(true)}
-          >
-            Dry run
-          </Button>
-          <Button
-            variant="default"
-            loading={launch.isBusy}
-            disabled={!isReady}
-            onClick={() => start(false)}
-          >
-            Start import
-          </Button>
+          {!embedding && (
+            <Button
+              variant="default"
+              disabled={!isReady || launch.isBusy || existing.length < ready.length}
+              onClick={() => start(true)}
+            >
+              Dry run
+            </Button>
+          )}
+          {!embedding?.deliver && (
+            <Button
+              variant="default"
+              loading={launch.isBusy}
+              disabled={!isReady}
+              onClick={() => start(false)}
+            >
+              Start import
+            </Button>
+          )}
           <Button
             rightSection={<IconArrowRight size={18} />}
             disabled={!isReady || launch.isBusy}

@@ -1,6 +1,7 @@
 import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { safeName, withoutExtension } from '#matching';
+import { useRowgate } from '../state/use-rowgate.js';
 import type { SheetProps } from './sheet-panel.js';
 
 export function TargetControls({
@@ -11,6 +12,8 @@ export function TargetControls({
 }: SheetProps & { canCreateTables: boolean }): ReactNode {
   const { target } = sheet;
   const isOneOfMany = draft.state.get().sheets.length > 1;
+  const { embedding } = useRowgate();
+  if (embedding && !isOneOfMany && target.kind === 'importer') return null;
   const others = [
     ...(canCreateTables ? [{ value: 'new', label: 'A new table' }] : []),
     ...(isOneOfMany ? [{ value: 'none', label: 'Leave this sheet out' }] : []),
@@ -37,7 +40,11 @@ export function TargetControls({
         allowDeselect={false}
         description={target.kind === 'importer' ? target.importer.description : undefined}
         inputWrapperOrder={['label', 'input', 'description']}
-        data={[...others, { group: 'Importers and tables', items: existing }]}
+        data={
+          embedding
+            ? [...existing, ...others]
+            : [...others, { group: 'Importers and tables', items: existing }]
+        }
         value={target.kind === 'none' ? noneValue : value}
         onChange={choose}
       />

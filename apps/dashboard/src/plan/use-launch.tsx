@@ -22,6 +22,7 @@ export function useLaunch(): Launch {
   const action = useAction(async (file: File | undefined, planSource: PlanSource) => {
     const checked = await checkPlan(rowgate, await planSource());
     const { plan } = checked;
+    if (file && rowgate.embedding?.deliver) return rowgate.embedding.deliver(file, plan);
     const text = plan.dryRun ? '' : describeRemovals(checked);
     if (
       text !== '' &&

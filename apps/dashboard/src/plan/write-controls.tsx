@@ -9,6 +9,7 @@ import {
   type WriteOptions,
 } from '#protocol';
 import { MODE_TEXTS } from '../parts/modes.js';
+import { useRowgate } from '../state/use-rowgate.js';
 import { coveredKeys, writeOptionsOf } from './write-options.js';
 import type { SheetProps } from './sheet-panel.js';
 
@@ -27,6 +28,8 @@ export function WriteControls({
   const keys = coveredKeys(sheet, importer);
   const labelOf = (names: string[]): string =>
     names.map((name) => importer.fields.find((field) => field.name === name)?.label).join(' and ');
+  // Rows that go to the page are judged under the importer's first mode.
+  if (useRowgate().embedding?.deliver && (key || !usesKey(mode))) return null;
 
   function choose(changes: WriteOptions): void {
     draft.changeSheet(index, (current) => ({

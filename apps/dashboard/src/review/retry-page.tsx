@@ -22,7 +22,7 @@ import { ReviewView } from './review-view.js';
 /** An import's failed rows in the review grid, to be sent again as an import of their own. */
 export function RetryPage({ id }: { id: string }): ReactNode {
   const details = useRequest('status', { id });
-  const importers = useRequest('importers', {});
+  const importers = useRequest('importers', { name: useRowgate().embedding?.importer });
   if (!details.result || !importers.result) {
     return (
       <Paper>

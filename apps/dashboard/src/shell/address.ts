@@ -11,11 +11,21 @@ const pathOf = (to: string): string => to.replace(/\?.*/, '');
 
 const address = new Store(readHash());
 let guard: Guard | undefined;
+let usesHistory = true;
+
+/** For a frame, whose history is also that of the page around it. */
+export function keepAddressToItself(): void {
+  usesHistory = false;
+}
+
+export function isGuarded(): boolean {
+  return guard !== undefined;
+}
 
 export function navigate(to: string, { replace = false } = {}): void {
   const target = to.replace(/\?$/, '');
   function leave(): void {
-    history[replace ? 'replaceState' : 'pushState'](null, '', `#${target}`);
+    if (usesHistory) history[replace ? 'replaceState' : 'pushState'](null, '', `#${target}`);
     address.set(target);
   }
   if (guard && isAnotherPage(target)) guard(leave);

@@ -14,6 +14,7 @@ import '../carry-errors.js';
 import { Follower } from '../notices/follower.js';
 import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
+import type { Embedding } from './embedding.js';
 import { SentHere } from './sent-here.js';
 import { Store } from './store.js';
 import { storedToken } from './stored-token.js';
@@ -44,7 +45,10 @@ export class Rowgate {
   private signedInWith: string | undefined;
   private isLeaving = false;
 
-  constructor(private readonly url: string) {
+  constructor(
+    private readonly url: string,
+    readonly embedding?: Embedding,
+  ) {
     this.worker = wrap(
       new Worker(new URL('../worker/worker.ts', import.meta.url), { type: 'module' }),
     );

@@ -14,6 +14,8 @@ import {
 import { collectFile, type DownloadFormat } from './downloads.js';
 import { fileFromBlob, fingerprintOf } from '#sheets';
 import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../review/review-types.js';
+import { deliverRows } from './delivery/deliver-rows.js';
+import type { Parcel } from './delivery/parcels.js';
 import { FileReading } from './file-reading.js';
 import { proposeColumns } from './propose-columns.js';
 import { Review } from './review/review.js';
@@ -94,6 +96,16 @@ export class ImportWorker {
     const agreed = plan ?? (await connection.request('status', { id })).plan;
     const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
     return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
+  }
+
+  /** Hands the valid rows on, one parcel at a time, and writes nothing. */
+  deliver(
+    blob: File,
+    plan: ImportPlan,
+    onCheck: (state: ImportState) => void,
+    hand: (parcel: Parcel) => Promise<void>,
+  ): Promise<void> {
+    return keepAwake('delivery', () => deliverRows(this.connected(), blob, plan, onCheck, hand));
   }
 
   private connected(): Connection {

@@ -1,0 +1,104 @@
+import { Alert, Button, Paper, Progress, Stack, Text } from '@mantine/core';
+import { IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { formatCount, formatRows, overallProgress } from '#client';
+import { sumCounts } from '#protocol';
+import { FailedRows } from '../import/failed-rows.js';
+import { PageHeader } from '../parts/page-header.js';
+import { StatusBadge } from '../parts/status-badge.js';
+import { Steps } from '../parts/steps.js';
+import { useStore } from '../state/use-rowgate.js';
+import type { Delivery, DeliveryState } from './delivery.js';
+import type { Visit } from './visit.js';
+
+export function DeliveryPage({ visit, delivery }: { visit: Visit; delivery: Delivery }): ReactNode {
+  const state = useStore(delivery.state);
+  const { status, check, delivered } = state;
+  const isRunning = status === 'running';
+  const leave = (): void => visit.delivery.set(undefined);
+
+  return (
+    <Stack gap="lg">
+      <Steps current={isRunning ? 'Import' : 'Result'} />
+      <PageHeader
+        title={delivery.file.name}
+        badge={
+          <span role="status">
+            <StatusBadge status={status} size="lg" />
+          </span>
+        }
+        subtitle={isRunning ? 'Keep this window open until it ends.' : undefined}
+      >
+        {status === 'completed' && (
+          <Button variant="default" onClick={leave}>
+            Import another file
+          </Button>
+        )}
+        {status === 'failed' && delivered === 0 && (
+          <Button variant="default" onClick={leave}>
+            Back to the review
+          </Button>
+        )}
+        {!isRunning && <Button onClick={() => visit.askToClose()}>Done</Button>}
+      </PageHeader>
+      {isRunning ? <Working {...state} /> : <Ending {...state} />}
+      {!isRunning &&
+        check?.sheets.map(
+          ({ failed }, index) =>
+            failed > 0 && (
+              <FailedRows
+                key={index}
+                state={check}
+                index={index}
+                columns={delivery.plan.sheets[index]?.columns ?? []}
+              />
+            ),
+        )}
+    </Stack>
+  );
+}
+
+function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNode {
+  const isChecked = check !== undefined && check.status !== 'running';
+  const { read } = sumCounts(check?.sheets ?? []);
+  const done = delivered + failed + skipped;
+  const fraction = isChecked ? done / Math.max(1, read) : check ? overallProgress(check) : 0;
+  return (
+    <Paper p="lg">
+      <Text fw={600} mb="sm" className="figures">
+        {isChecked ? `${formatCount(done)} of ${formatRows(read)}` : 'Checking every row…'}
+      </Text>
+      <Progress size="lg" value={fraction * 100} aria-label="Progress" />
+    </Paper>
+  );
+}
+
+function Ending({ status, problem, delivered, failed, skipped, last }: DeliveryState): ReactNode {
+  if (status !== 'completed') {
+    return (
+      <Alert color="red" icon={<IconAlertTriangle />} title="The import stopped before its end">
+        <Text size="sm" className="breakable">
+          {problem}
+        </Text>
+        <Text size="sm" mt={4}>
+          {last
+            ? `${formatRows(delivered)} went in, up to row ${formatCount(last.number)} of ${last.sheet}.`
+            : 'No row went in.'}
+        </Text>
+      </Alert>
+    );
+  }
+  const sentences = [
+    `${formatRows(delivered)} went in.`,
+    failed > 0 && `${formatRows(failed)} failed, and can be downloaded below.`,
+    skipped > 0 && `You left ${formatRows(skipped)} out.`,
+  ];
+  return (
+    <Alert
+      color={failed > 0 ? 'yellow' : 'teal'}
+      icon={failed > 0 ? <IconAlertTriangle /> : <IconCircleCheck />}
+    >
+      {sentences.filter(Boolean).join(' ')}
+    </Alert>
+  );
+}

@@ -1,0 +1,40 @@
+import '@fontsource-variable/inter/wght.css';
+import '@mantine/core/styles.css';
+import '@mantine/dropzone/styles.css';
+import '@mantine/notifications/styles.css';
+import '../global.css';
+import './widget.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { Router } from 'wouter';
+import { keepAddressToItself, useAddress } from '../shell/address.js';
+import { RowgateContext } from '../state/use-rowgate.js';
+import { HostPage } from './host-page.js';
+import { HostTheme } from './host-theme.js';
+import { followKeyboard } from './keyboard.js';
+import { Visit } from './visit.js';
+import { WidgetApp } from './widget-app.js';
+
+const root = createRoot(document.getElementById('root') as HTMLElement);
+const origin = new URLSearchParams(location.search).get('origin');
+
+function start(host: HostPage): void {
+  keepAddressToItself();
+  const visit = new Visit(host, new URL('.', location.href).href);
+  followKeyboard(host, () => visit.askToClose());
+  void visit.connect();
+  root.render(
+    <StrictMode>
+      <HostTheme {...host.settings}>
+        <RowgateContext value={visit.rowgate}>
+          <Router hook={useAddress}>
+            <WidgetApp visit={visit} />
+          </Router>
+        </RowgateContext>
+      </HostTheme>
+    </StrictMode>,
+  );
+}
+
+if (origin && parent !== window) void HostPage.greet(origin).then(start);
+else root.render(<p>This page is the inside of a dialog. Open it with launchRowgate.</p>);

@@ -1,0 +1,103 @@
+import { hasEnded, isBusy, messageOf, sumCounts, type ImporterInfo } from '#protocol';
+import type { WidgetResult } from '#widget';
+import { isGuarded } from '../shell/address.js';
+import { Rowgate } from '../state/rowgate.js';
+import { Store } from '../state/store.js';
+import { Delivery } from './delivery.js';
+import type { HostPage } from './host-page.js';
+
+export type Opening = { status: 'opening' | 'open' } | { status: 'refused'; problem: string };
+
+/** What closing the dialog now would lose. */
+export type Loss = 'edits' | 'import' | 'delivery';
+
+/** A server that is out of reach must not keep the dialog from closing. */
+const CANCEL_PATIENCE_MS = 5000;
+
+/** One opening of the dialog: its connection, what it tells the page, and its closing. */
+export class Visit {
+  readonly rowgate: Rowgate;
+  readonly opening = new Store<Opening>({ status: 'opening' });
+  readonly importer = new Store<ImporterInfo | undefined>(undefined);
+  readonly delivery = new Store<Delivery | undefined>(undefined);
+  /** Set while the person is being asked whether to close. */
+  readonly atStake = new Store<Loss | undefined>(undefined);
+  /** The status that each import had when it was last seen. */
+  private readonly statuses = new Map<string, string>();
+
+  constructor(
+    private readonly host: HostPage,
+    url: string,
+  ) {
+    const { importer, takesRows } = host.settings;
+    this.rowgate = new Rowgate(url, {
+      importer,
+      close: () => this.askToClose(),
+      deliver: takesRows
+        ? (file, plan) => this.delivery.set(new Delivery(this.rowgate, host, file, plan))
+        : undefined,
+    });
+    this.rowgate.imports.subscribe(() => this.reportEndings());
+    host.on('askToClose', () => this.askToClose());
+  }
+
+  async connect(): Promise<void> {
+    const { host, rowgate } = this;
+    try {
+      await rowgate.open(host.settings.hasToken ? () => host.ask('token') : undefined);
+      const [importer] = await rowgate.request('importers', { name: host.settings.importer });
+      if (!importer || importer.unusable !== undefined) throw new Error(importer?.unusable);
+      this.importer.set(importer);
+      this.opening.set({ status: 'open' });
+      host.tell('show', importer.label);
+    } catch (error) {
+      this.opening.set({ status: 'refused', problem: messageOf(error) });
+      host.tell('show', 'Import');
+    }
+  }
+
+  askToClose(): void {
+    const loss = this.findLoss();
+    if (loss) this.atStake.set(loss);
+    else this.host.tell('close');
+  }
+
+  /** Stops what is running first, so that the page hears how far it came. */
+  async close(): Promise<void> {
+    const { rowgate } = this;
+    const stopping = this.beingSent().map(async (id) =>
+      rowgate.remember(await rowgate.request('cancel', { id })),
+    );
+    await Promise.race([
+      Promise.allSettled([...stopping, this.delivery.get()?.stop()]),
+      new Promise((resolve) => setTimeout(resolve, CANCEL_PATIENCE_MS)),
+    ]);
+    this.host.tell('close');
+  }
+
+  private findLoss(): Loss | undefined {
+    const delivery = this.delivery.get();
+    if (delivery?.isRunning) return 'delivery';
+    if (this.beingSent().length > 0) return 'import';
+    return this.rowgate.draft.get()?.hasEdits || isGuarded() ? 'edits' : undefined;
+  }
+
+  private beingSent(): string[] {
+    const sending = [...this.rowgate.sending.get()];
+    return sending.flatMap(([id, { status }]) => (status === 'sending' ? id : []));
+  }
+
+  /** Of the imports that this dialog has sent or watched. The server tells of others too. */
+  private reportEndings(): void {
+    const { imports, sending, follower } = this.rowgate;
+    const watched = follower.running.get().map(({ id }) => id);
+    for (const { id, status, sheets, dryRun } of imports.get().values()) {
+      const isOurs = this.statuses.has(id) || sending.get().has(id) || watched.includes(id);
+      if (!isOurs || dryRun || this.statuses.get(id) === status) continue;
+      this.statuses.set(id, status);
+      if (!hasEnded(status) || isBusy(status)) continue;
+      const ending = status as WidgetResult['status'];
+      this.host.tell('complete', { id, status: ending, ...sumCounts(sheets), delivered: 0 });
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { Alert, Button, Center, Container, Group, Paper, Text } from '@mantine/core';
+import { Notifications } from '@mantine/notifications';
+import { IconAlertTriangle, IconLock, IconPlugConnectedX } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Redirect, Route, Switch, useLocation } from 'wouter';
+import type { ImporterInfo } from '#protocol';
+import { ImportPage } from '../import/import-page.js';
+import { FileStep } from '../new-import/file-step.js';
+import { EmptyState } from '../parts/empty-state.js';
+import { TemplateMenu } from '../parts/template-menu.js';
+import { PlanPage } from '../plan/plan-page.js';
+import { RetryPage } from '../review/retry-page.js';
+import { CrashBoundary } from '../shell/crash-boundary.js';
+import { useAction } from '../state/use-action.js';
+import { useStore } from '../state/use-rowgate.js';
+import { CloseQuestion } from './close-question.js';
+import { DeliveryPage } from './delivery-page.js';
+import type { Visit } from './visit.js';
+
+export function WidgetApp({ visit }: { visit: Visit }): ReactNode {
+  const opening = useStore(visit.opening);
+  const link = useStore(visit.rowgate.link);
+  const [path] = useLocation();
+  const retry = useAction(() => visit.connect());
+  const again = (
+    <Button variant="default" loading={retry.isBusy} onClick={() => retry.run()}>
+      Try again
+    </Button>
+  );
+
+  if (opening.status === 'opening') return null;
+  if (opening.status === 'refused' && link.status !== 'locked') {
+    return (
+      <Center component="main" mih="100dvh" role="alert">
+        <EmptyState icon={IconAlertTriangle} title="The import can't be opened" action={again}>
+          {opening.problem}
+        </EmptyState>
+      </Center>
+    );
+  }
+  return (
+    <Container component="main" fluid p={{ base: 'md', sm: 24 }}>
+      {link.status === 'offline' && (
+        <Alert color="yellow" mb="lg" icon={<IconPlugConnectedX />} title="Connection lost">
+          Trying to reach the server again. A running import goes on from where it stopped.
+        </Alert>
+      )}
+      {link.status === 'locked' && (
+        <Alert color="red" mb="lg" icon={<IconLock />} title="You have been signed out">
+          <Group justify="space-between">
+            {opening.status === 'refused' ? opening.problem : link.problem}
+            {again}
+          </Group>
+        </Alert>
+      )}
+      <CrashBoundary path={path}>
+        <Pages visit={visit} />
+      </CrashBoundary>
+      <CloseQuestion visit={visit} />
+      <Notifications />
+    </Container>
+  );
+}
+
+function Pages({ visit }: { visit: Visit }): ReactNode {
+  const { rowgate } = visit;
+  const draft = useStore(rowgate.draft);
+  const delivery = useStore(visit.delivery);
+  const importer = useStore(visit.importer);
+  if (delivery) return <DeliveryPage visit={visit} delivery={delivery} />;
+  return (
+    <Switch>
+      <Route path="/">
+        {draft ? (
+          <PlanPage
+            draft={draft}
+            canCreateTables={false}
+            onBack={() => rowgate.setDraft(undefined)}
+          />
+        ) : (
+          <FileStep hasSamples={false} onOpened={(opened) => rowgate.setDraft(opened)}>
+            {importer && <TemplateOffer importer={importer} />}
+          </FileStep>
+        )}
+      </Route>
+      <Route path="/imports/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
+      <Route path="/imports/:id/fix">{({ id }) => <RetryPage key={id} id={id} />}</Route>
+      <Redirect to="/" />
+    </Switch>
+  );
+}
+
+function TemplateOffer({ importer }: { importer: ImporterInfo }): ReactNode {
+  const needed = importer.fields.filter(
+    ({ required, alternativeTo }) => required && !alternativeTo,
+  );
+  const names = new Intl.ListFormat('en-GB').format(needed.map(({ label }) => label));
+  return (
+    <Paper p="md">
+      <Group justify="space-between">
+        <div style={{ flex: '1 1 260px' }}>
+          <Text fw={600}>Starting from nothing?</Text>
+          <Text c="dimmed" size="sm" className="breakable">
+            The template has the right columns. {names && `A new row needs ${names}.`}
+          </Text>
+        </div>
+        <TemplateMenu importer={importer} />
+      </Group>
+    </Paper>
+  );
+}

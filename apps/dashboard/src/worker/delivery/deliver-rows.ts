@@ -1,0 +1,49 @@
+import { createImportId, patiently, readFailedRows, runImport, type Connection } from '#client';
+import { RowgateError, type FailedRow, type ImportPlan, type ImportState } from '#protocol';
+import { readFile } from '../row-sources.js';
+import { toParcels, type Parcel } from './parcels.js';
+
+/**
+ * Has the server judge every row in a dry run, then reads the file again and hands it on. The
+ * review's own verdicts would not do: they may be older than the last edit, or not there at all.
+ */
+export async function deliverRows(
+  connection: Connection,
+  blob: File,
+  { sheets }: ImportPlan,
+  onCheck: (state: ImportState) => void,
+  hand: (parcel: Parcel) => Promise<void>,
+): Promise<void> {
+  const id = createImportId();
+  const plan = { sheets, dryRun: true, review: true };
+  const readSheet = readFile(blob, plan);
+  const file = { name: blob.name, size: blob.size, fingerprint: id };
+  const check = await runImport(connection, { id, plan, file, readSheet }, { onState: onCheck });
+  onCheck(check);
+  if (check.status !== 'completed' && !check.rolledBack)
+    throw new RowgateError('import_ended', check.reason ?? 'The check of the rows was stopped.');
+
+  const patient = patiently(connection);
+  for (const [index, sheet] of sheets.entries()) {
+    const [importer] = await patient.request('importers', { name: sheet.importer });
+    const failures = everyFailure(patient, check, index);
+    for await (const parcel of toParcels(sheet, importer?.fields ?? [], readSheet(index), failures))
+      await hand(parcel);
+  }
+}
+
+/** A row whose failure has gone missing would pass for a valid one. */
+async function* everyFailure(
+  connection: Pick<Connection, 'request'>,
+  { id, sheets }: ImportState,
+  sheet: number,
+): AsyncGenerator<FailedRow[]> {
+  let missing = sheets[sheet]?.failed ?? 0;
+  if (missing === 0) return;
+  for await (const page of readFailedRows(connection, id, sheet)) {
+    missing -= page.length;
+    yield page;
+    if (missing === 0) return;
+  }
+  throw new RowgateError('import_ended', 'The check of the rows has expired.');
+}

@@ -1,0 +1,69 @@
+import { cellText, type FailedRow, type FieldInfo, type SheetPlan } from '#protocol';
+import type { RowChunk } from '#sheets';
+import { createRowEditor } from '#values';
+import type { FailedRow as ReportedRow, Row } from '#widget';
+import { NO_EDITS } from '../../review/edits.js';
+import { createRowTyper } from './typed-row.js';
+
+/** A run of one sheet's rows, sorted by what becomes of them. */
+export interface Parcel {
+  sheet: string;
+  rows: Row[];
+  numbers: number[];
+  failed: ReportedRow[];
+  skipped: number;
+}
+
+/** A page may well post each batch to its own server, so wide rows end one early. */
+const PARCEL = { rows: 1000, characters: 500_000 };
+
+/** Walks the sheet and its failed rows side by side, since both come in the order of their numbers. */
+export async function* toParcels(
+  plan: SheetPlan,
+  fields: readonly FieldInfo[],
+  chunks: AsyncIterable<RowChunk>,
+  failures: AsyncIterable<FailedRow[]>,
+): AsyncGenerator<Parcel> {
+  const edit = createRowEditor(plan.edits ?? NO_EDITS);
+  const toTyped = createRowTyper(plan, fields);
+  const empty = (): Parcel => ({ sheet: plan.name, rows: [], numbers: [], failed: [], skipped: 0 });
+  const remaining = oneByOne(failures);
+  let failure = (await remaining.next()).value;
+  let parcel = empty();
+  let characters = 0;
+
+  for await (const chunk of chunks) {
+    for (const source of chunk.rows) {
+      const row = edit(source);
+      if (failure?.number === source.number) {
+        parcel.failed.push(reportOf(plan.name, failure));
+        failure = (await remaining.next()).value;
+      } else if (row) {
+        parcel.rows.push(toTyped(row));
+        parcel.numbers.push(row.number);
+      } else {
+        parcel.skipped++;
+      }
+      for (const cell of source.cells) characters += cellText(cell).length;
+      const isFull = parcel.rows.length + parcel.failed.length >= PARCEL.rows;
+      if (!isFull && characters < PARCEL.characters) continue;
+      yield parcel;
+      parcel = empty();
+      characters = 0;
+    }
+  }
+  yield parcel;
+}
+
+async function* oneByOne(pages: AsyncIterable<FailedRow[]>): AsyncGenerator<FailedRow, undefined> {
+  for await (const page of pages) yield* page;
+}
+
+function reportOf(sheet: string, { number, cells, problems }: FailedRow): ReportedRow {
+  return {
+    sheet,
+    number,
+    cells: cells.map(cellText),
+    problems: problems.map(({ code, message, field }) => ({ code, message, field })),
+  };
+}
