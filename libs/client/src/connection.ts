@@ -25,7 +25,6 @@ export interface ConnectionOptions {
 /** socket.io can't type an emit whose event is generic; `request` does it from the same map. */
 type AnyRequest = Record<string, (request: unknown, ack: (reply: Reply<never>) => void) => void>;
 type Unsubscribe = () => void;
-type Events = ServerEvents & { signedOut: (error: ErrorDetails) => void };
 type ConnectError = Error & { data?: ErrorDetails };
 type Lease = { expiresInMs?: number };
 
@@ -33,11 +32,15 @@ const DEFAULT_PATIENCE_MS = 120_000;
 const RETRY_MS = 1000;
 const SIGNED_OUT_CODES: readonly string[] = ['unauthorized', 'token_expired'];
 /** The server could not tell who we are, which is not to say no. */
-const PASSING_CODES: readonly string[] = ['database_unavailable', 'database_error', 'internal_error'];
+const PASSING_CODES: readonly string[] = [
+  'database_unavailable',
+  'database_error',
+  'internal_error',
+];
 
 /** A socket whose every request ends in a result or a `RowgateError`. It reconnects by itself. */
 export class Connection {
-  private readonly socket: Socket<Events, AnyRequest>;
+  private readonly socket: Socket<ServerEvents, AnyRequest>;
   private readonly address: string;
   private readonly waits = new Set<(error: RowgateError) => void>();
   private readonly refusalListeners = new Set<(error: RowgateError) => void>();
@@ -74,14 +77,19 @@ export class Connection {
     });
   }
 
-  static async open(options: ConnectionOptions): Promise<Connection> {
+  static async open(options: ConnectionOptions, signal?: AbortSignal): Promise<Connection> {
     const connection = new Connection(options);
+    const close = (): void => connection.close();
+    signal?.addEventListener('abort', close);
     try {
       await connection.nextAttempt();
       return connection;
     } catch (error) {
-      connection.close();
+      close();
+      signal?.throwIfAborted();
       throw error;
+    } finally {
+      signal?.removeEventListener('abort', close);
     }
   }
 

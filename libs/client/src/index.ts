@@ -30,3 +30,14 @@ export { readFailedRows } from './files/read-failed-rows.js';
 export { settingsOf, type Settings, type SheetSettings } from './files/settings.js';
 export { templateFile } from './files/template-file.js';
 export type { DistinctValues } from './planning/distinct-values.js';
+export type { Choices, Spelling } from './planning/choices.js';
+export { namesOf } from './planning/choose-sheets.js';
+export { describeFile, resumedJob } from './planning/jobs.js';
+export { refuseRivals, type Mapping } from './planning/map-sheet.js';
+export { openSheets, type OpenFile, type OpenSheet } from './planning/open-sheets.js';
+export {
+  findTarget,
+  planSheet,
+  type MappedTarget,
+  type SurveyedSheet,
+} from './planning/plan-sheet.js';

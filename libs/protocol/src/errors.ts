@@ -26,6 +26,7 @@ export type ErrorCode =
   | 'internal_error'
   | 'disconnected'
   | 'unreadable_file'
+  | 'ambiguous_values'
   | 'bad_configuration';
 
 export interface ErrorDetails {

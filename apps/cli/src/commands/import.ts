@@ -2,6 +2,7 @@ import {
   formatBytes,
   formatCount,
   formatDuration,
+  resumedJob,
   runImport,
   type Connection,
   type ImportJob,
@@ -17,7 +18,7 @@ import { changeLines, failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
 import { peakMemory } from '../memory.js';
 import type { PlanOptions } from '../planning/plan-import.js';
-import { examineFile, newJob, resumedJob } from '../planning/prepare-job.js';
+import { examineFile, newJob } from '../planning/prepare-job.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
 import { withServer, type ServerLink } from '../server/server-link.js';
 

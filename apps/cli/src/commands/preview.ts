@@ -1,34 +1,29 @@
 import { once } from 'node:events';
-import { columnTitle, firstRows, formatRows, settleColumns, surveySheet } from '#client';
 import {
-  cellText,
-  type ColumnPlan,
-  type FieldInfo,
-  type FixedValue,
-  type SourceRow,
-} from '#protocol';
+  columnTitle,
+  findTarget,
+  firstRows,
+  formatRows,
+  settleColumns,
+  surveySheet,
+  type MappedTarget,
+  type OpenSheet,
+} from '#client';
+import { cellText, type ColumnPlan, type SourceRow } from '#protocol';
 import type { Table } from '#sheets';
 import { withLocalFile } from '../local-file.js';
 import type { ServerOptions } from '../options.js';
 import { mappingLines } from '../output/mapping-report.js';
 import { describeReading, doubtLines, findingLines, noteLines } from '../output/reading-report.js';
 import { print, printableJson, shortened, tableLines } from '../output/terminal.js';
-import { applyFixedValues } from '../planning/fixed-values.js';
-import { mapSheet, type Mapping } from '../planning/map-sheet.js';
-import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
+import { openChosen } from '../planning/open-chosen.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
 
 export interface PreviewOptions extends ServerOptions, ReadingOptions {
   rows: number;
 }
 
-/** How a sheet would go to its importer. */
-interface Target extends Mapping {
-  fields: FieldInfo[];
-  fixed?: FixedValue[];
-}
-
-type Targets = Map<OpenSheet, Target>;
+type Targets = Map<OpenSheet, MappedTarget>;
 
 const CELL_WIDTH = 28;
 /** Columns are aligned within a block of this many rows, so that any number can be printed. */
@@ -36,7 +31,7 @@ const ROWS_PER_BLOCK = 200;
 
 export function previewFile(path: string, options: PreviewOptions): Promise<void> {
   return withLocalFile(path, async (file) => {
-    const { workbook, sheets } = await openSheets(file, options, 'all');
+    const { workbook, sheets } = await openChosen(file, options, 'all');
     const targets = await findTargets(sheets, options);
     if (options.json) return printAsJson(sheets, targets, options.rows);
 
@@ -54,10 +49,7 @@ async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions)
     for (const sheet of sheets) {
       const { importer: name } = sheet;
       if (name === undefined) continue;
-      const [importer] = await connection.request('importers', { name });
-      const fields = importer?.fields ?? [];
-      const { fixed, fields: free } = applyFixedValues(sheet, fields);
-      targets.set(sheet, { ...(await mapSheet(connection, name, sheet, free)), fields, fixed });
+      targets.set(sheet, await findTarget(connection, name, sheet));
     }
   });
   return targets;
@@ -130,7 +122,7 @@ function mappingOf(columns: readonly ColumnPlan[]): Record<string, string> {
 
 async function printSheet(
   open: OpenSheet,
-  target: Target | undefined,
+  target: MappedTarget | undefined,
   limit: number,
 ): Promise<void> {
   const { sheet, table, reading, importer = '' } = open;

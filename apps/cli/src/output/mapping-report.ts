@@ -1,7 +1,6 @@
-import { columnTitle } from '#client';
+import { columnTitle, type Mapping } from '#client';
 import { CHOSEN, SAME_NAME } from '#matching';
 import type { Replacement, SheetPlan } from '#protocol';
-import type { Mapping } from '../planning/map-sheet.js';
 import { printable } from './terminal.js';
 
 const MOST_VALUES_SHOWN = 5;

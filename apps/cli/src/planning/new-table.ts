@@ -1,7 +1,7 @@
-import { proposeColumnTypes, type SheetSurvey } from '#client';
+import { proposeColumnTypes, type OpenSheet, type SheetSurvey } from '#client';
 import { safeColumnNames } from '#matching';
 import type { ColumnPlan, NewTable } from '#protocol';
-import type { OpenSheet } from './open-sheets.js';
+import { UsageError } from '../exit-codes.js';
 
 export interface TableProposal {
   table: NewTable;
@@ -15,7 +15,11 @@ export function proposeTable(
   survey: SheetSurvey,
   key: readonly string[],
 ): TableProposal {
-  const { choices, reading } = sheet;
+  const { choices, reading, fixed } = sheet;
+  if (fixed.length > 0)
+    throw new UsageError(
+      'A new table has only the columns of its file, so it takes no fixed values.',
+    );
   const names = safeColumnNames(sheet.table.header);
   const columns = sheet.columns.map((column, position): ColumnPlan => {
     const isEmpty = column.header === '' && survey.columns[position]?.filled === 0;

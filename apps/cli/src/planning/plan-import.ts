@@ -1,4 +1,12 @@
-import { checkPlan, formatRows, settleColumns, type Connection, type SheetSurvey } from '#client';
+import {
+  checkPlan,
+  formatRows,
+  findTarget,
+  planSheet,
+  refuseRivals,
+  type Connection,
+  type SurveyedSheet,
+} from '#client';
 import {
   findNameProblem,
   hasErrorCode,
@@ -15,14 +23,8 @@ import { UsageError } from '../exit-codes.js';
 import { mappingLines } from '../output/mapping-report.js';
 import { doubtLines, findingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';
-import { applyFixedValues } from './fixed-values.js';
-import { mapSheet, refuseRivals } from './map-sheet.js';
 import { proposeTable } from './new-table.js';
-import type { OpenSheet } from './open-sheets.js';
-
-export interface SurveyedSheet extends OpenSheet {
-  survey: SheetSurvey;
-}
+import { FLAGS } from './open-chosen.js';
 
 export interface PlanOptions extends WriteOptions, RunKind {
   createTable?: boolean;
@@ -81,34 +83,24 @@ async function draftSheet(
     throw new UsageError(`Say where "${name}" goes, with --to or --sheet NAME=IMPORTER.`);
   if (sheet.columns.length === 0) throw new RowgateError('unreadable_file', `${name} is empty.`);
 
-  const proposal = options.createTable
-    ? proposeTable(importer, sheet, survey, options.key ?? [])
-    : undefined;
-  const [existing] = proposal ? [] : await connection.request('importers', { name: importer });
-  const { fixed, fields } = applyFixedValues(sheet, existing?.fields);
-  const mapping = proposal ? undefined : await mapSheet(connection, importer, sheet, fields);
-  if (mapping) refuseRivals(mapping, fields);
-  const columns = mapping?.columns ?? proposal?.columns ?? [];
-  const settled = settleColumns(
-    { columns, survey, reading },
-    proposal?.table.columns ?? existing?.fields ?? [],
-  );
-
-  const { settings } = sheet;
-  const { mode = settings.mode, key = settings.key, blank = settings.blank } = options;
-  const writing = { mode, blank, key: proposal ? undefined : key };
-  const plan = {
-    ...writing,
-    name,
-    importer,
-    columns: settled.map((column) => column.plan),
-    fixed,
-    reading,
-    expectedRows: survey.rows,
-  };
-  for (const line of [...mappingLines(plan, mapping), ...findingLines(reading, settled, survey)])
+  if (options.createTable) {
+    const { table, columns } = proposeTable(importer, sheet, survey, options.key ?? []);
+    const { plan, settled } = planSheet(
+      sheet,
+      { importer, columns, fields: table.columns },
+      options,
+    );
+    for (const line of [...mappingLines(plan), ...findingLines(reading, settled, survey)])
+      say(line);
+    // The key is now the table's own, under the names of its new columns.
+    return { plan: { ...plan, key: undefined }, newTable: table, doubts: doubtLines(settled) };
+  }
+  const target = await findTarget(connection, importer, sheet);
+  refuseRivals(target, target.free, FLAGS);
+  const { plan, settled } = planSheet(sheet, target, options);
+  for (const line of [...mappingLines(plan, target), ...findingLines(reading, settled, survey)])
     say(line);
-  return { plan, newTable: proposal?.table, doubts: doubtLines(settled) };
+  return { plan, doubts: doubtLines(settled) };
 }
 
 /** Asked of all before any is made, so that a refusal leaves no table behind. */

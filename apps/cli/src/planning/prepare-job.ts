@@ -1,17 +1,18 @@
 import {
   createImportId,
+  describeFile,
+  namesOf,
   readPlannedSheets,
   surveySheet,
   type Connection,
   type ImportJob,
+  type SurveyedSheet,
 } from '#client';
-import type { FileInfo } from '#protocol';
-import { fingerprintOf, openWorkbook, type FileSource, type Workbook } from '#sheets';
+import type { FileSource, Workbook } from '#sheets';
 import { PassProgress } from '../output/pass-progress.js';
 import { say } from '../output/terminal.js';
-import { namesOf } from './choose-sheets.js';
-import { openSheets } from './open-sheets.js';
-import { planImport, type PlanOptions, type SurveyedSheet } from './plan-import.js';
+import { openChosen } from './open-chosen.js';
+import { planImport, type PlanOptions } from './plan-import.js';
 import type { ReadingOptions } from './reading-options.js';
 
 export interface ExaminedFile {
@@ -28,7 +29,7 @@ export async function examineFile(
 ): Promise<ExaminedFile> {
   const progress = new PassProgress(signal);
   try {
-    const { workbook, sheets: opened } = await openSheets(
+    const { workbook, sheets: opened } = await openChosen(
       file,
       options,
       'first',
@@ -61,19 +62,4 @@ export async function newJob(
     describeFile(file),
   ]);
   return { id: createImportId(), file: info, plan, readSheet: readPlannedSheets(workbook, plan) };
-}
-
-/** Reads the file as the import's first sender did, whatever options are given now. */
-export async function resumedJob(
-  connection: Connection,
-  file: FileSource,
-  id: string,
-): Promise<ImportJob> {
-  const { plan } = await connection.request('status', { id });
-  const workbook = await openWorkbook(file, plan.sheets[0]?.reading);
-  return { id, file: await describeFile(file), readSheet: readPlannedSheets(workbook, plan) };
-}
-
-async function describeFile(file: FileSource): Promise<FileInfo> {
-  return { name: file.name, size: file.size, fingerprint: await fingerprintOf(file) };
 }

@@ -67,7 +67,8 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
     rowgate.remember(await request);
   });
   useWatching(state);
-  const isInFlow = rowgate.embedding !== undefined || !state.dryRun && rowgate.sentHere.all().at(-1) === id;
+  const isInFlow =
+    rowgate.embedding !== undefined || (!state.dryRun && rowgate.sentHere.all().at(-1) === id);
 
   return (
     <Stack gap="lg">

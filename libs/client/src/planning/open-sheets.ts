@@ -1,18 +1,10 @@
-import type { Settings } from '#client';
 import type { ColumnPlan, Conventions, FixedValue, ReadOptions, Replacement } from '#protocol';
 import { openWorkbook, type FileSource, type Table, type Workbook } from '#sheets';
+import type { Choices } from './choices.js';
 import { firstSheetWithData, namedSheets, type ChosenSheet } from './choose-sheets.js';
-import {
-  findColumn,
-  isByPosition,
-  noSuchColumn,
-  splitMapChoice,
-  type FieldChoices,
-} from './column-mapping.js';
-import { chosenFixedValues, splitSetChoice } from './fixed-values.js';
-import type { ReadingOptions } from './reading-options.js';
+import { findColumn, isByPosition, noSuchColumn, type FieldChoices } from './column-mapping.js';
 
-/** A sheet with all that the person has said about it. A flag wins over the settings file. */
+/** A sheet with all that the person has said about it. */
 export interface OpenSheet extends ChosenSheet {
   table: Table;
   reading: ReadOptions;
@@ -31,28 +23,25 @@ export interface OpenFile {
 /** `unnamed` says which sheets to take when the person has named none. */
 export async function openSheets(
   file: FileSource,
-  options: ReadingOptions,
+  options: Choices,
   unnamed: 'first' | 'all',
   onProgress?: (fraction: number) => void,
 ): Promise<OpenFile> {
-  const settings = await loadSettings(options.settings);
-  const workbook = await openAsChosen(file, options, settings, onProgress);
+  const workbook = await openAsChosen(file, options, onProgress);
 
-  let chosen = await namedSheets(workbook, options, settings);
+  let chosen = await namedSheets(workbook, options);
   if (chosen.length === 0) {
-    const taken = unnamed === 'all' ? workbook.sheets : [await firstSheetWithData(workbook)];
+    const taken =
+      unnamed === 'all' ? workbook.sheets : [await firstSheetWithData(workbook, options.spelling)];
     chosen = taken.map((sheet) => ({ sheet, importer: options.to, settings: {} }));
   }
 
   const sheets: OpenSheet[] = [];
   for (const each of chosen) sheets.push(await openSheet(workbook, each, options));
 
-  // A flag is for whichever sheets have its column, but one of them must.
-  const flagged = [
-    ...(options.map ?? []).map((choice) => splitMapChoice(choice)[0]),
-    ...(options.fillDown ?? []),
-  ];
-  const unknown = flagged.find((name) =>
+  // A choice is for whichever sheets have its column, but one of them must.
+  const named = [...(options.map ?? []).map(([header]) => header), ...(options.fillDown ?? [])];
+  const unknown = named.find((name) =>
     sheets.every(({ table }) => findColumn(table.header, name) === undefined),
   );
   if (unknown !== undefined)
@@ -63,17 +52,12 @@ export async function openSheets(
   return { workbook, sheets };
 }
 
-async function loadSettings(path: string | undefined): Promise<Settings> {
-  return path === undefined ? {} : (await import('./settings-file.js')).readSettingsFile(path);
-}
-
 async function openAsChosen(
   file: FileSource,
-  options: ReadingOptions,
-  settings: Settings,
+  options: Choices,
   onProgress?: (fraction: number) => void,
 ): Promise<Workbook> {
-  const { encoding = settings.encoding, delimiter = settings.delimiter } = options;
+  const { settings, encoding = settings?.encoding, delimiter = settings?.delimiter } = options;
   // Settings outlive the file they were made for, and a saved code page would garble Unicode.
   if (options.encoding === undefined && encoding !== undefined && !/^utf/i.test(encoding)) {
     const detected = await openWorkbook(file, { delimiter }, onProgress).catch(() => undefined);
@@ -85,7 +69,7 @@ async function openAsChosen(
 async function openSheet(
   workbook: Workbook,
   chosen: ChosenSheet,
-  options: ReadingOptions,
+  options: Choices,
 ): Promise<OpenSheet> {
   const { sheet, settings } = chosen;
   const {
@@ -106,11 +90,11 @@ async function openSheet(
     const hasHeader = found.reading.headerRow !== 'none' && header[position] !== '';
     confirmed.set(position, field !== null && hasHeader && !isByPosition(name, position));
   };
-  const setByFlag = (options.set ?? []).map((choice) => splitSetChoice(choice)[0]);
+  const setByHand = (options.fixed ?? []).map(({ field }) => field);
   const fillDown = (options.fillDown ?? []).flatMap((name) => findColumn(header, name) ?? []);
   for (const { header: name, field, fillDown: fills, values, ...conventions } of settings.columns ??
     []) {
-    if (field && setByFlag.includes(field)) continue;
+    if (field && setByHand.includes(field)) continue;
     const position = findColumn(header, name);
     if (position === undefined && field === null) continue;
     if (position === undefined) throw noSuchColumn(name, header);
@@ -123,7 +107,7 @@ async function openSheet(
       );
     if (fills) fillDown.push(position);
   }
-  for (const [name, field] of (options.map ?? []).map(splitMapChoice)) {
+  for (const [name, field] of options.map ?? []) {
     const position = findColumn(header, name);
     if (position !== undefined) choose(name, position, field);
   }
@@ -135,9 +119,13 @@ async function openSheet(
     values: mappings.get(position),
     confirmed: confirmed.get(position) ? true : undefined,
   }));
-  const mappedByFlag = (options.map ?? []).map((choice) => splitMapChoice(choice)[1]);
-  const fixed = chosenFixedValues(settings.fixed, options.set).filter(
-    ({ field }) => setByFlag.includes(field) || !mappedByFlag.includes(field),
+  const mappedByHand = (options.map ?? []).map(([, field]) => field);
+  const savedFixed = Object.entries(settings.fixed ?? {}).map(([field, value]) => ({
+    field,
+    value,
+  }));
+  const fixed = [...savedFixed, ...(options.fixed ?? [])].filter(
+    ({ field }) => setByHand.includes(field) || !mappedByHand.includes(field),
   );
   const reading = { ...workbook.reading, ...table.reading };
   return { ...chosen, table, reading, columns, choices, fixed };

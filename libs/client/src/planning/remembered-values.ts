@@ -1,4 +1,3 @@
-import type { Connection } from '#client';
 import {
   choicesOf,
   MAX_PAGE_SIZE,
@@ -8,10 +7,11 @@ import {
   type ValueType,
 } from '#protocol';
 import { createCast, isRejection } from '#values';
+import type { Connection } from '../connection.js';
 
 /** The field's earlier value mappings that still lead from a value it refuses to one it takes. */
 export async function rememberedValues(
-  connection: Connection,
+  connection: Pick<Connection, 'request'>,
   importer: string,
   field: FieldInfo,
   memory: Memory,
@@ -31,7 +31,7 @@ export async function rememberedValues(
 }
 
 async function unknownNames(
-  connection: Connection,
+  connection: Pick<Connection, 'request'>,
   importer: string,
   { name: field }: FieldInfo,
   texts: string[],

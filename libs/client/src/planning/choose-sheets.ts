@@ -1,8 +1,8 @@
-import { firstRows, type Settings, type SheetSettings } from '#client';
 import { RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
-import { UsageError } from '../exit-codes.js';
-import type { ReadingOptions } from './reading-options.js';
+import type { SheetSettings } from '../files/settings.js';
+import type { Choices, Spelling } from './choices.js';
+import { firstRows } from './read-planned.js';
 
 export interface ChosenSheet {
   sheet: Sheet;
@@ -10,25 +10,21 @@ export interface ChosenSheet {
   settings: SheetSettings;
 }
 
-/** The sheets that `--sheet` names, or else the settings file. It may be none. */
-export async function namedSheets(
-  workbook: Workbook,
-  options: ReadingOptions,
-  { sheets = [] }: Settings,
-): Promise<ChosenSheet[]> {
+/** The sheets that the person named, or else those of the settings. It may be none. */
+export async function namedSheets(workbook: Workbook, options: Choices): Promise<ChosenSheet[]> {
+  const { sheets = [] } = options.settings ?? {};
   const fromSettings: ChosenSheet[] = [];
   for (const settings of sheets) {
     // A text file's sheet has the file's name, and settings are made to be used on the next file.
     const isAnySheet =
       settings.name === undefined || (workbook.sheets.length === 1 && sheets.length === 1);
     const sheet = isAnySheet
-      ? await firstSheetWithData(workbook)
+      ? await firstSheetWithData(workbook, options.spelling)
       : findSheet(workbook, settings.name ?? '');
     fromSettings.push({ sheet, settings, importer: settings.importer ?? options.to });
   }
 
-  const fromFlags = options.sheet?.map((choice): ChosenSheet => {
-    const [name, importer] = splitChoice(workbook, choice);
+  const named = options.sheetsOf?.(workbook).map(([name, importer]): ChosenSheet => {
     const sheet = findSheet(workbook, name);
     const saved = fromSettings.find((each) => each.sheet === sheet);
     return {
@@ -37,17 +33,18 @@ export async function namedSheets(
       importer: importer ?? saved?.importer ?? options.to,
     };
   });
-  const chosen = fromFlags ?? fromSettings;
+  const chosen = named ?? fromSettings;
   const repeated = chosen.find((each, index) =>
     chosen
       .slice(0, index)
       .some(({ sheet, importer }) => sheet === each.sheet && importer === each.importer),
   );
-  if (repeated) throw new UsageError(`The sheet "${repeated.sheet.name}" is named twice.`);
+  if (repeated)
+    throw new RowgateError('bad_request', `The sheet "${repeated.sheet.name}" is named twice.`);
   return chosen;
 }
 
-export async function firstSheetWithData({ sheets }: Workbook): Promise<Sheet> {
+export async function firstSheetWithData({ sheets }: Workbook, spelling: Spelling): Promise<Sheet> {
   const visible = sheets.filter((sheet) => !sheet.hidden);
   if (visible[0] && sheets.length === 1) return visible[0];
 
@@ -60,19 +57,12 @@ export async function firstSheetWithData({ sheets }: Workbook): Promise<Sheet> {
   if (headerOnly) return headerOnly;
   throw new RowgateError(
     'unreadable_file',
-    `No visible sheet holds data. Choose one with --sheet: ${namesOf(sheets)}.`,
+    `No visible sheet holds data. Choose one with ${spelling.sheet}: ${namesOf(sheets)}.`,
   );
 }
 
 export function namesOf(sheets: readonly Sheet[]): string {
   return sheets.map(({ name, hidden }) => (hidden ? `${name} (hidden)` : name)).join(', ');
-}
-
-/** A sheet's own name may hold an equals sign. */
-function splitChoice({ sheets }: Workbook, choice: string): [name: string, importer?: string] {
-  const equals = choice.lastIndexOf('=');
-  if (equals === -1 || sheets.some(({ name }) => name === choice)) return [choice];
-  return [choice.slice(0, equals), choice.slice(equals + 1) || undefined];
 }
 
 function findSheet({ sheets }: Workbook, name: string): Sheet {

@@ -1,38 +1,12 @@
 import { normalizeName } from '#matching';
 import { freeFields, placeOf, RowgateError, type FieldInfo, type FixedValue } from '#protocol';
-import { UsageError } from '../exit-codes.js';
 
-/** The settings file's fixed values, then those of `--set`. A flag wins over the file. */
-export function chosenFixedValues(
-  saved: Record<string, string> = {},
-  flags: readonly string[] = [],
-): FixedValue[] {
-  return [...Object.entries(saved), ...flags.map(splitSetChoice)].map(([field, value]) => ({
-    field,
-    value,
-  }));
-}
-
-export function splitSetChoice(choice: string): [field: string, value: string] {
-  // The value may hold an equals sign itself.
-  const equals = choice.indexOf('=');
-  if (equals < 1) throw new UsageError(`--set needs FIELD=VALUE, not "${choice}".`);
-  return [choice.slice(0, equals).trim(), choice.slice(equals + 1)];
-}
-
-/**
- * Gives a sheet's fixed values by their fields' names, and the fields that are left for its columns.
- * A table that is yet to be made has no `fields`.
- */
+/** Gives a sheet's fixed values by their fields' names, and the fields that are left for its columns. */
 export function applyFixedValues(
   sheet: { fixed: readonly FixedValue[] },
-  fields: readonly FieldInfo[] | undefined,
+  fields: readonly FieldInfo[],
 ): { fixed?: FixedValue[]; fields: FieldInfo[] } {
-  if (sheet.fixed.length === 0) return { fields: [...(fields ?? [])] };
-  if (!fields)
-    throw new UsageError(
-      'A new table has only the columns of its file, so it takes no fixed values.',
-    );
+  if (sheet.fixed.length === 0) return { fields: [...fields] };
   const byPlace = new Map<string, FixedValue>();
   for (const { field: name, value } of sheet.fixed) {
     const field = findField(name, fields);

@@ -1,15 +1,8 @@
 import { normalizeName } from '#matching';
 import { RowgateError } from '#protocol';
-import { UsageError } from '../exit-codes.js';
 
 /** For each column that the person has decided, by position: its field, or null to leave it out. */
 export type FieldChoices = Map<number, string | null>;
-
-export function splitMapChoice(choice: string): [header: string, field: string | null] {
-  const equals = choice.lastIndexOf('=');
-  if (equals === -1) throw new UsageError(`--map needs HEADER=FIELD, not "${choice}".`);
-  return [choice.slice(0, equals).trim(), choice.slice(equals + 1).trim() || null];
-}
 
 /** Whether the person named the column as `#3`, which says nothing of what its header means. */
 export function isByPosition(name: string, position: number): boolean {

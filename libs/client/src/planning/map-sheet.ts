@@ -1,4 +1,3 @@
-import { firstRows, type Connection } from '#client';
 import { findField, proposeMatches, samplesOf, type ColumnMatch } from '#matching';
 import {
   NO_MEMORY,
@@ -7,7 +6,10 @@ import {
   type FieldInfo,
   type Replacement,
 } from '#protocol';
+import type { Connection } from '../connection.js';
+import type { Spelling } from './choices.js';
 import type { OpenSheet } from './open-sheets.js';
+import { firstRows } from './read-planned.js';
 import { rememberedValues } from './remembered-values.js';
 
 /** A sheet's columns with their fields, and how each came by its own. All go by position. */
@@ -22,7 +24,7 @@ const SAMPLE_ROWS = 100;
 
 /** Applies the person's choices, and matches the remaining columns to the remaining fields. */
 export async function mapSheet(
-  connection: Connection,
+  connection: Pick<Connection, 'request'>,
   importer: string,
   sheet: OpenSheet,
   fields: readonly FieldInfo[],
@@ -57,7 +59,11 @@ export async function mapSheet(
 }
 
 /** Leaving out two columns because both have a field's name would lose values that were surely wanted. */
-export function refuseRivals({ columns, matches }: Mapping, fields: readonly FieldInfo[]): void {
+export function refuseRivals(
+  { columns, matches }: Mapping,
+  fields: readonly FieldInfo[],
+  spelling: Spelling,
+): void {
   const claims = columns.map(({ header, field }, position) => {
     const offered = field === undefined ? matches[position]?.offers[0]?.field : undefined;
     return offered !== undefined && findField(header, fields) === offered ? offered : undefined;
@@ -69,6 +75,6 @@ export function refuseRivals({ columns, matches }: Mapping, fields: readonly Fie
   if (field === undefined) return;
   throw new RowgateError(
     'bad_mapping',
-    `Columns ${first + 1} and ${claims.lastIndexOf(field) + 1} could both be ${field}. Choose one, as in --map '#${first + 1}=${field}'.`,
+    `Columns ${first + 1} and ${claims.lastIndexOf(field) + 1} could both be ${field}. Choose one, as in ${spelling.map(`#${first + 1}`, field)}.`,
   );
 }

@@ -1,0 +1,56 @@
+import { openSheets, type Choices, type OpenFile, type Spelling } from '#client';
+import { hasErrorCode, type FixedValue } from '#protocol';
+import type { FileSource, Workbook } from '#sheets';
+import { UsageError } from '../exit-codes.js';
+import type { ReadingOptions } from './reading-options.js';
+
+export const FLAGS: Spelling = {
+  sheet: '--sheet',
+  map: (header, field) => `--map '${header}=${field}'`,
+};
+
+/** Opens the sheets as the flags and the settings file say. */
+export async function openChosen(
+  file: FileSource,
+  options: ReadingOptions,
+  unnamed: 'first' | 'all',
+  onProgress?: (fraction: number) => void,
+): Promise<OpenFile> {
+  return openSheets(file, await choicesIn(options), unnamed, onProgress).catch((error: unknown) => {
+    throw hasErrorCode(error, 'bad_request') ? new UsageError(error.message) : error;
+  });
+}
+
+async function choicesIn({ sheet, map, set, settings, ...rest }: ReadingOptions): Promise<Choices> {
+  return {
+    ...rest,
+    sheetsOf: sheet && ((workbook) => sheet.map((choice) => splitSheetChoice(workbook, choice))),
+    map: map?.map(splitMapChoice),
+    fixed: set?.map(splitSetChoice),
+    settings:
+      settings === undefined
+        ? undefined
+        : await (await import('./settings-file.js')).readSettingsFile(settings),
+    spelling: FLAGS,
+  };
+}
+
+/** A sheet's own name may hold an equals sign. */
+function splitSheetChoice({ sheets }: Workbook, choice: string): [name: string, importer?: string] {
+  const equals = choice.lastIndexOf('=');
+  if (equals === -1 || sheets.some(({ name }) => name === choice)) return [choice];
+  return [choice.slice(0, equals), choice.slice(equals + 1) || undefined];
+}
+
+function splitMapChoice(choice: string): [header: string, field: string | null] {
+  const equals = choice.lastIndexOf('=');
+  if (equals === -1) throw new UsageError(`--map needs HEADER=FIELD, not "${choice}".`);
+  return [choice.slice(0, equals).trim(), choice.slice(equals + 1).trim() || null];
+}
+
+function splitSetChoice(choice: string): FixedValue {
+  // The value may hold an equals sign itself.
+  const equals = choice.indexOf('=');
+  if (equals < 1) throw new UsageError(`--set needs FIELD=VALUE, not "${choice}".`);
+  return { field: choice.slice(0, equals).trim(), value: choice.slice(equals + 1) };
+}

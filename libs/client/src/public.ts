@@ -1,0 +1,14 @@
+// `rowgate/client`. Whatever is exported here must keep working in every later release.
+export { RowgateError } from '#protocol';
+export { importFile, previewFile, resumeImport } from './headless/files.js';
+export { failedRows, listImporters, undoImport } from './headless/requests.js';
+export type {
+  FailedRow,
+  FileOptions,
+  Importer,
+  ImportOptions,
+  ImportResult,
+  ImportStatus,
+  Preview,
+  ServerOptions,
+} from './headless/types.js';
