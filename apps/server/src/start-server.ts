@@ -8,7 +8,7 @@ import { messageOf, RowgateError } from '#protocol';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
-import { serveDashboard } from './http.js';
+import { refuseForeignRequests } from './http.js';
 import { SAMPLE_DATABASE, SAMPLE_IMPORTERS, SAMPLE_MIGRATIONS } from './samples/index.js';
 import { ServerModule } from './server.module.js';
 import { checkSettings, type ServerSettings } from './settings.js';
@@ -114,7 +114,7 @@ async function listen(
   );
   const logLevels: LogLevel[] = isPrivate ? [] : ['warn', 'error', 'fatal'];
   app.useLogger(new ConsoleLogger({ prefix: 'Rowgate', logLevels, colors: process.stderr.isTTY }));
-  serveDashboard(app, options);
+  refuseForeignRequests(app, options);
   try {
     await app.listen(port, host);
   } catch (error) {

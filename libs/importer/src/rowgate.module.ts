@@ -3,9 +3,12 @@ import {
   type DynamicModule,
   type FactoryProvider,
   type ModuleMetadata,
+  type NestModule,
 } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { checkOptions } from './check-options.js';
 import { Database } from './database/database.js';
+import { Hosting } from './hosting/hosting.js';
 import { OPTIONS, type RowgateOptions } from './options.js';
 import { SERVICES } from './services.js';
 import { startDatabase } from './start-database.js';
@@ -30,7 +33,9 @@ export interface RowgateAsyncOptions<User extends RowgateUser = RowgateUser> {
     ...SERVICES,
   ],
 })
-export class RowgateModule {
+export class RowgateModule implements NestModule {
+  constructor(private readonly hosting: Hosting) {}
+
   static forRoot<User extends RowgateUser>(options: RowgateOptions<User>): DynamicModule {
     return RowgateModule.forRootAsync({ useFactory: () => options });
   }
@@ -41,7 +46,16 @@ export class RowgateModule {
     inject,
     useFactory,
   }: RowgateAsyncOptions<User>): DynamicModule {
-    const options = { provide: OPTIONS, inject, useFactory };
+    const options = {
+      provide: OPTIONS,
+      inject,
+      useFactory: async (...providers: never[]) => checkOptions(await useFactory(...providers)),
+    };
     return { module: RowgateModule, imports, providers: [options] };
+  }
+
+  /** Nest calls this before it adds routes, so a host's catch-all route can't hide the pages. */
+  configure(): void {
+    this.hosting.mountPages();
   }
 }

@@ -1,4 +1,11 @@
 import type { Provider } from '@nestjs/common';
+import { AccessStore } from './access/access-store.js';
+import { ImportGuard } from './access/import-guard.js';
+import { Permissions } from './access/permissions.js';
+import { Hooks } from './hooks/hooks.js';
+import { Hosting } from './hosting/hosting.js';
+import { ImporterCatalog } from './importers/importer-catalog.js';
+import { OPTIONS } from './options.js';
 import { ChangeStore } from './dry-run/change-store.js';
 import { ImportGateway } from './gateway/import.gateway.js';
 import { RequestHandlers } from './gateway/request-handlers.js';
@@ -33,6 +40,14 @@ import { UndoJob } from './undo/undo-job.js';
 import { UndoStore } from './undo/undo-store.js';
 
 export const SERVICES: Provider[] = [
+  // Nest leaves a gateway alone if a factory makes it, and so doesn't bind it to the host's adapter.
+  {
+    provide: ImportGateway,
+    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ImportGuard, OPTIONS],
+    useFactory: (...parts: ConstructorParameters<typeof ImportGateway>) =>
+      new ImportGateway(...parts),
+  },
+  AccessStore,
   AtomicJob,
   BackgroundJob,
   BatchCommitter,
@@ -41,7 +56,10 @@ export const SERVICES: Provider[] = [
   ChoiceFinder,
   FailureStore,
   HistoryService,
-  ImportGateway,
+  Hooks,
+  Hosting,
+  ImportGuard,
+  ImporterCatalog,
   ImportLedger,
   ImportService,
   ImportStore,
@@ -52,6 +70,7 @@ export const SERVICES: Provider[] = [
   MemoryStore,
   ParkedFeeder,
   ParkedStore,
+  Permissions,
   PlanStore,
   Planner,
   Presence,

@@ -2,7 +2,7 @@ import type { DataSource } from 'typeorm';
 import { RowgateError } from '#protocol';
 import type { Database } from './database/database.js';
 import { openDatabase } from './database/open-database.js';
-import { assertMigrated, runMigrations } from './migrations/run-migrations.js';
+import { runMigrations } from './migrations/run-migrations.js';
 import type { InternalOptions } from './options.js';
 
 export async function startDatabase(
@@ -20,6 +20,6 @@ export async function startDatabase(
     );
   }
   const database = await openDatabase(dataSource);
-  await (migrations === 'host' ? assertMigrated(database) : runMigrations(database));
+  if (migrations !== 'host') await runMigrations(database);
   return database;
 }

@@ -36,6 +36,11 @@ export abstract class Database {
   /** Describes the named table, or every table. */
   abstract describeTables(only?: string): Promise<TableSchema[]>;
 
+  /** Leaves the data source as it was found, and open. */
+  close(): void {
+    // Most databases keep nothing between sessions.
+  }
+
   /** The foreign keys that refer to a table, its own included. */
   abstract findReferrers(table: string): Promise<Referrer[]>;
 }

@@ -1,11 +1,15 @@
 import type { Socket } from 'socket.io';
 import { PROTOCOL_VERSION, RowgateError } from '#protocol';
-import type { Caller } from '../user.js';
 import type { InternalOptions } from '../options.js';
+import { identify, type Credentials } from './identify.js';
 import { refuseForeignRequest } from './request-origin.js';
+import { SignIn } from './sign-in.js';
 
-/** Throws unless the connection may be opened. Nest's guards never see a connection. */
-export async function admit({ headers, auth }: Socket['handshake'], options: InternalOptions): Promise<Caller> {
+/** Rejects unless the connection may be opened. */
+export async function admit(
+  { headers, auth }: Socket['handshake'],
+  options: InternalOptions,
+): Promise<SignIn> {
   const foreign = refuseForeignRequest(headers, options);
   if (foreign) throw foreign;
 
@@ -16,9 +20,9 @@ export async function admit({ headers, auth }: Socket['handshake'], options: Int
       `This server speaks version ${PROTOCOL_VERSION} of the protocol. Reload, or upgrade the client.`,
     );
   }
-  if (options.authenticate === 'open-to-anyone') return { id: 'anyone', role: 'admin' };
-  const caller = await options.authenticate(typeof token === 'string' ? token : undefined, { headers });
-  if (caller) return caller;
-  const message = token ? 'The access token is not valid.' : 'This server needs an access token.';
-  throw new RowgateError('unauthorized', message);
+  const credentials: Credentials = {
+    headers,
+    token: typeof token === 'string' && token !== '' ? token : undefined,
+  };
+  return new SignIn(options, credentials, await identify(options, credentials));
 }

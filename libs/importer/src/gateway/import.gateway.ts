@@ -1,7 +1,7 @@
-import { Inject, type OnApplicationShutdown } from '@nestjs/common';
 import {
   SubscribeMessage,
   WebSocketGateway,
+  type OnGatewayConnection,
   type OnGatewayDisconnect,
   type OnGatewayInit,
 } from '@nestjs/websockets';
@@ -10,25 +10,30 @@ import {
   MAX_MESSAGE_BYTES,
   SOCKET_PATH,
   type ClientEvents,
+  type ErrorDetails,
+  type ImportState,
   type Reply,
   type RequestName,
   type ServerEvents,
 } from '#protocol';
-import { ImportLedger } from '../imports/import-ledger.js';
-import { Senders } from '../imports/sender.js';
-import { Caretaker } from '../jobs/caretaker.js';
-import { OPTIONS, type InternalOptions } from '../options.js';
+import type { ImportGuard } from '../access/import-guard.js';
+import { Sight } from '../access/sight.js';
+import type { ImportLedger } from '../imports/import-ledger.js';
+import type { Senders } from '../imports/sender.js';
+import type { Caretaker } from '../jobs/caretaker.js';
+import type { InternalOptions } from '../options.js';
 import { admit } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
+import { Peer } from './peer.js';
 import { audienceOf, throttlePerImport } from './progress-feed.js';
-import { RequestHandlers, type Peer } from './request-handlers.js';
+import type { RequestHandlers } from './request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from './request-schemas.js';
 
 type Gateway = Server<ClientEvents, ServerEvents, never, { peer: Peer }>;
 type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
 
-/** The transport. It checks and delegates, and decides nothing. */
+/** The transport. It checks and delegates, and decides nothing. `bindGateway` puts it on a server. */
 @WebSocketGateway({
   path: SOCKET_PATH,
   // Polling would need sticky sessions behind a load balancer.
@@ -36,7 +41,7 @@ type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
   maxHttpBufferSize: MAX_MESSAGE_BYTES,
   serveClient: false,
 })
-export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnApplicationShutdown {
+export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGatewayDisconnect {
   private readonly departures = new Set<Promise<void>>();
 
   constructor(
@@ -44,42 +49,62 @@ export class ImportGateway implements OnGatewayInit, OnGatewayDisconnect, OnAppl
     private readonly senders: Senders,
     private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
-    @Inject(OPTIONS) private readonly options: InternalOptions,
+    private readonly guard: ImportGuard,
+    private readonly options: InternalOptions,
   ) {}
 
   afterInit(server: Gateway): void {
-    server.use(async (client, next) => {
-      try {
-        const caller = await admit(client.handshake, this.options);
-        const sender = this.senders.create(caller);
-        client.data.peer = { caller, sender, join: (room) => client.join(room) };
-      } catch (error) {
-        const data = describeError(error);
-        next(Object.assign(new Error(data.message), { data }));
-        return;
-      }
-      client.onAny(refuseUnknownEvent);
-      next();
+    server.use((client, next) => {
+      admit(client.handshake, this.options).then(
+        (signIn) => {
+          const join = (room: string): Promise<void> | void => client.join(room);
+          client.data.peer = new Peer(signIn, this.senders.create(), new Sight(this.guard), join);
+          next();
+        },
+        (error: unknown) => {
+          const data = describeError(error);
+          next(Object.assign(new Error(data.message), { data }));
+        },
+      );
     });
     throttlePerImport(this.ledger.changes).subscribe((state) => {
-      server.to(audienceOf(state)).emit('progress', state);
+      const { adapter, sockets } = server.sockets;
+      const ids = audienceOf(state).flatMap((room) => [...(adapter.rooms.get(room) ?? [])]);
+      for (const id of new Set(ids)) void tell(sockets.get(id), state);
+    });
+  }
+
+  handleConnection(client: Client): void {
+    const { signIn, sight, sender } = client.data.peer;
+    client.onAny(refuseUnknownEvent);
+    signIn.watch({
+      onRenewed: () => sight.renew((id) => sender.isSending(id)),
+      onEnded: (refusal) => this.track(signOut(client, describeError(refusal))),
     });
   }
 
   handleDisconnect(client: Client): void {
-    const departure = client.data.peer.sender
-      .leave()
-      .finally(() => this.departures.delete(departure));
-    this.departures.add(departure);
+    const { signIn, sender } = client.data.peer;
+    signIn.stop();
+    this.track(sender.leave());
   }
 
-  async onApplicationShutdown(): Promise<void> {
+  /** Call it once the sockets are closed. */
+  async close(): Promise<void> {
     await this.caretaker.close(Promise.all(this.departures));
     this.ledger.changes.complete();
   }
 
   handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
-    return answer(name, body, (request) => this.handlers.byName[name](request, client.data.peer));
+    const { peer } = client.data;
+    return answer(name, body, async (request) =>
+      this.handlers.byName[name](request, await peer.permit(name, request), peer),
+    );
+  }
+
+  private track(departure: Promise<void>): void {
+    this.departures.add(departure);
+    void departure.finally(() => this.departures.delete(departure));
   }
 }
 
@@ -92,6 +117,19 @@ for (const name of REQUEST_NAMES) {
   };
   Object.defineProperty(ImportGateway.prototype, name, method);
   SubscribeMessage(name)(ImportGateway.prototype, name, method);
+}
+
+/** A room says who asked. Whether they may know is decided for each import. */
+async function tell(client: Client | undefined, state: ImportState): Promise<void> {
+  const maySee = await client?.data.peer.sees(state.id).catch(() => false);
+  if (maySee) client?.emit('progress', state);
+}
+
+/** The batches in hand end first, so that nothing is written once the client has been told. */
+async function signOut(client: Client, error: ErrorDetails): Promise<void> {
+  await client.data.peer.sender.leave();
+  client.emit('signedOut', error);
+  client.disconnect(true);
 }
 
 function refuseUnknownEvent(event: unknown, ...rest: unknown[]): void {

@@ -1,31 +1,25 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { ImporterInfo, ImportState, RequestName, RequestOf, ResultOf } from '#protocol';
-import { RowgateError } from '#protocol';
 import { isAdmin, nameOf, type Caller } from '../user.js';
 import { HistoryService } from '../history/history.service.js';
+import { unknownImport } from '../history/import-records.js';
 import { toImporterInfo } from '../importers/importer.js';
 import { ImporterEditor } from '../importers/importer-editor.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
 import { ImportService } from '../imports/import.service.js';
 import { ReversalService } from '../imports/reversal.service.js';
-import type { Sender } from '../imports/sender.js';
 import { MemoryService } from '../memory/memory.service.js';
 import { OPTIONS, type InternalOptions } from '../options.js';
 import { ChoiceFinder } from '../tables/choice-finder.js';
 import { TableCreator } from '../tables/table-creator.js';
 import { TableViewer } from '../tables/table-viewer.js';
+import type { Peer } from './peer.js';
 import { ALL_IMPORTS, roomFor } from './progress-feed.js';
-
-/** What a handler knows of the connection that asks. */
-export interface Peer {
-  caller: Caller;
-  sender: Sender;
-  join: (room: string) => Promise<void> | void;
-}
 
 type Handlers = {
   [Name in RequestName]: (
     request: RequestOf<Name>,
+    caller: Caller,
     peer: Peer,
   ) => ResultOf<Name> | Promise<ResultOf<Name>>;
 };
@@ -37,33 +31,31 @@ const RECENT_IMPORTS = 50;
 @Injectable()
 export class RequestHandlers {
   readonly byName: Handlers = {
-    hello: (_, { caller }) => this.hello(caller),
-    refresh: () => {
-      throw new RowgateError('bad_request', 'This server takes no new token. Connect again.');
-    },
-    importers: async ({ name }) =>
-      name === undefined ? this.registry.list() : [await this.describe(name)],
-    createTable: async (table) => {
+    hello: (_, caller, peer) => this.hello(caller, peer),
+    refresh: async ({ token }, _, peer) => this.hello(await peer.signIn.refresh(token), peer),
+    importers: async ({ name }, caller) =>
+      name === undefined ? this.registry.list(caller) : [await this.describe(caller, name)],
+    createTable: async (table, caller) => {
       await this.tables.create(table);
-      return this.describe(table.name);
+      return this.describe(caller, table.name);
     },
-    editImporter: async (request) => {
-      await this.editor.edit(request);
-      return this.describe(request.importer);
+    editImporter: async (request, caller) => {
+      await this.editor.edit(caller, request);
+      return this.describe(caller, request.importer);
     },
-    memory: ({ importer }, { caller }) => this.memory.recall(caller, importer),
-    choices: (request) => this.choices.find(request),
-    tableRows: (request) => this.viewer.page(request),
-    check: ({ plan }) => this.imports.check(plan),
-    start: (request, { sender }) => sender.start(request),
-    resume: (request, { sender }) => sender.resume(request),
-    batch: (request, { sender }) => sender.batch(request),
-    finish: (request, { sender }) => sender.finish(request),
-    fail: (request, { sender }) => sender.fail(request),
-    cancel: (request, { caller }) => this.reversals.cancel(caller, request),
-    undo: ({ id }, { caller }) => this.reversals.undo(caller, id),
-    watch: ({ id }, peer) => this.watch(peer, id),
-    list: (request, { caller }) => this.history.list(caller, request),
+    memory: ({ importer }, caller) => this.memory.recall(caller, importer),
+    choices: (request, caller) => this.choices.find(caller, request),
+    tableRows: (request, caller) => this.viewer.page(caller, request),
+    check: ({ plan }, caller) => this.imports.check(caller, plan),
+    start: (request, caller, { sender }) => sender.start(caller, request),
+    resume: (request, caller, { sender }) => sender.resume(caller, request),
+    batch: (request, _, { sender }) => sender.batch(request),
+    finish: (request, _, { sender }) => sender.finish(request),
+    fail: (request, _, { sender }) => sender.fail(request),
+    cancel: (request, caller) => this.reversals.cancel(caller, request),
+    undo: ({ id }, caller) => this.reversals.undo(caller, id),
+    watch: ({ id }, caller, peer) => this.watch(caller, peer, id),
+    list: (request, caller) => this.history.list(caller, request),
     status: ({ id }) => this.history.details(id),
     failures: (request) => this.history.failedRows(request),
     changes: (request) => this.history.sampleOfChanges(request),
@@ -83,11 +75,11 @@ export class RequestHandlers {
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
-  private hello(caller: Caller): ResultOf<'hello'> {
+  private hello(caller: Caller, { signIn }: Peer): ResultOf<'hello'> {
     return {
       database: '',
       samples: false,
-      needsToken: false,
+      needsToken: signIn.hasToken,
       ...this.options.info,
       canCreateTables: isAdmin(caller) && this.options.createTables === true,
       canEditImporters: isAdmin(caller),
@@ -95,14 +87,16 @@ export class RequestHandlers {
     };
   }
 
-  private async describe(importer: string): Promise<ImporterInfo> {
-    return toImporterInfo(await this.registry.get(importer));
+  private async describe(caller: Caller, importer: string): Promise<ImporterInfo> {
+    return toImporterInfo(await this.registry.get(caller, importer));
   }
 
-  private async watch({ caller, join }: Peer, id: string | undefined): Promise<ImportState[]> {
+  private async watch(caller: Caller, peer: Peer, id: string | undefined): Promise<ImportState[]> {
     // Joining comes first, so that no change falls between the answer and the first event.
-    await join(id === undefined ? ALL_IMPORTS : roomFor(id));
-    if (id !== undefined) return [await this.history.state(id)];
-    return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
+    await peer.join(id === undefined ? ALL_IMPORTS : roomFor(id));
+    if (id === undefined)
+      return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
+    if (!(await peer.sees(id))) throw unknownImport(id);
+    return [await this.history.state(id)];
   }
 }

@@ -11,6 +11,7 @@ import type {
   RowChange,
   SheetRef,
 } from '#protocol';
+import { Permissions } from '../access/permissions.js';
 import type { Caller } from '../user.js';
 import { Database, type Work } from '../database/database.js';
 import { ChangeStore } from '../dry-run/change-store.js';
@@ -29,10 +30,13 @@ export class HistoryService {
     private readonly failures: FailureStore,
     private readonly changes: ChangeStore,
     private readonly undo: UndoStore,
+    private readonly permissions: Permissions,
   ) {}
 
-  list(_: Caller, request: ListRequest): Promise<ImportPage> {
-    return this.database.read((session) => this.imports.list(session, '', request));
+  async list(caller: Caller, request: ListRequest): Promise<ImportPage> {
+    const importers = await this.database.read((session) => this.imports.importersUsed(session));
+    const view = await this.permissions.viewOf(caller, importers);
+    return this.database.read((session) => this.imports.list(session, view, request));
   }
 
   state(id: string): Promise<ImportState> {

@@ -1,4 +1,6 @@
 import type { ImportState, ListRequest } from '#protocol';
+import type { View } from '../access/permissions.js';
+import { viewCondition } from '../access/view-condition.js';
 import type { Sql } from '../database/session.js';
 
 /** All that a search looks into. */
@@ -10,10 +12,10 @@ export function searchTextOf(state: ImportState): string {
 
 /** A condition on `rowgate_imports`. */
 export function listCondition(
-  tenant: string,
+  view: View,
   { search = '', statuses = [], fingerprint }: ListRequest,
 ): Sql {
-  const conditions: Sql[] = [{ text: 'tenant = ? AND is_review = 0', parameters: [tenant] }];
+  const conditions: Sql[] = [{ text: 'is_review = 0', parameters: [] }, viewCondition(view)];
   if (fingerprint !== undefined)
     conditions.push({ text: 'fingerprint = ?', parameters: [fingerprint] });
   if (statuses.length > 0) {

@@ -7,7 +7,8 @@ import {
   type ListRequest,
   type SheetState,
 } from '#protocol';
-import type { Caller } from '../user.js';
+import { scopeLines, userKey, type ImportAccess } from '../access/binding.js';
+import type { View } from '../access/permissions.js';
 import { Database } from '../database/database.js';
 import { groupBy } from '../database/group-by.js';
 import type { Session } from '../database/session.js';
@@ -38,12 +39,15 @@ export interface TimedImport extends StoredImport {
 export class ImportStore {
   constructor(private readonly database: Database) {}
 
-  async add(session: Session, { state, owner }: StoredImport, caller: Caller): Promise<void> {
+  async add(
+    session: Session,
+    { state, owner }: StoredImport,
+    { userId, bindings }: ImportAccess,
+  ): Promise<void> {
     const { id, file, sheets } = state;
     const record = {
       id,
-      tenant: '',
-      caller_id: String(caller.id),
+      user_key: userKey(userId),
       is_review: state.review ? 1 : 0,
       status: state.status,
       owner: owner ?? null,
@@ -66,12 +70,13 @@ export class ImportStore {
     await insertRecords(
       session,
       this.database.dialect,
-      'rowgate_sheets (import_id, sheet, name, importer, status, details)',
+      'rowgate_sheets (import_id, sheet, name, importer, scope, status, details)',
       sheets.map((sheet, index) => [
         id,
         index,
         sheet.name,
         sheet.importer,
+        scopeLines(bindings[index]?.scope ?? {}).join(''),
         sheet.status,
         sheetDetails(sheet),
       ]),
@@ -118,9 +123,16 @@ export class ImportStore {
     }
   }
 
+  async importersUsed(session: Session): Promise<string[]> {
+    const records = await session.select<{ importer: string }>(
+      'SELECT DISTINCT importer FROM rowgate_sheets',
+    );
+    return records.map(({ importer }) => importer);
+  }
+
   /** Newest first. */
-  async list(session: Session, tenant: string, request: ListRequest): Promise<ImportPage> {
-    const { text, parameters } = listCondition(tenant, request);
+  async list(session: Session, view: View, request: ListRequest): Promise<ImportPage> {
+    const { text, parameters } = listCondition(view, request);
     const [count] = await session.select<{ total: number | string }>(
       `SELECT COUNT(*) AS total FROM rowgate_imports WHERE ${text}`,
       parameters,

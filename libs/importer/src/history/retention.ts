@@ -74,6 +74,7 @@ export class Retention {
   private async removeRecord(session: Session, id: string): Promise<void> {
     await session.execute('DELETE FROM rowgate_imports WHERE id = ?', [id]);
     await session.execute('DELETE FROM rowgate_sheets WHERE import_id = ?', [id]);
+    await session.execute('DELETE FROM rowgate_access WHERE import_id = ?', [id]);
     await session.execute('DELETE FROM rowgate_plans WHERE import_id = ?', [id]);
   }
 

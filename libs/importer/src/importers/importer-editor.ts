@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { RowgateError, type EditImporterRequest, type ImporterSettings } from '#protocol';
 import { findRuleProblem } from '#rules';
+import type { Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { maxRowBytes } from '../database/statement-limits.js';
 import { isUniqueKey } from './apply-settings.js';
@@ -17,8 +18,8 @@ export class ImporterEditor {
     private readonly store: SettingsStore,
   ) {}
 
-  async edit({ importer: name, settings }: EditImporterRequest): Promise<void> {
-    const importer = await this.registry.get(name);
+  async edit(caller: Caller, { importer: name, settings }: EditImporterRequest): Promise<void> {
+    const importer = await this.registry.get(caller, name);
     if (!importer.settings)
       throw refuse(`${name} is defined in code, so it must be changed there.`);
     checkFields(importer, settings);

@@ -1,126 +1,135 @@
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImporterInfo } from '#protocol';
+import type { Binding } from '../access/binding.js';
+import { Permissions } from '../access/permissions.js';
 import { Database } from '../database/database.js';
-import { isOwnTable, type TableSchema } from '../database/table-schema.js';
+import { findColumn, type TableSchema } from '../database/table-schema.js';
 import { OPTIONS, type InternalOptions } from '../options.js';
+import type { Caller, RowgateUser } from '../user.js';
 import { withSettings } from './apply-settings.js';
-import { checkDefinition, type CheckedDefinition } from './check-definition.js';
 import { compileCodeImporter } from './code-importer.js';
+import { findTable, parentNamesOf, tableOf, unknownImporter } from './find-tables.js';
 import { toImporterInfo, whyUnusable, type Importer } from './importer.js';
+import { ImporterCatalog } from './importer-catalog.js';
+import { withScope, withUser } from './scope.js';
+import type { ScopeValues } from './scope-values.js';
 import { SettingsStore } from './settings-store.js';
 import { compileTableImporter } from './table-importer.js';
 
-const MOST_NAMES_LISTED = 20;
-
-/** Finds importers. Tables are described anew each time, so a change to one needs no restart. */
+/** Finds a user's importers. Tables are described anew each time, so a change needs no restart. */
 @Injectable()
 export class ImporterRegistry implements OnApplicationBootstrap {
-  private readonly definitions = new Map<string, CheckedDefinition>();
-
   constructor(
     private readonly database: Database,
     private readonly settings: SettingsStore,
+    private readonly catalog: ImporterCatalog,
+    private readonly permissions: Permissions,
     @Inject(OPTIONS) private readonly options: InternalOptions,
-  ) {
-    for (const definition of options.importers ?? []) {
-      if (this.definitions.has(definition.name)) {
-        throw new RowgateError(
-          'bad_configuration',
-          `Two importers are named "${definition.name}".`,
-        );
-      }
-      this.definitions.set(definition.name, checkDefinition(definition, database.dataSource));
-    }
-  }
+  ) {}
 
   /** A misspelt name would otherwise only show as an importer that is missing. */
   async onApplicationBootstrap(): Promise<void> {
     const { tables = [], createTables } = this.options;
-    if (tables === 'all') return;
+    if (tables === 'all' || tables.length === 0) return;
     const existing = new Set((await this.database.describeTables()).map(({ name }) => name));
     for (const name of tables.filter((each) => !existing.has(each))) {
       new Logger('Rowgate').warn(`There is no table ${name}${createTables ? ' yet' : ''}.`);
     }
   }
 
-  async list(): Promise<ImporterInfo[]> {
+  async list(caller: Caller): Promise<ImporterInfo[]> {
     const tables = await this.database.describeTables();
-    const fromCode = Array.from(this.definitions.values(), (checked) => describe(checked, tables));
     const settings = await this.database.read((session) => this.settings.read(session));
-    const fromTables = tables
-      .filter((table) => this.offers(table))
-      .map((table) => withSettings(compileTableImporter(table, tables), settings.get(table.name)));
-    return [...fromCode, ...fromTables.map(toImporterInfo)];
+    const bare = tables.filter(({ name }) => this.catalog.offersTable(name));
+    const infos: ImporterInfo[] = [];
+
+    for (const name of [...this.catalog.definitions.keys(), ...bare.map((table) => table.name)]) {
+      const scope = await this.permissions.scopeFor(caller, name);
+      if (!scope) continue;
+      try {
+        const importer = this.compileFrom(tables, name, settings);
+        if (!importer || !hasColumns(importer, scope)) continue;
+        const parents = this.permissions.parentScopesFor(caller, importer);
+        infos.push(toImporterInfo(withScope(importer, scope, parents)));
+      } catch (error) {
+        // One importer that has lost its table must not hide the others.
+        if (!hasErrorCode(error, 'unusable_importer')) throw error;
+        infos.push(this.describeUnusable(name, error.message));
+      }
+    }
+    return infos;
   }
 
-  /** Rejects unless the importer exists and can take rows. */
-  async get(name: string): Promise<Importer> {
-    const importer = await this.compile(name);
-    if (!importer) throw await this.unknown(name);
-    const unusable = whyUnusable(importer);
-    if (unusable !== undefined) throw new RowgateError('unusable_importer', unusable);
-    return importer;
+  /** Rejects unless the importer exists, the user may use it, and it can take rows. */
+  async get(caller: Caller, name: string): Promise<Importer> {
+    const [importer, binding] = await this.find(caller, name);
+    return bound(importer, binding, caller);
+  }
+
+  async bind(caller: Caller, name: string): Promise<Binding> {
+    const [, binding] = await this.find(caller, name);
+    return binding;
+  }
+
+  /** Asks for no permission: that was given when the binding was made. */
+  async getBound(binding: Binding, user: RowgateUser | undefined): Promise<Importer> {
+    const importer = await this.compile(binding.importer);
+    if (!importer) throw unknownImporter(binding.importer);
+    return bound(importer, binding, user);
+  }
+
+  private async find(caller: Caller, name: string): Promise<[Importer, Binding]> {
+    const scope = await this.permissions.scopeFor(caller, name);
+    const importer = scope && (await this.compile(name));
+    if (!importer || !hasColumns(importer, scope))
+      throw unknownImporter(name, await this.list(caller));
+    const parents = this.permissions.parentScopesFor(caller, importer);
+    return [importer, { importer: name, scope, parents }];
   }
 
   private async compile(name: string): Promise<Importer | undefined> {
-    const checked = this.definitions.get(name);
-    const tables = await this.database.describeTables(checked?.entity.tableName ?? name);
-    const table = checked
-      ? tableOf(checked, tables)
-      : tables.find((each) => each.name === name && this.offers(each));
+    const checked = this.catalog.definitions.get(name);
+    const tableName = checked?.entity.tableName ?? name;
+    const tables = await this.database.describeTables(tableName);
+    const table = findTable(tables, tableName);
+    for (const parent of table ? parentNamesOf(table, checked) : []) {
+      if (parent !== table?.name) tables.push(...(await this.database.describeTables(parent)));
+    }
+    if (checked) return this.compileFrom(tables, name, new Map());
+    const settings = await this.database.read((session) => this.settings.read(session, name));
+    return this.compileFrom(tables, name, settings);
+  }
+
+  private compileFrom(
+    tables: TableSchema[],
+    name: string,
+    settings: Map<string, Importer['settings']>,
+  ): Importer | undefined {
+    const checked = this.catalog.definitions.get(name);
+    if (!this.catalog.offers(name)) return undefined;
+    const table = checked ? tableOf(checked, tables) : tables.find((each) => each.name === name);
     if (!table) return undefined;
 
-    const parentNames = new Set(table.foreignKeys.map((key) => key.referencedTable));
-    for (const relation of checked?.relations.values() ?? []) parentNames.add(relation.table);
-    const parents: TableSchema[] = [];
-    for (const parent of parentNames) parents.push(...(await this.database.describeTables(parent)));
+    const parents = parentNamesOf(table, checked).flatMap((each) => findTable(tables, each) ?? []);
     if (checked) return compileCodeImporter(checked, table, parents);
-    const settings = await this.database.read((session) => this.settings.read(session, name));
     return withSettings(compileTableImporter(table, parents), settings.get(name));
   }
 
-  private offers({ name }: TableSchema): boolean {
-    const { tables = [] } = this.options;
-    if (isOwnTable(name) || this.definitions.has(name)) return false;
-    if (tables !== 'all') return tables.includes(name);
-    // Offering the bare table too would be a way round its importer's rules.
-    return ![...this.definitions.values()].some(({ entity }) => entity.tableName === name);
-  }
-
-  private async unknown(name: string): Promise<RowgateError> {
-    const names = (await this.list()).map((importer) => importer.name);
-    const more = names.length > MOST_NAMES_LISTED ? ', …' : '.';
-    const hint =
-      names.length === 0
-        ? 'The database has no tables to import into.'
-        : `Choose one of: ${names.slice(0, MOST_NAMES_LISTED).join(', ')}${more}`;
-    return new RowgateError('unknown_importer', `There is no importer or table "${name}". ${hint}`);
+  private describeUnusable(name: string, unusable: string): ImporterInfo {
+    const checked = this.catalog.definitions.get(name);
+    const label = checked?.definition.label ?? name;
+    const table = checked?.entity.tableName ?? name;
+    return { name, label, table, fields: [], modes: [], keys: [], unusable };
   }
 }
 
-function tableOf({ entity }: CheckedDefinition, tables: TableSchema[]): TableSchema {
-  const table =
-    tables.find(({ name }) => name === entity.tableName) ??
-    tables.find(({ name }) => name.toLowerCase() === entity.tableName.toLowerCase());
-  if (table) return table;
-  throw new RowgateError('unusable_importer', `Table ${entity.tableName} does not exist.`);
+function bound(importer: Importer, binding: Binding, user: RowgateUser | undefined): Importer {
+  const scoped = withScope(importer, binding.scope, binding.parents);
+  const unusable = whyUnusable(scoped);
+  if (unusable !== undefined) throw new RowgateError('unusable_importer', unusable);
+  return user ? withUser(scoped, user) : scoped;
 }
 
-/** One importer that has lost its table must not hide the others. */
-function describe(checked: CheckedDefinition, tables: TableSchema[]): ImporterInfo {
-  try {
-    return toImporterInfo(compileCodeImporter(checked, tableOf(checked, tables), tables));
-  } catch (error) {
-    if (!hasErrorCode(error, 'unusable_importer')) throw error;
-    const { name, label = name } = checked.definition;
-    return {
-      name,
-      label,
-      table: checked.entity.tableName,
-      fields: [],
-      modes: [],
-      keys: [],
-      unusable: error.message,
-    };
-  }
+function hasColumns({ table }: Importer, scope: ScopeValues): boolean {
+  return Object.keys(scope).every((name) => findColumn(table, name));
 }

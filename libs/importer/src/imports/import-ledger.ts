@@ -1,6 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
-import { RowgateError, type ImportPlan, type ImportState } from '#protocol';
+import { hasEnded, RowgateError, type ImportPlan, type ImportState } from '#protocol';
+import { AccessStore } from '../access/access-store.js';
+import { tenantKey, type Authority } from '../access/binding.js';
+import { Hooks } from '../hooks/hooks.js';
 import type { Caller } from '../user.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
@@ -47,18 +50,27 @@ export class ImportLedger {
     private readonly plans: PlanStore,
     private readonly memory: MemoryStore,
     private readonly retries: RetryLinks,
+    private readonly access: AccessStore,
+    private readonly hooks: Hooks,
     @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: InternalOptions,
   ) {
     this.retentionMs = Math.round(retentionDays * DAY_MS);
   }
 
-  async open(stored: StoredImport, plan: ImportPlan, caller: Caller): Promise<ImportState> {
+  async open(
+    stored: StoredImport,
+    plan: ImportPlan,
+    caller: Caller,
+    authority: Authority,
+  ): Promise<ImportState> {
     const state = this.stamped(stored.state, stored.state);
+    const tenants = authority.bindings.map(({ scope }) => tenantKey(caller, scope));
     const retried = await this.database.transaction(async (session) => {
       const holders = await this.retries.claim(session, state);
-      await this.store.add(session, { ...stored, state }, caller);
+      await this.store.add(session, { ...stored, state }, authority);
+      await this.access.add(session, state.id, authority);
       await this.plans.add(session, state, plan);
-      if (!state.dryRun) await this.memory.learn(session, '', state.id, plan);
+      if (!state.dryRun) await this.memory.learn(session, tenants, state.id, plan);
       return holders;
     });
     this.announce([state, ...retried]);
@@ -89,12 +101,18 @@ export class ImportLedger {
     const timeline = extended(before.timeline, before.state, state);
     await this.store.save(session, before.state, { owner: after.owner, state, timeline });
     await this.plans.updateSearchText(session, before.state, state);
+    if (hasEnded(state.status) && !hasEnded(before.state.status))
+      await this.access.forgetUser(session, id);
+    await this.hooks.note(session, before.state, state);
     const freed = await this.retries.release(session, before.state, state);
     return { state, changed: [state, ...freed] };
   }
 
   announce(states: readonly ImportState[]): void {
-    for (const state of states) this.changes.next(state);
+    for (const state of states) {
+      this.changes.next(state);
+      this.hooks.fire(state);
+    }
   }
 
   private stamped(before: ImportState, after: ImportState): ImportState {

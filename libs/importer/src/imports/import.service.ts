@@ -11,6 +11,7 @@ import {
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
+import { ImportGuard } from '../access/import-guard.js';
 import { nameOf, type Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { ImportStore } from '../history/import-store.js';
@@ -39,30 +40,37 @@ export class ImportService {
     private readonly retries: RetryLinks,
     private readonly ledger: ImportLedger,
     private readonly jobs: JobRunner,
+    private readonly guard: ImportGuard,
   ) {}
 
-  async check(plan: ImportPlan): Promise<PlanOutlook> {
+  async check(caller: Caller, plan: ImportPlan): Promise<PlanOutlook> {
+    const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    return this.planner.outlookOf(await this.planner.compile('', plan));
+    return this.planner.outlookOf(await this.planner.compile('', plan, authority));
   }
 
   async start(caller: Caller, owner: string, request: StartRequest): Promise<Claim> {
     const { id, file, plan } = request;
-    const earlier = await this.database.read((session) => this.plans.find(session, id));
-    if (earlier) {
-      if (JSON.stringify(earlier) !== JSON.stringify(plan)) {
+    const earlier = await this.guard.find(id);
+    if (earlier && (await this.guard.permissions.sees(caller, earlier))) {
+      const stored = await this.database.read((session) => this.plans.get(session, id));
+      if (JSON.stringify(stored) !== JSON.stringify(plan)) {
         throw new RowgateError('bad_request', `Import ${id} was started with other settings.`);
       }
-      return this.resume(owner, { id, fingerprint: file.fingerprint });
+      return this.resume(caller, owner, { id, fingerprint: file.fingerprint });
     }
+    const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    const program = await this.planner.compile(id, plan);
+    const program = await this.planner.compile(id, plan, authority);
     const { sheets } = await this.planner.outlookOf(program);
+    // Last, and the same whatever the other import is, so that nothing of it can be probed.
+    if (earlier) throw new RowgateError('bad_request', 'That id is not free. Choose a random one.');
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
     const state = await this.ledger.open(
       { state: started(request, sheets, nameOf(caller)), owner },
       plan,
       caller,
+      authority,
     );
     await program.rehearsal?.setUp().catch(async (error: unknown) => {
       await this.fail(owner, {
@@ -74,7 +82,8 @@ export class ImportService {
     return { state, program };
   }
 
-  async resume(owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
+  async resume(caller: Caller, owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
+    const authority = await this.guard.get(caller, id);
     const [before, plan] = await this.database.read(
       async (session) =>
         [await this.store.get(session, id), await this.plans.get(session, id)] as const,
@@ -87,7 +96,7 @@ export class ImportService {
       );
     }
     assertOpen(before);
-    const program = await this.planner.compile(id, plan);
+    const program = await this.planner.compile(id, plan, authority);
     if (this.jobs.isRunning(id)) return { state: before, program };
 
     await program.rehearsal?.setUp();

@@ -8,6 +8,7 @@ import {
   type SendingLimits,
   type SheetOutlook,
 } from '#protocol';
+import type { Authority } from '../access/binding.js';
 import { Database } from '../database/database.js';
 import { maxRowBytes } from '../database/statement-limits.js';
 import { findBlindSpots } from '../dry-run/blind-spots.js';
@@ -43,13 +44,16 @@ export class Planner {
     };
   }
 
-  async compile(id: string, plan: ImportPlan): Promise<Program> {
+  async compile(id: string, plan: ImportPlan, { bindings, user }: Authority): Promise<Program> {
     if (plan.review && !plan.dryRun)
       throw new RowgateError('bad_request', 'Only a dry run can be a review.');
     this.assertStorable(plan);
     const sheets = [];
-    for (const sheet of plan.sheets)
-      sheets.push({ sheet, importer: await this.registry.get(sheet.importer) });
+    for (const [index, sheet] of plan.sheets.entries()) {
+      const binding = bindings[index];
+      if (!binding) throw new Error('Each sheet needs its binding.');
+      sheets.push({ sheet, importer: await this.registry.getBound(binding, user) });
+    }
     const tables = sheets.map(({ sheet, importer }) => ({
       table: importer.table,
       importer,

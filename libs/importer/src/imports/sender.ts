@@ -32,8 +32,8 @@ export class Senders {
     readonly presence: Presence,
   ) {}
 
-  create(caller: Caller): Sender {
-    return new Sender(this, caller);
+  create(): Sender {
+    return new Sender(this);
   }
 }
 
@@ -43,21 +43,20 @@ export class Sender {
   private readonly pipelines = new Map<string, BatchPipeline>();
   private hasLeft = false;
 
-  constructor(
-    private readonly services: Senders,
-    private readonly caller: Caller,
-  ) {
+  constructor(private readonly services: Senders) {
     this.owner = services.presence.newOwner();
   }
 
-  start(request: StartRequest): Promise<Grant> {
-    return this.claim(request.id, () =>
-      this.services.imports.start(this.caller, this.owner, request),
-    );
+  isSending(id: string): boolean {
+    return this.pipelines.has(id);
   }
 
-  resume(request: ResumeRequest): Promise<Grant> {
-    return this.claim(request.id, () => this.services.imports.resume(this.owner, request));
+  start(caller: Caller, request: StartRequest): Promise<Grant> {
+    return this.claim(request.id, () => this.services.imports.start(caller, this.owner, request));
+  }
+
+  resume(caller: Caller, request: ResumeRequest): Promise<Grant> {
+    return this.claim(request.id, () => this.services.imports.resume(caller, this.owner, request));
   }
 
   async batch(request: BatchRequest): Promise<BatchAck> {

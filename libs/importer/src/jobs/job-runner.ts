@@ -1,5 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
+import { AccessStore } from '../access/access-store.js';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { describeError, describeForLog } from '../gateway/describe-error.js';
@@ -37,6 +38,7 @@ export class JobRunner {
   constructor(
     private readonly database: Database,
     private readonly plans: PlanStore,
+    private readonly access: AccessStore,
     private readonly ledger: ImportLedger,
     private readonly planner: Planner,
     private readonly presence: Presence,
@@ -102,7 +104,8 @@ export class JobRunner {
     const { id, status, atomic } = state;
     if (status === 'undoing') return this.undo.run(id, owner, signal);
     const plan = await this.database.read((session) => this.plans.get(session, id));
-    const program = await this.planner.compile(id, plan);
+    const authority = await this.database.read((session) => this.access.get(session, id));
+    const program = await this.planner.compile(id, plan, authority);
     return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
   }
 

@@ -21,10 +21,17 @@ export class MemoryStore {
     return merged((await this.newestFirst(session, tenant, importer)).map(parse));
   }
 
-  async learn(session: Session, tenant: string, importId: string, plan: ImportPlan): Promise<void> {
-    for (const sheet of plan.sheets) {
+  /** `tenants` has one for each sheet. */
+  async learn(
+    session: Session,
+    tenants: readonly string[],
+    importId: string,
+    plan: ImportPlan,
+  ): Promise<void> {
+    for (const [index, sheet] of plan.sheets.entries()) {
+      const tenant = tenants[index];
       const lesson = lessonOf(sheet);
-      if (topicsOf(lesson).length === 0) continue;
+      if (tenant === undefined || topicsOf(lesson).length === 0) continue;
       await session.execute(
         'INSERT INTO rowgate_memory (tenant, importer, import_id, lesson) VALUES (?, ?, ?, ?)',
         [tenant, sheet.importer, importId, JSON.stringify(lesson)],

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Memory } from '#protocol';
+import { tenantKey } from '../access/binding.js';
 import type { Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
@@ -14,12 +15,14 @@ export class MemoryService {
   ) {}
 
   /** Leaves out the fields that the importer no longer has. */
-  async recall(_: Caller, importer: string): Promise<Memory> {
-    const names = new Set((await this.registry.get(importer)).fields.map(({ name }) => name));
+  async recall(caller: Caller, importer: string): Promise<Memory> {
+    const binding = await this.registry.bind(caller, importer);
+    const { fields } = await this.registry.getBound(binding, caller);
+    const names = new Set(fields.map(({ name }) => name));
     const stillExists = ({ field }: { field: string | null }): boolean =>
       field === null || names.has(field);
     const { columns, values, fixed } = await this.database.read((session) =>
-      this.store.recall(session, '', importer),
+      this.store.recall(session, tenantKey(caller, binding.scope), importer),
     );
     return {
       columns: columns.filter(stillExists),

@@ -14,8 +14,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
     await create(
       'rowgate_imports',
       `id VARCHAR(64) NOT NULL PRIMARY KEY,
-       tenant VARCHAR(191) NOT NULL,
-       caller_id VARCHAR(191) NOT NULL,
+       user_key VARCHAR(64) NOT NULL,
        is_review SMALLINT NOT NULL,
        status VARCHAR(16) NOT NULL,
        reason TEXT,
@@ -30,7 +29,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        expires_at BIGINT,
        is_cleared SMALLINT NOT NULL DEFAULT 0,
        revision BIGINT NOT NULL,
-       UNIQUE (tenant, is_review, started_at, id),
+       UNIQUE (is_review, started_at, id),
        UNIQUE (fingerprint, id),
        UNIQUE (owner, id),
        UNIQUE (is_cleared, id)`,
@@ -43,11 +42,18 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        plan ${longText} NOT NULL`,
     );
     await create(
+      'rowgate_access',
+      `import_id VARCHAR(64) NOT NULL PRIMARY KEY,
+       access ${longText} NOT NULL,
+       starter ${longText}`,
+    );
+    await create(
       'rowgate_sheets',
       `import_id VARCHAR(64) NOT NULL,
        sheet INT NOT NULL,
        name VARCHAR(512) NOT NULL,
        importer VARCHAR(512) NOT NULL,
+       scope TEXT NOT NULL,
        status VARCHAR(16) NOT NULL,
        last_row BIGINT NOT NULL DEFAULT 0,
        progress DOUBLE NOT NULL DEFAULT 0,
@@ -57,7 +63,8 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        skipped BIGINT NOT NULL DEFAULT 0,
        failed BIGINT NOT NULL DEFAULT 0,
        details TEXT NOT NULL,
-       PRIMARY KEY (import_id, sheet)`,
+       PRIMARY KEY (import_id, sheet),
+       UNIQUE (importer, import_id, sheet)`,
     );
     await create(
       'rowgate_failures',
@@ -171,6 +178,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
       'undo',
       'failures',
       'sheets',
+      'access',
       'plans',
       'imports',
     ];

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MAX_PAGE_SIZE, RowgateError, type Choices, type ChoicesRequest } from '#protocol';
 import { createCast, limitsOf } from '#values';
+import type { Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { admits, type RowFilter } from '../database/row-filter.js';
 import { RowLists } from '../database/row-lists.js';
@@ -28,8 +29,8 @@ export class ChoiceFinder {
     private readonly registry: ImporterRegistry,
   ) {}
 
-  async find({ importer, field, search = '', names = [] }: ChoicesRequest): Promise<Choices> {
-    const bound = await this.registry.get(importer);
+  async find(caller: Caller, { importer, field, search = '', names = [] }: ChoicesRequest): Promise<Choices> {
+    const bound = await this.registry.get(caller, importer);
     const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
       throw new RowgateError(

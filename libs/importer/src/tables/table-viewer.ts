@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { TableRows, TableRowsRequest } from '#protocol';
+import type { Caller } from '../user.js';
 import { Database } from '../database/database.js';
 import { admits } from '../database/row-filter.js';
 import { listColumn, type Snapshot } from '../database/snapshots.js';
@@ -19,9 +20,9 @@ export class TableViewer {
     private readonly registry: ImporterRegistry,
   ) {}
 
-  async page({ importer, offset, limit }: TableRowsRequest): Promise<TableRows> {
+  async page(caller: Caller, { importer, offset, limit }: TableRowsRequest): Promise<TableRows> {
     const { dialect } = this.database;
-    const bound = await this.registry.get(importer);
+    const bound = await this.registry.get(caller, importer);
     const { table, fields } = bound;
     const filled = new Set(fields.map(({ column }) => column?.name));
     const columns = table.columns.filter(({ name }) => filled.has(name));

@@ -1,5 +1,6 @@
 import { Semaphore } from 'async-mutex';
 import type { DataSource } from 'typeorm';
+import { RowgateError } from '#protocol';
 import { Database, type Runner, type Work } from '../database.js';
 import { DatabaseError } from '../database-error.js';
 import { Session } from '../session.js';
@@ -23,7 +24,7 @@ const MIGRATION_WAIT_SECONDS = 600;
 export class MysqlDatabase extends Database {
   readonly dialect: MysqlDialect;
   readonly hasOtherConnections = true;
-  private readonly longTransactions = new Semaphore(MOST_LONG_TRANSACTIONS);
+  private readonly longTransactions: Semaphore;
   private readonly rules: TransactionRules = { begin: 'BEGIN', isConflict: isLockConflict };
 
   private constructor(
@@ -32,9 +33,17 @@ export class MysqlDatabase extends Database {
   ) {
     super();
     this.dialect = new MysqlDialect(server);
+    this.longTransactions = new Semaphore(
+      Math.min(MOST_LONG_TRANSACTIONS, poolSizeOf(dataSource) - 1),
+    );
   }
 
   static async open(dataSource: DataSource): Promise<MysqlDatabase> {
+    if (poolSizeOf(dataSource) < 2)
+      throw new RowgateError(
+        'bad_configuration',
+        "The data source's `poolSize` must be 2 or more.",
+      );
     const runner = dataSource.createQueryRunner('master');
     try {
       return new MysqlDatabase(dataSource, await readServer(new Session(runner)));
@@ -100,4 +109,12 @@ export class MysqlDatabase extends Database {
   describeTables(only?: string): Promise<TableSchema[]> {
     return this.withSession((session) => describeMysqlTables(session, this.server, only));
   }
+}
+
+/** The driver reads 0 as no limit, and its own default is ample. */
+function poolSizeOf({ options }: DataSource): number {
+  const { connectionLimit = options.poolSize } = (options.extra ?? {}) as {
+    connectionLimit?: number;
+  };
+  return Number(connectionLimit) || Infinity;
 }

@@ -1,11 +1,10 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Mutex } from 'async-mutex';
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
 import { Database, type Runner, type Work } from '../database.js';
 import { Session } from '../session.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
 import { runTransaction, type TransactionRules } from '../transaction.js';
+import { SharedConnection } from './shared-connection.js';
 import { SqliteDialect } from './sqlite-dialect.js';
 import { describeSqliteTables, findSqliteReferrers } from './sqlite-schema.js';
 import { addSnapshotFunctions } from './sqlite-snapshots.js';
@@ -18,34 +17,39 @@ const RULES: TransactionRules = {
 
 export class SqliteDatabase extends Database {
   readonly dialect = new SqliteDialect();
-  /** There is one connection, on which overlapping transactions would merge. */
-  private readonly turns = new Mutex();
   readonly hasOtherConnections = false;
   private longTransactions = 0;
 
   private constructor(
     readonly dataSource: DataSource,
     private readonly runner: QueryRunner,
+    private readonly shared: SharedConnection,
   ) {
     super();
   }
 
   static async open(dataSource: DataSource): Promise<SqliteDatabase> {
-    const runner = dataSource.createQueryRunner();
-    addSnapshotFunctions((await runner.connect()) as Connection);
-    return new SqliteDatabase(dataSource, runner);
+    const hostRunner = dataSource.createQueryRunner();
+    const connection = (await hostRunner.connect()) as Connection;
+    addSnapshotFunctions(connection);
+    // The driver hands everyone the same runner, and ours must be told from the host's.
+    const OwnRunner = hostRunner.constructor as new (driver: DataSource['driver']) => QueryRunner;
+    const runner = Object.assign(new OwnRunner(dataSource.driver), { manager: dataSource.manager });
+    return new SqliteDatabase(dataSource, runner, new SharedConnection(hostRunner, connection));
+  }
+
+  override close(): void {
+    this.shared.close();
   }
 
   withSession<Result>(work: Work<Result>): Promise<Result> {
-    return this.turns.runExclusive(async () => {
-      // SQLite blocks the thread. Without this pause no cancel is heard until the queue is empty.
-      await nextTurn();
-      return work(new Session(this.runner));
-    });
+    return this.shared.hold(() => work(new Session(this.runner)));
   }
 
   transaction<Result>(work: Work<Result>): Promise<Result> {
-    return this.withSession((session) => runTransaction(session, RULES, work));
+    return this.withSession((session) =>
+      this.shared.durably(() => runTransaction(session, RULES, work)),
+    );
   }
 
   /** During a long transaction it reads from inside it, which is where that one's progress is. */
@@ -58,7 +62,12 @@ export class SqliteDatabase extends Database {
   ): Promise<Result> {
     this.longTransactions++;
     try {
-      return await this.transaction((session) => work(session, (short) => short(session)));
+      return await this.transaction((session) => {
+        this.shared.admitsReads = true;
+        return work(session, (short) => short(session)).finally(() => {
+          this.shared.admitsReads = false;
+        });
+      });
     } finally {
       this.longTransactions--;
     }

@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { ImportPlan } from '#protocol';
+import { Database } from '../database/database.js';
+import { unknownImport } from '../history/import-records.js';
+import { ImporterCatalog } from '../importers/importer-catalog.js';
+import { ImporterRegistry } from '../importers/importer-registry.js';
+import type { Caller } from '../user.js';
+import { AccessStore, asStored } from './access-store.js';
+import type { Authority, Binding } from './binding.js';
+import { Permissions } from './permissions.js';
+
+/** Says whose an import is, or will be. */
+@Injectable()
+export class ImportGuard {
+  constructor(
+    private readonly database: Database,
+    private readonly store: AccessStore,
+    private readonly catalog: ImporterCatalog,
+    private readonly registry: ImporterRegistry,
+    readonly permissions: Permissions,
+  ) {}
+
+  find(id: string): Promise<Authority | undefined> {
+    return this.database.read((session) => this.store.find(session, id));
+  }
+
+  /** Refuses another's import just as one that does not exist. */
+  async get(caller: Caller, id: string): Promise<Authority> {
+    const authority = await this.find(id);
+    if (authority && (await this.permissions.sees(caller, authority))) return authority;
+    throw unknownImport(id);
+  }
+
+  /** What a new import would run under. A retry stays in the scope of the rows that failed. */
+  async authorityFor(caller: Caller, { sheets, retryOf }: ImportPlan): Promise<Authority> {
+    const known = retryOf === undefined ? [] : [...(await this.get(caller, retryOf)).bindings];
+    const bindings: Binding[] = [];
+    for (const { importer } of sheets) {
+      const binding =
+        known.find((each) => each.importer === importer) ??
+        (await this.registry.bind(caller, importer));
+      known.push(binding);
+      bindings.push(binding);
+    }
+    const needsUser = sheets.some(
+      ({ importer }) => this.catalog.definitions.get(importer)?.definition.onCreate,
+    );
+    return { userId: caller.id, bindings, user: needsUser ? asStored(caller) : undefined };
+  }
+}

@@ -1,0 +1,70 @@
+import { RowgateError, type RequestName } from '#protocol';
+import type { Sight } from '../access/sight.js';
+import { unknownImport } from '../history/import-records.js';
+import type { Sender } from '../imports/sender.js';
+import { isAdmin, type Caller } from '../user.js';
+import type { SignIn } from './sign-in.js';
+
+/**
+ * What each request needs beyond a signed-in user. `import` is the sight of the import that it
+ * names. Those marked `user` are narrowed by their services to what that user may see.
+ */
+const NEEDS: Record<RequestName, 'user' | 'admin' | 'import'> = {
+  hello: 'user',
+  refresh: 'user',
+  importers: 'user',
+  createTable: 'admin',
+  editImporter: 'admin',
+  memory: 'user',
+  choices: 'user',
+  tableRows: 'user',
+  check: 'user',
+  start: 'user',
+  resume: 'import',
+  batch: 'import',
+  finish: 'import',
+  fail: 'import',
+  cancel: 'import',
+  undo: 'import',
+  watch: 'user',
+  list: 'user',
+  status: 'import',
+  failures: 'import',
+  changes: 'import',
+  leftAlone: 'import',
+};
+
+/** One connection, and what it may ask. */
+export class Peer {
+  private lastCheck: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly signIn: SignIn,
+    readonly sender: Sender,
+    readonly sight: Sight,
+    readonly join: (room: string) => Promise<void> | void,
+  ) {}
+
+  /** Requests pass in the order in which they came, since batches must. */
+  permit(name: RequestName, request: object): Promise<Caller> {
+    const check = this.lastCheck.then(() => this.check(name, request));
+    this.lastCheck = check.catch(() => undefined);
+    return check;
+  }
+
+  async sees(id: string): Promise<boolean> {
+    return this.sight.sees(await this.signIn.current(), id);
+  }
+
+  private async check(name: RequestName, request: object): Promise<Caller> {
+    if (NEEDS[name] === 'import') {
+      const { id } = request as { id: string };
+      if (!(await this.sees(id))) throw unknownImport(id);
+    }
+    // Asked last, since the user may have been signed out meanwhile.
+    const caller = await this.signIn.current();
+    if (NEEDS[name] === 'admin' && !isAdmin(caller))
+      throw new RowgateError('forbidden', 'Only an admin may create tables or edit importers.');
+    return caller;
+  }
+}

@@ -1,0 +1,53 @@
+import { Inject, Injectable, Logger } from '@nestjs/common';
+import { hasEnded, type ImportState } from '#protocol';
+import { AccessStore } from '../access/access-store.js';
+import type { Session } from '../database/session.js';
+import { describeForLog } from '../gateway/describe-error.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
+import type { RowgateEvent } from './rowgate-event.js';
+
+/** Tells the host of endings. One is noted under the import's lock, so only one server sees it. */
+@Injectable()
+export class Hooks {
+  /** A state that is rolled back is never announced, and takes its event with it. */
+  private readonly due = new WeakMap<ImportState, RowgateEvent>();
+  private readonly logger = new Logger('Rowgate');
+
+  constructor(
+    private readonly access: AccessStore,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
+  ) {}
+
+  async note(session: Session, before: ImportState, after: ImportState): Promise<void> {
+    const type = typeOfChange(before, after);
+    if (!type || after.review || !this.options.onEvent) return;
+    const { userId, bindings } = await this.access.get(session, after.id);
+    const scopes = bindings.map(({ scope }) => scope);
+    const state = structuredClone(after);
+    this.due.set(after, { type, import: state, dryRun: state.dryRun, userId, scopes });
+  }
+
+  /** Call it once the state has been committed. */
+  fire(state: ImportState): void {
+    const event = this.due.get(state);
+    if (!event) return;
+    this.due.delete(state);
+    Promise.resolve(event)
+      .then(this.options.onEvent)
+      .catch((error: unknown) =>
+        this.logger.error(`onEvent failed for ${event.type}: ${describeForLog(error)}`),
+      );
+  }
+}
+
+function typeOfChange(before: ImportState, after: ImportState): RowgateEvent['type'] | undefined {
+  if (before.status === 'undoing' && after.status === 'undone') {
+    const isRepeat = before.sheets.every(({ status }) => status === 'undone');
+    const hasReverted = after.undo !== undefined && after.undo.done > after.undo.leftAlone;
+    return isRepeat && !hasReverted ? undefined : 'import.undone';
+  }
+  if (hasEnded(before.status) || !hasEnded(after.status)) return undefined;
+  if (after.status === 'completed') return 'import.completed';
+  // An import that goes straight to its undo was cancelled on the way.
+  return after.status === 'failed' ? 'import.failed' : 'import.cancelled';
+}

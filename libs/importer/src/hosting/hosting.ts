@@ -1,0 +1,59 @@
+import type { Server } from 'node:http';
+import {
+  Inject,
+  Injectable,
+  type BeforeApplicationShutdown,
+  type OnApplicationBootstrap,
+  type OnModuleInit,
+} from '@nestjs/common';
+import { HttpAdapterHost, type AbstractHttpAdapter } from '@nestjs/core';
+import { Database } from '../database/database.js';
+import { ImportGateway } from '../gateway/import.gateway.js';
+import { assertMigrated } from '../migrations/run-migrations.js';
+import { DEFAULT_PATH, OPTIONS, type InternalOptions } from '../options.js';
+import { bindGateway } from './bind-gateway.js';
+import { servePages } from './pages.js';
+
+/** Puts Rowgate on the host's HTTP server, and takes it off again. */
+@Injectable()
+export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeApplicationShutdown {
+  /** Without its closing slash, so the root is empty. */
+  private readonly prefix: string;
+  private closeSockets: (() => void) | undefined;
+
+  constructor(
+    private readonly host: HttpAdapterHost,
+    private readonly gateway: ImportGateway,
+    private readonly database: Database,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
+  ) {
+    this.prefix = (options.path ?? DEFAULT_PATH).replace(/\/$/, '');
+  }
+
+  /** An application context, such as a host's script, has no server. */
+  private get adapter(): AbstractHttpAdapter | undefined {
+    return this.host.httpAdapter;
+  }
+
+  mountPages(): void {
+    this.adapter?.use(this.prefix || '/', servePages(this.options.allowedOrigins ?? []));
+  }
+
+  /** Not earlier, since a host may run its migrations between creating its app and starting it. */
+  async onModuleInit(): Promise<void> {
+    if (this.options.migrations === 'host') await assertMigrated(this.database);
+  }
+
+  /** By now the host's own gateways have been bound. */
+  onApplicationBootstrap(): void {
+    const server = this.adapter?.getHttpServer() as Server | undefined;
+    this.closeSockets = server && bindGateway(this.gateway, server, this.prefix);
+  }
+
+  /** The host's server and data source close in the steps after this one. */
+  async beforeApplicationShutdown(): Promise<void> {
+    this.closeSockets?.();
+    await this.gateway.close();
+    this.database.close();
+  }
+}
