@@ -80,6 +80,7 @@ const OPTIONS = z.strictObject({
   retentionDays: z.number().min(0).optional(),
   window: z.int().min(1).max(MAX_WINDOW).optional(),
   onEvent: callable.optional(),
+  database: z.object({}).optional(),
   adoptsJobs: z.boolean().optional(),
   allowedHosts: texts.optional(),
   recheckMs: z.number().positive().optional(),

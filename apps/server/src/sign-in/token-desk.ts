@@ -20,7 +20,7 @@ export class TokenDesk {
     await this.signIn.checkParent(parent);
     const request = await readTokenRequest(message);
     const registry = this.modules.get(ImporterRegistry, { strict: false });
-    for (const name of new Set(request.importers)) await registry.get(name);
+    for (const name of new Set(request.importers)) await registry.assertExists(name);
     return this.signIn.trade(parent, request);
   }
 }

@@ -13,6 +13,7 @@ export interface Binding {
 /** Whose an import is. It never changes, and every later step runs under it. */
 export interface ImportAccess {
   userId: RowgateUser['id'];
+  userKey: string;
   /** One for each sheet. */
   bindings: Binding[];
 }
@@ -39,13 +40,14 @@ export function seesOnlyOwn({ grant }: Caller): boolean {
   return grant !== undefined && Object.keys(grant.scope ?? {}).length === 0;
 }
 
-export function userKey(id: RowgateUser['id']): string {
-  return digest(String(id));
+/** Two backends that trade tokens may each have a user 1. */
+export function userKeyOf({ id, grant }: Caller): string {
+  return digest(JSON.stringify([grant?.issuer, String(id)]));
 }
 
 /** Whose remembered mappings these are. */
 export function tenantKey(caller: Caller, scope: ScopeValues): string {
-  return digest(scopeLines(scope).join('') + (seesOnlyOwn(caller) ? userKey(caller.id) : ''));
+  return digest(scopeLines(scope).join('') + (seesOnlyOwn(caller) ? userKeyOf(caller) : ''));
 }
 
 /** Fits any text into an indexed column. */

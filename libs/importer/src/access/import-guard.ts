@@ -6,7 +6,7 @@ import { ImporterCatalog } from '../importers/importer-catalog.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
 import type { Caller } from '../user.js';
 import { AccessStore, asStored } from './access-store.js';
-import type { Authority, Binding } from './binding.js';
+import { userKeyOf, type Authority, type Binding } from './binding.js';
 import { Permissions } from './permissions.js';
 
 /** Says whose an import is, or will be. */
@@ -45,6 +45,6 @@ export class ImportGuard {
     const needsUser = sheets.some(
       ({ importer }) => this.catalog.definitions.get(importer)?.definition.onCreate,
     );
-    return { userId: caller.id, bindings, user: needsUser ? asStored(caller) : undefined };
+    return { userId: caller.id, userKey: userKeyOf(caller), bindings, user: needsUser ? asStored(caller) : undefined };
   }
 }

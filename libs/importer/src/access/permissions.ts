@@ -5,7 +5,7 @@ import type { Importer } from '../importers/importer.js';
 import { ImporterCatalog } from '../importers/importer-catalog.js';
 import { scopeValuesOf, type ScopeValues } from '../importers/scope-values.js';
 import { isAdmin, type Caller } from '../user.js';
-import { covers, seesOnlyOwn, type Binding, type ImportAccess } from './binding.js';
+import { covers, seesOnlyOwn, userKeyOf, type Binding, type ImportAccess } from './binding.js';
 
 /** Which imports a user sees, among those of some importers. */
 export interface View {
@@ -14,7 +14,7 @@ export interface View {
   /** Importers that are no longer offered. Their sheets are seen if they had no scope. */
   retired: string[];
   /** If set, only this user's own imports. */
-  userId?: Caller['id'];
+  userKey?: string;
 }
 
 /** Asks the importers what a user may do. Whatever goes wrong in the host's code denies. */
@@ -65,14 +65,14 @@ export class Permissions {
       if (scope) view.scopes.set(name, scope);
       else if (isAdmin(caller) && !this.catalog.offers(name)) view.retired.push(name);
     }
-    return seesOnlyOwn(caller) ? { ...view, userId: caller.id } : view;
+    return seesOnlyOwn(caller) ? { ...view, userKey: userKeyOf(caller) } : view;
   }
 
   /** `viewCondition` asks the same of the database. */
-  async sees(caller: Caller, { userId, bindings }: ImportAccess): Promise<boolean> {
+  async sees(caller: Caller, { userKey, bindings }: ImportAccess): Promise<boolean> {
     const importers = bindings.map(({ importer }) => importer);
     const view = await this.viewOf(caller, importers);
-    if (view.userId !== undefined && String(view.userId) !== String(userId)) return false;
+    if (view.userKey !== undefined && view.userKey !== userKey) return false;
     return bindings.every(({ importer, scope }) => {
       const own = view.scopes.get(importer);
       if (own) return covers(own, scope);

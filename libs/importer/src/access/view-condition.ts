@@ -1,9 +1,9 @@
 import type { Sql } from '../database/session.js';
-import { scopeLines, userKey } from './binding.js';
+import { scopeLines } from './binding.js';
 import type { View } from './permissions.js';
 
 /** A condition on `rowgate_imports`: that the user sees each of an import's sheets. */
-export function viewCondition({ scopes, retired, userId }: View): Sql {
+export function viewCondition({ scopes, retired, userKey }: View): Sql {
   const ways: Sql[] = [
     ...Array.from(scopes, ([importer, scope]) => {
       const lines = scopeLines(scope);
@@ -18,6 +18,6 @@ export function viewCondition({ scopes, retired, userId }: View): Sql {
   const text = `NOT EXISTS (SELECT 1 FROM rowgate_sheets
     WHERE import_id = rowgate_imports.id AND ${isSeen} = 0)`;
   const parameters = ways.flatMap((way) => way.parameters);
-  if (userId === undefined) return { text, parameters };
-  return { text: `${text} AND user_key = ?`, parameters: [...parameters, userKey(userId)] };
+  if (userKey === undefined) return { text, parameters };
+  return { text: `${text} AND user_key = ?`, parameters: [...parameters, userKey] };
 }

@@ -1,5 +1,6 @@
 import { Mutex } from 'async-mutex';
 import { hasErrorCode, RowgateError } from '#protocol';
+import { userKeyOf } from '../access/binding.js';
 import type { InternalOptions } from '../options.js';
 import type { Caller } from '../user.js';
 import { hasExpired, identify, tokenExpired, type Credentials } from './identify.js';
@@ -77,7 +78,7 @@ export class SignIn {
 
   private async renew(credentials: Credentials): Promise<void> {
     const caller = await identify(this.options, credentials);
-    if (String(caller.id) !== String(this.caller.id))
+    if (userKeyOf(caller) !== userKeyOf(this.caller))
       throw new RowgateError('unauthorized', "The access token is another user's. Connect again.");
     this.credentials = credentials;
     this.caller = caller;

@@ -7,7 +7,7 @@ import {
   type ListRequest,
   type SheetState,
 } from '#protocol';
-import { scopeLines, userKey, type ImportAccess } from '../access/binding.js';
+import { scopeLines, type ImportAccess } from '../access/binding.js';
 import type { View } from '../access/permissions.js';
 import { Database } from '../database/database.js';
 import { groupBy } from '../database/group-by.js';
@@ -42,12 +42,12 @@ export class ImportStore {
   async add(
     session: Session,
     { state, owner }: StoredImport,
-    { userId, bindings }: ImportAccess,
+    { userKey, bindings }: ImportAccess,
   ): Promise<void> {
     const { id, file, sheets } = state;
     const record = {
       id,
-      user_key: userKey(userId),
+      user_key: userKey,
       is_review: state.review ? 1 : 0,
       status: state.status,
       owner: owner ?? null,
