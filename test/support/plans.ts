@@ -8,6 +8,7 @@ export interface PlanOptions extends JobOptions {
   /** Changes to the matched columns, by header. */
   columns?: Record<string, Partial<SheetPlan['columns'][number]>>;
   fileName?: string;
+  id?: string;
 }
 
 /** Like `csvJob`, with any part of the plan set by hand. */
@@ -20,6 +21,7 @@ export async function plannedJob(connection: Connection, text: string, options: 
   }));
   return {
     ...job,
+    id: options.id ?? job.id,
     file: { ...job.file, name: options.fileName ?? job.file.name },
     plan: { ...job.plan, ...options.plan, sheets: [{ ...sheet, columns, ...options.sheet }] },
   };
