@@ -8,7 +8,7 @@ import type { ColumnSchema, TableSchema } from './table-schema.js';
 export type ListRow = readonly Snapshot[];
 
 export interface Search {
-  table: TableSchema;
+  table: Pick<TableSchema, 'name'>;
   key: readonly ColumnSchema[];
   /** Other rows are as if they weren't there. */
   among?: RowFilter;

@@ -51,6 +51,8 @@ export interface TableSchema {
   /** Set if it also has unique indexes on expressions, or on some of its rows. */
   hasOpaqueKeys: boolean;
   foreignKeys: ForeignKey[];
+  /** Foreign keys to it that may be checked only at the commit. */
+  deferredReferrers?: Omit<Referrer, 'quotedTable'>[];
   hasTriggers: boolean;
   /** Its CREATE TABLE statement, where the database keeps one. */
   definition?: string;

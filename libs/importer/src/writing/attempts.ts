@@ -3,18 +3,16 @@ import type { Dialect, Refusal } from '../database/dialect.js';
 import type { Session } from '../database/session.js';
 import type { TableSchema } from '../database/table-schema.js';
 
-/** A statement succeeded, yet met fewer rows than it was given. */
-export class RowsDropped extends Error {
-  override readonly name = 'RowsDropped';
+/** A statement succeeded, yet must be taken back. The message says why. */
+export class Refused extends Error {
+  override readonly name = 'Refused';
 }
-
-const DROPPED: Refusal = { code: 'database_refused', columns: [], detail: 'a trigger left it out' };
 
 /** With fewer, the good rows beside a bad one are written and taken back many times over. */
 const PARTS = 8;
 
 export function assertAffected(affected: number, expected: number): void {
-  if (affected < expected) throw new RowsDropped();
+  if (affected < expected) throw new Refused('a trigger left it out');
 }
 
 /** Cuts a refused run of items into smaller ones, in their order. */
@@ -59,7 +57,8 @@ export class Attempts {
   }
 
   private explain(error: unknown, table: TableSchema): Refusal {
-    if (error instanceof RowsDropped) return DROPPED;
+    if (error instanceof Refused)
+      return { code: 'database_refused', columns: [], detail: error.message };
     const refusal = error instanceof DatabaseError ? this.dialect.explain(error, table) : undefined;
     if (!refusal) throw error;
     return refusal;

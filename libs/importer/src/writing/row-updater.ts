@@ -17,6 +17,7 @@ import { fieldProblem } from '../validation/row-problems.js';
 import { assertAffected } from './attempts.js';
 import type { BatchOutcome } from './batch-outcome.js';
 import type { Update } from './decision.js';
+import { assertStillReferable } from './deferred-references.js';
 import type { Target, WrittenKey } from './target.js';
 
 const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
@@ -108,21 +109,20 @@ export class RowUpdater {
         rows.length,
       );
       if (rehearsal) continue;
+      const before = (some: readonly ColumnSchema[]): Snapshot[][] => {
+        const positions = some.map((column) => this.positionOf(column));
+        return group.map(({ stored }) => positions.map((position) => stored[position] ?? null));
+      };
+      await assertStillReferable(lists, table, columns, before);
 
       const bystanders = this.bystanders.filter(
         (column) => !isTouched(column) && !namesOf(key).includes(column.name),
-      );
-      const positions = [...key, ...columns, ...bystanders].map((column) =>
-        this.positionOf(column),
-      );
-      const before = group.map(({ stored }) =>
-        positions.map((position) => stored[position] ?? null),
       );
       await recordUpdates(
         database.dialect,
         session,
         { table, key, columns, bystanders, scope: importer.scope },
-        before,
+        before([...key, ...columns, ...bystanders]),
         outcome,
       );
     }

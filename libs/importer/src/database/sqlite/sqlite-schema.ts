@@ -40,6 +40,10 @@ const FOREIGN_KEYS = `SELECT CAST(id AS TEXT) AS name, parent.name AS referenced
   FROM pragma_foreign_key_list(?)
   JOIN sqlite_master parent ON parent.name = "table" COLLATE NOCASE ORDER BY id, seq`;
 
+// No pragma tells which keys are deferred, so all are taken from a table that has the word.
+const DEFERRING_TABLES = `SELECT DISTINCT child.name FROM sqlite_master child, pragma_foreign_key_list(child.name)
+  WHERE child.type = 'table' AND child.sql LIKE '%DEFERRED%' AND "table" = ? COLLATE NOCASE`;
+
 export async function describeSqliteTables(
   session: Session,
   only?: string,
@@ -78,7 +82,21 @@ async function describeTable(session: Session, name: string): Promise<TableSchem
     hasOpaqueKeys: hasOpaqueKeys(indexes),
     hasTriggers: (await session.select(TRIGGERS, [name])).length > 0,
     foreignKeys: toForeignKeys(foreignKeys),
+    deferredReferrers: await findDeferredReferrers(session, name),
   };
+}
+
+async function findDeferredReferrers(
+  session: Session,
+  parent: string,
+): Promise<TableSchema['deferredReferrers']> {
+  const referrers = [];
+  for (const { name } of await session.select<{ name: string }>(DEFERRING_TABLES, [parent])) {
+    const keys = toForeignKeys(await session.select<ForeignKeyRow>(FOREIGN_KEYS, [name]));
+    for (const key of keys.filter(({ referencedTable }) => referencedTable === parent))
+      referrers.push({ ...key, table: name });
+  }
+  return referrers;
 }
 
 function toColumn(row: ColumnRow, isRowId: boolean): ColumnSchema {
