@@ -1,4 +1,5 @@
 import type { Mode, ProblemCode, ValueType } from '#protocol';
+import type { RowgateUser } from '../user.js';
 
 export type Class<Instance> = new () => Instance;
 
@@ -30,17 +31,6 @@ export interface BatchProblem<Row> {
   row: Row;
   field?: keyof Row & string;
   message: string;
-}
-
-/** Whoever `authenticate` found. An app's own type of user extends it. */
-export interface RowgateUser {
-  id: string | number;
-  /** What the history shows. */
-  name?: string;
-  /** By default `importer`. Only an admin creates tables or edits importers. */
-  role?: 'admin' | 'importer';
-  /** When the user's connection ends unless its token is refreshed, in milliseconds since 1970. */
-  expiresAt?: number;
 }
 
 /** Some of an entity's properties. Their values are checked against the columns when they are used. */
@@ -90,8 +80,8 @@ export function defineImporter<
   Entity extends object,
   Row extends object,
   User extends RowgateUser = RowgateUser & Properties,
-  Scoped extends EntityValues<Entity> = EntityValues<Entity>,
-  Created extends EntityValues<Entity> = EntityValues<Entity>,
+  Scoped extends object = EntityValues<Entity>,
+  Created extends object = EntityValues<Entity>,
 >(options: ImporterOptions<Entity, Row, User, Scoped, Created>): ImporterDefinition {
   return options as unknown as ImporterDefinition;
 }

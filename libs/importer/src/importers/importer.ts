@@ -1,7 +1,8 @@
 import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
 import type { RowFilter } from '../database/row-filter.js';
 import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import type { Class, ImporterDefinition, RowgateUser } from './define-importer.js';
+import type { RowgateUser } from '../user.js';
+import type { Class, ImporterDefinition } from './define-importer.js';
 import { freeColumnsOf } from './scope.js';
 
 export type DtoRow = Record<string, unknown>;

@@ -3,7 +3,7 @@ import { isRejection, limitsOf } from '#values';
 import { findColumn, type TableSchema } from '../database/table-schema.js';
 import { createFromProperty } from '../validation/property-values.js';
 import type { CheckedDefinition } from './check-definition.js';
-import type { RowgateUser } from './define-importer.js';
+import type { RowgateUser } from '../user.js';
 import { columnValuesOf } from './entity-values.js';
 import type { Scope } from './importer.js';
 

@@ -7,7 +7,7 @@ import {
   type TableSchema,
   type UniqueKey,
 } from '../database/table-schema.js';
-import type { RowgateUser } from './define-importer.js';
+import type { RowgateUser } from '../user.js';
 import type { Field, Importer, Scope } from './importer.js';
 import { toScope, type ScopeValues } from './scope-values.js';
 
