@@ -1,8 +1,17 @@
 import fc from 'fast-check';
 import { BLANK_RULES, MODES } from '#protocol';
 import { onEachDatabase } from '../support/databases.js';
-import { csv, startRowgate } from '../support/rowgate.js';
-import { applyOneByOne, rowLists, shapes, tableFor, type Column, type Row } from './model.js';
+import { csv } from '../support/rowgate.js';
+import { startTenants } from '../support/tenants.js';
+import {
+  applyOneByOne,
+  fewRows,
+  rowLists,
+  shapes,
+  tableFor,
+  type Column,
+  type Row,
+} from './model.js';
 
 const ALL_COLUMNS: Column[] = ['a', 'b', 'u', 'n', 'boss'];
 const RUNS = Number(process.env.TEST_RUNS ?? 80);
@@ -11,6 +20,7 @@ const cases = fc.record({
   shape: shapes,
   stored: rowLists,
   file: rowLists,
+  foreign: fewRows,
   optional: fc.subarray<Column>(['u', 'n', 'boss'], { minLength: 1 }),
   mode: fc.constantFrom(...MODES, 'upsert', 'upsert'),
   blank: fc.constantFrom(...BLANK_RULES),
@@ -22,7 +32,9 @@ const cases = fc.record({
 
 onEachDatabase((engine) => {
   it('gives what one row at a time would, foresees it in a dry run, and undoes it exactly', async () => {
-    const { db, importCsv, undo } = await startRowgate(engine, []);
+    const { db, signIn } = await startTenants(engine, [], { tables: 'all' });
+    const everyone = await signIn({ id: 1 });
+    const tenant = await signIn({ id: 2, grant: { importers: ['t'], scope: { shop: 'acme' } } });
     const sorted = (rows: unknown[][]) => rows.map((row) => JSON.stringify(row)).sort();
     const literal = (value: string | null) => (value === null ? 'NULL' : `'${value}'`);
     const seen = new Set<string>();
@@ -47,19 +59,35 @@ onEachDatabase((engine) => {
               serial,
             ),
           );
-          const before = applyOneByOne(
-            shape,
-            [],
-            stored,
-            ALL_COLUMNS,
-            'create',
-            'keep',
-            false,
-          ).rows;
-          for (const row of before)
-            await db.query(
-              `INSERT INTO t (${ALL_COLUMNS}) VALUES (${ALL_COLUMNS.map((name) => literal(row[name]))})`,
+          const isScoped = shape.tenancy !== 'none';
+          const { importCsv, undo } = isScoped ? tenant : everyone;
+          async function store(rows: Row[], shop: string, foreign?: Row[]) {
+            const valid = applyOneByOne(
+              shape,
+              [],
+              rows,
+              ALL_COLUMNS,
+              'create',
+              'keep',
+              false,
+              foreign,
             );
+            for (const row of valid.rows) {
+              const values = ALL_COLUMNS.map((name) => literal(row[name]));
+              await db.query(
+                isScoped
+                  ? `INSERT INTO t (shop, ${ALL_COLUMNS}) VALUES ('${shop}', ${values})`
+                  : `INSERT INTO t (${ALL_COLUMNS}) VALUES (${values})`,
+              );
+            }
+            return valid.rows;
+          }
+          // Where the indexes allow it, the other tenant's name differs only in case.
+          const otherShop = shape.tenancy === 'sharedKeys' ? 'ACME' : 'other';
+          const foreign = isScoped ? await store(given.foreign.map(fold), otherShop) : [];
+          const foreignRows = sorted(await db.query('SELECT * FROM t'));
+          const before = await store(stored, 'acme', foreign);
+          const isOurs = isScoped ? `HEX(shop) = HEX('acme')` : 'TRUE';
           const untouched = sorted(await db.query('SELECT * FROM t'));
 
           const needsN = shape.isNRequired && mode !== 'upsert' && mode !== 'update';
@@ -67,7 +95,7 @@ onEachDatabase((engine) => {
             ...new Set<Column>(['a', 'b', ...optional, ...(needsN ? (['n'] as const) : [])]),
           ];
           const predict = (file: Row[]) =>
-            applyOneByOne(shape, before, file, columns, mode, blank, pace === 'atomic');
+            applyOneByOne(shape, before, file, columns, mode, blank, pace === 'atomic', foreign);
           const { failedRows } = predict(allRows);
           const file = allRows.filter((_, index) => !isCleaned || !failedRows.includes(index + 2));
           const expected = predict(file);
@@ -95,7 +123,10 @@ onEachDatabase((engine) => {
             expect(sheet).toMatchObject(expected.counts);
           }
           expect(rehearsal.state.status).toBe(real.state.status);
-          const result = (await db.query(`SELECT ${ALL_COLUMNS} FROM t`)).map(
+          expect(sorted(await db.query(`SELECT * FROM t WHERE NOT (${isOurs})`))).toEqual(
+            foreignRows,
+          );
+          const result = (await db.query(`SELECT ${ALL_COLUMNS} FROM t WHERE ${isOurs}`)).map(
             ([a, b, u, n, boss]) => [a, b, u, n && String(Number(n)), boss],
           );
           expect(sorted(result)).toEqual(

@@ -12,6 +12,8 @@ export interface Shape {
   /** Whether `boss` refers to another row's `a`. */
   hasBoss: boolean;
   isNRequired: boolean;
+  /** Whether there is a second tenant, and whether the unique indexes keep the two apart. */
+  tenancy: 'none' | 'sharedKeys' | 'ownKeys';
 }
 
 export const shapes = fc
@@ -21,6 +23,7 @@ export const shapes = fc
     hasId: fc.boolean(),
     hasBoss: fc.boolean(),
     isNRequired: fc.boolean(),
+    tenancy: fc.constantFrom('none', 'none', 'sharedKeys', 'sharedKeys', 'ownKeys'),
   })
   .map((shape): Shape => ({ ...shape, hasBoss: shape.hasBoss && !shape.isComposite }));
 
@@ -28,11 +31,14 @@ export const shapes = fc
 const bHasDefault = ({ hasId, isComposite }: Shape) => hasId || !isComposite;
 
 export function tableFor(shape: Shape, noCase: string): string {
-  const { isComposite, hasSecondKey, hasId, hasBoss, isNRequired } = shape;
+  const { isComposite, hasSecondKey, hasId, hasBoss, isNRequired, tenancy } = shape;
+  const shop = tenancy === 'ownKeys' ? 'shop,' : '';
   return `CREATE TABLE t (${hasId ? 'id SERIAL_KEY,' : ''}
-    a VARCHAR(5) ${noCase} NOT NULL, b INT NOT NULL ${bHasDefault(shape) ? 'DEFAULT 0' : ''}, u INT ${hasSecondKey ? 'UNIQUE' : ''},
+    ${tenancy === 'none' ? '' : `shop VARCHAR(5) ${noCase} NOT NULL,`}
+    a VARCHAR(5) ${noCase} NOT NULL, b INT NOT NULL ${bHasDefault(shape) ? 'DEFAULT 0' : ''}, u INT,
     n DECIMAL(4, 1) ${isNRequired ? 'NOT NULL' : ''} CHECK (n <> 3), boss VARCHAR(5) ${noCase},
-    UNIQUE (${isComposite ? 'a, b' : 'a'}) ${hasBoss ? ', FOREIGN KEY (boss) REFERENCES t (a)' : ''})`;
+    ${hasSecondKey ? `UNIQUE (${shop} u),` : ''} UNIQUE (${shop} ${isComposite ? 'a, b' : 'a'})
+    ${hasBoss ? `, FOREIGN KEY (${shop} boss) REFERENCES t (${shop} a)` : ''})`;
 }
 
 const orBlank = (values: string[]) =>
@@ -49,6 +55,9 @@ const rows = fc.record<Row>({
 
 export const rowLists = fc.array(rows, { maxLength: 24, size: 'max' });
 
+export const fewRows = fc.array(rows, { minLength: 2, maxLength: 6 });
+
+/** `foreign` are another tenant's rows. They can be in the way, and are otherwise not there. */
 export function applyOneByOne(
   shape: Shape,
   before: Row[],
@@ -57,6 +66,7 @@ export function applyOneByOne(
   mode: Mode,
   blank: BlankRule,
   atomic: boolean,
+  foreign: Row[] = [],
 ) {
   const same = (x: string | null, y: string | null) =>
     x !== null && x.toLowerCase() === y?.toLowerCase();
@@ -64,7 +74,7 @@ export function applyOneByOne(
   const rows = mode === 'replace' ? [] : [...before];
 
   function isAcceptable(row: Row, others: Row[]): boolean {
-    const clashes = others.some(
+    const clashes = [...others, ...(shape.tenancy === 'sharedKeys' ? foreign : [])].some(
       (other) =>
         key.every((name) => same(row[name], other[name])) ||
         (shape.hasSecondKey && same(row.u, other.u)),

@@ -39,7 +39,10 @@ export async function serve(
   const close = () => (closed ??= server.close());
   defer(close);
   const connection = await connect(server.url, settings.token);
+  return { db, url: server.url, close, ...clientOf(connection) };
+}
 
+export function clientOf(connection: Connection) {
   async function importCsv(text: string, options: RunOptions & JobOptions = {}) {
     const state = await runImport(connection, await csvJob(connection, text, options), options);
     const failures = await allFailures(connection, state.id);
@@ -55,7 +58,7 @@ export async function serve(
     const { rows } = await connection.request('leftAlone', { id, offset: 0, limit: 500 });
     return { state, leftAlone: rows.map(({ key, code }) => [key, code]).sort() };
   }
-  return { db, url: server.url, connection, importCsv, undo, close };
+  return { connection, importCsv, undo };
 }
 
 export async function csvJob(
