@@ -26,7 +26,6 @@ export interface ConnectionOptions {
 type AnyRequest = Record<string, (request: unknown, ack: (reply: Reply<never>) => void) => void>;
 type Unsubscribe = () => void;
 type ConnectError = Error & { data?: ErrorDetails };
-type Lease = { expiresInMs?: number };
 
 const DEFAULT_PATIENCE_MS = 120_000;
 const RETRY_MS = 1000;
@@ -98,7 +97,18 @@ export class Connection {
   }
 
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
-    return this.ask(name, request);
+    if (!this.isOnline) return Promise.reject(this.disconnected());
+    return new Promise((resolve, reject) => {
+      this.waits.add(reject);
+      this.socket.emit<string>(name, request, (reply) => {
+        // A request can cross the news. A refused new token leaves the old one standing.
+        if (!reply.ok && name !== 'refresh' && SIGNED_OUT_CODES.includes(reply.error.code))
+          this.signOut(reply.error);
+        this.waits.delete(reject);
+        if (reply.ok) resolve(reply.result);
+        else reject(new RowgateError(reply.error.code, reply.error.message));
+      });
+    });
   }
 
   /** Called once, if the server signs us out or refuses a reconnection. That ends the connection. */
@@ -151,21 +161,6 @@ export class Connection {
     this.abandonWaits();
   }
 
-  private ask<Result>(name: string, request: unknown): Promise<Result> {
-    if (!this.isOnline) return Promise.reject(this.disconnected());
-    return new Promise((resolve, reject) => {
-      this.waits.add(reject);
-      this.socket.emit<string>(name, request, (reply) => {
-        // A request can cross the news. A refused new token leaves the old one standing.
-        if (!reply.ok && name !== 'refresh' && SIGNED_OUT_CODES.includes(reply.error.code))
-          this.signOut(reply.error);
-        this.waits.delete(reject);
-        if (reply.ok) resolve(reply.result);
-        else reject(new RowgateError(reply.error.code, reply.error.message));
-      });
-    });
-  }
-
   private async introduce(send: (handshake: Handshake) => void): Promise<void> {
     const { engine } = this.socket.io;
     try {
@@ -180,11 +175,11 @@ export class Connection {
   private async keepTokenFresh(): Promise<void> {
     if (!this.tokens.canRenew) return;
     // If the line drops, the next connection asks again.
-    const lease = await this.ask<Lease>('hello', {}).catch(() => undefined);
+    const lease = await this.request('hello', {}).catch(() => undefined);
     if (!this.isOnline) return;
     this.tokens.renewWithin(
       lease?.expiresInMs,
-      async (token) => (await this.ask<Lease>('refresh', { token })).expiresInMs,
+      async (token) => (await this.request('refresh', { token })).expiresInMs,
     );
   }
 

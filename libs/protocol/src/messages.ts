@@ -19,6 +19,8 @@ export interface ServerInfo {
   canEditImporters: boolean;
   /** Whether people sign in with a token here, and so can sign out. */
   needsToken: boolean;
+  /** How long the token has left, if it expires. A span, since a browser's clock may be wrong. */
+  expiresInMs?: number;
   user: { name: string; role: 'admin' | 'importer' };
 }
 

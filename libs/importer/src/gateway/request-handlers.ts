@@ -83,6 +83,7 @@ export class RequestHandlers {
       ...this.options.info,
       canCreateTables: isAdmin(caller) && this.options.createTables === true,
       canEditImporters: isAdmin(caller),
+      expiresInMs: typeof caller.expiresAt === 'number' ? caller.expiresAt - Date.now() : undefined,
       user: { name: nameOf(caller), role: isAdmin(caller) ? 'admin' : 'importer' },
     };
   }
