@@ -20,7 +20,7 @@ export async function plainDataSource({ url }: TestDatabase, options = {}) {
 }
 
 /** A Nest app that shares its data source as TypeOrmModule does. `rowgate` is options or a module. */
-export async function startHost(dataSource, rowgate, { adapter, prepare, ...metadata } = {}) {
+export async function startHost(dataSource, rowgate, { prepare, ...metadata } = {}) {
   @Global()
   @Module({ providers: [{ provide: DataSource, useValue: dataSource }], exports: [DataSource] })
   class DataModule {}
@@ -32,7 +32,7 @@ export async function startHost(dataSource, rowgate, { adapter, prepare, ...meta
   class HostModule {}
 
   const settings = { logger: false, abortOnError: false };
-  const app = await NestFactory.create(HostModule, ...(adapter ? [adapter] : []), settings);
+  const app = await NestFactory.create(HostModule, settings);
   let closed;
   const close = () => (closed ??= app.close());
   defer(close);

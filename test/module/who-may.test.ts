@@ -28,7 +28,12 @@ const EVENTS = [
   ['importers', () => ({ name: 'secret-shelves' }), NO_IMPORTER, NO_IMPORTER],
   ['createTable', () => NEW_TABLE, null, 'forbidden'],
   ['editImporter', () => ({ importer: 't', settings: { fields: [] } }), null, 'forbidden'],
-  ['editImporter', () => ({ importer: 'secret-shelves', settings: { fields: [] } }), NO_IMPORTER, 'forbidden'],
+  [
+    'editImporter',
+    () => ({ importer: 'secret-shelves', settings: { fields: [] } }),
+    NO_IMPORTER,
+    'forbidden',
+  ],
   ['memory', () => ({ importer: 'goods' }), 'ok', null],
   ['memory', () => ({ importer: 'secret-shelves' }), NO_IMPORTER, NO_IMPORTER],
   ['choices', () => ({ importer: 'goods', field: 'shelf' }), 'ok', null],
@@ -38,10 +43,20 @@ const EVENTS = [
   ['check', ({ job }) => ({ plan: job.plan }), NO_IMPORTER, NO_IMPORTER],
   ['check', ({ plan, shared }) => ({ plan: { ...plan, retryOf: shared } }), HIDDEN, null],
   ['start', ({ job, open }) => ({ ...job, id: open }), NO_IMPORTER, NO_IMPORTER],
-  ['start', ({ job, plan, shared }) => ({ ...job, id: 'new', plan: { ...plan, retryOf: shared } }), HIDDEN, null],
+  [
+    'start',
+    ({ job, plan, shared }) => ({ ...job, id: 'new', plan: { ...plan, retryOf: shared } }),
+    HIDDEN,
+    null,
+  ],
   ['resume', ({ job, open }) => ({ id: open, fingerprint: job.file.fingerprint }), HIDDEN, HIDDEN],
   ['resume', ({ shared }) => ({ id: shared, fingerprint: 'other' }), HIDDEN, null],
-  ['batch', ({ open }) => ({ id: open, sheet: 0, after: 0, progress: 1, rows: ROWS }), HIDDEN, HIDDEN],
+  [
+    'batch',
+    ({ open }) => ({ id: open, sheet: 0, after: 0, progress: 1, rows: ROWS }),
+    HIDDEN,
+    HIDDEN,
+  ],
   ['finish', ({ open }) => ({ id: open, sheet: 0, position: 0 }), HIDDEN, HIDDEN],
   ['fail', ({ open }) => ({ id: open, reason: 'No.' }), HIDDEN, HIDDEN],
   ['cancel', ({ open }) => ({ id: open, undo: true }), HIDDEN, HIDDEN],
@@ -95,14 +110,24 @@ onEachDatabase((engine) => {
     const strangers = [await openSocket(url, 'bob'), await openSocket(url, 'al')];
     const job = await plannedJob(ada, csv('name', 'secret 3'), { to: 'secret-shelves' });
     const { plan } = await plannedJob(ada, csv('sku', 'a'), { to: 'goods' });
-    const world = { job: { file: job.file, plan: job.plan }, plan, open: 'open', done: 'done', shared: 'shared' };
+    const world = {
+      job: { file: job.file, plan: job.plan },
+      plan,
+      open: 'open',
+      done: 'done',
+      shared: 'shared',
+    };
     const tryAll = async () => {
       const replies = [];
       for (const [event, request, ...outcomes] of EVENTS) {
         for (const [index, { ask }] of strangers.entries()) {
           if (outcomes[index] === null) continue;
           const reply = await ask(event, request(world));
-          expect([event, index, reply.error?.code ?? 'ok']).toEqual([event, index, outcomes[index]]);
+          expect([event, index, reply.error?.code ?? 'ok']).toEqual([
+            event,
+            index,
+            outcomes[index],
+          ]);
           replies.push([event, index, reply]);
         }
       }
@@ -111,7 +136,10 @@ onEachDatabase((engine) => {
 
     const whileNoneExists = await tryAll();
     await ada.request('start', { ...world.job, id: 'open' });
-    await importPlanned(ada, csv('name,x', 'secret 2,', ',secret'), { to: 'secret-shelves', id: 'done' });
+    await importPlanned(ada, csv('name,x', 'secret 2,', ',secret'), {
+      to: 'secret-shelves',
+      id: 'done',
+    });
     await importPlanned(ada, csv('sku,shelf', 'secret 1,secret shelf', 'secret 4,none'), {
       to: 'goods',
       id: 'shared',
@@ -135,13 +163,17 @@ onEachDatabase((engine) => {
       const nobody = await openSocket(url, token);
       expect(nobody.refusal).toMatchObject({ code: 'unauthorized' });
     }
-    const signedOut = await Promise.all(EVENTS.map(([event, request]) => askUnadmitted(url, event, request(world))));
+    const signedOut = await Promise.all(
+      EVENTS.map(([event, request]) => askUnadmitted(url, event, request(world))),
+    );
     expect(signedOut.flat().filter((packet) => /^4[23]/.test(packet))).toEqual([]);
     expect(await everything(db)).toEqual(before);
 
     // Progress that has reached the owner would have reached the others.
     await ada.request('watch', {});
-    const told = new Promise((resolve) => ada.onProgress(({ status }) => status === 'cancelled' && resolve()));
+    const told = new Promise((resolve) =>
+      ada.onProgress(({ status }) => status === 'cancelled' && resolve()),
+    );
     await ada.request('cancel', { id: 'open' });
     await told;
     for (const { ask, heard } of strangers) {
@@ -167,11 +199,17 @@ async function askUnadmitted(url: string, event: string, request: object) {
 
 it('has a row for every route of the standalone server, and each holds', async () => {
   const listen = jest.spyOn(ExpressAdapter.prototype, 'listen');
-  const { db, url } = await startRowgate('SQLite', [NUMBERS_TABLE, "INSERT INTO t (n, note) VALUES (1, 'secret')"], { token: 'root' });
+  const { db, url } = await startRowgate(
+    'SQLite',
+    [NUMBERS_TABLE, "INSERT INTO t (n, note) VALUES (1, 'secret')"],
+    { token: 'root' },
+  );
   const routes = listen.mock.contexts[0]
     .getInstance()
     .router.stack.flatMap(({ route }) =>
-      route ? Object.keys(route.methods).map((method) => `${method.toUpperCase()} ${route.path}`) : [],
+      route
+        ? Object.keys(route.methods).map((method) => `${method.toUpperCase()} ${route.path}`)
+        : [],
     );
   listen.mockRestore();
   expect(routes.sort()).toEqual(Object.keys(ROUTES).sort());
@@ -183,7 +221,9 @@ it('has a row for every route of the standalone server, and each holds', async (
   };
   const forTenant = { user: { id: 'bob' }, importers: ['t'], scope: { n: 2 } };
   const tenant = await (await call('POST /tokens', forTenant, 'root')).json();
-  const lesser = await withTokens({ database: db.url }, (tokens) => tokens.create('al', 'importer'));
+  const lesser = await withTokens({ database: db.url }, (tokens) =>
+    tokens.create('al', 'importer'),
+  );
   const before = await everything(db);
   for (const [route, [body, ...statuses]] of Object.entries(ROUTES)) {
     for (const [index, token] of [undefined, tenant.token, lesser.token].entries()) {

@@ -45,6 +45,11 @@ export class ImportGuard {
     const needsUser = sheets.some(
       ({ importer }) => this.catalog.definitions.get(importer)?.definition.onCreate,
     );
-    return { userId: caller.id, userKey: userKeyOf(caller), bindings, user: needsUser ? asStored(caller) : undefined };
+    return {
+      userId: caller.id,
+      userKey: userKeyOf(caller),
+      bindings,
+      user: needsUser ? asStored(caller) : undefined,
+    };
   }
 }

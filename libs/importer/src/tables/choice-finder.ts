@@ -29,7 +29,10 @@ export class ChoiceFinder {
     private readonly registry: ImporterRegistry,
   ) {}
 
-  async find(caller: Caller, { importer, field, search = '', names = [] }: ChoicesRequest): Promise<Choices> {
+  async find(
+    caller: Caller,
+    { importer, field, search = '', names = [] }: ChoicesRequest,
+  ): Promise<Choices> {
     const bound = await this.registry.get(caller, importer);
     const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
