@@ -99,7 +99,7 @@ it('denies when authenticate, authorize or scope throws, or a scope lacks a valu
   expect(await (await connect(url, 'shopless')).request('importers', {})).toEqual([]);
 });
 
-it('hangs up on a revoked or expired token, unless it was refreshed', async () => {
+it('rule 23: hangs up on a revoked or expired token, unless it was refreshed', async () => {
   const users = { ...USERS };
   const { db, url } = await startShop('SQLite', {
     recheckMs: 50,

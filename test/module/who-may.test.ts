@@ -99,7 +99,7 @@ it('has a row for every event', () => {
 });
 
 onEachDatabase((engine) => {
-  it('writes and reveals nothing to nobody, another tenant or a lesser role', async () => {
+  it('rule 24: writes and reveals nothing to nobody, another tenant or a lesser role', async () => {
     const db = await createDatabase(engine, [...SCHEMA, NUMBERS_TABLE]);
     const { url } = await startHost(await plainDataSource(db), {
       ...SHOP,

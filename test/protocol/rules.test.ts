@@ -31,8 +31,8 @@ function nextState(connection: Connection, test: (state: ImportState) => boolean
 
 it('has a test for every rule', () => {
   const rules = readFileSync('docs/protocol.md', 'utf8').match(/^\d+(?=\. \*\*)/gm);
-  const tested = readFileSync('test/protocol/rules.test.ts', 'utf8').match(
-    /(?<=it\(['"]rule )\d+/g,
+  const tested = ['protocol/rules', 'module/users', 'module/who-may'].flatMap(
+    (name) => readFileSync(`test/${name}.test.ts`, 'utf8').match(/(?<=it\(['"]rule )\d+/g) ?? [],
   );
   expect(rules).not.toBeNull();
   expect(new Set(tested)).toEqual(new Set(rules));
