@@ -1,6 +1,13 @@
-import type { RowgateUser } from './importers/define-importer.js';
-
-export type { RowgateUser };
+/** Whoever is signed in. A host's own user type extends it. */
+export interface RowgateUser {
+  id: string | number;
+  /** What the history shows. The id by default. */
+  name?: string;
+  /** Only an admin creates tables or edits importers. `importer` by default. */
+  role?: 'admin' | 'importer';
+  /** When the connection is closed unless its token is refreshed, in milliseconds since 1970. */
+  expiresAt?: number;
+}
 
 /** A user as the server knows them. Only the standalone server gives grants. */
 export interface Caller extends RowgateUser {
