@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
 import { defer } from './cleanup.js';
 
 export const describeBrowser = process.env.TEST_CHROMIUM ? describe : describe.skip;
@@ -28,7 +28,7 @@ export async function openPage(url: string): Promise<Page> {
   return page;
 }
 
-export async function chooseFile(page: Page, path: string): Promise<void> {
+export async function chooseFile(page: Page | Frame, path: string): Promise<void> {
   await page.getByLabel('File to import').setInputFiles(path);
 }
 
@@ -37,25 +37,25 @@ export async function choose(page: Page, label: string, option: string): Promise
   await page.getByRole('option', { name: option, exact: true }).click();
 }
 
-export async function click(page: Page, button: string): Promise<void> {
+export async function click(page: Page | Frame, button: string): Promise<void> {
   await page.getByRole('button', { name: button, exact: true }).click();
 }
 
-export async function untilStatus(page: Page, status: string): Promise<void> {
+export async function untilStatus(page: Page | Frame, status: string): Promise<void> {
   await page.getByRole('status').getByText(status, { exact: true }).waitFor();
 }
 
 /** The count that the page shows under this label. */
-export async function figure(page: Page, label: string): Promise<number> {
+export async function figure(page: Page | Frame, label: string): Promise<number> {
   const text = await page.locator(`dt:text-is("${label}") + dd`).first().innerText();
   return Number(text.replaceAll(',', ''));
 }
 
 /** Asserts that axe finds no serious or critical violation, in light and in dark colours. */
-export async function expectAccessible(page: Page): Promise<void> {
+export async function expectAccessible(page: Page | Frame): Promise<void> {
   await page.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
+    await ('page' in page ? page.page() : page).emulateMedia({ colorScheme });
     await page.locator(`html[data-mantine-color-scheme="${colorScheme}"]`).waitFor();
     // Contrast can't be judged while something fades.
     await page.evaluate(`Promise.allSettled(

@@ -8,7 +8,8 @@ export function refuseForeignRequests(app: NestExpressApplication, policy: Origi
     // The route for tokens has a stricter rule of its own, and refuses in JSON.
     // The widget's loader is public code, and can tell a page that its origin is not allowed.
     const isExempt =
-      ['/healthz', '/widget.js'].includes(request.path) || (request.method === 'POST' && request.path === '/tokens');
+      ['/healthz', '/widget.js'].includes(request.path) ||
+      (request.method === 'POST' && request.path === '/tokens');
     const refusal = isExempt ? undefined : refuseForeignRequest(request.headers, policy);
     if (refusal) response.status(403).type('text').send(refusal.message);
     else next();

@@ -18,6 +18,10 @@ export function keepAddressToItself(): void {
   usesHistory = false;
 }
 
+export function currentPath(): string {
+  return pathOf(address.get());
+}
+
 export function isGuarded(): boolean {
   return guard !== undefined;
 }

@@ -1,6 +1,6 @@
 import { hasEnded, isBusy, messageOf, sumCounts, type ImporterInfo } from '#protocol';
 import type { WidgetResult } from '#widget';
-import { isGuarded } from '../shell/address.js';
+import { currentPath, isGuarded } from '../shell/address.js';
 import { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
 import { Delivery } from './delivery.js';
@@ -24,6 +24,7 @@ export class Visit {
   readonly atStake = new Store<Loss | undefined>(undefined);
   /** The status that each import had when it was last seen. */
   private readonly statuses = new Map<string, string>();
+  private readonly sent = new Set<string>();
 
   constructor(
     private readonly host: HostPage,
@@ -87,15 +88,16 @@ export class Visit {
     return sending.flatMap(([id, { status }]) => (status === 'sending' ? id : []));
   }
 
-  /** Of the imports that this dialog has sent or watched. The server tells of others too. */
+  /** Of the imports that this dialog has sent or is showing. The server tells of others too. */
   private reportEndings(): void {
-    const { imports, sending, follower } = this.rowgate;
-    const watched = follower.running.get().map(({ id }) => id);
+    const { imports, sending } = this.rowgate;
+    for (const id of sending.get().keys()) this.sent.add(id);
     for (const { id, status, sheets, dryRun } of imports.get().values()) {
-      const isOurs = this.statuses.has(id) || sending.get().has(id) || watched.includes(id);
-      if (!isOurs || dryRun || this.statuses.get(id) === status) continue;
+      const isNews = this.statuses.get(id) !== status;
+      const isOurs =
+        this.sent.has(id) || (this.statuses.has(id) && currentPath() === `/imports/${id}`);
       this.statuses.set(id, status);
-      if (!hasEnded(status) || isBusy(status)) continue;
+      if (!isNews || !isOurs || dryRun || !hasEnded(status) || isBusy(status)) continue;
       const ending = status as WidgetResult['status'];
       this.host.tell('complete', { id, status: ending, ...sumCounts(sheets), delivered: 0 });
     }

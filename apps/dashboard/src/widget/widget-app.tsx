@@ -31,10 +31,12 @@ export function WidgetApp({ visit }: { visit: Visit }): ReactNode {
   if (opening.status === 'opening') return null;
   if (opening.status === 'refused' && link.status !== 'locked') {
     return (
-      <Center component="main" mih="100dvh" role="alert">
-        <EmptyState icon={IconAlertTriangle} title="The import can't be opened" action={again}>
-          {opening.problem}
-        </EmptyState>
+      <Center component="main" mih="100dvh">
+        <div role="alert">
+          <EmptyState icon={IconAlertTriangle} title="The import can't be opened" action={again}>
+            {opening.problem}
+          </EmptyState>
+        </div>
       </Center>
     );
   }
