@@ -16,6 +16,8 @@ export function importCode(path: string): Promise<unknown> {
   const jiti = createJiti(path, {
     // The usual cache is a folder that other users of the machine could write to.
     fsCache: false,
+    // Its interop remembers an export that is read too early, as in entities that import each other.
+    interopDefault: false,
     tsconfigPaths: true,
     virtualModules: {
       rowgate: { defineImporter },
