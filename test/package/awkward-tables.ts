@@ -113,7 +113,10 @@ export function awkwardTables(engine: Engine) {
       ],
       stored: 3,
     },
-  ].map((table) => ({ ...table, select: `SELECT ${table.selected ?? '*'} FROM ${quote(table.name)}` }));
+  ].map((table) => ({
+    ...table,
+    select: `SELECT ${table.selected ?? '*'} FROM ${quote(table.name)}`,
+  }));
 
   const schema = [
     `CREATE TABLE categories (id SERIAL_KEY, name VARCHAR(20) NOT NULL UNIQUE, parent_id INT,
@@ -121,7 +124,9 @@ export function awkwardTables(engine: Engine) {
     "INSERT INTO categories VALUES (1, 'Kitchen', NULL), (2, 'Garden', NULL)",
     'CREATE TABLE countries (id SERIAL_KEY, code CHAR(2) NOT NULL UNIQUE, name VARCHAR(20) UNIQUE)',
     "INSERT INTO countries VALUES (1, 'DE', 'Germany')",
-    ...tables.flatMap(({ name, columns }) => (columns ? `CREATE TABLE ${quote(name)} (${columns})` : [])),
+    ...tables.flatMap(({ name, columns }) =>
+      columns ? `CREATE TABLE ${quote(name)} (${columns})` : [],
+    ),
   ];
   return { schema, tables };
 }

@@ -72,6 +72,15 @@ export async function expectCommandToWork(cwd: string, database?: string) {
   const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)![1], url));
   expect(script.headers.get('content-type')).toContain('javascript');
 
-  const again = await run(cwd, [BIN, 'import', 'people.csv', '--to', 't', ...from, ...config, '--json']);
+  const again = await run(cwd, [
+    BIN,
+    'import',
+    'people.csv',
+    '--to',
+    't',
+    ...from,
+    ...config,
+    '--json',
+  ]);
   expect(JSON.parse(again).sheets[0].created).toBe(2);
 }

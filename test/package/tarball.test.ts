@@ -33,7 +33,9 @@ it(
   async () => {
     const { tarball, paths } = await pack();
     const needed = /^(package\.json|README\.md|LICENSE|dist\/(apps|libs)\/.*)$/;
-    expect(paths.filter((path) => !needed.test(path) || /\.(map|test\..*)$/.test(path))).toEqual([]);
+    expect(paths.filter((path) => !needed.test(path) || /\.(map|test\..*)$/.test(path))).toEqual(
+      [],
+    );
 
     const findings = await Promise.all([
       attempt('.', ['node_modules/.bin/publint', 'run', tarball, '--strict']),
@@ -50,7 +52,10 @@ it(
     const folder = scratchFolder();
     await installOffline(folder);
     const missing = await importPeople(folder);
-    expect(missing).toMatchObject({ code: 1, stderr: expect.stringContaining('npm install better') });
+    expect(missing).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('npm install better'),
+    });
 
     link(resolve('node_modules/better-sqlite3'), join(folder, 'node_modules/better-sqlite3'));
     await expectCommandToWork(folder);

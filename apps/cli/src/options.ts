@@ -31,7 +31,9 @@ export function databaseOption(): Option {
 export function addDatabaseOptions(command: Command): Command {
   return command
     .addOption(databaseOption())
-    .addOption(option('--config <file>', 'a TypeScript or JavaScript module that exports importers'))
+    .addOption(
+      option('--config <file>', 'a TypeScript or JavaScript module that exports importers'),
+    )
     .addOption(option('--tables <a,b>', 'offer only these existing tables').argParser(list))
     .addOption(
       option('--window <n>', 'batches in flight; 1 stops and waits').argParser(wholeNumber),

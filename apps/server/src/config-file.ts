@@ -26,7 +26,9 @@ export async function loadConfigFile(path: string): Promise<CodeConfig> {
     throw new RowgateError('bad_configuration', `${path} must export an array named "importers".`);
   }
   const { importers, entities = [] } = exported;
-  const stray = importers.findIndex((importer: unknown) => !importer || typeof importer !== 'object');
+  const stray = importers.findIndex(
+    (importer: unknown) => !importer || typeof importer !== 'object',
+  );
   if (stray !== -1) {
     throw new RowgateError('bad_configuration', `${path}: importers[${stray}] is not an importer.`);
   }

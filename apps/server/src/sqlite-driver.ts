@@ -27,5 +27,8 @@ export function checkSqliteDriver(): void {
 }
 
 function unavailable(problem: string): RowgateError {
-  return new RowgateError('database_unavailable', `${problem} (MySQL and MariaDB work without it).`);
+  return new RowgateError(
+    'database_unavailable',
+    `${problem} (MySQL and MariaDB work without it).`,
+  );
 }

@@ -9,6 +9,11 @@ export { describeError, describeForLog } from './gateway/describe-error.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { startDatabase } from './start-database.js';
 export { openDatabase } from './database/open-database.js';
-export { identityOf, isOwnTable, type ColumnSchema, type TableSchema } from './database/table-schema.js';
+export {
+  identityOf,
+  isOwnTable,
+  type ColumnSchema,
+  type TableSchema,
+} from './database/table-schema.js';
 export { whyUnusable } from './importers/importer.js';
 export { compileTableImporter } from './importers/table-importer.js';

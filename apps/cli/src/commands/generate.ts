@@ -3,7 +3,13 @@ import { RowgateError } from '#protocol';
 import { connectDatabase, parseDatabaseUrl } from '#server';
 import { EXIT, UsageError } from '../exit-codes.js';
 import { generateFiles, type GeneratedFile } from '../generate/generate-files.js';
-import { askDatabase, askFolder, askTable, askToReplace, Cancelled } from '../generate/questions.js';
+import {
+  askDatabase,
+  askFolder,
+  askTable,
+  askToReplace,
+  Cancelled,
+} from '../generate/questions.js';
 import { placeFiles, writeFiles } from '../generate/write-files.js';
 import { print, say } from '../output/terminal.js';
 
@@ -20,7 +26,8 @@ const DONE = { create: 'Wrote', replace: 'Replaced', keep: 'Kept' };
 export async function generate(table: string | undefined, options: GenerateOptions): Promise<void> {
   const canAsk = process.stdin.isTTY && process.stderr.isTTY;
   if (!canAsk && table === undefined) throw new UsageError('Name a table: rowgate generate TABLE.');
-  if (!canAsk && !options.database) throw new UsageError('Say where the table is, with --database.');
+  if (!canAsk && !options.database)
+    throw new UsageError('Say where the table is, with --database.');
 
   try {
     const generated = await readTable(options.database ?? (await askDatabase()), table);
