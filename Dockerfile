@@ -7,6 +7,7 @@ COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-bookworm-slim
+# On this address it needs a token in the database, or ROWGATE_TOKEN, to start.
 ENV NODE_ENV=production ROWGATE_HOST=0.0.0.0 PORT=3000
 COPY --from=build /app/package.json /app/
 COPY --from=build /app/node_modules /app/node_modules

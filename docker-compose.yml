@@ -1,4 +1,5 @@
 # Rowgate with MySQL 8.4. Set ROWGATE_TOKEN and MYSQL_PASSWORD first, in the environment or in .env.
+# ROWGATE_TOKEN is an admin's. For named tokens: docker compose run --rm rowgate token create NAME
 services:
   rowgate:
     build: .
