@@ -1,4 +1,7 @@
+import { IsNotEmpty } from 'class-validator';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { runImport, type Connection } from '#client';
+import { defineImporter } from '#importer';
 import { scratchFile, scratchFolder } from '../support/cleanup.js';
 import { rowgate, startServeCommand } from '../support/command.js';
 import { createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
@@ -193,14 +196,43 @@ it('refuses a wrong trade with a code and the reason, and stores nothing', async
     [{ scope: { shop_id: undefined } }, 'scope'],
     [{ scope: { shop_id: null } }, 'scope.shop_id'],
     [{ scope: { shop_id: 2 ** 53 } }, 'scope.shop_id'],
-    [{ scope: { shop_id: 'one' } }, 'shop_id'],
     [{ expiresIn: 86_401 }, 'expiresIn'],
   ] as const) {
     expect(await trade(url, 'root', { ...ADA, ...change })).toEqual(
       refusal(400, 'bad_request', words),
     );
   }
+  expect(await trade(url, 'root', { ...ADA, scope: { shop_id: 'one' } })).toEqual(
+    refusal(400, 'unusable_importer', 'shop_id'),
+  );
   expect(await db.query('SELECT * FROM rowgate_short_tokens')).toEqual([]);
+});
+
+it("gives no more than an importer's own rules give the parent", async () => {
+  @Entity('items')
+  class Item {
+    @PrimaryGeneratedColumn() id!: number;
+    @Column('int', { name: 'shop_id' }) shopId!: number;
+    @Column('varchar') sku!: string;
+  }
+  class ItemRow {
+    @IsNotEmpty() sku!: string;
+  }
+  const base = { entity: Item, dto: ItemRow };
+  const importers = [
+    defineImporter({ ...base, name: 'plain' }),
+    defineImporter({ ...base, name: 'ada', authorize: ({ name }) => name === 'Ada' }),
+    defineImporter({
+      ...base,
+      name: 'own',
+      scope: ({ name }) => ({ shopId: name === 'Ada' ? 1 : 2 }),
+    }),
+  ];
+  const { db, url } = await startRowgate('SQLite', [ITEMS], { token: 'root', importers });
+  const bob = await createToken(db, 'Bob');
+  const statusFor = async (name: string) =>
+    (await trade(url, bob, { ...ADA, importers: [name], scope: { shopId: 1 } })).status;
+  expect(await Promise.all(['plain', 'ada', 'own'].map(statusFor))).toEqual([201, 400, 403]);
 });
 
 describeMariaDb('MariaDB', () => {

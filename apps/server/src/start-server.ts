@@ -73,13 +73,8 @@ export async function startServer(
       onEvent: webhook?.tell,
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],
       allowedOrigins: settings.allowedOrigins,
-      info: {
-        database: target.description,
-        samples,
-        get needsToken() {
-          return signIn.needsToken;
-        },
-      },
+      onInterrupted: webhook?.tell,
+      info: { database: target.description, samples },
     });
     const close = async (): Promise<void> => {
       await app.close();

@@ -84,6 +84,7 @@ const OPTIONS = z.strictObject({
   adoptsJobs: z.boolean().optional(),
   allowedHosts: texts.optional(),
   recheckMs: z.number().positive().optional(),
+  onInterrupted: callable.optional(),
   info: z.object({}).optional(),
 } satisfies Record<keyof InternalOptions, z.ZodType>);
 

@@ -3,9 +3,11 @@ export { refuseForeignRequest, type OriginPolicy } from './gateway/request-origi
 export type { Authenticate, InternalOptions } from './options.js';
 export * from './public.js';
 export type { Caller } from './user.js';
+export { covers } from './access/binding.js';
 export type { Database } from './database/database.js';
 export type { Session } from './database/session.js';
 export { describeError, describeForLog } from './gateway/describe-error.js';
+export type { StandaloneEvent } from './hooks/rowgate-event.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { startDatabase } from './start-database.js';
 export { openDatabase } from './database/open-database.js';

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { ServerInfo } from '#protocol';
 import type { Database } from './database/database.js';
-import type { RowgateEvent } from './hooks/rowgate-event.js';
+import type { RowgateEvent, StandaloneEvent } from './hooks/rowgate-event.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
 import type { Caller, RowgateUser } from './user.js';
 
@@ -55,5 +55,6 @@ export interface InternalOptions extends RowgateOptions<Caller> {
   allowedHosts?: readonly string[];
   /** How often an open connection is authenticated again. */
   recheckMs?: number;
-  info?: Partial<Pick<ServerInfo, 'database' | 'samples' | 'needsToken'>>;
+  onInterrupted?: (event: StandaloneEvent) => void | Promise<void>;
+  info?: Partial<Pick<ServerInfo, 'database' | 'samples'>>;
 }

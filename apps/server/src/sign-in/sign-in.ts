@@ -52,14 +52,13 @@ export class SignIn {
   }
 
   /** Rejects unless the token may be traded. Even an open server trades only a real one. */
-  async checkParent(token: string): Promise<void> {
-    if (this.isShared(token)) return;
+  async checkParent(token: string): Promise<Caller> {
     if (token.startsWith(SHORT_LIVED_PREFIX) && (await this.shortLivedUser(token))) {
       throw new RowgateError('forbidden', "A short-lived token can't be traded for another.");
     }
-    if (!(await this.namedUser(token))) {
-      throw new RowgateError('unauthorized', 'The access token is not valid.');
-    }
+    const parent = await (this.isShared(token) ? this.findUser(token) : this.namedUser(token));
+    if (!parent) throw new RowgateError('unauthorized', 'The access token is not valid.');
+    return parent;
   }
 
   async trade(

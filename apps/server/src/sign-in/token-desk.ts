@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { ImporterRegistry } from '#importer';
+import { covers, ImporterRegistry, type Caller } from '#importer';
+import { hasErrorCode, RowgateError } from '#protocol';
 import { SignIn } from './sign-in.js';
 import { readTokenRequest } from './token-request.js';
 
@@ -14,13 +15,41 @@ export class TokenDesk {
   ) {}
 
   async trade(
-    parent: string,
+    parentToken: string,
     message: IncomingMessage,
   ): Promise<{ token: string; expiresAt: number }> {
-    await this.signIn.checkParent(parent);
+    const parent = await this.signIn.checkParent(parentToken);
     const request = await readTokenRequest(message);
-    const registry = this.modules.get(ImporterRegistry, { strict: false });
-    for (const name of new Set(request.importers)) await registry.assertExists(name);
-    return this.signIn.trade(parent, request);
+    const { user, importers, scope } = request;
+    const child: Caller = { ...user, role: 'importer', grant: { importers, scope } };
+    for (const name of new Set(importers)) await this.checkImporter(name, parent, child);
+    return this.signIn.trade(parentToken, request);
   }
+
+  /** An importer's `authorize` and `scope` bind the parent, whatever user it claims to speak for. */
+  private async checkImporter(name: string, parent: Caller, child: Caller): Promise<void> {
+    const registry = this.modules.get(ImporterRegistry, { strict: false });
+    const allowed = await registry.bind(parent, name);
+    const asked = await registry.bind(child, name).catch((error: unknown) => {
+      throw hasErrorCode(error, 'unknown_importer') ? unfit(name, child) : error;
+    });
+    if (!covers(allowed.scope, asked.scope)) {
+      throw new RowgateError(
+        'forbidden',
+        `The importer "${name}" gives that user rows that your own token can't reach.`,
+      );
+    }
+    // This refuses a value that its column can't hold.
+    await registry.getBound(asked, child);
+  }
+}
+
+function unfit(importer: string, { grant }: Caller): RowgateError {
+  const columns = Object.keys(grant?.scope ?? {}).join(', ');
+  return new RowgateError(
+    'bad_request',
+    columns === ''
+      ? `The importer "${importer}" does not admit that user.`
+      : `The importer "${importer}" lacks a column of the scope (${columns}), or does not admit that user under it.`,
+  );
 }

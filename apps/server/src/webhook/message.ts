@@ -1,13 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { RowgateEvent } from '#importer';
+import type { StandaloneEvent } from '#importer';
 import { sumCounts, type Counts, type ImportState } from '#protocol';
 import type { Message } from './endpoint.js';
 
-export type WebhookEvent = Omit<RowgateEvent, 'type'> & {
-  type: RowgateEvent['type'] | 'import.interrupted';
-};
-
-const ENDINGS: Record<WebhookEvent['type'], string> = {
+const ENDINGS: Record<StandaloneEvent['type'], string> = {
   'import.completed': 'completed',
   'import.failed': 'failed',
   'import.interrupted': 'was interrupted',
@@ -16,7 +12,7 @@ const ENDINGS: Record<WebhookEvent['type'], string> = {
 };
 
 /** Each member is named, so that nothing which can quote a cell, such as `reason`, slips in. */
-export function messageFor({ type, import: state, userId, scopes }: WebhookEvent): Message {
+export function messageFor({ type, import: state, userId, scopes }: StandaloneEvent): Message {
   const counts = sumCounts(state.sheets);
   const data = {
     id: state.id,
@@ -40,12 +36,16 @@ export function messageFor({ type, import: state, userId, scopes }: WebhookEvent
   return { id: `msg_${randomUUID()}`, payload: JSON.stringify({ type, timestamp, data }) };
 }
 
-function needsAttention(type: WebhookEvent['type'], state: ImportState, counts: Counts): boolean {
+function needsAttention(
+  type: StandaloneEvent['type'],
+  state: ImportState,
+  counts: Counts,
+): boolean {
   if (type === 'import.undone') return Boolean(state.undo?.leftAlone) || state.reason !== undefined;
   return type === 'import.failed' || type === 'import.interrupted' || counts.failed > 0;
 }
 
-function summarise(type: WebhookEvent['type'], state: ImportState, counts: Counts): string {
+function summarise(type: StandaloneEvent['type'], state: ImportState, counts: Counts): string {
   const importers = [...new Set(state.sheets.map(({ importer }) => importer))].join(', ');
   const ending = `The import of ${state.file.name} into ${importers} ${ENDINGS[type]}.`;
   if (type === 'import.undone') {

@@ -1,12 +1,12 @@
 import { Logger } from '@nestjs/common';
-import type { Database } from '#importer';
+import type { Database, StandaloneEvent } from '#importer';
 import { Courier } from './courier.js';
 import type { Endpoint } from './endpoint.js';
-import { messageFor, type WebhookEvent } from './message.js';
+import { messageFor } from './message.js';
 import { Outbox } from './outbox.js';
 
 export interface Webhook {
-  tell: (event: WebhookEvent) => void;
+  tell: (event: StandaloneEvent) => void;
   close: () => Promise<void>;
 }
 
@@ -22,7 +22,7 @@ export function startWebhook(endpoint: Endpoint, database: Database, isPrivate =
   courier.start();
   return {
     tell(event) {
-      if (!event.dryRun && !event.import.review) courier.send(messageFor(event));
+      if (!event.dryRun) courier.send(messageFor(event));
     },
     close: () => courier.close(isPrivate ? GRACE_MS.command : GRACE_MS.server),
   };

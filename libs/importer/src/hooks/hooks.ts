@@ -4,13 +4,13 @@ import { AccessStore } from '../access/access-store.js';
 import type { Session } from '../database/session.js';
 import { describeForLog } from '../gateway/describe-error.js';
 import { OPTIONS, type InternalOptions } from '../options.js';
-import type { RowgateEvent } from './rowgate-event.js';
+import type { StandaloneEvent } from './rowgate-event.js';
 
 /** Tells the host of endings. One is noted under the import's lock, so only one server sees it. */
 @Injectable()
 export class Hooks {
   /** A state that is rolled back is never announced, and takes its event with it. */
-  private readonly due = new WeakMap<ImportState, RowgateEvent>();
+  private readonly due = new WeakMap<ImportState, StandaloneEvent>();
   private readonly logger = new Logger('Rowgate');
 
   constructor(
@@ -20,7 +20,7 @@ export class Hooks {
 
   async note(session: Session, before: ImportState, after: ImportState): Promise<void> {
     const type = typeOfChange(before, after);
-    if (!type || after.review || !this.options.onEvent) return;
+    if (!type || after.review || !this.listenerFor(type)) return;
     const { userId, bindings } = await this.access.get(session, after.id);
     const scopes = bindings.map(({ scope }) => scope);
     const state = structuredClone(after);
@@ -33,14 +33,25 @@ export class Hooks {
     if (!event) return;
     this.due.delete(state);
     Promise.resolve(event)
-      .then(this.options.onEvent)
+      .then(this.listenerFor(event.type))
       .catch((error: unknown) =>
         this.logger.error(`onEvent failed for ${event.type}: ${describeForLog(error)}`),
       );
   }
+
+  private listenerFor(type: StandaloneEvent['type']): InternalOptions['onInterrupted'] {
+    const { onEvent, onInterrupted } = this.options;
+    if (type === 'import.interrupted') return onInterrupted;
+    return onEvent && ((event) => onEvent({ ...event, type }));
+  }
 }
 
-function typeOfChange(before: ImportState, after: ImportState): RowgateEvent['type'] | undefined {
+function typeOfChange(
+  before: ImportState,
+  after: ImportState,
+): StandaloneEvent['type'] | undefined {
+  if (after.status === 'interrupted' && before.status !== 'interrupted')
+    return 'import.interrupted';
   if (before.status === 'undoing' && after.status === 'undone') {
     const isRepeat = before.sheets.every(({ status }) => status === 'undone');
     const hasReverted = after.undo !== undefined && after.undo.done > after.undo.leftAlone;

@@ -11,3 +11,8 @@ export interface RowgateEvent {
   /** The scope of each sheet, by column name. Empty where there was none. */
   scopes: Record<string, string>[];
 }
+
+/** The standalone server's webhook also tells of an import that is left to be resumed. */
+export interface StandaloneEvent extends Omit<RowgateEvent, 'type'> {
+  type: RowgateEvent['type'] | 'import.interrupted';
+}

@@ -71,10 +71,6 @@ export class ImporterRegistry implements OnApplicationBootstrap {
     return binding;
   }
 
-  async assertExists(name: string): Promise<void> {
-    if (!(await this.compile(name))) throw unknownImporter(name);
-  }
-
   /** Asks for no permission: that was given when the binding was made. */
   async getBound(binding: Binding, user: RowgateUser | undefined): Promise<Importer> {
     const importer = await this.compile(binding.importer);
