@@ -33,18 +33,18 @@ export interface BatchProblem<Row> {
   message: string;
 }
 
-/** Some of an entity's properties. Their values are checked against the columns when they are used. */
-type EntityValues<Entity> = { [Name in keyof Entity]?: unknown };
-
-/** TypeScript lets a function return more properties than it should, unless they are ruled out. */
+/**
+ * Some of an entity's properties, whose values are checked when they are used. TypeScript lets a
+ * function return other properties too, unless they are ruled out.
+ */
 type Only<Values, Entity> = Values & Record<Exclude<keyof Values, keyof Entity>, never>;
 
 export interface ImporterOptions<
   Entity,
   Row,
   User = RowgateUser,
-  Scoped = EntityValues<Entity>,
-  Created = EntityValues<Entity>,
+  Scoped = object,
+  Created = object,
 > {
   /** How the command and the API name this importer. */
   name: string;
@@ -80,8 +80,8 @@ export function defineImporter<
   Entity extends object,
   Row extends object,
   User extends RowgateUser = RowgateUser & Properties,
-  Scoped extends object = EntityValues<Entity>,
-  Created extends object = EntityValues<Entity>,
+  Scoped extends object = object,
+  Created extends object = object,
 >(options: ImporterOptions<Entity, Row, User, Scoped, Created>): ImporterDefinition {
   return options as unknown as ImporterDefinition;
 }
