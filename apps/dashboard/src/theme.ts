@@ -50,6 +50,11 @@ export const theme = createTheme({
   },
 });
 
+/** For dark pages. It is mixed, since the widget's host may choose another brand colour. */
+function brandTint(percent: number): string {
+  return `color-mix(in srgb, var(--mantine-color-brand-5) ${percent}%, var(--mantine-color-dark-7))`;
+}
+
 /** Mantine's own dimmed and coloured text is too pale to meet WCAG AA. */
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
@@ -57,7 +62,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--page-background': '#f6f7fb',
     '--grid-line': '#e6e8ef',
     '--problem-background': '#fff0f0',
-    '--edit-background': '#eef0ff',
+    '--edit-background': 'var(--mantine-color-brand-0)',
     '--mantine-color-text': '#171a26',
     '--mantine-color-dimmed': '#5d6478',
     '--mantine-color-placeholder': '#6b7286',
@@ -75,13 +80,13 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--page-background': '#12141b',
     '--grid-line': '#2a2e3c',
     '--problem-background': '#3a1d22',
-    '--edit-background': '#23264a',
+    '--edit-background': brandTint(22),
     '--mantine-color-placeholder': '#9da3b5',
     '--mantine-color-error': '#ff8787',
     '--mantine-color-anchor': '#9ba0f2',
     // Mantine's own tints are loud on so dark a page.
-    '--mantine-color-brand-light': '#262a52',
-    '--mantine-color-brand-light-hover': '#2e3363',
+    '--mantine-color-brand-light': brandTint(25),
+    '--mantine-color-brand-light-hover': brandTint(34),
     '--mantine-color-yellow-light': '#382f17',
     '--mantine-color-red-light': '#421f24',
     '--mantine-color-teal-light': '#14382f',
