@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Frame, type Page } from 'playwright-core';
+import type { Frame, Page } from 'playwright-core';
 import { launchRowgate } from '../../libs/widget/src/public.js';
 import {
   chooseFile,
@@ -10,7 +10,7 @@ import {
   openPage,
   untilStatus,
 } from '../support/browser.js';
-import { defer, scratchFile, scratchFolder } from '../support/cleanup.js';
+import { scratchFile } from '../support/cleanup.js';
 import { customersCsv } from '../support/customers.js';
 import { download } from '../support/dashboard.js';
 import { freePort, waitFor } from '../support/wait.js';
@@ -158,17 +158,11 @@ describeBrowser('the widget', () => {
   });
 
   it('keeps the token out of addresses and storage', async () => {
-    const { site, count } = await serveExample();
-    // Unlike a private window, an ordinary profile lets the frame store things.
-    const context = await chromium.launchPersistentContext(scratchFolder(), {
-      executablePath: process.env.TEST_CHROMIUM,
-      args: ['--disable-quic'],
-    });
-    defer(() => context.close());
-    const page = await context.newPage();
+    // Another port of the same site, whose frames are allowed storage.
+    const { site, count } = await serveExample({ host: '127.0.0.1' });
+    const page = await openPage(site);
     const addresses: string[] = [];
     page.on('request', (request) => addresses.push(request.url()));
-    await page.goto(site);
     await click(page, 'Import customers');
     const frame = await widgetFrame(page);
     await review(frame, customersCsv(2));

@@ -7,9 +7,9 @@ import { BACKEND_TOKEN, serveCustomers } from './customers.js';
 import { freePort, waitFor } from './wait.js';
 
 /** Runs `examples/html` on `localhost`, which to a browser is another site than Rowgate's 127.0.0.1. */
-export async function serveExample({ isAllowed = true } = {}) {
+export async function serveExample({ isAllowed = true, host = 'localhost' } = {}) {
   const port = await freePort();
-  const site = `http://localhost:${port}`;
+  const site = `http://${host}:${port}`;
   const rowgate = await serveCustomers({ allowedOrigins: isAllowed ? [site] : [] });
   const child = spawn(process.execPath, ['examples/html/server.js'], {
     env: { PORT: String(port), ROWGATE_URL: rowgate.url, ROWGATE_TOKEN: BACKEND_TOKEN },
