@@ -71,6 +71,7 @@ it.each([
   ['orders', 'Customer No', 'customer_id'],
   ['orders', 'Delivery Date', 'shipped_at'],
   ['orders', 'Estado: SP; RJ', 'status'],
+  ['orders', 'Stato: Italia; Germany', 'status'],
   ['books', 'Position: 1; 2; 3', 'title'],
   ['books', 'MRR', 'monthly_rental_rate'],
 ])('in %s, only offers a field for %s', (table, columns, field) => {

@@ -72,7 +72,7 @@ export function expectationOf(field: FieldInfo, meaning?: Meaning): Expectation 
   const ruled = field.rules?.map(({ kind }) => BY_CONCEPT.get(kind)).find(Boolean);
   if (ruled) return ruled;
   const concepts = meaning?.concepts ?? [];
-  if (concepts.join() === 'status') return { refuses: ['stateCode'], what: 'statuses' };
+  if (concepts.join() === 'status') return { refuses: ['stateCode', 'country'], what: 'statuses' };
   // A `company_id` or an `email_status` holds something else.
   if (concepts.some((concept) => /^(?:id|number|type|status)$/.test(concept))) return undefined;
   if (field.relation && !concepts.includes('email'))
