@@ -26,7 +26,7 @@ async function openPeople() {
   await (await connect(url)).request('editImporter', { importer: 'people', settings: { fields } });
   const people = () =>
     db.query('SELECT email, last_name, plan, source, team_id FROM people ORDER BY id');
-  return { page: await openPage(url), people };
+  return { page: await openPage(url), people, db };
 }
 
 const fieldOf = (page: Page, header: string) =>
@@ -34,7 +34,7 @@ const fieldOf = (page: Page, header: string) =>
 
 describeBrowser('mapping in the dashboard', () => {
   it('says why it matched, takes choices by hand, and remembers them', async () => {
-    const { page, people } = await openPeople();
+    const { page, people, db } = await openPeople();
     const HEADER = 'Email,Nachname,Paket X,Team';
     await chooseFile(
       page,
@@ -76,6 +76,15 @@ describeBrowser('mapping in the dashboard', () => {
     await click(page, 'Start import');
     await untilStatus(page, 'Completed');
     expect((await people()).at(-1)).toEqual(['c@x.org', 'Rossi', 'pro', 'fair', '2']);
+
+    // A name that has since got a row of its own means that row.
+    await db.query("INSERT INTO teams VALUES (3, 'Helpdesk')");
+    await page.getByRole('link', { name: 'Import another file' }).click();
+    await chooseFile(page, scratchFile('people.csv', csv(HEADER, 'd@x.org,Vos,Gold,Helpdesk')));
+    await click(page, 'Use fair');
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    expect((await people()).at(-1)).toEqual(['d@x.org', 'Vos', 'pro', 'fair', '3']);
   });
 
   it('offers an unsure match without applying it', async () => {

@@ -21,6 +21,7 @@ export {
   withoutRemapping,
   type SettledColumn,
 } from './planning/settle-columns.js';
+export { rememberedValues } from './planning/remembered-values.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';

@@ -1,7 +1,6 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
 import {
   messageOf,
-  NO_MEMORY,
   type FileOptions,
   type ImporterInfo,
   type ImportPlan,
@@ -19,6 +18,7 @@ import {
   type SheetDraft,
   type Target,
 } from './draft-state.js';
+import { recall } from './recall.js';
 import type { SheetOutcome } from './settle-sheet.js';
 
 type Reading = Remote<FileReading>;
@@ -226,10 +226,6 @@ export class Draft {
   }
 
   private async targetFor(importer: ImporterInfo): Promise<Target> {
-    // Without it the columns are matched afresh, which is no reason to stop.
-    const memory = await this.rowgate
-      .request('memory', { importer: importer.name })
-      .catch(() => NO_MEMORY);
-    return { kind: 'importer', importer, memory };
+    return { kind: 'importer', importer, memory: await recall(this.rowgate, importer) };
   }
 }
