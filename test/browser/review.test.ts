@@ -1,4 +1,6 @@
+import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright-core';
+import { writeWorkbook } from '#sheets';
 import {
   chooseFile,
   click,
@@ -21,12 +23,12 @@ const STOCK = [
 ];
 const MESSY = csv('sku,qty', 'A,many', 'OLD,2', 'B,many', ',4', '<b>C</b>,5');
 
-async function open(engine: Engine, schema: string[], text: string) {
+async function open(engine: Engine, schema: string[], text: string | Buffer, name = 't.csv') {
   const db = await createDatabase(engine, schema);
   const { url } = await startServeCommand(['--database', db.url]);
   const proxy = await startProxy(url);
   const page = await openPage(proxy.url);
-  const path = scratchFile('t.csv', text);
+  const path = scratchFile(name, text);
   await chooseFile(page, path);
   const stock = () => db.query('SELECT sku, qty FROM t WHERE id > 1 ORDER BY sku');
   return { db, url, proxy, page, path, stock };
@@ -110,6 +112,68 @@ describeBrowser('the review', () => {
       ['A', '1'],
       ['B\nb2', '7'],
     ]);
+  });
+
+  it('keeps the cursor on its row when a mended row above it leaves the filter', async () => {
+    const { page, stock } = await open('SQLite', STOCK, csv('sku,qty', 'A,x', 'B,y', 'C,z'));
+    await click(page, 'Review the rows');
+    await page.getByText('With problems 3').click();
+    await cell(page, 'z').click();
+    await cell(page, 'x').click();
+    await page.keyboard.type('1');
+    await cell(page, 'y').click();
+    await cell(page, 'A').waitFor({ state: 'detached' });
+    await page.keyboard.type('2');
+    await page.keyboard.press('Enter');
+    await says(page, '1 of 3 rows has a problem');
+    await click(page, 'Back to the columns');
+    await says(page, 'Your edits from the review still apply');
+    await click(page, 'Review the rows');
+    await click(page, 'Undo the edit');
+    await says(page, '2 of 3 rows have a problem');
+    await click(page, 'Redo the edit');
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    expect(await stock()).toEqual([
+      ['A', '1'],
+      ['B', '2'],
+    ]);
+  });
+
+  it('types into no other row after a Tab that mends a row under a filter', async () => {
+    const { page, stock } = await open('SQLite', STOCK, csv('sku,qty', ',1', ',2'));
+    await click(page, 'Review the rows');
+    await page.getByText('With problems 2').click();
+    await cell(page, '1').click();
+    for (const key of ['ArrowLeft', 'A', 'Tab']) await page.keyboard.press(key);
+    await cell(page, '1').waitFor({ state: 'detached' });
+    for (const key of ['9', 'ArrowLeft', 'B', 'Enter']) await page.keyboard.press(key);
+    await says(page, 'and no problems');
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    expect(await stock()).toEqual([
+      ['A', '1'],
+      ['B', '2'],
+    ]);
+  });
+
+  it("edits a workbook's number with the decimal mark of its column", async () => {
+    const columns = ['sku', 'qty'].map((header) => ({ header, format: 'general' }));
+    const rows = [
+      ['A', 1.23],
+      ['B', '2,5'],
+    ];
+    const workbook = await buffer(writeWorkbook([{ name: 't', columns, pages: [rows] }]));
+    const schema = ['CREATE TABLE t (id SERIAL_KEY, sku TEXT, qty DOUBLE)'];
+    const { page, db } = await open('SQLite', schema, workbook, 't.xlsx');
+    await click(page, 'Review the rows');
+    await cell(page, 'A').waitFor();
+    for (const key of ['ArrowRight', 'F2']) await page.getByRole('grid').press(key);
+    await page.keyboard.type('4');
+    await page.keyboard.press('Enter');
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    expect((await db.column('SELECT qty FROM t ORDER BY sku')).map(Number)).toEqual([1.234, 2.5]);
   });
 
   it('reaches the last of many rows, and keeps its edits through a reload mid-import', async () => {

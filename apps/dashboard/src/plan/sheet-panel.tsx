@@ -2,6 +2,7 @@ import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Later } from '../parts/later.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
+import { countEdits } from '../review/edits.js';
 import { ColumnList } from './column-list.js';
 import type { Draft } from './draft.js';
 import type { SheetDraft } from './draft-state.js';
@@ -26,7 +27,7 @@ export function SheetPanel({
   canCreateTables,
   ...props
 }: SheetProps & { canCreateTables: boolean }): ReactNode {
-  const { view, target, problem } = props.sheet;
+  const { view, target, problem, edits } = props.sheet;
   if (view?.topRows.length === 0 && view.header.length === 0) {
     return (
       <Text p="xl" ta="center" c="dimmed">
@@ -45,6 +46,12 @@ export function SheetPanel({
             <ReadingControls {...props} />
           </Later>
         </Group>
+        {countEdits(edits) > 0 && (
+          <Text size="sm" c="dimmed">
+            Your edits from the review still apply. Another header row, delimiter or encoding drops
+            them if it changes the columns, and rows that you left out then come back.
+          </Text>
+        )}
         <ProblemAlert problem={problem} />
         <SheetNotes {...props} />
         <Later>{view && <PreviewGrid view={view} />}</Later>

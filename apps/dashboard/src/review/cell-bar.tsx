@@ -12,6 +12,7 @@ import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
 import type { ReviewSession } from './review-session.js';
 import type { ReviewRow } from './review-types.js';
+import { shownText } from './shown-text.js';
 
 interface CellBarProps {
   session: ReviewSession;
@@ -40,12 +41,12 @@ export function CellBar({
   onReplace,
 }: CellBarProps): ReactNode {
   const storedAs = useStoredAs(column);
-  const text = cellText(row?.cells[position]);
+  const text = shownText(row?.cells[position], column?.plan);
   const own = row?.problems.find((problem) => problem.column === position);
   const problem = own ?? row?.problems[0];
   const options = own && column?.field && optionsOf(column.field);
   const offer = options && matchValue(text, options);
-  const original = row?.original && cellText(row.original[position]);
+  const original = row?.original && (row.original[position] ?? '');
   const canEdit = row && !row.isLeftOut && column?.isEditable;
 
   const remarks = [
@@ -64,12 +65,14 @@ export function CellBar({
       </div>
       <Group gap={6}>
         {offer !== undefined && <OfferButton name={offer} onTake={() => onWrite(offer)} />}
-        {canEdit && original !== undefined && original !== text && (
+        {canEdit && original !== undefined && shownText(original, column.plan) !== text && (
           <Button
             {...BUTTON}
             leftSection={<IconRestore size={14} />}
             onClick={() =>
-              session.edit(sheet, (edits) => withOriginal(edits, row.number, position, original))
+              session.edit(sheet, (edits) =>
+                withOriginal(edits, row.number, position, original, column.plan),
+              )
             }
           >
             Restore

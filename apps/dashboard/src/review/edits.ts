@@ -1,4 +1,5 @@
-import { MAX_EDITS, type Edits } from '#protocol';
+import { cellText, MAX_EDITS, type Cell, type ColumnPlan, type Edits } from '#protocol';
+import { shownText } from './shown-text.js';
 
 export const NO_EDITS: Edits = { cells: [], replacements: [], leftOut: [] };
 
@@ -57,11 +58,17 @@ function rowEntries({ cells, leftOut }: Edits): Map<string, number> {
 }
 
 /** Gives a cell back what the file has in it. */
-export function withOriginal(edits: Edits, row: number, column: number, original: string): Edits {
+export function withOriginal(
+  edits: Edits,
+  row: number,
+  column: number,
+  original: Cell,
+  plan?: ColumnPlan,
+): Edits {
   const isReplaced = edits.replacements.some(
-    ([position, from]) => position === column && from === original.trim(),
+    ([position, from]) => position === column && from === cellText(original).trim(),
   );
-  if (isReplaced) return withCell(edits, row, column, original);
+  if (isReplaced) return withCell(edits, row, column, shownText(original, plan));
   return {
     ...edits,
     cells: edits.cells.filter(([each, position]) => each !== row || position !== column),

@@ -1,9 +1,9 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo, type ReactNode } from 'react';
-import { cellText } from '#protocol';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
 import type { ReviewRow } from './review-types.js';
+import { shownText } from './shown-text.js';
 
 interface GridRowProps {
   /** Missing while it is being fetched. */
@@ -31,9 +31,11 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
         {row?.number ?? '…'}
       </div>
       {inSight.map(({ index: column, start, size }) => {
-        const text = cellText(row?.cells[column]);
+        const plan = columns[column]?.plan;
+        const text = shownText(row?.cells[column], plan);
         const problem = row?.problems.find((each) => each.column === column);
-        const isEdited = row?.original !== undefined && cellText(row.original[column]) !== text;
+        const isEdited =
+          row?.original !== undefined && shownText(row.original[column], plan) !== text;
         return (
           <div
             key={column}

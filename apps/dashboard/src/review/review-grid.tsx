@@ -10,6 +10,8 @@ import { clamped, moveCursor, type Cursor } from './move-cursor.js';
 import classes from './review-grid.module.css';
 import type { ReviewSession } from './review-session.js';
 import type { ReviewRow, RowFilter } from './review-types.js';
+import { shownText } from './shown-text.js';
+import { useCursor } from './use-cursor.js';
 import { useRowWindow } from './use-row-window.js';
 import { useScaledRows } from './use-scaled-rows.js';
 
@@ -36,11 +38,11 @@ const NUMBER_WIDTH = 76;
 export function ReviewGrid(props: ReviewGridProps): ReactNode {
   const { session, sheet, filter, rows, columns, firstColumn, onReplace } = props;
   const [frame, setFrame] = useState<HTMLDivElement | null>(null);
-  const [wanted, setWanted] = useState<Cursor>({ index: 0, column: firstColumn });
   const [editing, setEditing] = useState<Editing>();
+  const [tabbedIn, setTabbedIn] = useState<number>();
   const [cursorId, helpId] = [useId(), useId()];
   const { first, count, height, topOf, reveal } = useScaledRows(frame, rows);
-  const rowAt = useRowWindow({
+  const rowWindow = useRowWindow({
     session,
     sheet,
     filter,
@@ -63,20 +65,24 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
   });
   const inSight = across.getVirtualItems();
   const extent = { rows, columns: columns.length, rowsInSight: count };
-  const cursor = clamped(wanted, extent);
+  const [cursor, setCursor] = useCursor(firstColumn, extent, rowWindow);
+  const { rowAt } = rowWindow;
   const row = rowAt(cursor.index);
-  const text = cellText(row?.cells[cursor.column]);
+  const cell = row?.cells[cursor.column];
+  const text = shownText(cell, columns[cursor.column]?.plan);
   const canEdit = row !== undefined && !row.isLeftOut && columns[cursor.column]?.isEditable;
 
   function moveTo(next: Cursor): void {
-    setWanted(next);
+    setCursor(next);
+    setTabbedIn(undefined);
     reveal(next.index);
     across.scrollToIndex(next.column);
   }
 
   function write({ number, cells }: ReviewRow, column: number, value: string): void {
     // A text area gives every line break as \n, which alone is no edit.
-    const isSame = value === cellText(cells[column]).replace(/\r\n?/g, '\n');
+    const isSame =
+      value === shownText(cells[column], columns[column]?.plan).replace(/\r\n?/g, '\n');
     if (!isSame) session.edit(sheet, (edits) => withCell(edits, number, column, value));
   }
 
@@ -99,6 +105,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
     const down = key.key === 'Enter' && filter === 'all' ? 1 : 0;
     const right = key.key === 'Tab' ? 1 - 2 * Number(key.shiftKey) : 0;
     moveTo(clamped({ index: at.index + down, column: at.column + right }, extent));
+    if (right !== 0) setTabbedIn(edited.number);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -106,8 +113,11 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
     const { key } = event;
     const next = moveCursor(event, cursor, extent);
     const isTyped = key.length === 1 && !event.metaKey && event.ctrlKey === event.altKey;
+    // What follows a Tab is meant for the same row, which once mended may have left the filter.
+    const isAdrift = tabbedIn !== undefined && tabbedIn !== row?.number;
     if (next) moveTo(next);
     else if (key === 'Enter' || key === 'F2') beginEditing(text);
+    else if (isAdrift) return;
     else if (isTyped) beginEditing(key);
     else if ((key === 'Delete' || key === 'Backspace') && canEdit) write(row, cursor.column, '');
     else return;
@@ -182,7 +192,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         position={cursor.column}
         column={columns[cursor.column]}
         onWrite={(value) => row && write(row, cursor.column, value)}
-        onReplace={() => onReplace(cursor.column, text)}
+        onReplace={() => onReplace(cursor.column, cellText(cell))}
       />
     </>
   );

@@ -26,6 +26,9 @@ export interface EditHistory {
 const UNDO_STEPS = 200;
 const TOO_MANY = `A sheet can take ${formatCount(MAX_EDITS)} edits. Import it now, and fix the rest among its failed rows.`;
 
+/** The draft keeps only the edits, by which a later review finds the steps that led to them. */
+const HISTORY_OF = new WeakMap<Edits, EditHistory>();
+
 /** The page's side of a review: it owns the edits, and the worker owns the rows. */
 export class ReviewSession {
   readonly summary = new Store<ReviewSummary>({ sheets: [], server: { status: 'waiting' } });
@@ -39,11 +42,10 @@ export class ReviewSession {
     private readonly onEdits?: (sheet: number, edits: Edits) => void,
   ) {
     this.histories = new Store(
-      sheets.map(({ plan }): EditHistory => ({
-        edits: plan.edits ?? NO_EDITS,
-        past: [],
-        future: [],
-      })),
+      sheets.map(
+        ({ plan: { edits } }): EditHistory =>
+          (edits && HISTORY_OF.get(edits)) ?? { edits: edits ?? NO_EDITS, past: [], future: [] },
+      ),
     );
   }
 
@@ -120,6 +122,7 @@ export class ReviewSession {
     if (!before) return;
     const after = change(before);
     if (after.edits !== before.edits) {
+      if (after.edits !== NO_EDITS) HISTORY_OF.set(after.edits, after);
       // The worker hears first, so that the rows which the page then asks for have the edit.
       void this.remote?.then((review) => review.setEdits(sheet, after.edits));
       this.onEdits?.(sheet, after.edits);

@@ -16,8 +16,14 @@ interface WindowRequest {
   isFrozen: boolean;
 }
 
+export interface RowWindow {
+  rowAt: (index: number) => ReviewRow | undefined;
+  /** The place of the row with this number, if it is among those fetched. */
+  indexOf: (number: number) => number | undefined;
+}
+
 /** Fetches the rows in sight from the worker, and gives each by its place under the filter. */
-export function useRowWindow(request: WindowRequest): (index: number) => ReviewRow | undefined {
+export function useRowWindow(request: WindowRequest): RowWindow {
   const { session, sheet, filter, first, count, isFrozen } = request;
   const summary = useStore(session.summary);
   const histories = useStore(session.histories);
@@ -44,5 +50,11 @@ export function useRowWindow(request: WindowRequest): (index: number) => ReviewR
     };
   }, [session, sheet, filter, offset, length, isFrozen, summary, histories]);
 
-  return (index) => held.rows[index - held.offset];
+  return {
+    rowAt: (index) => held.rows[index - held.offset],
+    indexOf(number) {
+      const position = held.rows.findIndex((row) => row.number === number);
+      return position === -1 ? undefined : held.offset + position;
+    },
+  };
 }
