@@ -1,4 +1,4 @@
-/* global document, Rowgate */
+/* global document, launchRowgate */
 const form = document.querySelector('#sign-in');
 let token;
 
@@ -17,7 +17,7 @@ form.addEventListener('submit', async (event) => {
 });
 
 document.querySelector('#import').addEventListener('click', () => {
-  Rowgate.launchRowgate({ url: '/rowgate', token, importer: 'products', onComplete: showProducts });
+  launchRowgate({ url: '/rowgate', token, importer: 'products', onComplete: showProducts });
 });
 
 async function showProducts() {

@@ -1,4 +1,4 @@
-import type { QueryRunner } from 'typeorm';
+import type { DataSource, QueryRunner } from 'typeorm';
 
 export interface ColumnTypes {
   longText: string;
@@ -7,7 +7,9 @@ export interface ColumnTypes {
 }
 
 export function typesFor(runner: QueryRunner): ColumnTypes {
-  if (runner.dataSource.options.type === 'better-sqlite3') {
+  // TypeORM 0.3 has the data source only under its older name.
+  const names: Partial<Record<'dataSource' | 'connection', DataSource>> = runner;
+  if ((names.dataSource ?? names.connection)?.options.type === 'better-sqlite3') {
     return { longText: 'TEXT', serial: 'INTEGER PRIMARY KEY', tableOptions: '' };
   }
   return {
