@@ -28,9 +28,16 @@ export function launchRowgate(options: WidgetOptions): Widget {
   const calls: PageCalls = {
     token: () => (typeof token === 'function' ? token() : (token ?? '')),
     show: (title) => dialog.showFrame(title),
-    rows: async (rows, batch) => void (await onRows?.(rows, batch)),
-    failedRows: async (rows) => void (await onFailedRows?.(rows)),
-    complete: (result) => onComplete?.(result),
+    // What these resolve with is the page's own, and may not be fit to post.
+    async rows(rows, batch) {
+      await onRows?.(rows, batch);
+    },
+    async failedRows(rows) {
+      await onFailedRows?.(rows);
+    },
+    complete(result) {
+      onComplete?.(result);
+    },
     close,
   };
   const start = { importer, color, colorScheme, hasToken: !!token, takesRows: !!onRows };
