@@ -82,15 +82,18 @@ export function writeCustomersCsv(
   rowAt: (index: number) => string[] = customer,
   header = CUSTOMER_COLUMNS,
 ): void {
-  const quoted = (cell: string): string => (cell.includes(',') ? `"${cell}"` : cell);
   writeFileSync(path, `${header.join(',')}\n`);
-  for (let start = 0; start < rows; start += ROWS_PER_WRITE) {
-    const length = Math.min(ROWS_PER_WRITE, rows - start);
-    const lines = Array.from({ length }, (_, offset) =>
-      rowAt(start + offset)
-        .map(quoted)
-        .join(','),
-    );
-    appendFileSync(path, `${lines.join('\n')}\n`);
-  }
+  for (let start = 0; start < rows; start += ROWS_PER_WRITE)
+    appendFileSync(path, customersCsv(start, Math.min(ROWS_PER_WRITE, rows - start), rowAt));
+}
+
+/** The lines of `count` customers from `first` on. */
+export function customersCsv(
+  first: number,
+  count: number,
+  rowAt: (index: number) => string[] = customer,
+): string {
+  const quoted = (cell: string): string => (cell.includes(',') ? `"${cell}"` : cell);
+  const lineAt = (index: number): string => `${rowAt(index).map(quoted).join(',')}\n`;
+  return Array.from({ length: count }, (_, offset) => lineAt(first + offset)).join('');
 }

@@ -57,6 +57,13 @@ export class BenchDatabase {
     });
   }
 
+  async count(): Promise<number> {
+    const [[row]] = await this.connection.query<RowDataPacket[]>(
+      'SELECT COUNT(*) AS count FROM customers',
+    );
+    return Number(row?.count);
+  }
+
   async assertHolds(expected: Digest): Promise<void> {
     const [[row]] = await this.connection.query<RowDataPacket[]>(
       `SELECT COUNT(*) AS count, SUM(CRC32(CONCAT_WS('|', ${CUSTOMER_COLUMNS.join(', ')}))) AS sum FROM customers`,

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import type { Suite } from './suite.js';
 import { browserSuite } from './suites/browser.js';
 import { createSuite } from './suites/create.js';
+import { loadSuite } from './suites/load.js';
 import { matchSuite } from './suites/match.js';
 import { modesSuite } from './suites/modes.js';
 import { readSuite } from './suites/read.js';
@@ -18,6 +19,7 @@ const SUITES: Record<string, Suite> = {
   match: matchSuite,
   browser: browserSuite,
   review: reviewSuite,
+  load: loadSuite,
 };
 
 const { values, positionals } = parseArgs({

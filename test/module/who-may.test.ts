@@ -79,6 +79,7 @@ const EVENTS = [
 /** A route's body, and its status for nobody, a tenant's short-lived token and the importer role. */
 const ROUTES = {
   'GET /healthz': [undefined, 200, 200, 200],
+  'GET /metrics': [undefined, 401, 403, 200],
   'POST /tokens': [{ user: { id: 'eve' }, importers: ['t'] }, 401, 403, null],
 };
 

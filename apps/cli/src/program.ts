@@ -57,6 +57,17 @@ function addServeCommand(program: Command): void {
       option('--port <n>', 'the port to listen on', 'PORT').argParser(wholeNumber).default(3000),
     )
     .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(
+      option('--log-level <level>', 'the least that is logged')
+        .choices(['info', 'warn', 'error'])
+        .default('info'),
+    )
+    .addOption(
+      option('--log-format <format>', 'by default text on a terminal, else json').choices([
+        'json',
+        'text',
+      ]),
+    )
     .addOption(option('--allow-host <name>', 'a host name to answer to').argParser(list))
     .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins))
     .addHelpText(

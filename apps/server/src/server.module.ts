@@ -8,11 +8,19 @@ import { ALLOWED_HOSTS, TokensController } from './sign-in/tokens.controller.js'
 
 @Module({ controllers: [HealthController, TokensController], providers: [TokenDesk] })
 export class ServerModule {
-  static forRoot(options: InternalOptions, signIn: SignIn): DynamicModule {
+  static async forRoot(
+    options: InternalOptions,
+    signIn: SignIn,
+    hasMetrics: boolean,
+  ): Promise<DynamicModule> {
+    // A command's own server is never scraped, and starts sooner without them.
+    const metrics = hasMetrics ? await import('./metrics/metrics.controller.js') : undefined;
     return {
       module: ServerModule,
       imports: [RowgateModule.forRoot(options)],
+      controllers: metrics ? [metrics.MetricsController] : [],
       providers: [
+        ...(metrics ? [metrics.Metrics] : []),
         { provide: DataSource, useValue: options.dataSource },
         { provide: SignIn, useValue: signIn },
         { provide: ALLOWED_HOSTS, useValue: options.allowedHosts },

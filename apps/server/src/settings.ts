@@ -1,9 +1,10 @@
 import { BlockList, isIP } from 'node:net';
 import { MAX_WINDOW, RowgateError } from '#protocol';
+import type { LogSettings } from './logging.js';
 import type { WebhookSettings } from './webhook/endpoint.js';
 
 /** Plain data, so that it can be handed to another process. */
-export interface ServerSettings {
+export interface ServerSettings extends LogSettings {
   /** Without one, a SQLite file with the sample importers is used. */
   database?: string;
   /** Refuses a SQLite file that isn't there, instead of creating it. */

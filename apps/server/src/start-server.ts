@@ -1,6 +1,5 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
-import { ConsoleLogger, type LogLevel } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { startDatabase, type InternalOptions } from '#importer';
@@ -9,6 +8,7 @@ import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
 import { refuseForeignRequests } from './http.js';
+import { createLogger } from './logging.js';
 import { SAMPLE_DATABASE, SAMPLE_IMPORTERS, SAMPLE_MIGRATIONS } from './samples/index.js';
 import { ServerModule } from './server.module.js';
 import { checkSettings, type ServerSettings } from './settings.js';
@@ -93,13 +93,13 @@ export async function startServer(
 }
 
 async function listen(
-  { host, port, isPrivate }: ServerSettings,
+  { host, port, isPrivate, logLevel, logFormat }: ServerSettings,
   signIn: SignIn,
   options: InternalOptions,
 ): Promise<NestExpressApplication> {
   // Nest stays quiet until it is up: a failure to start is the caller's to report, in one line.
   const app = await NestFactory.create<NestExpressApplication>(
-    ServerModule.forRoot(options, signIn),
+    await ServerModule.forRoot(options, signIn, !isPrivate),
     {
       logger: false,
       abortOnError: false,
@@ -107,8 +107,8 @@ async function listen(
       forceCloseConnections: true,
     },
   );
-  const logLevels: LogLevel[] = isPrivate ? [] : ['warn', 'error', 'fatal'];
-  app.useLogger(new ConsoleLogger({ prefix: 'Rowgate', logLevels, colors: process.stderr.isTTY }));
+  // Nest's account of its own start is of no use to an operator.
+  app.useLogger(!isPrivate && createLogger({ logFormat }));
   refuseForeignRequests(app, options);
   try {
     await app.listen(port, host);
@@ -123,6 +123,7 @@ async function listen(
       `Can't listen on port ${port} of ${host}: ${cause}`,
     );
   }
+  app.useLogger(!isPrivate && createLogger({ logLevel, logFormat }));
   return app;
 }
 

@@ -19,3 +19,4 @@ export {
 } from './database/table-schema.js';
 export { whyUnusable } from './importers/importer.js';
 export { compileTableImporter } from './importers/table-importer.js';
+export { Activity, type AnsweredRequest, type Step } from './telemetry/activity.js';

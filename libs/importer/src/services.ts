@@ -36,6 +36,8 @@ import { MemoryService } from './memory/memory.service.js';
 import { ChoiceFinder } from './tables/choice-finder.js';
 import { TableCreator } from './tables/table-creator.js';
 import { TableViewer } from './tables/table-viewer.js';
+import { Activity } from './telemetry/activity.js';
+import { ImportLog } from './telemetry/import-log.js';
 import { UndoJob } from './undo/undo-job.js';
 import { UndoStore } from './undo/undo-store.js';
 
@@ -43,11 +45,12 @@ export const SERVICES: Provider[] = [
   // Nest leaves a gateway alone if a factory makes it, and so doesn't bind it to the host's adapter.
   {
     provide: ImportGateway,
-    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ImportGuard, OPTIONS],
+    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ImportGuard, Activity, OPTIONS],
     useFactory: (...parts: ConstructorParameters<typeof ImportGateway>) =>
       new ImportGateway(...parts),
   },
   AccessStore,
+  Activity,
   AtomicJob,
   BackgroundJob,
   BatchCommitter,
@@ -61,6 +64,7 @@ export const SERVICES: Provider[] = [
   ImportGuard,
   ImporterCatalog,
   ImportLedger,
+  ImportLog,
   ImportService,
   ImportStore,
   ImporterEditor,

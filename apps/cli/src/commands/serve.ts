@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { startServer } from '#server';
+import { startServer, type ServerSettings } from '#server';
 import { collectSooner } from '../memory.js';
 import { webhookFrom, type DatabaseOptions } from '../options.js';
 import { print } from '../output/terminal.js';
 
-export interface ServeOptions extends DatabaseOptions {
+export interface ServeOptions
+  extends DatabaseOptions, Pick<ServerSettings, 'logLevel' | 'logFormat'> {
   host: string;
   port: number;
   allowHost?: string[];

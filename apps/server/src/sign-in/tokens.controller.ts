@@ -1,20 +1,9 @@
-import { Controller, Inject, Logger, Post, Req, Res } from '@nestjs/common';
+import { Controller, Inject, Post, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { describeError, describeForLog, refuseForeignRequest } from '#importer';
-import { RowgateError, type ErrorCode } from '#protocol';
+import { refuseForeignRequest } from '#importer';
+import { RowgateError } from '#protocol';
+import { bearerOf, missingToken, sendRefusal } from '../http-replies.js';
 import { TokenDesk } from './token-desk.js';
-
-const STATUSES: Partial<Record<ErrorCode, number>> = {
-  bad_request: 400,
-  unknown_importer: 400,
-  unusable_importer: 400,
-  unauthorized: 401,
-  token_expired: 401,
-  forbidden: 403,
-  forbidden_origin: 403,
-  limit_exceeded: 413,
-  database_unavailable: 503,
-};
 
 export const ALLOWED_HOSTS = Symbol('Allowed hosts');
 
@@ -31,14 +20,11 @@ export class TokensController {
     response.set('Cache-Control', 'no-store');
     try {
       this.refuseOtherSites(request);
-      response.status(201).json(await this.desk.trade(bearerOf(request), request));
+      const token = bearerOf(request);
+      if (token === undefined) throw missingToken();
+      response.status(201).json(await this.desk.trade(token, request));
     } catch (error) {
-      const details = describeError(error);
-      const status = STATUSES[details.code] ?? 500;
-      if (status >= 500) new Logger('Rowgate').warn(`POST /tokens: ${describeForLog(error)}`);
-      if (status === 401) response.set('WWW-Authenticate', 'Bearer');
-      // What is left of the body goes unread.
-      response.status(status).set('Connection', 'close').json({ error: details });
+      sendRefusal(request, response, error);
     }
   }
 
@@ -54,10 +40,4 @@ export class TokensController {
       );
     }
   }
-}
-
-function bearerOf({ headers }: Request): string {
-  const token = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-  if (token !== undefined) return token;
-  throw new RowgateError('unauthorized', 'Send your token as "Authorization: Bearer TOKEN".');
 }

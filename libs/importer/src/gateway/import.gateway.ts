@@ -22,6 +22,7 @@ import type { ImportLedger } from '../imports/import-ledger.js';
 import type { Senders } from '../imports/sender.js';
 import type { Caretaker } from '../jobs/caretaker.js';
 import type { InternalOptions } from '../options.js';
+import type { Activity } from '../telemetry/activity.js';
 import { admit } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
@@ -50,6 +51,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
     private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
     private readonly guard: ImportGuard,
+    private readonly activity: Activity,
     private readonly options: InternalOptions,
   ) {}
 
@@ -97,7 +99,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
 
   handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
     const { peer } = client.data;
-    return answer(name, body, async (request) =>
+    return answer(name, body, this.activity, async (request) =>
       this.handlers.byName[name](request, await peer.permit(name, request), peer),
     );
   }

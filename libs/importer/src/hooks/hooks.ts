@@ -35,7 +35,9 @@ export class Hooks {
     Promise.resolve(event)
       .then(this.listenerFor(event.type))
       .catch((error: unknown) =>
-        this.logger.error(`onEvent failed for ${event.type}: ${describeForLog(error)}`),
+        this.logger.error(`onEvent failed for ${event.type}: ${describeForLog(error)}`, {
+          importId: state.id,
+        }),
       );
   }
 

@@ -4,6 +4,7 @@ import { hasEnded, RowgateError, type ImportPlan, type ImportState } from '#prot
 import { AccessStore } from '../access/access-store.js';
 import { tenantKey, type Authority } from '../access/binding.js';
 import { Hooks } from '../hooks/hooks.js';
+import { Activity } from '../telemetry/activity.js';
 import type { Caller } from '../user.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
@@ -52,6 +53,7 @@ export class ImportLedger {
     private readonly retries: RetryLinks,
     private readonly access: AccessStore,
     private readonly hooks: Hooks,
+    private readonly activity: Activity,
     @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: InternalOptions,
   ) {
     this.retentionMs = Math.round(retentionDays * DAY_MS);
@@ -73,6 +75,7 @@ export class ImportLedger {
       if (!state.dryRun) await this.memory.learn(session, tenants, state.id, plan);
       return holders;
     });
+    this.activity.note({ after: state });
     this.announce([state, ...retried]);
     return state;
   }
@@ -104,6 +107,7 @@ export class ImportLedger {
     if (hasEnded(state.status) && !hasEnded(before.state.status))
       await this.access.forgetUser(session, id);
     await this.hooks.note(session, before.state, state);
+    this.activity.note({ before: before.state, after: state });
     const freed = await this.retries.release(session, before.state, state);
     return { state, changed: [state, ...freed] };
   }
@@ -112,6 +116,7 @@ export class ImportLedger {
     for (const state of states) {
       this.changes.next(state);
       this.hooks.fire(state);
+      this.activity.confirm(state);
     }
   }
 

@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { COMMAND } from './command.js';
+
+export interface BenchServer {
+  url: string;
+  pid: number;
+}
+
+/** Runs `rowgate serve` for as long as `work` lasts. */
+export async function withServer<Result>(
+  options: string[],
+  work: (server: BenchServer) => Promise<Result>,
+  nodeOptions: string[] = [],
+): Promise<Result> {
+  const server = spawn(
+    process.execPath,
+    [...nodeOptions, COMMAND, 'serve', '--port', '0', ...options],
+    { stdio: ['ignore', 'pipe', 'inherit'] },
+  );
+  const exited = once(server, 'exit');
+  try {
+    const [greeting] = (await once(server.stdout, 'data')) as [Buffer];
+    server.stdout.resume();
+    return await work({
+      url: /http\S+/.exec(greeting.toString())?.[0] ?? '',
+      pid: server.pid ?? 0,
+    });
+  } finally {
+    server.kill();
+    await exited;
+  }
+}
+
+/** The most resident bytes that a process has had. Linux only. */
+export function peakOf(pid: number): number {
+  return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) * 1024;
+}
