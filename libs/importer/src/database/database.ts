@@ -8,10 +8,15 @@ export type Work<Result> = (session: Session) => Promise<Result>;
 /** Runs a piece of work on some session. */
 export type Runner = <Result>(work: Work<Result>) => Promise<Result>;
 
+export type RetryCause = 'deadlock' | 'lock_timeout' | 'connection';
+
 /** The target database. A class rather than an interface, so that Nest can inject it. */
 export abstract class Database {
   abstract readonly dataSource: DataSource;
   abstract readonly dialect: Dialect;
+
+  /** Told each time that work is run again after a fault. */
+  onRetry?: (cause: RetryCause) => void;
 
   /** Whether what is done beside a long transaction outlasts its rollback. */
   abstract readonly hasOtherConnections: boolean;
