@@ -47,6 +47,8 @@ export default defineConfig({
     emptyOutDir: true,
     chunkSizeWarningLimit: 1200,
     rolldownOptions: {
+      // Libraries change less often than the pages, so they stay in a browser's cache through an upgrade.
+      output: { codeSplitting: { groups: [{ name: 'libraries', test: /node_modules.*\.m?js$/ }] } },
       input: ['index.html', 'widget.html'].map((page) =>
         fileURLToPath(new URL(page, import.meta.url)),
       ),

@@ -87,6 +87,18 @@ describeBrowser('mapping in the dashboard', () => {
     expect((await people()).at(-1)).toEqual(['d@x.org', 'Vos', 'pro', 'fair', '3']);
   });
 
+  it('keeps out a column that was left out by hand, though it has the name of a field', async () => {
+    const { page } = await openPeople();
+    await chooseFile(page, scratchFile('people.csv', csv('email,source,plan', 'a@x.org,web,pro')));
+    await click(page, 'Leave out plan');
+    await page.getByText('Left out: plan.').waitFor();
+    await click(page, 'Start import');
+    await page.getByRole('link', { name: 'Import another file' }).click();
+    await chooseFile(page, scratchFile('people.csv', csv('email,source,plan', 'b@x.org,web,pro')));
+    await page.getByText('Left out last time').waitFor();
+    expect(await fieldOf(page, 'plan')).toBe('');
+  });
+
   it('offers an unsure match without applying it', async () => {
     const { page } = await openPeople();
     await chooseFile(

@@ -47,7 +47,7 @@ export async function untilStatus(page: Page | Frame, status: string): Promise<v
 
 /** The count that the page shows under this label. */
 export async function figure(page: Page | Frame, label: string): Promise<number> {
-  const text = await page.locator(`dt:text-is("${label}") + dd`).first().innerText();
+  const text = await page.locator(`dt:text-is("${label}") ~ dd`).first().innerText();
   return Number(text.replaceAll(',', ''));
 }
 

@@ -1,5 +1,11 @@
 import { NO_MEMORY, placeOf, type FieldInfo } from '#protocol';
-import { CHOSEN, type ColumnMatch, type ColumnSample, type MatchContext } from './matches.js';
+import {
+  CHOSEN,
+  LEFT_OUT_BEFORE,
+  type ColumnMatch,
+  type ColumnSample,
+  type MatchContext,
+} from './matches.js';
 import { assign } from './scoring/assign.js';
 import { exactPairs, recall } from './scoring/exact-pairs.js';
 import { likelyPairs } from './scoring/likely-pairs.js';
@@ -12,17 +18,22 @@ import { EXACT, type Pair } from './scoring/scores.js';
 export function proposeMatches(
   columns: readonly ColumnSample[],
   fields: readonly FieldInfo[],
-  { memory = NO_MEMORY, subject = '', chosen = new Map() }: MatchContext = {},
+  { memory = NO_MEMORY, subject = '', chosen = new Map(), keepsLeftOut }: MatchContext = {},
 ): ColumnMatch[] {
   const header = columns.map((column, position) => (chosen.has(position) ? '' : column.header));
   const { pairs: remembered, leftOut } = recall(header, fields, memory);
   const known = new Set(remembered.map(({ column }) => column));
-  const exact = exactPairs(header, fields).filter(({ column }) => !known.has(column));
+  const named = exactPairs(header, fields).filter(({ column }) => !known.has(column));
+  const declined = keepsLeftOut ? named.filter(({ column }) => leftOut.has(column)) : [];
+  const exact = named.filter((pair) => !declined.includes(pair));
 
   const certain = [...chosenPairs(chosen, fields), ...remembered, ...preferIds(exact, fields)];
   const decided = new Set([...chosen.keys(), ...leftOut, ...certain.map(({ column }) => column)]);
   const likely = decided.size < header.length ? likelyPairs(columns, fields, subject, decided) : [];
-  return assign(header.length, fields, [...certain, ...likely]);
+  const matches = assign(header.length, fields, [...certain, ...likely]);
+  for (const { column, field } of declined)
+    matches[column]?.offers.push({ field: fields[field]?.name ?? '', reason: LEFT_OUT_BEFORE });
+  return matches;
 }
 
 function chosenPairs(

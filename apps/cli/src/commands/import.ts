@@ -1,6 +1,6 @@
 import {
   formatBytes,
-  formatCount,
+  formatRows,
   formatDuration,
   resumedJob,
   runImport,
@@ -166,7 +166,7 @@ async function report(
     say(`  The server goes on by itself. Follow it with: rowgate status ${state.id}`);
   else
     say(
-      `  ${formatDuration(seconds)}, ${formatCount(rows / seconds)} rows a second, ` +
+      `  ${formatDuration(seconds)}, ${formatRows(Math.round(rows / seconds))} a second, ` +
         `peak memory ${formatBytes(memory.command)}${serverMemory}`,
     );
   for (const line of notes) say(line);

@@ -8,7 +8,10 @@ import { saveFile, withoutExtension } from '../parts/save-file.js';
 import { useRowgate } from '../state/use-rowgate.js';
 import type { DownloadFormat } from '../worker/downloads.js';
 
+const RETRIED = 'Includes rows that the retry has imported since';
 const NOTES = { xlsx: 'Your columns, and the reason', csv: 'The same, as plain text' };
+
+const NOTES_AFTER_RETRY = { xlsx: RETRIED, csv: RETRIED };
 
 export function FailedRowActions({
   state,
@@ -30,7 +33,12 @@ export function FailedRowActions({
   if (!hasEnded(state.status) && state.status !== 'interrupted') return null;
   return (
     <Group gap="xs">
-      <DownloadMenu label="Download" size="xs" notes={NOTES} download={download} />
+      <DownloadMenu
+        label="Download"
+        size="xs"
+        notes={state.retriedAs === undefined ? NOTES : NOTES_AFTER_RETRY}
+        download={download}
+      />
       {whyNoRetry(state) === undefined && (
         <Button
           component={Link}

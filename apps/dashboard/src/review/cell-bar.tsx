@@ -90,9 +90,11 @@ export function CellBar({
           {...BUTTON}
           disabled={!row}
           leftSection={row?.isLeftOut ? <IconEye size={14} /> : <IconEyeOff size={14} />}
-          onClick={() =>
-            row && session.edit(sheet, (edits) => withRowLeftOut(edits, row.number, !row.isLeftOut))
-          }
+          onClick={({ detail: clicks }) => {
+            // Under a filter, the second half of a double click would meet the next row.
+            if (row && clicks < 2)
+              session.edit(sheet, (edits) => withRowLeftOut(edits, row.number, !row.isLeftOut));
+          }}
         >
           {row?.isLeftOut ? 'Take row back in' : 'Leave row out'}
         </Button>

@@ -18,7 +18,11 @@ export function proposeColumns(
     header: text,
     cells: rows.map(({ cells }) => cells[position] ?? ''),
   }));
-  const matches = proposeMatches(samples, importer.fields, { memory, subject: importer.name });
+  const matches = proposeMatches(samples, importer.fields, {
+    memory,
+    subject: importer.name,
+    keepsLeftOut: true,
+  });
   return matches.map(({ sure, offers }, position) => ({
     header: header[position] ?? '',
     field: sure?.field,

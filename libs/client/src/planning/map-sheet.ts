@@ -43,6 +43,7 @@ export async function mapSheet(
     memory: reading.headerRow === 'none' ? NO_MEMORY : memory,
     subject: importer,
     chosen,
+    keepsLeftOut: table.isFailedRows,
   });
 
   const mapping: Mapping = { columns: [], matches, remembered: [] };
