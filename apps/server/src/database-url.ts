@@ -39,6 +39,8 @@ function sqliteTarget(path: string, mustExist: boolean): DatabaseTarget {
     database: path,
     // The journal mode is stored in the file, so an existing one keeps its owner's choice.
     enableWAL: !existsSync(path),
+    // SQLite blocks the thread while it waits for a lock, so it waits briefly and is asked again.
+    timeout: 500,
     // Under NORMAL, a power cut can lose a commit that was already acknowledged.
     prepareDatabase: (connection: SqliteConnection) => void connection.pragma('synchronous = FULL'),
   };

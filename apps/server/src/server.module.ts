@@ -1,6 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { DataSource } from 'typeorm';
-import { RowgateModule, type InternalOptions } from '#importer';
+import { Database, RowgateModule, type InternalOptions } from '#importer';
 import { HealthController } from './health.controller.js';
 import { SignIn } from './sign-in/sign-in.js';
 import { TokenDesk } from './sign-in/token-desk.js';
@@ -21,7 +20,7 @@ export class ServerModule {
       controllers: metrics ? [metrics.MetricsController] : [],
       providers: [
         ...(metrics ? [metrics.Metrics] : []),
-        { provide: DataSource, useValue: options.dataSource },
+        { provide: Database, useValue: options.database },
         { provide: SignIn, useValue: signIn },
         { provide: ALLOWED_HOSTS, useValue: options.allowedHosts },
       ],

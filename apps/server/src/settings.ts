@@ -7,6 +7,8 @@ import type { WebhookSettings } from './webhook/endpoint.js';
 export interface ServerSettings extends LogSettings {
   /** Without one, a SQLite file with the sample importers is used. */
   database?: string;
+  /** Shared by a private server and those that are started in its place. */
+  lineage?: string;
   /** Refuses a SQLite file that isn't there, instead of creating it. */
   mustExist?: boolean;
   /** Serves one command for its duration, and so keeps no log and takes on no other's jobs. */

@@ -68,6 +68,7 @@ export async function startServer(
       window: settings.window,
       retentionDays: settings.retentionDays,
       adoptsJobs: !settings.isPrivate,
+      lineage: settings.lineage,
       authenticate: (token) => signIn.authenticate(token),
       recheckMs: RECHECK_MS,
       onEvent: webhook?.tell,

@@ -82,6 +82,7 @@ const OPTIONS = z.strictObject({
   onEvent: callable.optional(),
   database: z.object({}).optional(),
   adoptsJobs: z.boolean().optional(),
+  lineage: text.max(16).optional(),
   allowedHosts: texts.optional(),
   recheckMs: z.number().positive().optional(),
   onInterrupted: callable.optional(),

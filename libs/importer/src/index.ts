@@ -4,7 +4,7 @@ export type { Authenticate, InternalOptions } from './options.js';
 export * from './public.js';
 export type { Caller } from './user.js';
 export { covers } from './access/binding.js';
-export type { Database } from './database/database.js';
+export { Database } from './database/database.js';
 export type { Session } from './database/session.js';
 export { describeError, describeForLog } from './gateway/describe-error.js';
 export type { StandaloneEvent } from './hooks/rowgate-event.js';

@@ -51,6 +51,8 @@ export interface InternalOptions extends RowgateOptions<Caller> {
   database?: Database;
   /** Whether to carry on the jobs of servers that have stopped. On by default. */
   adoptsJobs?: boolean;
+  /** Up to 16 random characters. A server takes on the jobs of a dead one that had the same. */
+  lineage?: string;
   /** If set, the only host names, other than localhost and IP addresses, that are answered. */
   allowedHosts?: readonly string[];
   /** How often an open connection is authenticated again. */

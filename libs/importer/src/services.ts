@@ -24,6 +24,7 @@ import { Planner } from './imports/planner.js';
 import { RetryLinks } from './imports/retry-links.js';
 import { ReversalService } from './imports/reversal.service.js';
 import { Senders } from './imports/sender.js';
+import { Stops } from './imports/stops.js';
 import { AtomicJob } from './jobs/atomic-job.js';
 import { BackgroundJob } from './jobs/background-job.js';
 import { Caretaker } from './jobs/caretaker.js';
@@ -84,6 +85,7 @@ export const SERVICES: Provider[] = [
   ReversalService,
   Senders,
   SettingsStore,
+  Stops,
   TableCreator,
   TableViewer,
   UndoJob,

@@ -23,6 +23,7 @@ export type ErrorCode =
   | 'cannot_retry'
   | 'database_unavailable'
   | 'database_error'
+  | 'server_stopping'
   | 'internal_error'
   | 'disconnected'
   | 'unreadable_file'

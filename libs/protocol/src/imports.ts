@@ -59,6 +59,8 @@ export interface SheetState extends Counts {
   blindSpot?: string;
   /** Why this sheet can't be undone, when that is so. */
   noUndo?: string;
+  /** Stands for its table's definition, by which the server notices a change. */
+  tableVersion?: string;
 }
 
 export interface ImportState extends Required<RunKind> {

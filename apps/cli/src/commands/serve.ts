@@ -3,6 +3,7 @@ import { startServer, type ServerSettings } from '#server';
 import { collectSooner } from '../memory.js';
 import { webhookFrom, type DatabaseOptions } from '../options.js';
 import { print } from '../output/terminal.js';
+import { stopInTime } from '../server/stop-in-time.js';
 
 export interface ServeOptions
   extends DatabaseOptions, Pick<ServerSettings, 'logLevel' | 'logFormat'> {
@@ -29,5 +30,6 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
       'Open to everyone on this machine. To require sign-in: rowgate token create NAME --role admin',
     );
   await stopped;
+  stopInTime();
   await server.close();
 }

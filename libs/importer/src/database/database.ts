@@ -32,7 +32,10 @@ export abstract class Database {
   /** Runs statements that each commit by themselves. */
   abstract withSession<Result>(work: Work<Result>): Promise<Result>;
 
-  /** Runs `work` in a transaction, and again from its start if the database asks for that. */
+  /**
+   * Runs `work` in a transaction, and again from its start after a conflict or a lost connection.
+   * If the connection is lost during the commit, it rejects with `UnknownOutcome`.
+   */
   abstract transaction<Result>(work: Work<Result>): Promise<Result>;
 
   /** Runs `work` while no other server is changing Rowgate's tables. */
@@ -40,6 +43,15 @@ export abstract class Database {
 
   /** Describes the named table, or every table. */
   abstract describeTables(only?: string): Promise<TableSchema[]>;
+
+  /** Rejects within seconds unless the database answers. It does not queue behind other work. */
+  abstract ping(): Promise<void>;
+
+  /** Gives the sign of life that `isGone` looks for, where one is needed. */
+  showPresence?(serverId: string): Promise<void>;
+
+  /** Whether a server is known to have died. One that merely hangs is not. */
+  abstract isGone(session: Session, serverId: string): Promise<boolean>;
 
   /** Leaves the data source as it was found, and open. */
   close(): void {

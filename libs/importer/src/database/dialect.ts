@@ -23,6 +23,8 @@ export interface Dialect {
   readonly triggersReachOwnTable: boolean;
   /** Whether a savepoint stays when another takes its name, and so must be released. */
   readonly stacksSavepoints: boolean;
+  /** An expression for the milliseconds since 1970, by the one clock that all servers share. */
+  readonly clock: string;
   readonly snapshots: SnapshotDialect;
 
   quote(identifier: string): string;
@@ -31,6 +33,9 @@ export interface Dialect {
   conflictClause(table: TableSchema): string;
 
   createTable(table: NewTable, primaryKey: string): string;
+
+  /** Keeps a table from being altered until the transaction ends. Gives its version, if it exists. */
+  holdTable(session: Session, table: string): Promise<string | undefined>;
 
   /** Makes an empty table with another's columns, checks and indexes, and no foreign keys or triggers. */
   createTwin(session: Session, table: string, twin: string): Promise<void>;

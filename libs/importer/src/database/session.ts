@@ -27,6 +27,9 @@ export class Session {
   /** Called as a long statement is sent: the moment to get on with other work. */
   onBusy: (() => void) | undefined;
 
+  /** Called if the transaction does not commit, to forget what was remembered of it. */
+  readonly onRollback = new Set<() => void>();
+
   constructor(readonly runner: QueryRunner) {}
 
   async select<Row>(text: string, parameters: unknown[] = []): Promise<Row[]> {
@@ -45,7 +48,7 @@ export class Session {
     };
   }
 
-  private async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+  protected async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
     const [first] = parameters;
     if (text.length + (typeof first === 'string' ? first.length : 0) >= LONG_STATEMENT)
       this.onBusy?.();

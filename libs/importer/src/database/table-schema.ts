@@ -56,6 +56,8 @@ export interface TableSchema {
   hasTriggers: boolean;
   /** Its CREATE TABLE statement, where the database keeps one. */
   definition?: string;
+  /** Changes whenever it is altered. Only known for a table that was described by name. */
+  version?: string;
   /** The storage engine's name, if it has no transactions. */
   nonTransactionalEngine?: string;
 }

@@ -55,14 +55,19 @@ export class Rehearsal {
     });
   }
 
-  /** Makes the twins that don't exist yet. After a resume they all do. */
+  /** Makes the twins, or what an earlier try has left unmade of them. */
   async setUp(): Promise<void> {
     for (const twin of this.twins.values()) {
-      if ((await this.database.describeTables(twin.name)).length > 0) continue;
+      const { dialect } = this.database;
+      const exists = (await this.database.describeTables(twin.name)).length > 0;
       try {
-        await this.database.withSession((session) => this.create(session, twin));
+        if (!exists)
+          await this.database.withSession((session) =>
+            dialect.createTwin(session, twin.original.name, twin.name),
+          );
+        await this.database.transaction((session) => this.seed(session, twin));
       } catch (error) {
-        if (!(error instanceof DatabaseError)) throw error;
+        if (!(error instanceof DatabaseError) || error.isOutage) throw error;
         throw new RowgateError(
           'database_error',
           `A dry run needs a scratch table, which could not be made: ${error.message}`,
@@ -127,14 +132,16 @@ export class Rehearsal {
     // Part of some key will come from the database, so any row could be a rival.
     await session.execute(this.copy(twin, this.database.dialect.quote(table.name), 'TRUE'));
     twin.isComplete = true;
+    session.onRollback.add(() => (twin.isComplete = false));
   }
 
-  private async create(session: Session, twin: Twin): Promise<void> {
+  private async seed(session: Session, twin: Twin): Promise<void> {
     const { dialect } = this.database;
     const { name, columns } = twin.original;
-    await dialect.createTwin(session, name, twin.name);
     const id = columns.find((column) => column.autoIncrement);
     if (!id) return;
+    const rows = await session.select(`SELECT 1 FROM ${dialect.quote(twin.name)} LIMIT 1`);
+    if (rows.length > 0) return;
     // With the newest row in the twin, the ids that it generates can't be those of stored rows.
     const [table, column] = [dialect.quote(name), dialect.quote(id.name)];
     const isNewest = (among: string): string =>

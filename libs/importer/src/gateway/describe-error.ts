@@ -1,8 +1,5 @@
 import { RowgateError, type ErrorDetails } from '#protocol';
-import { DatabaseError } from '../database/database-error.js';
-
-const CONNECTION_ERRORS =
-  /^(?:ECONN|EPIPE|ETIMEDOUT|EHOST|ENOTFOUND|EAI_AGAIN|PROTOCOL_|ER_SERVER_SHUTDOWN|ER_CONNECTION_KILLED|ER_CON_COUNT)/;
+import { DatabaseError, TableChanged } from '../database/database-error.js';
 
 /** What a client is told of an error. A fault in our own code gives nothing away. */
 export function describeError(error: unknown): ErrorDetails {
@@ -13,10 +10,11 @@ export function describeError(error: unknown): ErrorDetails {
       message: "Something went wrong. The server's log says where.",
     };
   }
-  if (CONNECTION_ERRORS.test(error.code) || /closed state/.test(error.message)) {
+  if (error instanceof TableChanged) return { code: 'database_error', message: error.message };
+  if (error.isOutage) {
     return {
       code: 'database_unavailable',
-      message: `The database can't be reached (${error.code}). Check that it is running.`,
+      message: `The database can't be reached (${error.code === 'UNKNOWN' ? 'connection closed' : error.code}). Check that it is running.`,
     };
   }
   return { code: 'database_error', message: `The database reported an error: ${error.message}` };

@@ -1,8 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { Logger } from '@nestjs/common';
-import { defer, firstValueFrom, timeout } from 'rxjs';
+import { defer, firstValueFrom, timeout, TimeoutError } from 'rxjs';
 import { z } from 'zod';
 import { hasErrorCode, RowgateError } from '#protocol';
+import { DatabaseError } from '../database/database-error.js';
 import type { Authenticate, InternalOptions } from '../options.js';
 import type { Caller } from '../user.js';
 import { describeForLog } from './describe-error.js';
@@ -62,6 +63,9 @@ async function ask(
   } catch (error) {
     if (hasErrorCode(error, 'unauthorized', 'token_expired', 'database_unavailable')) throw error;
     logger.warn(`authenticate failed: ${describeForLog(error)}`);
+    // A host's database that is away says nothing about the user, and must not end their import.
+    if (error instanceof TimeoutError || DatabaseError.from(error).isOutage)
+      throw new RowgateError('database_unavailable', "The sign-in can't be checked just now.");
   }
   return undefined;
 }

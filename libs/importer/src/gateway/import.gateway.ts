@@ -30,6 +30,7 @@ import { Peer } from './peer.js';
 import { audienceOf, throttlePerImport } from './progress-feed.js';
 import type { RequestHandlers } from './request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from './request-schemas.js';
+import { RequestsInHand } from './requests-in-hand.js';
 
 type Gateway = Server<ClientEvents, ServerEvents, never, { peer: Peer }>;
 type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
@@ -44,6 +45,7 @@ type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
 })
 export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGatewayDisconnect {
   private readonly departures = new Set<Promise<void>>();
+  private readonly inHand = new RequestsInHand();
 
   constructor(
     private readonly handlers: RequestHandlers,
@@ -91,6 +93,11 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
     this.track(sender.leave());
   }
 
+  /** Refuses new work, and resolves once the requests and batches in hand have ended. */
+  async drain(): Promise<void> {
+    await Promise.all([this.inHand.close(), this.caretaker.stop()]);
+  }
+
   /** Call it once the sockets are closed. */
   async close(): Promise<void> {
     await this.caretaker.close(Promise.all(this.departures));
@@ -99,8 +106,10 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
 
   handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
     const { peer } = client.data;
-    return answer(name, body, this.activity, async (request) =>
-      this.handlers.byName[name](request, await peer.permit(name, request), peer),
+    return answer(name, body, this.activity, (request) =>
+      this.inHand.take(async () =>
+        this.handlers.byName[name](request, await peer.permit(name, request), peer),
+      ),
     );
   }
 

@@ -15,6 +15,7 @@ import { Permissions } from '../access/permissions.js';
 import type { Caller } from '../user.js';
 import { Database, type Work } from '../database/database.js';
 import { ChangeStore } from '../dry-run/change-store.js';
+import { Stops } from '../imports/stops.js';
 import { UndoStore } from '../undo/undo-store.js';
 import { FailureStore } from './failure-store.js';
 import { ImportStore } from './import-store.js';
@@ -31,22 +32,24 @@ export class HistoryService {
     private readonly changes: ChangeStore,
     private readonly undo: UndoStore,
     private readonly permissions: Permissions,
+    private readonly stops: Stops,
   ) {}
 
   async list(caller: Caller, request: ListRequest): Promise<ImportPage> {
     const importers = await this.database.read((session) => this.imports.importersUsed(session));
     const view = await this.permissions.viewOf(caller, importers);
-    return this.database.read((session) => this.imports.list(session, view, request));
+    const page = await this.database.read((session) => this.imports.list(session, view, request));
+    return { ...page, imports: page.imports.map((state) => this.stops.show(state)) };
   }
 
-  state(id: string): Promise<ImportState> {
-    return this.database.read((session) => this.imports.get(session, id));
+  async state(id: string): Promise<ImportState> {
+    return this.stops.show(await this.database.read((session) => this.imports.get(session, id)));
   }
 
   details(id: string): Promise<ImportDetails> {
     return this.database.read(async (session) => {
       const { state, timeline } = await this.imports.getTimed(session, id);
-      return { state, plan: await this.plans.get(session, id), timeline };
+      return { state: this.stops.show(state), plan: await this.plans.get(session, id), timeline };
     });
   }
 

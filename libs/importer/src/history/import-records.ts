@@ -57,7 +57,7 @@ const IMPORT_DETAILS = [
 type ImportDetails = Pick<ImportState, (typeof IMPORT_DETAILS)[number]>;
 type SheetDetails = Pick<
   SheetState,
-  'mode' | 'expectedRows' | 'parked' | 'removed' | 'blindSpot' | 'noUndo'
+  'mode' | 'expectedRows' | 'parked' | 'removed' | 'blindSpot' | 'noUndo' | 'tableVersion'
 >;
 
 export function importDetails(state: ImportState): string {
@@ -71,6 +71,7 @@ export function sheetDetails({
   removed,
   blindSpot,
   noUndo,
+  tableVersion,
 }: SheetState): string {
   return JSON.stringify({
     mode,
@@ -79,6 +80,7 @@ export function sheetDetails({
     removed,
     blindSpot,
     noUndo,
+    tableVersion,
   } satisfies SheetDetails);
 }
 

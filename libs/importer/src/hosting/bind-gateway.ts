@@ -1,22 +1,26 @@
 import { createServer, type IncomingMessage, type Server as HttpServer } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MetadataScanner } from '@nestjs/core';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import type { OnGatewayConnection, OnGatewayDisconnect, OnGatewayInit } from '@nestjs/websockets';
 import { GATEWAY_OPTIONS, MESSAGE_METADATA } from '@nestjs/websockets/constants.js';
 import { from } from 'rxjs';
 import type { Server, ServerOptions, Socket } from 'socket.io';
+import { atMost } from './at-most.js';
 
 type Gateway = OnGatewayInit & OnGatewayConnection & OnGatewayDisconnect;
 type Method = (client: Socket, body: unknown) => Promise<unknown>;
 type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+
+const GOODBYE_MS = 500;
 
 /**
  * Binds a gateway through an adapter of its own, and gives the function that closes it. Left to
  * Nest, it would get the host's adapter, which need not be socket.io's, and the host's global guards,
  * pipes and interceptors; and closing it would close the host's server.
  */
-export function bindGateway(gateway: Gateway, host: HttpServer, prefix: string): () => void {
+export function bindGateway(gateway: Gateway, host: HttpServer, prefix: string): () => Promise<void> {
   const options = Reflect.getMetadata(GATEWAY_OPTIONS, gateway.constructor) as ServerOptions;
   const path = prefix + options.path;
   // It never listens: it is only handed the upgrades that are ours.
@@ -41,8 +45,13 @@ export function bindGateway(gateway: Gateway, host: HttpServer, prefix: string):
     carrier.emit('upgrade', request, socket, head);
   });
 
-  return () => {
+  return async () => {
     isClosed = true;
+    // The last acknowledgements must leave first. Closing a line waits for what is queued on it.
+    await nextTurn();
+    const closings = [...sockets].map((socket) => new Promise((done) => socket.once('close', done)));
+    for (const client of server.sockets.sockets.values()) client.conn.close();
+    await atMost(GOODBYE_MS, Promise.all(closings));
     server.engine.close();
     // A client that never answers the goodbye would keep the host's server from closing.
     for (const socket of sockets) socket.destroy();

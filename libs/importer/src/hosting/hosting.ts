@@ -11,15 +11,20 @@ import { Database } from '../database/database.js';
 import { ImportGateway } from '../gateway/import.gateway.js';
 import { assertMigrated } from '../migrations/run-migrations.js';
 import { DEFAULT_PATH, OPTIONS, type InternalOptions } from '../options.js';
+import { atMost } from './at-most.js';
 import { bindGateway } from './bind-gateway.js';
 import { servePages } from './pages.js';
+
+/** With the sockets' goodbye, these leave a host time to end within ten seconds. */
+const DRAIN_MS = 5000;
+const SIGN_OFF_MS = 1500;
 
 /** Puts Rowgate on the host's HTTP server, and takes it off again. */
 @Injectable()
 export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeApplicationShutdown {
   /** Without its closing slash, so the root is empty. */
   private readonly prefix: string;
-  private closeSockets: (() => void) | undefined;
+  private closeSockets: (() => Promise<void>) | undefined;
 
   constructor(
     private readonly host: HttpAdapterHost,
@@ -52,8 +57,9 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
 
   /** The host's server and data source close in the steps after this one. */
   async beforeApplicationShutdown(): Promise<void> {
-    this.closeSockets?.();
-    await this.gateway.close();
+    await atMost(DRAIN_MS, this.gateway.drain());
+    await this.closeSockets?.();
+    await atMost(SIGN_OFF_MS, this.gateway.close());
     this.database.close();
   }
 }

@@ -50,6 +50,7 @@ export class BatchCommitter {
     { id, sheet, rows, writer, onBusy }: PreparedBatch,
   ): Promise<BatchOutcome> {
     const outcome = new BatchOutcome(id, sheet, currentSheet(state, sheet));
+    await writer.assertUnchanged(session, currentSheet(state, sheet).tableVersion);
     session.onBusy = onBusy;
     await writer.write(session, rows, outcome);
     return outcome;

@@ -7,6 +7,7 @@ import { Hooks } from '../hooks/hooks.js';
 import { Activity } from '../telemetry/activity.js';
 import type { Caller } from '../user.js';
 import { Database, type Runner } from '../database/database.js';
+import { isOutage, UnknownOutcome } from '../database/database-error.js';
 import type { Session } from '../database/session.js';
 import { ImportStore, type StoredImport } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
@@ -22,6 +23,13 @@ export type Change = (
   session: Session,
 ) => StoredImport | Promise<StoredImport>;
 
+/** An import after a change, with all the states to announce once that has been committed. */
+export interface Applied {
+  state: ImportState;
+  changed: ImportState[];
+}
+
+const MOST_LOST_COMMITS = 3;
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** A review's findings are of use only while someone is looking at them. */
 const REVIEW_RETENTION_MS = 60 * 60 * 1000;
@@ -44,6 +52,8 @@ export function notSender(): RowgateError {
 export class ImportLedger {
   readonly changes = new Subject<ImportState>();
   private readonly retentionMs: number;
+  /** Changes that may have been committed just as the database went away. */
+  private readonly doubts = new Set<Applied>();
 
   constructor(
     private readonly database: Database,
@@ -80,22 +90,45 @@ export class ImportLedger {
     return state;
   }
 
-  async change(
+  change(
     id: string,
     change: Change,
     within: Runner = (work) => this.database.transaction(work),
   ): Promise<ImportState> {
-    const { state, changed } = await within((session) => this.apply(session, id, change));
-    this.announce(changed);
-    return state;
+    return this.commit(() => within((session) => this.apply(session, id, change)));
   }
 
-  /** For a transaction of the caller's own, who must announce `changed` once that has committed. */
+  /** Runs a transaction that ends in `apply`. If its commit is not answered, the import tells. */
+  async commit(transaction: () => Promise<Applied>): Promise<ImportState> {
+    for (let lost = 1; ; lost++) {
+      try {
+        const { state, changed } = await transaction();
+        this.announce(changed);
+        return state;
+      } catch (error) {
+        if (!(error instanceof UnknownOutcome)) throw error;
+        const applied = error.result as Applied;
+        this.database.onRetry?.('connection');
+        if (await this.settle(applied)) return applied.state;
+        if (lost >= MOST_LOST_COMMITS) throw error;
+      }
+    }
+  }
+
+  /** Announces what turns out to have been committed before an outage. */
+  async settleDoubts(): Promise<void> {
+    for (const applied of [...this.doubts]) {
+      this.doubts.delete(applied);
+      await this.settle(applied);
+    }
+  }
+
+  /** For a transaction of the caller's own, which must be run by `commit`. */
   async apply(
     session: Session,
     id: string,
     change: Change,
-  ): Promise<{ state: ImportState; changed: ImportState[] }> {
+  ): Promise<Applied> {
     const before = await this.store.lock(session, id);
     const after = await change(before, session);
     if (after === before) return { state: before.state, changed: [] };
@@ -118,6 +151,21 @@ export class ImportLedger {
       this.hooks.fire(state);
       this.activity.confirm(state);
     }
+  }
+
+  private async settle(applied: Applied): Promise<boolean> {
+    const { id, revision, updatedAt, status } = applied.state;
+    // Taking the lock waits for a commit that is still under way.
+    const { state } = await this.database
+      .read((session) => this.store.lock(session, id))
+      .catch((error: unknown) => {
+        if (isOutage(error)) this.doubts.add(applied);
+        throw error;
+      });
+    const isStored =
+      state.revision === revision && state.updatedAt === updatedAt && state.status === status;
+    if (isStored) this.announce(applied.changed);
+    return isStored;
   }
 
   private stamped(before: ImportState, after: ImportState): ImportState {

@@ -14,14 +14,15 @@ import {
 import { ImportGuard } from '../access/import-guard.js';
 import { nameOf, type Caller } from '../user.js';
 import { Database } from '../database/database.js';
+import { DatabaseError, isOutage } from '../database/database-error.js';
 import { ImportStore } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
 import { JobRunner } from '../jobs/job-runner.js';
 import { assertOwner, ImportLedger, notSender } from './import-ledger.js';
 import { parkingFinished, resumed } from './parking-transitions.js';
-import { Planner, type Program } from './planner.js';
+import { Planner, tableVersionsOf, type Program } from './planner.js';
 import { RetryLinks } from './retry-links.js';
-import { assertOpen, finished, started, stopped } from './transitions.js';
+import { assertOpen, finished, started, stopped, withTableVersions } from './transitions.js';
 
 /** An import that a sender now owns, unless the server has all its rows already. */
 export interface Claim {
@@ -65,14 +66,18 @@ export class ImportService {
     const { sheets } = await this.planner.outlookOf(program);
     // Last, and the same whatever the other import is, so that nothing of it can be probed.
     if (earlier) throw new RowgateError('bad_request', 'That id is not free. Choose a random one.');
+    let state = withTableVersions(started(request, sheets, nameOf(caller)), tableVersionsOf(program));
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
-    const state = await this.ledger.open(
-      { state: started(request, sheets, nameOf(caller)), owner },
-      plan,
-      caller,
-      authority,
-    );
+    try {
+      state = await this.ledger.open({ state, owner }, plan, caller, authority);
+    } catch (error) {
+      // The commit's answer was lost, or this request was overtaken by an earlier copy of itself.
+      const isStored = error instanceof DatabaseError && (await this.guard.find(id));
+      if (isStored) return this.start(caller, owner, request);
+      throw error;
+    }
     await program.rehearsal?.setUp().catch(async (error: unknown) => {
+      if (isOutage(error)) throw error;
       await this.fail(owner, {
         id,
         reason: error instanceof RowgateError ? error.message : 'It could not be set up.',
@@ -102,7 +107,8 @@ export class ImportService {
     await program.rehearsal?.setUp();
     const state = await this.jobs.handOver(id, ({ state: current }, jobOwner) => {
       assertOpen(current);
-      return { owner: isFullyParked(current) ? jobOwner : owner, state: resumed(current) };
+      const next = withTableVersions(resumed(current), tableVersionsOf(program));
+      return { owner: isFullyParked(current) ? jobOwner : owner, state: next };
     });
     return { state, program };
   }
@@ -131,13 +137,6 @@ export class ImportService {
       assertOwner(stored, owner);
       return { state: stopped(stored.state, 'failed', reason) };
     });
-  }
-
-  /** Leaves the import ready to be resumed, unless someone else has taken it on already. */
-  interrupt(owner: string, id: string, reason: string): Promise<ImportState> {
-    return this.ledger.change(id, (stored) =>
-      stored.owner === owner ? { state: stopped(stored.state, 'interrupted', reason) } : stored,
-    );
   }
 
   private async checkRetry({ retryOf }: ImportPlan): Promise<void> {

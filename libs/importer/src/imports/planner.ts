@@ -109,6 +109,10 @@ export class Planner {
   }
 }
 
+export function tableVersionsOf({ writers }: Program): (string | undefined)[] {
+  return writers.map(({ target }) => target.importer.table.version);
+}
+
 export function replacedTables(emptiers: Program['emptiers']): TableEmptier[] {
   return [...emptiers.values()];
 }

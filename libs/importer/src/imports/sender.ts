@@ -14,12 +14,12 @@ import {
   type StartRequest,
 } from '#protocol';
 import type { Caller } from '../user.js';
-import { describeError } from '../gateway/describe-error.js';
 import { Presence } from '../jobs/presence.js';
 import { BatchCommitter } from './batch-committer.js';
 import { BatchPipeline, checkingStage, type Stage } from './batch-pipeline.js';
 import { ImportService, type Claim } from './import.service.js';
 import { Planner } from './planner.js';
+import { Stops } from './stops.js';
 
 const SENDER_LEFT = 'The connection to the sender was lost.';
 
@@ -30,6 +30,7 @@ export class Senders {
     readonly committer: BatchCommitter,
     readonly planner: Planner,
     readonly presence: Presence,
+    readonly stops: Stops,
   ) {}
 
   create(): Sender {
@@ -67,7 +68,7 @@ export class Sender {
     } catch (error) {
       if (hasErrorCode(error, 'import_ended', 'not_sender')) this.forget(request.id);
       if (!(error instanceof RowgateError))
-        await this.release(request.id, describeError(error).message);
+        await this.release(request.id, error);
       throw error;
     }
   }
@@ -121,10 +122,9 @@ export class Sender {
     );
   }
 
-  private async release(id: string, reason: string): Promise<void> {
+  private async release(id: string, cause: unknown): Promise<void> {
     this.pipelines.delete(id);
-    // With the database away this can't be noted now. The next sweep will find the import abandoned.
-    await this.services.imports.interrupt(this.owner, id, reason).catch(() => undefined);
+    await this.services.stops.stop(id, this.owner, cause);
     this.forget(id);
   }
 

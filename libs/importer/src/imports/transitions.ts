@@ -62,6 +62,18 @@ export function started(
   return kind.background ? state : running(state);
 }
 
+/** Notes each sheet's table as it is now, unless it has been noted before. */
+export function withTableVersions(
+  state: ImportState,
+  versions: readonly (string | undefined)[],
+): ImportState {
+  const sheets = state.sheets.map((sheet, index) => ({
+    ...sheet,
+    tableVersion: sheet.tableVersion ?? versions[index],
+  }));
+  return { ...state, sheets };
+}
+
 export function assertOpen({ status }: ImportState): void {
   if (hasEnded(status))
     throw new RowgateError('import_ended', `The import has ended: it is ${status}.`);

@@ -6,7 +6,7 @@ import type { Session } from '../database/session.js';
 import { FailureSpool } from '../history/failure-spool.js';
 import { FailureStore } from '../history/failure-store.js';
 import { BatchCommitter, type PreparedBatch } from '../imports/batch-committer.js';
-import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
+import { assertOwner, ImportLedger, type Applied } from '../imports/import-ledger.js';
 import { replacedTables } from '../imports/planner.js';
 import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
 import { BatchOutcome } from '../writing/batch-outcome.js';
@@ -61,44 +61,46 @@ export class AtomicJob {
       };
 
     try {
-      const committed = await this.database.longTransaction(async (session, aside) => {
-        try {
-          return await this.applyAll(session, reportBy(aside), context);
-        } catch (error) {
-          const losesFailures =
-            !this.database.hasOtherConnections && !(error instanceof RestartTransaction);
-          if (losesFailures) await spool.save(session, id);
-          throw error;
-        }
-      });
-      this.ledger.announce(committed);
+      await this.ledger.commit(() =>
+        this.database.longTransaction(async (session, aside) => {
+          try {
+            return await this.applyAll(session, reportBy(aside), context);
+          } catch (error) {
+            const losesFailures =
+              !this.database.hasOtherConnections && !(error instanceof RestartTransaction);
+            if (losesFailures) await spool.save(session, id);
+            throw error;
+          }
+        }),
+      );
     } catch (error) {
       const isRefused = error instanceof RowsFailed;
-      await this.ledger.change(id, async (stored, session) => {
+      const noted = this.ledger.change(id, async (stored, session) => {
         if (stored.owner !== owner) return stored;
         await spool.restore(session, id);
         // Whoever stopped the job, or takes it on next, says how the import stands.
         return isRefused ? { state: error.ending } : { owner, state: stopped(latest, 'running') };
       });
-      if (!isRefused) throw error;
+      if (isRefused) return void (await noted);
+      // The fault that stopped the job may well stop this too, and is the one to tell.
+      await noted.catch(() => undefined);
+      throw error;
     } finally {
       await spool.close();
     }
   }
 
-  /** Gives the states to announce once the transaction has committed. */
   private async applyAll(
     session: Session,
     report: Report,
     context: JobContext,
-  ): Promise<ImportState[]> {
+  ): Promise<Applied> {
     const {
       state: { id },
       owner,
       program,
       signal,
     } = context;
-    for (const writer of program.writers) writer.forget();
     let state = await report(async (current, aside) => {
       await this.failures.clear(aside, id);
       return rewound(current);
@@ -122,11 +124,10 @@ export class AtomicJob {
     if (ending.rolledBack) throw new RowsFailed(ending);
 
     // The only time that this transaction takes the import's lock.
-    const applied = await this.ledger.apply(session, id, (stored) => {
+    return this.ledger.apply(session, id, (stored) => {
       assertOwner(stored, owner);
       return { state: ending };
     });
-    return applied.changed;
   }
 
   /** Children go before their parents, which is the plan's order reversed. */

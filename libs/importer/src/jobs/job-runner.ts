@@ -8,8 +8,7 @@ import type { StoredImport } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
 import { ImportLedger } from '../imports/import-ledger.js';
 import { Planner } from '../imports/planner.js';
-import { stopped } from '../imports/transitions.js';
-import { undoStopped } from '../imports/undo-transitions.js';
+import { Stops } from '../imports/stops.js';
 import { UndoJob } from '../undo/undo-job.js';
 import { AtomicJob } from './atomic-job.js';
 import { BackgroundJob } from './background-job.js';
@@ -45,6 +44,7 @@ export class JobRunner {
     private readonly background: BackgroundJob,
     private readonly atomic: AtomicJob,
     private readonly undo: UndoJob,
+    private readonly stops: Stops,
   ) {}
 
   isRunning(id: string): boolean {
@@ -113,20 +113,7 @@ export class JobRunner {
     if (hasErrorCode(error, 'import_ended', 'not_sender')) return;
     if (!(error instanceof RowgateError))
       this.logger.error(`The job for import ${id} failed: ${describeForLog(error)}`);
-    const { code, message } = describeError(error);
     // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
-    if (code === 'database_unavailable') return;
-
-    const stop = (stored: StoredImport): StoredImport => {
-      if (stored.owner !== owner) return stored;
-      const { state } = stored;
-      return {
-        state:
-          state.status === 'undoing'
-            ? undoStopped(state, message)
-            : stopped(state, 'interrupted', message),
-      };
-    };
-    await this.ledger.change(id, stop).catch(() => undefined);
+    if (describeError(error).code !== 'database_unavailable') await this.stops.stop(id, owner, error);
   }
 }

@@ -22,7 +22,7 @@ export class TableCreator {
     try {
       await this.database.withSession((session) => session.execute(statement));
     } catch (error) {
-      if (!(error instanceof DatabaseError)) throw error;
+      if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new RowgateError(
         'bad_table',
         `The database could not create ${table.name}: ${error.message}`,

@@ -9,6 +9,7 @@ import {
   type Referrer,
   type TableSchema,
 } from '../database/table-schema.js';
+import { assertUnchanged } from '../database/table-version.js';
 import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
 import { undoAdvanced, undone } from '../imports/undo-transitions.js';
 import { Attempts } from '../writing/attempts.js';
@@ -46,11 +47,14 @@ export class UndoJob {
     for (;;) {
       signal.throwIfAborted();
       // Only the owner touches the records, so reading one ahead of the lock is safe.
-      const record = await this.database.withSession((session) => this.store.next(session, id));
+      const record = await this.database.read((session) => this.store.next(session, id));
       const known = record && (await this.describe(pass, record.shape.table));
       await this.ledger.change(id, async (stored, session) => {
         assertOwner(stored, owner);
         if (!record || !known) return { state: undone(stored.state) };
+        // It may have been dealt with by a commit whose answer was lost.
+        if (!(await this.store.isDue(session, record))) return stored;
+        await assertUnchanged(this.database.dialect, session, known.table);
         const leftAlone = await this.revert(session, pass, stored.state, record, known);
         return { owner, state: undoAdvanced(stored.state, record.entries.length, leftAlone) };
       });

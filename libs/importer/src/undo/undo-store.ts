@@ -69,6 +69,11 @@ export class UndoStore {
     };
   }
 
+  async isDue(session: Session, { id }: UndoRecord): Promise<boolean> {
+    const due = 'SELECT 1 FROM rowgate_undo WHERE id = ? AND is_tried = 0';
+    return (await session.select(due, [id])).length > 0;
+  }
+
   /** Keeps only what was left alone, so that a later undo can try it again. */
   async settle(session: Session, record: UndoRecord, left: readonly UndoEntry[]): Promise<void> {
     if (left.length === 0) {

@@ -2,7 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SheetOutlook, SheetPlan, SourceRow } from '#protocol';
 import { createRowEditor, type RowEditor } from '#values';
 import type { Database } from '../database/database.js';
+import { TableChanged } from '../database/database-error.js';
 import type { Session } from '../database/session.js';
+import { assertUnchanged } from '../database/table-version.js';
 import type { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
 import { bindFields } from '../validation/bind-fields.js';
@@ -57,8 +59,15 @@ export class SheetWriter {
   }
 
   /** Forgets what it has looked up, which a rollback may have made untrue. */
-  forget(): void {
-    this.applier.decider.linker.forget();
+  private readonly forget = (): void => this.applier.decider.linker.forget();
+
+  /** `version` is the table's when the import began, which may be before this writer was made. */
+  async assertUnchanged(session: Session, version: string | undefined): Promise<void> {
+    const { database, importer } = this.target;
+    const { table } = importer;
+    if (version !== undefined && version !== table.version)
+      throw new TableChanged(table.name, 'altered');
+    await assertUnchanged(database.dialect, session, table);
   }
 
   async prepare(originals: readonly SourceRow[]): Promise<PreparedRows> {
@@ -94,6 +103,7 @@ export class SheetWriter {
     { invalid, candidates, leftOut, decision }: PreparedRows,
     outcome: BatchOutcome,
   ): Promise<void> {
+    session.onRollback.add(this.forget);
     this.applier.decider.linker.beginBatch();
     outcome.counts.read = invalid.length + candidates.length + leftOut;
     outcome.counts.skipped = leftOut;

@@ -1,13 +1,16 @@
 import { Semaphore } from 'async-mutex';
+import type { Connection } from 'mysql2';
 import type { DataSource } from 'typeorm';
 import { RowgateError } from '#protocol';
 import { Database, type Runner, type Work } from '../database.js';
-import { DatabaseError } from '../database-error.js';
+import { DatabaseError, isOutage } from '../database-error.js';
+import { retrying, type RetryRules } from '../retrying.js';
 import { Session } from '../session.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
-import { runTransaction, type TransactionRules } from '../transaction.js';
+import { runTransaction } from '../transaction.js';
+import { Lifeline } from './lifeline.js';
 import { MysqlDialect } from './mysql-dialect.js';
-import { isLockConflict } from './mysql-errors.js';
+import { mysqlConflictOf } from './mysql-errors.js';
 import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
 import {
   applySettingsSql,
@@ -15,21 +18,29 @@ import {
   restoreSettingsSql,
   type MysqlServer,
 } from './mysql-server.js';
+import { WatchedSession } from './watched-session.js';
 
 const MIGRATION_LOCK = "CONCAT('rowgate:', CRC32(DATABASE()))";
 /** Each needs a second connection now and then, so together they must not fill the pool. */
 const MOST_LONG_TRANSACTIONS = 3;
 const MIGRATION_WAIT_SECONDS = 600;
+const LIFELINE_PATIENCE_MS = 3000;
+/** A lock that a server holds for as long as its lifeline lasts. */
+const PRESENCE_LOCK = "CONCAT('rowgate:', ?)";
 
 export class MysqlDatabase extends Database {
   readonly dialect: MysqlDialect;
   readonly hasOtherConnections = true;
   private readonly longTransactions: Semaphore;
-  private readonly rules: TransactionRules = { begin: 'BEGIN', isConflict: isLockConflict };
+  private readonly rules: RetryRules = {
+    conflictOf: mysqlConflictOf,
+    onRetry: (cause) => this.onRetry?.(cause),
+  };
 
   private constructor(
     readonly dataSource: DataSource,
     private readonly server: MysqlServer,
+    private readonly lifeline: Lifeline,
   ) {
     super();
     this.dialect = new MysqlDialect(server);
@@ -46,35 +57,41 @@ export class MysqlDatabase extends Database {
       );
     const runner = dataSource.createQueryRunner('master');
     try {
-      return new MysqlDatabase(dataSource, await readServer(new Session(runner)));
+      const server = await readServer(new Session(runner));
+      const { config } = (await runner.connect()) as Connection;
+      return new MysqlDatabase(dataSource, server, new Lifeline(config));
     } finally {
       await runner.release();
     }
   }
 
   async withSession<Result>(work: Work<Result>): Promise<Result> {
-    const session = new Session(this.dataSource.createQueryRunner('master'));
+    const session = new WatchedSession(this.dataSource.createQueryRunner('master'));
     try {
+      await session.open((id) => this.isKnown(id));
       await session.execute(applySettingsSql(this.server));
+      try {
+        return await work(session);
+      } finally {
+        // The pool may be a host application's, and a released connection keeps its settings.
+        await session.execute(restoreSettingsSql(this.server)).catch(() => session.discard());
+      }
     } catch (error) {
-      await session.runner.release();
+      if (isOutage(error)) session.discard();
       throw error;
-    }
-    try {
-      return await work(session);
     } finally {
-      // The pool may be a host application's, and a released connection keeps its settings.
-      await session.execute(restoreSettingsSql(this.server)).catch(() => undefined);
-      await session.runner.release();
+      await session.release();
     }
   }
 
   transaction<Result>(work: Work<Result>): Promise<Result> {
-    return this.withSession((session) => runTransaction(session, this.rules, work));
+    return retrying(this.rules, () =>
+      this.withSession((session) => runTransaction(session, 'BEGIN', work)),
+    );
   }
 
   read<Result>(work: Work<Result>): Promise<Result> {
-    return this.withSession(work);
+    return retrying(this.rules, () => this.withSession(work));
   }
 
   longTransaction<Result>(
@@ -107,7 +124,38 @@ export class MysqlDatabase extends Database {
   }
 
   describeTables(only?: string): Promise<TableSchema[]> {
-    return this.withSession((session) => describeMysqlTables(session, this.server, only));
+    return this.read((session) => describeMysqlTables(session, this.server, only));
+  }
+
+  async ping(): Promise<void> {
+    await this.lifeline.ask(LIFELINE_PATIENCE_MS, 'SELECT 1');
+  }
+
+  override async showPresence(serverId: string): Promise<void> {
+    await this.lifeline.ask(
+      LIFELINE_PATIENCE_MS,
+      `SELECT IF(IS_USED_LOCK(${PRESENCE_LOCK}) IS NULL, GET_LOCK(${PRESENCE_LOCK}, 0), 1)`,
+      [serverId, serverId],
+    );
+  }
+
+  async isGone(session: Session, serverId: string): Promise<boolean> {
+    const free = `SELECT 1 FROM DUAL WHERE IS_FREE_LOCK(${PRESENCE_LOCK})`;
+    return (await session.select(free, [serverId])).length > 0;
+  }
+
+  override close(): void {
+    this.lifeline.close();
+  }
+
+  private async isKnown(id: string | undefined): Promise<boolean> {
+    if (id === undefined) return false;
+    const question = 'SELECT 1 FROM information_schema.PROCESSLIST WHERE ID = ?';
+    return this.lifeline.ask(LIFELINE_PATIENCE_MS, question, [id]).then(
+      (rows) => rows.length > 0,
+      // A database that turns a new connection away may well be serving the old ones.
+      (error: unknown) => error instanceof DatabaseError && error.code.startsWith('ER_'),
+    );
   }
 }
 

@@ -8,6 +8,7 @@ import { explainMysqlError, isDataWarning } from './mysql-errors.js';
 import { createMysqlTable } from './mysql-new-table.js';
 import type { MysqlServer } from './mysql-server.js';
 import { mysqlSnapshots, quote } from './mysql-snapshots.js';
+import { holdMysqlTable } from './mysql-table-version.js';
 
 interface WarningRow {
   Code: number | string;
@@ -23,6 +24,7 @@ export class MysqlDialect implements Dialect {
   readonly lockClause = ' FOR UPDATE';
   readonly triggersReachOwnTable = false;
   readonly stacksSavepoints = false;
+  readonly clock = 'ROUND(UNIX_TIMESTAMP(NOW(3)) * 1000)';
   readonly snapshots = mysqlSnapshots;
 
   constructor(server: MysqlServer) {
@@ -39,6 +41,10 @@ export class MysqlDialect implements Dialect {
 
   createTable(table: NewTable, primaryKey: string): string {
     return createMysqlTable(this, table, primaryKey);
+  }
+
+  holdTable(session: Session, table: string): Promise<string | undefined> {
+    return holdMysqlTable(session, table);
   }
 
   async createTwin(session: Session, table: string, twin: string): Promise<void> {

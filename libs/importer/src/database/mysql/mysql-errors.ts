@@ -1,4 +1,5 @@
 import type { ProblemCode } from '#protocol';
+import type { RetryCause } from '../database.js';
 import type { DatabaseError } from '../database-error.js';
 import type { Refusal } from '../dialect.js';
 import type { TableSchema } from '../table-schema.js';
@@ -26,8 +27,9 @@ const DATA_ERRORS = new Map<number, ProblemCode>([
 /** The SQLSTATE classes for bad data, a broken constraint and a trigger's own refusal. */
 const ROW_STATES = /^(?:22|23|45)/;
 
-export function isLockConflict({ errno }: DatabaseError): boolean {
-  return errno === DEADLOCK || errno === LOCK_WAIT_TIMEOUT || errno === CHANGED_SINCE_READ;
+export function mysqlConflictOf({ errno }: DatabaseError): RetryCause | undefined {
+  if (errno === DEADLOCK || errno === CHANGED_SINCE_READ) return 'deadlock';
+  return errno === LOCK_WAIT_TIMEOUT ? 'lock_timeout' : undefined;
 }
 
 export function isDataWarning(errno: number): boolean {

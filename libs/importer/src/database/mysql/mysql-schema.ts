@@ -10,6 +10,7 @@ import type { Session } from '../session.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
 import type { MysqlServer } from './mysql-server.js';
 import { quote } from './mysql-snapshots.js';
+import { readMysqlVersion } from './mysql-table-version.js';
 import { valueTypeOf, type MysqlColumnType } from './mysql-types.js';
 
 interface Named {
@@ -88,6 +89,10 @@ export async function describeMysqlTables(
   }
 
   const tables = await byTable<TableRow>(TABLES, 'TABLE_NAME');
+  // Read first, so that a change while the rest is being read shows as a change later.
+  const versions = new Map<string, string>();
+  for (const name of only === undefined ? [] : tables.keys())
+    versions.set(name, await readMysqlVersion(session, name));
   const columns = await byTable<ColumnRow>(COLUMNS, 'ORDINAL_POSITION');
   const indexes = await byTable<Named & IndexRow>(INDEXES, "name <> 'PRIMARY', name, SEQ_IN_INDEX");
   const foreignKeys = await byTable<Named & ForeignKeyRow>(FOREIGN_KEYS, 'name, ORDINAL_POSITION');
@@ -100,6 +105,7 @@ export async function describeMysqlTables(
     uniqueKeys: toUniqueKeys(indexes.get(name) ?? []),
     hasOpaqueKeys: hasOpaqueKeys(indexes.get(name) ?? []),
     hasTriggers: triggers.has(name),
+    version: versions.get(name),
     foreignKeys: toForeignKeys(foreignKeys.get(name) ?? []),
     nonTransactionalEngine: transactions === 'YES' ? undefined : engine,
   }));

@@ -30,8 +30,12 @@ const SQL_MODE = [
   'NO_ENGINE_SUBSTITUTION',
 ].join(',');
 
+/** The database then hangs up, which frees the locks of a server that hangs or is cut off. */
+const SILENCE_SECONDS = 20;
+
 const SETTINGS: Record<string, string> = {
   sql_mode: `'${SQL_MODE}'`,
+  wait_timeout: String(SILENCE_SECONDS),
   time_zone: "'+00:00'",
   // Undo records are put together by GROUP_CONCAT, which would cut them at 1 kB.
   group_concat_max_len: String(2 ** 30),

@@ -1,24 +1,27 @@
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
 import { Database, type Runner, type Work } from '../database.js';
+import { retrying, type RetryRules } from '../retrying.js';
+import { hasProcessEnded } from '../server-id.js';
 import { Session } from '../session.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
-import { runTransaction, type TransactionRules } from '../transaction.js';
+import { runTransaction } from '../transaction.js';
 import { SharedConnection } from './shared-connection.js';
 import { SqliteDialect } from './sqlite-dialect.js';
 import { describeSqliteTables, findSqliteReferrers } from './sqlite-schema.js';
 import { addSnapshotFunctions } from './sqlite-snapshots.js';
 
-const RULES: TransactionRules = {
-  // The write lock is taken at once, so that nothing read in the transaction can go stale.
-  begin: 'BEGIN IMMEDIATE',
-  isConflict: (error) => error.code.startsWith('SQLITE_BUSY'),
-};
+/** The write lock is taken at once, so that nothing read in the transaction can go stale. */
+const BEGIN = 'BEGIN IMMEDIATE';
 
 export class SqliteDatabase extends Database {
   readonly dialect = new SqliteDialect();
   readonly hasOtherConnections = false;
   private longTransactions = 0;
+  private readonly rules: RetryRules = {
+    conflictOf: ({ code }) => (code.startsWith('SQLITE_BUSY') ? 'lock_timeout' : undefined),
+    onRetry: (cause) => this.onRetry?.(cause),
+  };
 
   private constructor(
     readonly dataSource: DataSource,
@@ -48,13 +51,15 @@ export class SqliteDatabase extends Database {
 
   transaction<Result>(work: Work<Result>): Promise<Result> {
     return this.withSession((session) =>
-      this.shared.durably(() => runTransaction(session, RULES, work)),
+      this.shared.durably(() => retrying(this.rules, () => runTransaction(session, BEGIN, work))),
     );
   }
 
   /** During a long transaction it reads from inside it, which is where that one's progress is. */
   read<Result>(work: Work<Result>): Promise<Result> {
-    return this.longTransactions > 0 ? work(new Session(this.runner)) : this.withSession(work);
+    return retrying(this.rules, () =>
+      this.longTransactions > 0 ? work(new Session(this.runner)) : this.withSession(work),
+    );
   }
 
   async longTransaction<Result>(
@@ -79,6 +84,14 @@ export class SqliteDatabase extends Database {
 
   whileMigrating<Result>(work: Work<Result>): Promise<Result> {
     return this.transaction(work);
+  }
+
+  async ping(): Promise<void> {
+    await new Session(this.runner).select('SELECT 1');
+  }
+
+  isGone(_: Session, serverId: string): Promise<boolean> {
+    return Promise.resolve(hasProcessEnded(serverId));
   }
 
   describeTables(only?: string): Promise<TableSchema[]> {

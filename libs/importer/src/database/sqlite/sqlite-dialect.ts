@@ -5,6 +5,7 @@ import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
+import { readSqliteVersion } from './sqlite-schema.js';
 import { quote, sqliteSnapshots, toParameter } from './sqlite-snapshots.js';
 import { createSqliteTwin } from './sqlite-twin.js';
 
@@ -18,6 +19,7 @@ export class SqliteDialect implements Dialect {
   readonly lockClause = '';
   readonly triggersReachOwnTable = true;
   readonly stacksSavepoints = true;
+  readonly clock = "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
   readonly snapshots = sqliteSnapshots;
 
   quote(identifier: string): string {
@@ -34,6 +36,10 @@ export class SqliteDialect implements Dialect {
 
   createTable(table: NewTable, primaryKey: string): string {
     return createSqliteTable(this, table, primaryKey);
+  }
+
+  holdTable(session: Session, table: string): Promise<string | undefined> {
+    return readSqliteVersion(session, table);
   }
 
   createTwin(session: Session, table: string, twin: string): Promise<void> {

@@ -7,6 +7,7 @@ import {
 } from '../catalog-rows.js';
 import type { Session } from '../session.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
+import { versionOf } from '../table-version.js';
 import { quote } from './sqlite-snapshots.js';
 import { valueTypeOf } from './sqlite-types.js';
 
@@ -53,9 +54,21 @@ export async function describeSqliteTables(
     TABLES,
     [only ?? null],
   )) {
-    tables.push({ ...(await describeTable(session, name)), definition });
+    const version = await readSqliteVersion(session, name);
+    tables.push({ ...(await describeTable(session, name)), definition, version });
   }
   return tables;
+}
+
+export async function readSqliteVersion(
+  session: Session,
+  table: string,
+): Promise<string | undefined> {
+  const parts = await session.select(
+    'SELECT sql FROM sqlite_master WHERE tbl_name = ? COLLATE NOCASE ORDER BY name',
+    [table],
+  );
+  return parts.length > 0 ? versionOf(parts) : undefined;
 }
 
 export async function findSqliteReferrers(session: Session, table: string): Promise<Referrer[]> {

@@ -1,0 +1,80 @@
+import type { Duplex } from 'node:stream';
+import type { Connection } from 'mysql2';
+import type { QueryResult } from 'typeorm';
+import { DatabaseError, noAnswer } from '../database-error.js';
+import { Session } from '../session.js';
+
+/** Resolves with whether the database has a connection of this id. */
+export type IsKnown = (id: string | undefined) => Promise<boolean>;
+
+const WATCH_MS = 4000;
+/** One unanswered question may only mean that the machine was busy. */
+const MOST_DOUBTS = 2;
+const ids = new WeakMap<Connection, string>();
+
+/** The driver's own `destroy` waits for the other end to say goodbye. */
+export function hangUp(connection: Connection): void {
+  connection.destroy();
+  (connection as { stream?: Duplex }).stream?.destroy();
+}
+
+/**
+ * A session that neither end can leave hanging. A statement may take as long as the database still
+ * knows its connection. Between statements it pings, so that the database can tell it from a dead one.
+ */
+export class WatchedSession extends Session {
+  private connection: Connection | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private readonly waiting = new Set<(error: DatabaseError) => void>();
+  private hasHeard = false;
+  private doubts = 0;
+
+  async open(isKnown: IsKnown): Promise<void> {
+    const connection = (await this.runner.connect().catch((error: unknown) => {
+      throw DatabaseError.from(error);
+    })) as Connection;
+    this.connection = connection;
+    this.timer = setInterval(() => void this.watch(connection, isKnown), WATCH_MS).unref();
+    if (ids.has(connection)) return;
+    // Behind a proxy, the id that the driver was given is not the database's.
+    const [row] = await this.select<{ id: number | string }>('SELECT CONNECTION_ID() AS id');
+    ids.set(connection, String(row?.id));
+  }
+
+  async release(): Promise<void> {
+    clearInterval(this.timer);
+    this.connection = undefined;
+    await this.runner.release();
+  }
+
+  /** Keeps the connection out of the pool, where it could hand on an open transaction. */
+  discard(): void {
+    if (this.connection) hangUp(this.connection);
+    for (const abandon of this.waiting) abandon(noAnswer());
+  }
+
+  protected override query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void super
+        .query(text, parameters)
+        .finally(() => {
+          this.waiting.delete(reject);
+          this.hasHeard = true;
+        })
+        .then(resolve, reject);
+    });
+  }
+
+  private async watch(connection: Connection, isKnown: IsKnown): Promise<void> {
+    if (this.hasHeard) {
+      this.hasHeard = false;
+      this.doubts = 0;
+    } else if (this.waiting.size === 0) {
+      connection.ping(() => undefined);
+    } else {
+      this.doubts = (await isKnown(ids.get(connection))) ? 0 : this.doubts + 1;
+      if (this.doubts >= MOST_DOUBTS) this.discard();
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import { RowgateError } from '#protocol';
+
+/** The requests that are being worked on, so that a server can answer them before it stops. */
+export class RequestsInHand {
+  private readonly pending = new Set<Promise<unknown>>();
+  private isClosed = false;
+
+  async take<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.isClosed) throw new RowgateError('server_stopping', 'The server is shutting down.');
+    const working = work();
+    this.pending.add(working);
+    return working.finally(() => this.pending.delete(working));
+  }
+
+  /** Takes no more, and resolves when those in hand have ended. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.allSettled(this.pending);
+  }
+}
