@@ -51,7 +51,9 @@ export class Permissions {
     const bound = parents.filter((parent) => parent.name !== table.name || !hasOwnScope);
     return Object.fromEntries(
       bound.map((parent) => {
-        const scopes = this.catalog.writersOf(parent.name).map((by) => scopeValuesOf(by, caller));
+        const scopes = this.catalog
+          .writersOf(parent.name)
+          .flatMap((by) => [scopeValuesOf(by, caller), grantedIn(by, caller)]);
         // Where two disagree on a column the first holds, since dropping it would widen the scope.
         return [parent.name, Object.fromEntries(scopes.reverse().flatMap(Object.entries))];
       }),
@@ -101,6 +103,15 @@ function withGrant(
     joined.set(column, value);
   }
   return Object.fromEntries(joined);
+}
+
+/** The part of a grant's scope that a parent's entity has. Its `id` is its own, whatever the grant's is. */
+function grantedIn(parent: CheckedDefinition, { grant }: Caller): ScopeValues {
+  const entries = Object.entries(grant?.scope ?? {}).flatMap(([name, value]) => {
+    const column = name.toLowerCase() === 'id' ? undefined : columnNamed(parent, name);
+    return column === undefined ? [] : [[column, String(value)] as const];
+  });
+  return Object.fromEntries(entries);
 }
 
 function columnNamed({ entity }: CheckedDefinition, name: string): string | undefined {

@@ -80,7 +80,8 @@ export class RequestHandlers {
       database: '',
       samples: false,
       needsToken: signIn.hasToken,
-      ...this.options.info,
+      // A backend's customers have no business knowing where the database is.
+      ...(!caller.grant && this.options.info),
       canCreateTables: isAdmin(caller) && this.options.createTables === true,
       canEditImporters: isAdmin(caller),
       expiresInMs: typeof caller.expiresAt === 'number' ? caller.expiresAt - Date.now() : undefined,

@@ -16,7 +16,7 @@ import {
   transformersOf,
   type EntityColumn,
 } from './entity-columns.js';
-import { entityRowsOf, parentEntityRowsOf } from './entity-rows.js';
+import { entityRowsOf, parentEntityRowsOf, unenforcedKeysOf } from './entity-rows.js';
 import {
   declaredPropertyType,
   naturalPropertyType,
@@ -69,6 +69,7 @@ export function compileCodeImporter(
       (each) => isNoField(each) || !each.oneOf.includes(null),
     ),
     parentEntityRows: parentEntityRowsOf(checked, parents),
+    unenforcedKeys: unenforcedKeysOf(entity, table),
     onCreate: compileOnCreate(checked, table, fields),
     modes,
     key,

@@ -1,6 +1,6 @@
 import type { EntityMetadata } from 'typeorm';
 import type { RowFilter } from '../database/row-filter.js';
-import { findColumn, type TableSchema } from '../database/table-schema.js';
+import { findColumn, type ForeignKey, type TableSchema } from '../database/table-schema.js';
 import type { CheckedDefinition } from './check-definition.js';
 import type { Importer } from './importer.js';
 
@@ -36,4 +36,19 @@ export function parentEntityRowsOf(
       return [[column.databaseName, { table: table.name, filter: entityRowsOf(parent, table) }]];
     }),
   );
+}
+
+/** The entity's relations that no foreign key of its table backs. */
+export function unenforcedKeysOf(entity: EntityMetadata, table: TableSchema): ForeignKey[] {
+  const spelt = (columns: string[]): string => columns.toSorted().join().toLowerCase();
+  const enforced = new Set(table.foreignKeys.map(({ columns }) => spelt(columns)));
+  return entity.relations
+    .filter(({ joinColumns, isManyToMany }) => joinColumns.length > 0 && !isManyToMany)
+    .map(({ propertyPath, joinColumns, inverseEntityMetadata: parent }) => ({
+      name: propertyPath,
+      columns: joinColumns.map(({ databaseName }) => databaseName),
+      referencedTable: parent.tableName,
+      referencedColumns: joinColumns.flatMap((each) => each.referencedColumn?.databaseName ?? []),
+    }))
+    .filter(({ columns }) => !enforced.has(spelt(columns)));
 }

@@ -34,7 +34,7 @@ export function unknownImporter(name: string, choices?: readonly ImporterInfo[])
 }
 
 function hint(choices: readonly ImporterInfo[]): string {
-  if (choices.length === 0) return 'The database has no tables to import into.';
+  if (choices.length === 0) return 'There is none that you may import into.';
   const names = choices.slice(0, MOST_NAMES_LISTED).map(({ name }) => name);
   return `Choose one of: ${names.join(', ')}${choices.length > names.length ? ', …' : '.'}`;
 }

@@ -1,6 +1,11 @@
 import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
 import type { RowFilter } from '../database/row-filter.js';
-import { needsValue, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
+import {
+  needsValue,
+  type ColumnSchema,
+  type ForeignKey,
+  type TableSchema,
+} from '../database/table-schema.js';
 import type { RowgateUser } from '../user.js';
 import type { Class, ImporterDefinition } from './define-importer.js';
 import { freeColumnsOf } from './scope.js';
@@ -67,6 +72,8 @@ export interface Importer {
   entityRows?: RowFilter;
   /** The same for the entity that each column refers to. */
   parentEntityRows?: Map<string, { table: string; filter: RowFilter }>;
+  /** References that only the entity declares. */
+  unenforcedKeys?: ForeignKey[];
   onCreate?: OnCreate;
   user?: RowgateUser;
   modes: readonly Mode[];

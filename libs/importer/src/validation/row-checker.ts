@@ -11,6 +11,7 @@ import { scopedProperties } from './scoped-properties.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 
 const REQUIRED = reject('required', 'is required');
+const NOT_OWN_ID = reject('rule_failed', 'must be blank in a new row, which is given its own');
 
 /** Takes one sheet's rows from cells to column values: cast, the DTO's rules, the columns' rules. */
 export class RowChecker {
@@ -21,6 +22,11 @@ export class RowChecker {
   /** How many of the fields, and of the columns, belong together. */
   readonly storedCount: number;
   private readonly unmappedRequired: BoundField[];
+  /**
+   * The field of a counter that tenants share. One that gave a new row the highest value would
+   * keep all others from adding rows. A DTO that has the field has it by its author's choice.
+   */
+  private readonly sharedCounter: BoundField | undefined;
   private readonly casts: Cast[];
   private readonly dtoCheck: DtoCheck | undefined;
   private readonly columnRules: ColumnRules;
@@ -41,6 +47,8 @@ export class RowChecker {
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
     this.unmappedRequired = bound.filter((each) => each.field.required && !isGiven(each));
+    if (importer.scope.length > 0 && !importer.dto)
+      this.sharedCounter = stored.find(({ field }) => field.column?.autoIncrement);
     this.newRowValues = new NewRowValues(importer);
     this.columns = [...storedColumns, ...this.newRowValues.columns];
     this.casts = this.fields.map(createFieldCast);
@@ -100,6 +108,9 @@ export class RowChecker {
     for (const bound of this.unmappedRequired) {
       if (!concerns(row.problems, bound)) row.problems.push(fieldProblem(bound, REQUIRED));
     }
+    const { sharedCounter } = this;
+    if (sharedCounter && row.values[this.fields.indexOf(sharedCounter)] !== null)
+      row.creationProblems = [fieldProblem(sharedCounter, NOT_OWN_ID)];
     this.newRowValues.complete(row);
     if (row.dto && row.problems.length === 0 && this.mode !== 'update')
       this.newRowValues.applyOnCreate(row, row.dto);

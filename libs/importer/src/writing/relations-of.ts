@@ -11,7 +11,13 @@ export function relationsOf(target: Target): Relation[] {
     .flatMap(({ field: { lookup } }, position) =>
       lookup ? new Relation(target, lookup.table, [lookup.by.name], [position], lookup.gives) : [],
     );
-  const byKey = importer.table.foreignKeys.flatMap((key) => relationByKey(target, key) ?? []);
+  // A table without foreign keys may mean to hold loose ids, but never another tenant's.
+  const unenforced = (importer.unenforcedKeys ?? []).filter(
+    ({ referencedTable }) => importer.parentScopes.get(referencedTable)?.length,
+  );
+  const byKey = [...importer.table.foreignKeys, ...unenforced].flatMap(
+    (key) => relationByKey(target, key) ?? [],
+  );
   return [...byName, ...byKey];
 }
 
