@@ -126,9 +126,11 @@ it('rule 23: hangs up on a revoked or expired token, unless it was refreshed', a
 
 it('tells of each ending once, and is not harmed by a hook that throws or hangs', async () => {
   const events = [];
+  const heard = [];
   const onEvent = (event) => {
     events.push([event.type, event.dryRun]);
-    event.import.status = 'spoilt';
+    heard.push(structuredClone(event));
+    event.counts.created = -1;
     return events.length % 2 === 0 ? fail() : new Promise(() => undefined);
   };
   const { url } = await startShop('SQLite', { onEvent });
@@ -152,4 +154,25 @@ it('tells of each ending once, and is not harmed by a hook that throws or hangs'
     ['import.undone', false],
     ['import.cancelled', false],
   ]);
+  expect(state.sheets[0].created).toBe(1);
+  const counts = { read: 1, created: 1, updated: 0, unchanged: 0, skipped: 0, failed: 0 };
+  expect(heard[1]).toEqual({
+    type: 'import.completed',
+    id,
+    file: 'test.csv',
+    userId: 'al',
+    dryRun: false,
+    counts,
+    sheets: [
+      {
+        name: 'test.csv',
+        importer: 'goods',
+        mode: 'create',
+        scope: { shop_id: '1' },
+        counts,
+        removed: 0,
+      },
+    ],
+    rolledBack: false,
+  });
 });

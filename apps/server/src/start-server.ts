@@ -71,10 +71,9 @@ export async function startServer(
       lineage: settings.lineage,
       authenticate: (token) => signIn.authenticate(token),
       recheckMs: RECHECK_MS,
-      onEvent: webhook?.tell,
       allowedHosts: [settings.host, ...(settings.allowedHosts ?? [])],
       allowedOrigins: settings.allowedOrigins,
-      onInterrupted: webhook?.tell,
+      onStandaloneEvent: webhook?.tell,
       info: { database: target.description, samples },
     });
     const close = async (): Promise<void> => {

@@ -85,7 +85,7 @@ const OPTIONS = z.strictObject({
   lineage: text.max(16).optional(),
   allowedHosts: texts.optional(),
   recheckMs: z.number().positive().optional(),
-  onInterrupted: callable.optional(),
+  onStandaloneEvent: callable.optional(),
   info: z.object({}).optional(),
 } satisfies Record<keyof InternalOptions, z.ZodType>);
 

@@ -7,7 +7,7 @@ export { covers } from './access/binding.js';
 export { Database } from './database/database.js';
 export type { Session } from './database/session.js';
 export { describeError, describeForLog } from './gateway/describe-error.js';
-export type { StandaloneEvent } from './hooks/rowgate-event.js';
+export { sheetsOf, type StandaloneEvent } from './hooks/rowgate-event.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { startDatabase } from './start-database.js';
 export { openDatabase } from './database/open-database.js';

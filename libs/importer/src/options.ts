@@ -57,6 +57,6 @@ export interface InternalOptions extends RowgateOptions<Caller> {
   allowedHosts?: readonly string[];
   /** How often an open connection is authenticated again. */
   recheckMs?: number;
-  onInterrupted?: (event: StandaloneEvent) => void | Promise<void>;
+  onStandaloneEvent?: (event: StandaloneEvent) => void | Promise<void>;
   info?: Partial<Pick<ServerInfo, 'database' | 'samples'>>;
 }

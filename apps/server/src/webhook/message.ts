@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { StandaloneEvent } from '#importer';
+import { sheetsOf, type StandaloneEvent } from '#importer';
 import { sumCounts, type Counts, type ImportState } from '#protocol';
 import type { Message } from './endpoint.js';
 
@@ -12,7 +12,8 @@ const ENDINGS: Record<StandaloneEvent['type'], string> = {
 };
 
 /** Each member is named, so that nothing which can quote a cell, such as `reason`, slips in. */
-export function messageFor({ type, import: state, userId, scopes }: StandaloneEvent): Message {
+export function messageFor(event: StandaloneEvent): Message {
+  const { type, import: state, userId } = event;
   const counts = sumCounts(state.sheets);
   const data = {
     id: state.id,
@@ -21,14 +22,7 @@ export function messageFor({ type, import: state, userId, scopes }: StandaloneEv
     file: state.file.name,
     user: { id: userId, name: state.startedBy },
     counts,
-    sheets: state.sheets.map((sheet, index) => ({
-      name: sheet.name,
-      importer: sheet.importer,
-      mode: sheet.mode,
-      scope: scopes[index] ?? {},
-      counts: sumCounts([sheet]),
-      removed: sheet.removed ?? 0,
-    })),
+    sheets: sheetsOf(event),
     rolledBack: state.rolledBack ?? false,
     leftAlone: state.undo?.leftAlone,
   };

@@ -22,7 +22,7 @@ export function startWebhook(endpoint: Endpoint, database: Database, isPrivate =
   courier.start();
   return {
     tell(event) {
-      if (!event.dryRun) courier.send(messageFor(event));
+      if (!event.import.dryRun) courier.send(messageFor(event));
     },
     close: () => courier.close(isPrivate ? GRACE_MS.command : GRACE_MS.server),
   };

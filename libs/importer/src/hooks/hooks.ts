@@ -4,7 +4,7 @@ import { AccessStore } from '../access/access-store.js';
 import type { Session } from '../database/session.js';
 import { describeForLog } from '../gateway/describe-error.js';
 import { OPTIONS, type InternalOptions } from '../options.js';
-import type { StandaloneEvent } from './rowgate-event.js';
+import { toRowgateEvent, type StandaloneEvent } from './rowgate-event.js';
 
 /** Tells the host of endings. One is noted under the import's lock, so only one server sees it. */
 @Injectable()
@@ -20,11 +20,12 @@ export class Hooks {
 
   async note(session: Session, before: ImportState, after: ImportState): Promise<void> {
     const type = typeOfChange(before, after);
-    if (!type || after.review || !this.listenerFor(type)) return;
+    const { onEvent, onStandaloneEvent } = this.options;
+    if (!type || after.review || !(onEvent ?? onStandaloneEvent)) return;
     const { userId, bindings } = await this.access.get(session, after.id);
     const scopes = bindings.map(({ scope }) => scope);
     const state = structuredClone(after);
-    this.due.set(after, { type, import: state, dryRun: state.dryRun, userId, scopes });
+    this.due.set(after, { type, import: state, userId, scopes });
   }
 
   /** Call it once the state has been committed. */
@@ -33,7 +34,7 @@ export class Hooks {
     if (!event) return;
     this.due.delete(state);
     Promise.resolve(event)
-      .then(this.listenerFor(event.type))
+      .then(() => this.tell(event))
       .catch((error: unknown) =>
         this.logger.error(`onEvent failed for ${event.type}: ${describeForLog(error)}`, {
           importId: state.id,
@@ -41,10 +42,11 @@ export class Hooks {
       );
   }
 
-  private listenerFor(type: StandaloneEvent['type']): InternalOptions['onInterrupted'] {
-    const { onEvent, onInterrupted } = this.options;
-    if (type === 'import.interrupted') return onInterrupted;
-    return onEvent && ((event) => onEvent({ ...event, type }));
+  private async tell(event: StandaloneEvent): Promise<void> {
+    const { onEvent, onStandaloneEvent } = this.options;
+    await onStandaloneEvent?.(event);
+    const forHost = toRowgateEvent(event);
+    if (forHost) await onEvent?.(forHost);
   }
 }
 
