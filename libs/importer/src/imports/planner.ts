@@ -52,7 +52,8 @@ export class Planner {
     for (const [index, sheet] of plan.sheets.entries()) {
       const binding = bindings[index];
       if (!binding) throw new Error('Each sheet needs its binding.');
-      sheets.push({ sheet, importer: await this.registry.getBound(binding, user) });
+      const importer = await this.registry.getBound(binding, user);
+      sheets.push({ sheet, importer: plan.review ? forReview(importer) : importer });
     }
     const tables = sheets.map(({ sheet, importer }) => ({
       table: importer.table,
@@ -111,6 +112,13 @@ export class Planner {
 
 export function tableVersionsOf({ writers }: Program): (string | undefined)[] {
   return writers.map(({ target }) => target.importer.table.version);
+}
+
+/** A review may ask which rows `skip` would pass over, by trying to create them. */
+function forReview(importer: Importer): Importer {
+  const { modes } = importer;
+  const canOnlySkip = modes.includes('skip') && !modes.includes('create');
+  return canOnlySkip ? { ...importer, modes: [...modes, 'create'] } : importer;
 }
 
 export function replacedTables(emptiers: Program['emptiers']): TableEmptier[] {

@@ -1,5 +1,11 @@
 import { createImportId, patiently, readFailedRows, runImport, type Connection } from '#client';
-import { RowgateError, type FailedRow, type ImportPlan, type ImportState } from '#protocol';
+import {
+  RowgateError,
+  type FailedRow,
+  type ImportPlan,
+  type ImportState,
+  type SheetPlan,
+} from '#protocol';
 import { readFile } from '../row-sources.js';
 import { toParcels, type Parcel } from './parcels.js';
 
@@ -15,7 +21,7 @@ export async function deliverRows(
   hand: (parcel: Parcel) => Promise<void>,
 ): Promise<void> {
   const id = createImportId();
-  const plan = { sheets, dryRun: true, review: true };
+  const plan = { sheets: sheets.map(withoutSkipping), dryRun: true, review: true };
   const readSheet = readFile(blob, plan);
   const file = { name: blob.name, size: blob.size, fingerprint: id };
   const check = await runImport(connection, { id, plan, file, readSheet }, { onState: onCheck });
@@ -30,6 +36,11 @@ export async function deliverRows(
     for await (const parcel of toParcels(sheet, importer?.fields ?? [], readSheet(index), failures))
       await hand(parcel);
   }
+}
+
+/** `skip` passes over a row with a stored key without a word, so it would be handed on unjudged. */
+function withoutSkipping(sheet: SheetPlan): SheetPlan {
+  return sheet.mode === 'skip' ? { ...sheet, mode: 'create', key: undefined } : sheet;
 }
 
 /** A row whose failure has gone missing would pass for a valid one. */

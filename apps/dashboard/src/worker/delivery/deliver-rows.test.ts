@@ -1,0 +1,20 @@
+import { csv, csvJob, startRowgate } from '../../../../../test/support/rowgate.js';
+import { deliverRows } from './deliver-rows.js';
+
+it('hands on no row that the mode skip would pass over', async () => {
+  const { connection } = await startRowgate('SQLite', [
+    'CREATE TABLE t (sku VARCHAR(9) NOT NULL UNIQUE, name VARCHAR(9) NOT NULL)',
+    "INSERT INTO t VALUES ('A', 'stored')",
+  ]);
+  const settings = { fields: [], modes: ['skip'] };
+  await connection.request('editImporter', { importer: 't', settings });
+  const text = csv('sku,name', 'A,', 'B,new', 'B,twin');
+  const { plan } = await csvJob(connection, text, { mode: 'skip', key: ['sku'] });
+
+  const parcels = [];
+  const hand = async (parcel) => void parcels.push(parcel);
+  await deliverRows(connection, new File([text], 'test.csv'), plan, () => undefined, hand);
+  expect(parcels).toMatchObject([
+    { rows: [{ sku: 'B', name: 'new' }], failed: [{ number: 2 }, { number: 4 }] },
+  ]);
+});
