@@ -27,6 +27,17 @@ async function start() {
 }
 
 describe('rowgate/client', () => {
+  it('names an option of the wrong type', async () => {
+    const { optionsFor, count } = await start();
+    const wrong = { headerRow: '1', sheet: 0, mapping: { Email: undefined }, onProgress: 5 };
+    for (const [name, value] of Object.entries(wrong)) {
+      await expect(
+        importFile({ ...optionsFor(customersCsv(1)), [name]: value }),
+      ).rejects.toMatchObject({ code: 'bad_request', message: expect.stringContaining(name) });
+    }
+    expect(await count()).toBe(0);
+  });
+
   it('imports a file from disk with progress, lists its failed rows and undoes it', async () => {
     const { server, count } = await start();
     const file = await openAsBlob(scratchFile('a.csv', customersCsv(9000, { 7: 'Nobody' })));

@@ -24,6 +24,7 @@ export function checkOptions(options: WidgetOptions): void {
   const { url, importer, color, colorScheme = 'auto' } = { ...options };
   if (!url) refuse('"url" is needed');
   if (!importer) refuse('"importer" is needed');
+  if (options.onFailedRows && !options.onRows) refuse('"onFailedRows" needs "onRows"');
   if (color !== undefined && !CSS.supports('color', color)) refuse('"color" is no CSS colour');
   if (!['light', 'dark', 'auto'].includes(colorScheme))
     refuse('"colorScheme" must be light, dark or auto');

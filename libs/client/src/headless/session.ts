@@ -1,20 +1,15 @@
 import { RowgateError, sumCounts, type ImportState } from '#protocol';
 import { Connection } from '../connection.js';
 import { overallProgress } from '../speed.js';
+import { checkOptions } from './check-options.js';
 import type { ImportStatus, ServerOptions } from './types.js';
 
-/** `known` names the call's other options: a misspelt `dryRun` must not lead to a real import. */
+/** `known` names the call's other options. */
 export async function connect(
   options: ServerOptions,
   known: readonly string[],
 ): Promise<Connection> {
-  const names = ['url', 'token', 'signal', ...known];
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined)
-    throw new RowgateError(
-      'bad_request',
-      `There is no option "${unknown}". The options are: ${names.join(', ')}.`,
-    );
+  checkOptions(options, ['url', 'token', 'signal', ...known]);
   options.signal?.throwIfAborted();
   return Connection.open({ url: addressOf(options.url), token: options.token }, options.signal);
 }
