@@ -105,6 +105,7 @@ export function awkwardTables(engine: Engine) {
       ],
       stored: 2,
     },
+    { name: 'defines', columns: 'word VARCHAR(9)', rows: [['word'], ['a']], stored: 1 },
     {
       name: 'categories',
       rows: [

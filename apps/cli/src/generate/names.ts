@@ -4,6 +4,8 @@ import { safeName } from '#matching';
 const TAKEN_CLASS_NAMES = new Set([
   ...['Column', 'Entity', 'PrimaryColumn', 'PrimaryGeneratedColumn', 'Unique', 'ViewEntity'],
   ...['Array', 'Boolean', 'Date', 'Function', 'Number', 'Object', 'Reflect', 'String'],
+  // Its importer would be named defineImporter.
+  'Define',
   ...['Infinity', 'Promise', 'Symbol', 'Uint8Array'],
 ]);
 
