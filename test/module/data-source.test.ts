@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { IsOptional } from 'class-validator';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { followImport } from '#client';
-import { rowgateMigrations } from '#importer';
+import { defineImporter, rowgateMigrations } from '#importer';
+import { findZoneWarning } from '../../libs/importer/src/hosting/host-zone.js';
 import { createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
 import { importPlanned } from '../support/plans.js';
 import { connect, csv, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
@@ -59,7 +62,52 @@ onEachDatabase((engine) => {
   });
 });
 
+class NumberRow {
+  @IsOptional() id?: number;
+  @IsOptional() n?: number;
+  @IsOptional() note?: string;
+}
+
+async function startWithEntity(engine, entityOptions) {
+  @Entity('t', entityOptions)
+  class Numbered {
+    @PrimaryColumn() id!: number;
+    @Column({ update: false }) n!: number;
+    @Column() note!: string;
+  }
+  const db = await createDatabase(engine, [NUMBERS_TABLE]);
+  const dataSource = await plainDataSource(db, { entities: [Numbered] });
+  const importers = [defineImporter({ name: 't', entity: Numbered, dto: NumberRow })];
+  return { db, ...(await startHost(dataSource, { authenticate: 'open-to-anyone', importers })) };
+}
+
+it('fails a row that would change a column which the entity never updates', async () => {
+  const { db, url } = await startWithEntity('SQLite', {});
+  const file = csv('id,n,note', '1,5,a', '1,5,b', '1,6,c');
+  const { problems } = await importPlanned(await connect(url), file, { mode: 'upsert' });
+  expect(problems).toEqual([[4, 'n', 'rule_failed']]);
+  expect(await db.query('SELECT * FROM t')).toEqual([['1', '5', 'b']]);
+});
+
 describeMariaDb('MariaDB', () => {
+  it('refuses an entity of another database, rather than write to its namesake', async () => {
+    await expect(startWithEntity('MariaDB', { database: 'archive' })).rejects.toThrow(
+      /"t": Numbered is in the database "archive"/,
+    );
+  });
+
+  it("warns unless the app's times are in UTC too", async () => {
+    const db = await createDatabase('MariaDB', []);
+    async function warningFor(timezone, databaseZone) {
+      const dataSource = await plainDataSource(db, { timezone, poolSize: 1 });
+      await dataSource.query('SET time_zone = ?', [databaseZone]);
+      return findZoneWarning(dataSource);
+    }
+    expect(await warningFor('Z', '+00:00')).toBeUndefined();
+    expect(await warningFor('+09:00', '+00:00')).toMatch(/unlike the data source's `timezone`/);
+    expect(await warningFor('Z', '-05:00')).toMatch(/unlike the database's `time_zone`/);
+  });
+
   it('keeps values exact under unhelpful driver settings, and leaves none of its own behind', async () => {
     const settings = {
       charset: 'latin1',

@@ -2,7 +2,7 @@
 export interface RowgateUser {
   id: string | number;
   /** What the history shows. The id by default. */
-  name?: string;
+  name?: string | null;
   /** Only an admin creates tables or edits importers. `importer` by default. */
   role?: 'admin' | 'importer';
   /** When the connection is closed unless its token is refreshed, in milliseconds since 1970. */

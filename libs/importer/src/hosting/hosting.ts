@@ -2,6 +2,7 @@ import type { Server } from 'node:http';
 import {
   Inject,
   Injectable,
+  Logger,
   type BeforeApplicationShutdown,
   type OnApplicationBootstrap,
   type OnModuleInit,
@@ -13,6 +14,7 @@ import { assertMigrated } from '../migrations/run-migrations.js';
 import { DEFAULT_PATH, OPTIONS, type InternalOptions } from '../options.js';
 import { atMost } from './at-most.js';
 import { bindGateway } from './bind-gateway.js';
+import { findZoneWarning } from './host-zone.js';
 import { servePages } from './pages.js';
 
 /** With the sockets' goodbye, these leave a host time to end within ten seconds. */
@@ -47,6 +49,9 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
   /** Not earlier, since a host may run its migrations between creating its app and starting it. */
   async onModuleInit(): Promise<void> {
     if (this.options.migrations === 'host') await assertMigrated(this.database);
+    // The standalone server brings a database of its own, which no app shares.
+    const warning = !this.options.database && (await findZoneWarning(this.database.dataSource));
+    if (warning) new Logger('Rowgate').warn(warning);
   }
 
   /** By now the host's own gateways have been bound. */

@@ -42,6 +42,8 @@ export function checkDefinition(
   const entity = dataSource.getMetadata(definition.entity);
   if (isOwnTable(entity.tableName)) throw refuse("Rowgate's own tables can't be imported into.");
 
+  assertAtHome(entity, dataSource, refuse);
+
   const names = [...Object.keys(new dto()), ...RuleSet.of(dto).properties, ...Object.keys(fields)];
   const columns = new Map<string, EntityColumn | undefined>();
   const relations = new Map<string, RelationNames>();
@@ -70,6 +72,7 @@ export function checkDefinition(
         `the relation of "${field}" needs a column to fill, a known entity, and one of that entity's columns as \`by\`.`,
       );
     }
+    assertAtHome(parent, dataSource, refuse);
     relations.set(field, {
       entity: parent,
       table: parent.tableName,
@@ -85,4 +88,16 @@ export function checkDefinition(
   if (unknownMode !== undefined)
     throw refuse(`"${unknownMode}" is not one of ${MODES.join(', ')}.`);
   return { definition, entity, columns, relations };
+}
+
+/** Tables are found by name, so a namesake in the data source's own database would be taken for it. */
+function assertAtHome(
+  { name, database }: EntityMetadata,
+  { driver }: DataSource,
+  refuse: (problem: string) => RowgateError,
+): void {
+  if (database === undefined || database === driver.database) return;
+  throw refuse(
+    `${name} is in the database "${database}", and only the data source's own can be used.`,
+  );
 }

@@ -126,6 +126,7 @@ function compileField(
     rules: portableRules(dto, name, givenAs, type),
     column,
     lookup,
+    isPermanent: declared?.isUpdate === false,
     messages: options.messages,
     property: { type: givenAs, hasInitialValue, convert },
   };

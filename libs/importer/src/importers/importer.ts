@@ -27,6 +27,8 @@ export interface Field extends FieldInfo {
   column?: ColumnSchema;
   /** Set if the cell names another row, rather than holding what the column stores. */
   lookup?: Lookup;
+  /** Set if the entity lets no update change its column. */
+  isPermanent?: boolean;
   messages?: Partial<Record<ProblemCode, string>>;
   /** Only in an importer that has a DTO. */
   property?: {

@@ -21,6 +21,7 @@ import { assertStillReferable } from './deferred-references.js';
 import type { Target, WrittenKey } from './target.js';
 
 const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
+const PERMANENT = reject('rule_failed', "can't be changed in a stored row");
 
 /** Compares rows with their stored twins, and writes only what differs. */
 export class RowUpdater {
@@ -75,7 +76,8 @@ export class RowUpdater {
         value !== snapshot &&
         (snapshot === null || database.dialect.snapshots.toCanonical(column, snapshot) !== value)
       ) {
-        changed.push(position);
+        if (bound.field.isPermanent) problems.push(fieldProblem(bound, PERMANENT));
+        else changed.push(position);
       }
     }
     return { changed, problems };
