@@ -10,6 +10,7 @@ import type { PreviewOptions } from './commands/preview.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { StatusOptions } from './commands/status.js';
 import type { TemplateOptions } from './commands/template.js';
+import { addLimitOptions } from './limit-options.js';
 import {
   addDatabaseOptions,
   addServerOptions,
@@ -52,7 +53,9 @@ export function createProgram(): Command {
 }
 
 function addServeCommand(program: Command): void {
-  addDatabaseOptions(program.command('serve').description('run the server and its dashboard'))
+  const command = addDatabaseOptions(
+    program.command('serve').description('run the server and its dashboard'),
+  )
     .addOption(
       option('--port <n>', 'the port to listen on', 'PORT').argParser(wholeNumber).default(3000),
     )
@@ -69,7 +72,8 @@ function addServeCommand(program: Command): void {
       ]),
     )
     .addOption(option('--allow-host <name>', 'a host name to answer to').argParser(list))
-    .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins))
+    .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins));
+  addLimitOptions(command)
     .addHelpText(
       'after',
       '\nAn address other than loopback needs a token: see rowgate token, or set ROWGATE_TOKEN.',

@@ -24,12 +24,13 @@ const ADVICE: [cause: RegExp, advice: string][] = [
 type Schema = Pick<
   DataSourceOptions,
   'entities' | 'migrations' | 'migrationsTableName' | 'migrationsRun'
->;
+> & { poolSize?: number };
 
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();
   try {
-    return await new DataSource({ ...target.options, ...schema }).initialize();
+    const options = { ...target.options, ...schema } as DataSourceOptions;
+    return await new DataSource(options).initialize();
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code ?? '';
     const [cause = ''] = (messageOf(error) || code).split('\n');

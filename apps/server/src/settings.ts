@@ -1,5 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import { MAX_WINDOW, RowgateError } from '#protocol';
+import { MAX_WINDOW, RowgateError, type Limits } from '#protocol';
 import type { LogSettings } from './logging.js';
 import type { WebhookSettings } from './webhook/endpoint.js';
 
@@ -24,6 +24,7 @@ export interface ServerSettings extends LogSettings {
   /** The existing tables to offer. All by default. */
   tables?: string[];
   window?: number;
+  limits?: Partial<Limits>;
   retentionDays?: number;
   allowedHosts?: string[];
   allowedOrigins?: string[];

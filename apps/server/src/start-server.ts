@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { startDatabase, type InternalOptions } from '#importer';
+import { poolSizeFor, startDatabase, type InternalOptions } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
@@ -46,6 +46,7 @@ export async function startServer(
       ...config.entities,
     ],
     ...(samples && SAMPLE_MIGRATIONS),
+    poolSize: poolSizeFor(settings.limits?.maxImports ?? 1),
   });
 
   let webhook: Webhook | undefined;
@@ -66,6 +67,7 @@ export async function startServer(
       tables: settings.tables ?? 'all',
       createTables: true,
       window: settings.window,
+      limits: settings.limits,
       retentionDays: settings.retentionDays,
       adoptsJobs: !settings.isPrivate,
       lineage: settings.lineage,

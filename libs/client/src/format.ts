@@ -39,6 +39,10 @@ export function columnTitle(header: string | undefined, position: number): strin
   return header === undefined || header === '' ? `Column ${position + 1}` : header;
 }
 
+export function describeWait(queuePlace: number): string {
+  return `Waiting its turn: number ${formatCount(queuePlace)} in the queue`;
+}
+
 export function describeUndo({ total, done, leftAlone }: UndoState): string {
   const changes = `${formatCount(total)} ${total === 1 ? 'change' : 'changes'}`;
   const spared = leftAlone === 0 ? '' : `, ${formatRows(leftAlone)} left alone`;

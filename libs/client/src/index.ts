@@ -3,6 +3,7 @@ export {
   columnTitle,
   describeCounts,
   describeUndo,
+  describeWait,
   formatBytes,
   formatCount,
   formatDuration,

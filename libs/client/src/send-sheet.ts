@@ -1,8 +1,9 @@
-import type { Grant, ImportState } from '#protocol';
+import type { BatchAck, BatchRequest, Grant, ImportState } from '#protocol';
 import type { RowChunk } from '#sheets';
 import { BatchSizer } from './batch-sizer.js';
 import { toBatches } from './batches.js';
 import type { Connection } from './connection.js';
+import { isTurnedAway, whenAdmitted } from './when-admitted.js';
 
 export interface SheetDelivery {
   grant: Grant;
@@ -24,6 +25,22 @@ export async function sendSheet(
   const { parked, position: committed = 0 } = grant.state.sheets[sheet] ?? {};
   let position = parked?.position ?? committed;
 
+  let turnedAway = 0;
+
+  /** A batch that finds no room goes again once the one before it is in. */
+  async function send(batch: BatchRequest, previous?: Promise<void>): Promise<BatchAck> {
+    try {
+      return await connection.request('batch', batch);
+    } catch (error) {
+      if (!isTurnedAway(error)) throw error;
+      turnedAway++;
+      await previous;
+      return await whenAdmitted(() => connection.request('batch', batch)).finally(
+        () => turnedAway--,
+      );
+    }
+  }
+
   const batches = toBatches(chunks, {
     after: position,
     maxBytes: maxBatchBytes,
@@ -31,13 +48,14 @@ export async function sendSheet(
   });
   try {
     for await (const { bytes, progress, rowCount, position: last } of batches) {
-      if (inFlight.length >= window) await inFlight.shift();
-      const acknowledged = connection
-        .request('batch', { id, sheet, after: position, progress, rows: bytes })
-        .then(({ state, workMs }) => {
-          sizer.record(rowCount, workMs);
-          onState(state);
-        });
+      while (inFlight.length >= (turnedAway > 0 ? 1 : window)) await inFlight.shift();
+      const acknowledged = send(
+        { id, sheet, after: position, progress, rows: bytes },
+        inFlight.at(-1),
+      ).then(({ state, workMs }) => {
+        sizer.record(rowCount, workMs);
+        onState(state);
+      });
       // It is awaited in its turn; until then a refusal must not count as unhandled.
       acknowledged.catch(() => undefined);
       inFlight.push(acknowledged);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_WINDOW, MODES, RowgateError } from '#protocol';
 import type { FieldType, ImporterDefinition } from './importers/define-importer.js';
+import { LIMITS_SCHEMA } from './limits/limits-schema.js';
 import type { InternalOptions } from './options.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'it must be a function');
@@ -79,6 +80,7 @@ const OPTIONS = z.strictObject({
   migrations: z.enum(['auto', 'host']).optional(),
   retentionDays: z.number().min(0).optional(),
   window: z.int().min(1).max(MAX_WINDOW).optional(),
+  limits: LIMITS_SCHEMA.optional(),
   onEvent: callable.optional(),
   database: z.object({}).optional(),
   adoptsJobs: z.boolean().optional(),

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
-import type { ServerInfo } from '#protocol';
+import type { Limits, ServerInfo } from '#protocol';
 import type { Database } from './database/database.js';
 import type { RowgateEvent, StandaloneEvent } from './hooks/rowgate-event.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
@@ -41,6 +41,8 @@ export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
   retentionDays?: number;
   /** How many batches a client may have in flight. 1 makes it stop and wait. */
   window?: number;
+  /** Changes to the limits on imports, requests and sign-ins. */
+  limits?: Partial<Limits>;
   /** Hears of each import that ends or is undone. It is not awaited, and can't harm the import. */
   onEvent?: (event: RowgateEvent) => void | Promise<void>;
 }

@@ -32,6 +32,12 @@ import { JobRunner } from './jobs/job-runner.js';
 import { ParkedFeeder } from './jobs/parked-feeder.js';
 import { ParkedStore } from './jobs/parked-store.js';
 import { Presence } from './jobs/presence.js';
+import { Holdings } from './limits/holdings.js';
+import { JobSeats } from './limits/job-seats.js';
+import { QueueKeeper } from './limits/queue-keeper.js';
+import { Quotas } from './limits/quotas.js';
+import { LIMITS_PROVIDER } from './limits/server-limits.js';
+import { Turns } from './limits/turns.js';
 import { MemoryStore } from './memory/memory-store.js';
 import { MemoryService } from './memory/memory.service.js';
 import { ChoiceFinder } from './tables/choice-finder.js';
@@ -60,6 +66,7 @@ export const SERVICES: Provider[] = [
   ChoiceFinder,
   FailureStore,
   HistoryService,
+  Holdings,
   Hooks,
   Hosting,
   ImportGuard,
@@ -71,6 +78,8 @@ export const SERVICES: Provider[] = [
   ImporterEditor,
   ImporterRegistry,
   JobRunner,
+  JobSeats,
+  LIMITS_PROVIDER,
   MemoryService,
   MemoryStore,
   ParkedFeeder,
@@ -79,6 +88,8 @@ export const SERVICES: Provider[] = [
   PlanStore,
   Planner,
   Presence,
+  QueueKeeper,
+  Quotas,
   RequestHandlers,
   Retention,
   RetryLinks,
@@ -88,6 +99,7 @@ export const SERVICES: Provider[] = [
   Stops,
   TableCreator,
   TableViewer,
+  Turns,
   UndoJob,
   UndoStore,
 ];

@@ -73,6 +73,10 @@ export interface ImportState extends Required<RunKind> {
   /** Set when failed rows have rolled an all-or-nothing import back. */
   rolledBack?: boolean;
   undo?: UndoState;
+  /** Set while it waits for a turn on its server. The next to be served has 1. */
+  queuePlace?: number;
+  /** The size of the batches that the server has taken. */
+  receivedBytes: number;
   /** People's names, as they were at the time. */
   startedBy?: string;
   cancelledBy?: string;

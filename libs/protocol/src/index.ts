@@ -13,3 +13,4 @@ export * from './plans.js';
 export * from './reading.js';
 export * from './rows.js';
 export * from './value-types.js';
+export * from './server-limits.js';

@@ -1,12 +1,14 @@
 import { once } from 'node:events';
+import type { Limits } from '#protocol';
 import { startServer, type ServerSettings } from '#server';
+import { limitsFrom } from '../limit-options.js';
 import { collectSooner } from '../memory.js';
 import { webhookFrom, type DatabaseOptions } from '../options.js';
 import { print } from '../output/terminal.js';
 import { stopInTime } from '../server/stop-in-time.js';
 
 export interface ServeOptions
-  extends DatabaseOptions, Pick<ServerSettings, 'logLevel' | 'logFormat'> {
+  extends DatabaseOptions, Partial<Limits>, Pick<ServerSettings, 'logLevel' | 'logFormat'> {
   host: string;
   port: number;
   allowHost?: string[];
@@ -16,6 +18,7 @@ export interface ServeOptions
 export async function serve({ allowHost, allowOrigin, ...settings }: ServeOptions): Promise<void> {
   const server = await startServer({
     ...settings,
+    limits: limitsFrom(settings),
     token: process.env.ROWGATE_TOKEN,
     webhook: webhookFrom(settings),
     allowedHosts: allowHost,

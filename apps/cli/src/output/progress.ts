@@ -1,6 +1,7 @@
 import { MultiBar, type SingleBar } from 'cli-progress';
 import {
   describeUndo,
+  describeWait,
   formatCount,
   formatDuration,
   formatRows,
@@ -33,6 +34,7 @@ class Captions {
   private readonly meters: SpeedMeter[] = [];
 
   of(state: ImportState, sheet: SheetState, index: number): string {
+    if (state.queuePlace) return describeWait(state.queuePlace);
     if (state.status === 'undoing' && state.undo) return describeUndo(state.undo);
     if (state.status === 'receiving') return `${formatRows(sheet.parked?.rows ?? 0)} sent`;
     const speed = (this.meters[index] ??= new SpeedMeter(index)).measure(state);
@@ -91,6 +93,7 @@ class Bars implements ProgressDisplay {
 class Lines implements ProgressDisplay {
   private readonly captions = new Captions();
   private lastLineAt = Date.now();
+  private hasWaited = false;
 
   show(state: ImportState): void {
     if (!isBusy(state.status)) return;
@@ -103,7 +106,10 @@ class Lines implements ProgressDisplay {
     const sheet = state.sheets[index];
     if (!sheet) return;
     const caption = this.captions.of(state, sheet, index);
-    if (Date.now() - this.lastLineAt < LINE_INTERVAL_MS) return;
+    // No later state may come for a long while.
+    const isFirstWait = state.queuePlace !== undefined && !this.hasWaited;
+    if (!isFirstWait && Date.now() - this.lastLineAt < LINE_INTERVAL_MS) return;
+    this.hasWaited = state.queuePlace !== undefined;
     this.lastLineAt = Date.now();
     say(`${sheet.name}: ${caption}`);
   }

@@ -2,6 +2,7 @@ import {
   columnTitle,
   describeCounts,
   describeUndo,
+  describeWait,
   formatCount,
   formatRows,
   type Connection,
@@ -11,7 +12,8 @@ import { shortened, tableLines } from './terminal.js';
 
 const VALUE_WIDTH = 32;
 
-export function stateLines({ id, status, reason, sheets, dryRun, undo }: ImportState): string[] {
+export function stateLines(state: ImportState): string[] {
+  const { id, status, reason, sheets, dryRun, undo, queuePlace } = state;
   const sheetLines = sheets.map((sheet) => {
     const removed = sheet.removed === undefined ? '' : `; ${formatCount(sheet.removed)} removed`;
     const parked =
@@ -23,6 +25,7 @@ export function stateLines({ id, status, reason, sheets, dryRun, undo }: ImportS
   const ending = dryRun ? ' Nothing was changed.' : '';
   return [
     `${dryRun ? 'Dry run' : 'Import'} ${id}: ${status}.${reason === undefined ? '' : ` ${reason}`}${ending}`,
+    ...(queuePlace ? [`  ${describeWait(queuePlace)}`] : []),
     ...sheetLines,
     ...(undo ? [`  Undo: ${describeUndo(undo)}`] : []),
   ];

@@ -19,6 +19,15 @@ export interface PrivateServer {
   exited: Promise<unknown>;
 }
 
+/** Whoever runs the command holds the database's password, so a quota would protect nothing. */
+const PRIVATE_LIMITS: ServerSettings['limits'] = {
+  maxImportRows: Number.MAX_SAFE_INTEGER,
+  maxImportBytes: Number.MAX_SAFE_INTEGER,
+  maxStoredFailures: Number.MAX_SAFE_INTEGER,
+  maxParkedBytes: Number.MAX_SAFE_INTEGER,
+  maxIdleSeconds: 24 * 60 * 60,
+};
+
 /** A server for one command's duration. It is a process of its own, so it gets its own core. */
 export async function startPrivateServer(options: DatabaseOptions): Promise<PrivateServer> {
   const child = fork(new URL('./private-server-process.js', import.meta.url), {
@@ -40,6 +49,7 @@ export async function startPrivateServer(options: DatabaseOptions): Promise<Priv
     tables,
     window,
     retentionDays,
+    limits: PRIVATE_LIMITS,
     token,
     webhook: webhookFrom(options),
     host: '127.0.0.1',

@@ -1,5 +1,5 @@
-import { formatCount, formatDuration, formatRows } from '#client';
-import { sumCounts, whyNoUndo, type ImportState } from '#protocol';
+import { describeWait, formatCount, formatDuration, formatRows } from '#client';
+import { isFullyParked, sumCounts, whyNoUndo, type ImportState } from '#protocol';
 
 export interface Notice {
   color: 'teal' | 'yellow' | 'red' | 'gray' | 'brand';
@@ -9,6 +9,16 @@ export interface Notice {
 export function noticeFor(state: ImportState): Notice | undefined {
   const { status, reason, undo, background } = state;
   if (undo && reason !== undefined) return { color: 'red', text: reason };
+  if (state.queuePlace) {
+    const tab =
+      status === 'undoing' || isFullyParked(state)
+        ? 'You can close this tab.'
+        : 'Keep its tab open.';
+    return {
+      color: 'brand',
+      text: `${describeWait(state.queuePlace)}. The server is busy, and it goes on by itself. ${tab}`,
+    };
+  }
   switch (status) {
     case 'receiving':
       return {

@@ -32,9 +32,17 @@ export async function untilAborted<Result>(
 }
 
 export function statusOf(state: ImportState): ImportStatus {
-  const { id, status, sheets, undo, reason } = state;
+  const { id, status, sheets, undo, queuePlace, reason } = state;
   const progress = status === 'completed' || status === 'undone' ? 1 : overallProgress(state);
-  return { id, status, progress, ...sumCounts(sheets), leftAlone: undo?.leftAlone, reason };
+  return {
+    id,
+    status,
+    progress,
+    ...sumCounts(sheets),
+    leftAlone: undo?.leftAlone,
+    queuePlace,
+    reason,
+  };
 }
 
 function addressOf(url: unknown): string {

@@ -74,6 +74,8 @@ export interface ImportStatus {
   failed: number;
   /** After an undo, the rows that it left alone because they have changed since. */
   leftAlone?: number;
+  /** Set while it waits for a turn on a busy server. The next to be served has 1. */
+  queuePlace?: number;
   /** Why it failed or was interrupted, or why its undo stopped. */
   reason?: string;
 }

@@ -30,7 +30,7 @@ import { Peer } from './peer.js';
 import { audienceOf, throttlePerImport } from './progress-feed.js';
 import type { RequestHandlers } from './request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from './request-schemas.js';
-import { RequestsInHand } from './requests-in-hand.js';
+import { RequestsInHand, serverStopping } from './requests-in-hand.js';
 
 type Gateway = Server<ClientEvents, ServerEvents, never, { peer: Peer }>;
 type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
@@ -95,6 +95,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
 
   /** Refuses new work, and resolves once the requests and batches in hand have ended. */
   async drain(): Promise<void> {
+    this.senders.turns.dismissSenders(serverStopping());
     await Promise.all([this.inHand.close(), this.caretaker.stop()]);
   }
 

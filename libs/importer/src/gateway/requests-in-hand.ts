@@ -1,12 +1,16 @@
 import { RowgateError } from '#protocol';
 
+export function serverStopping(): RowgateError {
+  return new RowgateError('server_stopping', 'The server is shutting down.');
+}
+
 /** The requests that are being worked on, so that a server can answer them before it stops. */
 export class RequestsInHand {
   private readonly pending = new Set<Promise<unknown>>();
   private isClosed = false;
 
   async take<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.isClosed) throw new RowgateError('server_stopping', 'The server is shutting down.');
+    if (this.isClosed) throw serverStopping();
     const working = work();
     this.pending.add(working);
     return working.finally(() => this.pending.delete(working));

@@ -18,6 +18,7 @@ export interface ImportRecord {
   owner: string | null;
   file_name: string;
   file_size: Big;
+  received_bytes: Big;
   fingerprint: string;
   started_at: Big;
   updated_at: Big;
@@ -48,6 +49,7 @@ const IMPORT_DETAILS = [
   'review',
   'rolledBack',
   'undo',
+  'queuePlace',
   'startedBy',
   'cancelledBy',
   'undoneBy',
@@ -96,6 +98,7 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
       fingerprint: record.fingerprint,
     },
     sheets: sheets.map(toSheetState),
+    receivedBytes: Number(record.received_bytes),
     startedAt: Number(record.started_at),
     updatedAt: Number(record.updated_at),
     expiresAt: record.expires_at === null ? undefined : Number(record.expires_at),

@@ -104,7 +104,7 @@ export class ImportStore {
   ): Promise<void> {
     await session.execute(
       `UPDATE rowgate_imports SET status = ?, reason = ?, owner = ?, updated_at = ?, revision = ?,
-         expires_at = ?, details = ?, timeline = ? WHERE id = ?`,
+         expires_at = ?, details = ?, timeline = ?, received_bytes = ? WHERE id = ?`,
       [
         state.status,
         state.reason ?? null,
@@ -114,6 +114,7 @@ export class ImportStore {
         state.expiresAt ?? null,
         importDetails(state),
         JSON.stringify(timeline),
+        state.receivedBytes,
         state.id,
       ],
     );

@@ -4,6 +4,8 @@ import type { Session } from '../database/session.js';
 import { ChangeStore } from '../dry-run/change-store.js';
 import { FailureStore } from '../history/failure-store.js';
 import { ParkedStore } from '../jobs/parked-store.js';
+import { Quotas } from '../limits/quotas.js';
+import type { Entrant } from '../limits/seat.js';
 import { BatchOutcome } from '../writing/batch-outcome.js';
 import type { PreparedRows, SheetWriter } from '../writing/sheet-writer.js';
 import { decodeBatch } from './decode-batch.js';
@@ -13,6 +15,7 @@ import { advanced, currentSheet, outOfOrder } from './transitions.js';
 
 export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
   rows: PreparedRows;
+  bytes: number;
   /** The number of its last row. */
   position: number;
   writer: SheetWriter;
@@ -27,6 +30,7 @@ export class BatchCommitter {
     private readonly failures: FailureStore,
     private readonly changes: ChangeStore,
     private readonly parked: ParkedStore,
+    private readonly quotas: Quotas,
   ) {}
 
   commit(owner: string, batch: PreparedBatch): Promise<ImportState> {
@@ -60,17 +64,25 @@ export class BatchCommitter {
   async account(
     session: Session,
     state: ImportState,
-    { id, sheet, position, progress }: PreparedBatch,
+    { id, sheet, position, progress, bytes }: PreparedBatch,
     outcome: BatchOutcome,
   ): Promise<ImportState> {
     const { counts, failures, changes, noUndo } = outcome;
+    const counted = advanced(state, sheet, { position, progress, counts, noUndo });
+    // A background import's batches were weighed as they were parked.
+    const next = state.background ? counted : this.quotas.received(counted, bytes);
+    this.quotas.checkFailures(next);
     await this.failures.add(session, id, sheet, failures);
     await this.changes.add(session, id, sheet, changes);
-    return advanced(state, sheet, { position, progress, counts, noUndo });
+    return next;
   }
 
   /** Keeps a background import's batch as it came, under the same rules of order as a commit. */
-  park(owner: string, request: BatchRequest, limits: SendingLimits): Promise<ImportState> {
+  park(
+    { owner, userKey }: Entrant,
+    request: BatchRequest,
+    limits: SendingLimits,
+  ): Promise<ImportState> {
     const { id, sheet, after, progress } = request;
     const rows = decodeBatch(request, limits);
     const position = rows.at(-1)?.number ?? after;
@@ -82,11 +94,13 @@ export class BatchCommitter {
       if (position <= parked.position) return stored;
       if (after !== parked.position || parked.isComplete) throw outOfOrder(parked);
 
+      const state = this.quotas.received(
+        withParked(stored.state, sheet, { position, progress, rows: parked.rows + length }),
+        request.rows.length,
+      );
+      await this.quotas.checkParked(session, userKey, state);
       await this.parked.add(session, request, position);
-      return {
-        owner,
-        state: withParked(stored.state, sheet, { position, progress, rows: parked.rows + length }),
-      };
+      return { owner, state };
     });
   }
 }

@@ -6,6 +6,7 @@ import {
   type ImportState,
   type SendingLimits,
 } from '#protocol';
+import type { Seat } from '../limits/seat.js';
 import type { SheetWriter } from '../writing/sheet-writer.js';
 import type { PreparedBatch } from './batch-committer.js';
 import { decodeBatch } from './decode-batch.js';
@@ -35,7 +36,8 @@ export function checkingStage(
     const sources = decodeBatch(request, limits);
     const position = sources.at(-1)?.number ?? request.after;
     const rows = await writer.prepare(sources);
-    return () => commit({ ...request, rows, position, writer, onBusy });
+    const bytes = request.rows.length;
+    return () => commit({ ...request, rows, bytes, position, writer, onBusy });
   };
 }
 
@@ -54,23 +56,29 @@ export class BatchPipeline {
     private readonly stage: Stage,
   ) {}
 
-  async submit(request: BatchRequest): Promise<BatchAck> {
-    if (this.inFlight >= this.window) {
-      throw new RowgateError(
-        'window_exceeded',
-        `At most ${this.window} batches may await their acknowledgement.`,
-      );
-    }
+  assertRoom(): void {
+    if (this.inFlight < this.window) return;
+    throw new RowgateError(
+      'window_exceeded',
+      `At most ${this.window} batches may await their acknowledgement.`,
+    );
+  }
+
+  /** With a seat, the batch stays bytes until its import has a turn. */
+  async submit(request: BatchRequest, seat?: Seat): Promise<BatchAck> {
+    this.assertRoom();
     this.inFlight++;
     let onBusy = forget;
     const busy = new Promise<void>((resolve) => (onBusy = resolve));
-    const readied = this.lastBusy.then(() => timed(() => this.stage(request, onBusy)));
+    const entered = this.lastBusy.then(() => seat?.enter());
+    const readied = entered.then(() => timed(() => this.stage(request, onBusy)));
     const committed = Promise.allSettled([readied, this.lastCommitted]).then(async () => {
       const checking = await readied;
       const writing = await timed(checking.result);
       return { state: writing.result, workMs: Math.max(checking.ms, writing.ms) };
     });
     this.lastCommitted = committed.then(forget, forget);
+    Promise.all([entered, this.lastCommitted]).then(() => seat?.exit(), forget);
     this.lastBusy = Promise.race([busy, this.lastCommitted]);
     try {
       return await committed;

@@ -12,6 +12,7 @@ import type { Session } from '../database/session.js';
 import { ImportStore, type StoredImport } from '../history/import-store.js';
 import { PlanStore } from '../history/plan-store.js';
 import { extended } from '../history/timeline.js';
+import { Turns } from '../limits/turns.js';
 import { MemoryStore } from '../memory/memory-store.js';
 import { DEFAULT_RETENTION_DAYS, OPTIONS, type InternalOptions } from '../options.js';
 import { RetryLinks } from './retry-links.js';
@@ -63,6 +64,7 @@ export class ImportLedger {
     private readonly retries: RetryLinks,
     private readonly access: AccessStore,
     private readonly hooks: Hooks,
+    private readonly turns: Turns,
     private readonly activity: Activity,
     @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: InternalOptions,
   ) {
@@ -133,7 +135,8 @@ export class ImportLedger {
     const after = await change(before, session);
     if (after === before) return { state: before.state, changed: [] };
 
-    const state = this.stamped(before.state, after.state);
+    const queuePlace = this.turns.placeOf(after.owner, id);
+    const state = this.stamped(before.state, { ...after.state, queuePlace });
     const timeline = extended(before.timeline, before.state, state);
     await this.store.save(session, before.state, { owner: after.owner, state, timeline });
     await this.plans.updateSearchText(session, before.state, state);

@@ -1,9 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
 import {
   DEFAULT_WINDOW,
+  MAX_BATCH_BYTES,
   MAX_BATCH_ROWS,
+  MAX_MESSAGE_BYTES,
   RowgateError,
   type ImportPlan,
+  type Limits,
   type PlanOutlook,
   type SendingLimits,
   type SheetOutlook,
@@ -15,6 +18,7 @@ import { findBlindSpots } from '../dry-run/blind-spots.js';
 import { Rehearsal } from '../dry-run/rehearsal.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
+import { LIMITS } from '../limits/server-limits.js';
 import { OPTIONS, type InternalOptions } from '../options.js';
 import { SheetWriter } from '../writing/sheet-writer.js';
 import { TableEmptier } from '../writing/table-emptier.js';
@@ -36,10 +40,12 @@ export class Planner {
     private readonly database: Database,
     private readonly registry: ImporterRegistry,
     @Inject(OPTIONS) { window = DEFAULT_WINDOW }: InternalOptions,
+    @Inject(LIMITS) { maxMessageBytes }: Limits,
   ) {
+    const fitsMessage = Math.floor((maxMessageBytes * MAX_BATCH_BYTES) / MAX_MESSAGE_BYTES);
     this.limits = {
       window,
-      maxBatchBytes: maxRowBytes(database.dialect),
+      maxBatchBytes: Math.min(fitsMessage, maxRowBytes(database.dialect)),
       maxBatchRows: MAX_BATCH_ROWS,
     };
   }

@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import {
   hasEnded,
   hasErrorCode,
@@ -10,14 +10,23 @@ import {
   type FinishRequest,
   type Grant,
   type ImportState,
+  type Limits,
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
+import { userKeyOf } from '../access/binding.js';
 import type { Caller } from '../user.js';
 import { Presence } from '../jobs/presence.js';
+import { Holdings } from '../limits/holdings.js';
+import { Quotas } from '../limits/quotas.js';
+import type { Entrant } from '../limits/seat.js';
+import { ImportLimitReached, LIMITS, nameLimit, serverBusy } from '../limits/server-limits.js';
+import { Turns } from '../limits/turns.js';
 import { BatchCommitter } from './batch-committer.js';
 import { BatchPipeline, checkingStage, type Stage } from './batch-pipeline.js';
+import { notSender } from './import-ledger.js';
 import { ImportService, type Claim } from './import.service.js';
+import { Intake } from './intake.js';
 import { Planner } from './planner.js';
 import { Stops } from './stops.js';
 
@@ -31,6 +40,10 @@ export class Senders {
     readonly planner: Planner,
     readonly presence: Presence,
     readonly stops: Stops,
+    readonly turns: Turns,
+    readonly holdings: Holdings,
+    readonly quotas: Quotas,
+    @Inject(LIMITS) readonly limits: Limits,
   ) {}
 
   create(): Sender {
@@ -41,7 +54,7 @@ export class Senders {
 /** One connection as a sender of rows: the imports that it owns, and their batches in flight. */
 export class Sender {
   private readonly owner: string;
-  private readonly pipelines = new Map<string, BatchPipeline>();
+  private readonly intakes = new Map<string, Intake>();
   private hasLeft = false;
 
   constructor(private readonly services: Senders) {
@@ -49,32 +62,41 @@ export class Sender {
   }
 
   isSending(id: string): boolean {
-    return this.pipelines.has(id);
+    return this.intakes.has(id);
   }
 
   start(caller: Caller, request: StartRequest): Promise<Grant> {
-    return this.claim(request.id, () => this.services.imports.start(caller, this.owner, request));
+    this.services.quotas.checkFile(request.file);
+    return this.claim(caller, request.id, () =>
+      this.services.imports.start(caller, this.owner, request),
+    );
   }
 
   resume(caller: Caller, request: ResumeRequest): Promise<Grant> {
-    return this.claim(request.id, () => this.services.imports.resume(caller, this.owner, request));
+    return this.claim(caller, request.id, () =>
+      this.services.imports.resume(caller, this.owner, request),
+    );
   }
 
   async batch(request: BatchRequest): Promise<BatchAck> {
-    const pipeline = this.pipelines.get(request.id);
-    if (!pipeline) return this.services.imports.refuseStranger(request.id);
+    // The connection is about to be closed, and the client is told why then.
+    if (this.hasLeft) throw serverBusy();
+    const intake = this.intakes.get(request.id);
+    if (!intake) return this.services.imports.refuseStranger(request.id);
     try {
-      return await pipeline.submit(request);
+      return await intake.submit(request);
     } catch (error) {
-      if (hasErrorCode(error, 'import_ended', 'not_sender')) this.forget(request.id);
-      if (!(error instanceof RowgateError))
+      // The import may have been claimed anew since.
+      if (this.intakes.get(request.id) !== intake) throw error;
+      if (hasErrorCode(error, 'import_ended', 'not_sender')) this.forget(request.id, error);
+      if (!(error instanceof RowgateError) || error instanceof ImportLimitReached)
         await this.release(request.id, error);
       throw error;
     }
   }
 
   async finish(request: FinishRequest): Promise<ImportState> {
-    await this.pipelines.get(request.id)?.drained();
+    await this.intakes.get(request.id)?.drained();
     const state = await this.services.imports.finish(this.owner, request);
     if (hasEnded(state.status) || isFullyParked(state)) this.forget(request.id);
     return state;
@@ -89,47 +111,69 @@ export class Sender {
   async leave(): Promise<void> {
     this.hasLeft = true;
     await Promise.all(
-      Array.from(this.pipelines, async ([id, pipeline]) => {
-        await pipeline.drained();
+      Array.from(this.intakes, async ([id, intake]) => {
+        await intake.stop();
         await this.release(id, SENDER_LEFT);
       }),
     );
   }
 
-  private async claim(id: string, take: () => Promise<Claim>): Promise<Grant> {
-    const { planner, presence } = this.services;
-    await presence.enter(this.owner, id);
+  private async claim(caller: Caller, id: string, take: () => Promise<Claim>): Promise<Grant> {
+    const { planner, presence, holdings } = this.services;
+    const userKey = userKeyOf(caller);
+    let unhold = this.intakes.has(id) ? undefined : holdings.holdImport(userKey);
     try {
+      await presence.enter(this.owner, id);
       const claim = await take();
       // Claiming twice must not open a second window.
-      if (!isFullyParked(claim.state) && !this.pipelines.has(id)) {
-        this.pipelines.set(id, new BatchPipeline(planner.limits.window, this.stageFor(claim)));
+      if (!isFullyParked(claim.state) && !this.intakes.has(id)) {
+        const entrant: Entrant = { id, owner: this.owner, userKey, kind: 'sender' };
+        this.intakes.set(id, this.intakeFor(entrant, claim, unhold));
+        unhold = undefined;
       }
       if (this.hasLeft) await this.release(id, SENDER_LEFT);
       return { state: claim.state, limits: planner.limits };
     } finally {
-      if (!this.pipelines.has(id)) this.forget(id);
+      unhold?.();
+      if (!this.intakes.has(id)) this.forget(id);
     }
   }
 
-  private stageFor({ state, program }: Claim): Stage {
+  private intakeFor(entrant: Entrant, claim: Claim, onClosed?: () => void): Intake {
+    const { planner, turns, holdings, limits } = this.services;
+    const silence = `Its sender sent nothing for ${limits.maxIdleSeconds} s (${nameLimit('maxIdleSeconds')}).`;
+    return new Intake({
+      pipeline: new BatchPipeline(planner.limits.window, this.stageFor(entrant, claim)),
+      seat: turns.seat(entrant),
+      holdings,
+      idleMs: limits.maxIdleSeconds * 1000,
+      onIdle: () => void this.release(entrant.id, silence),
+      onClosed,
+    });
+  }
+
+  private stageFor(entrant: Entrant, { state, program }: Claim): Stage {
     const { committer, planner } = this.services;
     if (state.background)
-      return (request) =>
-        Promise.resolve(() => committer.park(this.owner, request, planner.limits));
+      return (request) => Promise.resolve(() => committer.park(entrant, request, planner.limits));
     return checkingStage(program.writers, planner.limits, (batch) =>
       committer.commit(this.owner, batch),
     );
   }
 
   private async release(id: string, cause: unknown): Promise<void> {
-    this.pipelines.delete(id);
+    this.close(id, notSender());
     await this.services.stops.stop(id, this.owner, cause);
     this.forget(id);
   }
 
-  private forget(id: string): void {
-    this.pipelines.delete(id);
+  private forget(id: string, refusal = notSender()): void {
+    this.close(id, refusal);
     this.services.presence.leave(this.owner, id);
+  }
+
+  private close(id: string, refusal: RowgateError): void {
+    this.intakes.get(id)?.close(refusal);
+    this.intakes.delete(id);
   }
 }

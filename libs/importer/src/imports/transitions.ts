@@ -54,6 +54,7 @@ export function started(
     startedBy,
     review: plan.review ? true : undefined,
     retryOf: plan.retryOf,
+    receivedBytes: 0,
     startedAt: now,
     updatedAt: now,
     expiresAt: now,
@@ -75,8 +76,11 @@ export function withTableVersions(
 }
 
 export function assertOpen({ status }: ImportState): void {
-  if (hasEnded(status))
-    throw new RowgateError('import_ended', `The import has ended: it is ${status}.`);
+  if (hasEnded(status)) throw importEnded(status);
+}
+
+export function importEnded(status: ImportStatus): RowgateError {
+  return new RowgateError('import_ended', `The import has ended: it is ${status}.`);
 }
 
 export function sheetAt({ sheets }: ImportState, index: number): SheetState {

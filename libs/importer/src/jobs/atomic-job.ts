@@ -9,6 +9,7 @@ import { BatchCommitter, type PreparedBatch } from '../imports/batch-committer.j
 import { assertOwner, ImportLedger, type Applied } from '../imports/import-ledger.js';
 import { replacedTables } from '../imports/planner.js';
 import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
+import { JobSeats } from '../limits/job-seats.js';
 import { BatchOutcome } from '../writing/batch-outcome.js';
 import type { JobContext } from './background-job.js';
 import { ParkedFeeder } from './parked-feeder.js';
@@ -33,9 +34,17 @@ export class AtomicJob {
     private readonly committer: BatchCommitter,
     private readonly failures: FailureStore,
     private readonly ledger: ImportLedger,
+    private readonly seats: JobSeats,
   ) {}
 
-  async run(context: JobContext): Promise<void> {
+  /** It keeps one turn to its end: whoever took that over might wait for its locks. */
+  run(context: JobContext): Promise<void> {
+    const { state, owner, signal } = context;
+    const job = { id: state.id, owner, kind: 'atomic' } as const;
+    return this.seats.use(job, signal, (seat) => seat.during(() => this.runInTurn(context)));
+  }
+
+  private async runInTurn(context: JobContext): Promise<void> {
     const {
       state: { id },
       owner,

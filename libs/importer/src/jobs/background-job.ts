@@ -4,6 +4,8 @@ import { BatchCommitter } from '../imports/batch-committer.js';
 import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
 import type { Program } from '../imports/planner.js';
 import { finished } from '../imports/transitions.js';
+import { JobSeats } from '../limits/job-seats.js';
+import type { Seat } from '../limits/seat.js';
 import { ParkedFeeder } from './parked-feeder.js';
 
 export interface JobContext {
@@ -20,9 +22,22 @@ export class BackgroundJob {
     private readonly feeder: ParkedFeeder,
     private readonly committer: BatchCommitter,
     private readonly ledger: ImportLedger,
+    private readonly seats: JobSeats,
   ) {}
 
-  async run({ state: { id, sheets }, owner, program, signal }: JobContext): Promise<void> {
+  run(context: JobContext): Promise<void> {
+    const { state, owner, signal } = context;
+    const job = { id: state.id, owner, kind: 'job' } as const;
+    return this.seats.use(job, signal, (seat) => this.applyAll(context, seat));
+  }
+
+  private async applyAll(context: JobContext, seat: Seat): Promise<void> {
+    const {
+      state: { id, sheets },
+      owner,
+      program,
+      signal,
+    } = context;
     for (const [sheet, { status, position, parked }] of sheets.entries()) {
       if (status === 'completed') continue;
       await this.feeder.feed({
@@ -31,6 +46,7 @@ export class BackgroundJob {
         after: position,
         program,
         signal,
+        seat,
         commit: (batch) => this.committer.commit(owner, batch),
       });
       await this.ledger.change(id, (stored) => {

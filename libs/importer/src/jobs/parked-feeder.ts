@@ -4,6 +4,7 @@ import { Database } from '../database/database.js';
 import type { PreparedBatch } from '../imports/batch-committer.js';
 import { BatchPipeline, checkingStage } from '../imports/batch-pipeline.js';
 import { Planner, type Program } from '../imports/planner.js';
+import type { Seat } from '../limits/seat.js';
 import { ParkedStore } from './parked-store.js';
 
 export interface Feed {
@@ -12,6 +13,8 @@ export interface Feed {
   after: number;
   program: Program;
   signal: AbortSignal;
+  /** Missing if the caller has a turn for the whole feed. */
+  seat?: Seat;
   commit: (batch: PreparedBatch) => Promise<ImportState>;
 }
 
@@ -27,7 +30,7 @@ export class ParkedFeeder {
     private readonly planner: Planner,
   ) {}
 
-  async feed({ id, sheet, after, program, signal, commit }: Feed): Promise<void> {
+  async feed({ id, sheet, after, program, signal, seat, commit }: Feed): Promise<void> {
     // The batches were within the limits of the server that took them.
     const limits = { ...this.planner.limits, maxBatchBytes: MAX_BATCH_BYTES };
     const broken = new AbortController();
@@ -47,15 +50,20 @@ export class ParkedFeeder {
 
     try {
       for (let position = after; ;) {
-        const next = await this.database.read((session) =>
+        if (inFlight.length >= WINDOW) await inFlight.shift();
+        // A batch is read only in the import's turn, so a job that waits holds none.
+        await seat?.enter();
+        const reading = this.database.read((session) =>
           this.store.next(session, id, sheet, position),
         );
-        if (!next) break;
-        if (inFlight.length >= WINDOW) await inFlight.shift();
-        const committed = pipeline.submit(next.batch);
+        const committed = reading
+          .then((read) => read && pipeline.submit(read.batch))
+          .finally(() => seat?.exit());
         // It is awaited in its turn; until then a refusal must not count as unhandled.
         committed.catch(() => undefined);
         inFlight.push(committed);
+        const next = await reading;
+        if (!next) break;
         position = next.position;
       }
       for (const committed of inFlight) await committed;

@@ -23,6 +23,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        owner VARCHAR(80),
        file_name VARCHAR(512) NOT NULL,
        file_size BIGINT NOT NULL,
+       received_bytes BIGINT NOT NULL DEFAULT 0,
        fingerprint VARCHAR(128) NOT NULL,
        started_at BIGINT NOT NULL,
        updated_at BIGINT NOT NULL,
@@ -31,6 +32,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        revision BIGINT NOT NULL,
        UNIQUE (is_review, started_at, id),
        UNIQUE (fingerprint, id),
+       UNIQUE (user_key, status, id),
        UNIQUE (owner, id),
        UNIQUE (is_cleared, id)`,
     );

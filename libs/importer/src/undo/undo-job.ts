@@ -12,6 +12,7 @@ import {
 import { assertUnchanged } from '../database/table-version.js';
 import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
 import { undoAdvanced, undone } from '../imports/undo-transitions.js';
+import { JobSeats } from '../limits/job-seats.js';
 import { Attempts } from '../writing/attempts.js';
 import type { Shape } from './record-changes.js';
 import { revertDeletions, revertUpdates } from './revert-changes.js';
@@ -40,26 +41,32 @@ export class UndoJob {
     private readonly database: Database,
     private readonly ledger: ImportLedger,
     private readonly store: UndoStore,
+    private readonly seats: JobSeats,
   ) {}
 
-  async run(id: string, owner: string, signal: AbortSignal): Promise<void> {
+  run(id: string, owner: string, signal: AbortSignal): Promise<void> {
     const pass: Pass = { id, tables: new Map(), attempts: new Attempts(this.database.dialect) };
-    for (;;) {
-      signal.throwIfAborted();
-      // Only the owner touches the records, so reading one ahead of the lock is safe.
-      const record = await this.database.read((session) => this.store.next(session, id));
-      const known = record && (await this.describe(pass, record.shape.table));
-      await this.ledger.change(id, async (stored, session) => {
-        assertOwner(stored, owner);
-        if (!record || !known) return { state: undone(stored.state) };
-        // It may have been dealt with by a commit whose answer was lost.
-        if (!(await this.store.isDue(session, record))) return stored;
-        await assertUnchanged(this.database.dialect, session, known.table);
-        const leftAlone = await this.revert(session, pass, stored.state, record, known);
-        return { owner, state: undoAdvanced(stored.state, record.entries.length, leftAlone) };
-      });
-      if (!record) return;
-    }
+    return this.seats.use({ id, owner, kind: 'undo' }, signal, async (seat) => {
+      while (await seat.during(() => this.step(pass, owner))) signal.throwIfAborted();
+    });
+  }
+
+  /** Gives whether there may be more records. */
+  private async step(pass: Pass, owner: string): Promise<boolean> {
+    const { id } = pass;
+    // Only the owner touches the records, so reading one ahead of the lock is safe.
+    const record = await this.database.read((session) => this.store.next(session, id));
+    const known = record && (await this.describe(pass, record.shape.table));
+    await this.ledger.change(id, async (stored, session) => {
+      assertOwner(stored, owner);
+      if (!record || !known) return { state: undone(stored.state) };
+      // It may have been dealt with by a commit whose answer was lost.
+      if (!(await this.store.isDue(session, record))) return stored;
+      await assertUnchanged(this.database.dialect, session, known.table);
+      const leftAlone = await this.revert(session, pass, stored.state, record, known);
+      return { owner, state: undoAdvanced(stored.state, record.entries.length, leftAlone) };
+    });
+    return record !== undefined;
   }
 
   /** Gives how many more rows have been left alone. */
