@@ -15,7 +15,7 @@ interface CommandOptions {
 /** Runs the built `rowgate` command, free of any Rowgate settings in the test's own environment. */
 export function startCommand(args: string[], { env, cwd, input = '' }: CommandOptions = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(ROWGATE_|DATABASE_URL|PORT$)/.test(name),
+    ([name]) => !/^(ROWGATE_|DATABASE_URL|REDIS_URL|PORT$)/.test(name),
   );
   const child = spawn(process.execPath, [MAIN, ...args], {
     cwd,

@@ -5,8 +5,9 @@ export default async function setUp() {
   const { requireTools } = await tsImport('./tools.ts', import.meta.url);
   const { startMariaDb } = await tsImport('./mariadb.ts', import.meta.url);
 
-  const { chromium, mariadbd } = requireTools(['chromium', 'mariadbd']);
+  const { chromium, mariadbd, redis } = requireTools(['chromium', 'mariadbd', 'redis']);
   if (chromium) process.env.TEST_CHROMIUM = chromium;
+  if (redis) process.env.TEST_REDIS_SERVER = redis;
   if (mariadbd) {
     globalThis.sharedMariaDb = await startMariaDb(['--innodb-flush-log-at-trx-commit=2']);
     process.env.TEST_MARIADB_PORT = String(globalThis.sharedMariaDb.port);

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 
 const TOOLS = {
   mariadbd: { commands: ['mariadbd'], debian: 'mariadb-server', brew: 'mariadb' },
+  redis: { commands: ['redis-server'], debian: 'redis-server', brew: 'redis' },
   chromium: {
     commands: [
       process.env.CHROMIUM_PATH ?? 'chromium',

@@ -72,7 +72,14 @@ function addServeCommand(program: Command): void {
       ]),
     )
     .addOption(option('--allow-host <name>', 'a host name to answer to').argParser(list))
-    .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins));
+    .addOption(option('--allow-origin <url>', 'a site whose pages may connect').argParser(origins))
+    .addOption(option('--redis <url>', 'joins the servers on one database', 'REDIS_URL'))
+    .addOption(
+      option('--jobs <which>', 'with --redis: be a worker only, or run no jobs').choices([
+        'only',
+        'none',
+      ]),
+    );
   addLimitOptions(command)
     .addHelpText(
       'after',

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { messageOf, RowgateError } from '#protocol';
 import type { DatabaseTarget } from './database-url.js';
@@ -21,16 +22,15 @@ const ADVICE: [cause: RegExp, advice: string][] = [
   ],
 ];
 
-type Schema = Pick<
-  DataSourceOptions,
-  'entities' | 'migrations' | 'migrationsTableName' | 'migrationsRun'
-> & { poolSize?: number };
+const BUSY_TRIES = 20;
+const BUSY_PAUSE_MS = 100;
+
+type Schema = Pick<DataSourceOptions, 'entities' | 'migrations' | 'migrationsTableName'> & { poolSize?: number };
 
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();
   try {
-    const options = { ...target.options, ...schema } as DataSourceOptions;
-    return await new DataSource(options).initialize();
+    return await initialize({ ...target.options, ...schema } as DataSourceOptions);
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code ?? '';
     const [cause = ''] = (messageOf(error) || code).split('\n');
@@ -39,5 +39,18 @@ export async function connectDatabase(target: DatabaseTarget, schema: Schema): P
       'database_unavailable',
       `Can't open the database (${target.description}): ${cause.replace(/\.$/, '')}. ${advice}`.trim(),
     );
+  }
+}
+
+/** Of two servers that turn a new SQLite file to WAL together, one may be refused without a wait. */
+async function initialize(options: DataSourceOptions): Promise<DataSource> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await new DataSource(options).initialize();
+    } catch (error) {
+      const isBusy = (error as NodeJS.ErrnoException).code?.startsWith('SQLITE_BUSY');
+      if (!isBusy || tries === BUSY_TRIES) throw error;
+      await sleep(Math.random() * BUSY_PAUSE_MS);
+    }
   }
 }

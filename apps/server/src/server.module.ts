@@ -1,11 +1,11 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Database, RowgateModule, type InternalOptions } from '#importer';
+import { Database, redisOf, RowgateModule, type InternalOptions } from '#importer';
 import { HealthController } from './health.controller.js';
 import { SignIn } from './sign-in/sign-in.js';
 import { TokenDesk } from './sign-in/token-desk.js';
 import { ALLOWED_HOSTS, TokensController } from './sign-in/tokens.controller.js';
 
-@Module({ controllers: [HealthController, TokensController], providers: [TokenDesk] })
+@Module({ controllers: [HealthController], providers: [TokenDesk] })
 export class ServerModule {
   static async forRoot(
     options: InternalOptions,
@@ -14,10 +14,14 @@ export class ServerModule {
   ): Promise<DynamicModule> {
     // A command's own server is never scraped, and starts sooner without them.
     const metrics = hasMetrics ? await import('./metrics/metrics.controller.js') : undefined;
+    const isWorker = redisOf(options)?.jobs === 'only';
     return {
       module: ServerModule,
       imports: [RowgateModule.forRoot(options)],
-      controllers: metrics ? [metrics.MetricsController] : [],
+      controllers: [
+        ...(isWorker ? [] : [TokensController]),
+        ...(metrics ? [metrics.MetricsController] : []),
+      ],
       providers: [
         ...(metrics ? [metrics.Metrics] : []),
         { provide: Database, useValue: options.database },

@@ -1,4 +1,5 @@
 import { BlockList, isIP } from 'node:net';
+import { parseRedisUrl, refuseRedisWithSqlite, type RedisOptions } from '#importer';
 import { MAX_WINDOW, RowgateError, type Limits } from '#protocol';
 import type { LogSettings } from './logging.js';
 import type { WebhookSettings } from './webhook/endpoint.js';
@@ -18,6 +19,9 @@ export interface ServerSettings extends LogSettings {
   port: number;
   /** An admin's token that is not in the database. A private server takes no other. */
   token?: string;
+  /** The URL of the Redis that joins this server to others. */
+  redis?: string;
+  jobs?: RedisOptions['jobs'];
   webhook?: WebhookSettings;
   /** A JavaScript module that exports importers. */
   config?: string;
@@ -38,6 +42,20 @@ export function checkSettings({ window }: ServerSettings): void {
   if (window !== undefined && (window < 1 || window > MAX_WINDOW)) {
     throw new RowgateError('bad_configuration', `The window must be from 1 to ${MAX_WINDOW}.`);
   }
+}
+
+/** Refuses before the database is opened, which would create a SQLite file. */
+export function redisOptionOf({ redis, jobs, database }: ServerSettings): RedisOptions | undefined {
+  if (!redis) {
+    if (jobs === undefined) return undefined;
+    throw new RowgateError(
+      'bad_configuration',
+      `--jobs ${jobs} needs --redis URL, through which servers hand each other jobs.`,
+    );
+  }
+  parseRedisUrl(redis);
+  if (database === undefined || database.startsWith('sqlite:')) refuseRedisWithSqlite();
+  return { url: redis, jobs };
 }
 
 export function isLoopback(host: string): boolean {

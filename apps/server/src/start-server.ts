@@ -9,9 +9,14 @@ import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
 import { refuseForeignRequests } from './http.js';
 import { createLogger } from './logging.js';
-import { SAMPLE_DATABASE, SAMPLE_IMPORTERS, SAMPLE_MIGRATIONS } from './samples/index.js';
+import {
+  createSamples,
+  SAMPLE_DATABASE,
+  SAMPLE_IMPORTERS,
+  SAMPLE_MIGRATIONS,
+} from './samples/index.js';
 import { ServerModule } from './server.module.js';
-import { checkSettings, type ServerSettings } from './settings.js';
+import { checkSettings, redisOptionOf, type ServerSettings } from './settings.js';
 import { SignIn } from './sign-in/sign-in.js';
 import { Endpoint } from './webhook/endpoint.js';
 import { startWebhook, type Webhook } from './webhook/start-webhook.js';
@@ -34,6 +39,7 @@ export async function startServer(
   code?: CodeConfig,
 ): Promise<RunningServer> {
   checkSettings(settings);
+  const redis = redisOptionOf(settings);
   const endpoint = settings.webhook && new Endpoint(settings.webhook);
   const config =
     code ?? (settings.config === undefined ? NO_CODE : await loadConfigFile(settings.config));
@@ -56,8 +62,10 @@ export async function startServer(
   };
   try {
     const database = await startDatabase({ dataSource });
+    if (samples) await createSamples(database);
     const signIn = new SignIn(database, settings);
-    await signIn.start();
+    // Nobody signs in to a worker.
+    if (settings.jobs !== 'only') await signIn.start();
     webhook = endpoint && startWebhook(endpoint, database, settings.isPrivate);
     const app = await listen(settings, signIn, {
       dataSource,
@@ -66,6 +74,7 @@ export async function startServer(
       importers,
       tables: settings.tables ?? 'all',
       createTables: true,
+      redis,
       window: settings.window,
       limits: settings.limits,
       retentionDays: settings.retentionDays,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAX_WINDOW, MODES, RowgateError } from '#protocol';
+import { JOB_ROLES } from './cluster/redis-option.js';
 import type { FieldType, ImporterDefinition } from './importers/define-importer.js';
 import { LIMITS_SCHEMA } from './limits/limits-schema.js';
 import type { InternalOptions } from './options.js';
@@ -81,6 +82,11 @@ const OPTIONS = z.strictObject({
   retentionDays: z.number().min(0).optional(),
   window: z.int().min(1).max(MAX_WINDOW).optional(),
   limits: LIMITS_SCHEMA.optional(),
+  redis: z
+    .union([text, z.strictObject({ url: text, jobs: z.enum(JOB_ROLES).optional() })], {
+      error: "it must be a URL, or { url, jobs } where jobs is 'only' or 'none'",
+    })
+    .optional(),
   onEvent: callable.optional(),
   database: z.object({}).optional(),
   adoptsJobs: z.boolean().optional(),

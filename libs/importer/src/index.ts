@@ -5,6 +5,13 @@ export * from './public.js';
 export type { Caller } from './user.js';
 export { covers } from './access/binding.js';
 export { Database } from './database/database.js';
+export {
+  parseRedisUrl,
+  redisOf,
+  refuseRedisWithSqlite,
+  type RedisOptions,
+} from './cluster/redis-option.js';
+export type { Database } from './database/database.js';
 export type { Session } from './database/session.js';
 export { describeError, describeForLog } from './gateway/describe-error.js';
 export { sheetsOf, type StandaloneEvent } from './hooks/rowgate-event.js';

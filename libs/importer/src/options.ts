@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { Limits, ServerInfo } from '#protocol';
+import type { RedisOptions } from './cluster/redis-option.js';
 import type { Database } from './database/database.js';
 import type { RowgateEvent, StandaloneEvent } from './hooks/rowgate-event.js';
 import type { ImporterDefinition } from './importers/define-importer.js';
@@ -43,6 +44,8 @@ export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
   window?: number;
   /** Changes to the limits on imports, requests and sign-ins. */
   limits?: Partial<Limits>;
+  /** Joins the servers on one MySQL or MariaDB database: a URL, or `{ url, jobs }`. */
+  redis?: string | RedisOptions;
   /** Hears of each import that ends or is undone. It is not awaited, and can't harm the import. */
   onEvent?: (event: RowgateEvent) => void | Promise<void>;
 }

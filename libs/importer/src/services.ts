@@ -2,12 +2,17 @@ import type { Provider } from '@nestjs/common';
 import { AccessStore } from './access/access-store.js';
 import { ImportGuard } from './access/import-guard.js';
 import { Permissions } from './access/permissions.js';
+import { Cluster } from './cluster/cluster.js';
+import { JobTaker } from './cluster/job-taker.js';
+import { RedisLink } from './cluster/redis-link.js';
+import { RemoteChanges } from './cluster/remote-changes.js';
 import { Hooks } from './hooks/hooks.js';
 import { Hosting } from './hosting/hosting.js';
 import { ImporterCatalog } from './importers/importer-catalog.js';
 import { OPTIONS } from './options.js';
 import { ChangeStore } from './dry-run/change-store.js';
 import { ImportGateway } from './gateway/import.gateway.js';
+import { ProgressFeed } from './gateway/progress-feed.js';
 import { RequestHandlers } from './gateway/request-handlers.js';
 import { FailureStore } from './history/failure-store.js';
 import { HistoryService } from './history/history.service.js';
@@ -52,7 +57,16 @@ export const SERVICES: Provider[] = [
   // Nest leaves a gateway alone if a factory makes it, and so doesn't bind it to the host's adapter.
   {
     provide: ImportGateway,
-    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ImportGuard, Activity, OPTIONS],
+    inject: [
+      RequestHandlers,
+      Senders,
+      Caretaker,
+      ImportLedger,
+      ProgressFeed,
+      ImportGuard,
+      Activity,
+      OPTIONS,
+    ],
     useFactory: (...parts: ConstructorParameters<typeof ImportGateway>) =>
       new ImportGateway(...parts),
   },
@@ -64,6 +78,7 @@ export const SERVICES: Provider[] = [
   Caretaker,
   ChangeStore,
   ChoiceFinder,
+  Cluster,
   FailureStore,
   HistoryService,
   Holdings,
@@ -80,6 +95,7 @@ export const SERVICES: Provider[] = [
   JobRunner,
   JobSeats,
   LIMITS_PROVIDER,
+  JobTaker,
   MemoryService,
   MemoryStore,
   ParkedFeeder,
@@ -90,6 +106,9 @@ export const SERVICES: Provider[] = [
   Presence,
   QueueKeeper,
   Quotas,
+  ProgressFeed,
+  RedisLink,
+  RemoteChanges,
   RequestHandlers,
   Retention,
   RetryLinks,

@@ -11,6 +11,8 @@ export interface ServeOptions
   extends DatabaseOptions, Partial<Limits>, Pick<ServerSettings, 'logLevel' | 'logFormat'> {
   host: string;
   port: number;
+  redis?: string;
+  jobs?: ServerSettings['jobs'];
   allowHost?: string[];
   allowOrigin?: string[];
 }
@@ -28,6 +30,7 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   print(`Rowgate is running at ${server.url}`);
   print(`Database: ${server.database}`);
+  if (settings.jobs === 'only') print('It is a worker: it runs jobs, and serves no pages.');
   if (!server.needsToken)
     print(
       'Open to everyone on this machine. To require sign-in: rowgate token create NAME --role admin',

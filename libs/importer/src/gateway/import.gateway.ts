@@ -27,7 +27,7 @@ import { admit } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
 import { Peer } from './peer.js';
-import { audienceOf, throttlePerImport } from './progress-feed.js';
+import { audienceOf, type ProgressFeed } from './progress-feed.js';
 import type { RequestHandlers } from './request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from './request-schemas.js';
 import { RequestsInHand, serverStopping } from './requests-in-hand.js';
@@ -52,6 +52,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
     private readonly senders: Senders,
     private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
+    private readonly feed: ProgressFeed,
     private readonly guard: ImportGuard,
     private readonly activity: Activity,
     private readonly options: InternalOptions,
@@ -71,7 +72,7 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
         },
       );
     });
-    throttlePerImport(this.ledger.changes).subscribe((state) => {
+    this.feed.states.subscribe((state) => {
       const { adapter, sockets } = server.sockets;
       const ids = audienceOf(state).flatMap((room) => [...(adapter.rooms.get(room) ?? [])]);
       for (const id of new Set(ids)) void tell(sockets.get(id), state);

@@ -1,12 +1,17 @@
+import { Injectable } from '@nestjs/common';
 import {
   asyncScheduler,
   debounceTime,
   groupBy,
+  map,
+  merge,
   mergeMap,
   throttleTime,
   type Observable,
 } from 'rxjs';
 import type { ImportState } from '#protocol';
+import { RemoteChanges } from '../cluster/remote-changes.js';
+import { ImportLedger } from '../imports/import-ledger.js';
 
 /** Faster updates can't be read, and cost every watcher a message for every batch. */
 const INTERVAL_MS = 100;
@@ -32,4 +37,18 @@ export function throttlePerImport(changes: Observable<ImportState>): Observable<
       states.pipe(throttleTime(INTERVAL_MS, asyncScheduler, { leading: true, trailing: true })),
     ),
   );
+}
+
+/** What watchers are told of: the changes made here, and those made on other servers. */
+@Injectable()
+export class ProgressFeed {
+  readonly states: Observable<ImportState>;
+
+  constructor(ledger: ImportLedger, remote: RemoteChanges) {
+    // Thinned apart, so that a late read can't take the place of a newer change made here.
+    this.states = merge(
+      throttlePerImport(ledger.changes),
+      remote.changes.pipe(map(({ state }) => state)),
+    );
+  }
 }

@@ -92,6 +92,19 @@ export class ImportStore {
     return (await this.read(session, id, '')).state;
   }
 
+  /** Leaves out those that don't exist. */
+  async getMany(session: Session, ids: readonly string[]): Promise<StoredImport[]> {
+    const records = await session.select<ImportRecord>(
+      `SELECT * FROM rowgate_imports WHERE id IN (${ids.map(() => '?').join(', ')})`,
+      [...ids],
+    );
+    const sheets = await this.sheetsOf(session, records, '');
+    return records.map((record) => ({
+      state: toImportState(record, sheets.get(record.id) ?? []),
+      owner: record.owner ?? undefined,
+    }));
+  }
+
   getTimed(session: Session, id: string): Promise<TimedImport> {
     return this.read(session, id, '');
   }

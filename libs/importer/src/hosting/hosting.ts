@@ -8,6 +8,7 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { HttpAdapterHost, type AbstractHttpAdapter } from '@nestjs/core';
+import { redisOf } from '../cluster/redis-option.js';
 import { Database } from '../database/database.js';
 import { ImportGateway } from '../gateway/import.gateway.js';
 import { assertMigrated } from '../migrations/run-migrations.js';
@@ -37,9 +38,9 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
     this.prefix = (options.path ?? DEFAULT_PATH).replace(/\/$/, '');
   }
 
-  /** An application context, such as a host's script, has no server. */
+  /** An application context, such as a host's script, has no server. A worker leaves its own alone. */
   private get adapter(): AbstractHttpAdapter | undefined {
-    return this.host.httpAdapter;
+    return redisOf(this.options)?.jobs === 'only' ? undefined : this.host.httpAdapter;
   }
 
   mountPages(): void {

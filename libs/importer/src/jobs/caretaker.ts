@@ -78,6 +78,7 @@ export class Caretaker implements OnApplicationBootstrap {
   }
 
   private async takeCareOf({ id, owner }: Ownership): Promise<void> {
+    if (this.jobs.isQueued(owner)) return;
     await this.jobs.handOver(id, (stored, jobOwner) => {
       const { state } = stored;
       if (stored.owner !== owner || this.presence.isActive({ id, owner })) return stored;

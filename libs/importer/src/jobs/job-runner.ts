@@ -1,6 +1,8 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
 import { AccessStore } from '../access/access-store.js';
+import { RedisLink } from '../cluster/redis-link.js';
+import { newQueuedOwner, QUEUED_PREFIX, type Ticket } from '../cluster/ticket.js';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { describeError, describeForLog } from '../gateway/describe-error.js';
@@ -22,6 +24,9 @@ export type HandOver = (
 ) => StoredImport | Promise<StoredImport>;
 
 interface Job {
+  owner: string;
+  /** The import's, when the job took it. */
+  revision: number;
   isUndo: boolean;
   controller: AbortController;
   ended: Promise<void>;
@@ -45,13 +50,54 @@ export class JobRunner {
     private readonly atomic: AtomicJob,
     private readonly undo: UndoJob,
     private readonly stops: Stops,
+    private readonly link: RedisLink,
   ) {}
 
   isRunning(id: string): boolean {
     return this.jobs.has(id);
   }
 
-  async handOver(id: string, change: HandOver): Promise<ImportState> {
+  /** Whether the owner stands for a job that waits in the queue, and so has not been abandoned. */
+  isQueued(owner: string): boolean {
+    return this.link.isConfigured && owner.startsWith(QUEUED_PREFIX);
+  }
+
+  /** With Redis the job is queued, for whichever server has room. Otherwise it runs here. */
+  handOver(id: string, change: HandOver): Promise<ImportState> {
+    return this.link.isConfigured ? this.enqueue(id, change) : this.runHere(id, change);
+  }
+
+  /** Resolves when the job has come to rest, or at once if the ticket is no longer good. */
+  async runQueued({ id, owner }: Ticket): Promise<void> {
+    if (this.isClosed) return;
+    let taker: string | undefined;
+    await this.runHere(id, (stored, jobOwner) => {
+      taker = jobOwner;
+      return stored.owner === owner ? { state: stored.state, owner: jobOwner } : stored;
+    });
+    const job = this.jobs.get(id);
+    if (job?.owner === taker) await job?.ended;
+  }
+
+  /** A job would notice at its next batch, but it may be waiting for its turn. */
+  stopIfTaken({ state, owner }: StoredImport): void {
+    const job = this.jobs.get(state.id);
+    if (job && job.owner !== owner && job.revision < state.revision) job.controller.abort();
+  }
+
+  private async enqueue(id: string, change: HandOver): Promise<ImportState> {
+    const owner = newQueuedOwner();
+    const chosen: { owner?: string } = {};
+    const state = await this.ledger.change(id, async (stored, session) => {
+      const next = await change(stored, owner, session);
+      chosen.owner = next.owner;
+      return next;
+    });
+    if (chosen.owner === owner) this.link.enqueue({ id, owner });
+    return state;
+  }
+
+  private async runHere(id: string, change: HandOver): Promise<ImportState> {
     const owner = this.presence.newOwner();
     const chosen: { owner?: string } = {};
     await this.presence.enter(owner, id);
@@ -87,7 +133,7 @@ export class JobRunner {
   }
 
   private begin(state: ImportState, owner: string): void {
-    const { id } = state;
+    const { id, revision } = state;
     const controller = new AbortController();
     const ended = this.run(state, owner, controller.signal)
       .catch((error: unknown) =>
@@ -97,7 +143,7 @@ export class JobRunner {
         if (this.jobs.get(id)?.controller === controller) this.jobs.delete(id);
         this.presence.leave(owner, id);
       });
-    this.jobs.set(id, { isUndo: state.status === 'undoing', controller, ended });
+    this.jobs.set(id, { owner, revision, isUndo: state.status === 'undoing', controller, ended });
   }
 
   private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {

@@ -34,6 +34,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
        UNIQUE (fingerprint, id),
        UNIQUE (user_key, status, id),
        UNIQUE (owner, id),
+       UNIQUE (updated_at, id),
        UNIQUE (is_cleared, id)`,
     );
     // Apart from the import's row, which every batch rewrites.
@@ -134,6 +135,8 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
       'rowgate_servers',
       'id VARCHAR(40) NOT NULL PRIMARY KEY, alive_at BIGINT NOT NULL',
     );
+    // One row, which tells this database from others that share its Redis.
+    await create('rowgate_identity', 'slot INT NOT NULL PRIMARY KEY, id VARCHAR(40) NOT NULL');
     // The last three are the standalone server's. A revoked token has no live_name.
     await create(
       'rowgate_tokens',
@@ -171,6 +174,7 @@ export class CreateImportTables1797811200000 implements MigrationInterface {
       'outbox',
       'short_tokens',
       'tokens',
+      'identity',
       'servers',
       'importers',
       'memory',
