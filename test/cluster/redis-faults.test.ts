@@ -7,14 +7,14 @@ import { hears, importAsJob, listen, ownerOf, park, slowDown, startCluster } fro
 
 describeRedis('when Redis fails', () => {
   it('runs a queued job that was flushed away', async () => {
-    const { db, redis } = await startCluster();
+    const { db, redis, start } = await startCluster();
     const { connection } = await serve(db, { redis: redis.url, jobs: 'none' });
     const id = await park(connection, 500);
     const ticket = await ownerOf(db, id);
     await waitFor('the ticket', async () => (await redis.call('KEYS', `*${ticket}`)).length);
     await redis.flush();
 
-    await serve(db, { redis: redis.url, jobs: 'only' });
+    await start('--jobs', 'only');
     expect((await followImport(connection, id)).status).toBe('completed');
     await expectNumbers(db, 500);
   });

@@ -29,7 +29,8 @@ export function startCommand(args: string[], { env, cwd, input = '' }: CommandOp
   const done = once(child, 'close').then(([code]) => ({
     code,
     ...output,
-    json: output.stdout.startsWith('{') ? JSON.parse(output.stdout) : undefined,
+    json:
+      args[0] !== 'serve' && output.stdout.startsWith('{') ? JSON.parse(output.stdout) : undefined,
   }));
   defer(() => {
     child.kill('SIGKILL');

@@ -25,7 +25,7 @@ const ADVICE: [cause: RegExp, advice: string][] = [
 const BUSY_TRIES = 20;
 const BUSY_PAUSE_MS = 100;
 
-type Schema = Pick<DataSourceOptions, 'entities' | 'migrations' | 'migrationsTableName'> & { poolSize?: number };
+type Schema = Pick<DataSourceOptions, 'entities'> & { poolSize?: number };
 
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();

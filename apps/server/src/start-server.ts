@@ -9,12 +9,7 @@ import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
 import { refuseForeignRequests } from './http.js';
 import { createLogger } from './logging.js';
-import {
-  createSamples,
-  SAMPLE_DATABASE,
-  SAMPLE_IMPORTERS,
-  SAMPLE_MIGRATIONS,
-} from './samples/index.js';
+import { createSampleTables, SAMPLE_DATABASE, SAMPLE_IMPORTERS } from './samples/index.js';
 import { ServerModule } from './server.module.js';
 import { checkSettings, redisOptionOf, type ServerSettings } from './settings.js';
 import { SignIn } from './sign-in/sign-in.js';
@@ -51,7 +46,6 @@ export async function startServer(
       ...importers.flatMap(({ entity }) => (typeof entity === 'function' ? entity : [])),
       ...config.entities,
     ],
-    ...(samples && SAMPLE_MIGRATIONS),
     poolSize: poolSizeFor(settings.limits?.maxImports ?? 1),
   });
 
@@ -62,7 +56,7 @@ export async function startServer(
   };
   try {
     const database = await startDatabase({ dataSource });
-    if (samples) await createSamples(database);
+    if (samples) await createSampleTables(database);
     const signIn = new SignIn(database, settings);
     // Nobody signs in to a worker.
     if (settings.jobs !== 'only') await signIn.start();

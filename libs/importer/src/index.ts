@@ -11,7 +11,6 @@ export {
   refuseRedisWithSqlite,
   type RedisOptions,
 } from './cluster/redis-option.js';
-export type { Database } from './database/database.js';
 export type { Session } from './database/session.js';
 export { describeError, describeForLog } from './gateway/describe-error.js';
 export { sheetsOf, type StandaloneEvent } from './hooks/rowgate-event.js';
