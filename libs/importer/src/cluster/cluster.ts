@@ -19,6 +19,7 @@ import type { Ticket } from './ticket.js';
 const READ_MS = 100;
 /** How soon what Redis has lost is made up for. */
 const SEARCH_MS = 2000;
+const TAKE_MS = 500;
 
 /** Joins this server to the others on its database, if it has been given Redis. */
 @Injectable()
@@ -50,7 +51,8 @@ export class Cluster implements OnApplicationBootstrap, OnModuleDestroy {
     );
     void this.repeat(READ_MS, () => remote.readDue());
     void this.repeat(SEARCH_MS, () => remote.search());
-    void this.repeat(SEARCH_MS, () => (runsJobs ? taker.takeOverdue() : taker.warnOfNeglected()));
+    if (runsJobs) void this.repeat(TAKE_MS, () => taker.takeOverdue());
+    else void this.repeat(SEARCH_MS, () => taker.warnOfNeglected());
   }
 
   /** The first step of a shutdown, so that no job is delivered to a server that is stopping. */

@@ -160,6 +160,7 @@ export class JobRunner {
     if (!(error instanceof RowgateError))
       this.logger.error(`The job for import ${id} failed: ${describeForLog(error)}`);
     // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
-    if (describeError(error).code !== 'database_unavailable') await this.stops.stop(id, owner, error);
+    if (describeError(error).code !== 'database_unavailable')
+      await this.stops.stop(id, owner, error);
   }
 }
