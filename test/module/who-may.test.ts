@@ -7,6 +7,7 @@ import { createDatabase, onEachDatabase, type TestDatabase } from '../support/da
 import { importPlanned, plannedJob } from '../support/plans.js';
 import { connect, csv, NUMBERS_TABLE, startRowgate } from '../support/rowgate.js';
 import { withTokens } from '#server';
+import { waitFor } from '../support/wait.js';
 import { openSocket, plainDataSource, startHost } from './host.js';
 import { SCHEMA, SHOP } from './shop.js';
 
@@ -224,6 +225,12 @@ it('has a row for every route of the standalone server, and each holds', async (
   const tenant = await (await call('POST /tokens', forTenant, 'root')).json();
   const lesser = await withTokens({ database: db.url }, (tokens) =>
     tokens.create('al', 'importer'),
+  );
+  // A route that lets the token in notes its use, at most once a minute.
+  await openSocket(url, lesser.token);
+  await waitFor(
+    'the note',
+    async () => (await db.column('SELECT last_used_at FROM rowgate_tokens'))[0],
   );
   const before = await everything(db);
   for (const [route, [body, ...statuses]] of Object.entries(ROUTES)) {
