@@ -75,7 +75,7 @@ onEachDatabase((engine) => {
     });
     await waitFor('the job', () => events.length > 0);
     expect(events).toMatchObject([
-      { type: 'import.completed', userId: 'bob', scopes: [{ shop_id: '2' }] },
+      { type: 'import.completed', userId: 'bob', sheets: [{ scope: { shop_id: '2' } }] },
     ]);
     expect(await first.db.query('SELECT shop_id, added_by FROM goods')).toEqual([['2', 'bob']]);
     expect(await first.db.column('SELECT starter FROM rowgate_access')).toEqual([null]);
@@ -121,6 +121,21 @@ it('rule 23: hangs up on a revoked or expired token, unless it was refreshed', a
   expect(await refreshed.ask('status', { id: 'a' })).toMatchObject({
     result: { state: { status: 'interrupted' } },
   });
+  expect(await db.query('SELECT * FROM goods')).toEqual([]);
+});
+
+it('interrupts an import whose sender has moved to another shop', async () => {
+  const users = { ...USERS };
+  const { db, url } = await startShop('SQLite', { authenticate: (token) => users[token] });
+  const al = await connect(url, 'al');
+  await begin(al, 'begun');
+  users.moved = { ...USERS.al, shop: 2 };
+  await al.request('refresh', { token: 'moved' });
+  await expect(al.request('batch', batchOf('begun', 'a'))).rejects.toMatchObject({
+    code: 'unknown_import',
+  });
+  const { state } = await (await connect(url, 'ada')).request('status', { id: 'begun' });
+  expect(state.status).toBe('interrupted');
   expect(await db.query('SELECT * FROM goods')).toEqual([]);
 });
 

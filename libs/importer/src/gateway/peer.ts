@@ -59,7 +59,11 @@ export class Peer {
   private async check(name: RequestName, request: object): Promise<Caller> {
     if (NEEDS[name] === 'import') {
       const { id } = request as { id: string };
-      if (!(await this.sees(id))) throw unknownImport(id);
+      if (!(await this.sees(id))) {
+        // The connection stays open, so the import would seem to be running for as long.
+        await this.sender.giveUp(id, 'Its sender may no longer use it.');
+        throw unknownImport(id);
+      }
     }
     // Asked last, since the user may have been signed out meanwhile.
     const caller = await this.signIn.current();

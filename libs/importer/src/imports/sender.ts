@@ -110,12 +110,15 @@ export class Sender {
 
   async leave(): Promise<void> {
     this.hasLeft = true;
-    await Promise.all(
-      Array.from(this.intakes, async ([id, intake]) => {
-        await intake.stop();
-        await this.release(id, SENDER_LEFT);
-      }),
-    );
+    await Promise.all(Array.from(this.intakes.keys(), (id) => this.giveUp(id, SENDER_LEFT)));
+  }
+
+  /** Leaves an import that it is sending to be resumed, once the batches in hand have ended. */
+  async giveUp(id: string, reason: string): Promise<void> {
+    const intake = this.intakes.get(id);
+    if (!intake) return;
+    await intake.stop();
+    await this.release(id, reason);
   }
 
   private async claim(caller: Caller, id: string, take: () => Promise<Claim>): Promise<Grant> {
