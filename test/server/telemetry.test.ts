@@ -1,11 +1,12 @@
 import { runImport } from '#client';
 import { startServeCommand } from '../support/command.js';
-import { createDatabase } from '../support/databases.js';
+import { createDatabase, describeMariaDb, type Engine } from '../support/databases.js';
 import { connect, csv, csvJob, NUMBERS_TABLE } from '../support/rowgate.js';
+import { waitFor } from '../support/wait.js';
 
-async function serve() {
-  const db = await createDatabase('SQLite', [NUMBERS_TABLE]);
-  const server = await startServeCommand(['--database', db.url]);
+async function serve(engine: Engine = 'SQLite', options: string[] = []) {
+  const db = await createDatabase(engine, [NUMBERS_TABLE]);
+  const server = await startServeCommand(['--database', db.url, ...options]);
   const connection = await connect(server.url);
   const send = async (options = {}) =>
     runImport(connection, await csvJob(connection, csv('n', '1', 'private', '3'), options));
@@ -13,7 +14,7 @@ async function serve() {
     const lines = (await (await fetch(`${server.url}/metrics`)).text()).split('\n');
     return Object.fromEntries(lines.map((line) => line.split(' ')));
   }
-  return { server, connection, send, metrics };
+  return { db, server, connection, send, metrics };
 }
 
 it("logs each change of status as JSON with the import's id, and no cell", async () => {
@@ -45,5 +46,32 @@ it('counts the rows that were committed, and not those of a dry run or a rollbac
     'rowgate_imports_total{status="failed"}': '1',
     'rowgate_refusals_total{code="unknown_import"}': '1',
     rowgate_batch_duration_seconds_count: '3',
+  });
+});
+
+describeMariaDb('metrics on MariaDB', () => {
+  it('show the imports that wait, and count a retry after a lost connection', async () => {
+    const { db, server, send, metrics } = await serve('MariaDB', ['--max-imports', '1']);
+    await db.query('BEGIN');
+    await db.query('SELECT * FROM t FOR UPDATE');
+    const other = await connect(server.url);
+    const imports = [send(), runImport(other, await csvJob(other, csv('n', '4')))];
+    await waitFor('one to wait', async () => (await metrics()).rowgate_queue_depth === '1');
+    expect((await metrics()).rowgate_imports_running).toBe('1');
+
+    const [blocked] = await waitFor('an insert to be blocked', async () => {
+      const ids = await db.column(
+        "SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND info LIKE 'INSERT INTO `t`%'",
+      );
+      return ids.length > 0 && ids;
+    });
+    await db.query(`KILL ${blocked}`);
+    await db.query('COMMIT');
+    await Promise.all(imports);
+    expect(await metrics()).toMatchObject({
+      'rowgate_retries_total{cause="connection"}': '1',
+      'rowgate_rows_total{outcome="created"}': '3',
+      rowgate_queue_depth: '0',
+    });
   });
 });

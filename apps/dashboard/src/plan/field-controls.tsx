@@ -3,6 +3,7 @@ import { IconCheck } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FieldInfo } from '#protocol';
 import { describeType } from '#values';
+import { clearButton } from '../parts/clear-button.js';
 import type { ColumnProps } from './column-list.js';
 import { OfferButton } from './offer-button.js';
 
@@ -33,7 +34,7 @@ export function FieldControls({
         placeholder="Left out"
         searchable
         clearable
-        clearButtonProps={{ 'aria-label': `Leave out ${title}` }}
+        clearButtonProps={clearButton(`Leave out ${title}`)}
         comboboxProps={{ keepMounted: false }}
         nothingFoundMessage="No field has that name"
         leftSection={field && <IconCheck size={16} color="var(--mantine-color-teal-text)" />}

@@ -2,6 +2,7 @@ import { Select } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
 import type { FieldInfo } from '#protocol';
+import { clearButton } from '../parts/clear-button.js';
 import { useRequest } from '../state/use-request.js';
 import { optionsOf } from './value-mapping.js';
 
@@ -44,7 +45,7 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
       placeholder={placeholder}
       searchable
       clearable
-      clearButtonProps={{ 'aria-label': `Clear: ${label}` }}
+      clearButtonProps={clearButton(`Clear: ${label}`)}
       limit={OPTIONS_SHOWN}
       comboboxProps={{ keepMounted: false }}
       nothingFoundMessage={names.problem ?? 'Nothing has that name'}

@@ -1,12 +1,13 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { Activity, type AnsweredRequest, type Step } from '#importer';
+import { Activity, Database, Turns, type AnsweredRequest, type Step } from '#importer';
 import { hasEnded, noCounts, OUTCOMES, sumCounts, type Counts, type ImportState } from '#protocol';
 
 /** A batch is sized to take about an eighth of a second, and may wait behind a few others. */
 const BATCH_BUCKETS = [0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
 
+const RETRY_CAUSES = ['deadlock', 'lock_timeout', 'connection'];
 const RESTING = ['completed', 'failed', 'cancelled', 'interrupted', 'undone'];
 
 /** No label holds the name of an importer, a file or a person, so any operator may read them. */
@@ -35,6 +36,22 @@ export class Metrics implements OnModuleInit {
     const activity = this.modules.get(Activity, { strict: false });
     activity.steps.subscribe((step) => this.countStep(step));
     activity.requests.subscribe((request) => this.countRequest(request));
+
+    for (const cause of RETRY_CAUSES) this.retries.inc({ cause }, 0);
+    this.modules.get(Database, { strict: false }).onRetry = (cause) => this.retries.inc({ cause });
+
+    const turns = this.modules.get(Turns, { strict: false });
+    this.gauge('queue_depth', 'Imports and jobs that wait for a turn', () => turns.waiting);
+    this.gauge('imports_running', 'Imports and jobs that have a turn', () => turns.running);
+  }
+
+  private gauge(name: string, help: string, read: () => number): void {
+    const gauge = new Gauge({
+      name: `rowgate_${name}`,
+      help,
+      registers: [this.registry],
+      collect: (): void => gauge.set(read()),
+    });
   }
 
   private countStep({ before, after }: Step): void {

@@ -158,7 +158,7 @@ export class JobRunner {
   private async noteFault(id: string, owner: string, error: unknown): Promise<void> {
     if (hasErrorCode(error, 'import_ended', 'not_sender')) return;
     if (!(error instanceof RowgateError))
-      this.logger.error(`The job for import ${id} failed: ${describeForLog(error)}`);
+      this.logger.error(`A job failed: ${describeForLog(error)}`, { importId: id });
     // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
     if (describeError(error).code !== 'database_unavailable')
       await this.stops.stop(id, owner, error);
