@@ -14,6 +14,7 @@ export interface DatabaseOptions {
 export interface ServerOptions extends DatabaseOptions {
   url?: string;
   token?: string;
+  reconnectSeconds?: number;
   json?: boolean;
 }
 
@@ -63,7 +64,13 @@ export function addServerOptions(command: Command): Command {
   command
     .optionsGroup('Server or database:')
     .addOption(option('--url <url>', 'a running Rowgate server').argParser(httpUrl))
-    .addOption(option('--token <token>', "that server's access token"));
+    .addOption(option('--token <token>', "that server's access token"))
+    .addOption(
+      option(
+        '--reconnect-seconds <n>',
+        'how long to wait for a server or database that is away (default: 120)',
+      ).argParser(wholeNumber),
+    );
   addDatabaseOptions(command);
   return command
     .optionsGroup('Options:')

@@ -26,6 +26,10 @@ const BUSY_TRIES = 20;
 const BUSY_PAUSE_MS = 100;
 
 type Schema = Pick<DataSourceOptions, 'entities'> & { poolSize?: number };
+/** Causes that are worth waiting out, unlike a wrong password or name. */
+const PASSING =
+  /ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|EAI_AGAIN|connect ENOENT|CONNECTION_LOST|SHUTDOWN|CON_COUNT/;
+
 
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();
@@ -36,7 +40,7 @@ export async function connectDatabase(target: DatabaseTarget, schema: Schema): P
     const [cause = ''] = (messageOf(error) || code).split('\n');
     const advice = ADVICE.find(([pattern]) => pattern.test(`${code} ${cause}`))?.[1] ?? '';
     throw new RowgateError(
-      'database_unavailable',
+      PASSING.test(`${code} ${cause}`) ? 'database_unavailable' : 'bad_configuration',
       `Can't open the database (${target.description}): ${cause.replace(/\.$/, '')}. ${advice}`.trim(),
     );
   }

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { poolSizeFor, startDatabase, type InternalOptions } from '#importer';
+import { poolSizeFor, describeError, startDatabase, type InternalOptions } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
 import { loadConfigFile, type CodeConfig } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
@@ -93,7 +93,8 @@ export async function startServer(
     };
   } catch (error) {
     await release();
-    throw error;
+    const { code, message } = describeError(error);
+    throw code === 'database_unavailable' ? new RowgateError(code, message) : error;
   }
 }
 

@@ -1,6 +1,5 @@
 import { io, type Socket } from 'socket.io-client';
 import {
-  hasErrorCode,
   PROTOCOL_VERSION,
   RowgateError,
   SOCKET_PATH,
@@ -13,6 +12,8 @@ import {
   type ResultOf,
   type ServerEvents,
 } from '#protocol';
+import { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './patience.js';
+import { Pulse } from './pulse.js';
 import { TokenKeeper, type Token } from './token-keeper.js';
 
 export interface ConnectionOptions {
@@ -20,6 +21,11 @@ export interface ConnectionOptions {
   url: string;
   /** A function is asked at each connection, and before its last token expires. */
   token?: Token;
+  /** How long `persistently` waits without progress. */
+  reconnectMs?: number;
+  /** Waits as long for the first connection, which otherwise gets one try. */
+  waitsToOpen?: boolean;
+  onWaiting?: OnWaiting;
 }
 
 /** socket.io can't type an emit whose event is generic; `request` does it from the same map. */
@@ -27,7 +33,6 @@ type AnyRequest = Record<string, (request: unknown, ack: (reply: Reply<never>) =
 type Unsubscribe = () => void;
 type ConnectError = Error & { data?: ErrorDetails };
 
-const DEFAULT_PATIENCE_MS = 120_000;
 const RETRY_MS = 1000;
 const SIGNED_OUT_CODES: readonly string[] = ['unauthorized', 'token_expired'];
 /** The server could not tell who we are, which is not to say no. */
@@ -44,12 +49,21 @@ export class Connection {
   private readonly waits = new Set<(error: RowgateError) => void>();
   private readonly refusalListeners = new Set<(error: RowgateError) => void>();
   private readonly tokens: TokenKeeper;
+  private readonly pauses = new Set<() => void>();
+  private readonly pulse = new Pulse({
+    isAwaitingReply: () => this.waits.size > 0,
+    probe: () => void this.request('hello', {}).catch(() => undefined),
+    hangUp: () => this.hangUp(),
+  });
   private isClosed = false;
+  /** Why the server could not let us in at the last try. */
+  private obstacle: RowgateError | undefined;
   /** Why the server will have no more of us. */
   private refusal: RowgateError | undefined;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
 
-  private constructor({ url, token }: ConnectionOptions) {
+  private constructor(private readonly options: ConnectionOptions) {
+    const { url, token } = options;
     const { origin, pathname } = new URL(url);
     this.address = origin;
     this.tokens = new TokenKeeper(token);
@@ -65,11 +79,19 @@ export class Connection {
       // Anything still buffered would reach the server ahead of the resume.
       this.socket.sendBuffer = [];
       this.tokens.stop();
+      this.pulse.stop();
       this.abandonWaits();
     });
-    this.socket.on('connect', () => void this.keepTokenFresh());
+    this.socket.on('connect', () => {
+      this.obstacle = undefined;
+      this.pulse.start();
+      this.endPauses();
+      void this.keepTokenFresh();
+    });
     this.socket.on('signedOut', (error) => this.signOut(error));
     this.socket.on('connect_error', ({ data }: ConnectError) => {
+      this.obstacle =
+        data?.code === 'database_unavailable' ? new RowgateError(data.code, data.message) : undefined;
       if (!data) return;
       if (PASSING_CODES.includes(data.code)) this.reconnectIn(RETRY_MS);
       else this.giveUp(new RowgateError(data.code, data.message));
@@ -81,7 +103,8 @@ export class Connection {
     const close = (): void => connection.close();
     signal?.addEventListener('abort', close);
     try {
-      await connection.nextAttempt();
+      const patienceMs = options.waitsToOpen ? options.reconnectMs : 0;
+      await connection.persistently(() => connection.nextAttempt(), patienceMs);
       return connection;
     } catch (error) {
       close();
@@ -101,6 +124,7 @@ export class Connection {
     return new Promise((resolve, reject) => {
       this.waits.add(reject);
       this.socket.emit<string>(name, request, (reply) => {
+        this.pulse.heard();
         // A request can cross the news. A refused new token leaves the old one standing.
         if (!reply.ok && name !== 'refresh' && SIGNED_OUT_CODES.includes(reply.error.code))
           this.signOut(reply.error);
@@ -128,30 +152,14 @@ export class Connection {
     return () => this.socket.off('connect', notify).off('disconnect', notify);
   }
 
-  /** Runs `work` again after each lost connection, unless the server stays away for `patienceMs`. */
-  async persistently<Result>(
-    work: () => Promise<Result>,
-    patienceMs = DEFAULT_PATIENCE_MS,
+  /** Runs `work` again while the server or its database is away. See `withPatience`. */
+  persistently<Result>(
+    work: (progressed: () => void) => Promise<Result>,
+    patienceMs = this.options.reconnectMs ?? DEFAULT_RECONNECT_MS,
   ): Promise<Result> {
-    for (;;) {
-      try {
-        return await work();
-      } catch (error) {
-        if (!hasErrorCode(error, 'disconnected')) throw error;
-        await this.whenOnline(Date.now() + patienceMs);
-      }
-    }
-  }
-
-  /** Resolves once connected. Rejects if the server refuses us, or is still away at `deadline`. */
-  private async whenOnline(deadline: number): Promise<void> {
-    while (!this.isOnline) {
-      try {
-        await this.nextAttempt();
-      } catch (error) {
-        if (this.isClosed || Date.now() >= deadline) throw error;
-      }
-    }
+    const { onWaiting } = this.options;
+    const pause = (ms: number): Promise<void> => this.pause(ms);
+    return withPatience({ patienceMs, onWaiting, pause, hasGivenUp: () => this.isClosed }, work);
   }
 
   close(): void {
@@ -159,6 +167,38 @@ export class Connection {
     clearTimeout(this.retryTimer);
     this.socket.disconnect();
     this.abandonWaits();
+    this.endPauses();
+  }
+
+  /** Ends early on connecting or closing. */
+  pause(ms: number): Promise<void> {
+    this.keepConnecting();
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        this.pauses.delete(end);
+        resolve();
+      };
+      const timer = setTimeout(end, ms);
+      this.pauses.add(end);
+    });
+  }
+
+  private endPauses(): void {
+    for (const end of this.pauses) end();
+  }
+
+  /** socket.io does not try again by itself after the server has hung up on purpose. */
+  private keepConnecting(): void {
+    if (!this.isClosed && !this.socket.active && !this.retryTimer) this.socket.connect();
+  }
+
+  private hangUp(): void {
+    const { engine } = this.socket.io;
+    // In Node, a socket that waits for the other end's goodbye would keep the process alive.
+    const { ws } = engine.transport as unknown as { ws?: { terminate?: () => void } };
+    ws?.terminate?.();
+    engine.close();
   }
 
   private async introduce(send: (handshake: Handshake) => void): Promise<void> {
@@ -212,6 +252,7 @@ export class Connection {
 
   private nextAttempt(): Promise<void> {
     if (this.isClosed) return Promise.reject(this.disconnected());
+    if (this.isOnline) return Promise.resolve();
     return new Promise((resolve, reject) => {
       this.waits.add(reject);
       const settle = (error?: ConnectError): void => {
@@ -222,14 +263,14 @@ export class Connection {
         else reject(this.disconnected());
       };
       this.socket.on('connect', settle).on('connect_error', settle);
-      // socket.io does not try again by itself after the server has hung up on purpose.
-      if (!this.socket.active && !this.retryTimer) this.socket.connect();
+      this.keepConnecting();
     });
   }
 
   private disconnected(): RowgateError {
     if (this.refusal) return this.refusal;
     if (this.isClosed) return new RowgateError('disconnected', 'The connection was closed.');
+    if (this.obstacle) return this.obstacle;
     return new RowgateError(
       'disconnected',
       `Can't reach Rowgate at ${this.address}. Check that it is running.`,

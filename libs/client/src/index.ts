@@ -10,6 +10,8 @@ export {
   formatRows,
 } from './format.js';
 export type { Token } from './token-keeper.js';
+export { beginUndo } from './begin-undo.js';
+export { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './patience.js';
 export { patiently } from './patiently.js';
 export { createImportId } from './import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './run-import.js';

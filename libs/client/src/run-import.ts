@@ -2,6 +2,8 @@ import {
   hasEnded,
   hasErrorCode,
   isBusy,
+  isFullyParked,
+  RowgateError,
   messageOf,
   type FileInfo,
   type Grant,
@@ -29,22 +31,30 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Resolves as soon as the server has every row of a background import, instead of at its end. */
   detach?: boolean;
-  /** How long to wait for a lost connection to come back. */
+  /** How long to wait for the server or its database without progress. By default the connection's. */
   reconnectMs?: number;
   /** Fixes the batch size, which is otherwise chosen by measurement. */
   batchRows?: number;
 }
 
-/** Takes one import to its end, through lost connections. Resolves with its last state. */
+const SECOND_LOOK_MS = 500;
+
+/** Takes one import to its end, through outages. Resolves with its last state. */
 export async function runImport(
   connection: Connection,
   job: ImportJob,
   options: RunOptions = {},
 ): Promise<ImportState> {
-  const sent = await connection.persistently(
-    () => attempt(connection, job, options),
-    options.reconnectMs,
-  );
+  let furthest = -1;
+  const sent = await connection.persistently((progressed) => {
+    const onState = (state: ImportState): void => {
+      const reached = rowsReceived(state);
+      if (reached > furthest) progressed();
+      furthest = Math.max(furthest, reached);
+      options.onState?.(state);
+    };
+    return attempt(connection, job, { ...options, onState });
+  }, options.reconnectMs);
   const isDetached = options.detach && !options.signal?.aborted;
   return isDetached || !isBusy(sent.status) ? sent : followImport(connection, job.id, options);
 }
@@ -68,6 +78,7 @@ async function attempt(
     if (hasErrorCode(error, 'import_ended')) {
       return (await connection.request('status', { id })).state;
     }
+    if (hasErrorCode(error, 'not_sender')) return afterLosing(connection, id, error);
     if (hasErrorCode(error, 'unreadable_file', 'limit_exceeded')) {
       // The file's error is the one to report, whether or not the server hears of it.
       await connection.request('fail', { id, reason: messageOf(error) }).catch(() => undefined);
@@ -76,6 +87,24 @@ async function attempt(
   } finally {
     signal?.removeEventListener('abort', cancel);
   }
+}
+
+function rowsReceived({ sheets }: ImportState): number {
+  return sheets.reduce((sum, { parked, position }) => sum + (parked?.position ?? position), 0);
+}
+
+/** A server that seemed dead for a while loses its imports. One that nobody else sends is still ours. */
+async function afterLosing(
+  connection: Connection,
+  id: string,
+  refusal: RowgateError,
+): Promise<ImportState> {
+  // A late request from our own last connection may hold it for a moment.
+  await connection.pause(SECOND_LOOK_MS);
+  const { state } = await connection.request('status', { id });
+  if (hasEnded(state.status) || isFullyParked(state)) return state;
+  if (state.status !== 'interrupted') throw refusal;
+  throw new RowgateError('disconnected', state.reason ?? refusal.message);
 }
 
 function claim(connection: Connection, { id, file, plan }: ImportJob): Promise<Grant> {

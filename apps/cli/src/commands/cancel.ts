@@ -1,3 +1,4 @@
+import { beginUndo } from '#client';
 import { whyNoUndo } from '#protocol';
 import { EXIT } from '../exit-codes.js';
 import type { ServerOptions } from '../options.js';
@@ -14,10 +15,15 @@ export function cancelImport(id: string, options: CancelOptions): Promise<void> 
   const { undo, json } = options;
   return withServer(options, async (link) => {
     const { connection } = link;
-    const state = await connection.request('cancel', { id, undo });
+    let tries = 0;
+    const state = await connection.persistently(() => {
+      tries++;
+      return connection.request('cancel', { id, undo });
+    });
     // Someone who asks for both wants the rows gone, also if the import has just ended by itself.
     if (undo && whyNoUndo(state) === undefined) {
-      if (state.status !== 'undoing') await connection.request('undo', { id });
+      const hasBegun = state.status === 'undoing' || (state.status === 'undone' && tries > 1);
+      if (!hasBegun) await beginUndo(connection, id);
       return seeUndoThrough(link, id, json);
     }
 

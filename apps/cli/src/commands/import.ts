@@ -2,6 +2,7 @@ import {
   formatBytes,
   formatRows,
   formatDuration,
+  patiently,
   resumedJob,
   runImport,
   type Connection,
@@ -52,13 +53,14 @@ export async function importFile(path: string, options: ImportOptions): Promise<
     await output?.clear();
     const abandonment = new AbortController();
     const makeJob = beginJob(file, options, abandonment.signal);
-    await withServer(options, async (link) => {
-      const run = await send(link.connection, await makeJob(link.connection), detach);
+    const work = async (link: ServerLink): Promise<void> => {
+      const run = await send(link, await makeJob(link.connection), detach);
       process.exitCode =
         detach && isBusy(run.state.status) ? EXIT.ok : exitCodeFor(run.state, run.wasInterrupted);
       const notes = output ? await saveFailedRows(output, link.connection, run.state) : [];
       await report(link, run, notes, options.json ?? false);
-    }).finally(() => abandonment.abort());
+    };
+    await withServer(options, work, { waitsToOpen: true }).finally(() => abandonment.abort());
   }).catch(async (error: unknown) => {
     await output?.clear();
     throw error;
@@ -72,14 +74,15 @@ function beginJob(
   signal: AbortSignal,
 ): (connection: Connection) => Promise<ImportJob> {
   const { resume } = options;
-  if (resume !== undefined) return (connection) => resumedJob(connection, file, resume);
+  if (resume !== undefined) return (connection) => resumedJob(patiently(connection), file, resume);
   const examined = examineFile(file, options, signal);
   // It is awaited once there is a connection; until then a refusal must not count as unhandled.
   examined.catch(() => undefined);
   return async (connection) => newJob(connection, await examined, options);
 }
 
-async function send(connection: Connection, job: ImportJob, detach: boolean): Promise<Run> {
+async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<Run> {
+  const { connection } = link;
   const display = createProgressDisplay();
   const interruption = new AbortController();
   const startedAt = performance.now();
@@ -95,9 +98,7 @@ async function send(connection: Connection, job: ImportJob, detach: boolean): Pr
   // Whatever ends the command wants it gone, not cancelled: the import stays ready to resume.
   const leave = (): void => connection.close();
   process.once('SIGINT', cancel).once('SIGTERM', leave);
-  const stopListening = connection.onOnlineChange((isOnline) =>
-    display.note(isOnline ? 'Connected again.' : 'Connection lost. Waiting for the server…'),
-  );
+  link.note = (line) => display.note(line);
   const onState = (state: ImportState): void => {
     if (!first) display.note(`Import ${state.id} is running.`);
     first ??= state;
@@ -118,7 +119,7 @@ async function send(connection: Connection, job: ImportJob, detach: boolean): Pr
     const cause = messageOf(error).replace(/\.?$/, '.');
     throw new Error(`${cause} ${howToResume(job)}`, { cause: error });
   } finally {
-    stopListening();
+    link.note = say;
     process.off('SIGINT', cancel).off('SIGTERM', leave);
     display.stop();
   }

@@ -1,4 +1,4 @@
-import { followImport } from '#client';
+import { beginUndo, followImport } from '#client';
 import { exitCodeForUndo } from '../exit-codes.js';
 import { peakMemory } from '../memory.js';
 import type { ServerOptions } from '../options.js';
@@ -10,21 +10,23 @@ import { withServer, type ServerLink } from '../server/server-link.js';
 const LEFT_ALONE_SHOWN = 20;
 
 export function undoImport(id: string, options: ServerOptions): Promise<void> {
-  return withServer(options, async (link) => {
-    await link.connection.request('undo', { id });
+  const work = async (link: ServerLink): Promise<void> => {
+    await beginUndo(link.connection, id);
     await seeUndoThrough(link, id, options.json);
-  });
+  };
+  return withServer(options, work, { waitsToOpen: true });
 }
 
 export async function seeUndoThrough(link: ServerLink, id: string, json = false): Promise<void> {
   const { connection } = link;
   const display = createProgressDisplay();
+  link.note = (line) => display.note(line);
   const state = await followImport(connection, id, {
     onState: (each) => display.show(each),
   }).finally(() => display.stop());
   process.exitCode = exitCodeForUndo(state);
   for (const line of [
-    ...(await leftAloneLines(connection, state, LEFT_ALONE_SHOWN)),
+    ...(await connection.persistently(() => leftAloneLines(connection, state, LEFT_ALONE_SHOWN))),
     ...stateLines(state),
   ])
     say(line);

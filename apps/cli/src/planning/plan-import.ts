@@ -4,6 +4,7 @@ import {
   findTarget,
   planSheet,
   refuseRivals,
+  patiently,
   type Connection,
   type SurveyedSheet,
 } from '#client';
@@ -95,7 +96,7 @@ async function draftSheet(
     // The key is now the table's own, under the names of its new columns.
     return { plan: { ...plan, key: undefined }, newTable: table, doubts: doubtLines(settled) };
   }
-  const target = await findTarget(connection, importer, sheet);
+  const target = await findTarget(patiently(connection), importer, sheet);
   refuseRivals(target, target.free, FLAGS);
   const { plan, settled } = planSheet(sheet, target, options);
   for (const line of [...mappingLines(plan, target), ...findingLines(reading, settled, survey)])
@@ -106,7 +107,7 @@ async function draftSheet(
 /** Asked of all before any is made, so that a refusal leaves no table behind. */
 async function assertCreatable(connection: Connection, tables: readonly NewTable[]): Promise<void> {
   if (tables.length === 0) return;
-  const taken = (await connection.request('importers', {})).flatMap(({ name, table }) => [
+  const taken = (await patiently(connection).request('importers', {})).flatMap(({ name, table }) => [
     name,
     table,
   ]);
@@ -118,13 +119,19 @@ async function assertCreatable(connection: Connection, tables: readonly NewTable
 }
 
 async function createTable(connection: Connection, table: NewTable): Promise<void> {
-  await connection.request('createTable', table);
+  let tries = 0;
+  await connection.persistently(async () => {
+    // The name was free before, so a table that has it now was made by a try whose answer was lost.
+    const importers = tries++ > 0 ? await connection.request('importers', {}) : [];
+    if (!importers.some(({ name }) => name === table.name))
+      await connection.request('createTable', table);
+  });
   say(`Created table ${table.name}:`);
   for (const { name, type } of table.columns) say(`  ${name}: ${describeType(type)}`);
 }
 
 async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<ImportPlan> {
-  const { plan, outlooks } = await checkPlan(connection, draft).catch((error: unknown) => {
+  const { plan, outlooks } = await checkPlan(patiently(connection), draft).catch((error: unknown) => {
     if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
     const advice =
       error.code === 'bad_mapping'

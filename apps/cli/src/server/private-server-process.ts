@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { messageOf } from '#protocol';
+import { hasErrorCode, messageOf } from '#protocol';
 import type { ServerSettings } from '#server';
 import { collectSooner, peakMemory } from '../memory.js';
-import type { ChildMessage } from './private-server.js';
+import type { ChildMessage } from './server-process.js';
+import { stopInTime } from './stop-in-time.js';
 
 function tell(message: ChildMessage): Promise<unknown> {
   return new Promise((resolve) => process.send?.(message, resolve));
@@ -21,9 +22,11 @@ try {
   const askedToStop = once(process, 'message');
   await tell({ type: 'ready', url: server.url });
   await Promise.race([askedToStop, orphaned]);
+  stopInTime();
   await server.close();
   await tell({ type: 'stopped', peakMemory: peakMemory() });
 } catch (error) {
-  await tell({ type: 'refused', message: messageOf(error) });
+  const isOutage = hasErrorCode(error, 'database_unavailable');
+  await tell({ type: 'refused', message: messageOf(error), isOutage });
 }
 process.exit();

@@ -1,10 +1,14 @@
-import { Connection } from '#client';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Connection, DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from '#client';
 import { UsageError } from '../exit-codes.js';
 import type { ServerOptions } from '../options.js';
+import { say } from '../output/terminal.js';
 import { startPrivateServer } from './private-server.js';
 
 export interface ServerLink {
   connection: Connection;
+  /** Says what is being waited for. A progress display puts its own in its place. */
+  note: (line: string) => void;
   /** Resolves with a private server's peak memory in bytes. It may be called more than once. */
   close(): Promise<number | undefined>;
 }
@@ -13,8 +17,9 @@ export interface ServerLink {
 export async function withServer<Result>(
   options: ServerOptions,
   work: (link: ServerLink) => Promise<Result>,
+  { waitsToOpen = false } = {},
 ): Promise<Result> {
-  const link = await openLink(options);
+  const link = await openLink(options, waitsToOpen);
   try {
     return await work(link);
   } finally {
@@ -22,32 +27,39 @@ export async function withServer<Result>(
   }
 }
 
-async function openLink(options: ServerOptions): Promise<ServerLink> {
-  if (options.url !== undefined) {
-    const connection = await Connection.open({ url: options.url, token: options.token });
+async function openLink(options: ServerOptions, waitsToOpen: boolean): Promise<ServerLink> {
+  const { url, token, reconnectSeconds = DEFAULT_RECONNECT_MS / 1000 } = options;
+  const reconnectMs = reconnectSeconds * 1000;
+  const voice = { note: say };
+  const onWaiting: OnWaiting = (what) => voice.note(what ?? 'No longer waiting.');
+  const waiting = { reconnectMs, waitsToOpen, onWaiting };
+
+  if (url !== undefined) {
+    const connection = await Connection.open({ url, token, ...waiting });
     const close = (): Promise<undefined> => {
       connection.close();
       return Promise.resolve(undefined);
     };
-    return { connection, close };
+    return Object.assign(voice, { connection, close });
   }
   // Falling back on the sample database would let a cron job succeed into the wrong place.
   if (!options.database) {
     throw new UsageError('Say where to work: --url for a running server, or --database.');
   }
 
-  const server = await startPrivateServer(options);
-  const connection = await Connection.open(server).catch(async (error: unknown) => {
-    await server.stop();
-    throw error;
-  });
-  // Nothing will bring a private server back, so there is no use in waiting for it.
-  void server.exited.then(() => connection.close());
-  return {
-    connection,
-    close() {
-      connection.close();
-      return server.stop();
+  const waiter = { patienceMs: waitsToOpen ? reconnectMs : 0, onWaiting, pause: sleep };
+  const server = await withPatience(waiter, () => startPrivateServer(options));
+  const connection = await Connection.open({ ...server, ...waiting }).catch(
+    async (error: unknown) => {
+      await server.stop();
+      throw error;
     },
+  );
+  // Once it has ended for good, there is no use in waiting for it.
+  void server.ended.then(() => connection.close());
+  const close = (): Promise<number | undefined> => {
+    connection.close();
+    return server.stop();
   };
+  return Object.assign(voice, { connection, close });
 }

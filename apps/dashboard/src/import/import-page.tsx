@@ -1,4 +1,4 @@
-import { Badge, Button, Paper, Stack } from '@mantine/core';
+import { Alert, Badge, Button, Paper, Stack } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { hasEnded, isBusy, type ImportDetails, type ImportState } from '#protocol';
@@ -67,6 +67,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
     rowgate.remember(await request);
   });
   useWatching(state);
+  const isSentHere = useStore(rowgate.sending).has(id);
   const isInFlow =
     rowgate.embedding !== undefined || (!state.dryRun && rowgate.sentHere.all().at(-1) === id);
 
@@ -94,6 +95,11 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       </PageHeader>
       {launch.question}
       <ProblemAlert problem={command.problem ?? launch.problem} />
+      {details.isOutage && isBusy(state.status) && !isSentHere && (
+        <Alert color="yellow" title="The database can't be reached. Waiting for it…">
+          The import goes on from where it stopped.
+        </Alert>
+      )}
       <OutcomeNotice state={state} />
       <RetryLinks state={state} />
       {state.undo && <UndoPanel state={state} undo={state.undo} />}

@@ -13,6 +13,7 @@ import { useRef, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
 import { MissedEndings } from '../notices/missed-endings.js';
+import { WaitingAlert } from '../parts/waiting-alert.js';
 import { Account } from './account.js';
 import { Brand } from './brand.js';
 import { CrashBoundary } from './crash-boundary.js';
@@ -77,6 +78,7 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
             where it stopped.
           </Alert>
         )}
+        <WaitingAlert />
         {!path.startsWith('/imports/') && <MissedEndings />}
         <CrashBoundary path={path}>{children}</CrashBoundary>
       </Container>

@@ -28,9 +28,13 @@ export type Link =
 /** This tab's part in an import. */
 export type Sending = { status: 'sending' } | { status: 'stopped'; problem: string };
 
+const CATCH_UP_MS = 2000;
+
 /** The page's view of the server and of the worker. It lives outside React, and outlasts any page. */
 export class Rowgate {
   readonly link = new Store<Link>({ status: 'connecting' });
+  /** What this tab's imports are waiting for, if anything. */
+  readonly waiting = new Store<string | undefined>(undefined);
   readonly imports = new Store<ReadonlyMap<string, ImportState>>(new Map());
   readonly sending = new Store<ReadonlyMap<string, Sending>>(new Map());
   /** The import being set up. It outlasts a dry run, so that its settings can be changed afterwards. */
@@ -151,14 +155,23 @@ export class Rowgate {
     const link = this.link.get();
     if (event.type === 'progress') {
       this.remember(event.state);
+    } else if (event.type === 'waiting') {
+      this.waiting.set(event.what);
     } else if (event.type === 'refused') {
       this.link.set({ status: 'locked', problem: event.problem });
     } else if (event.isOnline) {
-      // If the connection drops again meanwhile, the next reconnection catches up.
-      this.catchUp().catch(() => undefined);
+      this.keepCatchingUp();
     } else if (link.status === 'online') {
       this.link.set({ ...link, status: 'offline' });
     }
+  }
+
+  private keepCatchingUp(): void {
+    // If the connection drops again meanwhile, the next reconnection catches up.
+    this.catchUp().catch((error: unknown) => {
+      if (hasErrorCode(error, 'database_unavailable'))
+        setTimeout(() => this.keepCatchingUp(), CATCH_UP_MS);
+    });
   }
 
   private async catchUp(): Promise<void> {

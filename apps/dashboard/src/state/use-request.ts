@@ -1,11 +1,13 @@
 import { useEffect, useState } from 'react';
-import { messageOf, type RequestName, type RequestOf, type ResultOf } from '#protocol';
+import { hasErrorCode, messageOf, type RequestName, type RequestOf, type ResultOf } from '#protocol';
 import { useRowgate, useStore } from './use-rowgate.js';
 
 export interface Answer<Result> {
   /** The latest result. It stays while a newer one is on its way. */
   result?: Result;
   problem?: string;
+  /** Whether the problem is that the database is away. */
+  isOutage?: boolean;
   /** Whether the answer is to the request as it now stands. */
   isCurrent: boolean;
   askAgain: () => void;
@@ -20,9 +22,7 @@ export function useRequest<Name extends RequestName>(
   const rowgate = useRowgate();
   const isOnline = useStore(rowgate.link).status === 'online';
   const key = request && JSON.stringify(request);
-  const [answer, setAnswer] = useState<{ key?: string; result?: ResultOf<Name>; problem?: string }>(
-    {},
-  );
+  const [answer, setAnswer] = useState<Partial<Answer<ResultOf<Name>>> & { key?: string }>({});
   const [attempt, setAttempt] = useState(0);
 
   useEffect(() => {
@@ -30,7 +30,10 @@ export function useRequest<Name extends RequestName>(
     let isWanted = true;
     rowgate.request(name, JSON.parse(key) as RequestOf<Name>).then(
       (result) => isWanted && setAnswer({ key, result }),
-      (error: unknown) => isWanted && setAnswer({ key, problem: messageOf(error) }),
+      (error: unknown) => {
+        const isOutage = hasErrorCode(error, 'database_unavailable');
+        if (isWanted) setAnswer({ key, problem: messageOf(error), isOutage });
+      },
     );
     return () => {
       isWanted = false;
@@ -40,6 +43,7 @@ export function useRequest<Name extends RequestName>(
   return {
     result: answer.result,
     problem: answer.problem,
+    isOutage: answer.isOutage,
     isCurrent: key !== undefined && answer.key === key,
     askAgain: () => setAttempt((count) => count + 1),
   };

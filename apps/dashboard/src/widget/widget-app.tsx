@@ -10,6 +10,7 @@ import { EmptyState } from '../parts/empty-state.js';
 import { TemplateMenu } from '../parts/template-menu.js';
 import { PlanPage } from '../plan/plan-page.js';
 import { RetryPage } from '../review/retry-page.js';
+import { WaitingAlert } from '../parts/waiting-alert.js';
 import { CrashBoundary } from '../shell/crash-boundary.js';
 import { useAction } from '../state/use-action.js';
 import { useStore } from '../state/use-rowgate.js';
@@ -47,6 +48,7 @@ export function WidgetApp({ visit }: { visit: Visit }): ReactNode {
           Trying to reach the server again. A running import goes on from where it stopped.
         </Alert>
       )}
+      <WaitingAlert />
       {link.status === 'locked' && (
         <Alert color="red" mb="lg" icon={<IconLock />} title="You have been signed out">
           <Group justify="space-between">

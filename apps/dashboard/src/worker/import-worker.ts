@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { Connection, failedRowsFile, runImport, templateFile, type Token } from '#client';
+import { Connection, failedRowsFile, patiently, runImport, templateFile, type Token } from '#client';
 import { proposeImporter } from '#matching';
 import {
   RowgateError,
@@ -24,6 +24,7 @@ import { createSampleFile } from './sample-file.js';
 
 export type WorkerEvent =
   | { type: 'online'; isOnline: boolean }
+  | { type: 'waiting'; what: string | undefined }
   | { type: 'progress'; state: ImportState }
   | { type: 'refused'; problem: string };
 
@@ -37,7 +38,11 @@ export class ImportWorker {
     tell: (event: WorkerEvent) => void,
   ): Promise<void> {
     this.connection?.close();
-    this.connection = await Connection.open({ url, token });
+    this.connection = await Connection.open({
+      url,
+      token,
+      onWaiting: (what) => tell({ type: 'waiting', what }),
+    });
     this.connection.onRefusal(({ message }) => tell({ type: 'refused', problem: message }));
     this.connection.onProgress((state) => tell({ type: 'progress', state }));
     this.connection.onOnlineChange((isOnline) => tell({ type: 'online', isOnline }));
@@ -93,7 +98,7 @@ export class ImportWorker {
   /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
   async send(id: string, blob: File | undefined, plan?: ImportPlan): Promise<ImportState> {
     const connection = this.connected();
-    const agreed = plan ?? (await connection.request('status', { id })).plan;
+    const agreed = plan ?? (await patiently(connection).request('status', { id })).plan;
     const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
     return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
   }

@@ -16,6 +16,8 @@ const DEMANDS: Partial<Record<string, Demand>> = {
   token: ['text or a function', (value) => isText(value) || isFunction(value)],
   signal: ['an AbortSignal', (value) => 'throwIfAborted' in Object(value)],
   onProgress: ['a function', isFunction],
+  onWaiting: ['a function', isFunction],
+  reconnectMs: ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0],
   sheet: ["a sheet's name", isText],
   encoding: ['text', isText],
   delimiter: ['text', isText],

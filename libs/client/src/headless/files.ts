@@ -65,7 +65,7 @@ export async function previewFile(options: FileOptions): Promise<Preview> {
 
 /** Imports one sheet, through lost connections. Rows that fail are counted, and don't reject it. */
 export async function importFile(options: ImportOptions): Promise<ImportResult> {
-  const connection = await connect(options, IMPORT_OPTIONS);
+  const connection = await connect(options, IMPORT_OPTIONS, { waitsToOpen: true });
   try {
     const { job, findings } = await untilAborted(connection, options.signal, () =>
       prepare(connection, options),
@@ -80,7 +80,7 @@ export async function importFile(options: ImportOptions): Promise<ImportResult> 
 export async function resumeImport(
   options: ServerOptions & Watching & { id: string; file: Blob },
 ): Promise<ImportStatus> {
-  const connection = await connect(options, ['id', 'file', 'onProgress']);
+  const connection = await connect(options, ['id', 'file', 'onProgress'], { waitsToOpen: true });
   try {
     const job = await untilAborted(connection, options.signal, () =>
       resumedJob(patiently(connection), sourceOf(options), options.id),

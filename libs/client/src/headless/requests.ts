@@ -1,4 +1,5 @@
 import { cellText, choicesOf, RowgateError, sumCounts } from '#protocol';
+import { beginUndo } from '../begin-undo.js';
 import { readFailedRows } from '../files/read-failed-rows.js';
 import { followImport } from '../follow-import.js';
 import { patiently } from '../patiently.js';
@@ -58,9 +59,9 @@ export async function undoImport(
   options: ServerOptions & Watching & { id: string },
 ): Promise<ImportStatus> {
   const { id, signal, onProgress } = options;
-  const connection = await connect(options, ['id', 'onProgress']);
+  const connection = await connect(options, ['id', 'onProgress'], { waitsToOpen: true });
   return untilAborted(connection, signal, async () => {
-    await patiently(connection).request('undo', { id });
+    await beginUndo(connection, id);
     return statusOf(
       await followImport(connection, id, { onState: (state) => onProgress?.(statusOf(state)) }),
     );

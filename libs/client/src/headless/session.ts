@@ -8,10 +8,12 @@ import type { ImportStatus, ServerOptions } from './types.js';
 export async function connect(
   options: ServerOptions,
   known: readonly string[],
+  { waitsToOpen = false } = {},
 ): Promise<Connection> {
-  checkOptions(options, ['url', 'token', 'signal', ...known]);
-  options.signal?.throwIfAborted();
-  return Connection.open({ url: addressOf(options.url), token: options.token }, options.signal);
+  checkOptions(options, ['url', 'token', 'signal', 'reconnectMs', 'onWaiting', ...known]);
+  const { url, token, signal, reconnectMs, onWaiting } = options;
+  signal?.throwIfAborted();
+  return Connection.open({ url: addressOf(url), token, reconnectMs, onWaiting, waitsToOpen }, signal);
 }
 
 /** For work that an abort simply breaks off. */

@@ -7,6 +7,10 @@ export interface ServerOptions {
   token?: string | (() => string | Promise<string>);
   /** Cancels an import that has begun, which keeps its rows. Anything else rejects with its reason. */
   signal?: AbortSignal;
+  /** How long to wait for the server or its database without progress. Two minutes by default. */
+  reconnectMs?: number;
+  /** Hears a sentence on what is being waited for, and `undefined` once the wait is over. */
+  onWaiting?: (what: string | undefined) => void;
 }
 
 export interface FileOptions extends ServerOptions {
