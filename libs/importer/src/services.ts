@@ -34,6 +34,7 @@ import { AtomicJob } from './jobs/atomic-job.js';
 import { BackgroundJob } from './jobs/background-job.js';
 import { Caretaker } from './jobs/caretaker.js';
 import { JobRunner } from './jobs/job-runner.js';
+import { JobWork } from './jobs/job-work.js';
 import { ParkedFeeder } from './jobs/parked-feeder.js';
 import { ParkedStore } from './jobs/parked-store.js';
 import { Presence } from './jobs/presence.js';
@@ -96,6 +97,7 @@ export const SERVICES: Provider[] = [
   JobSeats,
   LIMITS_PROVIDER,
   JobTaker,
+  JobWork,
   MemoryService,
   MemoryStore,
   ParkedFeeder,

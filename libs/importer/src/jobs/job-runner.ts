@@ -1,19 +1,11 @@
-import { Injectable, Logger } from '@nestjs/common';
-import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
-import { AccessStore } from '../access/access-store.js';
+import { Injectable } from '@nestjs/common';
+import type { ImportState } from '#protocol';
 import { RedisLink } from '../cluster/redis-link.js';
 import { newQueuedOwner, QUEUED_PREFIX, type Ticket } from '../cluster/ticket.js';
-import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
-import { describeError, describeForLog } from '../gateway/describe-error.js';
 import type { StoredImport } from '../history/import-store.js';
-import { PlanStore } from '../history/plan-store.js';
 import { ImportLedger } from '../imports/import-ledger.js';
-import { Planner } from '../imports/planner.js';
-import { Stops } from '../imports/stops.js';
-import { UndoJob } from '../undo/undo-job.js';
-import { AtomicJob } from './atomic-job.js';
-import { BackgroundJob } from './background-job.js';
+import { JobWork } from './job-work.js';
 import { Presence } from './presence.js';
 
 /** Like a ledger's change. Making `jobOwner` the import's owner sets a job going for it. */
@@ -36,20 +28,12 @@ interface Job {
 @Injectable()
 export class JobRunner {
   private readonly jobs = new Map<string, Job>();
-  private readonly logger = new Logger('Rowgate');
   private isClosed = false;
 
   constructor(
-    private readonly database: Database,
-    private readonly plans: PlanStore,
-    private readonly access: AccessStore,
     private readonly ledger: ImportLedger,
-    private readonly planner: Planner,
     private readonly presence: Presence,
-    private readonly background: BackgroundJob,
-    private readonly atomic: AtomicJob,
-    private readonly undo: UndoJob,
-    private readonly stops: Stops,
+    private readonly work: JobWork,
     private readonly link: RedisLink,
   ) {}
 
@@ -85,37 +69,6 @@ export class JobRunner {
     if (job && job.owner !== owner && job.revision < state.revision) job.controller.abort();
   }
 
-  private async enqueue(id: string, change: HandOver): Promise<ImportState> {
-    const owner = newQueuedOwner();
-    const chosen: { owner?: string } = {};
-    const state = await this.ledger.change(id, async (stored, session) => {
-      const next = await change(stored, owner, session);
-      chosen.owner = next.owner;
-      return next;
-    });
-    if (chosen.owner === owner) this.link.enqueue({ id, owner });
-    return state;
-  }
-
-  private async runHere(id: string, change: HandOver): Promise<ImportState> {
-    const owner = this.presence.newOwner();
-    const chosen: { owner?: string } = {};
-    await this.presence.enter(owner, id);
-    try {
-      const state = await this.ledger.change(id, async (stored, session) => {
-        const next = await change(stored, owner, session);
-        chosen.owner = next.owner;
-        return next;
-      });
-      if (chosen.owner === owner && !this.isClosed) this.begin(state, owner);
-      else this.presence.leave(owner, id);
-      return state;
-    } catch (error) {
-      this.presence.leave(owner, id);
-      throw error;
-    }
-  }
-
   /** On SQLite an all-or-nothing job holds the only connection, so a cancel can't wait to be noticed. */
   async stopApplying(id: string): Promise<void> {
     const job = this.jobs.get(id);
@@ -132,35 +85,50 @@ export class JobRunner {
     await Promise.all(jobs.map(({ ended }) => ended));
   }
 
+  private async enqueue(id: string, change: HandOver): Promise<ImportState> {
+    const owner = newQueuedOwner();
+    const { state, isTaken } = await this.offer(id, owner, change);
+    if (isTaken) this.link.enqueue({ id, owner });
+    return state;
+  }
+
+  private async runHere(id: string, change: HandOver): Promise<ImportState> {
+    const owner = this.presence.newOwner();
+    await this.presence.enter(owner, id);
+    try {
+      const { state, isTaken } = await this.offer(id, owner, change);
+      if (isTaken && !this.isClosed) this.begin(state, owner);
+      else this.presence.leave(owner, id);
+      return state;
+    } catch (error) {
+      this.presence.leave(owner, id);
+      throw error;
+    }
+  }
+
+  private async offer(
+    id: string,
+    owner: string,
+    change: HandOver,
+  ): Promise<{ state: ImportState; isTaken: boolean }> {
+    let isTaken = false;
+    const state = await this.ledger.change(id, async (stored, session) => {
+      const next = await change(stored, owner, session);
+      isTaken = next.owner === owner;
+      return next;
+    });
+    return { state, isTaken };
+  }
+
   private begin(state: ImportState, owner: string): void {
     const { id, revision } = state;
+    // An earlier job has just lost the import, and would be forgotten before it noticed.
+    this.jobs.get(id)?.controller.abort();
     const controller = new AbortController();
-    const ended = this.run(state, owner, controller.signal)
-      .catch((error: unknown) =>
-        controller.signal.aborted ? undefined : this.noteFault(id, owner, error),
-      )
-      .finally(() => {
-        if (this.jobs.get(id)?.controller === controller) this.jobs.delete(id);
-        this.presence.leave(owner, id);
-      });
+    const ended = this.work.perform(state, owner, controller.signal).finally(() => {
+      if (this.jobs.get(id)?.controller === controller) this.jobs.delete(id);
+      this.presence.leave(owner, id);
+    });
     this.jobs.set(id, { owner, revision, isUndo: state.status === 'undoing', controller, ended });
-  }
-
-  private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
-    const { id, status, atomic } = state;
-    if (status === 'undoing') return this.undo.run(id, owner, signal);
-    const plan = await this.database.read((session) => this.plans.get(session, id));
-    const authority = await this.database.read((session) => this.access.get(session, id));
-    const program = await this.planner.compile(id, plan, authority);
-    return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
-  }
-
-  private async noteFault(id: string, owner: string, error: unknown): Promise<void> {
-    if (hasErrorCode(error, 'import_ended', 'not_sender')) return;
-    if (!(error instanceof RowgateError))
-      this.logger.error(`A job failed: ${describeForLog(error)}`, { importId: id });
-    // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
-    if (describeError(error).code !== 'database_unavailable')
-      await this.stops.stop(id, owner, error);
   }
 }

@@ -1,0 +1,54 @@
+import { Injectable, Logger } from '@nestjs/common';
+import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
+import { AccessStore } from '../access/access-store.js';
+import { Database } from '../database/database.js';
+import { describeError, describeForLog } from '../gateway/describe-error.js';
+import { PlanStore } from '../history/plan-store.js';
+import { Planner } from '../imports/planner.js';
+import { Stops } from '../imports/stops.js';
+import { UndoJob } from '../undo/undo-job.js';
+import { AtomicJob } from './atomic-job.js';
+import { BackgroundJob } from './background-job.js';
+
+/** Does the job that an import's state calls for, and stops the import if that fails. */
+@Injectable()
+export class JobWork {
+  private readonly logger = new Logger('Rowgate');
+
+  constructor(
+    private readonly database: Database,
+    private readonly plans: PlanStore,
+    private readonly access: AccessStore,
+    private readonly planner: Planner,
+    private readonly background: BackgroundJob,
+    private readonly atomic: AtomicJob,
+    private readonly undo: UndoJob,
+    private readonly stops: Stops,
+  ) {}
+
+  async perform(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
+    try {
+      await this.run(state, owner, signal);
+    } catch (error) {
+      if (!signal.aborted) await this.noteFault(state.id, owner, error);
+    }
+  }
+
+  private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
+    const { id, status, atomic } = state;
+    if (status === 'undoing') return this.undo.run(id, owner, signal);
+    const plan = await this.database.read((session) => this.plans.get(session, id));
+    const authority = await this.database.read((session) => this.access.get(session, id));
+    const program = await this.planner.compile(id, plan, authority);
+    return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
+  }
+
+  private async noteFault(id: string, owner: string, error: unknown): Promise<void> {
+    if (hasErrorCode(error, 'import_ended', 'not_sender')) return;
+    if (!(error instanceof RowgateError))
+      this.logger.error(`A job failed: ${describeForLog(error)}`, { importId: id });
+    // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
+    if (describeError(error).code !== 'database_unavailable')
+      await this.stops.stop(id, owner, error);
+  }
+}
