@@ -1,17 +1,40 @@
 # Rowgate with MySQL 8.4. Set ROWGATE_TOKEN and MYSQL_PASSWORD first, in the environment or in .env.
 # ROWGATE_TOKEN is an admin's. For named tokens: docker compose run --rm rowgate token create NAME
+# For two servers and a worker, also set REDIS_URL=redis://redis and COMPOSE_PROFILES=cluster.
+x-rowgate: &rowgate
+  build: .
+  restart: unless-stopped
+  environment:
+    REDIS_URL: ${REDIS_URL:-}
+    DATABASE_URL: mysql://rowgate:${MYSQL_PASSWORD:?Set MYSQL_PASSWORD}@mysql:3306/rowgate?ssl-mode=REQUIRED
+    ROWGATE_TOKEN: ${ROWGATE_TOKEN:?Set ROWGATE_TOKEN to a long random text}
+  depends_on:
+    mysql:
+      condition: service_healthy
+
 services:
   rowgate:
-    build: .
-    restart: unless-stopped
-    environment:
-      DATABASE_URL: mysql://rowgate:${MYSQL_PASSWORD:?Set MYSQL_PASSWORD}@mysql:3306/rowgate?ssl-mode=REQUIRED
-      ROWGATE_TOKEN: ${ROWGATE_TOKEN:?Set ROWGATE_TOKEN to a long random text}
+    <<: *rowgate
     ports:
       - 127.0.0.1:3000:3000
-    depends_on:
-      mysql:
-        condition: service_healthy
+
+  rowgate-2:
+    <<: *rowgate
+    profiles: [cluster]
+    ports:
+      - 127.0.0.1:3001:3000
+
+  worker:
+    <<: *rowgate
+    profiles: [cluster]
+    command: [serve, --jobs, only]
+
+  # Nothing in it needs keeping, and no server has to wait for it.
+  redis:
+    image: redis:7-alpine
+    profiles: [cluster]
+    restart: unless-stopped
+    command: [redis-server, --save, '']
 
   mysql:
     image: mysql:8.4

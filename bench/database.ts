@@ -10,6 +10,7 @@ import type { Case, Measurement } from './suite.js';
 export class BenchDatabase {
   private constructor(
     readonly url: string,
+    readonly pid: number,
     private readonly connection: Connection,
   ) {}
 
@@ -24,7 +25,9 @@ export class BenchDatabase {
     try {
       const [[row]] = await connection.query<RowDataPacket[]>('SELECT VERSION() AS version');
       console.log(`MariaDB ${String(row?.version)}`);
-      await work(new BenchDatabase(`mysql://root@127.0.0.1:${server.port}/bench`, connection));
+      await work(
+        new BenchDatabase(`mysql://root@127.0.0.1:${server.port}/bench`, server.pid, connection),
+      );
     } finally {
       connection.destroy();
       await server.stop();

@@ -11,6 +11,7 @@ import { matchSuite } from './suites/match.js';
 import { modesSuite } from './suites/modes.js';
 import { readSuite } from './suites/read.js';
 import { reviewSuite } from './suites/review.js';
+import { serversSuite } from './suites/servers.js';
 
 const SUITES: Record<string, Suite> = {
   create: createSuite,
@@ -20,6 +21,7 @@ const SUITES: Record<string, Suite> = {
   browser: browserSuite,
   review: reviewSuite,
   load: loadSuite,
+  servers: serversSuite,
 };
 
 const { values, positionals } = parseArgs({

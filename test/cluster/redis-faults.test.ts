@@ -19,6 +19,26 @@ describeRedis('when Redis fails', () => {
     await expectNumbers(db, 500);
   });
 
+  it('finishes a running job that was flushed away, and goes on using Redis', async () => {
+    const { db, redis } = await startCluster();
+    const { speedUp } = await slowDown(db);
+    const { connection } = await serve(db, { redis: redis.url });
+    const heard = listen(connection);
+    await connection.request('watch', {});
+    const id = await park(connection, 3000, { atomic: true });
+    await hears(heard, id, ({ sheets }) => sheets[0].created > 0);
+    await redis.flush();
+    await speedUp();
+    expect((await followImport(connection, id)).status).toBe('completed');
+    await expectNumbers(db, 3000);
+
+    await waitFor('BullMQ to deliver a job', async () => {
+      await importAsJob(connection, 1);
+      const [events] = await redis.call('KEYS', '*:jobs:events');
+      return events && String(await redis.call('XRANGE', events, '-', '+')).includes('completed');
+    });
+  });
+
   it('starts without it, joins it when it comes, and outlives it', async () => {
     const { db, redis, start } = await startCluster({ password: 'p@ss/hunter2' });
     const { speedUp } = await slowDown(db);

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { startServer } from '#server';
+import { plainDataSource, startHost } from '../module/host.js';
 import { scratchFolder } from '../support/cleanup.js';
 import { startServeCommand } from '../support/command.js';
+import { createDatabase } from '../support/databases.js';
 import { describeRedis } from '../support/redis.js';
-import { clientOf, connect, csv } from '../support/rowgate.js';
+import { clientOf, connect, csv, expectNumbers } from '../support/rowgate.js';
 import { importAsJob, startCluster } from './servers.js';
 
 const THREE = [1, 2, 3];
@@ -23,6 +25,21 @@ describeRedis('on MariaDB', () => {
     for (const { url } of servers)
       expect((await importAsJob(await connect(url), 1)).status).toBe('completed');
     expect(await redis.call('KEYS', '*:jobs:meta')).toHaveLength(1);
+  });
+
+  it("hands a job from one host's module to another's", async () => {
+    const { db, redis } = await startCluster();
+    const host = async (jobs: string) =>
+      startHost(await plainDataSource(db), {
+        authenticate: 'open-to-anyone',
+        tables: ['t'],
+        redis: { url: redis.url, jobs },
+      });
+    const [web, worker] = await Promise.all([host('none'), host('only')]);
+
+    expect((await importAsJob(await connect(web.url), 10)).status).toBe('completed');
+    await expectNumbers(db, 10);
+    expect((await fetch(`${worker.url}/widget.js`)).status).toBe(404);
   });
 });
 
@@ -46,6 +63,13 @@ describe('settings that cannot work', () => {
       startServer({ ...local, database: `sqlite:${path}`, redis: 'redis://127.0.0.1:1' }),
     ).rejects.toThrow(/run a single server on it, without Redis/);
     expect(existsSync(path)).toBe(false);
+  });
+
+  it("refuses Redis with a host's SQLite", async () => {
+    const dataSource = await plainDataSource(await createDatabase('SQLite', []));
+    await expect(
+      startHost(dataSource, { authenticate: 'open-to-anyone', redis: 'redis://127.0.0.1:1' }),
+    ).rejects.toThrow(/run a single server on it, without Redis/);
   });
 
   it.each(['only', 'none'] as const)('refuses --jobs %s without Redis', async (jobs) => {

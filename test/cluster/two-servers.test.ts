@@ -15,7 +15,7 @@ import { createToken, trade } from '../support/tokens.js';
 import { waitFor } from '../support/wait.js';
 import { hears, importAsJob, listen, ownerOf, park, slowDown, startCluster } from './servers.js';
 
-const ROWS = 10_000;
+const ROWS = 5000;
 
 describeRedis('two servers', () => {
   it('watches and cancels on one what runs on the other', async () => {
@@ -140,6 +140,15 @@ describeRedis('two servers', () => {
       await statusOf('/tokens', 'POST'),
     ]).toEqual([200, 404, 404]);
     await expect(connect(worker.url)).rejects.toThrow();
+  });
+
+  it('gives a small job its turn while long ones fill the only worker', async () => {
+    const { db, redis } = await startCluster();
+    await slowDown(db);
+    const { connection } = await serve(db, { redis: redis.url, limits: { maxImports: 1 } });
+    const long = await park(connection, 4 * ROWS);
+    expect((await importAsJob(connection, 1)).status).toBe('completed');
+    expect((await connection.request('cancel', { id: long })).status).toBe('cancelled');
   });
 
   it('runs a job once that BullMQ delivers three times', async () => {

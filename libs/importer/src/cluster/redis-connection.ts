@@ -22,6 +22,8 @@ const QUEUE = 'jobs';
 const PING_MS = 1000;
 /** A Redis that hangs closes no connection, so silence has to count as its loss. */
 const SILENCE_MS = 5000;
+/** Redis has lost its record of a job that is running, which harms neither the job nor the connection. */
+const FORGOTTEN_JOB = /^(?:Missing (?:key|lock) for job|could not renew lock)/;
 
 /** The adapter awaits none of its commands, so one that fails would end the process. */
 class Client extends Redis {
@@ -113,7 +115,9 @@ export class RedisConnection {
   private startJobs(prefix: string, { worker }: Listeners): void {
     // Its check also warns of eviction, which does no harm here.
     const options = { connection: this.publisher, prefix, skipVersionCheck: true };
-    const onError = (error: Error): void => this.close(error);
+    const onError = (error: Error): void => {
+      if (!FORGOTTEN_JOB.test(error.message)) this.close(error);
+    };
     this.queue = new Queue<Ticket>(QUEUE, options).on('error', onError);
     if (!worker) return;
     this.worker = new Worker<Ticket>(QUEUE, ({ data }) => worker.run(data), {
