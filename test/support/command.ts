@@ -9,15 +9,20 @@ const MAIN = resolve('dist/apps/cli/src/main.js');
 interface CommandOptions {
   env?: Record<string, string>;
   cwd?: string;
+  /** Another script to run in the command's place. */
+  main?: string;
   input?: string | Uint8Array;
 }
 
 /** Runs the built `rowgate` command, free of any Rowgate settings in the test's own environment. */
-export function startCommand(args: string[], { env, cwd, input = '' }: CommandOptions = {}) {
+export function startCommand(
+  args: string[],
+  { env, cwd, input = '', main = MAIN }: CommandOptions = {},
+) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(ROWGATE_|DATABASE_URL|REDIS_URL|PORT$)/.test(name),
   );
-  const child = spawn(process.execPath, [MAIN, ...args], {
+  const child = spawn(process.execPath, [main, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
   });

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
@@ -11,6 +11,9 @@ export interface MariaDb {
   port: number;
   socket: string;
   pid: number;
+  /** Ends it with SIGKILL, and keeps its files for `restart`. */
+  kill(): Promise<void>;
+  restart(): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -33,26 +36,45 @@ export async function startMariaDb(flags: string[] = []): Promise<MariaDb> {
   );
 
   const address = [`--socket=${socket}`, `--port=${port}`, '--bind-address=127.0.0.1'];
-  const server = spawn(findCommand('mariadbd') ?? 'mariadbd', [...common, ...address, ...flags], {
-    stdio: 'ignore',
-  });
-  const exited = once(server, 'exit');
-  const kill = (): void => void server.kill('SIGKILL');
-  process.on('exit', kill);
+  let server: ChildProcess;
+  let exited: Promise<unknown>;
+  const signal = (): void => void server.kill('SIGKILL');
+  process.on('exit', signal);
 
-  await waitFor('MariaDB to start', async () => {
-    const connection = await mysql
-      .createConnection({ socketPath: socket, user: 'root' })
-      .catch(() => undefined);
-    await connection?.end();
-    return connection !== undefined;
-  });
+  async function start(): Promise<void> {
+    server = spawn(findCommand('mariadbd') ?? 'mariadbd', [...common, ...address, ...flags], {
+      stdio: 'ignore',
+    });
+    exited = once(server, 'exit');
+    await waitFor('MariaDB to start', async () => {
+      const connection = await mysql
+        .createConnection({ socketPath: socket, user: 'root' })
+        .catch(() => undefined);
+      await connection?.end();
+      return connection !== undefined;
+    });
+  }
+
+  async function kill(): Promise<void> {
+    signal();
+    await exited;
+  }
 
   async function stop(): Promise<void> {
-    process.off('exit', kill);
-    kill();
-    await exited;
+    process.off('exit', signal);
+    await kill();
     rmSync(folder, { recursive: true, force: true });
   }
-  return { port, socket, pid: server.pid ?? 0, stop };
+
+  await start();
+  return {
+    port,
+    socket,
+    get pid() {
+      return server.pid ?? 0;
+    },
+    kill,
+    restart: start,
+    stop,
+  };
 }

@@ -48,6 +48,14 @@ export async function startProxy(targetUrl: string) {
     return new Promise((resolve) => (onSpent = resolve));
   }
 
+  /** The lines that are open now pass nothing any more, and neither end is told. */
+  function deafen(): void {
+    for (const { client, server } of lines) {
+      server.unpipe(client);
+      client.removeAllListeners('data').resume();
+    }
+  }
+
   function close(): void {
     cut();
     proxy.close();
@@ -55,5 +63,5 @@ export async function startProxy(targetUrl: string) {
 
   defer(close);
   const url = targetUrl.replace(`:${target.port}`, `:${(proxy.address() as AddressInfo).port}`);
-  return { url, cut, holdAfter, release, close };
+  return { url, cut, deafen, holdAfter, release, close };
 }

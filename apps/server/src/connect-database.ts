@@ -30,7 +30,6 @@ type Schema = Pick<DataSourceOptions, 'entities'> & { poolSize?: number };
 const PASSING =
   /ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|EAI_AGAIN|connect ENOENT|CONNECTION_LOST|SHUTDOWN|CON_COUNT/;
 
-
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();
   try {

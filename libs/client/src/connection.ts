@@ -91,7 +91,9 @@ export class Connection {
     this.socket.on('signedOut', (error) => this.signOut(error));
     this.socket.on('connect_error', ({ data }: ConnectError) => {
       this.obstacle =
-        data?.code === 'database_unavailable' ? new RowgateError(data.code, data.message) : undefined;
+        data?.code === 'database_unavailable'
+          ? new RowgateError(data.code, data.message)
+          : undefined;
       if (!data) return;
       if (PASSING_CODES.includes(data.code)) this.reconnectIn(RETRY_MS);
       else this.giveUp(new RowgateError(data.code, data.message));

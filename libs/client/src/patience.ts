@@ -52,7 +52,11 @@ export async function withPatience<Result>(
         const { deadline, pauseMs, what } = wait;
         const leftMs = deadline - performance.now();
         if (leftMs <= 0) throw error;
-        wait = { deadline, pauseMs: Math.min(2 * pauseMs, LONGEST_PAUSE_MS), what: WAITS[error.code] };
+        wait = {
+          deadline,
+          pauseMs: Math.min(2 * pauseMs, LONGEST_PAUSE_MS),
+          what: WAITS[error.code],
+        };
         if (wait.what !== what) onWaiting?.(wait.what);
         // Clients that lost a server together must not all come back at the same moment.
         await pause(Math.min(leftMs, pauseMs * (0.5 + Math.random() / 2)));

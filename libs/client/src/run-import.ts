@@ -49,7 +49,8 @@ export async function runImport(
   const sent = await connection.persistently((progressed) => {
     const onState = (state: ImportState): void => {
       const reached = rowsReceived(state);
-      if (reached > furthest) progressed();
+      // Waiting one's turn is not an outage, however long it takes.
+      if (reached > furthest || state.queuePlace !== undefined) progressed();
       furthest = Math.max(furthest, reached);
       options.onState?.(state);
     };

@@ -107,10 +107,9 @@ async function draftSheet(
 /** Asked of all before any is made, so that a refusal leaves no table behind. */
 async function assertCreatable(connection: Connection, tables: readonly NewTable[]): Promise<void> {
   if (tables.length === 0) return;
-  const taken = (await patiently(connection).request('importers', {})).flatMap(({ name, table }) => [
-    name,
-    table,
-  ]);
+  const taken = (await patiently(connection).request('importers', {})).flatMap(
+    ({ name, table }) => [name, table],
+  );
   for (const table of tables) {
     const problem = findNameProblem(table, taken);
     if (problem !== undefined) throw new RowgateError('bad_table', problem);
@@ -131,17 +130,19 @@ async function createTable(connection: Connection, table: NewTable): Promise<voi
 }
 
 async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<ImportPlan> {
-  const { plan, outlooks } = await checkPlan(patiently(connection), draft).catch((error: unknown) => {
-    if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
-    const advice =
-      error.code === 'bad_mapping'
-        ? ' Choose columns with --map HEADER=FIELD, or another header with --header-row.'
-        : '';
-    throw new RowgateError(
-      error.code,
-      error.message.replace('Choose the key:', 'Choose one with --key:') + advice,
-    );
-  });
+  const { plan, outlooks } = await checkPlan(patiently(connection), draft).catch(
+    (error: unknown) => {
+      if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
+      const advice =
+        error.code === 'bad_mapping'
+          ? ' Choose columns with --map HEADER=FIELD, or another header with --header-row.'
+          : '';
+      throw new RowgateError(
+        error.code,
+        error.message.replace('Choose the key:', 'Choose one with --key:') + advice,
+      );
+    },
+  );
   for (const [index, { importer, mode }] of plan.sheets.entries()) {
     const { key, removes, noUndo, blindSpot } = outlooks[index] ?? {};
     if (key) say(`${importer}: ${mode ?? ''}, matching rows by ${key.join(', ')}.`);

@@ -1,5 +1,11 @@
 import { useEffect, useState } from 'react';
-import { hasErrorCode, messageOf, type RequestName, type RequestOf, type ResultOf } from '#protocol';
+import {
+  hasErrorCode,
+  messageOf,
+  type RequestName,
+  type RequestOf,
+  type ResultOf,
+} from '#protocol';
 import { useRowgate, useStore } from './use-rowgate.js';
 
 export interface Answer<Result> {

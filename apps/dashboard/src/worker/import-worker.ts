@@ -1,5 +1,12 @@
 import { proxy } from 'comlink';
-import { Connection, failedRowsFile, patiently, runImport, templateFile, type Token } from '#client';
+import {
+  Connection,
+  failedRowsFile,
+  patiently,
+  runImport,
+  templateFile,
+  type Token,
+} from '#client';
 import { proposeImporter } from '#matching';
 import {
   RowgateError,

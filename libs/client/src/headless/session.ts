@@ -13,7 +13,10 @@ export async function connect(
   checkOptions(options, ['url', 'token', 'signal', 'reconnectMs', 'onWaiting', ...known]);
   const { url, token, signal, reconnectMs, onWaiting } = options;
   signal?.throwIfAborted();
-  return Connection.open({ url: addressOf(url), token, reconnectMs, onWaiting, waitsToOpen }, signal);
+  return Connection.open(
+    { url: addressOf(url), token, reconnectMs, onWaiting, waitsToOpen },
+    signal,
+  );
 }
 
 /** For work that an abort simply breaks off. */

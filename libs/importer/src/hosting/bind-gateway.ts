@@ -20,7 +20,11 @@ const GOODBYE_MS = 500;
  * Nest, it would get the host's adapter, which need not be socket.io's, and the host's global guards,
  * pipes and interceptors; and closing it would close the host's server.
  */
-export function bindGateway(gateway: Gateway, host: HttpServer, prefix: string): () => Promise<void> {
+export function bindGateway(
+  gateway: Gateway,
+  host: HttpServer,
+  prefix: string,
+): () => Promise<void> {
   const options = Reflect.getMetadata(GATEWAY_OPTIONS, gateway.constructor) as ServerOptions;
   const path = prefix + options.path;
   // It never listens: it is only handed the upgrades that are ours.
@@ -49,7 +53,9 @@ export function bindGateway(gateway: Gateway, host: HttpServer, prefix: string):
     isClosed = true;
     // The last acknowledgements must leave first. Closing a line waits for what is queued on it.
     await nextTurn();
-    const closings = [...sockets].map((socket) => new Promise((done) => socket.once('close', done)));
+    const closings = [...sockets].map(
+      (socket) => new Promise((done) => socket.once('close', done)),
+    );
     for (const client of server.sockets.sockets.values()) client.conn.close();
     await atMost(GOODBYE_MS, Promise.all(closings));
     server.engine.close();

@@ -126,11 +126,7 @@ export class ImportLedger {
   }
 
   /** For a transaction of the caller's own, which must be run by `commit`. */
-  async apply(
-    session: Session,
-    id: string,
-    change: Change,
-  ): Promise<Applied> {
+  async apply(session: Session, id: string, change: Change): Promise<Applied> {
     const before = await this.store.lock(session, id);
     const after = await change(before, session);
     if (after === before) return { state: before.state, changed: [] };

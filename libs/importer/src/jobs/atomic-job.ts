@@ -99,11 +99,7 @@ export class AtomicJob {
     }
   }
 
-  private async applyAll(
-    session: Session,
-    report: Report,
-    context: JobContext,
-  ): Promise<Applied> {
+  private async applyAll(session: Session, report: Report, context: JobContext): Promise<Applied> {
     const {
       state: { id },
       owner,

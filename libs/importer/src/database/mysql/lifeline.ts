@@ -17,7 +17,15 @@ export class Lifeline {
     const { ssl, authPlugins, enableCleartextPlugin } = config;
     const stream: unknown = config.stream;
     const address = { host, port, socketPath, localAddress, stream };
-    this.options = { ...address, user, password, database, ssl, authPlugins, enableCleartextPlugin };
+    this.options = {
+      ...address,
+      user,
+      password,
+      database,
+      ssl,
+      authPlugins,
+      enableCleartextPlugin,
+    };
   }
 
   ask(patienceMs: number, text: string, parameters: string[] = []): Promise<unknown[]> {

@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { defer } from '../support/cleanup.js';
+
+export type Moment = 'before' | 'after';
+
+export interface Trap {
+  /** Whether a transaction, given as the text of its statements, is the one to stop at. */
+  catches: (statements: string) => boolean;
+  /** The COMMIT itself is held back, or the database's answer to it. */
+  moment: Moment;
+  /** What was held back goes on once this has resolved, if its line is still there. */
+  spring: () => Promise<void> | void;
+}
+
+/** A whole packet of the MySQL protocol: its length, its number, "query" and the text. */
+const COMMIT = '\x07\0\0\0\x03COMMIT';
+const BEGIN = '\x06\0\0\0\x03BEGIN';
+
+/** Stands between servers and their database, so that a fault can be placed at an exact commit. */
+export async function startCommitGate(databaseUrl: string) {
+  const target = new URL(databaseUrl);
+  const lines = new Set<Socket>();
+  const traps: Trap[] = [];
+  const deafened = new WeakSet<Socket>();
+  let isDeaf = false;
+
+  const gate = createServer({ noDelay: true }, (server) => {
+    const database = connect({ port: Number(target.port), host: '127.0.0.1', noDelay: true });
+    let statements = '';
+    let awaitingAnswer: Trap | undefined;
+    lines.add(server);
+    if (isDeaf) deafened.add(server);
+
+    async function pass(bytes: Buffer, to: Socket, trap?: Trap) {
+      if (trap) await trap.spring();
+      if (!server.destroyed && !deafened.has(server)) to.write(bytes);
+    }
+
+    server.on('data', (bytes) => {
+      const text = bytes.toString('latin1');
+      statements = text === BEGIN ? '' : statements + text;
+      const trap = text === COMMIT && traps[0]?.catches(statements) ? traps.shift() : undefined;
+      if (trap?.moment === 'after') awaitingAnswer = trap;
+      void pass(bytes, database, trap?.moment === 'before' ? trap : undefined);
+    });
+    database.on('data', (bytes) => {
+      const trap = awaitingAnswer;
+      awaitingAnswer = undefined;
+      void pass(bytes, server, trap);
+    });
+    for (const socket of [server, database]) socket.on('error', () => undefined);
+    database.on('close', () => deafened.has(server) || server.destroy());
+    server.on('close', () => {
+      lines.delete(server);
+      if (deafened.has(server)) defer(() => database.destroy());
+      else database.destroy();
+    });
+  });
+  await once(gate.listen(0, '127.0.0.1'), 'listening');
+
+  function cut(): void {
+    for (const line of lines) line.destroy();
+  }
+  defer(() => {
+    cut();
+    gate.close();
+  });
+  return {
+    url: databaseUrl.replace(`:${target.port}`, `:${(gate.address() as AddressInfo).port}`),
+    /** They are sprung in order, and each leaves the list then. */
+    traps,
+    cut,
+    /** The lines that are open now pass nothing any more, and neither end is told. */
+    deafen(): void {
+      for (const line of lines) deafened.add(line);
+    },
+    /** So do all new ones. */
+    hang(): void {
+      isDeaf = true;
+      this.deafen();
+    },
+  };
+}
+
+export type CommitGate = Awaited<ReturnType<typeof startCommitGate>>;
