@@ -1,9 +1,10 @@
-import { Connection, runImport } from '#client';
+import { Connection, followImport, runImport } from '#client';
 import { defer } from '../support/cleanup.js';
 import { createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
 import type { Engine, TestDatabase } from '../support/databases.js';
 import { csvJob, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
 import { serve, startRowgate } from '../support/rowgate.js';
+import { startMariaDb, type MariaDb } from '../support/mariadb.js';
 import { startProxy } from '../support/proxy.js';
 import { waitFor } from '../support/wait.js';
 import { startCommitGate } from './commit-gate.js';
@@ -16,10 +17,12 @@ type Server = Awaited<ReturnType<typeof serve>>;
 async function importThrough({ connection }: Server, fault: () => Promise<unknown>) {
   const job = await csvJob(connection, numbersCsv(ROWS));
   let read = 0;
+  let struck: Promise<unknown> | undefined;
   async function* readSheet() {
     for await (const chunk of job.readSheet()) {
       for (const row of chunk.rows) {
-        if (row.number === ROWS / 2) await waitFor('a commit', () => read >= 150).then(fault);
+        if (row.number === ROWS / 2)
+          await (struck ??= waitFor('a commit', () => read >= 150).then(fault));
         yield { ...chunk, rows: [row] };
       }
     }
@@ -132,5 +135,45 @@ describeMariaDb('MariaDB', () => {
     gate.traps.push({ ...writing(1), moment: 'before', spring: gate.cut });
     const { problems } = await importCsv(numbersCsv(ROWS), { dryRun: true, batchRows: 50 });
     expect([gate.traps, problems]).toEqual([[], [[301, 'note', 'duplicate']]]);
+  });
+});
+
+describeMariaDb('a MariaDB of its own', () => {
+  let mariaDb: MariaDb;
+  beforeAll(async () => {
+    mariaDb = await startMariaDb(['--innodb-lock-wait-timeout=1']);
+  });
+  afterAll(() => mariaDb.stop());
+  const create = () => createDatabase('MariaDB', [NUMBERS_TABLE], mariaDb.port);
+
+  it('outlasts a lock timeout', async () => {
+    const server = await serve(await create());
+    const { db, url } = server;
+    const { ended } = await importThrough(server, async () => {
+      await db.query('BEGIN');
+      await db.query('SELECT * FROM t FOR UPDATE');
+    });
+    await waitFor('a retry', async () =>
+      /cause="lock_timeout"} [1-9]/.test(await (await fetch(`${url}/metrics`)).text()),
+    );
+    await db.query('COMMIT');
+    expect((await ended).status).toBe('completed');
+    await expectNumbers(db, ROWS);
+  });
+
+  it('shows why a job has stopped while it is read-only', async () => {
+    const { server } = await serveAsUser(await create());
+    const { db, connection } = server;
+    const job = await csvJob(connection, numbersCsv(5000), { background: true });
+    await runImport(connection, job, { batchRows: 50, detach: true });
+    await db.query('SET GLOBAL read_only = 1');
+    expect(await followImport(connection, job.id)).toMatchObject({
+      status: 'interrupted',
+      reason: expect.stringContaining('read-only'),
+    });
+
+    await db.query('SET GLOBAL read_only = 0');
+    expect((await runImport(connection, job)).status).toBe('completed');
+    await expectNumbers(db, 5000);
   });
 });
