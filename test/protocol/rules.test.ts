@@ -31,7 +31,15 @@ function nextState(connection: Connection, test: (state: ImportState) => boolean
 
 it('has a test for every rule', () => {
   const rules = readFileSync('docs/protocol.md', 'utf8').match(/^\d+(?=\. \*\*)/gm);
-  const tested = ['protocol/rules', 'module/users', 'module/who-may'].flatMap(
+  const tested = [
+    'protocol/rules',
+    'module/users',
+    'module/who-may',
+    'limits/queue',
+    'limits/quotas',
+    'limits/sign-ins',
+    'limits/bad-input',
+  ].flatMap(
     (name) => readFileSync(`test/${name}.test.ts`, 'utf8').match(/(?<=it\(['"]rule )\d+/g) ?? [],
   );
   expect(rules).not.toBeNull();

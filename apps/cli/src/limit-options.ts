@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_LIMITS, flagOfLimit, type Limits } from '#protocol';
-import { option, wholeNumber } from './options.js';
+import { list, option, wholeNumber } from './options.js';
 
 const DESCRIPTIONS: Record<keyof Limits, string> = {
   maxMessageBytes: 'bytes in one message',
@@ -25,6 +25,8 @@ export function addLimitOptions(command: Command): Command {
     const description = `${DESCRIPTIONS[name]} (default: ${DEFAULT_LIMITS[name]})`;
     command.addOption(option(`${flagOfLimit(name)} <n>`, description).argParser(positiveNumber));
   }
+  const proxies = 'whose X-Forwarded-For is believed, or none (default: private networks)';
+  command.addOption(option('--trust-proxy <ranges>', proxies).argParser(list));
   return command.optionsGroup('Options:');
 }
 

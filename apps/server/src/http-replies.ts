@@ -12,6 +12,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   forbidden: 403,
   forbidden_origin: 403,
   limit_exceeded: 413,
+  rate_limited: 429,
   database_unavailable: 503,
 };
 
@@ -28,6 +29,7 @@ export function sendRefusal({ method, path }: Request, response: Response, error
   const status = STATUSES[details.code] ?? 500;
   if (status >= 500) new Logger('Rowgate').warn(`${method} ${path}: ${describeForLog(error)}`);
   if (status === 401) response.set('WWW-Authenticate', 'Bearer');
+  if (status === 429) response.set('Retry-After', '60');
   // What is left of the body goes unread.
   response.status(status).set('Connection', 'close').json({ error: details });
 }

@@ -29,6 +29,7 @@ export interface ServerSettings extends LogSettings {
   tables?: string[];
   window?: number;
   limits?: Partial<Limits>;
+  trustedProxies?: string[];
   retentionDays?: number;
   allowedHosts?: string[];
   allowedOrigins?: string[];

@@ -71,6 +71,7 @@ export async function startServer(
       redis,
       window: settings.window,
       limits: settings.limits,
+      trustedProxies: settings.trustedProxies,
       retentionDays: settings.retentionDays,
       adoptsJobs: !settings.isPrivate,
       lineage: settings.lineage,

@@ -14,7 +14,9 @@ import {
 } from '#protocol';
 import { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './patience.js';
 import { Pulse } from './pulse.js';
+import { Oversize } from './oversize.js';
 import { TokenKeeper, type Token } from './token-keeper.js';
+import { whenAdmitted } from './when-admitted.js';
 
 export interface ConnectionOptions {
   /** The server's address, such as `http://localhost:3000`. */
@@ -40,12 +42,15 @@ const PASSING_CODES: readonly string[] = [
   'database_unavailable',
   'database_error',
   'internal_error',
+  'rate_limited',
+  'sign_in_timeout',
 ];
 
 /** A socket whose every request ends in a result or a `RowgateError`. It reconnects by itself. */
 export class Connection {
   private readonly socket: Socket<ServerEvents, AnyRequest>;
   private readonly address: string;
+  private readonly oversize = new Oversize();
   private readonly waits = new Set<(error: RowgateError) => void>();
   private readonly refusalListeners = new Set<(error: RowgateError) => void>();
   private readonly tokens: TokenKeeper;
@@ -75,7 +80,11 @@ export class Connection {
       reconnectionDelay: 250,
       reconnectionDelayMax: 3000,
     });
-    this.socket.on('disconnect', () => {
+    this.socket.on('refused', ({ code, message }) => {
+      if (code === 'limit_exceeded') this.oversize.refuseLargest(message);
+    });
+    this.socket.on('disconnect', (_, details) => {
+      this.oversize.disconnected(details);
       // Anything still buffered would reach the server ahead of the resume.
       this.socket.sendBuffer = [];
       this.tokens.stop();
@@ -121,16 +130,33 @@ export class Connection {
     return this.socket.connected;
   }
 
+  /** Asks again while the server has no room. Batches must keep their order, so that is left to their sender. */
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
+    if (name === 'batch') return this.emit(name, request);
+    return whenAdmitted(this.onThisLine(() => this.emit(name, request)));
+  }
+
+  /** Gives `send`, failing as disconnected once this line has gone: a new one owns no import. */
+  onThisLine<Result>(send: () => Promise<Result>): () => Promise<Result> {
+    const { id } = this.socket;
+    return () => (this.socket.id === id ? send() : Promise.reject(this.disconnected()));
+  }
+
+  private emit<Name extends RequestName>(
+    name: Name,
+    request: RequestOf<Name>,
+  ): Promise<ResultOf<Name>> {
     if (!this.isOnline) return Promise.reject(this.disconnected());
     return new Promise((resolve, reject) => {
       this.waits.add(reject);
+      this.oversize.sent(reject, request);
       this.socket.emit<string>(name, request, (reply) => {
         this.pulse.heard();
         // A request can cross the news. A refused new token leaves the old one standing.
         if (!reply.ok && name !== 'refresh' && SIGNED_OUT_CODES.includes(reply.error.code))
           this.signOut(reply.error);
         this.waits.delete(reject);
+        this.oversize.answered(reject);
         if (reply.ok) resolve(reply.result);
         else reject(new RowgateError(reply.error.code, reply.error.message));
       });

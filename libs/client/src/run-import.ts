@@ -25,7 +25,7 @@ export interface ImportJob {
 }
 
 export interface RunOptions {
-  /** Called when the server has accepted the import, and with every acknowledgement. */
+  /** Called when the server has accepted the import, with every acknowledgement, and while it waits its turn. */
   onState?: (state: ImportState) => void;
   /** Cancels the import, keeping the rows so far. */
   signal?: AbortSignal;
@@ -46,15 +46,20 @@ export async function runImport(
   options: RunOptions = {},
 ): Promise<ImportState> {
   let furthest = -1;
+  let newest = 0;
   const sent = await connection.persistently((progressed) => {
     const onState = (state: ImportState): void => {
       const reached = rowsReceived(state);
       // Waiting one's turn is not an outage, however long it takes.
       if (reached > furthest || state.queuePlace !== undefined) progressed();
       furthest = Math.max(furthest, reached);
+      newest = state.revision;
       options.onState?.(state);
     };
-    return attempt(connection, job, { ...options, onState });
+    const stopListening = connection.onProgress((state) => {
+      if (state.id === job.id && state.queuePlace && state.revision > newest) onState(state);
+    });
+    return attempt(connection, job, { ...options, onState }).finally(stopListening);
   }, options.reconnectMs);
   const isDetached = options.detach && !options.signal?.aborted;
   return isDetached || !isBusy(sent.status) ? sent : followImport(connection, job.id, options);

@@ -1,4 +1,10 @@
-import type { BatchAck, BatchRequest, Grant, ImportState } from '#protocol';
+import {
+  hasErrorCode,
+  type BatchAck,
+  type BatchRequest,
+  type Grant,
+  type ImportState,
+} from '#protocol';
 import type { RowChunk } from '#sheets';
 import { BatchSizer } from './batch-sizer.js';
 import { toBatches } from './batches.js';
@@ -24,20 +30,19 @@ export async function sendSheet(
   const inFlight: Promise<void>[] = [];
   const { parked, position: committed = 0 } = grant.state.sheets[sheet] ?? {};
   let position = parked?.position ?? committed;
-
   let turnedAway = 0;
 
   /** A batch that finds no room goes again once the one before it is in. */
   async function send(batch: BatchRequest, previous?: Promise<void>): Promise<BatchAck> {
+    const attempt = connection.onThisLine(() => connection.request('batch', batch));
     try {
-      return await connection.request('batch', batch);
+      return await attempt();
     } catch (error) {
-      if (!isTurnedAway(error)) throw error;
+      const followsGap = turnedAway > 0 && hasErrorCode(error, 'out_of_order');
+      if (!isTurnedAway(error) && !followsGap) throw error;
       turnedAway++;
       await previous;
-      return await whenAdmitted(() => connection.request('batch', batch)).finally(
-        () => turnedAway--,
-      );
+      return await whenAdmitted(attempt).finally(() => turnedAway--);
     }
   }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { MAX_WINDOW, MODES, RowgateError } from '#protocol';
 import { JOB_ROLES } from './cluster/redis-option.js';
 import type { FieldType, ImporterDefinition } from './importers/define-importer.js';
+import { isProxyRange } from './limits/client-address.js';
 import { LIMITS_SCHEMA } from './limits/limits-schema.js';
 import type { InternalOptions } from './options.js';
 
@@ -86,6 +87,9 @@ const OPTIONS = z.strictObject({
     .union([text, z.strictObject({ url: text, jobs: z.enum(JOB_ROLES).optional() })], {
       error: "it must be a URL, or { url, jobs } where jobs is 'only' or 'none'",
     })
+    .optional(),
+  trustedProxies: z
+    .array(z.string().refine(isProxyRange, 'it must be an address or a range such as 10.0.0.0/8'))
     .optional(),
   onEvent: callable.optional(),
   database: z.object({}).optional(),

@@ -16,6 +16,7 @@ export { describeError, describeForLog } from './gateway/describe-error.js';
 export { sheetsOf, type StandaloneEvent } from './hooks/rowgate-event.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { poolSizeFor } from './limits/capacity.js';
+export { SignInThrottle } from './limits/sign-in-throttle.js';
 export { Turns } from './limits/turns.js';
 export { startDatabase } from './start-database.js';
 export { openDatabase } from './database/open-database.js';

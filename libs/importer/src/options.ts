@@ -46,6 +46,8 @@ export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
   limits?: Partial<Limits>;
   /** Joins the servers on one MySQL or MariaDB database: a URL, or `{ url, jobs }`. */
   redis?: string | RedisOptions;
+  /** The addresses or ranges whose `X-Forwarded-For` is believed. The private networks by default. */
+  trustedProxies?: readonly string[];
   /** Hears of each import that ends or is undone. It is not awaited, and can't harm the import. */
   onEvent?: (event: RowgateEvent) => void | Promise<void>;
 }

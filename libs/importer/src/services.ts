@@ -9,8 +9,8 @@ import { RemoteChanges } from './cluster/remote-changes.js';
 import { Hooks } from './hooks/hooks.js';
 import { Hosting } from './hosting/hosting.js';
 import { ImporterCatalog } from './importers/importer-catalog.js';
-import { OPTIONS } from './options.js';
 import { ChangeStore } from './dry-run/change-store.js';
+import { Admission } from './gateway/admit.js';
 import { ImportGateway } from './gateway/import.gateway.js';
 import { ProgressFeed } from './gateway/progress-feed.js';
 import { RequestHandlers } from './gateway/request-handlers.js';
@@ -25,6 +25,7 @@ import { SettingsStore } from './importers/settings-store.js';
 import { BatchCommitter } from './imports/batch-committer.js';
 import { ImportLedger } from './imports/import-ledger.js';
 import { ImportService } from './imports/import.service.js';
+import { Intakes } from './imports/intakes.js';
 import { Planner } from './imports/planner.js';
 import { RetryLinks } from './imports/retry-links.js';
 import { ReversalService } from './imports/reversal.service.js';
@@ -43,6 +44,7 @@ import { JobSeats } from './limits/job-seats.js';
 import { QueueKeeper } from './limits/queue-keeper.js';
 import { Quotas } from './limits/quotas.js';
 import { LIMITS_PROVIDER } from './limits/server-limits.js';
+import { SignInThrottle } from './limits/sign-in-throttle.js';
 import { Turns } from './limits/turns.js';
 import { MemoryStore } from './memory/memory-store.js';
 import { MemoryService } from './memory/memory.service.js';
@@ -58,21 +60,13 @@ export const SERVICES: Provider[] = [
   // Nest leaves a gateway alone if a factory makes it, and so doesn't bind it to the host's adapter.
   {
     provide: ImportGateway,
-    inject: [
-      RequestHandlers,
-      Senders,
-      Caretaker,
-      ImportLedger,
-      ProgressFeed,
-      ImportGuard,
-      Activity,
-      OPTIONS,
-    ],
+    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ProgressFeed, Admission, Activity],
     useFactory: (...parts: ConstructorParameters<typeof ImportGateway>) =>
       new ImportGateway(...parts),
   },
   AccessStore,
   Activity,
+  Admission,
   AtomicJob,
   BackgroundJob,
   BatchCommitter,
@@ -93,6 +87,7 @@ export const SERVICES: Provider[] = [
   ImportStore,
   ImporterEditor,
   ImporterRegistry,
+  Intakes,
   JobRunner,
   JobSeats,
   LIMITS_PROVIDER,
@@ -117,6 +112,7 @@ export const SERVICES: Provider[] = [
   ReversalService,
   Senders,
   SettingsStore,
+  SignInThrottle,
   Stops,
   TableCreator,
   TableViewer,

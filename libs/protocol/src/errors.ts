@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'too_many_imports'
   | 'server_busy'
   | 'rate_limited'
+  | 'sign_in_timeout'
   | 'import_ended'
   | 'cannot_undo'
   | 'cannot_retry'

@@ -52,4 +52,6 @@ export interface ServerEvents {
   progress: (state: ImportState) => void;
   /** The token is no longer good, and the server hangs up. */
   signedOut: (error: ErrorDetails) => void;
+  /** A message could not be read as a request, and the server hangs up. */
+  refused: (error: ErrorDetails) => void;
 }

@@ -15,12 +15,14 @@ export interface ServeOptions
   jobs?: ServerSettings['jobs'];
   allowHost?: string[];
   allowOrigin?: string[];
+  trustProxy?: string[];
 }
 
 export async function serve({ allowHost, allowOrigin, ...settings }: ServeOptions): Promise<void> {
   const server = await startServer({
     ...settings,
     limits: limitsFrom(settings),
+    trustedProxies: settings.trustProxy?.filter((range) => range !== 'none'),
     token: process.env.ROWGATE_TOKEN,
     webhook: webhookFrom(settings),
     allowedHosts: allowHost,

@@ -1,5 +1,7 @@
 import { Controller, Get, Req, Res } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import type { Request, Response } from 'express';
+import { SignInThrottle } from '#importer';
 import { RowgateError } from '#protocol';
 import { bearerOf, missingToken, sendRefusal } from '../http-replies.js';
 import { SignIn } from '../sign-in/sign-in.js';
@@ -12,14 +14,20 @@ export class MetricsController {
   constructor(
     private readonly metrics: Metrics,
     private readonly signIn: SignIn,
+    private readonly modules: ModuleRef,
   ) {}
 
   @Get()
   async read(@Req() request: Request, @Res() response: Response): Promise<void> {
     response.set('Cache-Control', 'no-store');
     try {
-      const caller = await this.signIn.authenticate(bearerOf(request));
-      if (!caller) throw missingToken();
+      const token = bearerOf(request);
+      const throttle = this.modules.get(SignInThrottle, { strict: false });
+      const caller = await throttle.attempt(request, token, async () => {
+        const found = await this.signIn.authenticate(token);
+        if (!found) throw missingToken();
+        return found;
+      });
       if (caller.grant)
         throw new RowgateError('forbidden', "A short-lived token can't read the metrics.");
       const { registry } = this.metrics;

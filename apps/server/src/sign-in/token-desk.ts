@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { covers, ImporterRegistry, type Caller } from '#importer';
+import { covers, ImporterRegistry, SignInThrottle, type Caller } from '#importer';
 import { hasErrorCode, RowgateError } from '#protocol';
 import { SignIn } from './sign-in.js';
 import { readTokenRequest } from './token-request.js';
@@ -18,12 +18,17 @@ export class TokenDesk {
     parentToken: string,
     message: IncomingMessage,
   ): Promise<{ token: string; expiresAt: number }> {
-    const parent = await this.signIn.checkParent(parentToken);
+    const throttle = this.modules.get(SignInThrottle, { strict: false });
+    const parent = await throttle.attempt(message, parentToken, () =>
+      this.signIn.checkParent(parentToken),
+    );
     const request = await readTokenRequest(message);
     const { user, importers, scope } = request;
     const child: Caller = { ...user, role: 'importer', grant: { importers, scope } };
     for (const name of new Set(importers)) await this.checkImporter(name, parent, child);
-    return this.signIn.trade(parentToken, request);
+    const traded = await this.signIn.trade(parentToken, request);
+    throttle.vouchFor(traded.token);
+    return traded;
   }
 
   /** An importer's `authorize` and `scope` bind the parent, whatever user it claims to speak for. */

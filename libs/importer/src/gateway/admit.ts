@@ -1,28 +1,94 @@
-import type { Socket } from 'socket.io';
-import { PROTOCOL_VERSION, RowgateError } from '#protocol';
-import type { InternalOptions } from '../options.js';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Server, Socket } from 'socket.io';
+import { PROTOCOL_VERSION, RowgateError, type Limits } from '#protocol';
+import { userKeyOf } from '../access/binding.js';
+import { ImportGuard } from '../access/import-guard.js';
+import { Sight } from '../access/sight.js';
+import { Senders } from '../imports/sender.js';
+import { Holdings } from '../limits/holdings.js';
+import { RequestMeter } from '../limits/request-meter.js';
+import { LIMITS } from '../limits/server-limits.js';
+import { SignInThrottle } from '../limits/sign-in-throttle.js';
+import { OPTIONS, type InternalOptions } from '../options.js';
+import { describeError } from './describe-error.js';
+import { malformedFrame } from './frames.js';
 import { identify, type Credentials } from './identify.js';
+import { LineGuard, type Line } from './line-guard.js';
+import { Peer } from './peer.js';
 import { refuseForeignRequest } from './request-origin.js';
 import { SignIn } from './sign-in.js';
 
-/** Rejects unless the connection may be opened. */
-export async function admit(
-  { headers, auth }: Socket['handshake'],
-  options: InternalOptions,
-): Promise<SignIn> {
-  const foreign = refuseForeignRequest(headers, options);
-  if (foreign) throw foreign;
+/** Enough for a page to fetch its token. A client that took longer just connects again. */
+const SIGN_IN_SECONDS = 10;
 
-  const { version, token } = auth as Record<string, unknown>;
-  if (version !== PROTOCOL_VERSION) {
-    throw new RowgateError(
-      'unsupported_version',
-      `This server speaks version ${PROTOCOL_VERSION} of the protocol. Reload, or upgrade the client.`,
+/** Decides who may connect, and gives each socket that may its `peer`. */
+@Injectable()
+export class Admission {
+  private readonly lineGuards = new WeakMap<Line, LineGuard>();
+
+  constructor(
+    private readonly senders: Senders,
+    private readonly guard: ImportGuard,
+    private readonly throttle: SignInThrottle,
+    private readonly holdings: Holdings,
+    @Inject(LIMITS) private readonly limits: Limits,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
+  ) {}
+
+  attach(server: Server): void {
+    const signInMs = 1000 * Math.min(SIGN_IN_SECONDS, this.limits.maxIdleSeconds);
+    server.engine.on('connection', (line: Line) =>
+      this.lineGuards.set(line, new LineGuard(line, signInMs)),
+    );
+    server.use((client, next) => {
+      const lineGuard = this.lineGuards.get(client.conn);
+      this.admit(client).then(
+        (peer) => {
+          client.data = { peer };
+          client.on('error', () => lineGuard?.refuse(malformedFrame()));
+          client.once('disconnect', () => lineGuard?.end());
+          lineGuard?.signedIn();
+          next();
+        },
+        (error: unknown) => {
+          const data = describeError(error);
+          next(Object.assign(new Error(data.message), { data }));
+          lineGuard?.end();
+        },
+      );
+    });
+  }
+
+  /** Rejects unless the connection may be opened. */
+  private async admit(client: Socket): Promise<Peer> {
+    const { options, throttle } = this;
+    const { headers, auth } = client.handshake;
+    const foreign = refuseForeignRequest(headers, options);
+    if (foreign) throw foreign;
+
+    const { version, token } = auth as Record<string, unknown>;
+    if (version !== PROTOCOL_VERSION) {
+      throw new RowgateError(
+        'unsupported_version',
+        `This server speaks version ${PROTOCOL_VERSION} of the protocol. Reload, or upgrade the client.`,
+      );
+    }
+    const credentials: Credentials = {
+      headers,
+      token: typeof token === 'string' && token !== '' ? token : undefined,
+    };
+    const secret = credentials.token ?? headers.authorization ?? headers.cookie;
+    const caller = await throttle.attempt(client.request, secret, () =>
+      identify(options, credentials),
+    );
+    const signIn = new SignIn(options, credentials, caller);
+    return new Peer(
+      signIn,
+      this.senders.create(),
+      new Sight(this.guard),
+      new RequestMeter(this.limits, this.holdings, userKeyOf(caller)),
+      (room) => client.join(room),
+      (next) => throttle.attempt(client.request, next, () => signIn.refresh(next)),
     );
   }
-  const credentials: Credentials = {
-    headers,
-    token: typeof token === 'string' && token !== '' ? token : undefined,
-  };
-  return new SignIn(options, credentials, await identify(options, credentials));
 }

@@ -7,7 +7,6 @@ import {
 } from '@nestjs/websockets';
 import type { Server, Socket } from 'socket.io';
 import {
-  MAX_MESSAGE_BYTES,
   SOCKET_PATH,
   type ClientEvents,
   type ErrorDetails,
@@ -16,17 +15,15 @@ import {
   type RequestName,
   type ServerEvents,
 } from '#protocol';
-import type { ImportGuard } from '../access/import-guard.js';
-import { Sight } from '../access/sight.js';
 import type { ImportLedger } from '../imports/import-ledger.js';
 import type { Senders } from '../imports/sender.js';
 import type { Caretaker } from '../jobs/caretaker.js';
-import type { InternalOptions } from '../options.js';
+import { sizeInMemory } from '../limits/json-weight.js';
 import type { Activity } from '../telemetry/activity.js';
-import { admit } from './admit.js';
+import type { Admission } from './admit.js';
 import { answer, type Answer } from './answer.js';
 import { describeError } from './describe-error.js';
-import { Peer } from './peer.js';
+import type { Peer } from './peer.js';
 import { audienceOf, type ProgressFeed } from './progress-feed.js';
 import type { RequestHandlers } from './request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from './request-schemas.js';
@@ -40,7 +37,6 @@ type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
   path: SOCKET_PATH,
   // Polling would need sticky sessions behind a load balancer.
   transports: ['websocket'],
-  maxHttpBufferSize: MAX_MESSAGE_BYTES,
   serveClient: false,
 })
 export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGatewayDisconnect {
@@ -53,28 +49,18 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
     private readonly caretaker: Caretaker,
     private readonly ledger: ImportLedger,
     private readonly feed: ProgressFeed,
-    private readonly guard: ImportGuard,
+    private readonly admission: Admission,
     private readonly activity: Activity,
-    private readonly options: InternalOptions,
   ) {}
 
   afterInit(server: Gateway): void {
-    server.use((client, next) => {
-      admit(client.handshake, this.options).then(
-        (signIn) => {
-          const join = (room: string): Promise<void> | void => client.join(room);
-          client.data.peer = new Peer(signIn, this.senders.create(), new Sight(this.guard), join);
-          next();
-        },
-        (error: unknown) => {
-          const data = describeError(error);
-          next(Object.assign(new Error(data.message), { data }));
-        },
-      );
-    });
+    this.admission.attach(server);
     this.feed.states.subscribe((state) => {
       const { adapter, sockets } = server.sockets;
       const ids = audienceOf(state).flatMap((room) => [...(adapter.rooms.get(room) ?? [])]);
+      // A sender hears of its import with each acknowledgement, and gets none while that waits.
+      for (const [id, { data }] of state.queuePlace ? sockets : [])
+        if (data.peer.sender.isSending(state.id)) ids.push(id);
       for (const id of new Set(ids)) void tell(sockets.get(id), state);
     });
   }
@@ -89,8 +75,9 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
   }
 
   handleDisconnect(client: Client): void {
-    const { signIn, sender } = client.data.peer;
+    const { signIn, sender, meter } = client.data.peer;
     signIn.stop();
+    meter.close();
     this.track(sender.leave());
   }
 
@@ -109,8 +96,10 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
   handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
     const { peer } = client.data;
     return answer(name, body, this.activity, (request) =>
-      this.inHand.take(async () =>
-        this.handlers.byName[name](request, await peer.permit(name, request), peer),
+      this.inHand.take(() =>
+        peer.serve(name, request, sizeInMemory(body), (caller) =>
+          this.handlers.byName[name](request, caller, peer),
+        ),
       ),
     );
   }

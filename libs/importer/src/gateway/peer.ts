@@ -1,7 +1,8 @@
-import { RowgateError, type RequestName } from '#protocol';
+import { RowgateError, type BatchRequest, type RequestName } from '#protocol';
 import type { Sight } from '../access/sight.js';
 import { unknownImport } from '../history/import-records.js';
 import type { Sender } from '../imports/sender.js';
+import type { RequestMeter } from '../limits/request-meter.js';
 import { isAdmin, type Caller } from '../user.js';
 import type { SignIn } from './sign-in.js';
 
@@ -34,6 +35,19 @@ const NEEDS: Record<RequestName, 'user' | 'admin' | 'import'> = {
   leftAlone: 'import',
 };
 
+/** These never wait behind the connection's other requests. Their replies are small. */
+const PROMPT: RequestName[] = [
+  'hello',
+  'refresh',
+  'start',
+  'resume',
+  'batch',
+  'finish',
+  'fail',
+  'cancel',
+  'undo',
+];
+
 /** One connection, and what it may ask. */
 export class Peer {
   private lastCheck: Promise<unknown> = Promise.resolve();
@@ -42,11 +56,30 @@ export class Peer {
     readonly signIn: SignIn,
     readonly sender: Sender,
     readonly sight: Sight,
+    readonly meter: RequestMeter,
     readonly join: (room: string) => Promise<void> | void,
+    readonly refresh: (token: string) => Promise<Caller>,
   ) {}
 
+  /** Lets `handle` answer a request of that many bytes, if it is allowed and within the limits. */
+  async serve<Result>(
+    name: RequestName,
+    request: object,
+    bytes: number,
+    handle: (caller: Caller) => Result | Promise<Result>,
+  ): Promise<Result> {
+    const { meter, sender } = this;
+    // The window and the turns pace a sender's batches, and its intake holds them from here on.
+    if (name === 'batch' && sender.isSending((request as BatchRequest).id))
+      return handle(await meter.holding(bytes, () => this.permit(name, request)));
+    return meter.counting(bytes, async () => {
+      const caller = await this.permit(name, request);
+      return PROMPT.includes(name) ? handle(caller) : meter.reading(() => handle(caller));
+    });
+  }
+
   /** Requests pass in the order in which they came, since batches must. */
-  permit(name: RequestName, request: object): Promise<Caller> {
+  private permit(name: RequestName, request: object): Promise<Caller> {
     const check = this.lastCheck.then(() => this.check(name, request));
     this.lastCheck = check.catch(() => undefined);
     return check;

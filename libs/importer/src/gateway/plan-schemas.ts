@@ -12,6 +12,7 @@ import {
   type NewTable,
 } from '#protocol';
 import { isTimeZone } from '#values';
+import { listOf } from './list-schema.js';
 
 export const name = z
   .string()
@@ -38,46 +39,40 @@ const reading = z.object({
   headerRow: z.union([count, z.literal('none')]).optional(),
   lastRow: count.optional(),
   skipHiddenRows: z.boolean().optional(),
-  fillDown: z.array(count).max(MAX_COLUMNS).optional(),
+  fillDown: listOf(count, MAX_COLUMNS).optional(),
 });
 
 const column = z.object({
   header: z.string(),
   field: name.optional(),
   conventions: conventions.optional(),
-  values: z
-    .array(z.tuple([z.string(), repeatedText]))
-    .max(MAX_EDITS)
-    .optional(),
+  values: listOf(z.tuple([z.string(), repeatedText]), MAX_EDITS).optional(),
   confirmed: z.boolean().optional(),
 });
 
 const position = count.max(MAX_COLUMNS);
 
 const edits = z.object({
-  cells: z.array(z.tuple([count, position, z.string()])).max(MAX_EDITS),
-  replacements: z.array(z.tuple([position, z.string(), repeatedText])).max(MAX_EDITS),
-  leftOut: z.array(count).max(MAX_EDITS),
+  cells: listOf(z.tuple([count, position, z.string()]), MAX_EDITS),
+  replacements: listOf(z.tuple([position, z.string(), repeatedText]), MAX_EDITS),
+  leftOut: listOf(count, MAX_EDITS),
 });
 
 const sheet = z.object({
   name,
   importer: name,
-  columns: z.array(column).max(MAX_COLUMNS),
-  fixed: z
-    .array(z.object({ field: name, value: repeatedText }))
-    .max(MAX_COLUMNS)
-    .optional(),
+  columns: listOf(column, MAX_COLUMNS),
+  fixed: listOf(z.object({ field: name, value: repeatedText }), MAX_COLUMNS).optional(),
   edits: edits.optional(),
   reading,
   expectedRows: count.optional(),
   mode: z.enum(MODES).optional(),
-  key: z.array(name).min(1).max(16).optional(),
+  key: listOf(name, 16, 1).optional(),
   blank: z.enum(BLANK_RULES).optional(),
 });
 
 export const plan: z.ZodType<ImportPlan> = z.object({
-  sheets: z.array(sheet).min(1).max(MAX_SHEETS),
+  sheets: listOf(sheet, MAX_SHEETS, 1),
   dryRun: z.boolean().optional(),
   background: z.boolean().optional(),
   atomic: z.boolean().optional(),
@@ -90,24 +85,24 @@ const rule = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('pattern'), pattern: name }),
   z.object({ kind: z.literal('range'), min: name.optional(), max: name.optional() }),
   z.object({ kind: z.literal('length'), min: count.optional(), max: count.optional() }),
-  z.object({ kind: z.literal('list'), options: z.array(name).min(1).max(2000) }),
+  z.object({ kind: z.literal('list'), options: listOf(name, 2000, 1) }),
 ]);
 
 const fieldSettings = z.object({
   name,
   label: name.optional(),
-  aliases: z.array(name).max(100).optional(),
+  aliases: listOf(name, 100).optional(),
   example: name.optional(),
   required: z.boolean().optional(),
-  rules: z.array(rule).max(10).optional(),
+  rules: listOf(rule, 10).optional(),
 });
 
 export const importerSettings: z.ZodType<ImporterSettings> = z.object({
   label: name.optional(),
   description: name.optional(),
-  fields: z.array(fieldSettings).max(MAX_COLUMNS),
-  key: z.array(name).min(1).max(16).optional(),
-  modes: z.array(z.enum(MODES)).min(1).optional(),
+  fields: listOf(fieldSettings, MAX_COLUMNS),
+  key: listOf(name, 16, 1).optional(),
+  modes: listOf(z.enum(MODES), MODES.length, 1).optional(),
 });
 
 const integerText = z
@@ -135,6 +130,6 @@ const newColumnType = z.discriminatedUnion('kind', [
 
 export const newTable: z.ZodType<NewTable> = z.object({
   name,
-  columns: z.array(z.object({ name, type: newColumnType })).max(MAX_COLUMNS),
-  key: z.array(name).max(16),
+  columns: listOf(z.object({ name, type: newColumnType }), MAX_COLUMNS),
+  key: listOf(name, 16),
 });

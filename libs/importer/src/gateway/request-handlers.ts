@@ -32,7 +32,7 @@ const RECENT_IMPORTS = 50;
 export class RequestHandlers {
   readonly byName: Handlers = {
     hello: (_, caller, peer) => this.hello(caller, peer),
-    refresh: async ({ token }, _, peer) => this.hello(await peer.signIn.refresh(token), peer),
+    refresh: async ({ token }, _, peer) => this.hello(await peer.refresh(token), peer),
     importers: async ({ name }, caller) =>
       name === undefined ? this.registry.list(caller) : [await this.describe(caller, name)],
     createTable: async (table, caller) => {
@@ -94,11 +94,11 @@ export class RequestHandlers {
   }
 
   private async watch(caller: Caller, peer: Peer, id: string | undefined): Promise<ImportState[]> {
-    // Joining comes first, so that no change falls between the answer and the first event.
+    if (id !== undefined && !(await peer.sees(id))) throw unknownImport(id);
+    // Joining comes before reading, so that no change falls between the answer and the first event.
     await peer.join(id === undefined ? ALL_IMPORTS : roomFor(id));
     if (id === undefined)
       return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
-    if (!(await peer.sees(id))) throw unknownImport(id);
     return [await this.history.state(id)];
   }
 }

@@ -7,6 +7,7 @@ import {
   type RequestName,
   type RequestOf,
 } from '#protocol';
+import { listOf } from './list-schema.js';
 import { count, id, importerSettings, name, newTable, plan } from './plan-schemas.js';
 
 const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
@@ -24,7 +25,7 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     importer: name,
     field: name,
     search: z.string().max(512).optional(),
-    names: z.array(z.string()).max(MAX_PAGE_SIZE).optional(),
+    names: listOf(z.string(), MAX_PAGE_SIZE).optional(),
   }),
   tableRows: z.object({ importer: name, offset: count, limit: pageSize }),
   check: z.object({ plan }),
@@ -48,7 +49,7 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     offset: count,
     limit: pageSize,
     search: z.string().max(512).optional(),
-    statuses: z.array(z.enum(IMPORT_STATUSES)).max(IMPORT_STATUSES.length).optional(),
+    statuses: listOf(z.enum(IMPORT_STATUSES), IMPORT_STATUSES.length).optional(),
     fingerprint: fingerprint.optional(),
   }),
   status: z.object({ id }),

@@ -24,13 +24,14 @@ export function bindGateway(
   gateway: Gateway,
   host: HttpServer,
   prefix: string,
+  maxHttpBufferSize: number,
 ): () => Promise<void> {
   const options = Reflect.getMetadata(GATEWAY_OPTIONS, gateway.constructor) as ServerOptions;
   const path = prefix + options.path;
   // It never listens: it is only handed the upgrades that are ours.
   const carrier = createServer();
   const adapter = new IoAdapter(carrier);
-  const server = adapter.create(0, { ...options, path }) as Server;
+  const server = adapter.create(0, { ...options, path, maxHttpBufferSize }) as Server;
 
   gateway.afterInit(server);
   server.on('connection', (client) => {

@@ -8,9 +8,11 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { HttpAdapterHost, type AbstractHttpAdapter } from '@nestjs/core';
+import type { Limits } from '#protocol';
 import { redisOf } from '../cluster/redis-option.js';
 import { Database } from '../database/database.js';
 import { ImportGateway } from '../gateway/import.gateway.js';
+import { LIMITS } from '../limits/server-limits.js';
 import { assertMigrated } from '../migrations/run-migrations.js';
 import { DEFAULT_PATH, OPTIONS, type InternalOptions } from '../options.js';
 import { atMost } from './at-most.js';
@@ -33,6 +35,7 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
     private readonly host: HttpAdapterHost,
     private readonly gateway: ImportGateway,
     private readonly database: Database,
+    @Inject(LIMITS) private readonly limits: Limits,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {
     this.prefix = (options.path ?? DEFAULT_PATH).replace(/\/$/, '');
@@ -58,7 +61,8 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
   /** By now the host's own gateways have been bound. */
   onApplicationBootstrap(): void {
     const server = this.adapter?.getHttpServer() as Server | undefined;
-    this.closeSockets = server && bindGateway(this.gateway, server, this.prefix);
+    this.closeSockets =
+      server && bindGateway(this.gateway, server, this.prefix, this.limits.maxMessageBytes);
   }
 
   /** The host's server and data source close in the steps after this one. */

@@ -8,6 +8,7 @@ import {
   type SendingLimits,
   type SourceRow,
 } from '#protocol';
+import { isTooComplex, mayBeTooHeavy } from '../limits/json-weight.js';
 
 /** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
 export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits): SourceRow[] {
@@ -17,6 +18,11 @@ export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits
       `A batch may take at most ${limits.maxBatchBytes} bytes.`,
     );
   }
+  if (mayBeTooHeavy(rows.length) && isTooComplex(rows))
+    throw new RowgateError(
+      'limit_exceeded',
+      'The batch holds too many values. Send fewer rows at once.',
+    );
   const wireRows = parse(rows);
   if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
   if (wireRows.length > limits.maxBatchRows) {

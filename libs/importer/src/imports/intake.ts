@@ -10,7 +10,7 @@ export interface IntakeParts {
   holdings: Holdings;
   idleMs: number;
   onIdle: () => void;
-  onClosed?: () => void;
+  onClosed: () => void;
 }
 
 /** Takes in one import's batches from its sender, as far as the server has room for them. */
@@ -55,7 +55,7 @@ export class Intake {
   close(refusal: Error): void {
     clearTimeout(this.idleTimer);
     this.parts.seat.close(refusal);
-    this.parts.onClosed?.();
+    this.parts.onClosed();
   }
 
   private hold({ sheet, after, rows }: BatchRequest): () => void {

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   hasEnded,
   hasErrorCode,
@@ -10,7 +10,6 @@ import {
   type FinishRequest,
   type Grant,
   type ImportState,
-  type Limits,
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
@@ -20,13 +19,12 @@ import { Presence } from '../jobs/presence.js';
 import { Holdings } from '../limits/holdings.js';
 import { Quotas } from '../limits/quotas.js';
 import type { Entrant } from '../limits/seat.js';
-import { ImportLimitReached, LIMITS, nameLimit, serverBusy } from '../limits/server-limits.js';
+import { ImportLimitReached, serverBusy } from '../limits/server-limits.js';
 import { Turns } from '../limits/turns.js';
-import { BatchCommitter } from './batch-committer.js';
-import { BatchPipeline, checkingStage, type Stage } from './batch-pipeline.js';
 import { notSender } from './import-ledger.js';
 import { ImportService, type Claim } from './import.service.js';
-import { Intake } from './intake.js';
+import type { Intake } from './intake.js';
+import { Intakes } from './intakes.js';
 import { Planner } from './planner.js';
 import { Stops } from './stops.js';
 
@@ -36,14 +34,13 @@ const SENDER_LEFT = 'The connection to the sender was lost.';
 export class Senders {
   constructor(
     readonly imports: ImportService,
-    readonly committer: BatchCommitter,
     readonly planner: Planner,
     readonly presence: Presence,
     readonly stops: Stops,
+    readonly intakes: Intakes,
     readonly turns: Turns,
     readonly holdings: Holdings,
     readonly quotas: Quotas,
-    @Inject(LIMITS) readonly limits: Limits,
   ) {}
 
   create(): Sender {
@@ -131,7 +128,12 @@ export class Sender {
       // Claiming twice must not open a second window.
       if (!isFullyParked(claim.state) && !this.intakes.has(id)) {
         const entrant: Entrant = { id, owner: this.owner, userKey, kind: 'sender' };
-        this.intakes.set(id, this.intakeFor(entrant, claim, unhold));
+        const intake = this.services.intakes.open(entrant, claim, {
+          onIdle: (reason) => void this.release(id, reason),
+          onEnded: (refusal) => this.forget(id, refusal),
+          onClosed: unhold,
+        });
+        this.intakes.set(id, intake);
         unhold = undefined;
       }
       if (this.hasLeft) await this.release(id, SENDER_LEFT);
@@ -140,28 +142,6 @@ export class Sender {
       unhold?.();
       if (!this.intakes.has(id)) this.forget(id);
     }
-  }
-
-  private intakeFor(entrant: Entrant, claim: Claim, onClosed?: () => void): Intake {
-    const { planner, turns, holdings, limits } = this.services;
-    const silence = `Its sender sent nothing for ${limits.maxIdleSeconds} s (${nameLimit('maxIdleSeconds')}).`;
-    return new Intake({
-      pipeline: new BatchPipeline(planner.limits.window, this.stageFor(entrant, claim)),
-      seat: turns.seat(entrant),
-      holdings,
-      idleMs: limits.maxIdleSeconds * 1000,
-      onIdle: () => void this.release(entrant.id, silence),
-      onClosed,
-    });
-  }
-
-  private stageFor(entrant: Entrant, { state, program }: Claim): Stage {
-    const { committer, planner } = this.services;
-    if (state.background)
-      return (request) => Promise.resolve(() => committer.park(entrant, request, planner.limits));
-    return checkingStage(program.writers, planner.limits, (batch) =>
-      committer.commit(this.owner, batch),
-    );
   }
 
   private async release(id: string, cause: unknown): Promise<void> {

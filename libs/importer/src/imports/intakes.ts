@@ -1,0 +1,62 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { hasEnded, type Limits, type RowgateError } from '#protocol';
+import { Holdings } from '../limits/holdings.js';
+import type { Entrant } from '../limits/seat.js';
+import { LIMITS, nameLimit } from '../limits/server-limits.js';
+import { Turns } from '../limits/turns.js';
+import { BatchCommitter } from './batch-committer.js';
+import { BatchPipeline, checkingStage, type Stage } from './batch-pipeline.js';
+import { ImportLedger } from './import-ledger.js';
+import type { Claim } from './import.service.js';
+import { Intake } from './intake.js';
+import { Planner } from './planner.js';
+import { importEnded } from './transitions.js';
+
+interface Listener {
+  onIdle: (reason: string) => void;
+  /** So that a cancelled import's room is freed even if its sender sends nothing more. */
+  onEnded: (refusal: RowgateError) => void;
+  onClosed?: () => void;
+}
+
+/** Makes the intake of an import that a sender has claimed. */
+@Injectable()
+export class Intakes {
+  constructor(
+    private readonly committer: BatchCommitter,
+    private readonly planner: Planner,
+    private readonly ledger: ImportLedger,
+    private readonly turns: Turns,
+    private readonly holdings: Holdings,
+    @Inject(LIMITS) private readonly limits: Limits,
+  ) {}
+
+  open(entrant: Entrant, claim: Claim, { onIdle, onEnded, onClosed }: Listener): Intake {
+    const { maxIdleSeconds } = this.limits;
+    const silence = `Its sender sent nothing for ${maxIdleSeconds} s (${nameLimit('maxIdleSeconds')}).`;
+    const endings = this.ledger.changes.subscribe(({ id, status }) => {
+      if (id === entrant.id && hasEnded(status)) onEnded(importEnded(status));
+    });
+    return new Intake({
+      pipeline: new BatchPipeline(this.planner.limits.window, this.stageFor(entrant, claim)),
+      seat: this.turns.seat(entrant),
+      holdings: this.holdings,
+      idleMs: maxIdleSeconds * 1000,
+      onIdle: () => onIdle(silence),
+      onClosed: () => {
+        endings.unsubscribe();
+        onClosed?.();
+      },
+    });
+  }
+
+  private stageFor(entrant: Entrant, { state, program }: Claim): Stage {
+    const { committer } = this;
+    const { limits } = this.planner;
+    if (state.background)
+      return (request) => Promise.resolve(() => committer.park(entrant, request, limits));
+    return checkingStage(program.writers, limits, (batch) =>
+      committer.commit(entrant.owner, batch),
+    );
+  }
+}
