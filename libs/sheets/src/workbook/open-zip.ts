@@ -4,6 +4,7 @@ import type { Effort, RawWorkbook } from '../raw-sheet.js';
 import { encrypted, wrongKind } from '../signatures.js';
 import { openXlsx } from '../xlsx/open-xlsx.js';
 import { readRelationships } from '../xlsx/relationships.js';
+import { checkXlsbRecords } from './xlsb-records.js';
 import { ZipArchive } from './zip-archive.js';
 
 export async function openZip(file: FileSource, effort: Effort): Promise<RawWorkbook> {
@@ -15,6 +16,7 @@ export async function openZip(file: FileSource, effort: Effort): Promise<RawWork
   if (path?.startsWith('ppt/')) throw wrongKind(file.name, 'a PowerPoint presentation');
   if (path?.endsWith('.bin')) {
     await checkWhole(zip, effort);
+    await checkXlsbRecords(zip);
     return (await import('./sheetjs.js')).openXlsb(file);
   }
   if (path) return openXlsx(zip, path, effort);
