@@ -22,6 +22,9 @@ export async function withServer<Result>(
     { stdio: ['ignore', 'pipe', 'inherit'] },
   );
   const exited = once(server, 'exit');
+  // Even a crash of the benchmark must leave no server behind.
+  const stop = (): boolean => server.kill();
+  process.once('exit', stop);
   try {
     const [greeting] = (await once(server.stdout, 'data')) as [Buffer];
     server.stdout.resume();
@@ -30,7 +33,8 @@ export async function withServer<Result>(
       pid: server.pid ?? 0,
     });
   } finally {
-    server.kill();
+    process.off('exit', stop);
+    stop();
     await exited;
   }
 }

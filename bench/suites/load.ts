@@ -2,7 +2,7 @@ import { strictEqual } from 'node:assert';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Connection, runImport, type ImportJob, type RunOptions } from '#client';
+import { Connection, runImport, type ImportJob } from '#client';
 import { sumCounts, type ImportState } from '#protocol';
 import { customerJob } from '../customer-job.js';
 import { digestOf } from '../customers.js';
@@ -36,17 +36,16 @@ function jobsFor(rows: number, count: number): Promise<ImportJob[]> {
 }
 
 /** Each import has a connection of its own, as it would from a tab or a command. */
-async function send(
+async function connected<Result>(
   url: string,
-  job: ImportJob,
-  options?: (connection: Connection) => RunOptions,
-): Promise<ImportState> {
+  work: (connection: Connection) => Promise<Result>,
+): Promise<Result> {
   const connection = await Connection.open({ url });
-  try {
-    return await runImport(connection, job, options?.(connection));
-  } finally {
-    connection.close();
-  }
+  return work(connection).finally(() => connection.close());
+}
+
+function send(url: string, job: ImportJob): Promise<ImportState> {
+  return connected(url, (connection) => runImport(connection, job));
 }
 
 async function importAtOnce(
@@ -65,28 +64,33 @@ async function importAtOnce(
 async function measureCancels(database: BenchDatabase, rows: number): Promise<void> {
   await database.reset();
   const jobs = await jobsFor(rows, AT_ONCE);
-  const cancels: Promise<number>[] = [];
-  const cancelling =
-    (share: number) =>
-    (connection: Connection): RunOptions => {
-      let isAsked = false;
-      function onState({ id, sheets }: ImportState): void {
-        if (isAsked || sumCounts(sheets).read < (share * rows) / AT_ONCE) return;
-        isAsked = true;
-        cancels.push(timed(() => connection.request('cancel', { id })));
-      }
-      return { onState };
-    };
+  const waits: number[] = [];
+  const shareOf = (index: number): number => 0.1 + (0.7 * ((index * 7) % AT_ONCE)) / AT_ONCE;
+
+  async function sendAndCancel(
+    connection: Connection,
+    job: ImportJob,
+    share: number,
+  ): Promise<ImportState> {
+    let cancel: Promise<number> | undefined;
+    function onState({ id, sheets }: ImportState): void {
+      if (sumCounts(sheets).read >= (share * rows) / AT_ONCE)
+        cancel ??= timed(() => connection.request('cancel', { id }));
+    }
+    const state = await runImport(connection, job, { onState });
+    if (cancel) waits.push(await cancel);
+    return state;
+  }
   const ends = await withServer(['--database', database.url], ({ url }) =>
     Promise.all(
       jobs.map((job, index) =>
-        send(url, job, cancelling(0.1 + (0.7 * ((index * 7) % AT_ONCE)) / AT_ONCE)),
+        connected(url, (connection) => sendAndCancel(connection, job, shareOf(index))),
       ),
     ),
   );
   strictEqual(await database.count(), sumCounts(ends.flatMap(({ sheets }) => sheets)).created);
 
-  const sorted = (await Promise.all(cancels)).sort((a, b) => a - b);
+  const sorted = waits.sort((a, b) => a - b);
   const at = (share: number): number =>
     Math.round(1000 * (sorted[Math.ceil(share * sorted.length) - 1] ?? NaN));
   console.log(

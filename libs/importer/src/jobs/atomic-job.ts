@@ -90,7 +90,10 @@ export class AtomicJob {
         // Whoever stopped the job, or takes it on next, says how the import stands.
         return isRefused ? { state: error.ending } : { owner, state: stopped(latest, 'running') };
       });
-      if (isRefused) return void (await noted);
+      if (isRefused) {
+        await noted;
+        return;
+      }
       // The fault that stopped the job may well stop this too, and is the one to tell.
       await noted.catch(() => undefined);
       throw error;
