@@ -1,9 +1,8 @@
 import { Button, Group, Paper, Text } from '@mantine/core';
-import { useWindowEvent } from '@mantine/hooks';
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Question } from '../parts/question.js';
-import { guardNavigation } from '../shell/address.js';
 import type { Action } from '../state/use-action.js';
+import { useLeaveGuard } from '../state/use-leave-guard.js';
 import { useRowgate, useStore } from '../state/use-rowgate.js';
 import classes from './save-bar.module.css';
 
@@ -15,9 +14,7 @@ interface SaveBarProps {
 /** Shown while there are unsaved changes, which it lets nobody lose unasked. */
 export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
   const isOnline = useStore(useRowgate().link).status === 'online';
-  const [asking, setAsking] = useState<{ proceed: () => void }>();
-  useEffect(() => guardNavigation((proceed) => setAsking({ proceed })), []);
-  useWindowEvent('beforeunload', (event) => event.preventDefault());
+  const guard = useLeaveGuard(true);
 
   return (
     <Paper role="region" aria-label="Unsaved changes" p="sm" pl="md" className={classes.bar}>
@@ -34,7 +31,7 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
             ? (save.problem ?? 'Unsaved changes')
             : 'Keep this tab open, and save once the connection is back.'}
         </Text>
-        <Button variant="default" onClick={() => setAsking({ proceed: onDiscard })}>
+        <Button variant="default" onClick={() => guard.ask(onDiscard)}>
           Discard
         </Button>
         <Button loading={save.isBusy} disabled={!isOnline} onClick={() => save.run()}>
@@ -42,13 +39,11 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
         </Button>
       </Group>
       <Question
-        isOpen={asking !== undefined}
+        isOpen={guard.isAsking}
         title="Discard your changes?"
         back="Keep editing"
-        answers={[
-          { label: 'Discard the changes', isDestructive: true, onChoose: () => asking?.proceed() },
-        ]}
-        onClose={() => setAsking(undefined)}
+        answers={[{ label: 'Discard the changes', isDestructive: true, onChoose: guard.proceed }]}
+        onClose={guard.dismiss}
       >
         Your changes to this importer have not been saved.
       </Question>

@@ -1,27 +1,17 @@
-import { useEffect, useState, type ReactNode } from 'react';
-import { guardNavigation } from '../shell/address.js';
+import type { ReactNode } from 'react';
+import { useLeaveGuard } from '../state/use-leave-guard.js';
 import { Question } from './question.js';
 
 /** Asks before changes that are only in this page are lost with it. */
 export function LeaveGuard({ isWanted }: { isWanted: boolean }): ReactNode {
-  const [asking, setAsking] = useState<{ leave: () => void }>();
-  useEffect(() => {
-    if (!isWanted) return undefined;
-    const hold = (event: Event): void => event.preventDefault();
-    addEventListener('beforeunload', hold);
-    const release = guardNavigation((leave) => setAsking({ leave }));
-    return () => {
-      removeEventListener('beforeunload', hold);
-      release();
-    };
-  }, [isWanted]);
+  const guard = useLeaveGuard(isWanted);
   return (
     <Question
-      isOpen={asking !== undefined}
+      isOpen={guard.isAsking}
       title="Leave without your changes?"
       back="Stay"
-      answers={[{ label: 'Leave', isDestructive: true, onChoose: () => asking?.leave() }]}
-      onClose={() => setAsking(undefined)}
+      answers={[{ label: 'Leave', isDestructive: true, onChoose: guard.proceed }]}
+      onClose={guard.dismiss}
     >
       They have not been saved, and will be lost.
     </Question>

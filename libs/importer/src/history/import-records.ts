@@ -57,33 +57,27 @@ const IMPORT_DETAILS = [
   'retriedAs',
 ] as const;
 type ImportDetails = Pick<ImportState, (typeof IMPORT_DETAILS)[number]>;
-type SheetDetails = Pick<
-  SheetState,
-  'mode' | 'expectedRows' | 'parked' | 'removed' | 'blindSpot' | 'noUndo' | 'tableVersion'
->;
+const SHEET_DETAILS = [
+  'mode',
+  'expectedRows',
+  'parked',
+  'removed',
+  'blindSpot',
+  'noUndo',
+  'tableVersion',
+] as const;
+type SheetDetails = Pick<SheetState, (typeof SHEET_DETAILS)[number]>;
 
 export function importDetails(state: ImportState): string {
-  return JSON.stringify(Object.fromEntries(IMPORT_DETAILS.map((name) => [name, state[name]])));
+  return jsonOf(state, IMPORT_DETAILS);
 }
 
-export function sheetDetails({
-  mode,
-  expectedRows,
-  parked,
-  removed,
-  blindSpot,
-  noUndo,
-  tableVersion,
-}: SheetState): string {
-  return JSON.stringify({
-    mode,
-    expectedRows,
-    parked,
-    removed,
-    blindSpot,
-    noUndo,
-    tableVersion,
-  } satisfies SheetDetails);
+export function sheetDetails(sheet: SheetState): string {
+  return jsonOf(sheet, SHEET_DETAILS);
+}
+
+function jsonOf<State>(state: State, names: readonly (keyof State)[]): string {
+  return JSON.stringify(Object.fromEntries(names.map((name) => [name, state[name]])));
 }
 
 export function toImportState(record: ImportRecord, sheets: readonly SheetRecord[]): ImportState {
