@@ -12,8 +12,8 @@ const WAITS: Partial<Record<ErrorCode, string>> = {
   database_unavailable: "The database can't be reached. Waiting for it…",
 };
 
-/** Hears a sentence on what is being waited for, and nothing once the wait is over. */
-export type OnWaiting = (what: string | undefined) => void;
+/** Hears a sentence on what is being waited for, with the fault, and nothing once the wait is over. */
+export type OnWaiting = (what: string | undefined, cause?: RowgateError) => void;
 
 export interface Waiter {
   patienceMs: number;
@@ -57,7 +57,7 @@ export async function withPatience<Result>(
           pauseMs: Math.min(2 * pauseMs, LONGEST_PAUSE_MS),
           what: WAITS[error.code],
         };
-        if (wait.what !== what) onWaiting?.(wait.what);
+        if (wait.what !== what) onWaiting?.(wait.what, error);
         // Clients that lost a server together must not all come back at the same moment.
         await pause(Math.min(leftMs, pauseMs * (0.5 + Math.random() / 2)));
       }

@@ -31,11 +31,17 @@ async function openLink(options: ServerOptions, waitsToOpen: boolean): Promise<S
   const { url, token, reconnectSeconds = DEFAULT_RECONNECT_MS / 1000 } = options;
   const reconnectMs = reconnectSeconds * 1000;
   const voice = { note: say };
-  const onWaiting: OnWaiting = (what) => voice.note(what ?? 'No longer waiting.');
+  let isOpen = false;
+  const onWaiting: OnWaiting = (what, cause) => {
+    // What has never answered may just be mistyped.
+    if (!isOpen && cause) voice.note(describeFirstWait(cause, reconnectSeconds));
+    else voice.note(what ?? 'No longer waiting.');
+  };
   const waiting = { reconnectMs, waitsToOpen, onWaiting };
 
   if (url !== undefined) {
     const connection = await Connection.open({ url, token, ...waiting });
+    isOpen = true;
     const close = (): Promise<undefined> => {
       connection.close();
       return Promise.resolve(undefined);
@@ -55,6 +61,7 @@ async function openLink(options: ServerOptions, waitsToOpen: boolean): Promise<S
       throw error;
     },
   );
+  isOpen = true;
   // Once it has ended for good, there is no use in waiting for it.
   void server.ended.then(() => connection.close());
   const close = (): Promise<number | undefined> => {
@@ -62,4 +69,11 @@ async function openLink(options: ServerOptions, waitsToOpen: boolean): Promise<S
     return server.stop();
   };
   return Object.assign(voice, { connection, close });
+}
+
+function describeFirstWait({ message }: Error, seconds: number): string {
+  return (
+    `${message}\nWaiting up to ${seconds} s for it. ` +
+    'Ctrl-C gives up, and --reconnect-seconds 0 never waits.'
+  );
 }
