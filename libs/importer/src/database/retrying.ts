@@ -13,15 +13,16 @@ const LONGEST_PAUSE_MS = 1000;
 export interface RetryRules {
   /** Gives a cause if the error only means that other work was in the way. */
   conflictOf: (error: DatabaseError) => RetryCause | undefined;
+  patienceMs?: number;
   onRetry: (cause: RetryCause) => void;
 }
 
 /** Runs `attempt` again after each fault that is sure to have left nothing of it behind. */
 export async function retrying<Result>(
-  { conflictOf, onRetry }: RetryRules,
+  { conflictOf, patienceMs = CONFLICT_PATIENCE_MS, onRetry }: RetryRules,
   attempt: () => Promise<Result>,
 ): Promise<Result> {
-  const patientUntil = performance.now() + CONFLICT_PATIENCE_MS;
+  const patientUntil = performance.now() + patienceMs;
   let [conflicts, reconnections] = [0, 0];
 
   function causeToRetry(error: DatabaseError): RetryCause | undefined {

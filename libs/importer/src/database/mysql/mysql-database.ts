@@ -24,6 +24,8 @@ const MIGRATION_LOCK = "CONCAT('rowgate:', CRC32(DATABASE()))";
 /** Each needs a second connection now and then, so together they must not fill the pool. */
 const MOST_LONG_TRANSACTIONS = 3;
 const MIGRATION_WAIT_SECONDS = 600;
+/** Outlasts a backup, or an all-or-nothing import into the same table. */
+const CONFLICT_PATIENCE_MS = 30 * 60 * 1000;
 const LIFELINE_PATIENCE_MS = 3000;
 /** A lock that a server holds for as long as its lifeline lasts. */
 const PRESENCE_LOCK = "CONCAT('rowgate:', ?)";
@@ -34,6 +36,7 @@ export class MysqlDatabase extends Database {
   private readonly longTransactions: Semaphore;
   private readonly rules: RetryRules = {
     conflictOf: mysqlConflictOf,
+    patienceMs: CONFLICT_PATIENCE_MS,
     onRetry: (cause) => this.onRetry?.(cause),
   };
 
@@ -65,16 +68,18 @@ export class MysqlDatabase extends Database {
     }
   }
 
-  async withSession<Result>(work: Work<Result>): Promise<Result> {
+  async withSession<Result>(work: Work<Result>, isImpatient = false): Promise<Result> {
     const session = new WatchedSession(this.dataSource.createQueryRunner('master'));
     try {
       await session.open((id) => this.isKnown(id));
-      await session.execute(applySettingsSql(this.server));
+      await session.execute(applySettingsSql(this.server, isImpatient));
       try {
         return await work(session);
       } finally {
         // The pool may be a host application's, and a released connection keeps its settings.
-        await session.execute(restoreSettingsSql(this.server)).catch(() => session.discard());
+        await session
+          .execute(restoreSettingsSql(this.server, isImpatient))
+          .catch(() => session.discard());
       }
     } catch (error) {
       if (isOutage(error)) session.discard();
@@ -84,9 +89,9 @@ export class MysqlDatabase extends Database {
     }
   }
 
-  transaction<Result>(work: Work<Result>): Promise<Result> {
+  transaction<Result>(work: Work<Result>, isImpatient = true): Promise<Result> {
     return retrying(this.rules, () =>
-      this.withSession((session) => runTransaction(session, 'BEGIN', work)),
+      this.withSession((session) => runTransaction(session, 'BEGIN', work), isImpatient),
     );
   }
 
@@ -98,8 +103,9 @@ export class MysqlDatabase extends Database {
     work: (session: Session, aside: Runner) => Promise<Result>,
   ): Promise<Result> {
     const aside: Runner = (short) => this.transaction(short);
+    // It waits for locks as long as the database lets it, since it would start again from the top.
     return this.longTransactions.runExclusive(() =>
-      this.transaction((session) => work(session, aside)),
+      this.transaction((session) => work(session, aside), false),
     );
   }
 

@@ -48,6 +48,17 @@ const UTF8_SETTINGS: Record<string, string> = {
   collation_connection: "'utf8mb4_general_ci'",
 };
 
+/** A batch holds its import's lock while it waits for another, so a cancel waits as long. */
+const LOCK_WAIT_SECONDS = 5;
+
+/** For work that is cheap to run again. The first is for rows, and the second for whole tables. */
+const IMPATIENT_SETTINGS = Object.fromEntries(
+  ['innodb_lock_wait_timeout', 'lock_wait_timeout'].map((name) => [
+    name,
+    `CAST(LEAST(@@SESSION.${name}, ${LOCK_WAIT_SECONDS}) AS UNSIGNED)`,
+  ]),
+);
+
 export async function readServer(session: Session): Promise<MysqlServer> {
   const [row] = await session.select<ServerRow>(
     `SELECT VERSION() AS version, DATABASE() AS databaseName, @@max_allowed_packet AS packet,
@@ -68,25 +79,28 @@ export async function readServer(session: Session): Promise<MysqlServer> {
   };
 }
 
-function settingsFor(server: MysqlServer): [name: string, value: string][] {
+function settingsFor(server: MysqlServer, isImpatient: boolean): [name: string, value: string][] {
   // READ COMMITTED takes no gap locks, with which imports into one table would deadlock.
   const isolation = server.logsStatements ? "'REPEATABLE-READ'" : "'READ-COMMITTED'";
   return Object.entries({
     ...SETTINGS,
+    ...(isImpatient && IMPATIENT_SETTINGS),
     ...(!server.speaksUtf8 && UTF8_SETTINGS),
     [server.isolationVariable]: isolation,
   });
 }
 
 /** A statement that remembers the connection's settings and puts Rowgate's in their place. */
-export function applySettingsSql(server: MysqlServer): string {
-  const assignments = settingsFor(server).map(
+export function applySettingsSql(server: MysqlServer, isImpatient: boolean): string {
+  const assignments = settingsFor(server, isImpatient).map(
     ([name, value]) => `@rowgate_${name} = @@SESSION.${name}, SESSION ${name} = ${value}`,
   );
   return `SET ${assignments.join(', ')}`;
 }
 
-export function restoreSettingsSql(server: MysqlServer): string {
-  const assignments = settingsFor(server).map(([name]) => `SESSION ${name} = @rowgate_${name}`);
+export function restoreSettingsSql(server: MysqlServer, isImpatient: boolean): string {
+  const assignments = settingsFor(server, isImpatient).map(
+    ([name]) => `SESSION ${name} = @rowgate_${name}`,
+  );
   return `SET ${assignments.join(', ')}`;
 }

@@ -1,0 +1,29 @@
+import { runImport } from '#client';
+import { describeMariaDb } from '../support/databases.js';
+import { csvJob, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
+import { startRowgate } from '../support/rowgate.js';
+import { waitFor } from '../support/wait.js';
+
+const WAITERS = `SELECT 1 FROM information_schema.PROCESSLIST
+  WHERE DB = DATABASE() AND COMMAND = 'Query' AND TIME_MS > 500`;
+
+describeMariaDb('a table that someone else has locked', () => {
+  it.each([
+    ['SELECT * FROM t FOR UPDATE', 'COMMIT'],
+    ['LOCK TABLES t READ', 'UNLOCK TABLES'],
+  ])('lets one import be cancelled, and another wait out %s', async (lock, unlock) => {
+    const { db, connection, importCsv } = await startRowgate('MariaDB', [NUMBERS_TABLE]);
+    await db.query('BEGIN');
+    await db.query(lock);
+    const job = await csvJob(connection, numbersCsv(10));
+    const cancelled = runImport(connection, job);
+    const patient = importCsv(numbersCsv(10));
+    await waitFor('both to wait', async () => (await db.query(WAITERS)).length >= 2);
+
+    await connection.request('cancel', { id: job.id });
+    expect(await cancelled).toMatchObject({ status: 'cancelled', sheets: [{ read: 0 }] });
+    await db.query(unlock);
+    expect((await patient).sheet).toMatchObject({ created: 10, failed: 0 });
+    await expectNumbers(db, 10);
+  });
+});
