@@ -9,13 +9,14 @@ const WAITERS = `SELECT 1 FROM information_schema.PROCESSLIST
 
 describeMariaDb('a table that someone else has locked', () => {
   it.each([
-    ['SELECT * FROM t FOR UPDATE', 'COMMIT'],
-    ['LOCK TABLES t READ', 'UNLOCK TABLES'],
-  ])('lets one import be cancelled, and another wait out %s', async (lock, unlock) => {
+    ['a live', 'SELECT * FROM t FOR UPDATE', 'COMMIT', {}],
+    ['a background', 'LOCK TABLES t READ', 'UNLOCK TABLES', { background: true }],
+    ['an all-or-nothing', 'SELECT * FROM t FOR UPDATE', 'COMMIT', { atomic: true }],
+  ])('lets %s import be cancelled, and another wait out %s', async (_, lock, unlock, kind) => {
     const { db, connection, importCsv } = await startRowgate('MariaDB', [NUMBERS_TABLE]);
     await db.query('BEGIN');
     await db.query(lock);
-    const job = await csvJob(connection, numbersCsv(10));
+    const job = await csvJob(connection, numbersCsv(10), kind);
     const cancelled = runImport(connection, job);
     const patient = importCsv(numbersCsv(10));
     await waitFor('both to wait', async () => (await db.query(WAITERS)).length >= 2);
@@ -24,6 +25,8 @@ describeMariaDb('a table that someone else has locked', () => {
     expect(await cancelled).toMatchObject({ status: 'cancelled', sheets: [{ read: 0 }] });
     await db.query(unlock);
     expect((await patient).sheet).toMatchObject({ created: 10, failed: 0 });
+    // A locking read waits for the cancelled import's transaction.
+    await db.query('SELECT * FROM t FOR UPDATE');
     await expectNumbers(db, 10);
   });
 });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { hasEnded, RowgateError, whyNoUndo, type CancelRequest, type ImportState } from '#protocol';
 import { nameOf, type Caller } from '../user.js';
@@ -9,6 +10,8 @@ import { MemoryStore } from '../memory/memory-store.js';
 import { UndoStore } from '../undo/undo-store.js';
 import { stopped } from './transitions.js';
 import { assertUndoable, undoBegun } from './undo-transitions.js';
+
+const JOB_PATIENCE_MS = 500;
 
 /** Cancels and undoes imports, which any connection may ask for. */
 @Injectable()
@@ -24,7 +27,7 @@ export class ReversalService {
   /** Waits for the batch in hand by taking the same lock, so its counts are final. */
   async cancel(caller: Caller, { id, undo }: CancelRequest): Promise<ImportState> {
     const name = nameOf(caller);
-    await this.jobs.stopApplying(id);
+    await this.stopJob(id);
     return this.jobs.handOver(id, (stored, jobOwner, session) => {
       if (hasEnded(stored.state.status)) return stored;
       const state = cancelled(stored.state, name);
@@ -49,6 +52,13 @@ export class ReversalService {
       const ended = hasEnded(state.status) ? state : cancelled(state, name);
       return this.beginUndo(session, { ...ended, undoneBy: name }, jobOwner);
     });
+  }
+
+  /** A job may be stuck behind someone's lock. It then learns of the cancel as on another server. */
+  private stopJob(id: string): Promise<void> {
+    const stopping = this.jobs.stopApplying(id);
+    if (!this.database.hasOtherConnections) return stopping;
+    return Promise.race([stopping, sleep(JOB_PATIENCE_MS, undefined, { ref: false })]);
   }
 
   private async beginUndo(
