@@ -6,6 +6,8 @@ export default {
   globalTeardown: './test/support/global-teardown.js',
   testTimeout: 60_000,
   maxWorkers: 2,
+  // Each file loads Nest and TypeORM anew, and a worker never frees them.
+  workerIdleMemoryLimit: '700MB',
   moduleNameMapper: {
     '^#rules$': '<rootDir>/libs/values/src/rules.ts',
     '^#server$': '<rootDir>/apps/server/src/index.ts',

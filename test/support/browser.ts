@@ -4,6 +4,25 @@ import { defer } from './cleanup.js';
 
 export const describeBrowser = process.env.TEST_CHROMIUM ? describe : describe.skip;
 
+/** Chromium draws its own toolbar as a web page, which takes a third of each test's processor time. */
+const UNWANTED_FEATURES = [
+  ...[
+    'InitialWebUI',
+    'WebUIReloadButton',
+    'PreloadTopChromeWebUI',
+    'SpareRendererForSitePerProcess',
+  ],
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'],
+  // The flag replaces Playwright's own, which has these.
+  ...[
+    'HttpsUpgrades',
+    'PaintHolding',
+    'MediaRouter',
+    'OptimizationHints',
+    'NetworkTimeServiceQuerying',
+  ],
+];
+
 let browser: Promise<Browser> | undefined;
 
 afterAll(async () => (await browser)?.close());
@@ -12,11 +31,15 @@ afterAll(async () => (await browser)?.close());
 export async function openPage(url: string): Promise<Page> {
   browser ??= chromium.launch({
     executablePath: process.env.TEST_CHROMIUM,
-    args: ['--disable-quic'],
+    args: ['--disable-quic', '--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`],
   });
   const context = await (
     await browser
-  ).newContext({ locale: 'en-US', viewport: { width: 1280, height: 900 } });
+  ).newContext({
+    locale: 'en-US',
+    viewport: { width: 1280, height: 900 },
+    reducedMotion: 'reduce',
+  });
   const page = await context.newPage();
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));

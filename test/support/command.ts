@@ -2,9 +2,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { defer } from './cleanup.js';
+import { JOINED_COMMAND } from './joined-command.js';
 import { waitFor } from './wait.js';
 
 const MAIN = resolve('dist/apps/cli/src/main.js');
+
+/** Importers in code must share the command's copy of TypeORM, so they need the command as it ships. */
+function mainFor(args: string[]): string {
+  return args.includes('--config') ? MAIN : JOINED_COMMAND;
+}
 
 interface CommandOptions {
   env?: Record<string, string>;
@@ -17,7 +23,7 @@ interface CommandOptions {
 /** Runs the built `rowgate` command, free of any Rowgate settings in the test's own environment. */
 export function startCommand(
   args: string[],
-  { env, cwd, input = '', main = MAIN }: CommandOptions = {},
+  { env, cwd, input = '', main = mainFor(args) }: CommandOptions = {},
 ) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(ROWGATE_|DATABASE_URL|REDIS_URL|PORT$)/.test(name),

@@ -4,7 +4,9 @@ import { tsImport } from 'tsx/esm/api';
 export default async function setUp() {
   const { requireTools } = await tsImport('./tools.ts', import.meta.url);
   const { startMariaDb } = await tsImport('./mariadb.ts', import.meta.url);
+  const { joinCommand } = await tsImport('./joined-command.ts', import.meta.url);
 
+  await joinCommand();
   const { chromium, mariadbd, redis } = requireTools(['chromium', 'mariadbd', 'redis']);
   if (chromium) process.env.TEST_CHROMIUM = chromium;
   if (redis) process.env.TEST_REDIS_SERVER = redis;

@@ -12,6 +12,7 @@ export const theme = createTheme({
   },
   primaryColor: 'brand',
   primaryShade: { light: 6, dark: 5 },
+  respectReducedMotion: true,
   defaultRadius: 'md',
   colors: {
     brand: [
