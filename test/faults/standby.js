@@ -7,4 +7,4 @@ const called = once(process, 'SIGUSR2');
 console.log('Standing by');
 await called;
 clearInterval(keepAlive);
-await import('../../dist/joined-command/main.js');
+await import('../../dist/apps/cli/src/main.js');
