@@ -84,7 +84,7 @@ async function attempt(
     if (hasErrorCode(error, 'import_ended')) {
       return (await connection.request('status', { id })).state;
     }
-    if (hasErrorCode(error, 'not_sender')) return afterLosing(connection, id, error);
+    if (hasErrorCode(error, 'not_sender')) return await afterLosing(connection, id, error);
     if (hasErrorCode(error, 'unreadable_file', 'limit_exceeded')) {
       // The file's error is the one to report, whether or not the server hears of it.
       await connection.request('fail', { id, reason: messageOf(error) }).catch(() => undefined);

@@ -21,7 +21,12 @@ it.each([
     ['2024-03-25 10:00:00'],
     ['2024-03-25 10:00:00.001'],
   ],
-  [{ kind: 'range', min: '9:00' }, { kind: 'time', fractionDigits: 0 }, ['100:00:00'], ['08:59:59']],
+  [
+    { kind: 'range', min: '9:00' },
+    { kind: 'time', fractionDigits: 0 },
+    ['100:00:00'],
+    ['08:59:59'],
+  ],
 ])('applies %j', (rule, type, good, bad) => {
   const [{ holds }] = limitsOfRules([rule], type);
   expect([...good, ...bad].filter(holds)).toEqual(good);
