@@ -121,8 +121,11 @@ describeBrowser('the review', () => {
     await cell(page, 'z').click();
     await cell(page, 'x').click();
     await page.keyboard.type('1');
-    await cell(page, 'y').click();
+    // The mended row goes while the button is down.
+    await cell(page, 'y').hover();
+    await page.mouse.down();
     await cell(page, 'A').waitFor({ state: 'detached' });
+    await page.mouse.up();
     await page.keyboard.type('2');
     await page.keyboard.press('Enter');
     await says(page, '1 of 3 rows has a problem');

@@ -15,6 +15,7 @@ const UNWANTED_FEATURES = [
   ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'],
   // The flag replaces Playwright's own, which has these.
   ...[
+    'ThirdPartyStoragePartitioning',
     'HttpsUpgrades',
     'PaintHolding',
     'MediaRouter',

@@ -1,5 +1,12 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useId, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import {
+  useId,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import { cellText } from '#protocol';
 import { CellBar } from './cell-bar.js';
 import { CellEditor } from './cell-editor.js';
@@ -40,6 +47,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
   const [frame, setFrame] = useState<HTMLDivElement | null>(null);
   const [editing, setEditing] = useState<Editing>();
   const [tabbedIn, setTabbedIn] = useState<number>();
+  const isCursorPressed = useRef(false);
   const [cursorId, helpId] = [useId(), useId()];
   const { first, count, height, topOf, reveal } = useScaledRows(frame, rows);
   const rowWindow = useRowWindow({
@@ -124,12 +132,12 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
     event.preventDefault();
   }
 
-  function onClick({ target }: MouseEvent): void {
+  /** The press ends any edit, so by its release another row may be under the pointer. */
+  function onMouseDown({ target }: MouseEvent): void {
     const { index, column } = (target as HTMLElement).dataset;
-    if (column === undefined) return;
-    const isOnCursor = Number(index) === cursor.index && Number(column) === cursor.column;
-    if (isOnCursor) beginEditing(text);
-    else moveTo({ index: Number(index), column: Number(column) });
+    const pressed = { index: Number(index), column: Number(column) };
+    isCursorPressed.current = pressed.index === cursor.index && pressed.column === cursor.column;
+    if (column !== undefined) moveTo(pressed);
   }
 
   const indexes = Array.from({ length: count }, (_, offset) => first + offset);
@@ -147,7 +155,8 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         aria-activedescendant={cursorCell && indexes.includes(cursor.index) ? cursorId : undefined}
         aria-describedby={helpId}
         onKeyDown={onKeyDown}
-        onClick={onClick}
+        onMouseDown={onMouseDown}
+        onClick={() => isCursorPressed.current && beginEditing(text)}
         onCopy={() => !editing && void (navigator as Partial<Navigator>).clipboard?.writeText(text)}
         onPaste={({ clipboardData }) =>
           !editing && beginEditing(clipboardData.getData('text').trim())
