@@ -1,5 +1,20 @@
+/** With these the checks would take over a quarter of an hour on two cores. `npm run test:all` runs them. */
+const LONG_SUITES = [
+  'browser/(import|reading|sign-in|waiting|writing)',
+  'cluster/(redis-faults|starting)',
+  'faults/(full|hangs|locked-table|refusals)',
+  'limits/(bad-input|malformed)',
+  'package/(generate|generate-command|tarball)',
+  'server/jobs',
+  'sheets/refusals',
+];
+
+const wantsAll = process.env.npm_lifecycle_event !== 'test';
+process.env.TEST_DEPTH ??= wantsAll ? 'all' : 'quick';
+
 export default {
   testMatch: ['<rootDir>/{apps,libs,test}/**/*.test.ts'],
+  testPathIgnorePatterns: wantsAll ? [] : LONG_SUITES.map((name) => `/test/${name}\\.test`),
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   extensionsToTreatAsEsm: ['.ts'],
   globalSetup: './test/support/global-setup.js',

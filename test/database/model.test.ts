@@ -14,7 +14,7 @@ import {
 } from './model.js';
 
 const ALL_COLUMNS: Column[] = ['a', 'b', 'u', 'n', 'boss'];
-const RUNS = Number(process.env.TEST_RUNS ?? 80);
+const RUNS = Number(process.env.TEST_RUNS ?? (process.env.TEST_DEPTH === 'quick' ? 30 : 80));
 
 const cases = fc.record({
   shape: shapes,
