@@ -91,7 +91,9 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
         }
         subtitle={`Started ${formatTime(startedAt)}${startedBy ? ` by ${startedBy}` : ''}`}
       >
-        <ImportActions state={state} command={command} launch={launch} />
+        <Later>
+          <ImportActions state={state} command={command} launch={launch} />
+        </Later>
       </PageHeader>
       {launch.question}
       <ProblemAlert problem={command.problem ?? launch.problem} />

@@ -2,6 +2,7 @@ import { Badge, Group, Paper, Stack, Tabs, Text } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
 import { formatCount, formatRows } from '#client';
 import { ActionBar } from '../parts/action-bar.js';
+import { Later } from '../parts/later.js';
 import { Loading } from '../parts/pending.js';
 import { ProblemAlert } from '../parts/problem-alert.js';
 import { useStore } from '../state/use-rowgate.js';
@@ -67,20 +68,22 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
           </Tabs>
         )}
       </Paper>
-      <ActionBar>
-        <ProblemAlert problem={problem} />
-        <Group justify="space-between">
-          <Stack gap={2} flex="1 1 300px">
-            <Text size="sm" fw={500} aria-live={isSettled(summary) ? 'polite' : 'off'}>
-              {describeProblems(summary, isAtomic)}
-            </Text>
-            {summary.problem === undefined && (
-              <CheckStatus summary={summary} onCheck={() => session.checkOnServer()} />
-            )}
-          </Stack>
-          <Group gap="xs">{children}</Group>
-        </Group>
-      </ActionBar>
+      <Later>
+        <ActionBar>
+          <ProblemAlert problem={problem} />
+          <Group justify="space-between">
+            <Stack gap={2} flex="1 1 300px">
+              <Text size="sm" fw={500} aria-live={isSettled(summary) ? 'polite' : 'off'}>
+                {describeProblems(summary, isAtomic)}
+              </Text>
+              {summary.problem === undefined && (
+                <CheckStatus summary={summary} onCheck={() => session.checkOnServer()} />
+              )}
+            </Stack>
+            <Group gap="xs">{children}</Group>
+          </Group>
+        </ActionBar>
+      </Later>
     </>
   );
 }

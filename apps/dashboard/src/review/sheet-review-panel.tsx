@@ -10,6 +10,7 @@ import {
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatCount } from '#client';
 import { EmptyState } from '../parts/empty-state.js';
+import { Later } from '../parts/later.js';
 import { useStore } from '../state/use-rowgate.js';
 import { withReplacement } from './edits.js';
 import { gridColumnsOf } from './grid-columns.js';
@@ -82,23 +83,27 @@ export function SheetReviewPanel({
       </Group>
       <div className={classes.layout}>
         <section className={classes.side} aria-label="Problems">
-          <ProblemList
-            {...{ session, columns, filter, isSettled, onReplace }}
-            sheet={index}
-            groups={summary.groups}
-            onFilter={setFilter}
-          />
+          <Later>
+            <ProblemList
+              {...{ session, columns, filter, isSettled, onReplace }}
+              sheet={index}
+              groups={summary.groups}
+              onFilter={setFilter}
+            />
+          </Later>
         </section>
         <div>
           {rows > 0 ? (
-            <ReviewGrid
-              key={filter}
-              {...{ session, filter, rows, columns, onReplace }}
-              sheet={index}
-              firstColumn={
-                (group ?? (filter === 'problems' ? summary.groups[0] : undefined))?.column ?? 0
-              }
-            />
+            <Later>
+              <ReviewGrid
+                key={filter}
+                {...{ session, filter, rows, columns, onReplace }}
+                sheet={index}
+                firstColumn={
+                  (group ?? (filter === 'problems' ? summary.groups[0] : undefined))?.column ?? 0
+                }
+              />
+            </Later>
           ) : (
             <div className={classes.empty}>
               <NoRows filter={filter} isSettled={isSettled} />
