@@ -64,20 +64,22 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
       </Question>
       <EarlierImports draft={draft} />
       <ProblemAlert title="This file can't be read" problem={problem} />
-      <Paper style={{ overflow: 'hidden' }}>
-        <SheetTabs sheets={sheets} outcomes={outcomes} shown={shown} onShow={setShown}>
-          {sheet && outcome && (
-            <SheetPanel
-              key={shown}
-              draft={draft}
-              index={shown}
-              sheet={sheet}
-              outcome={outcome}
-              canCreateTables={canCreateTables}
-            />
-          )}
-        </SheetTabs>
-      </Paper>
+      <Later>
+        <Paper style={{ overflow: 'hidden' }}>
+          <SheetTabs sheets={sheets} outcomes={outcomes} shown={shown} onShow={setShown}>
+            {sheet && outcome && (
+              <SheetPanel
+                key={shown}
+                draft={draft}
+                index={shown}
+                sheet={sheet}
+                outcome={outcome}
+                canCreateTables={canCreateTables}
+              />
+            )}
+          </SheetTabs>
+        </Paper>
+      </Later>
       <Later>
         <StartBar draft={draft} outcomes={outcomes} />
       </Later>
