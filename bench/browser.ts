@@ -12,15 +12,16 @@ export function importInBrowser(
   database: string,
   path: string,
 ): Promise<BrowserRun> {
-  return withDashboard(executablePath, ['--database', database], async ({ page, memory }) => {
+  return withDashboard(executablePath, ['--database', database], async ({ page, usage }) => {
     const previewSeconds = await timed(async () => {
       await page.getByLabel('File to import').setInputFiles(path);
       await page.getByRole('region', { name: 'The first rows' }).waitFor();
     });
     const rest = await timed(async () => {
-      await page.getByRole('button', { name: 'Start import' }).click();
-      await page.getByRole('status').getByText('Completed').waitFor();
+      // Plain selectors: searching by role would itself keep the page busy.
+      await page.click('button:enabled:has-text("Start import")');
+      await page.waitForSelector('[role=status]:has-text("Completed")');
     });
-    return { seconds: previewSeconds + rest, previewSeconds, memory: await memory() };
+    return { seconds: previewSeconds + rest, previewSeconds, ...(await usage()) };
   });
 }

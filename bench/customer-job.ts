@@ -1,11 +1,12 @@
 import { createImportId, type ImportJob } from '#client';
 import { fileFromBlob, openWorkbook } from '#sheets';
-import { CUSTOMER_COLUMNS, customersCsv } from './customers.js';
+import { csvOf, rowsOf } from './shape.js';
+import { CUSTOMERS } from './shapes/customers.js';
 
 /** An import of `count` customers from `first` on. Its file is in memory, and is parsed as it is sent. */
 export async function customerJob(first: number, count: number): Promise<ImportJob> {
   const file = fileFromBlob(
-    new Blob([`${CUSTOMER_COLUMNS.join(',')}\n`, customersCsv(first, count)]),
+    new Blob([csvOf([CUSTOMERS.header]), csvOf(rowsOf(CUSTOMERS, first, count))]),
     'customers.csv',
   );
   const [sheet] = (await openWorkbook(file, { encoding: 'utf-8', delimiter: ',' })).sheets;
@@ -13,7 +14,7 @@ export async function customerJob(first: number, count: number): Promise<ImportJ
   if (!table) throw new Error('The file has no sheet.');
 
   const id = createImportId();
-  const columns = CUSTOMER_COLUMNS.map((header) => ({
+  const columns = CUSTOMERS.header.map((header) => ({
     header,
     field: header,
     conventions: { decimal: '.' as const },

@@ -1,10 +1,16 @@
 import { chromium, type Browser, type Page } from 'playwright-core';
-import { peakOf, withServer } from './server.js';
+import { cpuSecondsOf, peakOf } from './processes.js';
+import { withServer } from './server.js';
 
 export interface Dashboard {
   page: Page;
-  /** Peak resident bytes so far. */
-  memory: () => Promise<{ tab: number; server: number }>;
+  usage: () => Promise<Usage>;
+}
+
+/** Peak resident bytes so far, and processor seconds since the page was ready. */
+interface Usage {
+  memory: { tab: number; server: number };
+  cpu: { Chromium: number; server: number };
 }
 
 const PATIENCE_MS = 30 * 60_000;
@@ -22,20 +28,31 @@ export function withDashboard<Result>(
       page.setDefaultTimeout(PATIENCE_MS);
       await page.goto(url);
       await page.getByLabel('File to import').waitFor({ state: 'attached' });
-      return await work({
-        page,
-        memory: async () => ({ tab: await peakOfTab(browser), server: peakOf(pid) }),
-      });
+      const { cpu: before } = await usageOf(browser, pid);
+      const usage = async (): Promise<Usage> => {
+        const { memory, cpu } = await usageOf(browser, pid);
+        const since = {
+          Chromium: cpu.Chromium - before.Chromium,
+          server: cpu.server - before.server,
+        };
+        return { memory, cpu: since };
+      };
+      return await work({ page, usage });
     } finally {
       await browser.close();
     }
   });
 }
 
-async function peakOfTab(browser: Browser): Promise<number> {
+async function usageOf(browser: Browser, serverPid: number): Promise<Usage> {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  return Math.max(
-    ...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => peakOf(id)),
-  );
+  const tabs = processInfo.filter(({ type }) => type === 'renderer');
+  return {
+    memory: { tab: Math.max(...tabs.map(({ id }) => peakOf(id))), server: peakOf(serverPid) },
+    cpu: {
+      Chromium: processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0),
+      server: cpuSecondsOf(serverPid),
+    },
+  };
 }

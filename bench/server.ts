@@ -1,9 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { COMMAND } from './command.js';
-
-const TICKS_PER_SECOND = 100;
 
 export interface BenchServer {
   url: string;
@@ -37,18 +34,4 @@ export async function withServer<Result>(
     stop();
     await exited;
   }
-}
-
-/** The most resident bytes that a process has had. Linux only. */
-export function peakOf(pid: number): number {
-  return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) * 1024;
-}
-
-/** The processor time that a process has used, in all its threads. Linux only. */
-export function cpuSecondsOf(pid: number): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    .replace(/^.*\) /, '')
-    .split(' ');
-  const [user, system] = [Number(fields[11]), Number(fields[12])];
-  return (user + system) / TICKS_PER_SECOND;
 }

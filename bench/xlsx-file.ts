@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { Readable, Writable } from 'node:stream';
 import { ZipWriter } from '@zip.js/zip.js';
-import { customer, CUSTOMER_COLUMNS } from './customers.js';
+import { customer, CUSTOMERS } from './shapes/customers.js';
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
@@ -58,8 +58,8 @@ function* sheetXml(rows: number, strings: Map<string, number>): Generator<string
   yield `<worksheet ${MAIN}><dimension ref="A1:H${rows + 1}"/><sheetData>`;
   for (let number = 1; number <= rows + 1; number++) {
     const isHeader = number === 1;
-    const cells = (isHeader ? CUSTOMER_COLUMNS : customer(number - 2)).map((text, index) => {
-      const body = cellBody(text, isHeader ? undefined : CUSTOMER_COLUMNS[index]);
+    const cells = (isHeader ? CUSTOMERS.header : customer(number - 2)).map((text, index) => {
+      const body = cellBody(text, isHeader ? undefined : CUSTOMERS.header[index]);
       return `<c r="${String.fromCharCode(65 + index)}${number}" ${body}</v></c>`;
     });
     yield `<row r="${number}" spans="1:${cells.length}">${cells.join('')}</row>`;

@@ -5,9 +5,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Connection, runImport, type ImportJob } from '#client';
 import { sumCounts, type ImportState } from '#protocol';
 import { customerJob } from '../customer-job.js';
-import { digestOf } from '../customers.js';
 import { BenchDatabase } from '../database.js';
-import { peakOf, withServer } from '../server.js';
+import { watching } from '../processes.js';
+import { withServer } from '../server.js';
+import { digestOf } from '../shape.js';
+import { CUSTOMERS } from '../shapes/customers.js';
 import { compare, timed, type BenchOptions, type Measurement } from '../suite.js';
 
 const AT_ONCE = 50;
@@ -17,7 +19,7 @@ const HEAP_PROBE = new URL('../heap-probe.js', import.meta.url).href;
 /** Many imports on one server: their throughput, how soon a cancel is heard, and what they leave behind. */
 export async function loadSuite(options: BenchOptions): Promise<void> {
   const rows = Math.ceil(options.rows / AT_ONCE) * AT_ONCE;
-  const digest = digestOf(rows);
+  const digest = digestOf(CUSTOMERS, rows);
   await BenchDatabase.use(async (database) => {
     const cases = [1, AT_ONCE].map((count) =>
       database.checkedCase(count === 1 ? 'One import' : `${count} imports at once`, digest, () =>
@@ -54,10 +56,11 @@ async function importAtOnce(
   count: number,
 ): Promise<Measurement> {
   const jobs = await jobsFor(rows, count);
-  return withServer(['--database', database.url], async ({ url, pid }) => {
-    const seconds = await timed(() => Promise.all(jobs.map((job) => send(url, job))));
-    return { seconds, memory: { server: peakOf(pid) } };
-  });
+  return withServer(['--database', database.url], ({ url, pid }) =>
+    watching('server', pid, async () => ({
+      seconds: await timed(() => Promise.all(jobs.map((job) => send(url, job)))),
+    })),
+  );
 }
 
 /** Each import is cancelled on its own busy connection, at its own point between a tenth and four fifths. */
@@ -122,5 +125,5 @@ async function measureHeap(database: BenchDatabase, folder: string): Promise<voi
     },
     ['--expose-gc', '--import', HEAP_PROBE],
   );
-  await database.assertHolds(digestOf(SMALL.imports * SMALL.rows));
+  await database.assertHolds(digestOf(CUSTOMERS, SMALL.imports * SMALL.rows));
 }

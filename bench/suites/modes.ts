@@ -1,17 +1,13 @@
 import { join } from 'node:path';
 import { runCommand } from '../command.js';
-import { customer, digestOf, writeCustomersCsv, type Digest } from '../customers.js';
 import { BenchDatabase } from '../database.js';
-import { compare, type BenchOptions, type Case, type Measurement } from '../suite.js';
+import { digestOf, writeCsv, type Digest } from '../shape.js';
+import { customer, CUSTOMERS, STORED_CUSTOMERS } from '../shapes/customers.js';
+import { compare, type BenchOptions } from '../suite.js';
 
-const NO_ROWS: Digest = { rows: 0, sum: 0 };
+const NO_ROWS: Digest = { rows: 0, sum: 0n };
 const ROWS_FAILED = 3;
 const ROWS_PER_DUPLICATE = 100;
-
-/** Every second customer, with a balance that the file will change. */
-function storedCustomer(index: number): string[] {
-  return customer(index * 2).with(6, '0.01');
-}
 
 function isDuplicate(index: number): boolean {
   return index % ROWS_PER_DUPLICATE === ROWS_PER_DUPLICATE - 1;
@@ -24,6 +20,10 @@ function customerOrDuplicate(index: number): string[] {
   return customer(isNear ? index - 5 : Math.floor(index / 4) * 2);
 }
 
+function distinctCustomer(index: number): string[] {
+  return customer(index + Math.floor(index / (ROWS_PER_DUPLICATE - 1)));
+}
+
 /** The other modes and ways to run, beside a plain `create` of the same file. */
 export async function modesSuite(options: BenchOptions): Promise<void> {
   const { folder, rows } = options;
@@ -32,12 +32,12 @@ export async function modesSuite(options: BenchOptions): Promise<void> {
     join(folder, 'half.csv'),
     join(folder, 'duplicates.csv'),
   ];
-  writeCustomersCsv(all, rows);
-  writeCustomersCsv(half, Math.ceil(rows / 2), storedCustomer);
-  writeCustomersCsv(duplicates, rows, customerOrDuplicate);
-  const whole = digestOf(rows);
-  const distinct = digestOf(rows - Math.floor(rows / ROWS_PER_DUPLICATE), (index) =>
-    customer(index + Math.floor(index / (ROWS_PER_DUPLICATE - 1))),
+  const whole = writeCsv(all, CUSTOMERS, rows);
+  writeCsv(half, STORED_CUSTOMERS, Math.ceil(rows / 2));
+  writeCsv(duplicates, { ...CUSTOMERS, rowAt: customerOrDuplicate }, rows);
+  const distinct = digestOf(
+    { rowAt: distinctCustomer },
+    rows - Math.floor(rows / ROWS_PER_DUPLICATE),
   );
 
   await BenchDatabase.use(async (database) => {
@@ -50,26 +50,31 @@ export async function modesSuite(options: BenchOptions): Promise<void> {
       ...args,
       ...where,
     ];
-    const checked = (name: string, expected: Digest, run: () => Promise<Measurement>): Case =>
-      database.checkedCase(name, expected, run);
-    const ontoHalf = async (...args: string[]): Promise<Measurement> => {
-      await database.loadData(half);
-      return runCommand(importing(all, ...args));
+    let createdBy = '';
+    const create = async (): Promise<void> => {
+      createdBy = (await runCommand(importing(all))).id;
     };
 
     await compare(
       [
-        checked('create', whole, () => runCommand(importing(all))),
-        checked('upsert, half of the keys exist', whole, () => ontoHalf('--mode', 'upsert')),
-        checked('dry run', NO_ROWS, () => runCommand(importing(all, '--dry-run'))),
-        checked('undo', NO_ROWS, async () =>
-          runCommand(['undo', (await runCommand(importing(all))).id, ...where]),
+        database.checkedCase('create', whole, () => runCommand(importing(all))),
+        database.checkedCase('dry run', NO_ROWS, () => runCommand(importing(all, '--dry-run'))),
+        database.checkedCase(
+          'undo',
+          NO_ROWS,
+          () => runCommand(['undo', createdBy, ...where]),
+          create,
         ),
-        checked('1% duplicate keys', distinct, () =>
+        database.checkedCase('1% duplicate keys', distinct, () =>
           runCommand(importing(duplicates), ROWS_FAILED),
         ),
-        checked('all or nothing', whole, () => runCommand(importing(all, '--atomic'))),
-        checked('replace of half as many rows', whole, () => ontoHalf('--mode', 'replace')),
+        database.checkedCase('all or nothing', whole, () => runCommand(importing(all, '--atomic'))),
+        database.checkedCase(
+          'replace of half as many rows',
+          whole,
+          () => runCommand(importing(all, '--mode', 'replace')),
+          () => database.loadData(half),
+        ),
       ],
       options,
     );

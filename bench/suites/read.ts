@@ -2,12 +2,12 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { customer, CUSTOMER_COLUMNS, writeCustomersCsv } from '../customers.js';
+import { writeCsv } from '../shape.js';
+import { BALANCE, customer, CUSTOMERS } from '../shapes/customers.js';
 import { compare, type BenchOptions, type Case } from '../suite.js';
 import { writeCustomersXlsx } from '../xlsx-file.js';
 
 const READ_FILE = fileURLToPath(new URL('../read-file.js', import.meta.url));
-const BALANCE = CUSTOMER_COLUMNS.indexOf('balance');
 
 interface Input {
   path: string;
@@ -81,17 +81,18 @@ async function xlsxInput(folder: string, rows: number): Promise<Input> {
 
 function csvInput(folder: string, rows: number): Input {
   const path = join(folder, `read-${rows}.csv`);
-  writeCustomersCsv(path, rows);
+  writeCsv(path, CUSTOMERS, rows);
   return { path, rows, cents: centsOf(rows), faults: 0 };
 }
 
 /** The worst case: no later quote in the file shows that this one is stray. */
 function strayQuoteInput(folder: string, rows: number): Input {
   const path = join(folder, `read-stray-${rows}.csv`);
-  writeCustomersCsv(path, rows, (index) => {
+  const rowAt = (index: number): string[] => {
     const [email = '', ...rest] = customer(index).map((cell) => cell.replace(',', ''));
     return [index === 2 ? `"${email}` : email, ...rest];
-  });
+  };
+  writeCsv(path, { ...CUSTOMERS, rowAt }, rows);
   return { path, rows, cents: centsOf(rows), faults: 1 };
 }
 

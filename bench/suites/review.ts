@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { requireTools } from '../../test/support/tools.js';
-import { customer, digestOf, writeCustomersCsv } from '../customers.js';
 import { withDashboard } from '../dashboard.js';
 import { BenchDatabase } from '../database.js';
+import { digestOf, writeCsv, type Shape } from '../shape.js';
+import { BALANCE, customer, CUSTOMERS } from '../shapes/customers.js';
 import { timed, type BenchOptions } from '../suite.js';
 
 /** The browser reports only tasks of 50 ms and more. */
@@ -12,6 +13,11 @@ const WATCH_TASKS = `window.longTasks = [];
     .observe({ type: 'longtask' })`;
 
 const SCROLL_STEPS = 30;
+
+const FAILING: Shape = {
+  ...CUSTOMERS,
+  rowAt: (index) => customer(index).with(BALANCE, `about ${index}`),
+};
 
 /** How responsive the page stays, and how much memory the tab takes, through review and import. */
 export async function reviewSuite({ folder, rows, only }: BenchOptions): Promise<void> {
@@ -28,23 +34,19 @@ export async function reviewSuite({ folder, rows, only }: BenchOptions): Promise
     console.log('| --- | --- | --- | --- | --- |');
     for (const { name, count, isValid } of cases.filter((each) => each.name.includes(only))) {
       const path = join(folder, 'customers.csv');
-      writeCustomersCsv(
-        path,
-        count,
-        isValid ? customer : (index) => customer(index).with(6, `about ${index}`),
-      );
+      writeCsv(path, isValid ? CUSTOMERS : FAILING, count);
       await database.reset();
-      await withDashboard(chromium, ['--database', database.url], async ({ page, memory }) => {
+      await withDashboard(chromium, ['--database', database.url], async ({ page, usage }) => {
         await page.evaluate(WATCH_TASKS);
         for (const [step, work] of Object.entries(stepsOf(page, path))) {
           const seconds = await timed(work);
           const longest = Math.max(...(await page.evaluate<number[]>('longTasks.splice(0)')));
           const task = longest > 0 ? `${Math.round(longest)} ms` : 'under 50 ms';
-          const tab = Math.round((await memory()).tab / 1e6);
+          const tab = Math.round((await usage()).memory.tab / 1e6);
           console.log(`| ${name} | ${step} | ${seconds.toFixed(1)} | ${task} | ${tab} MB |`);
         }
       });
-      await database.assertHolds(digestOf(isValid ? count : 0));
+      await database.assertHolds(digestOf(CUSTOMERS, isValid ? count : 0));
     }
   });
 }
