@@ -4,7 +4,7 @@ export const JOINED_COMMAND = resolve('dist/joined-command/main.js');
 
 /** Native code, drivers that TypeORM loads by name, and what is loaded only for one option. */
 const LEFT_OUT =
-  /^(better-sqlite3|mysql2|jiti|oxc-transform|bullmq|ioredis|@e965\/xlsx|@nestjs\/microservices|@fastify|class-transformer)(\/|$)/;
+  /^(better-sqlite3|bufferutil|mysql2|jiti|oxc-transform|bullmq|ioredis|@e965\/xlsx|@nestjs\/microservices|@fastify|class-transformer)(\/|$)/;
 
 /**
  * Joins the built command's modules into a few files. The tests start hundreds of processes, and
