@@ -1,5 +1,5 @@
 /** Shorter batches spend their time committing; longer ones make progress and cancel sluggish. */
-const TARGET_WORK_MS = 120;
+const TARGET_WORK_MS = 150;
 const FIRST_BATCH_ROWS = 500;
 /** With fewer, a slow disk's fixed cost per commit would shrink batches without end. */
 const FEWEST_ROWS = 100;
