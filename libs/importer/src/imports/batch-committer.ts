@@ -7,7 +7,8 @@ import { ParkedStore } from '../jobs/parked-store.js';
 import { Quotas } from '../limits/quotas.js';
 import type { Entrant } from '../limits/seat.js';
 import { BatchOutcome } from '../writing/batch-outcome.js';
-import type { PreparedRows, SheetWriter } from '../writing/sheet-writer.js';
+import type { PreparedRows } from '../writing/row-preparer.js';
+import type { SheetWriter } from '../writing/sheet-writer.js';
 import { decodeBatch } from './decode-batch.js';
 import { assertOwner, ImportLedger } from './import-ledger.js';
 import { parkedOf, withParked } from './parking-transitions.js';
@@ -84,7 +85,7 @@ export class BatchCommitter {
     limits: SendingLimits,
   ): Promise<ImportState> {
     const { id, sheet, after, progress } = request;
-    const rows = decodeBatch(request, limits);
+    const rows = [...decodeBatch(request, limits)];
     const position = rows.at(-1)?.number ?? after;
     const { length } = rows;
 

@@ -33,9 +33,8 @@ export function checkingStage(
     await nextTurn();
     const writer = writers[request.sheet];
     if (!writer) throw new RowgateError('bad_request', `The import has no sheet ${request.sheet}.`);
-    const sources = decodeBatch(request, limits);
-    const position = sources.at(-1)?.number ?? request.after;
-    const rows = await writer.prepare(sources);
+    const rows = await writer.prepare(() => decodeBatch(request, limits));
+    const { position } = rows;
     const bytes = request.rows.length;
     return () => commit({ ...request, rows, bytes, position, writer, onBusy });
   };

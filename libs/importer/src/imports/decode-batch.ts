@@ -9,21 +9,36 @@ import {
   type SourceRow,
 } from '#protocol';
 import { isTooComplex, mayBeTooHeavy } from '../limits/json-weight.js';
+import { readPlainRows } from './plain-rows.js';
 
-/** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
-export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits): SourceRow[] {
+/** Rows come one by one, so a batch may turn out to be malformed after some have been given. */
+export function* decodeBatch(request: BatchRequest, limits: SendingLimits): Generator<SourceRow> {
+  const { rows, after } = request;
   if (rows.length > limits.maxBatchBytes) {
     throw new RowgateError(
       'limit_exceeded',
       `A batch may take at most ${limits.maxBatchBytes} bytes.`,
     );
   }
+  if (!isUtf8(rows)) throw malformed();
+  // Unlike a TextDecoder, this keeps Latin text at one byte a character.
+  const json = Buffer.from(rows.buffer, rows.byteOffset, rows.length).toString();
+  const plain = yield* readPlainRows(json, after, limits.maxBatchRows);
+  if (!plain.isWhole) yield* readAnyRows(json, request, limits).slice(plain.count);
+}
+
+/** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
+function readAnyRows(
+  json: string,
+  { rows, after }: BatchRequest,
+  limits: SendingLimits,
+): SourceRow[] {
   if (mayBeTooHeavy(rows.length) && isTooComplex(rows))
     throw new RowgateError(
       'limit_exceeded',
       'The batch holds too many values. Send fewer rows at once.',
     );
-  const wireRows = parse(rows);
+  const wireRows = parse(json);
   if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
   if (wireRows.length > limits.maxBatchRows) {
     throw new RowgateError(
@@ -45,11 +60,9 @@ export function decodeBatch({ rows, after }: BatchRequest, limits: SendingLimits
   });
 }
 
-function parse(bytes: Uint8Array): unknown {
-  if (!isUtf8(bytes)) throw malformed();
+function parse(json: string): unknown {
   try {
-    // Unlike a TextDecoder, this keeps Latin text at one byte a character.
-    return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
+    return JSON.parse(json);
   } catch {
     throw malformed();
   }

@@ -15,6 +15,13 @@ import type { BatchOutcome } from '../writing/batch-outcome.js';
 import { keysIn } from '../writing/key-condition.js';
 import { shapeText } from './record-changes.js';
 
+/** The rows of one INSERT. */
+export interface CreatedRows {
+  count: number;
+  /** A condition on their given keys, or what stands in for one. */
+  by: Sql | 'generated ids' | 'nothing';
+}
+
 /**
  * Notes the key and checksum of each row that a statement created. The database computes both,
  * so they reflect its defaults and triggers, and undo can later tell whether a row was edited.
@@ -26,6 +33,7 @@ export class CreationRecorder {
   private readonly autoIncrementPosition: number;
   /** A unique key that every row which gets no generated id is sure to carry. */
   private readonly givenKey: ColumnSchema[] | undefined;
+  private readonly givenKeyPositions: number[];
   private readonly shape: string;
   private readonly statement: string;
 
@@ -41,6 +49,7 @@ export class CreationRecorder {
     this.autoIncrement = table.columns.find((column) => column.autoIncrement);
     this.autoIncrementPosition = written.findIndex((column) => column.autoIncrement);
     this.givenKey = keys.find((key) => key.every((column) => this.isAlwaysGiven(column)));
+    this.givenKeyPositions = this.givenKey?.map((column) => written.indexOf(column)) ?? [];
 
     const identity = identityOf(table) ?? [];
     if (identity.length === 0 || !(this.givenKey ?? this.autoIncrement)) {
@@ -58,15 +67,26 @@ export class CreationRecorder {
   }
 
   getsGeneratedId({ values }: CheckedRow): boolean {
+    if (this.autoIncrement === undefined) return false;
+    // Reading an array at -1 would be a slow look-up by name.
     return (
-      this.autoIncrement !== undefined && (values[this.autoIncrementPosition] ?? null) === null
+      this.autoIncrementPosition === -1 || (values[this.autoIncrementPosition] ?? null) === null
     );
   }
 
-  /** `rows` either all got a generated id, or none did. */
+  givenKeyOf({ values }: CheckedRow): string[] {
+    return this.givenKeyPositions.map((position) => values[position] ?? '');
+  }
+
+  /** For rows that get no generated id, each with what `givenKeyOf` gave. */
+  foundBy(keys: readonly string[][]): CreatedRows {
+    const by = this.givenKey ? keysIn(this.dialect, this.givenKey, keys) : 'nothing';
+    return { count: keys.length, by };
+  }
+
   async record(
     session: Session,
-    rows: readonly CheckedRow[],
+    rows: CreatedRows,
     result: Written,
     outcome: BatchOutcome,
   ): Promise<void> {
@@ -76,7 +96,7 @@ export class CreationRecorder {
     const recorded =
       condition &&
       (await session.execute(
-        `${this.statement} WHERE ${condition.text} HAVING COUNT(*) = ${rows.length}`,
+        `${this.statement} WHERE ${condition.text} HAVING COUNT(*) = ${rows.count}`,
         [outcome.importId, outcome.sheet, this.shape, ...condition.parameters],
       ));
     if (recorded?.affectedRows !== 1) {
@@ -91,13 +111,9 @@ export class CreationRecorder {
     return this.written.includes(column) && (needsValue(column) || column.autoIncrement);
   }
 
-  private conditionFor(rows: readonly CheckedRow[], result: Written): Sql | undefined {
-    if (this.autoIncrement && rows.every((row) => this.getsGeneratedId(row))) {
-      return { text: this.dialect.generatedIds(this.autoIncrement, result), parameters: [] };
-    }
-    if (!this.givenKey) return undefined;
-    const positions = this.givenKey.map((column) => this.written.indexOf(column));
-    const keys = rows.map(({ values }) => positions.map((position) => values[position] ?? ''));
-    return keysIn(this.dialect, this.givenKey, keys);
+  private conditionFor({ by }: CreatedRows, result: Written): Sql | undefined {
+    if (typeof by === 'object') return by;
+    if (by === 'nothing' || !this.autoIncrement) return undefined;
+    return { text: this.dialect.generatedIds(this.autoIncrement, result), parameters: [] };
   }
 }

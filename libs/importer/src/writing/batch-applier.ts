@@ -5,13 +5,19 @@ import { sampleChanges } from '../dry-run/sample-changes.js';
 import type { CheckedRow } from '../validation/checked-row.js';
 import { customised } from '../validation/row-problems.js';
 import { Attempts, smallerRuns } from './attempts.js';
-import type { BatchOutcome } from './batch-outcome.js';
+import type { BatchOutcome, Failure } from './batch-outcome.js';
+import { BlindBatch } from './blind-batch.js';
 import { Decider } from './decider.js';
-import { Decision } from './decision.js';
+import { Decision, type Update } from './decision.js';
+import type { Insertion } from './insertion-plan.js';
+import { PackedRows, type ReadRows } from './packed-rows.js';
 import { refusalProblem } from './refusal-problem.js';
 import { RowCreator } from './row-creator.js';
 import { RowUpdater } from './row-updater.js';
 import type { Target } from './target.js';
+
+/** A batch's rows that passed their checks. */
+export type Candidates = CheckedRow[] | BlindBatch;
 
 /**
  * Applies rows as if one at a time, in as few statements as it can. A run is decided as a whole and
@@ -32,32 +38,24 @@ export class BatchApplier {
     this.attempts = new Attempts(target.database.dialect);
   }
 
-  /** Does what needs no connection, while the database is busy with another batch. */
-  anticipate(rows: readonly CheckedRow[]): Decision | undefined {
-    const decision = this.decider.decideBlindly(rows);
-    if (decision) decision.insertions = this.creator.plan(decision.creations);
-    return decision;
+  /** Gives a place for the candidates among the rows that `read` gives. */
+  gather(read: ReadRows): Candidates {
+    if (!this.decider.isBlind) return [];
+    const { checker } = this.target;
+    const positions = checker.columns.map((_, index) => checker.fieldAt(index)?.position);
+    return new BlindBatch(this.creator.plan(), new PackedRows(read, positions));
   }
 
-  async applyBatch(
-    session: Session,
-    rows: CheckedRow[],
-    outcome: BatchOutcome,
-    anticipated?: Decision,
-  ): Promise<void> {
-    await this.apply(
-      session,
-      rows,
-      outcome,
-      this.decider.expectsDuplicates ? undefined : anticipated,
-    );
+  async applyBatch(session: Session, candidates: Candidates, outcome: BatchOutcome): Promise<void> {
+    if (Array.isArray(candidates)) await this.apply(session, candidates, outcome);
+    else if (this.decider.isBlind) await this.applyBlindly(session, candidates, outcome);
+    else await this.apply(session, candidates.rows.unpack(), outcome);
     this.decider.expectsDuplicates = outcome.failures.some(
       ({ problems }) => problems[0]?.code === 'duplicate',
     );
   }
 
-  fail(row: CheckedRow, problems: Problem[], outcome: BatchOutcome): void {
-    const { source } = row;
+  fail({ source, problems }: Failure, outcome: BatchOutcome): void {
     outcome.counts.failed++;
     outcome.failures.push({
       source,
@@ -65,51 +63,70 @@ export class BatchApplier {
     });
   }
 
+  private async applyBlindly(
+    session: Session,
+    { plan, rows, failures, lastNumber }: BlindBatch,
+    outcome: BatchOutcome,
+  ): Promise<void> {
+    const insertions = plan.finish();
+    const refusal = await this.attempt(session, `up to ${lastNumber}`, insertions, [], outcome);
+    if (refusal) return this.recover(session, rows.unpack(), refusal, outcome);
+    for (const { created } of insertions) outcome.counts.created += created.count;
+    for (const failure of failures) this.fail(failure, outcome);
+  }
+
   private async apply(
     session: Session,
     rows: CheckedRow[],
     outcome: BatchOutcome,
-    anticipated?: Decision,
     mayRetry = true,
   ): Promise<void> {
     const [first] = rows;
     if (!first) return;
-    const decision = anticipated ?? (await this.decider.decide(session, rows));
+    const decision = await this.decider.decide(session, rows);
     if (!(decision instanceof Decision)) {
       for (const run of decision.runs) await this.apply(session, run, outcome);
       return;
     }
 
-    const refusal = await this.attempt(
-      session,
-      `${first.source.number}+${rows.length}`,
-      decision,
-      outcome,
-    );
-    if (!refusal) return this.count(decision, outcome);
+    const name = `${first.source.number}+${rows.length}`;
+    const insertions = this.creator.plan(decision.creations).finish();
+    const refusal = await this.attempt(session, name, insertions, decision.updates, outcome);
+    if (refusal) await this.recover(session, rows, refusal, outcome, mayRetry);
+    else this.count(decision, outcome);
+  }
 
+  private async recover(
+    session: Session,
+    rows: CheckedRow[],
+    refusal: Refusal,
+    outcome: BatchOutcome,
+    mayRetry = true,
+  ): Promise<void> {
     // In a mode with a key, someone else may have just created the row. In another, it is time to look first.
     const isWorthAnotherLook = this.target.key
       ? rows.length === 1
       : !this.decider.expectsDuplicates;
     if (refusal.code === 'duplicate' && isWorthAnotherLook && mayRetry) {
       this.decider.expectsDuplicates = true;
-      return this.apply(session, rows, outcome, undefined, false);
+      return this.apply(session, rows, outcome, false);
     }
-    if (rows.length === 1) return this.fail(first, [this.problemFor(refusal)], outcome);
+    const [first] = rows;
+    if (first && rows.length === 1)
+      return this.fail({ source: first.source, problems: [this.problemFor(refusal)] }, outcome);
     for (const run of smallerRuns(rows)) await this.apply(session, run, outcome);
   }
 
   private async attempt(
     session: Session,
     name: string,
-    decision: Decision,
+    insertions: readonly Insertion[],
+    updates: readonly Update[],
     outcome: BatchOutcome,
   ): Promise<Refusal | undefined> {
-    const { creations, updates, insertions = this.creator.plan(creations) } = decision;
-    if (creations.length + updates.length === 0) return undefined;
+    if (insertions.length + updates.length === 0) return undefined;
     return this.attempts.run(session, this.target.table, name, async () => {
-      for (const insertion of insertions) await this.creator.insert(session, insertion, outcome);
+      await this.creator.insert(session, insertions, outcome);
       await this.updater?.update(session, updates, outcome);
     });
   }
@@ -120,7 +137,8 @@ export class BatchApplier {
     outcome.counts.updated += decision.updates.length;
     outcome.counts.unchanged += decision.unchanged;
     outcome.counts.skipped += decision.skipped;
-    for (const { row, problems } of decision.failures) this.fail(row, problems, outcome);
+    for (const { row, problems } of decision.failures)
+      this.fail({ source: row.source, problems }, outcome);
   }
 
   private problemFor(refusal: Refusal): Problem {

@@ -4,7 +4,7 @@ import type { Session } from '../database/session.js';
 import { namesOf } from '../database/table-schema.js';
 import { ownRows } from '../importers/scope.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../validation/checked-row.js';
-import { Decision, splitAt, type Split } from './decision.js';
+import { Decision, problemsOfNew, splitAt, type Split } from './decision.js';
 import { Linker } from './linker.js';
 import { refusalProblem } from './refusal-problem.js';
 import type { RowUpdater } from './row-updater.js';
@@ -39,13 +39,9 @@ export class Decider {
       : table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
   }
 
-  /** Gives nothing if the decision needs a look at the database. */
-  decideBlindly(rows: readonly CheckedRow[]): Decision | undefined {
-    if (this.keysToScreen().length > 0 || this.linker.hasRelations || this.target.rehearsal)
-      return undefined;
-    const decision = new Decision();
-    for (const row of rows) this.decideNew(row, decision);
-    return decision;
+  /** Whether rows can be decided without a look at the database, for now. */
+  get isBlind(): boolean {
+    return this.keysToScreen().length === 0 && !this.linker.hasRelations && !this.target.rehearsal;
   }
 
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
@@ -141,9 +137,8 @@ export class Decider {
   /** Says whether the row is to be created. */
   private decideNew(row: CheckedRow, decision: Decision): boolean {
     const { mode, key } = this.target;
-    const ownProblems = row.problems.length > 0 ? row.problems : row.creationProblems;
     const problems =
-      mode === 'update' && key ? [this.problemWithKey('not_found', key)] : ownProblems;
+      mode === 'update' && key ? [this.problemWithKey('not_found', key)] : problemsOfNew(row);
     if (problems) decision.fail(row, problems);
     else decision.creations.push(row);
     return !problems;

@@ -1,13 +1,6 @@
 import type { Problem } from '#protocol';
-import type { Sql } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
 import type { CheckedRow } from '../validation/checked-row.js';
-
-/** Rows that go in one INSERT. */
-export interface Insertion {
-  rows: CheckedRow[];
-  statement: Sql;
-}
 
 export interface Update {
   row: CheckedRow;
@@ -24,12 +17,15 @@ export class Decision {
   readonly failures: { row: CheckedRow; problems: Problem[] }[] = [];
   unchanged = 0;
   skipped = 0;
-  /** The creations as statements, if there was time to build them beforehand. */
-  insertions: Insertion[] | undefined;
 
   fail(row: CheckedRow, problems: Problem[]): void {
     this.failures.push({ row, problems });
   }
+}
+
+/** What keeps a row from being created, if anything does. */
+export function problemsOfNew({ problems, creationProblems }: CheckedRow): Problem[] | undefined {
+  return problems.length > 0 ? problems : creationProblems;
 }
 
 /** Rows that depend on one another, cut into runs to be decided and applied in turn. */

@@ -1,6 +1,5 @@
 import type { Database } from '../database/database.js';
 import type { Dialect } from '../database/dialect.js';
-import type { Sql } from '../database/session.js';
 import type { ColumnSchema, TableSchema } from '../database/table-schema.js';
 
 /** The builder would take a real name for an entity's, or split it at its dots. */
@@ -21,7 +20,7 @@ export class InsertStatement {
   constructor(
     { dataSource, dialect }: Database,
     table: TableSchema,
-    private readonly columns: readonly ColumnSchema[],
+    readonly columns: readonly ColumnSchema[],
   ) {
     const row = Object.fromEntries(columns.map((_, index) => [`value${index}`, () => SLOT]));
     const build = (rows: object[]): string =>
@@ -48,18 +47,19 @@ export class InsertStatement {
       .replace(dialect.quote(TABLE_STAND_IN), () => dialect.quote(table.name));
   }
 
-  /** A null takes the column's default. */
-  fill(rows: readonly { values: readonly (string | null)[] }[]): Sql {
+  /** One row's part of the statement. A null takes the column's default. */
+  tupleOf(values: readonly (string | null)[], parameters: unknown[]): string {
     const { columns, dialect, parts } = this;
-    const parameters: unknown[] = [];
-    const tuples = rows.map(({ values }) => {
-      columns.forEach((column, index) => {
-        parts[2 * index + 1] = dialect.bindOrDefault(column, values[index] ?? null, parameters);
-      });
-      return parts.join('');
-    });
+    let index = 0;
+    for (const column of columns) {
+      parts[2 * index + 1] = dialect.bindOrDefault(column, values[index] ?? null, parameters);
+      index++;
+    }
+    return parts.join('');
+  }
+
+  textOf(tuples: readonly string[]): string {
     // One join gives one flat string. After a `+`, the driver would have to copy it all again.
-    tuples[0] = this.head + (tuples[0] ?? '');
-    return { text: tuples.join(this.separator), parameters };
+    return tuples.with(0, this.head + (tuples[0] ?? '')).join(this.separator);
   }
 }

@@ -77,7 +77,8 @@ export class Relation {
     const fresh = new Map([...unknown.keys()].map((name, index) => [name, findings[index]]));
     // What is missing may yet come, and the import's own table changes all the time.
     for (const [name, finding] of fresh) {
-      if (finding?.count === 1 && !this.isSelf) this.cache.set(name, finding);
+      // A cell is a view into its batch's text, all of which it would keep alive.
+      if (finding?.count === 1 && !this.isSelf) this.cache.set(structuredClone(name), finding);
     }
     return names.map((name) =>
       name === undefined ? undefined : (fresh.get(name) ?? this.cache.get(name)),
