@@ -1,5 +1,7 @@
+import { jest } from '@jest/globals';
 import { runImport } from '#client';
 import { RowgateError } from '#protocol';
+import { throughLink } from '../../bench/slow-link.js';
 import { onEachDatabase } from '../support/databases.js';
 import { startProxy } from '../support/proxy.js';
 import {
@@ -33,6 +35,20 @@ onEachDatabase((engine) => {
       sheets: [{ read: 20_000, created: 20_000 }],
     });
     await expectNumbers(db, 20_000);
+  });
+
+  it('turns to compressed batches on a slow line', async () => {
+    const { db, url } = await startRowgate(engine, [NUMBERS_TABLE]);
+    await throughLink(url, { roundTripMs: 400 }, async (farUrl) => {
+      const connection = await connect(farUrl);
+      const request = jest.spyOn(connection, 'request');
+      await runImport(connection, await csvJob(connection, numbersCsv(1000)), { batchRows: 100 });
+
+      const batches = request.mock.calls.flatMap(([name, sent]) => (name === 'batch' ? sent : []));
+      expect(batches.at(0)).not.toHaveProperty('encoding');
+      expect(batches.at(-1)).toHaveProperty('encoding', 'gzip');
+    });
+    await expectNumbers(db, 1000);
   });
 
   it('stops and waits when the window is 1', async () => {

@@ -1,5 +1,6 @@
 // One test for each numbered rule of docs/protocol.md.
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { io } from 'socket.io-client';
 import { followImport, type Connection } from '#client';
 import {
@@ -40,7 +41,7 @@ it('has a test for every rule', () => {
     'limits/sign-ins',
     'limits/bad-input',
   ].flatMap(
-    (name) => readFileSync(`test/${name}.test.ts`, 'utf8').match(/(?<=it\(['"]rule )\d+/g) ?? [],
+    (name) => readFileSync(`test/${name}.test.ts`, 'utf8').match(/(?<=\(['"]rule )\d+/g) ?? [],
   );
   expect(rules).not.toBeNull();
   expect(new Set(tested)).toEqual(new Set(rules));
@@ -413,5 +414,23 @@ onEachDatabase((engine) => {
     for (let row = 0; row < 5; row++) await send(row, row + 1);
     const final = await connection.request('finish', { id, sheet: 0, position: 5 });
     expect(await Promise.all(lastSeen)).toEqual([final, final]);
+  });
+
+  it.each([{}, { background: true }])('rule 30: a batch may be compressed, in %j', async (kind) => {
+    const { connection, db, id, grant } = await begin({}, 1, kind);
+    const sendAsGzip = (rows: Uint8Array) =>
+      connection.request('batch', { id, sheet: 0, after: 0, progress: 0, rows, encoding: 'gzip' });
+    const rows = encode([1, 2].map((n) => [n, [`${n}`]]));
+
+    const tooLarge = gzipSync(new Uint8Array(grant.limits.maxBatchBytes + 1));
+    await expect(sendAsGzip(tooLarge)).rejects.toMatchObject({ code: 'limit_exceeded' });
+    for (const damaged of [rows, gzipSync(rows).subarray(0, -1)])
+      await expect(sendAsGzip(damaged)).rejects.toMatchObject({ code: 'bad_request' });
+
+    const { state } = await sendAsGzip(gzipSync(rows));
+    expect(state.receivedBytes).toBe(rows.length);
+    await connection.request('finish', { id, sheet: 0, position: 2 });
+    await followImport(connection, id);
+    await expectNumbers(db, 2);
   });
 });

@@ -6,6 +6,7 @@ import {
   type ImportState,
 } from '#protocol';
 import type { RowChunk } from '#sheets';
+import { BatchCompressor } from './batch-compressor.js';
 import { BatchSizer } from './batch-sizer.js';
 import { toBatches } from './batches.js';
 import type { Connection } from './connection.js';
@@ -27,6 +28,7 @@ export async function sendSheet(
   const { id } = grant.state;
   const { window, maxBatchBytes, maxBatchRows } = grant.limits;
   const sizer = new BatchSizer(maxBatchRows, batchRows);
+  const compressor = new BatchCompressor(window);
   const inFlight: Promise<void>[] = [];
   const { parked, position: committed = 0 } = grant.state.sheets[sheet] ?? {};
   let position = parked?.position ?? committed;
@@ -36,7 +38,10 @@ export async function sendSheet(
   async function send(batch: BatchRequest, previous?: Promise<void>): Promise<BatchAck> {
     const attempt = connection.onThisLine(() => connection.request('batch', batch));
     try {
-      return await attempt();
+      const sentAt = performance.now();
+      const acknowledgement = await attempt();
+      compressor.record(performance.now() - sentAt, acknowledgement);
+      return acknowledgement;
     } catch (error) {
       const followsGap = turnedAway > 0 && hasErrorCode(error, 'out_of_order');
       if (!isTurnedAway(error) && !followsGap) throw error;
@@ -53,9 +58,10 @@ export async function sendSheet(
   });
   try {
     for await (const { bytes, progress, rowCount, position: last } of batches) {
+      const rows = await compressor.wrap(bytes);
       while (inFlight.length >= (turnedAway > 0 ? 1 : window)) await inFlight.shift();
       const acknowledged = send(
-        { id, sheet, after: position, progress, rows: bytes },
+        { id, sheet, after: position, progress, ...rows },
         inFlight.at(-1),
       ).then(({ state, workMs }) => {
         sizer.record(rowCount, workMs);

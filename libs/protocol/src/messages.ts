@@ -139,12 +139,16 @@ export interface BatchRequest extends ImportRef {
   progress: number;
   /** `WireRow[]` as UTF-8 JSON: socket.io would walk every cell of a plain array. */
   rows: Uint8Array;
+  /** Present if `rows` is compressed. */
+  encoding?: 'gzip';
 }
 
 export interface BatchAck {
   state: ImportState;
   /** How long the server worked on the batch, waiting aside. */
   workMs: number;
+  /** From its arrival to this answer. The rest of the sender's wait was spent on the line. */
+  heldMs: number;
 }
 
 export interface FinishRequest extends ImportRef {

@@ -37,6 +37,7 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     after: count,
     progress: z.number().min(0).max(1),
     rows: z.custom<Uint8Array>((value) => isUint8Array(value), 'Expected bytes'),
+    encoding: z.literal('gzip').optional(),
   }),
   finish: z.object({ id, sheet: count, position: count }),
   fail: z.object({ id, reason: z.string().transform((text) => text.slice(0, 2000)) }),

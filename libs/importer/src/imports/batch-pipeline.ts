@@ -67,6 +67,7 @@ export class BatchPipeline {
   async submit(request: BatchRequest, seat?: Seat): Promise<BatchAck> {
     this.assertRoom();
     this.inFlight++;
+    const arrivedAt = performance.now();
     let onBusy = forget;
     const busy = new Promise<void>((resolve) => (onBusy = resolve));
     const entered = this.lastBusy.then(() => seat?.enter());
@@ -74,7 +75,8 @@ export class BatchPipeline {
     const committed = Promise.allSettled([readied, this.lastCommitted]).then(async () => {
       const checking = await readied;
       const writing = await timed(checking.result);
-      return { state: writing.result, workMs: Math.max(checking.ms, writing.ms) };
+      const workMs = Math.max(checking.ms, writing.ms);
+      return { state: writing.result, workMs, heldMs: performance.now() - arrivedAt };
     });
     this.lastCommitted = committed.then(forget, forget);
     Promise.all([entered, this.lastCommitted]).then(() => seat?.exit(), forget);

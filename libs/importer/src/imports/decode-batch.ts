@@ -14,12 +14,7 @@ import { readPlainRows } from './plain-rows.js';
 /** Rows come one by one, so a batch may turn out to be malformed after some have been given. */
 export function* decodeBatch(request: BatchRequest, limits: SendingLimits): Generator<SourceRow> {
   const { rows, after } = request;
-  if (rows.length > limits.maxBatchBytes) {
-    throw new RowgateError(
-      'limit_exceeded',
-      `A batch may take at most ${limits.maxBatchBytes} bytes.`,
-    );
-  }
+  if (rows.length > limits.maxBatchBytes) throw tooManyBytes(limits.maxBatchBytes);
   if (!isUtf8(rows)) throw malformed();
   // Unlike a TextDecoder, this keeps Latin text at one byte a character.
   const json = Buffer.from(rows.buffer, rows.byteOffset, rows.length).toString();
@@ -70,6 +65,10 @@ function parse(json: string): unknown {
 
 function isRowFault(value: unknown): value is RowFault {
   return ROW_FAULTS.some((fault) => fault === value);
+}
+
+export function tooManyBytes(maxBatchBytes: number): RowgateError {
+  return new RowgateError('limit_exceeded', `A batch may take at most ${maxBatchBytes} bytes.`);
 }
 
 function malformed(): RowgateError {

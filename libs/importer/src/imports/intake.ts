@@ -3,11 +3,13 @@ import type { Holdings } from '../limits/holdings.js';
 import type { Seat } from '../limits/seat.js';
 import { serverBusy } from '../limits/server-limits.js';
 import type { BatchPipeline } from './batch-pipeline.js';
+import { decompressed } from './decompress-batch.js';
 
 export interface IntakeParts {
   pipeline: BatchPipeline;
   seat: Seat;
   holdings: Holdings;
+  maxBatchBytes: number;
   idleMs: number;
   onIdle: () => void;
   onClosed: () => void;
@@ -26,10 +28,11 @@ export class Intake {
     }, parts.idleMs).unref();
   }
 
-  async submit(request: BatchRequest): Promise<BatchAck> {
-    const { pipeline, seat } = this.parts;
+  async submit(sent: BatchRequest): Promise<BatchAck> {
+    const { pipeline, seat, maxBatchBytes } = this.parts;
     this.idleTimer.refresh();
     pipeline.assertRoom();
+    const request = decompressed(sent, maxBatchBytes);
     const release = this.hold(request);
     this.held++;
     try {

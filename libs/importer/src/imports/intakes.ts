@@ -41,6 +41,7 @@ export class Intakes {
       pipeline: new BatchPipeline(this.planner.limits.window, this.stageFor(entrant, claim)),
       seat: this.turns.seat(entrant),
       holdings: this.holdings,
+      maxBatchBytes: this.planner.limits.maxBatchBytes,
       idleMs: maxIdleSeconds * 1000,
       onIdle: () => onIdle(silence),
       onClosed: () => {
