@@ -1,4 +1,7 @@
+import { jest } from '@jest/globals';
+import fc from 'fast-check';
 import { checkPlan, runImport } from '#client';
+import { Linker } from '../../libs/importer/src/writing/linker.js';
 import { onEachDatabase } from '../support/databases.js';
 import { csv, csvJob, startRowgate } from '../support/rowgate.js';
 
@@ -28,6 +31,30 @@ onEachDatabase((engine) => {
       ['E', '3'],
       ['F', '2'],
     ]);
+  });
+
+  it('links rows from memory as a look-up would', async () => {
+    const { db, importCsv } = await startRowgate(engine, SHOP);
+    const fromMemory = jest.spyOn(Linker.prototype, 'linkFromMemory');
+    const known = fc.constantFrom('TL', 'T1', 'T2', '');
+    const code = fc.oneof({ arbitrary: known, weight: 12 }, fc.constantFrom('tl', 'T9'));
+    const files = fc.array(fc.tuple(fc.nat(400), code), { minLength: 40, maxLength: 40 });
+
+    async function outcomeOf(text: string, batchRows: number) {
+      await db.query('DELETE FROM t');
+      const { problems } = await importCsv(text, { batchRows });
+      return { problems, rows: await db.query('SELECT sku, category_id FROM t ORDER BY id') };
+    }
+
+    for (const rows of fc.sample(files, { seed: 15, numRuns: 8 })) {
+      const text = csv('sku,Category Code', ...rows.map((cells) => cells.join()));
+      // A first batch has nothing in memory yet.
+      expect(await outcomeOf(text, 3)).toEqual(await outcomeOf(text, rows.length));
+    }
+    const { results } = fromMemory.mock;
+    expect(results.filter(({ value }) => value !== undefined).length).toBeGreaterThan(40);
+    expect(results.filter(({ value }) => value === undefined).length).toBeGreaterThan(0);
+    fromMemory.mockRestore();
   });
 
   it.each([1, 100])(

@@ -43,12 +43,17 @@ export class BatchApplier {
     if (!this.decider.isBlind) return [];
     const { checker } = this.target;
     const positions = checker.columns.map((_, index) => checker.fieldAt(index)?.position);
-    return new BlindBatch(this.creator.plan(), new PackedRows(read, positions));
+    return new BlindBatch(
+      this.creator.plan(),
+      new PackedRows(read, positions),
+      this.decider.linker,
+    );
   }
 
   async applyBatch(session: Session, candidates: Candidates, outcome: BatchOutcome): Promise<void> {
     if (Array.isArray(candidates)) await this.apply(session, candidates, outcome);
-    else if (this.decider.isBlind) await this.applyBlindly(session, candidates, outcome);
+    else if (this.decider.isBlind && candidates.isSound)
+      await this.applyBlindly(session, candidates, outcome);
     else await this.apply(session, candidates.rows.unpack(), outcome);
     this.decider.expectsDuplicates = outcome.failures.some(
       ({ problems }) => problems[0]?.code === 'duplicate',

@@ -41,7 +41,7 @@ export class Decider {
 
   /** Whether rows can be decided without a look at the database, for now. */
   get isBlind(): boolean {
-    return this.keysToScreen().length === 0 && !this.linker.hasRelations && !this.target.rehearsal;
+    return this.keysToScreen().length === 0 && this.linker.expectsKnown && !this.target.rehearsal;
   }
 
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {

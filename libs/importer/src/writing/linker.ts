@@ -16,14 +16,17 @@ export interface Links {
 
 /** Resolves what rows refer to. */
 export class Linker {
+  /** Changes whenever what was looked up is forgotten. */
+  era = 0;
   private readonly relations: Relation[];
 
   constructor(private readonly target: Target) {
     this.relations = relationsOf(target);
   }
 
-  get hasRelations(): boolean {
-    return this.relations.length > 0;
+  /** Whether the next rows are likely to refer only to what has been found already. */
+  get expectsKnown(): boolean {
+    return this.relations.every(({ remembers, knewAll }) => remembers && knewAll);
   }
 
   /** The columns by which rows of the table are referred to by its other rows. */
@@ -35,6 +38,7 @@ export class Linker {
   }
 
   forget(): void {
+    this.era++;
     for (const relation of this.relations) relation.forget();
   }
 
@@ -42,10 +46,23 @@ export class Linker {
     for (const relation of this.relations) relation.beginBatch();
   }
 
+  /** The row as `link` would give it, or nothing if that would take a look-up. */
+  linkFromMemory(row: CheckedRow): CheckedRow | undefined {
+    if (this.relations.length === 0) return row;
+    const linked = { ...row, values: [...row.values] };
+    for (const relation of this.relations) {
+      const finding = relation.recall(row);
+      if (finding === 'unknown') return undefined;
+      if (finding !== 'blank') this.putKey(linked, relation, finding);
+    }
+    return linked;
+  }
+
   async link(session: Session, originals: CheckedRow[]): Promise<Links> {
-    const rows = this.hasRelations
-      ? originals.map((row) => ({ ...row, values: [...row.values], problems: [...row.problems] }))
-      : originals;
+    const rows =
+      this.relations.length > 0
+        ? originals.map((row) => ({ ...row, values: [...row.values], problems: [...row.problems] }))
+        : originals;
     const links: Links = { rows, cuts: new Set(), leanings: [] };
     for (const relation of this.relations) {
       const findings = await relation.find(session, originals);
@@ -61,7 +78,6 @@ export class Linker {
     ownFindings: (Finding | undefined)[],
     links: Links,
   ): void {
-    const { snapshots } = this.target.database.dialect;
     const { gives, isSelf, isUnique, by } = relation;
     const givenBy = new Map<string | null | undefined, number>();
     let mayHaveGenerated = false;
@@ -81,10 +97,7 @@ export class Linker {
       else if (mayChange) links.cuts.add(index);
       else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
         unlink(row, relation, finding);
-      else if (finding && gives) {
-        const [key = null] = finding.values;
-        row.values[by.positions[0] ?? -1] = key === null ? null : snapshots.toCanonical(gives, key);
-      }
+      else if (finding) this.putKey(row, relation, finding);
 
       if (own && gives) givenBy.set(own.comparable, index);
       // Without a value from the file, the database gives one, which a later row may know.
@@ -95,6 +108,13 @@ export class Linker {
           (column) => column.autoIncrement || column.generated || column.defaultSql !== undefined,
         );
     });
+  }
+
+  private putKey(row: CheckedRow, { gives, by }: Relation, finding: Finding): void {
+    if (!gives) return;
+    const { snapshots } = this.target.database.dialect;
+    const [key = null] = finding.values;
+    row.values[by.positions[0] ?? -1] = key === null ? null : snapshots.toCanonical(gives, key);
   }
 }
 

@@ -26,6 +26,8 @@ export class Relation {
   readonly isUnique: boolean;
   /** Whether no cell has a part in it, so that it concerns new rows only. */
   readonly isForNewRows: boolean;
+  /** Whether the last rows named only what had been found before. */
+  knewAll = false;
   /** The parent's rows that may be referred to. */
   private readonly among: RowFilter;
   private readonly cache = new Map<string, Finding>();
@@ -66,13 +68,14 @@ export class Relation {
   ): Promise<(Finding | undefined)[]> {
     if (this.cache.size > CACHED_KEYS) this.cache.clear();
     const keys = rows.map(({ values }) => keyOf(this.target.database, key, values));
-    const names = keys.map((each) => each?.join('\0'));
+    const names = keys.map((each) => each && nameOf(each));
     const unknown = new Map<string, Snapshot[]>();
     keys.forEach((each, index) => {
       const name = names[index];
       if (each && name !== undefined && !this.cache.has(name)) unknown.set(name, each);
     });
 
+    this.knewAll = unknown.size === 0;
     const findings = await this.lookUp(session, [...unknown.values()]);
     const fresh = new Map([...unknown.keys()].map((name, index) => [name, findings[index]]));
     // What is missing may yet come, and the import's own table changes all the time.
@@ -83,6 +86,17 @@ export class Relation {
     return names.map((name) =>
       name === undefined ? undefined : (fresh.get(name) ?? this.cache.get(name)),
     );
+  }
+
+  /** Whether what it finds holds for later batches too. */
+  get remembers(): boolean {
+    return !this.isSelf && this.among.length === 0;
+  }
+
+  /** What `find` would give, if that takes no look-up. */
+  recall({ values }: CheckedRow): Finding | 'blank' | 'unknown' {
+    const key = keyOf(this.target.database, this.by, values);
+    return key ? (this.cache.get(nameOf(key)) ?? 'unknown') : 'blank';
   }
 
   forget(): void {
@@ -138,4 +152,8 @@ export class Relation {
     };
     return new RowLists(database.dialect, session).find(search, keys);
   }
+}
+
+function nameOf(key: readonly Snapshot[]): string {
+  return key.join('\0');
 }
