@@ -17,7 +17,7 @@ import { FailedRowsOutput } from '../output/failed-rows-output.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { changeLines, failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
-import { peakMemory } from '../memory.js';
+import { collectSooner, peakMemory } from '../memory.js';
 import type { PlanOptions } from '../planning/plan-import.js';
 import { examineFile, newJob } from '../planning/prepare-job.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
@@ -43,6 +43,7 @@ export async function importFile(path: string, options: ImportOptions): Promise<
   if ((to ?? sheet ?? settings ?? resume) === undefined) {
     throw new UsageError('Name the importer or table with --to.');
   }
+  collectSooner();
   // A private server ends with the command, and failed rows are only known at the end.
   const detach =
     options.background === true && options.url !== undefined && failedRows === undefined;

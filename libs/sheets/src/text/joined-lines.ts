@@ -18,7 +18,7 @@ export function judgeLines(
     const fits = lines.map((line, place) => {
       const before = place === 0 ? index : 0;
       const after = place === lines.length - 1 ? cells.length - 1 - index : 0;
-      return before + line.split(delimiter).length + after === width;
+      return before + cellCount(line, delimiter) + after === width;
     });
     // Some of the rows may be short ones.
     const fitting = fits.filter(Boolean).length;
@@ -30,4 +30,11 @@ export function judgeLines(
     if (fitting >= SURE_LINES) return 'unclear';
   }
   return 'cell';
+}
+
+function cellCount(line: string, delimiter: string): number {
+  let count = 1;
+  for (let at = line.indexOf(delimiter); at !== -1; count++)
+    at = line.indexOf(delimiter, at + delimiter.length);
+  return count;
 }

@@ -8,13 +8,16 @@ import type { ColumnEvidence } from './evidence.js';
 
 // These patterns spare most text the work of being taken apart. They may let too much through,
 // but nothing that depends on a convention may be stopped by them.
-/** Has a digit, and does not begin as an ISO date does. */
-const MAY_MATTER = /^(?!\d{4}-)[^\d\uff10-\uff19]{0,40}[\d\uff10-\uff19]/;
+const ISO_START = /^\d{4}-/;
 const FULL_WIDTH_OR_INVISIBLE = /[\uff01-\uff5e\u200e\u200f]/;
 const MAY_HAVE_MARK = /^\D{0,12}(?:\d[\d\s'\u2019\u02bc]*[.,]|[.,]\d)/;
 const MAY_BE_OPEN_DATE = /^\D*\d\d?[^\d:]+\d\d?(?![\d:])/;
 
 const ENDS_IN_MARK = /[.,]$/;
+
+/** No currency, weekday or month's name takes more characters before the first digit. */
+const LONGEST_LEAD = 40;
+const [ZERO, NINE, WIDE_ZERO, WIDE_NINE] = [0x30, 0x39, 0xff10, 0xff19];
 
 /** Sees every cell of one column, before its target's type is known, in bounded memory. */
 export class ColumnSurvey {
@@ -38,11 +41,13 @@ export class ColumnSurvey {
     const text = cell.trim();
     if (text === '') return;
     this.found.filled++;
-    if (isEmailLike(text)) return;
+    if (!hasEarlyDigit(text)) {
+      if (isPlaceholder(text)) this.found.placeholders++;
+      return;
+    }
     const use = markUseOfBareNumber(text);
     if (use !== undefined) this.noteNumber(use, text, rowNumber);
-    else if (MAY_MATTER.test(text)) this.addDecorated(text, rowNumber);
-    else if (isPlaceholder(text)) this.found.placeholders++;
+    else if (!isEmailLike(text) && !ISO_START.test(text)) this.addDecorated(text, rowNumber);
   }
 
   evidence(): ColumnEvidence {
@@ -65,6 +70,15 @@ export class ColumnSurvey {
     this.found.numbers++;
     if (use !== 'none') this.found.marks[use] ??= { row, value };
   }
+}
+
+function hasEarlyDigit(text: string): boolean {
+  const end = Math.min(text.length, LONGEST_LEAD + 1);
+  for (let index = 0; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if ((code >= ZERO && code <= NINE) || (code >= WIDE_ZERO && code <= WIDE_NINE)) return true;
+  }
+  return false;
 }
 
 /** Addresses are common and often hold digits, yet no number or date is written like one. */
