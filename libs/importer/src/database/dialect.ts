@@ -19,6 +19,8 @@ export interface Dialect {
   readonly maxPacketBytes: number;
   /** What follows a SELECT to lock the rows that it finds. */
   readonly lockClause: string;
+  /** The same for a SELECT that joins this table with a list. */
+  lockClauseFor(table: string): string;
   /** Whether a trigger can change other rows of the table that it is on. */
   readonly triggersReachOwnTable: boolean;
   /** Whether a savepoint stays when another takes its name, and so must be released. */

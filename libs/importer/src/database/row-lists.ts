@@ -45,7 +45,7 @@ export class RowLists {
     { table, key, among = [], select = [], mayRepeat, anySpelling, lock }: Search,
     keys: readonly ListRow[],
   ): Promise<Finding[]> {
-    const { snapshots, lockClause } = this.dialect;
+    const { snapshots } = this.dialect;
     const [first = ''] = key.map(({ name }) => this.dialect.quote(name));
     const one = (expression: string): string => (mayRepeat ? `MIN(${expression})` : expression);
     const aliases = select.map((_, index) => `value${index}`);
@@ -57,7 +57,7 @@ export class RowLists {
     ].join(', ')}
       FROM ${snapshots.list(key.length)} LEFT JOIN ${this.dialect.quote(table.name)} ON ${snapshots.matches(key, anySpelling)}
       ${among.length > 0 ? `AND ${admits(this.dialect, among)}` : ''}
-      ${mayRepeat ? `GROUP BY ${LIST_POSITION}` : ''}${lock ? lockClause : ''}`;
+      ${mayRepeat ? `GROUP BY ${LIST_POSITION}` : ''}${lock ? this.dialect.lockClauseFor(table.name) : ''}`;
 
     const findings: Finding[] = [];
     for (const list of this.listsOf(keys)) {

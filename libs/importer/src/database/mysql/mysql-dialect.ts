@@ -27,8 +27,13 @@ export class MysqlDialect implements Dialect {
   readonly clock = 'ROUND(UNIX_TIMESTAMP(NOW(3)) * 1000)';
   readonly snapshots = mysqlSnapshots;
 
-  constructor(server: MysqlServer) {
+  constructor(private readonly server: MysqlServer) {
     this.maxPacketBytes = server.maxPacketBytes;
+  }
+
+  /** MySQL refuses to lock a JSON_TABLE, and MariaDB knows no OF. */
+  lockClauseFor(table: string): string {
+    return this.server.isMariaDb ? this.lockClause : `${this.lockClause} OF ${quote(table)}`;
   }
 
   quote(identifier: string): string {

@@ -22,6 +22,10 @@ export class SqliteDialect implements Dialect {
   readonly clock = "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
   readonly snapshots = sqliteSnapshots;
 
+  lockClauseFor(): string {
+    return this.lockClause;
+  }
+
   quote(identifier: string): string {
     return quote(identifier);
   }
