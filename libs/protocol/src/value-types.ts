@@ -50,6 +50,12 @@ export interface ChoiceType {
 }
 
 /** What a field or a column holds. */
+export interface JsonType {
+  kind: 'json';
+  /** The column keeps what the text means, with numbers in 64 bits, and not the text itself. */
+  parsed?: boolean;
+}
+
 export type ValueType =
   | TextType
   | IntegerType
@@ -60,5 +66,5 @@ export type ValueType =
   | ChoiceType
   | { kind: 'date' }
   | { kind: 'boolean' }
-  | { kind: 'json' }
+  | JsonType
   | { kind: 'uuid' };

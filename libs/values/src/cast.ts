@@ -3,6 +3,7 @@ import { parseBoolean } from './booleans.js';
 import { createDateParser, createDateTimeParser } from './dates/date-casts.js';
 import { createTimeParser } from './dates/time-cast.js';
 import { createNumberParser } from './numbers/number-casts.js';
+import { createParsedJsonParser } from './parsed-json.js';
 import { reject, type Cast, type Parser } from './rejection.js';
 import { digitsOf, isPlaceholder, textOf } from './spelling.js';
 import {
@@ -78,7 +79,7 @@ function parserFor(type: ValueType, conventions: Conventions): Parser {
     case 'choice':
       return type.multiple ? createChoicesParser(type.options) : createChoiceParser(type.options);
     case 'json':
-      return parseJson;
+      return type.parsed ? createParsedJsonParser(conventions) : parseJson;
     case 'uuid':
       return parseUuid;
   }

@@ -11,7 +11,8 @@ export function ValueControls({ draft, index, sheet, outcome }: SheetProps): Rea
   const canRound = (['integer', 'decimal', 'float', 'date', 'datetime', 'time'] as const).some(
     (kind) => kinds.has(kind),
   );
-  if (!canRound) return null;
+  const mayRoundJson = outcome.columns.some(({ type }) => type?.kind === 'json' && type.parsed);
+  if (!canRound && !mayRoundJson) return null;
 
   function choose(changes: Conventions): void {
     draft.changeSheet(index, (current) => ({

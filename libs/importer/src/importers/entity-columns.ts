@@ -9,6 +9,8 @@ export type EntityColumn = EntityMetadata['columns'][number];
 /** The table with what only the entity knows: that a TINYINT is a boolean, or a TEXT is JSON. */
 export function refineTable(table: TableSchema, entity: EntityMetadata): TableSchema {
   const columns = table.columns.map((column): ColumnSchema => {
+    // What the database says of its own JSON column is more exact.
+    if (column.type?.kind === 'json') return column;
     const declared = entity.findColumnWithDatabaseName(column.name);
     return { ...column, type: (declared && declaredType(declared)) ?? column.type };
   });

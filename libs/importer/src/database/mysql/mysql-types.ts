@@ -67,8 +67,10 @@ export function valueTypeOf(column: MysqlColumnType): ValueType | undefined {
       return { kind: dataType, fractionDigits };
     case 'timestamp':
       return { kind: 'datetime', fractionDigits, instant: true };
-    case 'date':
+    // Only MySQL reports this type.
     case 'json':
+      return { kind: dataType, parsed: true };
+    case 'date':
     case 'uuid':
       return { kind: dataType };
     default:
