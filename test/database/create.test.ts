@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { onEachDatabase } from '../support/databases.js';
+import { isMysql, onEachDatabase } from '../support/databases.js';
 import { csv, startRowgate } from '../support/rowgate.js';
 
 onEachDatabase((engine) => {
@@ -122,7 +122,8 @@ onEachDatabase((engine) => {
     expect(problems).toEqual([
       [3, 'sku', 'duplicate'],
       [4, 'ean', 'duplicate'],
-      [5, 'qty', 'check_failed'],
+      // MySQL does not say which column a check belongs to.
+      [5, isMysql && engine === 'MariaDB' ? undefined : 'qty', 'check_failed'],
       [6, 'p', 'missing_reference'],
       [7, undefined, 'database_refused'],
     ]);

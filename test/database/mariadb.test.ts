@@ -1,4 +1,6 @@
-import { createDatabase, describeMariaDb } from '../support/databases.js';
+import fc from 'fast-check';
+import { plainDecimal } from '#values';
+import { isMysql, createDatabase, describeMariaDb } from '../support/databases.js';
 import { startMariaDb, type MariaDb } from '../support/mariadb.js';
 import {
   csv,
@@ -10,9 +12,28 @@ import {
 } from '../support/rowgate.js';
 
 describeMariaDb('MariaDB', () => {
+  it('stores JSON with every digit and key, or fails its row', async () => {
+    const { db, importCsv } = await startRowgate('MariaDB', ['CREATE TABLE t (v JSON)']);
+    const number = fc
+      .tuple(fc.bigInt(-(10n ** 17n), 10n ** 17n), fc.nat(17), fc.integer({ min: -30, max: 30 }))
+      .map(([digits, cut, power]) => `${digits / 10n ** BigInt(cut)}e${power}`);
+    const numbers = [
+      ...['18446744073709551615', '18446744073709551616', '0.9999999999999999', '19.90'],
+      ...fc.sample(number, { seed: 16, numRuns: 2000 }),
+    ];
+    const { problems } = await importCsv(csv('v', '"{""a"":1,""a"":2}"', ...numbers));
+
+    const failed = new Set(problems.map(([row]) => row));
+    const kept = numbers.filter((_, index) => !failed.has(index + 3));
+    const stored = (await db.column('SELECT v FROM t')).filter((text) => !text?.startsWith('{'));
+    expect(stored.map(plainDecimal)).toEqual(kept.map(plainDecimal));
+    expect(kept.length).toBeGreaterThan(isMysql ? 1000 : numbers.length - 1);
+    expect(failed.has(2)).toBe(isMysql);
+  });
+
   it("fills each of the database's column types", async () => {
     const { db, importCsv } = await startRowgate('MariaDB', [
-      `CREATE TABLE t (e ENUM('It''s','a,b'), y YEAR, b BIT(8), flag BIT(1), u UUID, f FLOAT, tm TIME(3),
+      `CREATE TABLE t (e ENUM('It''s','a,b'), y YEAR, b BIT(8), flag BIT(1), u ${isMysql ? 'CHAR(36)' : 'UUID'}, f FLOAT, tm TIME(3),
          ts TIMESTAMP NULL, big BIGINT UNSIGNED, bytes VARBINARY(4))`,
     ]);
     const row = [
@@ -52,7 +73,7 @@ describeMariaDb('MariaDB', () => {
         '2024',
         '65',
         '1',
-        row[4].toLowerCase(),
+        isMysql ? row[4] : row[4].toLowerCase(),
         '1.1',
         '10:00:00.125',
         '1711852200',

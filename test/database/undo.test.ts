@@ -154,8 +154,9 @@ describeMariaDb('MariaDB', () => {
   it('restores values of every type after a replace', async () => {
     const { db, importCsv, undo } = await startRowgate('MariaDB', [
       `CREATE TABLE t (id BINARY(2) PRIMARY KEY DEFAULT 'zz', n INT AUTO_INCREMENT UNIQUE, f FLOAT, d DOUBLE, b BIT(9), bytes BLOB, spot POINT,
-         day DATE, ts TIMESTAMP(6) NOT NULL DEFAULT NOW(6) ON UPDATE NOW(6), e ENUM('2','1'), s SET('a','b'), y YEAR, j JSON, l TEXT CHARACTER SET latin1, twice INT AS (n * 2))`,
-      `INSERT INTO t VALUES (x'00ff', 5, 1.2345678, 0.1e0 + 0.2e0, 257, x'00fffe', POINT(1, 2), '0000-00-00', '2020-01-01 01:02:03.456789', '1', 'a,b', 0, '{"a": 1.0}', 'é\\\\"  ', NULL)`,
+         day DATE, ts TIMESTAMP(6) NOT NULL DEFAULT NOW(6) ON UPDATE NOW(6), e ENUM('2','1'), s SET('a','b'), y YEAR, j JSON, l TEXT CHARACTER SET latin1, twice INT AS (y * 2))`,
+      "SET sql_mode = ''",
+      `INSERT INTO t VALUES (x'00ff', 5, 1.2345678, 0.1e0 + 0.2e0, 257, x'00fffe', POINT(1, 2), '0000-00-00', '2020-01-01 01:02:03.456789', '1', 'a,b', 0, '{"a": 1.0}', 'é\\\\"  ', DEFAULT)`,
     ]);
     const checksum = async () => [
       await db.query('CHECKSUM TABLE t'),

@@ -14,8 +14,12 @@ export interface Trap {
 }
 
 /** A whole packet of the MySQL protocol: its length, its number, "query" and the text. */
-const COMMIT = '\x07\0\0\0\x03COMMIT';
-const BEGIN = '\x06\0\0\0\x03BEGIN';
+function isPacket(text: string, statement: string): boolean {
+  // MySQL, unlike MariaDB, is first told that the query has no attributes.
+  return [`\x03${statement}`, `\x03\0\x01${statement}`].some(
+    (body) => text === `${String.fromCharCode(body.length)}\0\0\0${body}`,
+  );
+}
 
 /** Stands between servers and their database, so that a fault can be placed at an exact commit. */
 export async function startCommitGate(databaseUrl: string) {
@@ -39,8 +43,9 @@ export async function startCommitGate(databaseUrl: string) {
 
     server.on('data', (bytes) => {
       const text = bytes.toString('latin1');
-      statements = text === BEGIN ? '' : statements + text;
-      const trap = text === COMMIT && traps[0]?.catches(statements) ? traps.shift() : undefined;
+      statements = isPacket(text, 'BEGIN') ? '' : statements + text;
+      const trap =
+        isPacket(text, 'COMMIT') && traps[0]?.catches(statements) ? traps.shift() : undefined;
       if (trap?.moment === 'after') awaitingAnswer = trap;
       void pass(bytes, database, trap?.moment === 'before' ? trap : undefined);
     });

@@ -7,7 +7,7 @@ const ROWS = 200;
 const SCHEMA = [
   'CREATE TABLE t (id SERIAL_KEY, n INT NOT NULL, note VARCHAR(40))',
   'CREATE TABLE locks (id INT PRIMARY KEY, taken INT NOT NULL)',
-  'INSERT INTO locks SELECT seq, 0 FROM seq_1_to_3000',
+  `INSERT INTO locks VALUES ${Array.from({ length: 3000 }, (_, n) => `(${n + 1}, 0)`).join()}`,
   `CREATE TRIGGER locking BEFORE INSERT ON t FOR EACH ROW IF NEW.n = 120 THEN
      UPDATE locks SET taken = taken + 1 WHERE id = 1;
      UPDATE locks SET taken = taken + 1 WHERE id = 2;

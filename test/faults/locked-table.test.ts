@@ -1,11 +1,11 @@
 import { runImport } from '#client';
-import { describeMariaDb } from '../support/databases.js';
+import { isMysql, describeMariaDb } from '../support/databases.js';
 import { csvJob, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
 import { startRowgate } from '../support/rowgate.js';
 import { waitFor } from '../support/wait.js';
 
 const WAITERS = `SELECT 1 FROM information_schema.PROCESSLIST
-  WHERE DB = DATABASE() AND COMMAND = 'Query' AND TIME_MS > 500`;
+  WHERE DB = DATABASE() AND COMMAND = 'Query' AND ${isMysql ? 'TIME > 1' : 'TIME_MS > 500'}`;
 
 describeMariaDb('a table that someone else has locked', () => {
   it.each([

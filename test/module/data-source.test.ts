@@ -4,7 +4,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { followImport } from '#client';
 import { defineImporter, rowgateMigrations } from '#importer';
 import { findZoneWarning } from '../../libs/importer/src/hosting/host-zone.js';
-import { createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
+import { isMysql, createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
 import { importPlanned } from '../support/plans.js';
 import { connect, csv, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';
 import { plainDataSource, startHost } from './host.js';
@@ -118,7 +118,7 @@ describeMariaDb('MariaDB', () => {
     };
     const dataSource = await expectExactValues('MariaDB', settings);
     const untouched = await plainDataSource({ url: dataSource.options.url }, settings);
-    const query = `SELECT @@sql_mode, @@time_zone, @@group_concat_max_len, @@tx_isolation,
+    const query = `SELECT @@sql_mode, @@time_zone, @@group_concat_max_len, @@${isMysql ? 'transaction' : 'tx'}_isolation,
       @@character_set_client, @@character_set_results, @@collation_connection, SLEEP(0.05)`;
     const expected = await untouched.query(query);
     expect(await Promise.all([dataSource.query(query), dataSource.query(query)])).toEqual([

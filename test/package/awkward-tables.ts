@@ -1,4 +1,4 @@
-import type { Engine } from '../support/databases.js';
+import { isMysql, type Engine } from '../support/databases.js';
 
 /** A column's type, a value that fits it, and one that doesn't. */
 type Sample = [type: string, fits: string, misfit?: string];
@@ -14,7 +14,7 @@ const COMMON_TYPES: Sample[] = [
   ['BOOLEAN NOT NULL DEFAULT TRUE', 'no', 'perhaps'],
   ["VARCHAR(5) DEFAULT 'it''s'", '😀😀😀😀😀', 'sixsix'],
   ['CHAR(3)', '007'],
-  ["TEXT DEFAULT '*/ ${x} \\n'", 'a "b"\nc'],
+  ["TEXT DEFAULT ('*/ ${x} \\n')", 'a "b"\nc'],
   ['BLOB', 'bytes'],
   ["DATE DEFAULT '2020-01-02'", '2024-02-29', '2023-02-29'],
   ['DATETIME(6)', '2024-03-25 10:00:00.123456'],
@@ -65,7 +65,9 @@ const ODD_COLUMNS = [
 const quote = (name: string) => `\`${name.replaceAll('`', '``')}\``;
 
 export function awkwardTables(engine: Engine) {
-  const types = [...COMMON_TYPES, ...OWN_TYPES[engine]];
+  const types = [...COMMON_TYPES, ...OWN_TYPES[engine]].filter(
+    ([type]) => !(isMysql && ['UUID', 'INET6'].includes(type)),
+  );
   const withOnly = (index: number, value: string) =>
     types.map((_, each) => (each === index ? value : ''));
 

@@ -16,6 +16,9 @@ export interface TestDatabase {
 
 const sharedPort = Number(process.env.TEST_MARIADB_PORT);
 
+/** Set where a real MySQL server stands in for the shared MariaDB. */
+export const isMysql = Boolean(process.env.TEST_MYSQLD);
+
 export const describeMariaDb = sharedPort ? describe : describe.skip;
 
 /** Declares the same tests for both databases. */

@@ -11,7 +11,8 @@ export default async function setUp() {
   if (chromium) process.env.TEST_CHROMIUM = chromium;
   if (redis) process.env.TEST_REDIS_SERVER = redis;
   if (mariadbd) {
-    globalThis.sharedMariaDb = await startMariaDb(['--innodb-flush-log-at-trx-commit=2']);
+    const flags = ['--innodb-flush-log-at-trx-commit=2', '--sync-binlog=0'];
+    globalThis.sharedMariaDb = await startMariaDb(flags, process.env.TEST_MYSQLD);
     process.env.TEST_MARIADB_PORT = String(globalThis.sharedMariaDb.port);
   }
 }

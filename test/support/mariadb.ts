@@ -17,8 +17,11 @@ export interface MariaDb {
   stop(): Promise<void>;
 }
 
-/** A throwaway server on a free loopback port, with MariaDB's own defaults and a root with no password. */
-export async function startMariaDb(flags: string[] = []): Promise<MariaDb> {
+/**
+ * A throwaway server on a free loopback port, with its own defaults and a root with no password.
+ * Given the path of a `mysqld`, it is MySQL instead.
+ */
+export async function startMariaDb(flags: string[] = [], mysqld?: string): Promise<MariaDb> {
   const folder = mkdtempSync(join(tmpdir(), 'rowgate-mariadb-'));
   const socket = join(folder, 'socket');
   const port = await freePort();
@@ -29,22 +32,26 @@ export async function startMariaDb(flags: string[] = []): Promise<MariaDb> {
     `--tmpdir=${folder}`,
     `--user=${userInfo().username}`,
   ];
-  execFileSync(
-    'mariadb-install-db',
-    [...common, '--auth-root-authentication-method=normal', '--skip-test-db'],
-    { stdio: 'ignore' },
-  );
+  const installing = mysqld
+    ? ['--initialize-insecure']
+    : ['--auth-root-authentication-method=normal', '--skip-test-db'];
+  execFileSync(mysqld ?? 'mariadb-install-db', [...common, ...installing], { stdio: 'ignore' });
 
   const address = [`--socket=${socket}`, `--port=${port}`, '--bind-address=127.0.0.1'];
+  if (mysqld) address.push('--mysqlx=OFF');
   let server: ChildProcess;
   let exited: Promise<unknown>;
   const signal = (): void => void server.kill('SIGKILL');
   process.on('exit', signal);
 
   async function start(): Promise<void> {
-    server = spawn(findCommand('mariadbd') ?? 'mariadbd', [...common, ...address, ...flags], {
-      stdio: 'ignore',
-    });
+    server = spawn(
+      mysqld ?? findCommand('mariadbd') ?? 'mariadbd',
+      [...common, ...address, ...flags],
+      {
+        stdio: 'ignore',
+      },
+    );
     exited = once(server, 'exit');
     await waitFor('MariaDB to start', async () => {
       const connection = await mysql
