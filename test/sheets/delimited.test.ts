@@ -64,6 +64,15 @@ describe('rows', () => {
     expect(notes).toEqual([{ kind: 'joined_lines', row: 2, count: 1 }]);
   });
 
+  it.each([
+    ['it is prose', '', ', '],
+    ['the file has other such cells', 'A,1,"two\nlines"\n'.repeat(3), ','],
+  ])('keeps a text whose commas happen to fit the table, where %s', async (_, before, comma) => {
+    const text = `Dear Ada\n${`one${comma}two${comma}three\n`.repeat(4)}Yes${comma}no${comma}maybe`;
+    const { rows } = await read(`sku,qty,body\n${before}B,2,"${text}"\n`);
+    expect(rows.at(-1)?.cells).toEqual(['B', '2', text]);
+  });
+
   it('keeps a table that is quoted in a cell', async () => {
     const table = 'a,b,c\n'.repeat(8).trim();
     expect((await read(`id,body,n\n1,"${table}",2\n`)).cells).toEqual([['1', table, '2']]);

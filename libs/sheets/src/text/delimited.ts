@@ -3,7 +3,7 @@ import { CHUNK_BYTES } from '../file-source.js';
 import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
 import type { RawChunk } from '../raw-sheet.js';
 import { textCell, type TextChunk } from './decode.js';
-import { judgeLines } from './joined-lines.js';
+import { LineJudge } from './joined-lines.js';
 import { RecordReader, type TextRecord } from './record-reader.js';
 import { RegularLines } from './regular-lines.js';
 
@@ -33,10 +33,9 @@ export class DelimitedParser {
   private pending = '';
   private retryAt = 0;
   private rowsSeen = 0;
-  /** Of the last row that took one line. */
-  private width = 0;
 
   private readonly regular: RegularLines;
+  private readonly lineJudge: LineJudge;
 
   /** With `trustsQuotes`, a quoted cell stays one, however much its lines look like rows. */
   constructor(
@@ -44,6 +43,7 @@ export class DelimitedParser {
     private readonly trustsQuotes = false,
   ) {
     this.regular = new RegularLines(delimiter);
+    this.lineJudge = new LineJudge(delimiter);
   }
 
   *push(piece: string, progress: number, isLast: boolean): Generator<RawChunk> {
@@ -82,7 +82,7 @@ export class DelimitedParser {
         rows.push({ number, cells, fault: 'stray_quote' });
       } else if (!cells.every(isBlankCell)) {
         rows.push({ number, cells });
-        if (record.firstLineEnd === undefined) this.width = cells.length;
+        if (record.firstLineEnd === undefined) this.lineJudge.above = record.cells;
       }
     };
 
@@ -94,7 +94,7 @@ export class DelimitedParser {
       let record = start < limit ? reader.next() : undefined;
       if (!record) break;
       if (record.firstLineEnd !== undefined) {
-        const verdict = judgeLines(record.cells, this.delimiter, this.width);
+        const verdict = this.lineJudge.judge(record.cells);
         if (verdict === 'rows' && !this.trustsQuotes)
           record = reader.cutShort(start, record.firstLineEnd);
         else if (verdict !== 'cell') joined.push(this.rowsSeen + 1);

@@ -3,15 +3,39 @@ const SURE_LINES = 5;
 /** With two columns, one comma a line is all it takes, and prose has that. */
 const SURE_WIDTH = 3;
 
-/**
- * Tells a cell of several lines from rows that lie between two stray quotes, by whether the lines
- * would have `width` cells without those quotes.
- */
-export function judgeLines(
-  cells: string[],
-  delimiter: string,
-  width: number,
-): 'cell' | 'rows' | 'unclear' {
+/** With this many cells of several lines, a file was written by a program that knows its quotes. */
+const SURE_CELLS = 3;
+
+type Verdict = 'cell' | 'rows' | 'unclear';
+
+/** Tells a cell of several lines from rows that lie between two stray quotes. */
+export class LineJudge {
+  /** The last row that took one line. */
+  above: readonly string[] = [];
+  private cellsSeen = 0;
+
+  constructor(private readonly delimiter: string) {}
+
+  judge(cells: string[]): Verdict {
+    const width = this.above.length;
+    const verdict = judgeByCounts(cells, this.delimiter, width);
+    if (cells.length !== width) return verdict;
+    if (verdict === 'cell') this.cellsSeen++;
+    // Among many texts, one will have just the right commas by chance.
+    const mayBeChance = verdict === 'rows' && (this.cellsSeen >= SURE_CELLS || this.isProse(cells));
+    return mayBeChance ? 'unclear' : verdict;
+  }
+
+  /** Prose has a space after most of its commas, and this file's rows have none. */
+  private isProse(cells: string[]): boolean {
+    if (this.above.some((cell) => cell.startsWith(' '))) return false;
+    const pieces = cells.flatMap((cell) => cell.split(this.delimiter).slice(1));
+    return pieces.filter((piece) => piece.startsWith(' ')).length * 2 > pieces.length;
+  }
+}
+
+/** Goes by whether the lines would have `width` cells without the quotes. */
+function judgeByCounts(cells: string[], delimiter: string, width: number): Verdict {
   for (const [index, cell] of cells.entries()) {
     const lines = cell.split(/[\r\n]+/);
     if (lines.length === 1) continue;
