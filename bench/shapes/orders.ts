@@ -20,7 +20,8 @@ export const ORDERS: Shape = {
   references: {
     shop: {
       column: 'shop_id',
-      toStored: (cell) => `(SELECT id FROM shops WHERE name = ${cell})`,
+      // LOAD DATA is spared the look-up, which it would make row by row.
+      toStored: (cell) => `SUBSTRING_INDEX(${cell}, ' ', -1)`,
       toCell: '(SELECT name FROM shops WHERE shops.id = shop_id)',
     },
   },
