@@ -12,6 +12,17 @@ import {
 } from '../support/rowgate.js';
 
 describeMariaDb('MariaDB', () => {
+  it('signs in with a password that the server has not seen before', async () => {
+    const db = await createDatabase('MariaDB', [NUMBERS_TABLE]);
+    const url = new URL(db.url);
+    url.username = url.pathname.slice(1);
+    url.password = 'p@ss';
+    await db.query(`CREATE USER ${url.username}@localhost IDENTIFIED BY 'p@ss'`);
+    await db.query(`GRANT ALL ON ${url.username}.* TO ${url.username}@localhost`);
+    await (await serve({ ...db, url: url.href })).importCsv(numbersCsv(3));
+    await expectNumbers(db, 3);
+  });
+
   it('stores JSON with every digit and key, or fails its row', async () => {
     const { db, importCsv } = await startRowgate('MariaDB', ['CREATE TABLE t (v JSON)']);
     const number = fc

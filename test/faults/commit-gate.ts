@@ -71,8 +71,12 @@ export async function startCommitGate(databaseUrl: string) {
     cut();
     gate.close();
   });
+  const url = new URL(databaseUrl);
+  url.port = String((gate.address() as AddressInfo).port);
+  // The gate must be able to read the statements.
+  url.searchParams.set('ssl-mode', 'DISABLED');
   return {
-    url: databaseUrl.replace(`:${target.port}`, `:${(gate.address() as AddressInfo).port}`),
+    url: url.href,
     /** They are sprung in order, and each leaves the list then. */
     traps,
     cut,

@@ -41,7 +41,8 @@ describeMariaDb('a database that demands TLS', () => {
     expect(await importWith('ssl-mode=REQUIRED')).toBe(1);
     expect(await importWith(`socket=${server.socket}`, db.url.replace(/:\d+/, ''))).toBe(1);
 
-    await expect(importWith('')).rejects.toThrow('ssl-mode=REQUIRED');
+    expect(await importWith('')).toBe(1);
+    await expect(importWith('ssl-mode=DISABLED')).rejects.toThrow('ssl-mode=REQUIRED');
     await expect(importWith('ssl-mode=VERIFY_IDENTITY')).rejects.toThrow('ssl-ca');
     await expect(importWith(`ssl-ca=${createCertificate('localhost').cert}`)).rejects.toThrow(
       'certificate',

@@ -14,6 +14,10 @@ const ADVICE: [cause: RegExp, advice: string][] = [
     /ACCESS_DENIED/,
     'Check the user and password. If the server demands TLS, add ?ssl-mode=REQUIRED.',
   ],
+  [
+    /PUBLIC_KEY_RETRIEVAL/,
+    'Of these, Rowgate offers TLS with ?ssl-mode=REQUIRED, or ?socket=PATH.',
+  ],
   [/ER_BAD_DB_ERROR/, 'Create the database first, or check its name.'],
   [/SECURE_TRANSPORT|insecure transport/i, 'Add ?ssl-mode=VERIFY_IDENTITY to the URL.'],
   [
@@ -22,6 +26,7 @@ const ADVICE: [cause: RegExp, advice: string][] = [
   ],
 ];
 
+const NO_TLS = ['HANDSHAKE_NO_SSL_SUPPORT', 'HANDSHAKE_SSL_ERROR'];
 const BUSY_TRIES = 20;
 const BUSY_PAUSE_MS = 100;
 
@@ -33,7 +38,12 @@ const PASSING =
 export async function connectDatabase(target: DatabaseTarget, schema: Schema): Promise<DataSource> {
   if (target.options.type === 'better-sqlite3') checkSqliteDriver();
   try {
-    return await initialize({ ...target.options, ...schema } as DataSourceOptions);
+    const options = { ...target.options, ...schema } as DataSourceOptions;
+    return await initialize(options).catch((error: unknown) => {
+      const { code = '' } = error as NodeJS.ErrnoException;
+      if (!target.mayDropTls || !NO_TLS.includes(code)) throw error;
+      return initialize({ ...options, ssl: undefined } as DataSourceOptions);
+    });
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code ?? '';
     const [cause = ''] = (messageOf(error) || code).split('\n');

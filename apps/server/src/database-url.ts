@@ -7,6 +7,8 @@ import { RowgateError } from '#protocol';
 
 export interface DatabaseTarget {
   options: DataSourceOptions;
+  /** TLS was not asked for, and is used only if the server offers it. */
+  mayDropTls?: boolean;
   /** For messages and the dashboard. It never holds the password. */
   description: string;
 }
@@ -59,6 +61,7 @@ function mysqlTarget(url: URL): DatabaseTarget {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const port = Number(url.port || DEFAULT_MYSQL_PORT);
   const socketPath = url.searchParams.get('socket') ?? undefined;
+  const mode = tlsModeOf(url.searchParams);
   const options: DataSourceOptions = {
     type: 'mysql',
     host,
@@ -67,25 +70,34 @@ function mysqlTarget(url: URL): DatabaseTarget {
     database,
     username: decodeURIComponent(url.username),
     password: decodeURIComponent(url.password),
-    ssl: tlsOptions(url.searchParams),
+    ssl: tlsOptions(mode, url.searchParams),
     charset: 'utf8mb4_general_ci',
     dateStrings: true,
     // The driver would capture a stack trace for every statement.
     trace: false,
   };
-  return { options, description: `${database} on ${socketPath ?? `${url.hostname}:${port}`}` };
+  const description = `${database} on ${socketPath ?? `${url.hostname}:${port}`}`;
+  return { options, description, mayDropTls: mode === 'PREFERRED' };
 }
 
 /** The modes are those of MySQL's own client, which hosted services put in their URLs. */
-function tlsOptions(parameters: URLSearchParams): SslOptions | undefined {
+function tlsModeOf(parameters: URLSearchParams): string {
+  const mode = parameters.get('ssl-mode');
+  if (mode !== null) return mode.toUpperCase();
+  if (parameters.has('ssl-ca') || parameters.has('ssl-cert')) return 'VERIFY_IDENTITY';
+  // MySQL 8 takes a password over TCP without TLS only while it has that user in its cache.
+  return parameters.has('socket') ? 'DISABLED' : 'PREFERRED';
+}
+
+function tlsOptions(mode: string, parameters: URLSearchParams): SslOptions | undefined {
   const [ca, cert, key] = ['ssl-ca', 'ssl-cert', 'ssl-key'].map((name) =>
     readPem(parameters, name),
   );
-  const defaultMode = (ca ?? cert) ? 'VERIFY_IDENTITY' : 'DISABLED';
-  const mode = parameters.get('ssl-mode')?.toUpperCase() ?? defaultMode;
   switch (mode) {
     case 'DISABLED':
       return undefined;
+    case 'PREFERRED':
+      return { cert, key, rejectUnauthorized: false };
     case 'REQUIRED':
       return { ca, cert, key, rejectUnauthorized: ca !== undefined };
     case 'VERIFY_CA':
@@ -98,7 +110,9 @@ function tlsOptions(parameters: URLSearchParams): SslOptions | undefined {
         verifyIdentity: mode === 'VERIFY_IDENTITY',
       };
     default:
-      throw invalid('ssl-mode must be DISABLED, REQUIRED, VERIFY_CA or VERIFY_IDENTITY.');
+      throw invalid(
+        'ssl-mode must be DISABLED, PREFERRED, REQUIRED, VERIFY_CA or VERIFY_IDENTITY.',
+      );
   }
 }
 
