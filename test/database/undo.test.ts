@@ -168,6 +168,18 @@ describeMariaDb('MariaDB', () => {
     expect(await checksum()).toEqual(before);
   });
 
+  it('sees an edit in an added column whose default is an expression', async () => {
+    const { db, importCsv, undo } = await startRowgate('MariaDB', [
+      'CREATE TABLE t (k INT PRIMARY KEY)',
+    ]);
+    const { state } = await importCsv(csv('k', '1', '2', '3'));
+    await db.query("ALTER TABLE t ADD j JSON DEFAULT (JSON_ARRAY()), ADD n TEXT DEFAULT ('none')");
+    await db.query("UPDATE t SET j = '[1]' WHERE k = 1");
+    await db.query("UPDATE t SET n = 'some' WHERE k = 2");
+    await undo(state.id);
+    expect(await db.column('SELECT k FROM t ORDER BY k')).toEqual(['1', '2']);
+  });
+
   it('puts back a timestamp that the database sets on update', async () => {
     const { db, importCsv, undo } = await startRowgate('MariaDB', [
       'CREATE TABLE t (k INT PRIMARY KEY, n INT, ts TIMESTAMP NOT NULL DEFAULT NOW() ON UPDATE NOW())',

@@ -9,6 +9,8 @@ export interface ColumnSchema {
   nullable: boolean;
   /** The default as SQL, if there is one other than NULL. */
   defaultSql?: string;
+  /** MySQL's `DEFAULT()` refuses such a column. */
+  hasExpressionDefault?: boolean;
   charset?: string;
   collation?: string;
   autoIncrement: boolean;

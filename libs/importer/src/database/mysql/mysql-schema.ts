@@ -132,6 +132,8 @@ function toColumn(row: ColumnRow, checks: CheckRow[] = [], isMariaDb: boolean): 
     type: isJson ? { kind: 'json' } : valueTypeOf(row),
     nullable: row.nullable === 'YES',
     defaultSql: hasDefault ? String(row.defaultSql) : undefined,
+    hasExpressionDefault:
+      row.extra.includes('DEFAULT_GENERATED') && !row.defaultSql?.startsWith('CURRENT_TIMESTAMP'),
     charset: row.charset ?? undefined,
     collation: row.collation ?? undefined,
     setOnUpdate: /on update/i.test(row.extra),

@@ -49,7 +49,8 @@ export const mysqlSnapshots: SnapshotDialect = {
     return `CRC32(CONCAT_WS(CAST(0x1f AS BINARY), ${[...values, ...nulls].join(', ')}))`;
   },
 
-  isDefault({ name, defaultSql, type }) {
+  isDefault({ name, defaultSql, hasExpressionDefault, type }) {
+    if (hasExpressionDefault) return equalsExpression(name, defaultSql ?? '');
     if (defaultSql !== undefined) return `${quote(name)} <=> DEFAULT(${quote(name)})`;
     // A NOT NULL column that is added to a table fills its rows with '' or 0.
     return `IFNULL(CAST(${quote(name)} AS CHAR), '') IN (''${type?.kind === 'text' ? '' : ", '0'"})`;
@@ -102,6 +103,14 @@ export const mysqlSnapshots: SnapshotDialect = {
     return `DELETE ${table} FROM ${list} STRAIGHT_JOIN ${table} ON ${matches(key)}`;
   },
 };
+
+/** The catalog escapes an expression's quotes. One that can't be safely read back equals nothing. */
+function equalsExpression(name: string, escaped: string): string {
+  const expression = escaped.replaceAll("\\'", "'");
+  if (/[\\?]|[^ -~]/.test(expression)) return 'FALSE';
+  const bytesOf = (value: string): string => `CAST(CONVERT(${value} USING utf8mb4) AS BINARY)`;
+  return `${bytesOf(quote(name))} <=> ${bytesOf(`(${expression})`)}`;
+}
 
 function take(column: ColumnSchema): string {
   const value = exactValue(column);
