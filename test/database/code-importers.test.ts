@@ -156,6 +156,41 @@ onEachDatabase((engine) => {
     ).rejects.toThrow('defined in code');
   });
 
+  it('keeps every digit of JSON, or fails a row whose conversion would lose one', async () => {
+    @Entity('notes')
+    class Note {
+      @PrimaryGeneratedColumn() id!: number;
+      @Column('simple-json') kept!: object;
+      @Column('simple-json') converted!: object;
+    }
+    class Row {
+      @IsOptional() kept?: object;
+      @IsOptional() converted?: object;
+    }
+    const fields = { kept: { type: 'json' }, converted: { toColumn: (value) => [value] } };
+    const { db, importCsv } = await startRowgate(
+      engine,
+      ['CREATE TABLE notes (id SERIAL_KEY, kept TEXT, converted TEXT)'],
+      { importers: [defineImporter({ name: 't', entity: Note, dto: Row, fields })] },
+    );
+    const { problems } = await importCsv(
+      csv(
+        'kept,converted',
+        '[9007199254740993],[0.30000000000000004]',
+        ',[9007199254740993]',
+        ',"{""a"":1,""a"":2}"',
+      ),
+    );
+
+    expect(problems).toEqual([
+      [3, 'converted', 'too_precise'],
+      [4, 'converted', 'invalid_json'],
+    ]);
+    expect(await db.query('SELECT kept, converted FROM notes')).toEqual([
+      ['[9007199254740993]', '[[0.30000000000000004]]'],
+    ]);
+  });
+
   it('refuses to start with a field that has no column', async () => {
     await expect(start(defineImporter({ name: 't', entity: Item, dto: ItemRow }))).rejects.toThrow(
       'Importer "t": Item has no column "price"',

@@ -3,7 +3,7 @@ import { parseBoolean } from './booleans.js';
 import { createDateParser, createDateTimeParser } from './dates/date-casts.js';
 import { createTimeParser } from './dates/time-cast.js';
 import { createNumberParser } from './numbers/number-casts.js';
-import { createParsedJsonParser } from './parsed-json.js';
+import { createParsedJsonParser } from './json-loss.js';
 import { reject, type Cast, type Parser } from './rejection.js';
 import { digitsOf, isPlaceholder, textOf } from './spelling.js';
 import {

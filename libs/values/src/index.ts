@@ -12,3 +12,4 @@ export { proposeTypes } from './proposal/propose-types.js';
 export { TypeSurvey, type TypeEvidence } from './proposal/type-survey.js';
 export { isRejection, reject, type Cast, type Rejection } from './rejection.js';
 export { faultProblem, findShapeProblem } from './row-shape.js';
+export { findParsingLoss } from './json-loss.js';

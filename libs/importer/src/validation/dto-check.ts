@@ -1,5 +1,5 @@
 import { messageOf, type Problem } from '#protocol';
-import { isRejection, reject } from '#values';
+import { findParsingLoss, isRejection, reject } from '#values';
 import type { Class } from '../importers/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 import {
@@ -87,13 +87,14 @@ export class DtoCheck {
     this.properties.forEach((property, index) => {
       const { field, fromProperty, passesThrough } = property;
       const value = row[field.name] ?? null;
-      if (!fromProperty || value === null || (passesThrough && values[index] !== null)) return;
+      const text = values[index] ?? null;
+      if (!fromProperty || value === null || (passesThrough && text !== null)) return;
 
-      if (values[index] === null) (checked.defaulted ??= []).push(index);
+      if (text === null) (checked.defaulted ??= []).push(index);
 
       let result: ReturnType<FromProperty>;
       try {
-        result = fromProperty(field.property?.convert ? field.property.convert(value, row) : value);
+        result = toColumn(property, fromProperty, { text, value, row });
       } catch (error) {
         result = reject('conversion_failed', `could not be converted: ${messageOf(error)}`);
       }
@@ -114,6 +115,19 @@ export class DtoCheck {
       );
     }
   }
+}
+
+function toColumn(
+  { field, conventions }: BoundField,
+  fromProperty: FromProperty,
+  { text, value, row }: { text: string | null; value: unknown; row: DtoRow },
+): ReturnType<FromProperty> {
+  const { type, convert } = field.property ?? {};
+  // Parsed JSON may lack digits and keys that its text has.
+  const json = type === 'json' ? text : null;
+  if (!convert) return fromProperty(json ?? value);
+  const loss = json === null ? undefined : findParsingLoss(json, conventions);
+  return loss ?? fromProperty(convert(value, row));
 }
 
 function describe(violation: Violation, bound: BoundField, isBlank: boolean): Problem {
