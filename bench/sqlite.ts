@@ -35,11 +35,13 @@ export function sqliteCase(
   return { name, run };
 }
 
-/** The floor: rows made beforehand, and one prepared statement, in durable transactions. */
+/** The floor: rows made beforehand, and one prepared statement, under the server's settings. */
 export async function insertIntoSqlite(path: string, count: number): Promise<Measurement> {
   const { header } = CUSTOMERS;
   const rows = rowsOf(CUSTOMERS, 0, count);
-  const database = new Sqlite(path).exec('PRAGMA synchronous = FULL');
+  const database = new Sqlite(path).exec(
+    'PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 25000',
+  );
   const insert = database.prepare(
     `INSERT INTO customers (${header.join()}) VALUES (${header.map(() => '?').join()})`,
   );

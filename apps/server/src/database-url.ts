@@ -15,6 +15,8 @@ export interface DatabaseTarget {
 
 const PARAMETERS = ['ssl-mode', 'ssl-ca', 'ssl-cert', 'ssl-key', 'socket'];
 const DEFAULT_MYSQL_PORT = 3306;
+/** About 100 MB. At SQLite's 1,000, each batch into an unsorted index would be written out twice. */
+const CHECKPOINT_PAGES = 25_000;
 const URL_FORMS = 'Use mysql://user:password@host:port/name or sqlite:PATH.';
 
 export function parseDatabaseUrl(text: string, mustExist = false): DatabaseTarget {
@@ -43,8 +45,11 @@ function sqliteTarget(path: string, mustExist: boolean): DatabaseTarget {
     enableWAL: !existsSync(path),
     // SQLite blocks the thread while it waits for a lock, so it waits briefly and is asked again.
     timeout: 500,
-    // Under NORMAL, a power cut can lose a commit that was already acknowledged.
-    prepareDatabase: (connection: SqliteConnection) => void connection.pragma('synchronous = FULL'),
+    prepareDatabase(connection: SqliteConnection) {
+      // Under NORMAL, a power cut can lose a commit that was already acknowledged.
+      connection.pragma('synchronous = FULL');
+      connection.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
+    },
   };
   return { options, description: `SQLite file ${basename(path)}` };
 }
