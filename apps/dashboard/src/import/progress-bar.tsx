@@ -6,18 +6,12 @@ interface ProgressBarProps {
   label: string;
   fraction: number;
   color: string;
-  isMoving?: boolean;
   /** The heading above it. */
   children: ReactNode;
 }
 
-export function ProgressBar({
-  label,
-  fraction,
-  color,
-  isMoving,
-  children,
-}: ProgressBarProps): ReactNode {
+/** It is not animated: painting every frame takes a small machine's time from the import. */
+export function ProgressBar({ label, fraction, color, children }: ProgressBarProps): ReactNode {
   const percent = Math.floor(fraction * 100);
   return (
     <>
@@ -32,7 +26,7 @@ export function ProgressBar({
         size="lg"
         radius="xl"
         color={color}
-        animated={isMoving}
+        transitionDuration={0}
         aria-label={label}
       />
     </>

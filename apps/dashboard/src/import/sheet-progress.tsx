@@ -32,7 +32,6 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
         label={`Progress of ${sheet.name}`}
         fraction={isReceiving ? (sheet.parked?.progress ?? 0) : sheet.progress}
         color={statusColor(isReceiving ? state.status : sheet.status)}
-        isMoving={isRunning}
       >
         <Title order={2}>{sheet.name}</Title>
         <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />

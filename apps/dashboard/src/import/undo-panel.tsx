@@ -27,7 +27,6 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
         label="Progress of the undo"
         fraction={undo.total === 0 ? 1 : undo.done / undo.total}
         color="grape"
-        isMoving={state.status === 'undoing'}
       >
         <Title order={2}>Undo</Title>
         <Text c="dimmed" size="sm" className="figures">

@@ -22,6 +22,8 @@ type OnProgress = (fraction: number) => void;
 
 /** Enough for matching to see what a column's values look like. */
 const PREVIEW_ROWS = 100;
+/** Each report has the whole page drawn again. */
+const REPORT_EVERY_MS = 250;
 
 /** One file, read with one encoding and delimiter. The page holds it by proxy. */
 export class FileReading {
@@ -91,13 +93,13 @@ export class FileReading {
     return sheet.open(options);
   }
 
-  /** Passes on each whole percent, and stops a pass that is no longer wanted. */
+  /** Thins out the reports, and stops a pass that is no longer wanted. */
   private reporter(onProgress: OnProgress, isWanted: () => boolean): OnProgress {
-    let reported = 0;
+    let reportedAt = performance.now();
     return (fraction) => {
       if (this.isAbandoned || !isWanted()) throw new Error('The reading is no longer wanted.');
-      if (fraction - reported < 0.01) return;
-      reported = fraction;
+      if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
+      reportedAt = performance.now();
       onProgress(fraction);
     };
   }
