@@ -1,4 +1,4 @@
-import { withDashboard } from './dashboard.js';
+import { Dashboard } from './dashboard.js';
 import { timed, type Measurement } from './suite.js';
 
 export interface BrowserRun extends Measurement {
@@ -12,16 +12,13 @@ export function importInBrowser(
   database: string,
   path: string,
 ): Promise<BrowserRun> {
-  return withDashboard(executablePath, ['--database', database], async ({ page, usage }) => {
+  return Dashboard.use(executablePath, ['--database', database], async (dashboard) => {
     const previewSeconds = await timed(async () => {
+      const { page } = dashboard;
       await page.getByLabel('File to import').setInputFiles(path);
       await page.getByRole('region', { name: 'The first rows' }).waitFor();
     });
-    const rest = await timed(async () => {
-      // Plain selectors: searching by role would itself keep the page busy.
-      await page.click('button:enabled:has-text("Start import")');
-      await page.waitForSelector('[role=status]:has-text("Completed")');
-    });
-    return { seconds: previewSeconds + rest, previewSeconds, ...(await usage()) };
+    const rest = await timed(() => dashboard.import());
+    return { seconds: previewSeconds + rest, previewSeconds, ...(await dashboard.usage()) };
   });
 }

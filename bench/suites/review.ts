@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import type { Page } from 'playwright-core';
 import { requireTools } from '../../test/support/tools.js';
-import { withDashboard } from '../dashboard.js';
+import { Dashboard } from '../dashboard.js';
 import { BenchDatabase } from '../database.js';
 import { digestOf, writeCsv, type Shape } from '../shape.js';
 import { BALANCE, customer, CUSTOMERS } from '../shapes/customers.js';
@@ -36,13 +35,14 @@ export async function reviewSuite({ folder, rows, only }: BenchOptions): Promise
       const path = join(folder, 'customers.csv');
       writeCsv(path, isValid ? CUSTOMERS : FAILING, count);
       await database.reset();
-      await withDashboard(chromium, ['--database', database.url], async ({ page, usage }) => {
-        await page.evaluate(WATCH_TASKS);
-        for (const [step, work] of Object.entries(stepsOf(page, path))) {
+      await Dashboard.use(chromium, ['--database', database.url], async (dashboard) => {
+        await dashboard.page.evaluate(WATCH_TASKS);
+        for (const [step, work] of Object.entries(stepsOf(dashboard, path))) {
           const seconds = await timed(work);
-          const longest = Math.max(...(await page.evaluate<number[]>('longTasks.splice(0)')));
+          const tasks = await dashboard.page.evaluate<number[]>('longTasks.splice(0)');
+          const longest = Math.max(...tasks);
           const task = longest > 0 ? `${Math.round(longest)} ms` : 'under 50 ms';
-          const tab = Math.round((await usage()).memory.tab / 1e6);
+          const tab = Math.round((await dashboard.usage()).memory.tab / 1e6);
           console.log(`| ${name} | ${step} | ${seconds.toFixed(1)} | ${task} | ${tab} MB |`);
         }
       });
@@ -52,7 +52,8 @@ export async function reviewSuite({ folder, rows, only }: BenchOptions): Promise
 }
 
 /** Plain selectors: searching by role would itself be a long task in the page. */
-function stepsOf(page: Page, path: string): Record<string, () => Promise<void>> {
+function stepsOf(dashboard: Dashboard, path: string): Record<string, () => Promise<void>> {
+  const { page } = dashboard;
   const button = (name: string): string => `button:enabled:has-text("${name}")`;
   return {
     async Columns() {
@@ -73,9 +74,6 @@ function stepsOf(page: Page, path: string): Record<string, () => Promise<void>> 
           await page.keyboard.press(key, { delay: 30 });
       }
     },
-    async Import() {
-      await page.click(button('Start import'));
-      await page.waitForSelector('[role=status]:has-text("Completed")');
-    },
+    Import: () => dashboard.import(),
   };
 }
