@@ -159,6 +159,7 @@ it.each([
   [{ authenticate: undefined }, /`authenticate`.*open-to-anyone/],
   [{ authenticate: true }, /`authenticate`/],
   [{ alowedOrigins: [] }, /`alowedOrigins` is not an option/],
+  [{ recheckMs: 50 }, /`recheckMs` is not an option/],
   [{ allowedOrigins: ['https://a.example/'] }, /`allowedOrigins.0`/],
   [{ path: 'rowgate' }, /`path`/],
   [{ window: 0 }, /`window`/],

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { followImport } from '#client';
+import { standaloneModule } from '#importer';
 import { createDatabase, onEachDatabase } from '../support/databases.js';
 import { importPlanned, plannedJob } from '../support/plans.js';
 import { connect, csv } from '../support/rowgate.js';
@@ -16,7 +17,8 @@ const fail = () => {
 async function startShop(engine, options = {}) {
   const db = await createDatabase(engine, SCHEMA);
   const dataSource = await plainDataSource(db);
-  return { db, dataSource, ...(await startHost(dataSource, { ...SHOP, ...options })) };
+  const rowgate = standaloneModule({ ...SHOP, ...options });
+  return { db, dataSource, ...(await startHost(dataSource, rowgate)) };
 }
 
 async function begin(connection, id, options = {}) {

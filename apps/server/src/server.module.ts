@@ -1,5 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Database, redisOf, RowgateModule, type InternalOptions } from '#importer';
+import { Database, redisOf, standaloneModule, type InternalOptions } from '#importer';
 import { HealthController } from './health.controller.js';
 import { SignIn } from './sign-in/sign-in.js';
 import { TokenDesk } from './sign-in/token-desk.js';
@@ -17,7 +17,7 @@ export class ServerModule {
     const isWorker = redisOf(options)?.jobs === 'only';
     return {
       module: ServerModule,
-      imports: [RowgateModule.forRoot(options)],
+      imports: [standaloneModule(options)],
       controllers: [
         ...(isWorker ? [] : [TokensController]),
         ...(metrics ? [metrics.MetricsController] : []),

@@ -4,7 +4,7 @@ import { JOB_ROLES } from './cluster/redis-option.js';
 import type { FieldType, ImporterDefinition } from './importers/define-importer.js';
 import { isProxyRange } from './limits/client-address.js';
 import { LIMITS_SCHEMA } from './limits/limits-schema.js';
-import type { InternalOptions } from './options.js';
+import type { InternalOptions, RowgateOptions } from './options.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'it must be a function');
 const text = z.string().min(1);
@@ -92,6 +92,9 @@ const OPTIONS = z.strictObject({
     .array(z.string().refine(isProxyRange, 'it must be an address or a range such as 10.0.0.0/8'))
     .optional(),
   onEvent: callable.optional(),
+} satisfies Record<keyof RowgateOptions, z.ZodType>);
+
+const INTERNAL_OPTIONS = OPTIONS.extend({
   database: z.object({}).optional(),
   adoptsJobs: z.boolean().optional(),
   lineage: text.max(16).optional(),
@@ -99,11 +102,19 @@ const OPTIONS = z.strictObject({
   recheckMs: z.number().positive().optional(),
   onStandaloneEvent: callable.optional(),
   info: z.object({}).optional(),
-} satisfies Record<keyof InternalOptions, z.ZodType>);
+} satisfies Record<Exclude<keyof InternalOptions, keyof RowgateOptions>, z.ZodType>);
 
 /** Unknown keys are refused too: a misspelt `scope` would otherwise open every tenant's rows. */
 export function checkOptions(given: unknown = {}): InternalOptions {
-  check(OPTIONS, given, 'Rowgate options');
+  return checkAgainst(OPTIONS, given);
+}
+
+export function checkInternalOptions(given: InternalOptions): InternalOptions {
+  return checkAgainst(INTERNAL_OPTIONS, given);
+}
+
+function checkAgainst(schema: z.ZodType, given: unknown): InternalOptions {
+  check(schema, given, 'Rowgate options');
   const options = given as InternalOptions;
   for (const [index, importer] of (options.importers ?? []).entries()) {
     const subject = importer.name ? `Importer "${importer.name}"` : `Importer ${index + 1}`;

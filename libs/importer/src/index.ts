@@ -2,6 +2,7 @@
 export { refuseForeignRequest, type OriginPolicy } from './gateway/request-origin.js';
 export type { Authenticate, InternalOptions } from './options.js';
 export * from './public.js';
+export { standaloneModule } from './rowgate.module.js';
 export type { Caller } from './user.js';
 export { covers } from './access/binding.js';
 export { Database } from './database/database.js';

@@ -6,10 +6,10 @@ import {
   type NestModule,
 } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { checkOptions } from './check-options.js';
+import { checkInternalOptions, checkOptions } from './check-options.js';
 import { Database } from './database/database.js';
 import { Hosting } from './hosting/hosting.js';
-import { OPTIONS, type RowgateOptions } from './options.js';
+import { OPTIONS, type InternalOptions, type RowgateOptions } from './options.js';
 import { SERVICES } from './services.js';
 import { startDatabase } from './start-database.js';
 import type { RowgateUser } from './user.js';
@@ -58,4 +58,10 @@ export class RowgateModule implements NestModule {
   configure(): void {
     this.hosting.mountPages();
   }
+}
+
+/** The module with options that the package does not offer, since they are free to change. */
+export function standaloneModule(options: InternalOptions): DynamicModule {
+  const provider = { provide: OPTIONS, useFactory: () => checkInternalOptions(options) };
+  return { module: RowgateModule, providers: [provider] };
 }
