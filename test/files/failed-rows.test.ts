@@ -76,6 +76,19 @@ describe.each(['failed.csv', 'failed.xlsx'])('%s', (failed) => {
     }
   });
 
+  it('keeps a column apart from the fixed value that replaced it', async () => {
+    const { importTo, at, free, stored } = await start();
+    const options = ['--map', 'shop=', '--set', 'shop=A'];
+    const file = scratchFile('a.csv', csv('sku,shop', 'taken,old'));
+    await importTo(file, ...options, '--failed-rows', failed);
+    expect((await read(readFileSync(at(failed)))).cells).toEqual([['taken', 'old', 'A']]);
+    for (const again of [[], options]) {
+      await free();
+      expect((await importTo(failed, ...again)).code).toBe(0);
+      expect(await stored('sku, shop')).toEqual([['taken', 'A']]);
+    }
+  });
+
   it('holds back rows that are shifted or cut short, however often they are tried', async () => {
     const { importTo, at, stored } = await start();
     const file = csv('sku,note', 'a,"open', 'b,one,two', `c,${'x'.repeat(9_000_000)}`, 'taken,=1');

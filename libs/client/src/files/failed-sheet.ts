@@ -48,7 +48,12 @@ export class FailedSheet {
       createCellWriter({ conventions: { decimal: '.' } }, typeOf(field), format)(value),
     );
 
-    const titles = columns.map(({ header }, position) => columnTitle(header, position));
+    const titles = columns.map(({ header, field }, position) => {
+      const title = columnTitle(header, position);
+      // Two columns of one name could not be imported again without a choice between them.
+      const isReplaced = field === undefined && fixed.some((each) => each.field === title.trim());
+      return isReplaced ? `${title} (left out)` : title;
+    });
     // The reason comes first, so that a row's extra cells stay next to the others.
     this.columns = [
       { header: REASON_HEADER, format: 'text', width: REASON_WIDTH },
