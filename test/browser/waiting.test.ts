@@ -7,7 +7,7 @@ import {
   untilStatus,
 } from '../support/browser.js';
 import { defer, scratchFile } from '../support/cleanup.js';
-import { startServeCommand } from '../support/command.js';
+import { startCommand, startServeCommand } from '../support/command.js';
 import { createDatabase, describeMariaDb } from '../support/databases.js';
 import { startMariaDb } from '../support/mariadb.js';
 import { startProxy } from '../support/proxy.js';
@@ -39,6 +39,26 @@ describeBrowser('the dashboard', () => {
       await mariaDb.restart();
       await untilStatus(page, 'Completed');
       expect(await page.getByRole('alert').filter({ hasText: 'database' }).count()).toBe(0);
+    });
+
+    it('says that it stands still while the table is locked, as the command does', async () => {
+      const db = await createDatabase('MariaDB', [NUMBERS_TABLE]);
+      const { url } = await startServeCommand(['--database', db.url]);
+      const page = await openPage(url);
+      await chooseFile(page, scratchFile('numbers.csv', numbersCsv(10)));
+      await db.query('BEGIN');
+      await db.query('SELECT * FROM t FOR UPDATE');
+      const more = scratchFile('more.csv', 'n\n11\n');
+      const command = startCommand(['import', more, '--to', 't', '--url', url]);
+      await click(page, 'Start import');
+      const note = page.getByText('The table may be locked');
+      await Promise.all([note.waitFor(), command.says(/The table may be locked/)]);
+
+      await db.query('COMMIT');
+      await untilStatus(page, 'Completed');
+      expect(await note.count()).toBe(0);
+      expect((await command.done).code).toBe(0);
+      await expectNumbers(db, 11);
     });
 
     it('shows its place in the queue', async () => {

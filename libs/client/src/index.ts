@@ -16,6 +16,7 @@ export { patiently } from './patiently.js';
 export { createImportId } from './import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './speed.js';
+export { STALL_NOTE, StallWatch } from './stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
 export {

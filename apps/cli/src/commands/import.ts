@@ -5,6 +5,8 @@ import {
   patiently,
   resumedJob,
   runImport,
+  STALL_NOTE,
+  StallWatch,
   type Connection,
   type ImportJob,
 } from '#client';
@@ -85,6 +87,9 @@ function beginJob(
 async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<Run> {
   const { connection } = link;
   const display = createProgressDisplay();
+  const stalls = new StallWatch((isStalled) => {
+    if (isStalled) display.note(STALL_NOTE);
+  });
   const interruption = new AbortController();
   const startedAt = performance.now();
   let first: ImportState | undefined;
@@ -104,6 +109,7 @@ async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<
     if (!first) display.note(`Import ${state.id} is running.`);
     first ??= state;
     display.show(state);
+    stalls.see(state);
   };
 
   try {
@@ -122,6 +128,7 @@ async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<
   } finally {
     link.note = say;
     process.off('SIGINT', cancel).off('SIGTERM', leave);
+    stalls.stop();
     display.stop();
   }
 }

@@ -1,10 +1,11 @@
 import { Paper, SimpleGrid, Text, Title } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount, formatDuration, SpeedMeter } from '#client';
+import { formatCount, formatDuration, SpeedMeter, STALL_NOTE } from '#client';
 import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
 import { StatusBadge, statusColor } from '../parts/status-badge.js';
 import { ProgressBar } from './progress-bar.js';
+import { useStalled } from './use-stalled.js';
 
 /** An outcome shows from the start in the modes that can give it. */
 const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mode[] }> = {
@@ -17,7 +18,9 @@ const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mo
 
 export function SheetProgress({ state, index }: { state: ImportState; index: number }): ReactNode {
   const [meter] = useState(() => new SpeedMeter(index));
-  const speed = useMemo(() => meter.measure(state), [meter, state]);
+  const measured = useMemo(() => meter.measure(state), [meter, state]);
+  const isStalled = useStalled(state);
+  const speed = isStalled ? undefined : measured;
   const sheet = state.sheets[index];
   if (!sheet) return null;
 
@@ -69,6 +72,11 @@ export function SheetProgress({ state, index }: { state: ImportState; index: num
           <Figure label="Time left" value={speed ? formatDuration(speed.secondsLeft) : '…'} />
         )}
       </SimpleGrid>
+      {isRunning && isStalled && (
+        <Text size="sm" c="dimmed" mt="md">
+          {STALL_NOTE}
+        </Text>
+      )}
     </Paper>
   );
 }
