@@ -62,7 +62,7 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
     >
       <Tabs.List mb="md" aria-label="About this import">
         {tabs.map(({ value, label }) => (
-          <Tabs.Tab key={value} value={value} fw={600} px={{ base: 10, xs: 'md' }}>
+          <Tabs.Tab key={value} value={value} fw={600} px={{ base: 5, xs: 'md' }}>
             {label}
             {value === 'failed' && (
               <Badge

@@ -37,7 +37,7 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
         <Table mt="sm" className="breakable">
           <Table.Thead>
             <Table.Tr>
-              <Table.Th>Table</Table.Th>
+              <Table.Th miw={90}>Table</Table.Th>
               <Table.Th>Row left alone</Table.Th>
               <Table.Th>Reason</Table.Th>
             </Table.Tr>
