@@ -28,6 +28,7 @@ export async function startCommitGate(databaseUrl: string) {
   const traps: Trap[] = [];
   const deafened = new WeakSet<Socket>();
   let isDeaf = false;
+  let held = 0;
 
   const gate = createServer({ noDelay: true }, (server) => {
     const database = connect({ port: Number(target.port), host: '127.0.0.1', noDelay: true });
@@ -37,7 +38,11 @@ export async function startCommitGate(databaseUrl: string) {
     if (isDeaf) deafened.add(server);
 
     async function pass(bytes: Buffer, to: Socket, trap?: Trap) {
-      if (trap) await trap.spring();
+      if (trap) {
+        held++;
+        await trap.spring();
+        held--;
+      }
       if (!server.destroyed && !deafened.has(server)) to.write(bytes);
     }
 
@@ -80,6 +85,8 @@ export async function startCommitGate(databaseUrl: string) {
     /** They are sprung in order, and each leaves the list then. */
     traps,
     cut,
+    /** Whether a commit, or its answer, is waiting for its trap. */
+    isHolding: (): boolean => held > 0,
     /** The lines that are open now pass nothing any more, and neither end is told. */
     deafen(): void {
       for (const line of lines) deafened.add(line);

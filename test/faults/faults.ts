@@ -20,7 +20,11 @@ export function faultsOf(world: World, mariaDb: MariaDb, redis?: TestRedis): Fau
     'stop the server'() {
       const stopped = world.signalServer('SIGTERM');
       world.mend(async () => {
-        expect((await stopped).code).toBe(0);
+        const { code, stderr } = await stopped;
+        // A batch in hand can meet the next trap, which holds its commit until this server has
+        // gone. To the server that is a database that hangs, so it has to break off.
+        const brokeOff = world.gate.isHolding() && stderr.includes('was broken off');
+        expect(code).toBe(brokeOff ? 1 : 0);
         await world.startServer();
       });
     },
