@@ -26,7 +26,7 @@ export async function startRedisServer({ password = '' } = {}) {
   const killAtExit = (): void => void server?.kill('SIGKILL');
 
   async function connect(): Promise<Redis> {
-    const client = new Redis(url, { lazyConnect: true, retryStrategy: null, protocol: 2 });
+    const client = new Redis(url, { lazyConnect: true, retryStrategy: null });
     await client.on('error', () => undefined).connect();
     return client;
   }
