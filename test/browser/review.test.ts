@@ -37,6 +37,9 @@ async function open(engine: Engine, schema: string[], text: string | Buffer, nam
 const cell = (page: Page, name: string) => page.getByRole('gridcell', { name, exact: true });
 const marked = (page: Page) => page.locator('[role=gridcell][aria-invalid=true]').allInnerTexts();
 const says = (page: Page, text: string) => page.getByText(text).waitFor();
+const pageStores = (page: Page) => page.evaluate('indexedDB.databases()');
+const untilPagesGo = (page: Page) =>
+  waitFor('the stored pages to go', async () => (await pageStores(page)).length === 0);
 
 async function tabTo(page: Page, name: string) {
   await waitFor(`the focus to reach ${name}`, async () => {
@@ -196,10 +199,7 @@ describeBrowser('the review', () => {
     await click(page, 'Start import');
     await held;
     await untilStatus(page, 'Importing');
-    await waitFor(
-      'the stored pages to go',
-      async () => (await page.evaluate('indexedDB.databases()')).length === 0,
-    );
+    await untilPagesGo(page);
     page.on('dialog', (dialog) => dialog.accept());
     await page.getByRole('link', { name: 'New import' }).click();
     await page.reload();
@@ -208,6 +208,19 @@ describeBrowser('the review', () => {
     await untilStatus(page, 'Completed');
     await expectNumbers(db, ROWS);
   }, 120_000);
+
+  it('takes its rows off the disk when it is left, though the server does not answer', async () => {
+    const rows = Array.from({ length: 200 }, (_, index) => `${index},${'x'.repeat(30_000)}`);
+    const schema = ['CREATE TABLE t (id SERIAL_KEY, sku TEXT, note TEXT)'];
+    const { page, proxy } = await open('SQLite', schema, csv('sku,note', ...rows));
+    await says(page, '200 rows.');
+    const held = proxy.holdAfter(20_000);
+    await click(page, 'Review the rows');
+    await held;
+    expect(await pageStores(page)).toHaveLength(1);
+    await click(page, 'Back to the columns');
+    await untilPagesGo(page);
+  });
 
   it('fixes and retries failed rows, once', async () => {
     const { page, stock } = await open('SQLite', STOCK, MESSY);

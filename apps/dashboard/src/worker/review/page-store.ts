@@ -13,8 +13,11 @@ export class PageStore {
   private readonly kept = new Map<string, string>();
   private keptSize = 0;
   private database: Promise<IDBPDatabase> | undefined;
+  private isClosed = false;
 
   async put(key: string, content: unknown): Promise<void> {
+    // A late page would make the database anew, and nothing would delete it.
+    if (this.isClosed) return;
     const text = JSON.stringify(content);
     this.keptSize -= this.kept.get(key)?.length ?? 0;
     this.kept.delete(key);
@@ -46,9 +49,12 @@ export class PageStore {
   }
 
   async close(): Promise<void> {
+    const { database } = this;
+    this.isClosed = true;
+    this.database = undefined;
     this.kept.clear();
-    if (!this.database) return;
-    (await this.database).close();
+    if (!database) return;
+    (await database).close();
     await deleteDB(this.name);
   }
 }

@@ -101,7 +101,7 @@ export class Review {
   async close(): Promise<void> {
     this.closing.abort();
     this.stopServerCheck();
-    await this.lastRun;
+    // Not after the dry run has stopped, since that waits for a server which may be away.
     await this.store.close();
   }
 
