@@ -23,6 +23,7 @@ import { OutcomeNotice } from './outcome-notice.js';
 import { RetryLinks } from './retry-links.js';
 import { SheetProgress } from './sheet-progress.js';
 import { UndoPanel } from './undo-panel.js';
+import { useStalled } from './use-stalled.js';
 
 /** An import that another server runs, such as a command's private one, sends this one no events. */
 const POLL_MS = 2000;
@@ -67,6 +68,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
     rowgate.remember(await request);
   });
   useWatching(state);
+  const isStalled = useStalled(state);
   const isSentHere = useStore(rowgate.sending).has(id);
   const isInFlow =
     rowgate.embedding !== undefined || (!state.dryRun && rowgate.sentHere.all().at(-1) === id);
@@ -108,7 +110,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <Later key={index}>
-          <SheetProgress state={state} index={index} />
+          <SheetProgress state={state} index={index} isStalled={isStalled} />
         </Later>
       ))}
       <Later>

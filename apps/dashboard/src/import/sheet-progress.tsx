@@ -5,7 +5,6 @@ import { formatCount, formatDuration, SpeedMeter, STALL_NOTE } from '#client';
 import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
 import { StatusBadge, statusColor } from '../parts/status-badge.js';
 import { ProgressBar } from './progress-bar.js';
-import { useStalled } from './use-stalled.js';
 
 /** An outcome shows from the start in the modes that can give it. */
 const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mode[] }> = {
@@ -16,10 +15,15 @@ const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mo
   failed: { label: 'Failed', color: 'red', modes: MODES },
 };
 
-export function SheetProgress({ state, index }: { state: ImportState; index: number }): ReactNode {
+interface SheetProgressProps {
+  state: ImportState;
+  index: number;
+  isStalled: boolean;
+}
+
+export function SheetProgress({ state, index, isStalled }: SheetProgressProps): ReactNode {
   const [meter] = useState(() => new SpeedMeter(index));
   const measured = useMemo(() => meter.measure(state), [meter, state]);
-  const isStalled = useStalled(state);
   const speed = isStalled ? undefined : measured;
   const sheet = state.sheets[index];
   if (!sheet) return null;
