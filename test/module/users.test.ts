@@ -17,8 +17,7 @@ const fail = () => {
 async function startShop(engine, options = {}) {
   const db = await createDatabase(engine, SCHEMA);
   const dataSource = await plainDataSource(db);
-  const rowgate = standaloneModule({ ...SHOP, ...options });
-  return { db, dataSource, ...(await startHost(dataSource, rowgate)) };
+  return { db, dataSource, ...(await startHost(dataSource, { ...SHOP, ...options })) };
 }
 
 async function begin(connection, id, options = {}) {
@@ -103,10 +102,9 @@ it('denies when authenticate, authorize or scope throws, or a scope lacks a valu
 
 it('rule 23: hangs up on a revoked or expired token, unless it was refreshed', async () => {
   const users = { ...USERS };
-  const { db, url } = await startShop('SQLite', {
-    recheckMs: 50,
-    authenticate: (token) => users[token],
-  });
+  const db = await createDatabase('SQLite', SCHEMA);
+  const options = { ...SHOP, recheckMs: 50, authenticate: (token) => users[token] };
+  const { url } = await startHost(await plainDataSource(db), standaloneModule(options));
   const revoked = await openSocket(url, 'bob');
   delete users.bob;
   await once(revoked.socket, 'disconnect');
