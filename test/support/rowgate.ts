@@ -10,6 +10,8 @@ import { createDatabase, type Engine, type TestDatabase } from './databases.js';
 export interface Setup extends Partial<ServerSettings> {
   importers?: ImporterDefinition[];
   entities?: ImporterDefinition['entity'][];
+  /** A token that the database holds. By default the client signs in with `token`. */
+  signInWith?: string;
 }
 
 export interface JobOptions extends WriteOptions, RunKind {
@@ -29,7 +31,7 @@ export async function startRowgate(engine: Engine, schema: string[], setup: Setu
 
 export async function serve(
   db: TestDatabase,
-  { importers = [], entities = [], ...settings }: Setup = {},
+  { importers = [], entities = [], signInWith, ...settings }: Setup = {},
 ) {
   const server = await startServer(
     { database: db.url, host: '127.0.0.1', port: 0, ...settings },
@@ -38,7 +40,7 @@ export async function serve(
   let closed: Promise<void> | undefined;
   const close = () => (closed ??= server.close());
   defer(close);
-  const connection = await connect(server.url, settings.token);
+  const connection = await connect(server.url, signInWith ?? settings.token);
   return { db, url: server.url, close, ...clientOf(connection) };
 }
 
