@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { checkPlan, runImport } from '#client';
-import { Linker } from '../../libs/importer/src/writing/linker.js';
+import { Linker } from '../../libs/importer/src/destinations/table/relations/relation-resolver.js';
 import { onEachDatabase } from '../support/databases.js';
 import { csv, csvJob, startRowgate } from '../support/rowgate.js';
 

@@ -3,7 +3,7 @@ import { IsOptional } from 'class-validator';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { followImport } from '#client';
 import { defineImporter, rowgateMigrations } from '#importer';
-import { findZoneWarning } from '../../libs/importer/src/hosting/host-zone.js';
+import { findZoneWarning } from '../../libs/importer/src/database/mysql/host-zone.js';
 import { isMysql, createDatabase, describeMariaDb, onEachDatabase } from '../support/databases.js';
 import { importPlanned } from '../support/plans.js';
 import { connect, csv, expectNumbers, NUMBERS_TABLE, numbersCsv } from '../support/rowgate.js';

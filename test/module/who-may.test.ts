@@ -2,7 +2,7 @@
 import { jest } from '@jest/globals';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { WebSocket } from 'ws';
-import { REQUEST_NAMES } from '../../libs/importer/src/gateway/request-schemas.js';
+import { REQUEST_NAMES } from '../../libs/importer/src/api/request-schemas.js';
 import { createDatabase, onEachDatabase, type TestDatabase } from '../support/databases.js';
 import { importPlanned, plannedJob } from '../support/plans.js';
 import { connect, csv, NUMBERS_TABLE, startRowgate } from '../support/rowgate.js';

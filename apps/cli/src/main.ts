@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '#protocol';
-import { EXIT, UsageError } from './exit-codes.js';
+import { EXIT, UsageError } from './common/exit-codes.js';
 import { say } from './output/terminal.js';
 import { createProgram } from './program.js';
 

@@ -10,7 +10,7 @@ import type { PreviewOptions } from './commands/preview.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { StatusOptions } from './commands/status.js';
 import type { TemplateOptions } from './commands/template.js';
-import { addLimitOptions } from './limit-options.js';
+import { addLimitOptions } from './common/limit-options.js';
 import {
   addDatabaseOptions,
   addServerOptions,
@@ -19,7 +19,7 @@ import {
   origins,
   wholeNumber,
   type ServerOptions,
-} from './options.js';
+} from './common/options.js';
 import { printable } from './output/terminal.js';
 import { addReadingOptions } from './planning/reading-options.js';
 import { addTokenCommands } from './token-commands.js';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CreateTokenOptions, TokenOptions } from './commands/token.js';
-import { databaseOption } from './options.js';
+import { databaseOption } from './common/options.js';
 
 export function addTokenCommands(program: Command): void {
   const token = program.command('token').description('make, list and revoke access tokens');

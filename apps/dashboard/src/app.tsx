@@ -2,16 +2,16 @@ import { Center, Loader, Stack, Text } from '@mantine/core';
 import { Activity, useState, type ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import type { ServerInfo } from '#protocol';
-import { HistoryPage } from './history/history-page.js';
-import { ImportPage } from './import/import-page.js';
-import { ImporterPage } from './importers/importer-page.js';
-import { ImportersPage } from './importers/importers-page.js';
-import { NewImportPage } from './new-import/new-import-page.js';
-import { RetryPage } from './review/retry-page.js';
-import { Shell } from './shell/shell.js';
+import { useRowgate, useStore } from './hooks/use-rowgate.js';
+import { HistoryPage } from './pages/history/history-page.js';
+import { ImportPage } from './pages/import/import-page.js';
+import { ImporterPage } from './pages/importers/importer-page.js';
+import { ImportersPage } from './pages/importers/importers-page.js';
+import { NewImportPage } from './pages/new-import/new-import-page.js';
+import { RetryPage } from './pages/retry/retry-page.js';
 import { SignIn, Unreachable } from './shell/gates.js';
+import { Shell } from './shell/shell.js';
 import type { Link } from './state/rowgate.js';
-import { useRowgate, useStore } from './state/use-rowgate.js';
 
 export function App(): ReactNode {
   const link = useStore(useRowgate().link);

@@ -8,11 +8,11 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
 import { App } from './app.js';
+import { cssVariables, theme } from './components/theme.js';
+import { RowgateContext } from './hooks/use-rowgate.js';
 import { Announcements } from './notices/announcements.js';
-import { useAddress } from './shell/address.js';
+import { useAddress } from './state/address.js';
 import { Rowgate } from './state/rowgate.js';
-import { RowgateContext } from './state/use-rowgate.js';
-import { cssVariables, theme } from './theme.js';
 
 const rowgate = new Rowgate(new URL('.', location.href).href);
 void rowgate.connect();

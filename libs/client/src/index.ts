@@ -1,4 +1,4 @@
-export { Connection, type ConnectionOptions } from './connection.js';
+export { Connection, type ConnectionOptions } from './connection/connection.js';
 export {
   columnTitle,
   describeCounts,
@@ -8,15 +8,15 @@ export {
   formatCount,
   formatDuration,
   formatRows,
-} from './format.js';
-export type { Token } from './token-keeper.js';
-export { beginUndo } from './begin-undo.js';
-export { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './patience.js';
-export { patiently } from './patiently.js';
-export { createImportId } from './import-id.js';
-export { runImport, type ImportJob, type RunOptions } from './run-import.js';
-export { overallProgress, SpeedMeter, type Speed } from './speed.js';
-export { STALL_NOTE, StallWatch } from './stall-watch.js';
+} from './common/format.js';
+export type { Token } from './connection/token-source.js';
+export { beginUndo } from './upload/begin-undo.js';
+export { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './connection/retry-policy.js';
+export { patiently } from './connection/with-retries.js';
+export { createImportId } from './upload/import-id.js';
+export { runImport, type ImportJob, type RunOptions } from './upload/run-import.js';
+export { overallProgress, SpeedMeter, type Speed } from './upload/speed.js';
+export { STALL_NOTE, StallWatch } from './upload/stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
 export {
@@ -27,13 +27,13 @@ export {
 } from './planning/settle-columns.js';
 export { rememberedValues } from './planning/remembered-values.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
-export { followImport } from './follow-import.js';
+export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
-export { failedRowsFile } from './files/failed-rows-file.js';
-export type { FileFormat } from './files/file-format.js';
-export { readFailedRows } from './files/read-failed-rows.js';
-export { settingsOf, type Settings, type SheetSettings } from './files/settings.js';
-export { templateFile } from './files/template-file.js';
+export { failedRowsFile } from './downloads/failed-rows-file.js';
+export type { FileFormat } from './downloads/file-format.js';
+export { readFailedRows } from './downloads/read-failed-rows.js';
+export { settingsOf, type Settings, type SheetSettings } from './planning/settings.js';
+export { templateFile } from './downloads/template-file.js';
 export type { DistinctValues } from './planning/distinct-values.js';
 export type { Choices, Spelling } from './planning/choices.js';
 export { namesOf } from './planning/choose-sheets.js';

@@ -1,7 +1,7 @@
 // `rowgate/client`. Whatever is exported here must keep working in every later release.
 export { RowgateError } from '#protocol';
-export { importFile, previewFile, resumeImport } from './headless/files.js';
-export { failedRows, listImporters, undoImport } from './headless/requests.js';
+export { importFile, previewFile, resumeImport } from './api/files.js';
+export { failedRows, listImporters, undoImport } from './api/requests.js';
 export type {
   FailedRow,
   FileOptions,
@@ -11,4 +11,4 @@ export type {
   ImportStatus,
   Preview,
   ServerOptions,
-} from './headless/types.js';
+} from './api/types.js';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { MAX_WINDOW, MODES, RowgateError } from '#protocol';
-import { JOB_ROLES } from './cluster/redis-option.js';
-import type { FieldType, ImporterDefinition } from './importers/define-importer.js';
-import { isProxyRange } from './limits/client-address.js';
-import { LIMITS_SCHEMA } from './limits/limits-schema.js';
-import type { InternalOptions, RowgateOptions } from './options.js';
+import { isProxyRange } from './api/client-address.js';
+import type { FieldType, ImporterDefinition } from './common/define-importer.js';
+import type { InternalOptions, RowgateOptions } from './common/options.js';
+import { JOB_ROLES } from './common/redis-option.js';
+import { LIMITS_SCHEMA } from './limits-schema.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'it must be a function');
 const text = z.string().min(1);

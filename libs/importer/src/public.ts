@@ -6,9 +6,9 @@ export {
   type FieldType,
   type ImporterDefinition,
   type ImporterOptions,
-} from './importers/define-importer.js';
-export type { RowgateEvent } from './hooks/rowgate-event.js';
-export { rowgateMigrations } from './migrations/host-migrations.js';
-export type { RowgateOptions } from './options.js';
+} from './common/define-importer.js';
+export type { RowgateEvent } from './common/rowgate-event.js';
+export { rowgateMigrations } from './stores/migrations/host-migrations.js';
+export type { RowgateOptions } from './common/options.js';
 export { RowgateModule, type RowgateAsyncOptions } from './rowgate.module.js';
-export type { RowgateUser } from './user.js';
+export type { RowgateUser } from './common/user.js';

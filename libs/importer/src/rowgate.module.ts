@@ -6,13 +6,13 @@ import {
   type NestModule,
 } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Hosting } from './api/hosting/hosting.js';
 import { checkInternalOptions, checkOptions } from './check-options.js';
+import { OPTIONS, type InternalOptions, type RowgateOptions } from './common/options.js';
+import type { RowgateUser } from './common/user.js';
 import { Database } from './database/database.js';
-import { Hosting } from './hosting/hosting.js';
-import { OPTIONS, type InternalOptions, type RowgateOptions } from './options.js';
 import { SERVICES } from './services.js';
 import { startDatabase } from './start-database.js';
-import type { RowgateUser } from './user.js';
 
 export interface RowgateAsyncOptions<User extends RowgateUser = RowgateUser> {
   /** The modules that export what `inject` names. */

@@ -1,9 +1,9 @@
 import type { DataSource } from 'typeorm';
 import { RowgateError } from '#protocol';
+import type { InternalOptions } from './common/options.js';
 import type { Database } from './database/database.js';
-import { openDatabase } from './database/open-database.js';
-import { runMigrations } from './migrations/run-migrations.js';
-import type { InternalOptions } from './options.js';
+import { openDatabase } from './open-database.js';
+import { runMigrations } from './stores/migrations/run-migrations.js';
 
 export async function startDatabase(
   options: Pick<InternalOptions, 'database' | 'dataSource' | 'migrations'>,

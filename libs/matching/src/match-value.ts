@@ -1,8 +1,8 @@
+import { formsOf, splitWords } from './common/split-words.js';
 import { VALUE_WORDS } from './lexicon/values.js';
 import { spellingOf } from './scoring/exact-pairs.js';
 import { entriesOf } from './words/senses.js';
 import { abbreviates, initialsOf, isEnglishWord, slipBetween } from './words/spelling.js';
-import { formsOf, splitWords } from './words/split-words.js';
 
 interface Value {
   key: string;

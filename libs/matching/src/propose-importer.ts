@@ -1,6 +1,6 @@
 import type { FieldInfo, ImporterInfo, SourceRow } from '#protocol';
-import type { ColumnSample } from './matches.js';
-import { normalizeName } from './names.js';
+import type { ColumnSample } from './common/matches.js';
+import { normalizeName } from './common/names.js';
 import { proposeMatches } from './propose-matches.js';
 import { withoutExtension } from './safe-names.js';
 import { conceptsOfSubject } from './scoring/subject.js';

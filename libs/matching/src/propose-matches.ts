@@ -5,11 +5,11 @@ import {
   type ColumnMatch,
   type ColumnSample,
   type MatchContext,
-} from './matches.js';
+} from './common/matches.js';
+import { EXACT, type Pair } from './common/scores.js';
 import { assign } from './scoring/assign.js';
 import { exactPairs, recall } from './scoring/exact-pairs.js';
 import { likelyPairs } from './scoring/likely-pairs.js';
-import { EXACT, type Pair } from './scoring/scores.js';
 
 /**
  * Pairs columns with fields one to one: by what was confirmed before, then by exact names, then by

@@ -1,4 +1,4 @@
-import { readChunks, type FileSource } from './file-source.js';
+import { readChunks, type FileSource } from './common/file-source.js';
 
 /**
  * Hashes every byte, since a sample would miss a corrected cell. It guards against mistakes, not

@@ -1,11 +1,11 @@
 import type { FileOptions } from '#protocol';
-import { readChunks, readStart, type FileSource } from './file-source.js';
-import { checkSheetCount } from './limits.js';
-import type { Effort, RawWorkbook } from './raw-sheet.js';
-import { containerOf, SIGNATURE_BYTES } from './signatures.js';
+import { readChunks, readStart, type FileSource } from './common/file-source.js';
+import { checkSheetCount } from './common/limits.js';
+import type { Effort, RawWorkbook } from './common/raw-sheet.js';
+import { containerOf, SIGNATURE_BYTES } from './common/signatures.js';
+import type { Workbook } from './common/types.js';
+import { openText } from './open-text.js';
 import { openTable } from './table/open-table.js';
-import { openText } from './text/open-text.js';
-import type { Workbook } from './types.js';
 
 /** Guesses from the start of the file, for a first preview. Its rows are not fit to import. */
 export function glanceAtWorkbook(file: FileSource, options: FileOptions = {}): Promise<Workbook> {
@@ -46,9 +46,9 @@ async function openRaw(
     case 'none':
       return openText(file.name, () => readChunks(file), options, effort);
     case 'gzip':
-      return (await import('./text/gzip.js')).openGzip(file, options, effort);
+      return (await import('./gzip.js')).openGzip(file, options, effort);
     case 'zip':
-      return (await import('./workbook/open-zip.js')).openZip(file, effort);
+      return (await import('./open-zip.js')).openZip(file, effort);
     case 'compound':
       return (await import('./workbook/sheetjs.js')).openXls(file);
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Conventions, ValueType } from '#protocol';
-import { createCast } from './cast.js';
+import { createCast } from './casts/cast.js';
 import { isIsoDate, plainIsoDateTime } from './dates/iso.js';
 import { markUseOfBareNumber } from './numbers/bare-number.js';
 

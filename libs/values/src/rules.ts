@@ -1,7 +1,7 @@
 // An entry of its own, `#rules`, so that only those who apply rules load class-validator and re2js.
 import { isEmail, isURL, length } from 'class-validator';
 import type { FieldRule, ValueType } from '#protocol';
-import type { Limit } from './limits.js';
+import type { Limit } from './casts/limits.js';
 import { listLimit } from './rules/list.js';
 import { patternLimit } from './rules/pattern.js';
 import { isPhoneNumber } from './rules/phone.js';

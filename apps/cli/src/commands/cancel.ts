@@ -1,7 +1,7 @@
 import { beginUndo } from '#client';
 import { whyNoUndo } from '#protocol';
-import { EXIT } from '../exit-codes.js';
-import type { ServerOptions } from '../options.js';
+import { EXIT } from '../common/exit-codes.js';
+import type { ServerOptions } from '../common/options.js';
 import { stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';

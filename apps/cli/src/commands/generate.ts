@@ -1,7 +1,7 @@
 import { isOwnTable, openDatabase, type TableSchema } from '#importer';
 import { RowgateError } from '#protocol';
 import { connectDatabase, parseDatabaseUrl } from '#server';
-import { EXIT, UsageError } from '../exit-codes.js';
+import { EXIT, UsageError } from '../common/exit-codes.js';
 import { generateFiles, type GeneratedFile } from '../generate/generate-files.js';
 import {
   askDatabase,

@@ -1,7 +1,7 @@
 import {
   formatBytes,
-  formatRows,
   formatDuration,
+  formatRows,
   patiently,
   resumedJob,
   runImport,
@@ -12,14 +12,14 @@ import {
 } from '#client';
 import { hasEnded, isBusy, messageOf, sumCounts, type ImportState } from '#protocol';
 import type { FileSource } from '#sheets';
-import { EXIT, exitCodeFor, UsageError } from '../exit-codes.js';
-import { withLocalFile } from '../local-file.js';
-import type { ServerOptions } from '../options.js';
+import { EXIT, exitCodeFor, UsageError } from '../common/exit-codes.js';
+import { withLocalFile } from '../common/local-file.js';
+import { collectSooner, peakMemory } from '../common/memory.js';
+import type { ServerOptions } from '../common/options.js';
 import { FailedRowsOutput } from '../output/failed-rows-output.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { changeLines, failureLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';
-import { collectSooner, peakMemory } from '../memory.js';
 import type { PlanOptions } from '../planning/plan-import.js';
 import { examineFile, newJob } from '../planning/prepare-job.js';
 import type { ReadingOptions } from '../planning/reading-options.js';

@@ -1,6 +1,6 @@
 import { formatCount } from '#client';
 import { MAX_PAGE_SIZE, sumCounts, type ImportState } from '#protocol';
-import type { ServerOptions } from '../options.js';
+import type { ServerOptions } from '../common/options.js';
 import { print, printJson, say, shortened, tableLines } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';
 

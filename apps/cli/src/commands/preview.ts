@@ -11,8 +11,8 @@ import {
 } from '#client';
 import { cellText, type ColumnPlan, type SourceRow } from '#protocol';
 import type { Table } from '#sheets';
-import { withLocalFile } from '../local-file.js';
-import type { ServerOptions } from '../options.js';
+import { withLocalFile } from '../common/local-file.js';
+import type { ServerOptions } from '../common/options.js';
 import { mappingLines } from '../output/mapping-report.js';
 import { describeReading, doubtLines, findingLines, noteLines } from '../output/reading-report.js';
 import { print, printableJson, shortened, tableLines } from '../output/terminal.js';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { Limits } from '#protocol';
 import { startServer, type ServerSettings } from '#server';
-import { limitsFrom } from '../limit-options.js';
-import { collectSooner } from '../memory.js';
-import { webhookFrom, type DatabaseOptions } from '../options.js';
+import { limitsFrom } from '../common/limit-options.js';
+import { collectSooner } from '../common/memory.js';
+import { webhookFrom, type DatabaseOptions } from '../common/options.js';
 import { print } from '../output/terminal.js';
 import { stopInTime } from '../server/stop-in-time.js';
 

@@ -1,4 +1,4 @@
-import type { ServerOptions } from '../options.js';
+import type { ServerOptions } from '../common/options.js';
 import { FailedRowsOutput } from '../output/failed-rows-output.js';
 import { changeLines, failureLines, leftAloneLines, stateLines } from '../output/report.js';
 import { print, printJson, say } from '../output/terminal.js';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { templateFile, type FileFormat } from '#client';
 import { RowgateError } from '#protocol';
-import { UsageError } from '../exit-codes.js';
-import type { ServerOptions } from '../options.js';
+import { UsageError } from '../common/exit-codes.js';
+import type { ServerOptions } from '../common/options.js';
 import { formatOfPath, OutputFile } from '../output/output-file.js';
 import { print, printJson, say } from '../output/terminal.js';
 import { withServer } from '../server/server-link.js';

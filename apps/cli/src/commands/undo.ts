@@ -1,7 +1,7 @@
 import { beginUndo, followImport } from '#client';
-import { exitCodeForUndo } from '../exit-codes.js';
-import { peakMemory } from '../memory.js';
-import type { ServerOptions } from '../options.js';
+import { exitCodeForUndo } from '../common/exit-codes.js';
+import { peakMemory } from '../common/memory.js';
+import type { ServerOptions } from '../common/options.js';
 import { createProgressDisplay } from '../output/progress.js';
 import { leftAloneLines, stateLines } from '../output/report.js';
 import { printJson, say } from '../output/terminal.js';

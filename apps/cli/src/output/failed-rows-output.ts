@@ -4,7 +4,7 @@ import { format as formatPath, parse } from 'node:path';
 import { failedRowsFile, formatRows, patiently, type Connection, type FileFormat } from '#client';
 import { hasEnded, sumCounts, type ImportState } from '#protocol';
 import { REASON_HEADER } from '#sheets';
-import { UsageError } from '../exit-codes.js';
+import { UsageError } from '../common/exit-codes.js';
 import { formatOfPath, OutputFile } from './output-file.js';
 
 const CSV_START = Buffer.from(`\ufeff${REASON_HEADER}`);

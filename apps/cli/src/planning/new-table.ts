@@ -1,7 +1,7 @@
 import { proposeColumnTypes, type OpenSheet, type SheetSurvey } from '#client';
 import { safeColumnNames } from '#matching';
 import type { ColumnPlan, NewTable } from '#protocol';
-import { UsageError } from '../exit-codes.js';
+import { UsageError } from '../common/exit-codes.js';
 
 export interface TableProposal {
   table: NewTable;

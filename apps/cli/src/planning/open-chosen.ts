@@ -1,7 +1,7 @@
 import { openSheets, type Choices, type OpenFile, type Spelling } from '#client';
 import { hasErrorCode, type FixedValue } from '#protocol';
 import type { FileSource, Workbook } from '#sheets';
-import { UsageError } from '../exit-codes.js';
+import { UsageError } from '../common/exit-codes.js';
 import type { ReadingOptions } from './reading-options.js';
 
 export const FLAGS: Spelling = {

@@ -1,10 +1,10 @@
 import {
   checkPlan,
-  formatRows,
   findTarget,
+  formatRows,
+  patiently,
   planSheet,
   refuseRivals,
-  patiently,
   type Connection,
   type SurveyedSheet,
 } from '#client';
@@ -20,7 +20,7 @@ import {
   type WriteOptions,
 } from '#protocol';
 import { describeType } from '#values';
-import { UsageError } from '../exit-codes.js';
+import { UsageError } from '../common/exit-codes.js';
 import { mappingLines } from '../output/mapping-report.js';
 import { doubtLines, findingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';

@@ -6,7 +6,7 @@ import {
   type FileOptions,
   type TableOptions,
 } from '#protocol';
-import { option, repeated, wholeNumber } from '../options.js';
+import { option, repeated, wholeNumber } from '../common/options.js';
 
 /** What `preview` and `import` have in common. */
 export interface ReadingOptions extends FileOptions, Omit<TableOptions, 'fillDown'>, Conventions {

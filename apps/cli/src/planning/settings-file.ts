@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import type { Settings } from '#client';
 import { BLANK_RULES, DATE_ORDERS, DECIMAL_MARKS, messageOf, MODES } from '#protocol';
-import { UsageError } from '../exit-codes.js';
+import { UsageError } from '../common/exit-codes.js';
 
 /** Any other number could lose digits as JSON, or be read by its column's decimal comma. */
 const text = z

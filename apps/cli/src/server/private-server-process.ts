@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { hasErrorCode, messageOf } from '#protocol';
 import type { ServerSettings } from '#server';
-import { collectSooner, peakMemory } from '../memory.js';
+import { collectSooner, peakMemory } from '../common/memory.js';
 import type { ChildMessage } from './server-process.js';
 import { stopInTime } from './stop-in-time.js';
 

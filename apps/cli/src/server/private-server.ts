@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { hasErrorCode } from '#protocol';
 import type { ServerSettings } from '#server';
-import { webhookFrom, type DatabaseOptions } from '../options.js';
+import { webhookFrom, type DatabaseOptions } from '../common/options.js';
 import { forkServer, type ServerProcess } from './server-process.js';
 
 export interface PrivateServer extends Pick<ServerProcess, 'url' | 'stop'> {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Connection, DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from '#client';
-import { UsageError } from '../exit-codes.js';
-import type { ServerOptions } from '../options.js';
+import { UsageError } from '../common/exit-codes.js';
+import type { ServerOptions } from '../common/options.js';
 import { say } from '../output/terminal.js';
 import { startPrivateServer } from './private-server.js';
 

@@ -1,4 +1,4 @@
-import { EXIT } from '../exit-codes.js';
+import { EXIT } from '../common/exit-codes.js';
 import { say } from '../output/terminal.js';
 
 /** Docker sends SIGKILL ten seconds after SIGTERM. */

@@ -1,11 +1,11 @@
 import { Anchor } from '@mantine/core';
-import { Notifications, notifications } from '@mantine/notifications';
+import { notifications, Notifications } from '@mantine/notifications';
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ImportState } from '#protocol';
-import { navigate } from '../shell/address.js';
-import { useRowgate } from '../state/use-rowgate.js';
-import { endingOf } from './endings.js';
+import { endingOf } from '../components/endings.js';
+import { useRowgate } from '../hooks/use-rowgate.js';
+import { navigate } from '../state/address.js';
 
 const TOAST_MS = 8000;
 

@@ -2,8 +2,8 @@ import { Alert, Anchor, Stack, Text } from '@mantine/core';
 import { IconBell } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useRowgate, useStore } from '../state/use-rowgate.js';
-import { endingOf } from './endings.js';
+import { endingOf } from '../components/endings.js';
+import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 
 const MOST_SHOWN = 5;
 

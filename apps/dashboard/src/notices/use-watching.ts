@@ -2,7 +2,7 @@ import { useDocumentVisibility } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { useEffect } from 'react';
 import { isBusy, type ImportState } from '#protocol';
-import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 
 /** For an import's page: follows it while it runs, and takes its end as seen once that is in sight. */
 export function useWatching(state: ImportState): void {

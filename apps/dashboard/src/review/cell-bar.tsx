@@ -4,15 +4,15 @@ import { useMemo, type ReactNode } from 'react';
 import { matchValue } from '#matching';
 import { cellText, type Cell } from '#protocol';
 import { isRejection } from '#values';
-import { OfferButton } from '../plan/offer-button.js';
-import { optionsOf } from '../plan/value-mapping.js';
-import { createCellCheck } from './cell-check.js';
-import { withOriginal, withRowLeftOut } from './edits.js';
+import { OfferButton } from '../components/offer-button.js';
+import { createCellCheck } from '../model/cell-check.js';
+import { withOriginal, withRowLeftOut } from '../model/edits.js';
+import type { ReviewRow } from '../model/review-types.js';
+import { shownText } from '../model/shown-text.js';
+import { optionsOf } from '../model/value-mapping.js';
+import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
-import type { ReviewSession } from './review-session.js';
-import type { ReviewRow } from './review-types.js';
-import { shownText } from './shown-text.js';
 
 interface CellBarProps {
   session: ReviewSession;

@@ -2,7 +2,7 @@ import { Button, Group, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '#client';
 import type { Counts } from '#protocol';
-import type { ReviewSummary } from './review-types.js';
+import type { ReviewSummary } from '../model/review-types.js';
 
 interface CheckStatusProps {
   summary: ReviewSummary;

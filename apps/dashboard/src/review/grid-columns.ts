@@ -1,6 +1,6 @@
 import { columnTitle } from '#client';
 import type { ColumnPlan, FieldInfo } from '#protocol';
-import type { ReviewedSheet } from './review-types.js';
+import type { ReviewedSheet } from '../model/review-types.js';
 
 export interface GridColumn {
   title: string;

@@ -1,9 +1,9 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo, type ReactNode } from 'react';
+import type { ReviewRow } from '../model/review-types.js';
+import { shownText } from '../model/shown-text.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
-import type { ReviewRow } from './review-types.js';
-import { shownText } from './shown-text.js';
 
 interface GridRowProps {
   /** Missing while it is being fetched. */

@@ -2,10 +2,10 @@ import { Badge, Button, Group, Text, ThemeIcon, UnstyledButton } from '@mantine/
 import { IconCheck } from '@tabler/icons-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { formatCount } from '#client';
+import type { BadValues, ProblemGroup, RowFilter } from '../model/review-types.js';
+import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-panel.module.css';
-import type { ReviewSession } from './review-session.js';
-import type { BadValues, ProblemGroup, RowFilter } from './review-types.js';
 
 interface ProblemListProps {
   session: ReviewSession;

@@ -2,9 +2,9 @@ import { Autocomplete, Button, Code, Group, Modal, Stack, Text } from '@mantine/
 import { useState, type ReactNode } from 'react';
 import { matchValue } from '#matching';
 import { isRejection } from '#values';
-import { optionsOf } from '../plan/value-mapping.js';
-import { useRequest } from '../state/use-request.js';
-import { createCellCheck } from './cell-check.js';
+import { useRequest } from '../hooks/use-request.js';
+import { createCellCheck } from '../model/cell-check.js';
+import { optionsOf } from '../model/value-mapping.js';
 import type { GridColumn } from './grid-columns.js';
 
 interface ReplaceDialogProps {

@@ -8,16 +8,16 @@ import {
   type ReactNode,
 } from 'react';
 import { cellText } from '#protocol';
+import { withCell } from '../model/edits.js';
+import type { ReviewRow, RowFilter } from '../model/review-types.js';
+import { shownText } from '../model/shown-text.js';
+import type { ReviewSession } from '../state/review-session.js';
 import { CellBar } from './cell-bar.js';
 import { CellEditor } from './cell-editor.js';
-import { withCell } from './edits.js';
 import type { GridColumn } from './grid-columns.js';
 import { GridHeader, GridRow } from './grid-row.js';
 import { clamped, moveCursor, type Cursor } from './move-cursor.js';
 import classes from './review-grid.module.css';
-import type { ReviewSession } from './review-session.js';
-import type { ReviewRow, RowFilter } from './review-types.js';
-import { shownText } from './shown-text.js';
 import { useCursor } from './use-cursor.js';
 import { useRowWindow } from './use-row-window.js';
 import { useScaledRows } from './use-scaled-rows.js';

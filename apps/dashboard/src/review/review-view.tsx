@@ -1,14 +1,14 @@
 import { Badge, Group, Paper, Stack, Tabs, Text } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
 import { formatCount, formatRows } from '#client';
-import { ActionBar } from '../parts/action-bar.js';
-import { Later } from '../parts/later.js';
-import { Loading } from '../parts/pending.js';
-import { ProblemAlert } from '../parts/problem-alert.js';
-import { useStore } from '../state/use-rowgate.js';
+import { ActionBar } from '../components/action-bar.js';
+import { Later } from '../components/later.js';
+import { Loading } from '../components/pending.js';
+import { ProblemAlert } from '../components/problem-alert.js';
+import { useStore } from '../hooks/use-rowgate.js';
+import type { ReviewSummary } from '../model/review-types.js';
+import type { ReviewSession } from '../state/review-session.js';
 import { CheckStatus } from './check-status.js';
-import type { ReviewSession } from './review-session.js';
-import type { ReviewSummary } from './review-types.js';
 import { SheetReviewPanel } from './sheet-review-panel.js';
 
 interface ReviewViewProps {

@@ -9,17 +9,17 @@ import {
 } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { formatCount } from '#client';
-import { EmptyState } from '../parts/empty-state.js';
-import { Later } from '../parts/later.js';
-import { useStore } from '../state/use-rowgate.js';
-import { withReplacement } from './edits.js';
+import { EmptyState } from '../components/empty-state.js';
+import { Later } from '../components/later.js';
+import { useStore } from '../hooks/use-rowgate.js';
+import { withReplacement } from '../model/edits.js';
+import type { ReviewedSheet, RowFilter, SheetSummary } from '../model/review-types.js';
+import type { ReviewSession } from '../state/review-session.js';
 import { gridColumnsOf } from './grid-columns.js';
 import { ProblemList } from './problem-list.js';
 import { ReplaceDialog } from './replace-dialog.js';
 import { ReviewGrid } from './review-grid.js';
 import classes from './review-panel.module.css';
-import type { ReviewSession } from './review-session.js';
-import type { ReviewedSheet, RowFilter, SheetSummary } from './review-types.js';
 
 interface PanelProps {
   session: ReviewSession;

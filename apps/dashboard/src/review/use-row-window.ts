@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
-import { useStore } from '../state/use-rowgate.js';
-import type { ReviewSession } from './review-session.js';
-import type { ReviewRow, RowFilter } from './review-types.js';
+import { useStore } from '../hooks/use-rowgate.js';
+import type { ReviewRow, RowFilter } from '../model/review-types.js';
+import type { ReviewSession } from '../state/review-session.js';
 
 /** Rows are fetched in steps of this many, with a step to spare on each side. */
 const STEP = 16;

@@ -2,8 +2,8 @@ import { ActionIcon, Menu, Text } from '@mantine/core';
 import { IconLogout, IconUserCircle } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import type { ServerInfo } from '#protocol';
-import { Question } from '../parts/question.js';
-import { useRowgate } from '../state/use-rowgate.js';
+import { Question } from '../components/question.js';
+import { useRowgate } from '../hooks/use-rowgate.js';
 
 const ROLES = { admin: 'Admin', importer: 'Importer' };
 

@@ -1,6 +1,6 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import logo from '../logo.svg';
+import logo from './logo.svg';
 
 export function Brand({ isCompact = false }: { isCompact?: boolean }): ReactNode {
   return (

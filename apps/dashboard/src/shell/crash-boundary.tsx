@@ -2,7 +2,7 @@ import { Button, Paper } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '#protocol';
-import { EmptyState } from '../parts/empty-state.js';
+import { EmptyState } from '../components/empty-state.js';
 
 interface Props {
   /** The page is given another try when this changes. */

@@ -10,9 +10,9 @@ import {
   Title,
 } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { TabTitle } from '../notices/tab-title.js';
-import { useAction } from '../state/use-action.js';
-import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { TabTitle } from '../components/tab-title.js';
+import { useAction } from '../hooks/use-action.js';
+import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 import { Brand } from './brand.js';
 
 export function SignIn({ problem }: { problem?: string }): ReactNode {

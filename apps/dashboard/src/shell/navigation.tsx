@@ -1,7 +1,7 @@
 import { Badge, Button, Group, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { useRowgate, useStore } from '../state/use-rowgate.js';
+import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 
 export function Navigation(): ReactNode {
   const [path] = useLocation();

@@ -12,8 +12,8 @@ import { IconDatabase, IconMoon, IconPlugConnectedX, IconSun } from '@tabler/ico
 import { useRef, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
+import { WaitingAlert } from '../components/waiting-alert.js';
 import { MissedEndings } from '../notices/missed-endings.js';
-import { WaitingAlert } from '../parts/waiting-alert.js';
 import { Account } from './account.js';
 import { Brand } from './brand.js';
 import { CrashBoundary } from './crash-boundary.js';

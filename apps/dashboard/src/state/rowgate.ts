@@ -1,3 +1,4 @@
+import '../model/carry-errors.js';
 import { proxy, wrap, type Remote } from 'comlink';
 import type { Token } from '#client';
 import {
@@ -10,11 +11,10 @@ import {
   type ResultOf,
   type ServerInfo,
 } from '#protocol';
-import '../carry-errors.js';
-import { Follower } from '../notices/follower.js';
-import type { Draft } from '../plan/draft.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
+import type { Draft } from './draft.js';
 import type { Embedding } from './embedding.js';
+import { Follower } from './follower.js';
 import { SentHere } from './sent-here.js';
 import { Store } from './store.js';
 import { storedToken } from './stored-token.js';

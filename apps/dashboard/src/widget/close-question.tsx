@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Question } from '../parts/question.js';
-import { useStore } from '../state/use-rowgate.js';
+import { Question } from '../components/question.js';
+import { useStore } from '../hooks/use-rowgate.js';
 import type { Loss, Visit } from './visit.js';
 
 const STOP = { title: 'Stop the import?', back: 'Let it run', answer: 'Stop and close' };

@@ -3,11 +3,11 @@ import { IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatCount, formatRows, overallProgress } from '#client';
 import { sumCounts } from '#protocol';
-import { FailedRows } from '../import/failed-rows.js';
-import { PageHeader } from '../parts/page-header.js';
-import { StatusBadge } from '../parts/status-badge.js';
-import { Steps } from '../parts/steps.js';
-import { useStore } from '../state/use-rowgate.js';
+import { PageHeader } from '../components/page-header.js';
+import { StatusBadge } from '../components/status-badge.js';
+import { Steps } from '../components/steps.js';
+import { useStore } from '../hooks/use-rowgate.js';
+import { FailedRows } from '../pages/import/failed-rows.js';
 import type { Delivery, DeliveryState } from './delivery.js';
 import type { Visit } from './visit.js';
 

@@ -2,7 +2,7 @@ import { MantineProvider, type MantineColorSchemeManager } from '@mantine/core';
 import { useColorScheme } from '@mantine/hooks';
 import { useMemo, type ReactNode } from 'react';
 import type { Start } from '#widget';
-import { cssVariables, theme } from '../theme.js';
+import { cssVariables, theme } from '../components/theme.js';
 import { shadesOf } from './shades.js';
 
 const nothing = (): void => undefined;

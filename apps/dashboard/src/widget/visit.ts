@@ -1,6 +1,6 @@
 import { hasEnded, isBusy, messageOf, sumCounts, type ImporterInfo } from '#protocol';
 import type { WidgetResult } from '#widget';
-import { currentPath, isGuarded } from '../shell/address.js';
+import { currentPath, isGuarded } from '../state/address.js';
 import { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
 import { Delivery } from './delivery.js';

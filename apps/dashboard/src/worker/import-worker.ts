@@ -18,16 +18,16 @@ import {
   type RequestOf,
   type ResultOf,
 } from '#protocol';
-import { collectFile, type DownloadFormat } from './downloads.js';
 import { fileFromBlob, fingerprintOf } from '#sheets';
-import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../review/review-types.js';
+import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../model/review-types.js';
 import { deliverRows } from './delivery/deliver-rows.js';
 import type { Parcel } from './delivery/parcels.js';
+import { collectFile, type DownloadFormat } from './downloads.js';
 import { FileReading } from './file-reading.js';
 import { proposeColumns } from './propose-columns.js';
 import { Review } from './review/review.js';
-import { fileSource, readFailures, readFile, retrySource } from './row-sources.js';
 import { createSampleFile } from './sample-file.js';
+import { fileSource, readFailures, readFile, retrySource } from './sources/row-sources.js';
 
 export type WorkerEvent =
   | { type: 'online'; isOnline: boolean }

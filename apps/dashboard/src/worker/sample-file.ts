@@ -1,4 +1,4 @@
-import { SAMPLE_HEADER, SAMPLE_ROWS } from '../sample.js';
+import { SAMPLE_HEADER, SAMPLE_ROWS } from '../model/sample.js';
 
 const FIRST_NAMES = [
   'Ada',

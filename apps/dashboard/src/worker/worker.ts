@@ -1,5 +1,5 @@
+import '../model/carry-errors.js';
 import { expose } from 'comlink';
-import '../carry-errors.js';
 import { ImportWorker } from './import-worker.js';
 import { sweepPageStores } from './review/page-store.js';
 

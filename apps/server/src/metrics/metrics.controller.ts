@@ -3,7 +3,7 @@ import { ModuleRef } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { SignInThrottle } from '#importer';
 import { RowgateError } from '#protocol';
-import { bearerOf, missingToken, sendRefusal } from '../http-replies.js';
+import { bearerOf, missingToken, sendRefusal } from '../common/http-replies.js';
 import { SignIn } from '../sign-in/sign-in.js';
 import { Metrics } from './metrics.js';
 

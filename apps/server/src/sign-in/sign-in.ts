@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { describeError, type Caller, type Database } from '#importer';
 import { RowgateError } from '#protocol';
-import { isLoopback, type ServerSettings } from '../settings.js';
+import { isLoopback, type ServerSettings } from '../common/settings.js';
 import { NamedTokens, type NamedToken } from './named-tokens.js';
 import { bindingOf, hashOf, isSameToken, newToken, SHORT_LIVED_PREFIX } from './secrets.js';
 import { ShortLivedTokens } from './short-lived-tokens.js';

@@ -2,8 +2,8 @@ import { Controller, Inject, Post, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { refuseForeignRequest } from '#importer';
 import { RowgateError } from '#protocol';
-import { bearerOf, missingToken, sendRefusal } from '../http-replies.js';
-import { TokenDesk } from './token-desk.js';
+import { bearerOf, missingToken, sendRefusal } from '../common/http-replies.js';
+import { TokenDesk } from './token-exchange.service.js';
 
 export const ALLOWED_HOSTS = Symbol('Allowed hosts');
 

@@ -1,9 +1,9 @@
 import { Logger } from '@nestjs/common';
 import type { Database, StandaloneEvent } from '#importer';
-import { Courier } from './courier.js';
 import type { Endpoint } from './endpoint.js';
 import { messageFor } from './message.js';
 import { Outbox } from './outbox.js';
+import { Courier } from './webhook-sender.js';
 
 export interface Webhook {
   tell: (event: StandaloneEvent) => void;

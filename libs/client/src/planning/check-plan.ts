@@ -1,5 +1,5 @@
 import type { ImportPlan, SheetOutlook } from '#protocol';
-import type { Connection } from '../connection.js';
+import type { Connection } from '../connection/connection.js';
 
 export interface CheckedPlan {
   /** With each sheet after those that it refers to. */

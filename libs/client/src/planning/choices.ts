@@ -1,6 +1,6 @@
 import type { Conventions, FileOptions, FixedValue, TableOptions } from '#protocol';
 import type { Workbook } from '#sheets';
-import type { Settings } from '../files/settings.js';
+import type { Settings } from './settings.js';
 
 /** What a person has said about a file, by flags or by options. Each wins over `settings`. */
 export interface Choices extends FileOptions, Omit<TableOptions, 'fillDown'>, Conventions {

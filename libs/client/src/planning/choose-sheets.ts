@@ -1,8 +1,8 @@
 import { RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
-import type { SheetSettings } from '../files/settings.js';
 import type { Choices, Spelling } from './choices.js';
 import { firstRows } from './read-planned.js';
+import type { SheetSettings } from './settings.js';
 
 export interface ChosenSheet {
   sheet: Sheet;

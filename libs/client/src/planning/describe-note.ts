@@ -1,5 +1,5 @@
 import type { SheetNote } from '#sheets';
-import { formatCount, formatRows } from '../format.js';
+import { formatCount, formatRows } from '../common/format.js';
 
 const LONGEST_QUOTE = 60;
 

@@ -1,7 +1,7 @@
 import type { FileInfo } from '#protocol';
 import { fingerprintOf, openWorkbook, type FileSource } from '#sheets';
-import type { Connection } from '../connection.js';
-import type { ImportJob } from '../run-import.js';
+import type { Connection } from '../connection/connection.js';
+import type { ImportJob } from '../upload/run-import.js';
 import { readPlannedSheets } from './read-planned.js';
 
 /** Reads the file as the import's first sender did, whatever options are given now. */

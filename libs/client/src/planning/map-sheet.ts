@@ -6,7 +6,7 @@ import {
   type FieldInfo,
   type Replacement,
 } from '#protocol';
-import type { Connection } from '../connection.js';
+import type { Connection } from '../connection/connection.js';
 import type { Spelling } from './choices.js';
 import type { OpenSheet } from './open-sheets.js';
 import { firstRows } from './read-planned.js';

@@ -1,5 +1,5 @@
 import type { ColumnPlan, FieldInfo, FixedValue, SheetPlan, WriteOptions } from '#protocol';
-import type { Connection } from '../connection.js';
+import type { Connection } from '../connection/connection.js';
 import { applyFixedValues } from './fixed-values.js';
 import { mapSheet, type Mapping } from './map-sheet.js';
 import type { OpenSheet } from './open-sheets.js';

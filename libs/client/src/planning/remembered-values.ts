@@ -7,7 +7,7 @@ import {
   type ValueType,
 } from '#protocol';
 import { createCast, isRejection } from '#values';
-import type { Connection } from '../connection.js';
+import type { Connection } from '../connection/connection.js';
 
 /** The field's earlier value mappings that still lead from a value it refuses to one it takes. */
 export async function rememberedValues(

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import type { Caller, RowgateUser } from '../common/user.js';
 import type { ScopeValues } from '../importers/scope-values.js';
-import type { Caller, RowgateUser } from '../user.js';
 
 /** An importer as one user may use it. Plain data, so that it can be stored with an import. */
 export interface Binding {

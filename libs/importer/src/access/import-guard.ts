@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { ImportPlan } from '#protocol';
+import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
-import { unknownImport } from '../history/import-records.js';
 import { ImporterCatalog } from '../importers/importer-catalog.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
-import type { Caller } from '../user.js';
-import { AccessStore, asStored } from './access-store.js';
+import { AccessStore, asStored } from '../stores/access-store.js';
+import { unknownImport } from '../stores/import-records.js';
 import { userKeyOf, type Authority, type Binding } from './binding.js';
 import { Permissions } from './permissions.js';
 

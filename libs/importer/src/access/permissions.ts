@@ -1,10 +1,10 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { messageOf } from '#protocol';
+import { isAdmin, type Caller } from '../common/user.js';
 import type { CheckedDefinition } from '../importers/check-definition.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterCatalog } from '../importers/importer-catalog.js';
 import { scopeValuesOf, type ScopeValues } from '../importers/scope-values.js';
-import { isAdmin, type Caller } from '../user.js';
 import { covers, seesOnlyOwn, userKeyOf, type Binding, type ImportAccess } from './binding.js';
 
 /** Which imports a user sees, among those of some importers. */

@@ -1,5 +1,5 @@
 import type { NewTable, ProblemCode } from '#protocol';
-import type { DatabaseError } from './database-error.js';
+import type { DatabaseError } from '../common/database-error.js';
 import type { Session, Written } from './session.js';
 import type { SnapshotDialect } from './snapshots.js';
 import type { ColumnSchema, TableSchema } from './table-schema.js';

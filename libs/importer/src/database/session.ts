@@ -1,5 +1,5 @@
 import type { QueryResult, QueryRunner } from 'typeorm';
-import { DatabaseError } from './database-error.js';
+import { DatabaseError } from '../common/database-error.js';
 
 /** A piece of SQL with the parameters that its placeholders stand for. */
 export interface Sql {

@@ -1,8 +1,8 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { MODES, RowgateError } from '#protocol';
+import type { ImporterDefinition } from '../common/define-importer.js';
 import { isOwnTable } from '../database/table-schema.js';
 import { RuleSet } from '../validation/rule-set.js';
-import type { ImporterDefinition } from './define-importer.js';
 import type { EntityColumn } from './entity-columns.js';
 
 /** A relation in the database's own names. */

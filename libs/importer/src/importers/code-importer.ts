@@ -1,5 +1,6 @@
 import { labelFor } from '#matching';
 import { MODES, RowgateError, type ValueType } from '#protocol';
+import type { ImporterDefinition } from '../common/define-importer.js';
 import {
   findColumn,
   isUniqueColumn,
@@ -9,7 +10,6 @@ import {
 } from '../database/table-schema.js';
 import { RuleSet } from '../validation/rule-set.js';
 import type { CheckedDefinition, RelationNames } from './check-definition.js';
-import type { ImporterDefinition } from './define-importer.js';
 import {
   automaticColumnsOf,
   refineTable,

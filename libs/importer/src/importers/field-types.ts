@@ -1,5 +1,5 @@
 import type { ValueType } from '#protocol';
-import type { FieldType } from './define-importer.js';
+import type { FieldType } from '../common/define-importer.js';
 import type { PropertyType } from './importer.js';
 
 const DECLARED_TYPES = new Map<unknown, PropertyType>([

@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { RowgateError } from '#protocol';
+import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { Database } from '../database/database.js';
 import { isOwnTable } from '../database/table-schema.js';
-import { OPTIONS, type InternalOptions } from '../options.js';
 import { checkDefinition, type CheckedDefinition } from './check-definition.js';
 
 /** What the options offer, by name, before any table or user is looked at. */

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { RowgateError, type EditImporterRequest, type ImporterSettings } from '#protocol';
 import { findRuleProblem } from '#rules';
-import type { Caller } from '../user.js';
+import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
 import { maxRowBytes } from '../database/statement-limits.js';
+import { SettingsStore } from '../stores/settings-store.js';
 import { isUniqueKey } from './apply-settings.js';
 import type { Importer } from './importer.js';
 import { ImporterRegistry } from './importer-registry.js';
-import { SettingsStore } from './settings-store.js';
 
 /** Stores the settings of an existing table's importer, or refuses them. */
 @Injectable()

@@ -2,10 +2,11 @@ import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs
 import { hasErrorCode, RowgateError, type ImporterInfo } from '#protocol';
 import type { Binding } from '../access/binding.js';
 import { Permissions } from '../access/permissions.js';
+import { OPTIONS, type InternalOptions } from '../common/options.js';
+import type { Caller, RowgateUser } from '../common/user.js';
 import { Database } from '../database/database.js';
 import { findColumn, type TableSchema } from '../database/table-schema.js';
-import { OPTIONS, type InternalOptions } from '../options.js';
-import type { Caller, RowgateUser } from '../user.js';
+import { SettingsStore } from '../stores/settings-store.js';
 import { withSettings } from './apply-settings.js';
 import { compileCodeImporter } from './code-importer.js';
 import { findTable, parentNamesOf, tableOf, unknownImporter } from './find-tables.js';
@@ -13,7 +14,6 @@ import { toImporterInfo, whyUnusable, type Importer } from './importer.js';
 import { ImporterCatalog } from './importer-catalog.js';
 import { withScope, withUser } from './scope.js';
 import type { ScopeValues } from './scope-values.js';
-import { SettingsStore } from './settings-store.js';
 import { compileTableImporter } from './table-importer.js';
 
 /** Finds a user's importers. Tables are described anew each time, so a change needs no restart. */

@@ -1,4 +1,6 @@
 import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
+import type { Class, ImporterDefinition } from '../common/define-importer.js';
+import type { RowgateUser } from '../common/user.js';
 import type { RowFilter } from '../database/row-filter.js';
 import {
   needsValue,
@@ -6,8 +8,6 @@ import {
   type ForeignKey,
   type TableSchema,
 } from '../database/table-schema.js';
-import type { RowgateUser } from '../user.js';
-import type { Class, ImporterDefinition } from './define-importer.js';
 import { freeColumnsOf } from './scope.js';
 
 export type DtoRow = Record<string, unknown>;

@@ -1,9 +1,9 @@
 import type { FieldRule, ValueType } from '#protocol';
 import { findRuleProblem } from '#rules';
 import { plainDecimal } from '#values';
+import type { Class } from '../common/define-importer.js';
 import { builtInArguments, hasNoOptions } from '../validation/dto-rules.js';
 import { RuleSet } from '../validation/rule-set.js';
-import type { Class } from './define-importer.js';
 import type { DtoRow, PropertyType } from './importer.js';
 
 /** Those of a property's rules that a client can apply, without flagging a value that the DTO takes. */

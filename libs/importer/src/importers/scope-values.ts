@@ -1,9 +1,9 @@
 import { messageOf, RowgateError } from '#protocol';
 import { isRejection, limitsOf } from '#values';
+import type { RowgateUser } from '../common/user.js';
 import { findColumn, type TableSchema } from '../database/table-schema.js';
 import { createFromProperty } from '../validation/property-values.js';
 import type { CheckedDefinition } from './check-definition.js';
-import type { RowgateUser } from '../user.js';
 import { columnValuesOf } from './entity-values.js';
 import type { Scope } from './importer.js';
 

@@ -1,3 +1,4 @@
+import type { RowgateUser } from '../common/user.js';
 import type { RowFilter } from '../database/row-filter.js';
 import {
   columnsOfKey,
@@ -7,7 +8,6 @@ import {
   type TableSchema,
   type UniqueKey,
 } from '../database/table-schema.js';
-import type { RowgateUser } from '../user.js';
 import type { Field, Importer, Scope } from './importer.js';
 import { toScope, type ScopeValues } from './scope-values.js';
 

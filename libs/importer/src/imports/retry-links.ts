@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, RowgateError, whyNoRetry, type ImportState } from '#protocol';
 import type { Session } from '../database/session.js';
-import { ImportStore, type TimedImport } from '../history/import-store.js';
+import { ImportStore, type TimedImport } from '../stores/import-store.js';
 
 /**
  * Keeps failed rows from going in twice. A retry that left nothing behind gives its rows back, so

@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { noCounts, type ImportState } from '#protocol';
+import { RestartTransaction } from '../common/database-error.js';
 import { Database, type Runner } from '../database/database.js';
-import { RestartTransaction } from '../database/database-error.js';
 import type { Session } from '../database/session.js';
-import { FailureSpool } from '../history/failure-spool.js';
-import { FailureStore } from '../history/failure-store.js';
-import { BatchCommitter, type PreparedBatch } from '../imports/batch-committer.js';
-import { assertOwner, ImportLedger, type Applied } from '../imports/import-ledger.js';
-import { replacedTables } from '../imports/planner.js';
+import { BatchOutcome } from '../destinations/batch-outcome.js';
+import { BatchCommitter, type PreparedBatch } from '../imports/batches/batch-committer.js';
+import { assertOwner, ImportLedger, type Applied } from '../imports/import-lifecycle.js';
+import { replacedTables } from '../imports/plan-compiler.js';
 import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
-import { JobSeats } from '../limits/job-seats.js';
-import { BatchOutcome } from '../writing/batch-outcome.js';
+import { FailureSpool } from '../stores/failure-spool.js';
+import { FailureStore } from '../stores/failure-store.js';
 import type { JobContext } from './background-job.js';
+import { JobSeats } from './job-slots.js';
 import { ParkedFeeder } from './parked-feeder.js';
 
 type Report = (

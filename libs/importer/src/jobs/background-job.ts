@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
-import { BatchCommitter } from '../imports/batch-committer.js';
-import { assertOwner, ImportLedger } from '../imports/import-ledger.js';
-import type { Program } from '../imports/planner.js';
+import { BatchCommitter } from '../imports/batches/batch-committer.js';
+import { assertOwner, ImportLedger } from '../imports/import-lifecycle.js';
+import type { Program } from '../imports/plan-compiler.js';
+import type { Seat } from '../imports/scheduler/slot.js';
 import { finished } from '../imports/transitions.js';
-import { JobSeats } from '../limits/job-seats.js';
-import type { Seat } from '../limits/seat.js';
+import { JobSeats } from './job-slots.js';
 import { ParkedFeeder } from './parked-feeder.js';
 
 export interface JobContext {

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { ImportState } from '#protocol';
-import { RedisLink } from '../cluster/redis-link.js';
-import { newQueuedOwner, QUEUED_PREFIX, type Ticket } from '../cluster/ticket.js';
 import type { Session } from '../database/session.js';
-import type { StoredImport } from '../history/import-store.js';
-import { ImportLedger } from '../imports/import-ledger.js';
+import { ImportLedger } from '../imports/import-lifecycle.js';
+import type { StoredImport } from '../stores/import-store.js';
+import { Presence } from './heartbeat.js';
 import { JobWork } from './job-work.js';
-import { Presence } from './presence.js';
+import { newQueuedOwner, QUEUED_PREFIX, type Ticket } from './redis/queued-job.js';
+import { RedisLink } from './redis/redis-link.js';
 
 /** Like a ledger's change. Making `jobOwner` the import's owner sets a job going for it. */
 export type HandOver = (

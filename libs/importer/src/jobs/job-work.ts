@@ -1,14 +1,14 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
-import { AccessStore } from '../access/access-store.js';
+import { describeError, describeForLog } from '../common/describe-error.js';
 import { Database } from '../database/database.js';
-import { describeError, describeForLog } from '../gateway/describe-error.js';
-import { PlanStore } from '../history/plan-store.js';
-import { Planner } from '../imports/planner.js';
-import { Stops } from '../imports/stops.js';
-import { UndoJob } from '../undo/undo-job.js';
+import { Stops } from '../imports/interruptions.js';
+import { Planner } from '../imports/plan-compiler.js';
+import { AccessStore } from '../stores/access-store.js';
+import { PlanStore } from '../stores/plan-store.js';
 import { AtomicJob } from './atomic-job.js';
 import { BackgroundJob } from './background-job.js';
+import { UndoJob } from './undo-job.js';
 
 /** Does the job that an import's state calls for, and stops the import if that fails. */
 @Injectable()

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { MAX_BATCH_BYTES, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
-import type { PreparedBatch } from '../imports/batch-committer.js';
-import { BatchPipeline, checkingStage } from '../imports/batch-pipeline.js';
-import { Planner, type Program } from '../imports/planner.js';
-import type { Seat } from '../limits/seat.js';
-import { ParkedStore } from './parked-store.js';
+import type { PreparedBatch } from '../imports/batches/batch-committer.js';
+import { BatchPipeline, checkingStage } from '../imports/batches/batch-pipeline.js';
+import { Planner, type Program } from '../imports/plan-compiler.js';
+import type { Seat } from '../imports/scheduler/slot.js';
+import { ParkedStore } from '../stores/parked-store.js';
 
 export interface Feed {
   id: string;

@@ -2,7 +2,7 @@ import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
 import type { FieldRule, ProblemCode, ValueType } from '#protocol';
 import { limitsOfRules } from '#rules';
 import { limitsOf, type Limit, type Rejection } from '#values';
-import type { Class } from '../importers/define-importer.js';
+import type { Class } from '../common/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 import { RuleSet } from './rule-set.js';
 

@@ -1,14 +1,14 @@
 import { messageOf, type Problem } from '#protocol';
 import { findParsingLoss, isRejection, reject } from '#values';
-import type { Class } from '../importers/define-importer.js';
+import type { Class } from '../common/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
+import type { CheckedRow } from './checked-row.js';
 import {
   createFromProperty,
   createToProperty,
   type FromProperty,
   type ToProperty,
 } from './property-values.js';
-import type { CheckedRow } from './checked-row.js';
 import { concerns, fieldProblem, type BoundField } from './row-problems.js';
 import { RuleSet, type Violation } from './rule-set.js';
 

@@ -6,7 +6,7 @@ import {
   type ValidatorConstraintInterface,
 } from 'class-validator';
 import { isPlainEmail } from '#rules';
-import type { Class } from '../importers/define-importer.js';
+import type { Class } from '../common/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 
 type Metadata = ReturnType<

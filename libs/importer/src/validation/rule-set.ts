@@ -1,5 +1,5 @@
 import { validate, type ValidationError } from 'class-validator';
-import type { Class } from '../importers/define-importer.js';
+import type { Class } from '../common/define-importer.js';
 import type { DtoRow } from '../importers/importer.js';
 import {
   hasBuiltInName,

@@ -1,4 +1,4 @@
-import { keyOf } from '../words/split-words.js';
+import { keyOf } from '../common/split-words.js';
 import { GENERAL } from './general.js';
 import { PEOPLE } from './people.js';
 import { TRADE } from './trade.js';

@@ -1,6 +1,6 @@
 import { placeOf, type FieldInfo } from '#protocol';
-import type { Candidate, ColumnMatch } from '../matches.js';
-import { EXACT, MARGIN, SURE, type Pair } from './scores.js';
+import type { Candidate, ColumnMatch } from '../common/matches.js';
+import { EXACT, MARGIN, SURE, type Pair } from '../common/scores.js';
 
 const MOST_OFFERS = 3;
 

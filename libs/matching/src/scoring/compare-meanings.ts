@@ -1,7 +1,7 @@
+import { COST, UNSURE } from '../common/scores.js';
 import { ATTRIBUTES, CONTACT_DETAILS, CONTACTS, ENTITIES, UNITS } from '../lexicon/roles.js';
 import { isNumber, type Meaning } from '../words/meanings.js';
 import { MAY_BE_NEUTRAL, neutralCost, type Setting } from './qualifiers.js';
-import { COST, UNSURE } from './scores.js';
 import { findSwap, KIN } from './swaps.js';
 
 export interface Comparison {

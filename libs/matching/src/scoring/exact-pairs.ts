@@ -1,8 +1,8 @@
 import type { FieldInfo, Memory } from '#protocol';
-import { CONFIRMED_BEFORE, KNOWN_ALIAS, SAME_NAME } from '../matches.js';
-import { normalizeName } from '../names.js';
-import { spellSigns } from '../words/split-words.js';
-import { EXACT, type Pair } from './scores.js';
+import { CONFIRMED_BEFORE, KNOWN_ALIAS, SAME_NAME } from '../common/matches.js';
+import { normalizeName } from '../common/names.js';
+import { EXACT, type Pair } from '../common/scores.js';
+import { spellSigns } from '../common/split-words.js';
 
 /** A name without its case, accents, spacing and meaningless punctuation. */
 export function spellingOf(name: string): string {

@@ -1,10 +1,10 @@
 import type { FieldInfo } from '#protocol';
+import { OFFERED, SUPPORT, SURE, UNSURE, type Verdict } from '../common/scores.js';
 import { IDENTIFIERS, VAGUE } from '../lexicon/roles.js';
 import { isNumber, type Meaning } from '../words/meanings.js';
 import { compareMeanings, type Comparison } from './compare-meanings.js';
 import { neutralCost, type Setting } from './qualifiers.js';
 import { reasonFor } from './reasons.js';
-import { OFFERED, SUPPORT, SURE, UNSURE, type Verdict } from './scores.js';
 import { ValueProfile } from './shapes.js';
 import type { Subject } from './subject.js';
 import { expectationOf, objectionTo, type Expectation } from './value-evidence.js';

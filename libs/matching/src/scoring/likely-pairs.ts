@@ -1,5 +1,6 @@
 import type { FieldInfo } from '#protocol';
-import type { ColumnSample } from '../matches.js';
+import type { ColumnSample } from '../common/matches.js';
+import { UNSURE, type Pair, type Verdict } from '../common/scores.js';
 import { createReader, wordsOf } from '../words/meanings.js';
 import { settleBareNames } from '../words/person-names.js';
 import { initialsOf } from '../words/spelling.js';
@@ -10,7 +11,6 @@ import {
   type ReadColumn,
   type ReadField,
 } from './judge-pair.js';
-import { UNSURE, type Pair, type Verdict } from './scores.js';
 import { ValueProfile } from './shapes.js';
 import { findSubject, withSubjectAsName } from './subject.js';
 import { KIN } from './swaps.js';

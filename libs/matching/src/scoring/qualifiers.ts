@@ -1,4 +1,5 @@
 import type { FieldInfo } from '#protocol';
+import { COST } from '../common/scores.js';
 import {
   ATTRIBUTES,
   CONTACT_DETAILS,
@@ -10,7 +11,6 @@ import {
   PERSONS,
   UNITS,
 } from '../lexicon/roles.js';
-import { COST } from './scores.js';
 import type { ValueProfile } from './shapes.js';
 import type { Subject } from './subject.js';
 

@@ -1,6 +1,6 @@
 import { cellText, type Cell } from '#protocol';
 import { createCast, isRejection } from '#values';
-import { normalizeName } from '../names.js';
+import { normalizeName } from '../common/names.js';
 
 export type Shape = keyof typeof PATTERNS | 'boolean';
 

@@ -1,7 +1,7 @@
 import type { FieldInfo } from '#protocol';
+import { COST } from '../common/scores.js';
 import { ATTRIBUTES, CONTACT_DETAILS, DOCUMENTS, IDENTIFIERS, PERSONS } from '../lexicon/roles.js';
 import { createReader, isExactly, isNumber, wordsOf, type Meaning } from '../words/meanings.js';
-import { COST } from './scores.js';
 
 /** What a table's rows are. */
 export interface Subject {

@@ -1,7 +1,7 @@
 import type { FieldInfo } from '#protocol';
+import { COST } from '../common/scores.js';
 import { ENTITIES, IDENTIFIERS } from '../lexicon/roles.js';
 import type { Setting } from './qualifiers.js';
-import { COST } from './scores.js';
 
 /** Concepts that often stand in for each other, so that a column is worth comparing with a field. */
 export const KIN: readonly ReadonlySet<string>[] = [

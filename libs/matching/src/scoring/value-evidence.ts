@@ -1,6 +1,6 @@
 import { choicesOf, type FieldInfo } from '#protocol';
+import { normalizeName } from '../common/names.js';
 import { NEUTRAL } from '../lexicon/roles.js';
-import { normalizeName } from '../names.js';
 import { isNumber, type Meaning } from '../words/meanings.js';
 import type { Shape, ValueProfile } from './shapes.js';
 

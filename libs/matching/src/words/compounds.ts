@@ -1,5 +1,5 @@
+import { formsOf, withoutUmlauts } from '../common/split-words.js';
 import { lexicon } from '../lexicon/entries.js';
-import { formsOf, withoutUmlauts } from './split-words.js';
 
 /** What German and Dutch put between a compound's parts. */
 const JOINTS = ['', 's', 'n', 'en', 'es', 'e'];

@@ -1,10 +1,10 @@
+import { COST } from '../common/scores.js';
+import { splitWords } from '../common/split-words.js';
 import { lexicon, type Language } from '../lexicon/entries.js';
 import { ABSORBED, UNITS } from '../lexicon/roles.js';
-import { COST } from '../scoring/scores.js';
+import { splitCompound } from './compounds.js';
 import { entriesOf, sensesOfWord, type Sense, type Surroundings } from './senses.js';
 import { isEnglishWord } from './spelling.js';
-import { splitCompound } from './compounds.js';
-import { splitWords } from './split-words.js';
 
 /** One way to understand a whole name: its concepts, each once, in the order written. */
 export type Meaning = Sense;

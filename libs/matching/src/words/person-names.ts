@@ -1,4 +1,4 @@
-import { COST } from '../scoring/scores.js';
+import { COST } from '../common/scores.js';
 import { isExactly, type Meaning } from './meanings.js';
 
 const NAME_PARTS = ['first', 'middle', 'last'];

@@ -1,8 +1,8 @@
+import { COST } from '../common/scores.js';
+import { formsOf, withoutUmlauts } from '../common/split-words.js';
 import { lexicon, type Entry, type Language } from '../lexicon/entries.js';
-import { COST } from '../scoring/scores.js';
 import { splitCompound, splitOffHead } from './compounds.js';
 import { abbreviates, isEnglishWord, slipBetween, type Slip } from './spelling.js';
-import { formsOf, withoutUmlauts } from './split-words.js';
 
 /** One thing that a word or a phrase may mean. */
 export interface Sense {

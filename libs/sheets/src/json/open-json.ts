@@ -1,6 +1,6 @@
 import { isBlankCell, type Cell, type SourceRow } from '#protocol';
-import { checkColumnCount } from '../limits.js';
-import type { Effort, RawChunk, RawWorkbook } from '../raw-sheet.js';
+import { checkColumnCount } from '../common/limits.js';
+import type { Effort, RawChunk, RawWorkbook } from '../common/raw-sheet.js';
 import type { TextChunk } from '../text/decode.js';
 import { jsonCell, visitMembers } from './members.js';
 import { invalidJson, RecordSplitter, type JsonKind } from './record-splitter.js';

@@ -1,4 +1,4 @@
-import { checkRowLength, MAX_JSON_DEPTH, overLimit, unreadable } from '../limits.js';
+import { checkRowLength, MAX_JSON_DEPTH, overLimit, unreadable } from '../common/limits.js';
 
 export type JsonKind = 'array' | 'lines';
 

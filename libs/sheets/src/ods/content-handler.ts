@@ -1,6 +1,6 @@
 import { MAX_COLUMNS, type Cell } from '#protocol';
-import { checkRowLength, checkSheetCount } from '../limits.js';
-import type { RawSheet } from '../raw-sheet.js';
+import { checkRowLength, checkSheetCount } from '../common/limits.js';
+import type { RawSheet } from '../common/raw-sheet.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from '../workbook/grid.js';
 import { errorCell, isoCell, NO_SAVED_RESULT, numberCell } from '../workbook/typed-cells.js';

@@ -1,6 +1,6 @@
-import { checkWholeSize, MAX_WHOLE_UNPACKED_BYTES } from '../limits.js';
-import type { Effort, RawSheet, RawWorkbook } from '../raw-sheet.js';
-import { encrypted, wrongKind } from '../signatures.js';
+import { checkWholeSize, MAX_WHOLE_UNPACKED_BYTES } from '../common/limits.js';
+import type { Effort, RawSheet, RawWorkbook } from '../common/raw-sheet.js';
+import { encrypted, wrongKind } from '../common/signatures.js';
 import type { TextChunk } from '../text/decode.js';
 import { partText, readPart, streamXml } from '../workbook/xml.js';
 import type { ZipArchive } from '../workbook/zip-archive.js';

@@ -1,5 +1,5 @@
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
-import type { RawSheet } from '../raw-sheet.js';
+import type { RawSheet } from '../common/raw-sheet.js';
 import { extent, firstFilled, median } from './row-shape.js';
 
 export interface Columns {

@@ -1,6 +1,6 @@
 import { isBlankCell, type Cell, type SourceRow } from '#protocol';
-import type { Merge, RawChunk, RawSheet } from '../raw-sheet.js';
-import type { RowChunk, SheetNote, Table } from '../types.js';
+import type { Merge, RawChunk, RawSheet } from '../common/raw-sheet.js';
+import type { RowChunk, SheetNote, Table } from '../common/types.js';
 import { shiftLeft, type Columns } from './columns.js';
 import { findFooter, TAIL_ROWS } from './footer.js';
 

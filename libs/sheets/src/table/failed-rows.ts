@@ -1,6 +1,6 @@
 import { cellText, type SourceRow } from '#protocol';
-import { REASON_HEADER, unescapeCell } from '../escaping.js';
-import type { RawSheet } from '../raw-sheet.js';
+import { REASON_HEADER, unescapeCell } from '../common/escaping.js';
+import type { RawSheet } from '../common/raw-sheet.js';
 import type { Columns } from './columns.js';
 import { extent, firstFilled } from './row-shape.js';
 

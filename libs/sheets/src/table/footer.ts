@@ -1,5 +1,5 @@
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
-import type { SheetNote } from '../types.js';
+import type { SheetNote } from '../common/types.js';
 import { isAmount } from './names-or-data.js';
 import { filledCount, firstFilled, firstText, median } from './row-shape.js';
 

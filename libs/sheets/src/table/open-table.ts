@@ -1,7 +1,7 @@
 import type { SourceRow, TableOptions } from '#protocol';
-import { unreadable } from '../limits.js';
-import type { RawSheet } from '../raw-sheet.js';
-import type { Table } from '../types.js';
+import { unreadable } from '../common/limits.js';
+import type { RawSheet } from '../common/raw-sheet.js';
+import type { Table } from '../common/types.js';
 import { namedColumns, numberedColumns, type Columns } from './columns.js';
 import { readDataRows } from './data-rows.js';
 import { failedRowsColumns, findReasonColumn, withoutReasons } from './failed-rows.js';

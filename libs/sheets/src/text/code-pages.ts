@@ -1,5 +1,5 @@
 import { analyse } from 'chardet';
-import { joinBytes } from '../file-source.js';
+import { joinBytes } from '../common/file-source.js';
 import { findEncoding } from './encodings.js';
 import { LANGUAGES, type Language } from './languages.js';
 

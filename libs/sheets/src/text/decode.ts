@@ -1,5 +1,5 @@
 import type { Cell } from '#protocol';
-import type { ByteChunk } from '../file-source.js';
+import type { ByteChunk } from '../common/file-source.js';
 import { decodeValidUtf8, endOfWholeUtf8, recut } from './utf8.js';
 
 export interface TextChunk {

@@ -1,7 +1,7 @@
 import { isBlankCell } from '#protocol';
-import { CHUNK_BYTES } from '../file-source.js';
-import { checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
-import type { RawChunk } from '../raw-sheet.js';
+import { CHUNK_BYTES } from '../common/file-source.js';
+import { checkRowLength, MAX_QUOTED_LENGTH } from '../common/limits.js';
+import type { RawChunk } from '../common/raw-sheet.js';
 import { textCell, type TextChunk } from './decode.js';
 import { LineJudge } from './joined-lines.js';
 import { RecordReader, type TextRecord } from './record-reader.js';

@@ -1,5 +1,5 @@
 import { cellText, hasErrorCode, type SourceRow } from '#protocol';
-import { unreadable } from '../limits.js';
+import { unreadable } from '../common/limits.js';
 import { isUsualName, judgeRow } from '../table/names-or-data.js';
 import { extent } from '../table/row-shape.js';
 import { DelimitedParser } from './delimited.js';

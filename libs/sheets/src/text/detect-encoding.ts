@@ -1,5 +1,5 @@
-import type { ByteChunk } from '../file-source.js';
-import type { Effort } from '../raw-sheet.js';
+import type { ByteChunk } from '../common/file-source.js';
+import type { Effort } from '../common/raw-sheet.js';
 import { decodeValidUtf8, recut } from './utf8.js';
 
 /** Once this many words beyond ASCII have been seen, later ones would not change the guess. */

@@ -1,4 +1,4 @@
-import { unreadable } from '../limits.js';
+import { unreadable } from '../common/limits.js';
 
 /** The encodings to offer. Each name is one that `TextDecoder` knows. */
 export const ENCODINGS: { name: string; label: string }[] = [

@@ -1,5 +1,5 @@
 import { MAX_COLUMNS } from '#protocol';
-import { checkColumnCount, checkRowLength, MAX_QUOTED_LENGTH } from '../limits.js';
+import { checkColumnCount, checkRowLength, MAX_QUOTED_LENGTH } from '../common/limits.js';
 
 export interface TextRecord {
   cells: string[];

@@ -1,4 +1,4 @@
-import { joinBytes, type ByteChunk } from '../file-source.js';
+import { joinBytes, type ByteChunk } from '../common/file-source.js';
 
 const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 

@@ -1,7 +1,7 @@
 import { MAX_COLUMNS, type Cell } from '#protocol';
-import { checkRowLength } from '../limits.js';
-import type { RawSheet } from '../raw-sheet.js';
-import { wrongKind } from '../signatures.js';
+import { checkRowLength } from '../common/limits.js';
+import type { RawSheet } from '../common/raw-sheet.js';
+import { wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { parseFormat, PLAIN, type NumberFormat } from './number-formats.js';

@@ -1,6 +1,6 @@
 import { isBlankCell, type Cell, type SourceRow } from '#protocol';
-import { checkColumnCount, MAX_WHOLE_CELLS, overLimit } from '../limits.js';
-import type { Merge, RawChunk, RawSheet } from '../raw-sheet.js';
+import { checkColumnCount, MAX_WHOLE_CELLS, overLimit } from '../common/limits.js';
+import type { Merge, RawChunk, RawSheet } from '../common/raw-sheet.js';
 
 /** About as many as 128 kB of text holds. */
 const CELLS_PER_CHUNK = 10_000;

@@ -1,8 +1,8 @@
 import { Parser } from 'htmlparser2';
 import type { Cell } from '#protocol';
-import { checkColumnCount, unreadable } from '../limits.js';
-import type { RawSheet } from '../raw-sheet.js';
-import { damaged } from '../signatures.js';
+import { checkColumnCount, unreadable } from '../common/limits.js';
+import type { RawSheet } from '../common/raw-sheet.js';
+import { damaged } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 

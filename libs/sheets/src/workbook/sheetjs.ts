@@ -1,10 +1,10 @@
 import * as XLSX from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { messageOf, type Cell } from '#protocol';
-import { readChunks, readStart, type FileSource } from '../file-source.js';
-import { checkWholeSize, unreadable } from '../limits.js';
-import type { RawSheet, RawWorkbook } from '../raw-sheet.js';
-import { damaged, encrypted, wrongKind } from '../signatures.js';
+import { readChunks, readStart, type FileSource } from '../common/file-source.js';
+import { checkWholeSize, unreadable } from '../common/limits.js';
+import type { RawSheet, RawWorkbook } from '../common/raw-sheet.js';
+import { damaged, encrypted, wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { builtInFormat, parseFormat, PLAIN, type NumberFormat } from './number-formats.js';

@@ -1,5 +1,5 @@
-import { readStart } from '../file-source.js';
-import { damaged } from '../signatures.js';
+import { readStart } from '../common/file-source.js';
+import { damaged } from '../common/signatures.js';
 import type { ZipArchive } from './zip-archive.js';
 
 const RECORD_PARTS = /\/(?:workbook|sharedstrings|styles|sheet\d+|comments\d+)\.bin$/i;

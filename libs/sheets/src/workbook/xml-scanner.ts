@@ -1,4 +1,4 @@
-import { checkRowLength, MAX_XML_DEPTH } from '../limits.js';
+import { checkRowLength, MAX_XML_DEPTH } from '../common/limits.js';
 
 /** A tag's attributes as they are written. `attribute` finds one. */
 export type Attributes = string;

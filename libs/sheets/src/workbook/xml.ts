@@ -1,5 +1,5 @@
-import { readStart } from '../file-source.js';
-import { damaged } from '../signatures.js';
+import { readStart } from '../common/file-source.js';
+import { damaged } from '../common/signatures.js';
 import { decodeText, type TextChunk } from '../text/decode.js';
 import { apparentEncoding } from '../text/detect-encoding.js';
 import {

@@ -1,10 +1,10 @@
 import { Reader, ZipReader, type Entry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { createCRC32 } from 'hash-wasm';
 import { RowgateError } from '#protocol';
-import { readChunks, readStart, type ByteChunk, type FileSource } from '../file-source.js';
-import { inflate } from '../inflate.js';
-import { checkPacking } from '../limits.js';
-import { damaged, encrypted } from '../signatures.js';
+import { readChunks, readStart, type ByteChunk, type FileSource } from '../common/file-source.js';
+import { inflate } from '../common/inflate.js';
+import { checkPacking } from '../common/limits.js';
+import { damaged, encrypted } from '../common/signatures.js';
 
 const LOCAL_HEADER_BYTES = 30;
 const STORED = 0;

@@ -1,5 +1,5 @@
 import { MAX_COLUMNS } from '#protocol';
-import { overLimit } from '../limits.js';
+import { overLimit } from '../common/limits.js';
 import { STYLE } from './styles.js';
 import { MAX_XLSX_CELL_LENGTH, type WrittenCell, type WrittenColumn } from './types.js';
 import { columnLetters, MAIN_NAMESPACE, XML_DECLARATION, xmlText } from './xml-text.js';

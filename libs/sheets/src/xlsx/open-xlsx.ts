@@ -1,6 +1,6 @@
-import { checkSheetCount } from '../limits.js';
-import { partOf, type Effort, type RawChunk, type RawWorkbook } from '../raw-sheet.js';
-import { damaged } from '../signatures.js';
+import { checkSheetCount } from '../common/limits.js';
+import { partOf, type Effort, type RawChunk, type RawWorkbook } from '../common/raw-sheet.js';
+import { damaged } from '../common/signatures.js';
 import type { Epoch } from '../workbook/typed-cells.js';
 import { attribute, isTrue, partText, readPart, streamXml } from '../workbook/xml.js';
 import type { ZipArchive } from '../workbook/zip-archive.js';

@@ -1,4 +1,4 @@
-import type { Merge } from '../raw-sheet.js';
+import type { Merge } from '../common/raw-sheet.js';
 
 /** The column of a reference such as `AB12`, from 0. It is -1 if there are no letters. */
 export function columnOf(reference: string): number {

@@ -1,4 +1,4 @@
-import { checkRowLength } from '../limits.js';
+import { checkRowLength } from '../common/limits.js';
 
 /** Joins the runs of a shared or inline string, and leaves out its phonetic guides. */
 export class RichText {

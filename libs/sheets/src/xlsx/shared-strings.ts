@@ -1,4 +1,4 @@
-import { MAX_SHARED_STRINGS_BYTES, megabytes, overLimit } from '../limits.js';
+import { MAX_SHARED_STRINGS_BYTES, megabytes, overLimit } from '../common/limits.js';
 import { partText, streamXml } from '../workbook/xml.js';
 import type { ZipArchive } from '../workbook/zip-archive.js';
 import { RichText } from './rich-text.js';

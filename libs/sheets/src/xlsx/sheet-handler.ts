@@ -1,6 +1,6 @@
 import { isBlankCell, type Cell, type SourceRow } from '#protocol';
-import { checkRowLength } from '../limits.js';
-import type { Merge, RawChunk } from '../raw-sheet.js';
+import { checkRowLength } from '../common/limits.js';
+import type { Merge, RawChunk } from '../common/raw-sheet.js';
 import { textCell } from '../text/decode.js';
 import { placeCell } from '../workbook/grid.js';
 import { PLAIN, type NumberFormat } from '../workbook/number-formats.js';

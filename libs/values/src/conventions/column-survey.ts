@@ -1,8 +1,8 @@
 import type { Cell } from '#protocol';
+import { isPlaceholder, withPlainSigns } from '../common/spelling.js';
 import { LONGEST_DATE, readMoment } from '../dates/written-moment.js';
 import { markUseOfBareNumber, type MarkUse } from '../numbers/bare-number.js';
 import { markUseOf, readNumber } from '../numbers/written-number.js';
-import { isPlaceholder, withPlainSigns } from '../spelling.js';
 import { noteDate } from './date-evidence.js';
 import type { ColumnEvidence } from './evidence.js';
 

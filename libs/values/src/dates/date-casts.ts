@@ -1,5 +1,5 @@
 import type { Conventions, DateTimeType } from '#protocol';
-import { reject, type Parser, type Rejection } from '../rejection.js';
+import { reject, type Parser, type Rejection } from '../common/rejection.js';
 import { dayAt, formatClock, formatDay, isOnCalendar, secondOfDay, secondsAt } from './calendar.js';
 import { isIsoDate, plainIsoDateTime } from './iso.js';
 import { NOT_ON_CALENDAR, resolveDay } from './resolve-day.js';

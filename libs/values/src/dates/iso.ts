@@ -1,4 +1,4 @@
-import { withoutTrailingZeros } from '../digits.js';
+import { withoutTrailingZeros } from '../common/digits.js';
 import { isOnCalendar } from './calendar.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;

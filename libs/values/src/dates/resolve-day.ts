@@ -1,5 +1,5 @@
 import type { Conventions, DateOrder } from '#protocol';
-import { reject, type Rejection } from '../rejection.js';
+import { reject, type Rejection } from '../common/rejection.js';
 import { isOnCalendar, type Day } from './calendar.js';
 import { fullYear, ordersOf, readsDifferently, type WrittenDay } from './written-day.js';
 

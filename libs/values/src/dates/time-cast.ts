@@ -1,6 +1,6 @@
 import type { Conventions, TimeType } from '#protocol';
-import { reject, type Parser } from '../rejection.js';
-import { withPlainSigns } from '../spelling.js';
+import { reject, type Parser } from '../common/rejection.js';
+import { withPlainSigns } from '../common/spelling.js';
 import { formatClock, secondOfDay, SECONDS_IN_DAY } from './calendar.js';
 import { TimeZone } from './time-zone.js';
 import { fitClock, looksLikeRange, readClock } from './written-clock.js';

@@ -1,6 +1,6 @@
-import { withoutTrailingZeros } from '../digits.js';
+import { withoutTrailingZeros } from '../common/digits.js';
+import { reject, type Rejection } from '../common/rejection.js';
 import { roundDecimal } from '../numbers/rounding.js';
-import { reject, type Rejection } from '../rejection.js';
 
 /** A time of day or a duration. */
 export interface Clock {

@@ -1,5 +1,5 @@
 import { DATE_ORDERS, type DateOrder } from '#protocol';
-import { foldWord } from '../spelling.js';
+import { foldWord } from '../common/spelling.js';
 import type { Day } from './calendar.js';
 import { isFiller, isWeekday, monthNumber } from './date-words.js';
 

@@ -1,4 +1,4 @@
-import { withPlainSigns } from '../spelling.js';
+import { withPlainSigns } from '../common/spelling.js';
 import { SECONDS_IN_DAY } from './calendar.js';
 import { looksLikeRange, readClock, type Clock } from './written-clock.js';
 import { readDay, readNumericDay, type WrittenDay } from './written-day.js';

@@ -1,6 +1,6 @@
 import type { Conventions, DecimalMark, DecimalType, FloatType, IntegerType } from '#protocol';
-import { countDecimals } from '../digits.js';
-import { reject, type Parser, type Rejection } from '../rejection.js';
+import { countDecimals } from '../common/digits.js';
+import { reject, type Parser, type Rejection } from '../common/rejection.js';
 import { markUseOfBareNumber, plainOfBareNumber, type MarkUse } from './bare-number.js';
 import { roundDecimal, roundToFloat } from './rounding.js';
 import { markUseOf, readNumber } from './written-number.js';

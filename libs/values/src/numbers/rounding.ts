@@ -1,4 +1,4 @@
-import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../digits.js';
+import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../common/digits.js';
 
 /** From the most digits that a float may give back, down to those that it always does. */
 const FLOAT_DIGITS = { 32: [9, 8, 7, 6], 64: [17, 16, 15] };

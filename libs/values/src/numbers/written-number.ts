@@ -1,6 +1,6 @@
 import type { DecimalMark } from '#protocol';
-import { countWholeDigits, plainDecimal } from '../digits.js';
-import { withPlainSigns } from '../spelling.js';
+import { countWholeDigits, plainDecimal } from '../common/digits.js';
+import { withPlainSigns } from '../common/spelling.js';
 import { readAffixes, type Affixes } from './affixes.js';
 import type { MarkUse } from './bare-number.js';
 

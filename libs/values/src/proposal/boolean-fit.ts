@@ -1,4 +1,4 @@
-import { parseBoolean } from '../booleans.js';
+import { parseBoolean } from '../casts/booleans.js';
 
 export interface BooleanFit {
   hasTrue: boolean;

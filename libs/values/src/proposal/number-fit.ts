@@ -1,8 +1,8 @@
 import { DECIMAL_MARKS, type Cell, type DecimalMark, type ValueType } from '#protocol';
-import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../digits.js';
+import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../common/digits.js';
+import { textOf } from '../common/spelling.js';
 import { markUseOfBareNumber, plainOfBareNumber } from '../numbers/bare-number.js';
 import { readNumber, type NumberReading, type WrittenNumber } from '../numbers/written-number.js';
-import { textOf } from '../spelling.js';
 
 /** What it takes to hold a column's numbers, read with one decimal mark. */
 interface Extent {

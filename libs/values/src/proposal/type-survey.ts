@@ -1,8 +1,8 @@
 import type { Cell } from '#protocol';
+import { countDecimals } from '../common/digits.js';
+import { isPlaceholder, textOf } from '../common/spelling.js';
+import { parseJson, parseUuid } from '../common/words.js';
 import { createTimeParser } from '../dates/time-cast.js';
-import { countDecimals } from '../digits.js';
-import { isPlaceholder, textOf } from '../spelling.js';
-import { parseJson, parseUuid } from '../words.js';
 import { addBoolean, emptyBooleanFit, type BooleanFit } from './boolean-fit.js';
 import { addDate, emptyDateFit, MOST_FRACTION_DIGITS, type DateFit } from './date-fit.js';
 import { addNumber, emptyNumberFit, type NumberFit } from './number-fit.js';

@@ -1,5 +1,5 @@
 import type { ValueType } from '#protocol';
-import { countWholeDigits, plainDecimal } from '../digits.js';
+import { countWholeDigits, plainDecimal } from '../common/digits.js';
 import { storedValue } from './stored-value.js';
 import { describeBounds, type LimitOrProblem } from './wording.js';
 

@@ -1,5 +1,5 @@
 import type { ValueType } from '#protocol';
-import { createCast } from '../cast.js';
+import { createCast } from '../casts/cast.js';
 
 /** Reads a value that a rule names, which is written as it is stored. */
 export function storedValue(text: string, type: ValueType): string | undefined {

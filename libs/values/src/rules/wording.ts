@@ -1,4 +1,4 @@
-import type { Limit } from '../limits.js';
+import type { Limit } from '../casts/limits.js';
 
 /** A rule's test, or a sentence on why it has none. */
 export type LimitOrProblem = Limit | string;

@@ -6,7 +6,7 @@ import {
   type ImportState,
   type SheetPlan,
 } from '#protocol';
-import { readFile } from '../row-sources.js';
+import { readFile } from '../sources/row-sources.js';
 import { toParcels, type Parcel } from './parcels.js';
 
 /**

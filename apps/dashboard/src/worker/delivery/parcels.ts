@@ -2,7 +2,7 @@ import { cellText, type FailedRow, type FieldInfo, type SheetPlan } from '#proto
 import type { RowChunk } from '#sheets';
 import { createRowEditor } from '#values';
 import type { FailedRow as ReportedRow, Row } from '#widget';
-import { NO_EDITS } from '../../review/edits.js';
+import { NO_EDITS } from '../../model/edits.js';
 import { createRowTyper } from './typed-row.js';
 
 /** A run of one sheet's rows, sorted by what becomes of them. */

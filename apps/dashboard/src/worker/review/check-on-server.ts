@@ -7,7 +7,7 @@ import {
   type Connection,
 } from '#client';
 import { RowgateError, sumCounts, type SheetPlan } from '#protocol';
-import type { ServerCheck } from '../../review/review-types.js';
+import type { ServerCheck } from '../../model/review-types.js';
 import type { SheetReview } from './sheet-review.js';
 
 /** Makes a dry run of the rows as they now stand, and gives each sheet the server's verdicts. */

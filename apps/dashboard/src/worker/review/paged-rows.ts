@@ -1,5 +1,5 @@
 import { cellText, type Problem, type SourceRow } from '#protocol';
-import type { RowFilter } from '../../review/review-types.js';
+import type { RowFilter } from '../../model/review-types.js';
 import { filtersOf, groupKeyOf, type Judge, type JudgedRow, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 

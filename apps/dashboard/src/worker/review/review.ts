@@ -7,8 +7,8 @@ import type {
   ReviewSummary,
   RowFilter,
   ServerCheck,
-} from '../../review/review-types.js';
-import type { SheetReader } from '../row-sources.js';
+} from '../../model/review-types.js';
+import type { SheetReader } from '../sources/row-sources.js';
 import { checkOnServer } from './check-on-server.js';
 import { PageStore } from './page-store.js';
 import { SheetReview } from './sheet-review.js';

@@ -1,14 +1,14 @@
 import { cellText, type Edits } from '#protocol';
 import type { RowChunk } from '#sheets';
-import { createRowCheck, type RowCheck } from '../../review/cell-check.js';
-import { NO_EDITS, rowsAffected } from '../../review/edits.js';
+import { createRowCheck, type RowCheck } from '../../model/cell-check.js';
+import { NO_EDITS, rowsAffected } from '../../model/edits.js';
 import type {
   BadValues,
   ReviewedSheet,
   ReviewRow,
   RowFilter,
   SheetSummary,
-} from '../../review/review-types.js';
+} from '../../model/review-types.js';
 import { createJudge, filtersOf, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 import { countIn, PagedRows } from './paged-rows.js';

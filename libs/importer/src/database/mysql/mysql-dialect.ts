@@ -1,6 +1,6 @@
 import mysql from 'mysql2';
 import type { NewTable } from '#protocol';
-import { DatabaseError } from '../database-error.js';
+import { DatabaseError } from '../../common/database-error.js';
 import type { Dialect, Refusal } from '../dialect.js';
 import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';

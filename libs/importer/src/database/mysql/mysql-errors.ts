@@ -1,6 +1,6 @@
 import type { ProblemCode } from '#protocol';
+import type { DatabaseError } from '../../common/database-error.js';
 import type { RetryCause } from '../database.js';
-import type { DatabaseError } from '../database-error.js';
 import type { Refusal } from '../dialect.js';
 import type { TableSchema } from '../table-schema.js';
 

@@ -1,6 +1,6 @@
 import type { NewColumn, NewTable, ValueType } from '#protocol';
 import type { Dialect } from '../dialect.js';
-import { defineTable } from '../table-definition.js';
+import { defineTable } from '../sql/table-definition.js';
 
 const INT_MAX = 2n ** 31n - 1n;
 /** A row's VARCHARs may add up to 65,535 bytes, at four bytes a character. */

@@ -1,12 +1,12 @@
+import { groupBy } from '../../common/group-by.js';
+import type { Session } from '../session.js';
 import {
   hasOpaqueKeys,
   toForeignKeys,
   toUniqueKeys,
   type ForeignKeyRow,
   type IndexRow,
-} from '../catalog-rows.js';
-import { groupBy } from '../group-by.js';
-import type { Session } from '../session.js';
+} from '../sql/catalog-rows.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
 import type { MysqlServer } from './mysql-server.js';
 import { quote } from './mysql-snapshots.js';

@@ -1,11 +1,11 @@
 import mysql from 'mysql2';
-import { canonicalOf } from '../canonical.js';
 import {
   LIST_POSITION,
   listColumn,
   type ListStatement,
   type SnapshotDialect,
 } from '../snapshots.js';
+import { canonicalOf } from '../sql/canonical.js';
 import type { ColumnSchema } from '../table-schema.js';
 import { holdsBytes, mayBeLong } from './mysql-types.js';
 

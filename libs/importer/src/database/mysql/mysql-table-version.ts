@@ -1,6 +1,6 @@
-import { DatabaseError } from '../database-error.js';
+import { DatabaseError } from '../../common/database-error.js';
 import type { Session } from '../session.js';
-import { versionOf } from '../table-version.js';
+import { versionOf } from '../sql/table-version.js';
 import { quote } from './mysql-snapshots.js';
 
 const NO_SUCH_TABLE = 1146;

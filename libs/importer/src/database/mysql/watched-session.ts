@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import type { Connection } from 'mysql2';
 import type { QueryResult } from 'typeorm';
-import { DatabaseError, noAnswer } from '../database-error.js';
+import { DatabaseError, noAnswer } from '../../common/database-error.js';
 import { Session } from '../session.js';
 
 /** Resolves with whether the database has a connection of this id. */

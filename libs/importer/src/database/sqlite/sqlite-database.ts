@@ -1,11 +1,11 @@
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
 import { Database, type Runner, type Work } from '../database.js';
-import { retrying, type RetryRules } from '../retrying.js';
 import { hasProcessEnded } from '../server-id.js';
 import { Session } from '../session.js';
+import { retrying, type RetryRules } from '../sql/retrying.js';
+import { runTransaction } from '../sql/transaction.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
-import { runTransaction } from '../transaction.js';
 import { SharedConnection } from './shared-connection.js';
 import { SqliteDialect } from './sqlite-dialect.js';
 import { describeSqliteTables, findSqliteReferrers } from './sqlite-schema.js';

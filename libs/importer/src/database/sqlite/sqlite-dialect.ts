@@ -1,13 +1,13 @@
 import type { NewTable } from '#protocol';
-import { DatabaseError } from '../database-error.js';
+import { DatabaseError } from '../../common/database-error.js';
 import type { Dialect, Refusal } from '../dialect.js';
 import type { Session, Written } from '../session.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
 import { readSqliteVersion } from './sqlite-schema.js';
+import { createSqliteTwin } from './sqlite-scratch-table.js';
 import { quote, sqliteSnapshots, toParameter } from './sqlite-snapshots.js';
-import { createSqliteTwin } from './sqlite-twin.js';
 
 const MAX_PARAMETERS = 32_766;
 /** Longer statements run no faster, and each length that occurs is compiled and cached. */

@@ -1,4 +1,4 @@
-import type { DatabaseError } from '../database-error.js';
+import type { DatabaseError } from '../../common/database-error.js';
 import type { Refusal } from '../dialect.js';
 import type { TableSchema } from '../table-schema.js';
 

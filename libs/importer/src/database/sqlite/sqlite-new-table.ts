@@ -1,6 +1,6 @@
 import type { NewColumn, NewTable } from '#protocol';
 import type { Dialect } from '../dialect.js';
-import { defineTable } from '../table-definition.js';
+import { defineTable } from '../sql/table-definition.js';
 
 /** SQLite keeps a decimal as a float, which is exact up to this many digits. */
 const EXACT_DIGITS = 15;

@@ -1,13 +1,13 @@
+import type { Session } from '../session.js';
 import {
   hasOpaqueKeys,
   toForeignKeys,
   toUniqueKeys,
   type ForeignKeyRow,
   type IndexRow,
-} from '../catalog-rows.js';
-import type { Session } from '../session.js';
+} from '../sql/catalog-rows.js';
+import { versionOf } from '../sql/table-version.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
-import { versionOf } from '../table-version.js';
 import { quote } from './sqlite-snapshots.js';
 import { valueTypeOf } from './sqlite-types.js';
 

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Database as Connection } from 'better-sqlite3';
-import { canonicalOf } from '../canonical.js';
 import { LIST_POSITION, listColumn, type SnapshotDialect } from '../snapshots.js';
+import { canonicalOf } from '../sql/canonical.js';
 import type { ColumnSchema } from '../table-schema.js';
 import { spellingsOf } from './sqlite-spellings.js';
 

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import type { ImporterInfo } from '#protocol';
+import { useRowgate } from '../hooks/use-rowgate.js';
+import { DownloadMenu, type DownloadMenuProps } from './download-menu.js';
+import { saveFile } from './save-file.js';
+
+interface TemplateMenuProps extends Pick<DownloadMenuProps, 'size' | 'variant'> {
+  importer: ImporterInfo;
+}
+
+const NOTES = { xlsx: 'With drop-downs for choices', csv: 'The header and an example row' };
+
+export function TemplateMenu({ importer, ...look }: TemplateMenuProps): ReactNode {
+  const { worker } = useRowgate();
+  return (
+    <DownloadMenu
+      {...look}
+      label="Template"
+      notes={NOTES}
+      download={async (format) => {
+        saveFile(await worker.template(importer, format), importer.name, `-template.${format}`);
+      }}
+    />
+  );
+}

@@ -1,0 +1,65 @@
+import { useState, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { checkPlan, createImportId, formatRows, type CheckedPlan } from '#client';
+import type { ImportPlan } from '#protocol';
+import { useAction, type Action } from '../hooks/use-action.js';
+import { useRowgate } from '../hooks/use-rowgate.js';
+import { Question } from './question.js';
+
+type PlanSource = () => ImportPlan | Promise<ImportPlan>;
+
+export interface Launch extends Action<[File | undefined, PlanSource]> {
+  /** The dialog that asks before a `replace`. Render it anywhere. */
+  question: ReactNode;
+}
+
+/** Starts an import and goes to its page, after asking if it would remove rows. A retry has no file. */
+export function useLaunch(): Launch {
+  const rowgate = useRowgate();
+  const [, navigate] = useLocation();
+  const [asking, setAsking] = useState<{ text: string; answer: (isAgreed: boolean) => void }>();
+
+  const action = useAction(async (file: File | undefined, planSource: PlanSource) => {
+    const checked = await checkPlan(rowgate, await planSource());
+    const { plan } = checked;
+    if (file && rowgate.embedding?.deliver) return rowgate.embedding.deliver(file, plan);
+    const text = plan.dryRun ? '' : describeRemovals(checked);
+    if (
+      text !== '' &&
+      !(await new Promise<boolean>((answer) => setAsking({ text, answer })).finally(() =>
+        setAsking(undefined),
+      ))
+    )
+      return;
+
+    const id = createImportId();
+    await rowgate.send(id, file, plan);
+    if (file && plan.dryRun) rowgate.rehearsed.set({ id, file, plan });
+    navigate(`/imports/${id}`);
+    if (file && !plan.dryRun) rowgate.setDraft(undefined);
+  });
+
+  const question = (
+    <Question
+      isOpen={asking !== undefined}
+      title="Replace every row?"
+      back="Go back"
+      answers={[
+        { label: 'Replace the rows', isDestructive: true, onChoose: () => asking?.answer(true) },
+      ]}
+      onClose={() => asking?.answer(false)}
+    >
+      {asking?.text}
+    </Question>
+  );
+  return { ...action, question };
+}
+
+function describeRemovals({ plan, outlooks }: CheckedPlan): string {
+  const sentences = outlooks.flatMap(({ removes, noUndo }, index) => {
+    if (removes === undefined) return [];
+    const undo = noUndo === undefined ? 'Undo can bring them back.' : "That can't be undone.";
+    return `This removes all ${formatRows(removes)} of ${plan.sheets[index]?.importer ?? ''}, and puts the file's in their place. ${undo}`;
+  });
+  return sentences.join(' ');
+}

@@ -1,0 +1,98 @@
+import { Button, Group, NativeSelect, Paper, Stack } from '@mantine/core';
+import { IconHistory, IconSearchOff } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { EmptyState } from '../../components/empty-state.js';
+import { PageHeader } from '../../components/page-header.js';
+import { Pager } from '../../components/pager.js';
+import { Pending } from '../../components/pending.js';
+import { SearchBox } from '../../components/search-box.js';
+import { pageIn, useQuery } from '../../hooks/use-search-params.js';
+import { ImportTable } from './import-table.js';
+import { STATUS_FILTERS } from './status-filters.js';
+import { useHistory } from './use-history.js';
+
+const PAGE_SIZE = 20;
+
+export function HistoryPage(): ReactNode {
+  const [query, changeQuery] = useQuery();
+  const search = query.get('search') ?? '';
+  const filter = STATUS_FILTERS.find(({ value }) => value === query.get('status'));
+  const page = pageIn(query);
+  const offset = (page - 1) * PAGE_SIZE;
+  const answer = useHistory({
+    offset,
+    limit: PAGE_SIZE,
+    search: search.trim() || undefined,
+    statuses: filter?.statuses,
+  });
+  const { imports = [], total } = answer.result ?? {};
+  const isEmpty = answer.isCurrent && answer.result?.imports.length === 0;
+
+  return (
+    <Stack gap="lg">
+      <PageHeader title="History" subtitle="Every import into this database, newest first." />
+      <Group gap="sm" role="search">
+        <SearchBox
+          label="Search the history"
+          placeholder="File, table or person"
+          value={search}
+          onChange={(text) => changeQuery({ search: text, page: undefined })}
+        />
+        <NativeSelect
+          aria-label="Status"
+          data={STATUS_FILTERS.map(({ value, label }) => ({ value, label }))}
+          value={filter?.value ?? ''}
+          onChange={(event) => changeQuery({ status: event.currentTarget.value, page: undefined })}
+        />
+      </Group>
+      <Paper>
+        {isEmpty && <NoImports isFiltered={search !== '' || filter !== undefined || page > 1} />}
+        {!isEmpty && imports.length === 0 && <Pending what="the history" answer={answer} />}
+        {imports.length > 0 && (
+          <>
+            <ImportTable imports={imports} />
+            <Pager
+              offset={offset}
+              count={Math.min(PAGE_SIZE, (total ?? 0) - offset)}
+              total={total}
+              onPrevious={() => changeQuery({ page: String(page - 1) })}
+              onNext={() => changeQuery({ page: String(page + 1) })}
+            />
+          </>
+        )}
+      </Paper>
+    </Stack>
+  );
+}
+
+function NoImports({ isFiltered }: { isFiltered: boolean }): ReactNode {
+  if (isFiltered) {
+    return (
+      <EmptyState
+        icon={IconSearchOff}
+        title="No import matches"
+        action={
+          <Button component={Link} href="/imports" variant="default">
+            Show all imports
+          </Button>
+        }
+      >
+        Try fewer words, or another status.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState
+      icon={IconHistory}
+      title="Nothing has been imported yet"
+      action={
+        <Button component={Link} href="/">
+          Import a file
+        </Button>
+      }
+    >
+      Each import will be listed here, with who ran it and how it went.
+    </EmptyState>
+  );
+}

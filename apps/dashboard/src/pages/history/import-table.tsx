@@ -1,0 +1,111 @@
+import { Anchor, Badge, Group, Progress, Table, Text } from '@mantine/core';
+import { memo, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { formatCount, formatRows, overallProgress } from '#client';
+import { isBusy, sumCounts, type ImportState } from '#protocol';
+import { formatTime } from '../../components/format-time.js';
+import { listOnce } from '../../components/list-once.js';
+import { MODE_NAMES } from '../../components/modes.js';
+import { StatusBadge } from '../../components/status-badge.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+
+export function ImportTable({ imports }: { imports: ImportState[] }): ReactNode {
+  const unseen = useStore(useRowgate().follower.unseen).map(({ id }) => id);
+  const listed = imports.filter(({ review }) => !review);
+  return (
+    <Table aria-label="Imports">
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>File</Table.Th>
+          <Table.Th visibleFrom="sm">Into</Table.Th>
+          <Table.Th w={{ base: 130, sm: 200 }}>Status</Table.Th>
+          <Table.Th ta="right" visibleFrom="sm">
+            Rows
+          </Table.Th>
+          <Table.Th ta="right" visibleFrom="sm">
+            Started
+          </Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {listed.map((state) => (
+          <ImportLine key={state.id} state={state} isUnseen={unseen.includes(state.id)} />
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+interface ImportLineProps {
+  state: ImportState;
+  isUnseen: boolean;
+}
+
+const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps): ReactNode {
+  const { read, failed } = sumCounts(state.sheets);
+  const importers = listOnce(state.sheets.map(({ importer }) => importer));
+  const failures = failed > 0 && `${formatCount(failed)} failed`;
+  return (
+    <Table.Tr>
+      <Table.Td className="breakable">
+        <Group gap="2px 8px">
+          <Anchor component={Link} href={`/imports/${state.id}`} size="sm" fw={600}>
+            {state.file.name}
+          </Anchor>
+          {isUnseen && (
+            <Badge variant="filled" size="sm">
+              New
+            </Badge>
+          )}
+        </Group>
+        <Note>{state.dryRun ? 'Dry run' : state.retryOf && 'Retry of failed rows'}</Note>
+        <Note hiddenFrom="sm">
+          {formatRows(read)} into {importers}
+        </Note>
+        <Note hiddenFrom="sm">
+          {[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}
+        </Note>
+      </Table.Td>
+      <Table.Td visibleFrom="sm" className="breakable">
+        {importers}
+        <Note>{listOnce(state.sheets.map(({ mode }) => MODE_NAMES[mode]))}</Note>
+      </Table.Td>
+      <Table.Td>
+        <Group gap="xs">
+          <StatusBadge status={state.status} />
+          {isBusy(state.status) && (
+            <Progress w={70} value={overallProgress(state) * 100} aria-label="Progress" />
+          )}
+        </Group>
+        <Note>{state.cancelledBy && `Cancelled by ${state.cancelledBy}`}</Note>
+        <Note>{state.undoneBy && `Undone by ${state.undoneBy}`}</Note>
+        <Note color="red" hiddenFrom="sm">
+          {failures}
+        </Note>
+      </Table.Td>
+      <Table.Td ta="right" className="figures" visibleFrom="sm">
+        {formatCount(read)}
+        <Note color="red">{failures}</Note>
+      </Table.Td>
+      <Table.Td ta="right" visibleFrom="sm">
+        <span style={{ whiteSpace: 'nowrap' }}>{formatTime(state.startedAt)}</span>
+        <Note>{state.startedBy && `by ${state.startedBy}`}</Note>
+      </Table.Td>
+    </Table.Tr>
+  );
+});
+
+interface NoteProps {
+  color?: string;
+  hiddenFrom?: string;
+  children: ReactNode;
+}
+
+function Note({ color = 'dimmed', hiddenFrom, children }: NoteProps): ReactNode {
+  if (!children) return null;
+  return (
+    <Text size="xs" mt={2} c={color} hiddenFrom={hiddenFrom}>
+      {children}
+    </Text>
+  );
+}

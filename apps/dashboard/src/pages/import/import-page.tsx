@@ -1,0 +1,121 @@
+import { Alert, Badge, Button, Paper, Stack } from '@mantine/core';
+import { useEffect, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { hasEnded, isBusy, type ImportDetails, type ImportState } from '#protocol';
+import { formatTime } from '../../components/format-time.js';
+import { Later } from '../../components/later.js';
+import { PageHeader } from '../../components/page-header.js';
+import { Pending } from '../../components/pending.js';
+import { ProblemAlert } from '../../components/problem-alert.js';
+import { StatusBadge } from '../../components/status-badge.js';
+import { Steps } from '../../components/steps.js';
+import { TabTitle } from '../../components/tab-title.js';
+import { useLaunch } from '../../components/use-launch.js';
+import { useAction } from '../../hooks/use-action.js';
+import { useRequest, type Answer } from '../../hooks/use-request.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { useTicks } from '../../hooks/use-ticks.js';
+import { useWatching } from '../../notices/use-watching.js';
+import { FileProgress } from './file-progress.js';
+import { ImportActions, type Command } from './import-actions.js';
+import { ImportTabs } from './import-tabs.js';
+import { OutcomeNotice } from './outcome-notice.js';
+import { RetryLinks } from './retry-links.js';
+import { SheetProgress } from './sheet-progress.js';
+import { UndoPanel } from './undo-panel.js';
+import { useStalled } from './use-stalled.js';
+
+/** An import that another server runs, such as a command's private one, sends this one no events. */
+const POLL_MS = 2000;
+
+export function ImportPage({ id }: { id: string }): ReactNode {
+  const rowgate = useRowgate();
+  const state = useStore(rowgate.imports).get(id);
+  const isOpen = state !== undefined && (isBusy(state.status) || !hasEnded(state.status));
+  const details = useRequest('status', { id }, `${useTicks(POLL_MS, isOpen)} ${String(isOpen)}`);
+
+  useEffect(() => {
+    if (details.result) rowgate.remember(details.result.state);
+  }, [rowgate, details.result]);
+
+  if (state) return <KnownImport state={state} details={details} />;
+  return (
+    <Paper>
+      <TabTitle page="Import" />
+      <Pending what="the import" answer={details}>
+        <Button component={Link} href="/imports">
+          {rowgate.embedding ? 'Start again' : 'Go to the history'}
+        </Button>
+      </Pending>
+    </Paper>
+  );
+}
+
+interface KnownImportProps {
+  state: ImportState;
+  details: Answer<ImportDetails>;
+}
+
+function KnownImport({ state, details }: KnownImportProps): ReactNode {
+  const rowgate = useRowgate();
+  const { id, startedAt, startedBy } = state;
+  const launch = useLaunch();
+  const command = useAction(async (chosen: Command) => {
+    const request =
+      chosen === 'undo'
+        ? rowgate.request('undo', { id })
+        : rowgate.request('cancel', { id, undo: chosen !== 'keep' });
+    rowgate.remember(await request);
+  });
+  useWatching(state);
+  const isStalled = useStalled(state);
+  const isSentHere = useStore(rowgate.sending).has(id);
+  const isInFlow =
+    rowgate.embedding !== undefined || (!state.dryRun && rowgate.sentHere.all().at(-1) === id);
+
+  return (
+    <Stack gap="lg">
+      {isInFlow && <Steps current={hasEnded(state.status) ? 'Result' : 'Import'} />}
+      <PageHeader
+        title={state.file.name}
+        parent={isInFlow ? undefined : { href: '/imports', label: 'All imports' }}
+        badge={
+          <>
+            {state.dryRun && (
+              <Badge size="lg" variant="outline">
+                Dry run
+              </Badge>
+            )}
+            <span role="status">
+              <StatusBadge status={state.status} size="lg" />
+            </span>
+          </>
+        }
+        subtitle={`Started ${formatTime(startedAt)}${startedBy ? ` by ${startedBy}` : ''}`}
+      >
+        <Later>
+          <ImportActions state={state} command={command} launch={launch} />
+        </Later>
+      </PageHeader>
+      {launch.question}
+      <ProblemAlert problem={command.problem ?? launch.problem} />
+      {details.isOutage && isBusy(state.status) && !isSentHere && (
+        <Alert color="yellow" title="The database can't be reached. Waiting for it…">
+          The import goes on from where it stopped.
+        </Alert>
+      )}
+      <OutcomeNotice state={state} />
+      <RetryLinks state={state} />
+      {state.undo && <UndoPanel state={state} undo={state.undo} />}
+      {state.sheets.length > 1 && <FileProgress state={state} />}
+      {state.sheets.map((_, index) => (
+        <Later key={index}>
+          <SheetProgress state={state} index={index} isStalled={isStalled} />
+        </Later>
+      ))}
+      <Later>
+        <ImportTabs state={state} details={details} />
+      </Later>
+    </Stack>
+  );
+}

@@ -1,0 +1,109 @@
+import { Badge, Paper, Stack, Tabs } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatCount } from '#client';
+import { sumCounts, type ImportDetails, type ImportState } from '#protocol';
+import { Pending } from '../../components/pending.js';
+import type { Answer } from '../../hooks/use-request.js';
+import { useRowgate } from '../../hooks/use-rowgate.js';
+import { useQuery } from '../../hooks/use-search-params.js';
+import { FailedRows } from './failed-rows.js';
+import { ImportFacts } from './import-facts.js';
+import { MappingUsed } from './mapping-used.js';
+import { SampleOfChanges } from './sample-of-changes.js';
+import { TargetRows } from './target-rows.js';
+
+interface ImportTabsProps {
+  state: ImportState;
+  details: Answer<ImportDetails>;
+}
+
+/** What there is to know beyond the result. The most pressing tab is first, and opens by itself. */
+export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
+  const { embedding } = useRowgate();
+  const [query, changeQuery] = useQuery();
+  const { failed, created, updated } = sumCounts(state.sheets);
+  const isKept = state.expiresAt !== undefined;
+  const tabs = [
+    { value: 'failed', label: 'Failed rows', isOffered: failed > 0 && isKept },
+    {
+      value: 'changes',
+      label: 'Changes',
+      isOffered: state.dryRun && created + updated > 0 && isKept,
+    },
+    { value: 'details', label: 'Details', isOffered: true },
+    { value: 'mapping', label: 'Mapping', isOffered: true },
+    { value: 'table', label: 'Table', isOffered: true },
+  ].filter(({ isOffered }) => isOffered);
+  const open = tabs.find(({ value }) => value === query.get('tab')) ?? tabs[0];
+  const { plan, timeline = [] } = details.result ?? {};
+  const pending = (
+    <Paper>
+      <Pending what="the details" answer={details} />
+    </Paper>
+  );
+  const failedRows = state.sheets.map(
+    (sheet, index) =>
+      sheet.failed > 0 && (
+        <FailedRows
+          key={index}
+          state={state}
+          index={index}
+          columns={plan?.sheets[index]?.columns ?? []}
+        />
+      ),
+  );
+
+  if (embedding) return failed > 0 && isKept && failedRows;
+  return (
+    <Tabs
+      value={open?.value}
+      keepMounted={false}
+      onChange={(tab) => changeQuery({ tab: tab ?? undefined })}
+    >
+      <Tabs.List mb="md" aria-label="About this import">
+        {tabs.map(({ value, label }) => (
+          <Tabs.Tab key={value} value={value} fw={600} px={{ base: 5, xs: 'md' }}>
+            {label}
+            {value === 'failed' && (
+              <Badge
+                component="span"
+                color="red"
+                size="sm"
+                ml={8}
+                className="figures"
+                visibleFrom="xs"
+              >
+                {formatCount(failed)}
+              </Badge>
+            )}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Panel value="failed">{failedRows}</Panel>
+      <Panel value="changes">
+        {state.sheets.map((_, index) => (
+          <SampleOfChanges key={index} state={state} index={index} />
+        ))}
+      </Panel>
+      <Panel value="details">
+        {plan ? <ImportFacts state={state} plan={plan} timeline={timeline} /> : pending}
+      </Panel>
+      <Panel value="mapping">
+        {plan?.sheets.map((sheet, index) => <MappingUsed key={index} sheet={sheet} />) ?? pending}
+      </Panel>
+      <Panel value="table">
+        {[...new Set(state.sheets.map(({ importer }) => importer))].map((importer) => (
+          <TargetRows key={importer} importer={importer} version={state.status} />
+        ))}
+      </Panel>
+    </Tabs>
+  );
+}
+
+function Panel({ value, children }: { value: string; children: ReactNode }): ReactNode {
+  return (
+    <Tabs.Panel value={value}>
+      <Stack gap="lg">{children}</Stack>
+    </Tabs.Panel>
+  );
+}

@@ -1,0 +1,70 @@
+import { Alert, Button, FileButton, Stack, Text } from '@mantine/core';
+import { IconAlertTriangle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
+import { useRef, type ReactNode } from 'react';
+import { hasEnded, isFullyParked, type ImportState } from '#protocol';
+import { useAction } from '../../hooks/use-action.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { noticeFor, type Notice } from './notices.js';
+
+const ICONS: Record<Notice['color'], ReactNode> = {
+  teal: <IconCircleCheck />,
+  gray: <IconInfoCircle />,
+  brand: <IconInfoCircle />,
+  yellow: <IconAlertTriangle />,
+  red: <IconAlertTriangle />,
+};
+
+/** Says where an import stands in a sentence, and what can be done next. */
+export function OutcomeNotice({ state }: { state: ImportState }): ReactNode {
+  const sending = useStore(useRowgate().sending).get(state.id);
+  const isAbandonedHere =
+    sending?.status === 'stopped' && !hasEnded(state.status) && !isFullyParked(state);
+  if (sending?.status !== 'sending' && (state.status === 'interrupted' || isAbandonedHere)) {
+    return <ResumeOffer state={state} cause={sending?.problem ?? state.reason} />;
+  }
+  const notice = noticeFor(state);
+  if (!notice) return null;
+  return (
+    <Alert color={notice.color} icon={ICONS[notice.color]}>
+      {notice.text}
+    </Alert>
+  );
+}
+
+function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): ReactNode {
+  const rowgate = useRowgate();
+  const resume = useAction((file?: File) => rowgate.send(state.id, file));
+  const reset = useRef<() => void>(null);
+  const needsFile = state.retryOf === undefined;
+  return (
+    <Alert color="yellow" icon={<IconAlertTriangle />} title="The import stopped before its end">
+      <Stack gap="sm" align="flex-start">
+        <Text size="sm">
+          {cause} {needsFile && 'Choose the same file to go on where it stopped.'} No row will go in
+          twice.
+        </Text>
+        {needsFile ? (
+          <FileButton
+            resetRef={reset}
+            onChange={(file) => {
+              if (file) resume.run(file);
+              // Otherwise choosing the same path again would go unnoticed.
+              reset.current?.();
+            }}
+            inputProps={{ 'aria-label': 'File to resume with' }}
+          >
+            {(props) => (
+              <Button {...props} variant="default" loading={resume.isBusy}>
+                Choose {state.file.name}
+              </Button>
+            )}
+          </FileButton>
+        ) : (
+          <Button variant="default" loading={resume.isBusy} onClick={() => resume.run()}>
+            Go on
+          </Button>
+        )}
+      </Stack>
+    </Alert>
+  );
+}

@@ -1,0 +1,138 @@
+import { ActionIcon, Badge, Group, Table, Text } from '@mantine/core';
+import { IconPencil, IconSearchOff } from '@tabler/icons-react';
+import { memo, useState, type ReactNode } from 'react';
+import type { FieldInfo, FieldSettings } from '#protocol';
+import { describeType } from '#values';
+import { EmptyState } from '../../components/empty-state.js';
+import { Pager } from '../../components/pager.js';
+import { isFound, SearchBox } from '../../components/search-box.js';
+import { Section } from '../../components/section.js';
+import { findFieldProblem } from './field-checks.js';
+import { describeRule } from './rule-kinds.js';
+import { withSettings } from './settings-draft.js';
+
+interface FieldListProps {
+  fields: FieldInfo[];
+  settings?: ReadonlyMap<string, FieldSettings>;
+  onEdit?: (name: string) => void;
+}
+
+const PAGE_SIZE = 25;
+/** Up to this many are taken in at a glance. */
+const FEW_FIELDS = 10;
+
+export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNode {
+  const [{ search, offset }, setView] = useState({ search: '', offset: 0 });
+  const found = fields.filter(({ name, label, aliases }) => {
+    const own = settings?.get(name);
+    return isFound(search, [name, label, ...aliases, own?.label, ...(own?.aliases ?? [])]);
+  });
+  const shown = found.slice(offset, offset + PAGE_SIZE);
+
+  return (
+    <Section
+      title="Fields"
+      actions={
+        fields.length > FEW_FIELDS && (
+          <SearchBox
+            label="Find a field"
+            value={search}
+            onChange={(text) => setView({ search: text, offset: 0 })}
+          />
+        )
+      }
+    >
+      {found.length === 0 ? (
+        <EmptyState icon={IconSearchOff} title="No field matches">
+          Try a part of its label or of its column's name.
+        </EmptyState>
+      ) : (
+        <Table layout="fixed" className="breakable">
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th>Field</Table.Th>
+              <Table.Th>Takes</Table.Th>
+              <Table.Th visibleFrom="sm">Aliases</Table.Th>
+              <Table.Th visibleFrom="sm">Example</Table.Th>
+              {onEdit && <Table.Td w={52} />}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {shown.map((field) => (
+              <FieldLine
+                key={field.name}
+                bare={field}
+                settings={settings?.get(field.name)}
+                onEdit={onEdit}
+              />
+            ))}
+          </Table.Tbody>
+        </Table>
+      )}
+      <Pager
+        offset={offset}
+        count={shown.length}
+        total={found.length}
+        onPrevious={() => setView({ search, offset: offset - PAGE_SIZE })}
+        onNext={() => setView({ search, offset: offset + PAGE_SIZE })}
+      />
+    </Section>
+  );
+}
+
+interface FieldLineProps extends Pick<FieldListProps, 'onEdit'> {
+  bare: FieldInfo;
+  settings?: FieldSettings;
+}
+
+const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineProps): ReactNode {
+  const field = withSettings(bare, settings);
+  const { name, label, relation, rules = [] } = field;
+  const problem = onEdit && findFieldProblem(field);
+  return (
+    <Table.Tr>
+      <Table.Td>
+        <Group gap="2px 8px">
+          <Text size="sm" fw={600}>
+            {label}
+          </Text>
+          {field.required && <Badge size="sm">Required</Badge>}
+          {field.unique && (
+            <Badge size="sm" color="gray">
+              Unique
+            </Badge>
+          )}
+        </Group>
+        <Text size="xs" c="dimmed" ff="monospace">
+          {name}
+        </Text>
+      </Table.Td>
+      <Table.Td>
+        <Text size="sm" lineClamp={2}>
+          {relation ? `The ${relation.by} of a row in ${relation.table}` : describeType(field.type)}
+        </Text>
+        <Text size="xs" c={problem ? 'red' : 'dimmed'} lineClamp={2}>
+          {problem ?? rules.map(describeRule).join(' · ')}
+        </Text>
+      </Table.Td>
+      <Table.Td visibleFrom="sm">
+        <Text size="sm" lineClamp={2}>
+          {field.aliases.filter((alias) => alias !== name).join(', ')}
+        </Text>
+      </Table.Td>
+      <Table.Td visibleFrom="sm">{field.example}</Table.Td>
+      {onEdit && (
+        <Table.Td px={0}>
+          <ActionIcon
+            variant="default"
+            size={32}
+            aria-label={`Edit ${label}`}
+            onClick={() => onEdit(name)}
+          >
+            <IconPencil size={16} />
+          </ActionIcon>
+        </Table.Td>
+      )}
+    </Table.Tr>
+  );
+});

@@ -1,0 +1,85 @@
+import { Checkbox, NativeSelect, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { MODES, usesKey, type ImporterInfo } from '#protocol';
+import { MODE_TEXTS } from '../../components/modes.js';
+import { Section } from '../../components/section.js';
+import { describeKey } from './importer-facts.js';
+import { LONGEST_TEXT, type SettingsDraft } from './settings-draft.js';
+
+interface GeneralSettingsProps {
+  importer: ImporterInfo;
+  draft: SettingsDraft;
+  onChange: (changes: Partial<SettingsDraft>) => void;
+}
+
+export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsProps): ReactNode {
+  const hasKeys = importer.keys.length > 0;
+  const possible = MODES.filter((mode) => hasKeys || !usesKey(mode));
+  const allowed = possible.filter((mode) => draft.modes?.includes(mode) ?? true);
+  const keys = importer.keys.map((key) => ({
+    value: JSON.stringify(key),
+    label: describeKey(importer, key),
+  }));
+
+  return (
+    <Section title="General">
+      <SimpleGrid cols={{ base: 1, sm: 2 }} spacing={48} verticalSpacing="lg" p="md" pt={4}>
+        <Stack gap="sm">
+          <TextInput
+            label="Name"
+            placeholder={importer.name}
+            maxLength={LONGEST_TEXT}
+            value={draft.label ?? ''}
+            onChange={(event) => onChange({ label: event.currentTarget.value })}
+          />
+          <TextInput
+            label="Description"
+            placeholder="What belongs here"
+            maxLength={LONGEST_TEXT}
+            value={draft.description ?? ''}
+            onChange={(event) => onChange({ description: event.currentTarget.value })}
+          />
+          <NativeSelect
+            label="Match rows by"
+            description={
+              hasKeys
+                ? 'How a row finds the stored one, when updating or skipping.'
+                : 'Give the table a unique index to update or skip rows.'
+            }
+            inputWrapperOrder={['label', 'input', 'description']}
+            disabled={!hasKeys}
+            data={[
+              { value: '', label: hasKeys ? 'Whichever key the file has' : 'No key' },
+              ...keys,
+            ]}
+            value={draft.key ? JSON.stringify(draft.key) : ''}
+            onChange={({ currentTarget: { value } }) =>
+              onChange({ key: importer.keys.find((key) => JSON.stringify(key) === value) })
+            }
+          />
+        </Stack>
+        <Checkbox.Group
+          label="Allowed modes"
+          error={allowed.length === 0 && 'Tick at least one.'}
+          value={allowed}
+          onChange={(modes) =>
+            onChange({ modes: modes.length < possible.length ? modes : undefined })
+          }
+        >
+          <Stack gap={8} my={6}>
+            {MODES.map((mode) => (
+              <Checkbox
+                key={mode}
+                value={mode}
+                radius="sm"
+                disabled={!possible.includes(mode)}
+                {...MODE_TEXTS[mode]}
+                styles={{ description: { marginTop: 0 } }}
+              />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      </SimpleGrid>
+    </Section>
+  );
+}

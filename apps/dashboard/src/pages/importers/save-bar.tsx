@@ -1,0 +1,52 @@
+import { Button, Group, Paper, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Question } from '../../components/question.js';
+import type { Action } from '../../hooks/use-action.js';
+import { useLeaveGuard } from '../../hooks/use-leave-guard.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import classes from './save-bar.module.css';
+
+interface SaveBarProps {
+  save: Action<[]>;
+  onDiscard: () => void;
+}
+
+/** Shown while there are unsaved changes, which it lets nobody lose unasked. */
+export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
+  const isOnline = useStore(useRowgate().link).status === 'online';
+  const guard = useLeaveGuard(true);
+
+  return (
+    <Paper role="region" aria-label="Unsaved changes" p="sm" pl="md" className={classes.bar}>
+      <Group gap="xs" justify="flex-end">
+        <Text
+          size="sm"
+          fw={600}
+          mr="auto"
+          c={save.problem && 'red'}
+          role="status"
+          className="breakable"
+        >
+          {isOnline
+            ? (save.problem ?? 'Unsaved changes')
+            : 'Keep this tab open, and save once the connection is back.'}
+        </Text>
+        <Button variant="default" onClick={() => guard.ask(onDiscard)}>
+          Discard
+        </Button>
+        <Button loading={save.isBusy} disabled={!isOnline} onClick={() => save.run()}>
+          Save
+        </Button>
+      </Group>
+      <Question
+        isOpen={guard.isAsking}
+        title="Discard your changes?"
+        back="Keep editing"
+        answers={[{ label: 'Discard the changes', isDestructive: true, onChoose: guard.proceed }]}
+        onClose={guard.dismiss}
+      >
+        Your changes to this importer have not been saved.
+      </Question>
+    </Paper>
+  );
+}

@@ -1,0 +1,147 @@
+import { CloseButton, Group, Select, Text, TextInput } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import {
+  freeFields,
+  givenFields,
+  unmappedRequired,
+  updatesRows,
+  type FieldInfo,
+  type ImporterInfo,
+  type Memory,
+} from '#protocol';
+import { OfferButton } from '../../../components/offer-button.js';
+import { findFixedProblem } from '../../../model/fixed-values.js';
+import { optionsOf } from '../../../model/value-mapping.js';
+import classes from './column-list.module.css';
+import { describeField } from './field-controls.js';
+import type { SheetProps } from './sheet-panel.js';
+import { ValuePicker } from './value-picker.js';
+
+interface MissingFieldsProps extends SheetProps {
+  importer: ImporterInfo;
+  memory: Memory;
+}
+
+const PLACEHOLDER = 'One value for every row';
+
+/** The fields that the file lacks. Each can be given one value for every row. */
+export function MissingFields({
+  draft,
+  index,
+  sheet,
+  importer,
+  memory,
+}: MissingFieldsProps): ReactNode {
+  const mapped = sheet.columns.map(({ field }) => field);
+  const isUpdate = updatesRows(sheet.writing.mode ?? importer.modes[0] ?? 'create');
+  const needed = isUpdate ? [] : unmappedRequired(importer.fields, givenFields(sheet));
+  const valueOf = (values: Memory['fixed'], { name }: FieldInfo): string | undefined =>
+    values.find(({ field }) => field === name)?.value;
+  const free = freeFields(importer.fields, mapped);
+  const listed = free.filter(
+    (field) =>
+      needed.includes(field) || valueOf([...sheet.fixed, ...memory.fixed], field) !== undefined,
+  );
+  const others = freeFields(importer.fields, givenFields(sheet)).filter(
+    (field) => !listed.includes(field),
+  );
+  if (free.length === 0) return null;
+
+  function fix(field: string, value: string | undefined): void {
+    draft.changeSheet(index, (current) => {
+      const rest = current.fixed.filter((each) => each.field !== field);
+      return { ...current, fixed: value === undefined ? rest : [...rest, { field, value }] };
+    });
+  }
+
+  return (
+    <section aria-label="Fields that the file lacks">
+      {listed.length > 0 && (
+        <Text className={classes.caption} c="dimmed" size="xs" fw={600}>
+          Fields that the file lacks
+        </Text>
+      )}
+      {listed.map((field) => {
+        const value = valueOf(sheet.fixed, field);
+        const before = valueOf(memory.fixed, field);
+        return (
+          <div key={field.name} className={classes.row}>
+            <Text fw={600} size="sm" truncate>
+              {field.label}
+            </Text>
+            <Text size="sm" c="dimmed" truncate>
+              {describeField(field)}
+            </Text>
+            <FixedInput
+              importer={importer.name}
+              field={field}
+              value={value}
+              onChange={(text) => fix(field.name, text)}
+            />
+            <Group gap="2px 8px">
+              {!value && before !== undefined && (
+                <>
+                  <OfferButton name={before} onTake={() => fix(field.name, before)} />
+                  <Text size="xs" c="dimmed">
+                    As last time
+                  </Text>
+                </>
+              )}
+            </Group>
+          </div>
+        );
+      })}
+      {others.length > 0 && (
+        <div className={classes.caption}>
+          <Select
+            size="xs"
+            maw={300}
+            aria-label="Add a fixed value"
+            placeholder="Give every row a value for…"
+            leftSection={<IconPlus size={14} />}
+            searchable
+            comboboxProps={{ keepMounted: false }}
+            data={others.map(({ name, label }) => ({ value: name, label }))}
+            value={null}
+            onChange={(name) => name !== null && fix(name, '')}
+          />
+        </div>
+      )}
+    </section>
+  );
+}
+
+interface FixedInputProps {
+  importer: string;
+  field: FieldInfo;
+  value: string | undefined;
+  onChange: (value: string | undefined) => void;
+}
+
+function FixedInput({ importer, field, value, onChange }: FixedInputProps): ReactNode {
+  const label = `Fixed value for ${field.label}`;
+  if (optionsOf(field) || field.relation) {
+    const props = { importer, field, label, onChange };
+    return <ValuePicker {...props} placeholder={PLACEHOLDER} value={value || undefined} />;
+  }
+  return (
+    <TextInput
+      size="xs"
+      aria-label={label}
+      placeholder={field.type.kind === 'date' ? 'Such as 2024-03-25' : PLACEHOLDER}
+      value={value ?? ''}
+      error={findFixedProblem(field, value ?? '')}
+      rightSection={
+        value !== undefined && (
+          <CloseButton
+            size="sm"
+            aria-label={`Clear: ${label}`}
+            onClick={() => onChange(undefined)}
+          />
+        )
+      }
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}

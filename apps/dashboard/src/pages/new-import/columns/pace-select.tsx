@@ -1,0 +1,25 @@
+import { NativeSelect } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
+import type { Pace } from '../../../model/draft-state.js';
+import type { Draft } from '../../../state/draft.js';
+
+const PACES: { value: Pace; label: string }[] = [
+  { value: 'live', label: 'Live' },
+  { value: 'background', label: 'In the background' },
+  { value: 'atomic', label: 'All or nothing' },
+];
+
+export function PaceSelect({ draft, replaces }: { draft: Draft; replaces: boolean }): ReactNode {
+  const { pace } = useStore(draft.state);
+  if (useRowgate().embedding) return null;
+  return (
+    <NativeSelect
+      aria-label="How to run"
+      data={PACES}
+      disabled={replaces}
+      value={replaces ? 'atomic' : pace}
+      onChange={(event) => draft.setPace(event.currentTarget.value as Pace)}
+    />
+  );
+}

@@ -1,0 +1,53 @@
+import { Text } from '@mantine/core';
+import { Fragment, type ReactNode } from 'react';
+import { cellText, isBlankCell, type SourceRow } from '#protocol';
+import { isRejection } from '#values';
+import { createCellCheck } from '../../../model/cell-check.js';
+import type { ColumnOutcome } from '../../../model/settle-sheet.js';
+
+interface SampleValuesProps {
+  rows: SourceRow[];
+  position: number;
+  outcome: ColumnOutcome;
+}
+
+const SAMPLES = 3;
+const LONGEST_TEXT = 80;
+
+/** A column's first values after their cast, so that a wrong guess shows before it is stored. */
+export function SampleValues({
+  rows,
+  position,
+  outcome: { type, field, plan, doubt },
+}: SampleValuesProps): ReactNode {
+  const cast = field && plan && !doubt ? createCellCheck(field, plan) : undefined;
+  const cells = rows.map((row) => row.cells[position] ?? '').filter((cell) => !isBlankCell(cell));
+  const distinct = new Map(cells.map((cell) => [cellText(cell), cell]));
+
+  const samples = [...distinct].slice(0, SAMPLES).map(([text, cell]) => {
+    const value = cast ? cast(cell) : text;
+    if (isRejection(value)) return { text, complaint: value.complaint };
+    if (cast && type?.kind === 'boolean' && value !== null)
+      return { text: value === '1' ? 'yes' : 'no' };
+    return { text: value ?? '(blank)' };
+  });
+  return (
+    <Text size="sm" c="dimmed" truncate>
+      {samples.length === 0 && 'Blank in the first rows'}
+      {samples.map(({ text, complaint }, index) => (
+        <Fragment key={index}>
+          {index > 0 && ' · '}
+          <Text
+            span
+            inherit
+            c={complaint && 'red'}
+            td={complaint && 'underline dotted'}
+            title={complaint && `This value ${complaint}.`}
+          >
+            {text.slice(0, LONGEST_TEXT)}
+          </Text>
+        </Fragment>
+      ))}
+    </Text>
+  );
+}

@@ -1,0 +1,75 @@
+import { Group, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Later } from '../../../components/later.js';
+import { ProblemAlert } from '../../../components/problem-alert.js';
+import type { SheetDraft } from '../../../model/draft-state.js';
+import { countEdits } from '../../../model/edits.js';
+import type { SheetOutcome } from '../../../model/settle-sheet.js';
+import type { Draft } from '../../../state/draft.js';
+import { ColumnList } from './column-list.js';
+import { MissingFields } from './missing-fields.js';
+import { PreviewGrid } from './preview-grid.js';
+import { ReadingControls } from './reading-controls.js';
+import { SheetNotes } from './sheet-notes.js';
+import { TargetControls } from './target-controls.js';
+import { ValueControls } from './value-controls.js';
+import { WriteControls } from './write-controls.js';
+
+/** What every part of a sheet's panel is given. */
+export interface SheetProps {
+  draft: Draft;
+  index: number;
+  sheet: SheetDraft;
+  outcome: SheetOutcome;
+}
+
+export function SheetPanel({
+  canCreateTables,
+  ...props
+}: SheetProps & { canCreateTables: boolean }): ReactNode {
+  const { view, target, problem, edits } = props.sheet;
+  if (view?.topRows.length === 0 && view.header.length === 0) {
+    return (
+      <Text p="xl" ta="center" c="dimmed">
+        This sheet is empty.
+      </Text>
+    );
+  }
+  return (
+    <>
+      <Stack p="md">
+        <Group justify="space-between" align="flex-start">
+          <Later>
+            <TargetControls {...props} canCreateTables={canCreateTables} />
+          </Later>
+          <Later>
+            <ReadingControls {...props} />
+          </Later>
+        </Group>
+        {countEdits(edits) > 0 && (
+          <Text size="sm" c="dimmed">
+            Your edits from the review still apply. Another header row, delimiter or encoding drops
+            them if it changes the columns, and rows that you left out then come back.
+          </Text>
+        )}
+        <ProblemAlert problem={problem} />
+        <SheetNotes {...props} />
+        <Later>{view && <PreviewGrid view={view} />}</Later>
+      </Stack>
+      {target.kind !== 'none' && (
+        <>
+          <ColumnList {...props} />
+          {target.kind === 'importer' && (
+            <Later>
+              <MissingFields {...props} importer={target.importer} memory={target.memory} />
+              <WriteControls {...props} importer={target.importer} />
+            </Later>
+          )}
+          <Later>
+            <ValueControls {...props} />
+          </Later>
+        </>
+      )}
+    </>
+  );
+}

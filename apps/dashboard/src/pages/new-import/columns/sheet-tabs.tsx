@@ -1,0 +1,66 @@
+import { Loader, Tabs, Text } from '@mantine/core';
+import { IconAlertTriangle, IconCircleCheck, IconCircleDashed } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { SheetDraft } from '../../../model/draft-state.js';
+import type { Readiness, SheetOutcome } from '../../../model/settle-sheet.js';
+
+interface SheetTabsProps {
+  sheets: SheetDraft[];
+  outcomes: SheetOutcome[];
+  shown: number;
+  onShow: (index: number) => void;
+  children: ReactNode;
+}
+
+const ICONS: Record<Readiness['status'], ReactNode> = {
+  left_out: <IconCircleDashed size={18} color="var(--mantine-color-dimmed)" aria-hidden />,
+  reading: <Loader size={16} aria-hidden />,
+  blocked: (
+    <IconAlertTriangle
+      size={18}
+      color="var(--mantine-color-yellow-7)"
+      aria-label="needs a choice"
+    />
+  ),
+  ready: <IconCircleCheck size={18} color="var(--mantine-color-teal-text)" aria-label="ready" />,
+};
+
+/** A file with one sheet needs no tabs. */
+export function SheetTabs({
+  sheets,
+  outcomes,
+  shown,
+  onShow,
+  children,
+}: SheetTabsProps): ReactNode {
+  if (sheets.length === 1) return children;
+  return (
+    <Tabs value={String(shown)} onChange={(value) => onShow(Number(value))} radius={0}>
+      <Tabs.List aria-label="Sheets">
+        {sheets.map((sheet, index) => (
+          <Tabs.Tab
+            key={index}
+            value={String(index)}
+            py="sm"
+            leftSection={ICONS[outcomes[index]?.readiness.status ?? 'left_out']}
+          >
+            <Text component="span" display="block" size="sm" fw={600} ta="left">
+              {sheet.name}
+            </Text>
+            <Text component="span" display="block" size="xs" c="dimmed" ta="left">
+              {describeTarget(sheet)}
+            </Text>
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Tabs.Panel value={String(shown)}>{children}</Tabs.Panel>
+    </Tabs>
+  );
+}
+
+function describeTarget({ target, hidden, view }: SheetDraft): string {
+  if (target.kind === 'importer') return `into ${target.importer.label}`;
+  if (target.kind === 'new') return `into new table ${target.name}`;
+  if (view?.header.length === 0) return 'empty';
+  return hidden ? 'hidden, left out' : 'left out';
+}

@@ -1,0 +1,101 @@
+import { Anchor, Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import { Dropzone } from '@mantine/dropzone';
+import { IconFileSpreadsheet, IconLock } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { PageHeader } from '../../components/page-header.js';
+import { ProblemAlert } from '../../components/problem-alert.js';
+import { Steps } from '../../components/steps.js';
+import { useAction } from '../../hooks/use-action.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { Draft } from '../../state/draft.js';
+import { ImportTable } from '../history/import-table.js';
+import { findUnfinished } from './find-unfinished.js';
+import { SampleOffer } from './sample-offer.js';
+
+interface FileStepProps {
+  hasSamples: boolean;
+  onOpened: (draft: Draft) => void;
+  /** Stands in for all that follows the drop zone. */
+  children?: ReactNode;
+}
+
+const RECENT_IMPORTS = 5;
+
+export function FileStep({ hasSamples, onOpened, children }: FileStepProps): ReactNode {
+  const rowgate = useRowgate();
+  const [, navigate] = useLocation();
+  const [rejection, setRejection] = useState<string>();
+  const open = useAction(async (file: File) => {
+    setRejection(undefined);
+    const unfinished = await findUnfinished(rowgate, file);
+    if (!unfinished) return onOpened(await Draft.open(rowgate, file));
+    await rowgate.send(unfinished.id, file);
+    navigate(`/imports/${unfinished.id}`);
+  });
+
+  return (
+    <Stack gap="lg">
+      <Steps current="File" />
+      <PageHeader
+        title="Import a spreadsheet"
+        subtitle="Every row is checked on its way in, and you can stop at any moment."
+      />
+      <ProblemAlert title="This file can't be read" problem={rejection ?? open.problem} />
+      <Dropzone
+        radius="lg"
+        multiple={false}
+        loading={open.isBusy}
+        inputProps={{ 'aria-label': 'File to import' }}
+        onDrop={([file]) => file && open.run(file)}
+        onReject={() => setRejection('Drop one file at a time.')}
+      >
+        <Stack align="center" gap={6} py={{ base: 32, sm: 56 }} ta="center">
+          <ThemeIcon size={60} radius="xl" variant="light" mb="xs">
+            <IconFileSpreadsheet size={30} stroke={1.6} />
+          </ThemeIcon>
+          <Text fz="lg" fw={600}>
+            Drop a file here, or click to choose one
+          </Text>
+          <Text c="dimmed">Excel, CSV, OpenDocument or JSON</Text>
+          <Text c="dimmed" size="sm" mt="md">
+            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} /> The file is read in
+            your browser. Only its rows travel, and only to this server.
+          </Text>
+        </Stack>
+      </Dropzone>
+      {children ?? (
+        <>
+          <Text size="sm" c="dimmed" ta="center">
+            Starting from nothing?{' '}
+            <Anchor component={Link} href="/importers" inherit underline="always">
+              Download a template
+            </Anchor>{' '}
+            with the right columns.
+          </Text>
+          {hasSamples && <SampleOffer />}
+          <RecentImports />
+        </>
+      )}
+    </Stack>
+  );
+}
+
+function RecentImports(): ReactNode {
+  const known = useStore(useRowgate().imports);
+  const recent = [...known.values()]
+    .sort((a, b) => b.startedAt - a.startedAt)
+    .slice(0, RECENT_IMPORTS);
+  if (recent.length === 0) return null;
+  return (
+    <Paper>
+      <Group justify="space-between" px="md" pt="md">
+        <Title order={2}>Recent imports</Title>
+        <Button component={Link} href="/imports" variant="subtle" size="compact-sm">
+          See all
+        </Button>
+      </Group>
+      <ImportTable imports={recent} />
+    </Paper>
+  );
+}

@@ -1,0 +1,62 @@
+import { Button, Stack } from '@mantine/core';
+import { IconArrowRight } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { PageHeader } from '../../components/page-header.js';
+import { Steps } from '../../components/steps.js';
+import { useLaunch } from '../../components/use-launch.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import type { SheetOutcome } from '../../model/settle-sheet.js';
+import { ReviewView } from '../../review/review-view.js';
+import type { Draft } from '../../state/draft.js';
+import { ReviewSession } from '../../state/review-session.js';
+import { PaceSelect } from './columns/pace-select.js';
+
+export function ReviewPage({
+  draft,
+  outcomes,
+}: {
+  draft: Draft;
+  outcomes: SheetOutcome[];
+}): ReactNode {
+  const rowgate = useRowgate();
+  const { pace } = useStore(draft.state);
+  const launch = useLaunch();
+  const [session] = useState(() => {
+    const ready = outcomes.flatMap(({ readiness }, index) =>
+      readiness.status === 'ready' ? [{ ...readiness, index }] : [],
+    );
+    return new ReviewSession(rowgate, { file: draft.file }, ready, (position, edits) =>
+      draft.changeSheet(ready[position]?.index ?? -1, (sheet) => ({ ...sheet, edits })),
+    );
+  });
+  const replaces = session.sheets.some(({ plan }) => plan.mode === 'replace');
+
+  return (
+    <Stack gap="md">
+      <Steps current="Review" />
+      <PageHeader
+        title="Review the rows"
+        subtitle={`Nothing is written yet, and ${draft.file.name} itself stays as it is.`}
+      >
+        <Button variant="default" onClick={() => draft.goTo('columns')}>
+          Back to the columns
+        </Button>
+      </PageHeader>
+      <ReviewView
+        session={session}
+        isAtomic={replaces || pace === 'atomic'}
+        problem={launch.problem}
+      >
+        <PaceSelect draft={draft} replaces={replaces} />
+        <Button
+          rightSection={<IconArrowRight size={18} />}
+          loading={launch.isBusy}
+          onClick={() => launch.run(draft.file, () => draft.finishPlan(outcomes))}
+        >
+          Start import
+        </Button>
+      </ReviewView>
+      {launch.question}
+    </Stack>
+  );
+}

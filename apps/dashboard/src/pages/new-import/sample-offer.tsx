@@ -1,0 +1,62 @@
+import { Button, Group, Paper, Stack, Text } from '@mantine/core';
+import { IconPlayerPlay } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { createImportId, formatCount } from '#client';
+import { NO_MEMORY } from '#protocol';
+import { ProblemAlert } from '../../components/problem-alert.js';
+import { useAction } from '../../hooks/use-action.js';
+import { useRowgate } from '../../hooks/use-rowgate.js';
+import {
+  SAMPLE_CONVENTIONS,
+  SAMPLE_HEADER,
+  SAMPLE_IMPORTER,
+  SAMPLE_READING,
+  SAMPLE_ROWS,
+} from '../../model/sample.js';
+
+export function SampleOffer(): ReactNode {
+  const rowgate = useRowgate();
+  const [, navigate] = useLocation();
+  const start = useAction(async () => {
+    const [importer] = await rowgate.request('importers', { name: SAMPLE_IMPORTER });
+    const file = await rowgate.worker.createSample();
+    const matched = await rowgate.worker.proposeColumns(
+      { header: SAMPLE_HEADER, rows: [] },
+      importer ? { kind: 'importer', importer, memory: NO_MEMORY } : { kind: 'none' },
+    );
+    const columns = matched.map(({ header, field }) => ({
+      header,
+      field,
+      conventions: SAMPLE_CONVENTIONS,
+    }));
+    const id = createImportId();
+    await rowgate.send(id, file, {
+      sheets: [{ name: file.name, importer: SAMPLE_IMPORTER, columns, reading: SAMPLE_READING }],
+    });
+    navigate(`/imports/${id}`);
+  });
+
+  return (
+    <Paper p="md">
+      <Stack>
+        <Group justify="space-between">
+          <div>
+            <Text fw={600}>No file at hand?</Text>
+            <Text c="dimmed" size="sm">
+              Watch {formatCount(SAMPLE_ROWS)} made-up customers go in. A few are wrong on purpose.
+            </Text>
+          </div>
+          <Button
+            leftSection={<IconPlayerPlay size={16} />}
+            loading={start.isBusy}
+            onClick={() => start.run()}
+          >
+            Import a sample
+          </Button>
+        </Group>
+        <ProblemAlert problem={start.problem} />
+      </Stack>
+    </Paper>
+  );
+}

@@ -1,0 +1,92 @@
+import { Button, Paper, Stack } from '@mantine/core';
+import { IconArrowRight } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Link, Redirect } from 'wouter';
+import {
+  whyNoRetry,
+  type ImportDetails,
+  type ImporterInfo,
+  type ImportPlan,
+  type SheetPlan,
+} from '#protocol';
+import { LeaveGuard } from '../../components/leave-guard.js';
+import { PageHeader } from '../../components/page-header.js';
+import { Pending } from '../../components/pending.js';
+import { useLaunch } from '../../components/use-launch.js';
+import { useRequest } from '../../hooks/use-request.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { countEdits } from '../../model/edits.js';
+import { ReviewView } from '../../review/review-view.js';
+import { ReviewSession } from '../../state/review-session.js';
+
+/** An import's failed rows in the review grid, to be sent again as an import of their own. */
+export function RetryPage({ id }: { id: string }): ReactNode {
+  const details = useRequest('status', { id });
+  const importers = useRequest('importers', { name: useRowgate().embedding?.importer });
+  if (!details.result || !importers.result) {
+    return (
+      <Paper>
+        <Pending what="the failed rows" answer={details.result ? importers : details} />
+      </Paper>
+    );
+  }
+  if (whyNoRetry(details.result.state) !== undefined)
+    return <Redirect to={`/imports/${id}`} replace />;
+  return <Retry details={details.result} importers={importers.result} />;
+}
+
+function Retry({
+  details: { state, plan },
+  importers,
+}: {
+  details: ImportDetails;
+  importers: ImporterInfo[];
+}): ReactNode {
+  const rowgate = useRowgate();
+  const launch = useLaunch();
+  const [session] = useState(() => {
+    const sheets = plan.sheets.map((sheet, index) => ({
+      plan: forFailedRows(sheet, state.sheets[index]?.failed),
+      fields: importers.find(({ name }) => name === sheet.importer)?.fields ?? [],
+    }));
+    return new ReviewSession(rowgate, { failedIn: state.id }, sheets);
+  });
+  const histories = useStore(session.histories);
+  const hasEdits = histories.some(({ edits }) => countEdits(edits) > 0);
+  const retryPlan = (): ImportPlan => ({
+    sheets: session.sheets.map((sheet, index) => ({
+      ...sheet.plan,
+      edits: histories[index]?.edits,
+    })),
+    retryOf: state.id,
+  });
+
+  return (
+    <Stack gap="md">
+      <PageHeader
+        title="Fix the failed rows"
+        subtitle={`Only the rows of ${state.file.name} that failed are sent again, with the same settings.`}
+      >
+        <Button component={Link} href={`/imports/${state.id}`} variant="default">
+          Back to the result
+        </Button>
+      </PageHeader>
+      <ReviewView session={session} isAtomic={false} problem={launch.problem}>
+        <Button
+          rightSection={<IconArrowRight size={18} />}
+          loading={launch.isBusy}
+          onClick={() => launch.run(undefined, retryPlan)}
+        >
+          Retry the rows
+        </Button>
+      </ReviewView>
+      <LeaveGuard isWanted={hasEdits && !launch.isBusy} />
+    </Stack>
+  );
+}
+
+/** Failed rows are stored with their edits, which must not apply a second time. */
+function forFailedRows(sheet: SheetPlan, expectedRows: number | undefined): SheetPlan {
+  const columns = sheet.columns.map((column) => ({ ...column, confirmed: undefined }));
+  return { ...sheet, columns, edits: undefined, expectedRows };
+}

@@ -1,0 +1,19 @@
+import { rememberedValues } from '#client';
+import { NO_MEMORY, type ImporterInfo, type Memory } from '#protocol';
+import type { Rowgate } from './rowgate.js';
+
+/** What was confirmed before, less the meanings of names that have since come to name a row. */
+export async function recall(rowgate: Rowgate, { name, fields }: ImporterInfo): Promise<Memory> {
+  try {
+    const memory = await rowgate.request('memory', { importer: name });
+    const values = memory.values.map(async (each) => {
+      const field = fields.find((candidate) => candidate.name === each.field);
+      if (!field?.relation) return each;
+      return { ...each, replacements: await rememberedValues(rowgate, name, field, memory) };
+    });
+    return { ...memory, values: await Promise.all(values) };
+  } catch {
+    // Without it the columns are matched afresh, which is no reason to stop.
+    return NO_MEMORY;
+  }
+}

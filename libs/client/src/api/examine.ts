@@ -1,0 +1,97 @@
+import { RowgateError, type SheetPlan, type WriteOptions } from '#protocol';
+import { fileFromBlob, type FileSource, type Workbook } from '#sheets';
+import type { Doubt } from '#values';
+import { columnTitle } from '../common/format.js';
+import type { Connection } from '../connection/connection.js';
+import { patiently } from '../connection/with-retries.js';
+import type { Choices, Spelling } from '../planning/choices.js';
+import { namesOf } from '../planning/choose-sheets.js';
+import { describeNote } from '../planning/describe-note.js';
+import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
+import { findTarget, planSheet, type MappedTarget } from '../planning/plan-sheet.js';
+import { surveySheet } from '../planning/survey.js';
+import type { Column, FileOptions, Findings } from './types.js';
+
+export interface Examination {
+  workbook: Workbook;
+  sheet: OpenSheet;
+  target: MappedTarget;
+  plan: SheetPlan;
+  findings: Findings;
+}
+
+export const OPTIONS: Spelling = {
+  sheet: 'the option "sheet"',
+  map: (header, field) => `mapping: { '${header}': '${field}' }`,
+};
+
+/** Every pass over the file stops at its next read once `signal` aborts. */
+export function sourceOf({
+  file,
+  fileName,
+  signal,
+}: Pick<FileOptions, 'file' | 'fileName' | 'signal'>): FileSource {
+  if (typeof (file as Partial<Blob> | undefined)?.arrayBuffer !== 'function')
+    throw new RowgateError(
+      'bad_request',
+      'The option "file" must be a File or a Blob. In Node, use fs.openAsBlob.',
+    );
+  const source = fileFromBlob(file, fileName ?? (file as { name?: string }).name ?? 'file');
+  return {
+    ...source,
+    async read(start, end) {
+      signal?.throwIfAborted();
+      return source.read(start, end);
+    },
+  };
+}
+
+/** Reads, matches and surveys one sheet, as the command does. */
+export async function examine(
+  connection: Connection,
+  options: FileOptions & WriteOptions,
+): Promise<Examination> {
+  const { importer } = options;
+  if (!importer) throw new RowgateError('bad_request', 'The option "importer" is needed.');
+  const { workbook, sheets } = await openSheets(sourceOf(options), choicesIn(options), 'first');
+  const [sheet] = sheets;
+  if (!sheet?.columns.length) throw new RowgateError('unreadable_file', 'The sheet is empty.');
+
+  const target = await findTarget(patiently(connection), importer, sheet);
+  const survey = await surveySheet(sheet.table);
+  const { plan, settled } = planSheet({ ...sheet, survey }, target, options);
+  const columns = settled.map(({ plan: { header, field }, doubt }, position): Column => ({
+    header,
+    field: field ?? null,
+    suggestions: (target.matches[position]?.offers ?? []).map((offer) => offer.field),
+    doubt: doubt && describeDoubt(doubt, columnTitle(header, position)),
+  }));
+
+  const notes = survey.notes.map(describeNote);
+  const others = workbook.sheets.filter((each) => each !== sheet.sheet);
+  if (others.length > 0) notes.push(`Other sheets, not imported: ${namesOf(others)}.`);
+  return { workbook, sheet, target, plan, findings: { sheet: plan.name, columns, notes } };
+}
+
+function choicesIn({ importer, sheet, mapping = {}, fixed = {}, ...rest }: FileOptions): Choices {
+  return {
+    ...rest,
+    to: importer,
+    sheetsOf: sheet === undefined ? undefined : () => [[sheet]],
+    map: Object.entries(mapping),
+    fixed: Object.entries(fixed).map(([field, value]) => ({ field, value })),
+    spelling: OPTIONS,
+  };
+}
+
+function describeDoubt(
+  { convention, value, row, readings }: Doubt,
+  title: string,
+): Column['doubt'] {
+  const meanings = readings.map(({ choice, meaning }) => `'${choice}' for ${meaning}`);
+  return {
+    option: convention,
+    choices: readings.map(({ choice }) => choice),
+    message: `${value} in row ${row} of ${title} can be read in more than one way. Set ${convention} to ${meanings.join(', or ')}.`,
+  };
+}

@@ -1,0 +1,105 @@
+import {
+  isBlankCell,
+  type FailedRow,
+  type FieldInfo,
+  type ProblemCode,
+  type SheetPlan,
+  type ValueType,
+} from '#protocol';
+import {
+  escapeText,
+  MAX_XLSX_CELL_LENGTH,
+  REASON_HEADER,
+  type WrittenCell,
+  type WrittenColumn,
+} from '#sheets';
+import { columnTitle } from '../common/format.js';
+import { createCellWriter, type CellWriter } from './cell-writer.js';
+import type { FileFormat } from './file-format.js';
+
+const REASON_WIDTH = 60;
+const CUT_LENGTH = 100;
+
+/** Past the last column, such a note is an extra cell, which fails its row until it is deleted. */
+const HOLDS = {
+  stray_quote: 'Delete this cell once the quotes are mended and each value is under its header.',
+  extra_cells: 'Delete this cell once each value is under its header.',
+  row_too_large: 'Delete this cell once the row is whole. Only the start of it is here.',
+  cell_too_long: 'Delete this cell once the row is whole. A cell too long for xlsx was cut short.',
+};
+
+/** Lays out one sheet's failed rows: the reason, the original columns, then the fixed values. */
+export class FailedSheet {
+  readonly columns: WrittenColumn[];
+  private readonly writers: CellWriter[];
+  private readonly writeUnplaced: CellWriter;
+  private readonly fixed: WrittenCell[];
+
+  constructor(
+    { columns, fixed = [] }: SheetPlan,
+    fields: readonly FieldInfo[],
+    private readonly format: FileFormat,
+  ) {
+    const typeOf = (field: string | undefined): ValueType | undefined =>
+      fields.find(({ name }) => name === field)?.type;
+    this.writers = columns.map((column) => createCellWriter(column, typeOf(column.field), format));
+    this.writeUnplaced = createCellWriter({}, undefined, format);
+    this.fixed = fixed.map(({ field, value }) =>
+      createCellWriter({ conventions: { decimal: '.' } }, typeOf(field), format)(value),
+    );
+
+    const titles = columns.map(({ header, field }, position) => {
+      const title = columnTitle(header, position);
+      // Two columns of one name could not be imported again without a choice between them.
+      const isReplaced = field === undefined && fixed.some((each) => each.field === title.trim());
+      return isReplaced ? `${title} (left out)` : title;
+    });
+    // The reason comes first, so that a row's extra cells stay next to the others.
+    this.columns = [
+      { header: REASON_HEADER, format: 'text', width: REASON_WIDTH },
+      ...[...titles, ...fixed.map(({ field }) => field)].map((title): WrittenColumn => ({
+        header: escapeText(title, format === 'csv'),
+        format: 'text',
+      })),
+    ];
+  }
+
+  rowOf(row: FailedRow): WrittenCell[] {
+    const reason = `Row ${row.number}: ${row.problems.map(({ message }) => message).join(' ')}`;
+    const cells = [reason, ...this.ownCells(row), ...this.fixed];
+    const hold = this.holdFor(row, cells);
+    if (hold === undefined) return cells;
+    return [...cells.map((cell) => (this.isTooLong(cell) ? cutShort(cell) : cell)), hold];
+  }
+
+  private ownCells(row: FailedRow): WrittenCell[] {
+    const width = this.writers.length;
+    const extent = row.cells.findLastIndex((cell) => !isBlankCell(cell)) + 1;
+    // A cell that may belong to another column must not be respelt by the rules of this one.
+    const isShifted = extent > width || (has(row, 'stray_quote') && row.cells.length !== width);
+    return Array.from({ length: Math.max(width, extent) }, (_, position) => {
+      const write = (isShifted ? undefined : this.writers[position]) ?? this.writeUnplaced;
+      return write(row.cells[position] ?? '');
+    });
+  }
+
+  private holdFor(row: FailedRow, cells: WrittenCell[]): string | undefined {
+    if (has(row, 'row_too_large')) return HOLDS.row_too_large;
+    if (cells.some((cell) => this.isTooLong(cell))) return HOLDS.cell_too_long;
+    if (has(row, 'stray_quote')) return HOLDS.stray_quote;
+    const looksWhole = cells.slice(this.columns.length).every(isBlankCell);
+    return has(row, 'extra_cells') && looksWhole ? HOLDS.extra_cells : undefined;
+  }
+
+  private isTooLong(cell: WrittenCell): cell is string {
+    return this.format === 'xlsx' && typeof cell === 'string' && cell.length > MAX_XLSX_CELL_LENGTH;
+  }
+}
+
+function has({ problems }: FailedRow, code: ProblemCode): boolean {
+  return problems.some((problem) => problem.code === code);
+}
+
+function cutShort(text: string): string {
+  return `${text.slice(0, CUT_LENGTH).toWellFormed()}…`;
+}

@@ -1,0 +1,45 @@
+import { isBusy, type ImportState } from '#protocol';
+import type { Connection } from '../connection/connection.js';
+import type { RunOptions } from './run-import.js';
+
+/** A job that has moved to another server sends this one no events. */
+const POLL_MS = 2000;
+
+/** Watches a job, such as a background import or an undo, until it has come to rest. */
+export async function followImport(
+  connection: Connection,
+  id: string,
+  { onState, signal, reconnectMs }: RunOptions = {},
+): Promise<ImportState> {
+  let newest = 0;
+  let wake = (): void => undefined;
+  const show = (state: ImportState): void => {
+    if (state.id !== id || state.revision <= newest) return;
+    newest = state.revision;
+    onState?.(state);
+    if (!isBusy(state.status)) wake();
+  };
+  const onAbort = (): void => wake();
+  const stopListening = connection.onProgress(show);
+  signal?.addEventListener('abort', onAbort);
+
+  async function look(): Promise<ImportState | undefined> {
+    if (signal?.aborted) await connection.request('cancel', { id });
+    return (await connection.request('watch', { id }))[0];
+  }
+
+  try {
+    for (;;) {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const woken = new Promise<void>((resolve) => (wake = resolve));
+      const state = await connection.persistently(look, reconnectMs);
+      if (state) show(state);
+      if (state && !isBusy(state.status)) return state;
+      await Promise.race([woken, new Promise((resolve) => (timer = setTimeout(resolve, POLL_MS)))]);
+      clearTimeout(timer);
+    }
+  } finally {
+    stopListening();
+    signal?.removeEventListener('abort', onAbort);
+  }
+}

@@ -1,0 +1,104 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { ImporterInfo, ImportState, RequestName, RequestOf, ResultOf } from '#protocol';
+import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { isAdmin, nameOf, type Caller } from '../common/user.js';
+import { ChoiceFinder } from '../importers/choice-finder.js';
+import { toImporterInfo } from '../importers/importer.js';
+import { ImporterEditor } from '../importers/importer-editor.js';
+import { ImporterRegistry } from '../importers/importer-registry.js';
+import { MemoryService } from '../importers/saved-mapping.service.js';
+import { TableCreator } from '../importers/table-creator.js';
+import { TableViewer } from '../importers/table-viewer.js';
+import { HistoryService } from '../imports/history.service.js';
+import { ReversalService } from '../jobs/reversal.service.js';
+import { ImportService } from '../sending/import.service.js';
+import { unknownImport } from '../stores/import-records.js';
+import type { Peer } from './client-session.js';
+import { ALL_IMPORTS, roomFor } from './progress-feed.js';
+
+type Handlers = {
+  [Name in RequestName]: (
+    request: RequestOf<Name>,
+    caller: Caller,
+    peer: Peer,
+  ) => ResultOf<Name> | Promise<ResultOf<Name>>;
+};
+
+/** How many imports `watch` gives at once when it follows all of them. */
+const RECENT_IMPORTS = 50;
+
+/** Which service answers each request. It decides nothing. */
+@Injectable()
+export class RequestHandlers {
+  readonly byName: Handlers = {
+    hello: (_, caller, peer) => this.hello(caller, peer),
+    refresh: async ({ token }, _, peer) => this.hello(await peer.refresh(token), peer),
+    importers: async ({ name }, caller) =>
+      name === undefined ? this.registry.list(caller) : [await this.describe(caller, name)],
+    createTable: async (table, caller) => {
+      await this.tables.create(table);
+      return this.describe(caller, table.name);
+    },
+    editImporter: async (request, caller) => {
+      await this.editor.edit(caller, request);
+      return this.describe(caller, request.importer);
+    },
+    memory: ({ importer }, caller) => this.memory.recall(caller, importer),
+    choices: (request, caller) => this.choices.find(caller, request),
+    tableRows: (request, caller) => this.viewer.page(caller, request),
+    check: ({ plan }, caller) => this.imports.check(caller, plan),
+    start: (request, caller, { sender }) => sender.start(caller, request),
+    resume: (request, caller, { sender }) => sender.resume(caller, request),
+    batch: (request, _, { sender }) => sender.batch(request),
+    finish: (request, _, { sender }) => sender.finish(request),
+    fail: (request, _, { sender }) => sender.fail(request),
+    cancel: (request, caller) => this.reversals.cancel(caller, request),
+    undo: ({ id }, caller) => this.reversals.undo(caller, id),
+    watch: ({ id }, caller, peer) => this.watch(caller, peer, id),
+    list: (request, caller) => this.history.list(caller, request),
+    status: ({ id }) => this.history.details(id),
+    failures: (request) => this.history.failedRows(request),
+    changes: (request) => this.history.sampleOfChanges(request),
+    leftAlone: (request) => this.history.leftAlone(request),
+  };
+
+  constructor(
+    private readonly imports: ImportService,
+    private readonly reversals: ReversalService,
+    private readonly history: HistoryService,
+    private readonly memory: MemoryService,
+    private readonly registry: ImporterRegistry,
+    private readonly editor: ImporterEditor,
+    private readonly tables: TableCreator,
+    private readonly viewer: TableViewer,
+    private readonly choices: ChoiceFinder,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
+  ) {}
+
+  private hello(caller: Caller, { signIn }: Peer): ResultOf<'hello'> {
+    return {
+      database: '',
+      samples: false,
+      needsToken: signIn.hasToken,
+      // A backend's customers have no business knowing where the database is.
+      ...(!caller.grant && this.options.info),
+      canCreateTables: isAdmin(caller) && this.options.createTables === true,
+      canEditImporters: isAdmin(caller),
+      expiresInMs: typeof caller.expiresAt === 'number' ? caller.expiresAt - Date.now() : undefined,
+      user: { name: nameOf(caller), role: isAdmin(caller) ? 'admin' : 'importer' },
+    };
+  }
+
+  private async describe(caller: Caller, importer: string): Promise<ImporterInfo> {
+    return toImporterInfo(await this.registry.get(caller, importer));
+  }
+
+  private async watch(caller: Caller, peer: Peer, id: string | undefined): Promise<ImportState[]> {
+    if (id !== undefined && !(await peer.sees(id))) throw unknownImport(id);
+    // Joining comes before reading, so that no change falls between the answer and the first event.
+    await peer.join(id === undefined ? ALL_IMPORTS : roomFor(id));
+    if (id === undefined)
+      return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
+    return [await this.history.state(id)];
+  }
+}

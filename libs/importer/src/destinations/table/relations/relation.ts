@@ -1,0 +1,159 @@
+import { updatesRows, type Problem } from '#protocol';
+import type { RowFilter } from '../../../database/row-filter.js';
+import type { Session } from '../../../database/session.js';
+import type { Snapshot } from '../../../database/snapshots.js';
+import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
+import {
+  columnsNamed,
+  namesOf,
+  type ColumnSchema,
+  type TableSchema,
+} from '../../../database/table-schema.js';
+import { parentRows, uniqueColumns } from '../../../importers/scope.js';
+import type { CheckedRow } from '../../../validation/checked-row.js';
+import { keyOf, positionsOf, type Target, type WrittenKey } from '../target/target.js';
+
+/** About 5 MB. When it is full it starts afresh, which costs one look-up for a batch. */
+const CACHED_KEYS = 50_000;
+
+/** One way in which rows refer to others: by a name to be turned into a key, or by the key itself. */
+export class Relation {
+  readonly isSelf: boolean;
+  /** The parent's columns, with the positions of the values that are compared with them. */
+  readonly by: WrittenKey;
+  /** Where a row has its own values for those columns, if it could be another row's parent. */
+  readonly own: WrittenKey | undefined;
+  readonly isUnique: boolean;
+  /** Whether no cell has a part in it, so that it concerns new rows only. */
+  readonly isForNewRows: boolean;
+  /** Whether the last rows named only what had been found before. */
+  knewAll = false;
+  /** The parent's rows that may be referred to. */
+  private readonly among: RowFilter;
+  private readonly cache = new Map<string, Finding>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly parent: TableSchema,
+    byNames: readonly string[],
+    positions: number[],
+    /** The parent's column that replaces the name. Missing if the row holds the key already. */
+    readonly gives?: ColumnSchema,
+  ) {
+    const { importer, checker } = target;
+    const unique = uniqueColumns(parent, byNames, importer.parentScopes.get(parent.name));
+    const theirs = unique ?? columnsNamed(parent, byNames);
+    // SQLite lets the two ends of a foreign key differ in type, and converts our value to compare it.
+    const columns = gives
+      ? theirs
+      : theirs.map((column, index) => ({
+          ...column,
+          type: target.checker.columns[positions[index] ?? -1]?.type,
+        }));
+    this.isUnique = unique !== undefined;
+    this.isSelf = parent.name === target.importer.table.name;
+    this.isForNewRows = positions.every((position) => !checker.fieldAt(position));
+    // A scoped column may be part of several foreign keys, and comes after those of the fields.
+    this.among = parentRows(importer, parent, checker.columns[Math.min(...positions)]?.name);
+    this.by = { columns, positions };
+    const ownPositions = this.isSelf ? positionsOf(target.checker, byNames) : undefined;
+    this.own = ownPositions && { columns, positions: ownPositions };
+  }
+
+  /** Looks each row's values up in the parent, in one query. A blank gives nothing. */
+  async find(
+    session: Session,
+    rows: readonly CheckedRow[],
+    key: WrittenKey = this.by,
+  ): Promise<(Finding | undefined)[]> {
+    if (this.cache.size > CACHED_KEYS) this.cache.clear();
+    const keys = rows.map(({ values }) => keyOf(this.target.database, key, values));
+    const names = keys.map((each) => each && nameOf(each));
+    const unknown = new Map<string, Snapshot[]>();
+    keys.forEach((each, index) => {
+      const name = names[index];
+      if (each && name !== undefined && !this.cache.has(name)) unknown.set(name, each);
+    });
+
+    this.knewAll = unknown.size === 0;
+    const findings = await this.lookUp(session, [...unknown.values()]);
+    const fresh = new Map([...unknown.keys()].map((name, index) => [name, findings[index]]));
+    // What is missing may yet come, and the import's own table changes all the time.
+    for (const [name, finding] of fresh) {
+      // A cell is a view into its batch's text, all of which it would keep alive.
+      if (finding?.count === 1 && !this.isSelf) this.cache.set(structuredClone(name), finding);
+    }
+    return names.map((name) =>
+      name === undefined ? undefined : (fresh.get(name) ?? this.cache.get(name)),
+    );
+  }
+
+  /** Whether what it finds holds for later batches too. */
+  get remembers(): boolean {
+    return !this.isSelf && this.among.length === 0;
+  }
+
+  /** What `find` would give, if that takes no look-up. */
+  recall({ values }: CheckedRow): Finding | 'blank' | 'unknown' {
+    const key = keyOf(this.target.database, this.by, values);
+    return key ? (this.cache.get(nameOf(key)) ?? 'unknown') : 'blank';
+  }
+
+  forget(): void {
+    this.cache.clear();
+  }
+
+  /** No foreign key stops a reference to a row that has since gone to another tenant. */
+  beginBatch(): void {
+    if (this.among.length > 0) this.forget();
+  }
+
+  /** Whether the database would complete the row's key, perhaps to that of another tenant's row. */
+  isHalfGiven({ values }: CheckedRow): boolean {
+    if (this.among.length === 0 || this.by.positions.length === 1) return false;
+    const { checker, mode } = this.target;
+    const given = this.by.positions.filter((position) => checker.fieldAt(position));
+    const blanks = given.filter((position) => values[position] === null);
+    if (blanks.length === given.length) return false;
+    return blanks.some(
+      (position) => updatesRows(mode) || checker.columns[position]?.defaultSql !== undefined,
+    );
+  }
+
+  problemFor({ count }: Pick<Finding, 'count'>): Problem {
+    const { checker } = this.target;
+    const bound = this.by.positions.flatMap((position) => checker.fieldAt(position) ?? []);
+    const labels = this.isForNewRows
+      ? this.by.positions.map((position) => checker.columns[position]?.name)
+      : bound.map(({ field }) => field.label);
+    const label = labels.join(' and ');
+    const sought = `${this.parent.name} with this ${namesOf(this.by.columns).join(' and ')}`;
+    return {
+      code: count === 0 ? 'missing_reference' : 'ambiguous_reference',
+      message:
+        count === 0
+          ? `${label} names no row: there is none in ${sought}.`
+          : `${label} could mean any of ${count} rows in ${sought}.`,
+      field: bound[0]?.field.name,
+      column: bound[0]?.position,
+    };
+  }
+
+  private async lookUp(session: Session, keys: Snapshot[][]): Promise<Finding[]> {
+    if (keys.length === 0) return [];
+    const { database, rehearsal } = this.target;
+    await rehearsal?.bringIn(session, this.parent, this.by.columns, keys);
+    const search = {
+      table: rehearsal?.standInFor(this.parent) ?? this.parent,
+      key: this.by.columns,
+      among: this.among,
+      select: this.gives ? [database.dialect.snapshots.take(this.gives)] : [],
+      mayRepeat: !this.isUnique,
+    };
+    return new RowLists(database.dialect, session).find(search, keys);
+  }
+}
+
+function nameOf(key: readonly Snapshot[]): string {
+  return key.join('\0');
+}

@@ -1,0 +1,82 @@
+import { RowgateError, usesKey, type SheetPlan } from '#protocol';
+import type { UniqueKey } from '../../../database/table-schema.js';
+import type { Importer, Scope } from '../../../importers/importer.js';
+import { freeColumnsOf } from '../../../importers/scope.js';
+import type { RowChecker } from '../../../validation/row-checker.js';
+import { isGiven } from '../../../validation/row-problems.js';
+import { writtenKey, type WrittenKey } from './target.js';
+
+/** The key by which a sheet's rows find their stored twins. Refuses a mode that can't be carried out. */
+export function chooseKey(
+  importer: Importer,
+  checker: RowChecker,
+  { mode = 'create', key }: SheetPlan,
+): WrittenKey | undefined {
+  if (!importer.modes.includes(mode)) {
+    throw refuse(
+      `${importer.name} does not allow the mode ${mode}. It allows: ${importer.modes.join(', ')}.`,
+    );
+  }
+  const mapped = checker.fields.flatMap((bound) =>
+    isGiven(bound) ? (bound.field.column?.name ?? []) : [],
+  );
+  const covered = importer.table.uniqueKeys.filter((each) =>
+    freeColumnsOf(each, importer.scope).every((name) => mapped.includes(name)),
+  );
+
+  // A key that was asked for is checked even where it won't be used, since it shows a misunderstanding.
+  const named = key ?? (usesKey(mode) ? importer.key : undefined);
+  const namedKey = named && findNamedKey(importer, named);
+  if (!usesKey(mode)) return undefined;
+  if (namedKey && !covered.includes(namedKey)) {
+    throw refuse(
+      `The mode ${mode} finds rows by ${named.join(', ')}, so the file needs a column for that.`,
+    );
+  }
+  return writtenKey(importer.table, checker, namedKey ?? onlyKey(importer, covered, mode));
+}
+
+function findNamedKey(importer: Importer, named: readonly string[]): UniqueKey {
+  const { name, table, fields, scope } = importer;
+  const columns = named.map((part) => {
+    const field =
+      fields.find((each) => each.name === part) ??
+      fields.find((each) => each.column?.name === part);
+    if (!field?.column) throw refuse(`The key "${part}" is not a field of ${name}.`);
+    return field.column.name;
+  });
+  const key = table.uniqueKeys.find((each) => isSameSet(freeColumnsOf(each, scope), columns));
+  if (key) return key;
+  throw refuse(
+    `${named.join(', ')} can't be the key: it has no unique index, so it could find several rows. ` +
+      `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
+  );
+}
+
+function onlyKey({ table, scope }: Importer, covered: UniqueKey[], mode: string): UniqueKey {
+  const [first] = covered;
+  if (!first) {
+    throw refuse(
+      `The mode ${mode} finds rows by a unique key, and the file's columns cover none. ` +
+        `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
+    );
+  }
+  const columns = freeColumnsOf(first, scope);
+  if (covered.every((each) => isSameSet(freeColumnsOf(each, scope), columns))) return first;
+  throw refuse(
+    `Rows could be matched by more than one unique key. Choose the key: ${describe(covered, scope)}.`,
+  );
+}
+
+function isSameSet(a: readonly string[], b: readonly string[]): boolean {
+  return a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
+}
+
+function describe(keys: readonly UniqueKey[], scope: Scope): string {
+  const texts = keys.map((key) => freeColumnsOf(key, scope).join(','));
+  return [...new Set(texts)].filter((text) => text !== '').join('; ') || 'none';
+}
+
+function refuse(message: string): RowgateError {
+  return new RowgateError('bad_mode', message);
+}

@@ -1,0 +1,54 @@
+import { assertAffected } from '../../../database/sql/savepoints.js';
+import type { Referrer } from '../../../database/table-schema.js';
+import type { UndoEntry } from '../../../stores/undo-record.js';
+import { updateChecksums } from './record-changes.js';
+import { findReferenced, spareReferenced } from './references.js';
+import type { Reverter } from './reverter.js';
+
+/** Puts old values back, except where one of them has been changed again since. */
+export async function revertUpdates(
+  reverter: Reverter,
+  entries: readonly UndoEntry[],
+  referrers: readonly Referrer[],
+): Promise<void> {
+  const { table, key, columns, bystanders = [] } = reverter.shape;
+  const findings = await reverter.find(entries, updateChecksums(reverter.dialect, reverter.shape));
+  // Changing a value that others refer to would cut them off, unless they follow it.
+  const dependants = referrers.filter(
+    (each) =>
+      !each.cascadesUpdates && columns.some(({ name }) => each.referencedColumns.includes(name)),
+  );
+  const referenced = await findReferenced(reverter, entries, dependants);
+  spareReferenced(reverter, referenced);
+  const untouched: UndoEntry[] = [];
+  const editedElsewhere: UndoEntry[] = [];
+
+  entries.forEach((entry, index) => {
+    if (referenced.has(entry)) return;
+    const [checksum, bystanderChecksum] = findings[index]?.values ?? [];
+    if (checksum === undefined)
+      reverter.spare(entry, 'gone', 'It has been deleted since the import updated it.');
+    else if (checksum !== entry.at(-2))
+      reverter.spare(entry, 'edited', 'A value that the import set has been changed since.');
+    else (bystanderChecksum === entry.at(-1) ? untouched : editedElsewhere).push(entry);
+  });
+
+  // After a later edit of other columns, the timestamp and version belong to that edit.
+  for (const [some, restored] of [
+    [untouched, [...columns, ...bystanders]],
+    [editedElsewhere, columns],
+  ] as const) {
+    await reverter.applyWherePossible(some, async (run) => {
+      const rows = run.map((entry) => entry.slice(0, key.length + restored.length));
+      assertAffected(await reverter.lists.update(table, key, restored, rows), run.length);
+    });
+  }
+}
+
+/** Puts back the rows that `replace` removed, with the ids that they had. */
+export function revertDeletions(reverter: Reverter, entries: readonly UndoEntry[]): Promise<void> {
+  const { table, key, columns } = reverter.shape;
+  return reverter.applyWherePossible(entries, async (run) => {
+    assertAffected(await reverter.lists.insert(table, [...key, ...columns], run), run.length);
+  });
+}

@@ -1,0 +1,153 @@
+import type { Problem } from '#protocol';
+import type { Session } from '../../../database/session.js';
+import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
+import { namesOf } from '../../../database/table-schema.js';
+import { ownRows } from '../../../importers/scope.js';
+import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
+import { Linker } from '../relations/relation-resolver.js';
+import { keyOf, writtenKey, type Target, type WrittenKey } from '../target/target.js';
+import { Decision, problemsOfNew, splitAt, type Split } from './decision.js';
+import { refusalProblem } from './refusal-problem.js';
+import type { RowUpdater } from './row-updater.js';
+import { UpdateOrder } from './update-order.js';
+
+/** What a look-up of one key has found for each row, and which of those keys are about to be created. */
+interface Screen {
+  key: WrittenKey;
+  findings: (Finding | undefined)[];
+  created: Set<string | null>;
+}
+
+/** Decides what each of a run of rows would do if they were applied one at a time. It writes nothing. */
+export class Decider {
+  readonly linker: Linker;
+  /** Looking for duplicates first costs about a quarter more, so it is done only while there are some. */
+  expectsDuplicates = false;
+  private readonly uniqueKeys: WrittenKey[];
+  private readonly order: UpdateOrder | undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly updater: RowUpdater | undefined,
+  ) {
+    const { table, checker } = target;
+    this.linker = new Linker(target);
+    this.order = updater && new UpdateOrder(target, updater, this.linker.selfColumns);
+    // A trigger may make a key unique that isn't so in the file.
+    this.uniqueKeys = table.hasTriggers
+      ? []
+      : table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
+  }
+
+  /** Whether rows can be decided without a look at the database, for now. */
+  get isBlind(): boolean {
+    return this.keysToScreen().length === 0 && this.linker.expectsKnown && !this.target.rehearsal;
+  }
+
+  async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
+    const { key: matchKey, table, database } = this.target;
+    // What is decided for one row may be made untrue by the trigger of the row before.
+    const isUnforeseeable = matchKey && table.hasTriggers && database.dialect.triggersReachOwnTable;
+    if (isUnforeseeable && originals.length > 1) return { runs: originals.map((row) => [row]) };
+
+    const { rows, cuts, leanings } = await this.linker.link(session, originals);
+    if (cuts.size > 0) return splitAt(originals, cuts);
+    await this.target.rehearsal?.bringInRivals(session, this.target, rows);
+
+    const screens: Screen[] = [];
+    for (const key of this.keysToScreen())
+      screens.push({ key, findings: await this.find(session, key, rows), created: new Set() });
+    const repeats = this.order?.separateRepeats(originals, screens[0]?.findings ?? []);
+    if (repeats) return repeats;
+
+    const decision = new Decision();
+    rows.forEach((row, index) => this.decideRow(row, index, screens, decision));
+
+    const created = new Set<CheckedRow | undefined>(leanings.length > 0 ? decision.creations : []);
+    for (const [index, parent] of leanings) {
+      if (parent < index && !created.has(rows[parent])) cuts.add(index);
+    }
+    for (const index of (await this.order?.findCuts(session, rows, decision)) ?? [])
+      cuts.add(index);
+    const split = splitAt(originals, cuts);
+    return split.runs.length > 1 ? split : decision;
+  }
+
+  private keysToScreen(): WrittenKey[] {
+    if (this.target.key) return [this.target.key];
+    return this.expectsDuplicates ? this.uniqueKeys : [];
+  }
+
+  private async find(
+    session: Session,
+    key: WrittenKey,
+    rows: readonly CheckedRow[],
+  ): Promise<(Finding | undefined)[]> {
+    const { database, table, importer } = this.target;
+    const keys = rows.map((row) => keyOf(database, key, row.values));
+    const select = this.updater?.columns.map((column) => database.dialect.snapshots.take(column));
+    const search = {
+      table,
+      key: key.columns,
+      // Another tenant's row is never a match. Creating its twin is then refused by the database.
+      among: key === this.target.key ? ownRows(importer) : undefined,
+      select,
+      anySpelling: key === this.target.key,
+      lock: this.updater !== undefined,
+    };
+    const findings = await new RowLists(database.dialect, session).find(
+      search,
+      keys.filter((each) => each !== undefined),
+    );
+    let next = 0;
+    return keys.map((each) => each && findings[next++]);
+  }
+
+  private decideRow(row: CheckedRow, index: number, screens: Screen[], decision: Decision): void {
+    const hit = screens.find(({ findings, created }) => {
+      const finding = findings[index];
+      return (
+        finding &&
+        (finding.count > 0 || (finding.comparable !== null && created.has(finding.comparable)))
+      );
+    });
+
+    if (hit && this.target.mode === 'skip') {
+      decision.skipped++;
+    } else if (isInvalid(row)) {
+      // It was valid until a relation found no row for it.
+      decision.fail(row, problemsOfInvalid(row, this.target.mode));
+    } else if (!hit) {
+      if (!this.decideNew(row, decision)) return;
+      for (const { findings, created } of screens) created.add(findings[index]?.comparable ?? null);
+    } else if (this.updater) {
+      const stored = hit.findings[index]?.values ?? [];
+      const { changed, problems } = this.updater.compare(row, stored);
+      if (problems.length > 0) decision.fail(row, problems);
+      else if (changed.length > 0) decision.updates.push({ row, stored, changed });
+      else decision.unchanged++;
+    } else {
+      decision.fail(
+        row,
+        row.problems.length > 0 ? row.problems : [this.problemWithKey('duplicate', hit.key)],
+      );
+    }
+  }
+
+  /** Says whether the row is to be created. */
+  private decideNew(row: CheckedRow, decision: Decision): boolean {
+    const { mode, key } = this.target;
+    const problems =
+      mode === 'update' && key ? [this.problemWithKey('not_found', key)] : problemsOfNew(row);
+    if (problems) decision.fail(row, problems);
+    else decision.creations.push(row);
+    return !problems;
+  }
+
+  private problemWithKey(code: 'duplicate' | 'not_found', { columns }: WrittenKey): Problem {
+    return refusalProblem(
+      { code, columns: namesOf(columns), detail: '' },
+      this.target.checker.fields,
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import type { InsertionPlan } from '../../../database/sql/insertion-plan.js';
+import type { CheckedRow } from '../../../validation/checked-row.js';
+import type { Failure } from '../../batch-outcome.js';
+import type { Linker } from '../relations/relation-resolver.js';
+import { problemsOfNew } from './decision.js';
+import type { PackedRows } from './packed-rows.js';
+
+/**
+ * Rows that are to be created without a look at the database. Their statements are built while it
+ * is busy with another batch, and the rows themselves are needed only if it objects.
+ */
+export class BlindBatch {
+  readonly failures: Failure[] = [];
+  /** Tells it from the sheet's other batches. */
+  lastNumber = 0;
+  private readonly era: number;
+  private needsLookUp = false;
+
+  constructor(
+    readonly plan: InsertionPlan,
+    readonly rows: PackedRows,
+    private readonly linker: Linker,
+  ) {
+    this.era = linker.era;
+  }
+
+  /** Whether its plan covers every row, and rests on nothing that a rollback has put in doubt. */
+  get isSound(): boolean {
+    return !this.needsLookUp && this.era === this.linker.era;
+  }
+
+  push(row: CheckedRow): void {
+    this.rows.add(row);
+    this.lastNumber = row.source.number;
+    const linked = this.needsLookUp ? undefined : this.linker.linkFromMemory(row);
+    if (!linked) {
+      this.needsLookUp = true;
+      return;
+    }
+    const problems = problemsOfNew(linked);
+    if (problems) this.failures.push({ source: row.source, problems });
+    else this.plan.add(linked);
+  }
+}

@@ -1,0 +1,107 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Edits, SourceRow } from '#protocol';
+import { createRowEditor, type RowEditor } from '#values';
+import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
+import type { Failure } from '../../batch-outcome.js';
+import type { Target } from '../target/target.js';
+import type { BatchApplier, Candidates } from './batch-applier.js';
+import { BlindBatch } from './optimistic-insert.js';
+import type { ReadRows } from './packed-rows.js';
+
+interface Tally {
+  read: number;
+  leftOut: number;
+  /** The number of the last row that was read. */
+  position: number;
+}
+
+export interface PreparedRows extends Tally {
+  invalid: Failure[];
+  candidates: Candidates;
+}
+
+/** Checking pauses this often, or the batch being written would wait to send its next statement. */
+const CELLS_PER_SLICE = 1000;
+
+/** Does all for a batch that needs no connection, a slice at a time, so that its rows die young. */
+export class RowPreparer {
+  private readonly edit: RowEditor | undefined;
+  private readonly rowsPerSlice: number;
+
+  constructor(
+    private readonly target: Target,
+    private readonly applier: BatchApplier,
+    edits?: Edits,
+  ) {
+    const { fields, columns } = target.checker;
+    this.edit = edits && createRowEditor(edits);
+    // A pattern can take milliseconds over one long value.
+    const hasPattern = fields.some(({ field }) =>
+      field.rules?.some(({ kind }) => kind === 'pattern'),
+    );
+    this.rowsPerSlice = hasPattern ? 1 : Math.ceil(CELLS_PER_SLICE / columns.length);
+  }
+
+  async prepare(read: ReadRows): Promise<PreparedRows> {
+    const { checker, importer } = this.target;
+    const candidates = this.applier.gather(() => this.edited(read(), noTally()));
+    const prepared: PreparedRows = { ...noTally(), invalid: [], candidates };
+    // An importer's own check of many rows sees the whole batch, and may yet fail any of them.
+    const unsettled: CheckedRow[] = [];
+
+    for (const slice of inSlices(this.edited(read(), prepared), this.rowsPerSlice)) {
+      await nextTurn();
+      const rows = await this.check(slice);
+      if (importer.checkBatch) unsettled.push(...rows);
+      else this.sort(rows, prepared);
+    }
+    await checker.checkBatch(unsettled);
+    this.sort(unsettled, prepared);
+    if (candidates instanceof BlindBatch) candidates.plan.finish();
+    return prepared;
+  }
+
+  private *edited(originals: Iterable<SourceRow>, tally: Tally): Generator<SourceRow> {
+    for (const original of originals) {
+      tally.read++;
+      tally.position = original.number;
+      const row = this.edit ? this.edit(original) : original;
+      if (row) yield row;
+      else tally.leftOut++;
+    }
+  }
+
+  private async check(sources: readonly SourceRow[]): Promise<CheckedRow[]> {
+    const rows = await settle(sources.map((source) => this.target.checker.check(source)));
+    for (const row of rows) {
+      if (!isInvalid(row)) this.applier.creator.checkSize(row);
+    }
+    return rows;
+  }
+
+  private sort(rows: readonly CheckedRow[], { invalid, candidates }: PreparedRows): void {
+    for (const row of rows) {
+      if (!isInvalid(row)) candidates.push(row);
+      else invalid.push({ source: row.source, problems: problemsOfInvalid(row, this.target.mode) });
+    }
+  }
+}
+
+function noTally(): Tally {
+  return { read: 0, leftOut: 0, position: 0 };
+}
+
+function* inSlices<Item>(items: Iterable<Item>, length: number): Generator<Item[]> {
+  let slice: Item[] = [];
+  for (const item of items) {
+    if (slice.push(item) < length) continue;
+    yield slice;
+    slice = [];
+  }
+  if (slice.length > 0) yield slice;
+}
+
+/** `Promise.all`, without its cost for each item when nothing is pending. */
+function settle<Item>(items: (Item | Promise<Item>)[]): Item[] | Promise<Item[]> {
+  return items.some((item) => item instanceof Promise) ? Promise.all(items) : (items as Item[]);
+}

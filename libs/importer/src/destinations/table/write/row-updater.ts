@@ -1,0 +1,152 @@
+import type { Problem } from '#protocol';
+import { reject } from '#values';
+import { groupBy } from '../../../common/group-by.js';
+import type { Session } from '../../../database/session.js';
+import type { Snapshot } from '../../../database/snapshots.js';
+import { RowLists } from '../../../database/sql/row-lists.js';
+import { assertAffected } from '../../../database/sql/savepoints.js';
+import {
+  identityOf,
+  namesOf,
+  storedColumnsOf,
+  type ColumnSchema,
+} from '../../../database/table-schema.js';
+import type { CheckedRow } from '../../../validation/checked-row.js';
+import { fieldProblem, isGiven } from '../../../validation/row-problems.js';
+import type { BatchOutcome } from '../../batch-outcome.js';
+import type { Target, WrittenKey } from '../target/target.js';
+import { recordUpdates } from '../undo/record-changes.js';
+import type { Update } from './decision.js';
+import { assertStillReferable } from './deferred-references.js';
+
+const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
+const PERMANENT = reject('rule_failed', "can't be changed in a stored row");
+
+/** Compares rows with their stored twins, and writes only what differs. */
+export class RowUpdater {
+  /** What must be read of a stored row. It begins with the columns that the rows' values are for. */
+  readonly columns: ColumnSchema[];
+  /** The positions of the values that the file gives, other than the key's. */
+  readonly changeable: number[];
+  /** Columns that change with any update, so that undo must put them back too. */
+  private readonly bystanders: ColumnSchema[];
+
+  constructor(
+    private readonly target: Target,
+    private readonly key: WrittenKey,
+  ) {
+    const { table, checker, importer } = target;
+    const given = checker.columns.slice(0, checker.storedCount);
+    this.changeable = given.flatMap((_, position) =>
+      !isGiven(checker.fields[position]) || key.positions.includes(position) ? [] : position,
+    );
+
+    const kept = [importer.versionColumn, importer.updateDateColumn].map((column) => column?.name);
+    // A trigger could change any column.
+    this.bystanders = storedColumnsOf(table).filter(
+      ({ name, setOnUpdate }) => table.hasTriggers || setOnUpdate || kept.includes(name),
+    );
+    const needed = new Set([
+      ...namesOf(this.bystanders),
+      ...table.uniqueKeys.flatMap(({ columns }) => columns),
+    ]);
+    this.columns = [
+      ...given,
+      ...table.columns.filter(({ name }) => needed.has(name) && !namesOf(given).includes(name)),
+    ];
+  }
+
+  /** Gives the positions of the values that differ, or the reasons why the row can't be applied. */
+  compare(row: CheckedRow, stored: Snapshot[]): { changed: number[]; problems: Problem[] } {
+    const { checker, blank, database } = this.target;
+    const changed: number[] = [];
+    const problems: Problem[] = [];
+    for (const position of this.changeable) {
+      const [column, bound] = [this.columns[position], checker.fields[position]];
+      const [value, snapshot = null] = [givenValue(row, position), stored[position]];
+      if (!column || !bound || (value === null && blank === 'keep')) continue;
+
+      if (
+        value === null &&
+        (!column.nullable || row.problems.some(({ field }) => field === bound.field.name))
+      ) {
+        problems.push(fieldProblem(bound, NOT_CLEARABLE));
+      } else if (
+        value !== snapshot &&
+        (snapshot === null || database.dialect.snapshots.toCanonical(column, snapshot) !== value)
+      ) {
+        if (bound.field.isPermanent) problems.push(fieldProblem(bound, PERMANENT));
+        else changed.push(position);
+      }
+    }
+    return { changed, problems };
+  }
+
+  /** The snapshots that these columns will hold once the update is made. */
+  valuesAfter({ row, stored, changed }: Update, columns: readonly ColumnSchema[]): Snapshot[] {
+    return columns.map((column) => {
+      const position = this.positionOf(column);
+      if (!changed.includes(position)) return stored[position] ?? null;
+      const value = givenValue(row, position);
+      return value === null
+        ? null
+        : this.target.database.dialect.snapshots.fromCanonical(column, value);
+    });
+  }
+
+  /** One statement for each set of changed columns, so that no other column is touched. */
+  async update(session: Session, updates: readonly Update[], outcome: BatchOutcome): Promise<void> {
+    const { database, table, importer, rehearsal } = this.target;
+    for (const group of groupBy(updates, ({ changed }) => changed.join()).values()) {
+      const columns = group[0].changed.flatMap((position) => this.columns[position] ?? []);
+      const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
+      const identity = identityOf(table);
+      const key = identity && !identity.some(isTouched) ? identity : this.key.columns;
+
+      const rows = group.map((update) => this.valuesAfter(update, [...key, ...columns]));
+      const lists = new RowLists(database.dialect, session);
+      assertAffected(
+        await lists.update(table, key, columns, rows, this.bookkeeping(isTouched)),
+        rows.length,
+      );
+      if (rehearsal) continue;
+      const before = (some: readonly ColumnSchema[]): Snapshot[][] => {
+        const positions = some.map((column) => this.positionOf(column));
+        return group.map(({ stored }) => positions.map((position) => stored[position] ?? null));
+      };
+      await assertStillReferable(lists, table, columns, before);
+
+      const bystanders = this.bystanders.filter(
+        (column) => !isTouched(column) && !namesOf(key).includes(column.name),
+      );
+      await recordUpdates(
+        database.dialect,
+        session,
+        { table, key, columns, bystanders, scope: importer.scope },
+        before([...key, ...columns, ...bystanders]),
+        outcome,
+      );
+    }
+  }
+
+  /** What TypeORM would add to an update, unless the file sets those columns itself. */
+  private bookkeeping(isTouched: (column: ColumnSchema) => boolean): string[] {
+    const { dialect } = this.target.database;
+    const { versionColumn: version, updateDateColumn: date } = this.target.importer;
+    return [
+      ...(version && !isTouched(version)
+        ? [`${dialect.quote(version.name)} = ${dialect.quote(version.name)} + 1`]
+        : []),
+      ...(date && !isTouched(date) ? [`${dialect.quote(date.name)} = ${dialect.now(date)}`] : []),
+    ];
+  }
+
+  private positionOf({ name }: ColumnSchema): number {
+    return this.columns.findIndex((column) => column.name === name);
+  }
+}
+
+/** A value that the DTO supplied is for new rows only. */
+export function givenValue({ values, defaulted }: CheckedRow, position: number): string | null {
+  return defaulted?.includes(position) ? null : (values[position] ?? null);
+}

@@ -1,0 +1,51 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { findNameProblem, RowgateError, type NewTable } from '#protocol';
+import { DatabaseError } from '../common/database-error.js';
+import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { Database } from '../database/database.js';
+import { isOwnTable } from '../database/table-schema.js';
+
+/** Makes a new table for a file. */
+@Injectable()
+export class TableCreator {
+  constructor(
+    private readonly database: Database,
+    @Inject(OPTIONS) private readonly options: InternalOptions,
+  ) {}
+
+  async create(table: NewTable): Promise<void> {
+    const taken = (await this.database.describeTables(table.name)).map(({ name }) => name);
+    const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table, taken);
+    if (problem !== undefined) throw new RowgateError('bad_table', problem);
+
+    const statement = this.database.dialect.createTable(table, primaryKeyName(table));
+    try {
+      await this.database.withSession((session) => session.execute(statement));
+    } catch (error) {
+      if (!(error instanceof DatabaseError) || error.isOutage) throw error;
+      throw new RowgateError(
+        'bad_table',
+        `The database could not create ${table.name}: ${error.message}`,
+      );
+    }
+  }
+
+  private whyNotAllowed(name: string): string | undefined {
+    const { createTables, tables = [], importers = [] } = this.options;
+    if (!createTables) return 'This server does not allow new tables.';
+    if (isOwnTable(name))
+      return "Names that begin with rowgate_ are kept for Rowgate's own tables.";
+    if (importers.some((importer) => importer.name === name))
+      return `An importer is named ${name} already.`;
+    const isOffered = tables === 'all' || tables.includes(name);
+    return isOffered ? undefined : `${name} is not among the tables that this server offers.`;
+  }
+}
+
+/** The file may have an `id` of its own, which need not be unique or even a number. */
+function primaryKeyName({ columns }: NewTable): string {
+  const taken = new Set(columns.map(({ name }) => name.toLowerCase()));
+  let name = 'id';
+  while (taken.has(name)) name = `row_${name}`;
+  return name;
+}

@@ -1,0 +1,79 @@
+import { isUtf8 } from 'node:buffer';
+import {
+  isCell,
+  ROW_FAULTS,
+  RowgateError,
+  type BatchRequest,
+  type RowFault,
+  type SendingLimits,
+  type SourceRow,
+} from '#protocol';
+import { isTooComplex, mayBeTooHeavy } from '../../common/json-weight.js';
+import { readPlainRows } from './plain-rows.js';
+
+/** Rows come one by one, so a batch may turn out to be malformed after some have been given. */
+export function* decodeBatch(request: BatchRequest, limits: SendingLimits): Generator<SourceRow> {
+  const { rows, after } = request;
+  if (rows.length > limits.maxBatchBytes) throw tooManyBytes(limits.maxBatchBytes);
+  if (!isUtf8(rows)) throw malformed();
+  // Unlike a TextDecoder, this keeps Latin text at one byte a character.
+  const json = Buffer.from(rows.buffer, rows.byteOffset, rows.length).toString();
+  const plain = yield* readPlainRows(json, after, limits.maxBatchRows);
+  if (!plain.isWhole) yield* readAnyRows(json, request, limits).slice(plain.count);
+}
+
+/** Checked by hand, since a schema library would cost more than all the rest of a row's work. */
+function readAnyRows(
+  json: string,
+  { rows, after }: BatchRequest,
+  limits: SendingLimits,
+): SourceRow[] {
+  if (mayBeTooHeavy(rows.length) && isTooComplex(rows))
+    throw new RowgateError(
+      'limit_exceeded',
+      'The batch holds too many values. Send fewer rows at once.',
+    );
+  const wireRows = parse(json);
+  if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
+  if (wireRows.length > limits.maxBatchRows) {
+    throw new RowgateError(
+      'limit_exceeded',
+      `A batch may have at most ${limits.maxBatchRows} rows.`,
+    );
+  }
+
+  let previous = after;
+  return wireRows.map((wireRow: unknown) => {
+    if (!Array.isArray(wireRow)) throw malformed();
+    const [number, cells, fault] = wireRow as unknown[];
+    if (typeof number !== 'number' || !Number.isSafeInteger(number) || number <= previous)
+      throw malformed();
+    if (!Array.isArray(cells) || !cells.every(isCell)) throw malformed();
+    if (fault !== undefined && !isRowFault(fault)) throw malformed();
+    previous = number;
+    return { number, cells, fault };
+  });
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw malformed();
+  }
+}
+
+function isRowFault(value: unknown): value is RowFault {
+  return ROW_FAULTS.some((fault) => fault === value);
+}
+
+export function tooManyBytes(maxBatchBytes: number): RowgateError {
+  return new RowgateError('limit_exceeded', `A batch may take at most ${maxBatchBytes} bytes.`);
+}
+
+function malformed(): RowgateError {
+  return new RowgateError(
+    'bad_request',
+    'A batch must be a JSON array of [number, cells] rows, with numbers rising from `after`.',
+  );
+}

@@ -1,0 +1,121 @@
+import { randomBytes } from 'node:crypto';
+import { Inject, Injectable } from '@nestjs/common';
+import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { Database } from '../database/database.js';
+import { newServerId } from '../database/server-id.js';
+import type { Session } from '../database/session.js';
+
+export interface Ownership {
+  id: string;
+  owner: string;
+}
+
+/** Several missed beats. Taking an import from a server that is only slow is safe, but a nuisance. */
+const SILENCE_MS = 15_000;
+
+/** Shows other servers that this one is alive, so that an import whose owner has died can be told. */
+@Injectable()
+export class Presence {
+  private readonly serverId = newServerId();
+  private readonly lineage: string;
+  private readonly active = new Set<string>();
+  private firstBeat: Promise<void> | undefined;
+  private hasBeaten = false;
+
+  constructor(
+    private readonly database: Database,
+    @Inject(OPTIONS) { lineage = randomHex() }: InternalOptions,
+  ) {
+    this.lineage = lineage;
+  }
+
+  newOwner(): string {
+    return `${this.serverId}/${this.lineage}${randomHex()}`;
+  }
+
+  /** Whether the owner is this server's, or that of a server in whose place it was started. */
+  isOwn(owner: string): boolean {
+    return owner.includes(`/${this.lineage}`);
+  }
+
+  /** Call it before the owner is stored with the import. */
+  async enter(owner: string, id: string): Promise<void> {
+    const wasIdle = this.active.size === 0;
+    this.active.add(`${owner} ${id}`);
+    if (wasIdle) this.firstBeat = this.beat().finally(() => (this.firstBeat = undefined));
+    try {
+      await this.firstBeat;
+    } catch (error) {
+      this.leave(owner, id);
+      throw error;
+    }
+  }
+
+  leave(owner: string, id: string): void {
+    this.active.delete(`${owner} ${id}`);
+  }
+
+  isActive({ id, owner }: Ownership): boolean {
+    return this.active.has(`${owner} ${id}`);
+  }
+
+  /** An idle server writes nothing. */
+  async beat(): Promise<void> {
+    if (this.active.size === 0) return;
+    this.hasBeaten = true;
+    await this.database.showPresence?.(this.serverId);
+    await this.database.transaction((session) =>
+      session.execute(
+        `REPLACE INTO rowgate_servers (id, alive_at) VALUES (?, ${this.database.dialect.clock})`,
+        [this.serverId],
+      ),
+    );
+  }
+
+  /** Lets another server take this one's jobs at once, and clears away the rows of dead ones. */
+  async signOff(): Promise<void> {
+    if (!this.hasBeaten) return;
+    await this.database.transaction((session) =>
+      session.execute(`DELETE FROM rowgate_servers WHERE id = ? OR ${this.isSilent}`, [
+        this.serverId,
+      ]),
+    );
+  }
+
+  findAbandoned(): Promise<Ownership[]> {
+    return this.database.read(async (session) => {
+      const owned = await session.select<Ownership>(
+        'SELECT id, owner FROM rowgate_imports WHERE owner IS NOT NULL',
+      );
+      const others = new Set(owned.map(serverOf).filter((id) => id !== this.serverId));
+      const alive = await this.findAlive(session, others);
+      return owned.filter((each) =>
+        others.has(serverOf(each)) ? !alive.has(serverOf(each)) : !this.isActive(each),
+      );
+    });
+  }
+
+  private get isSilent(): string {
+    return `alive_at < ${this.database.dialect.clock} - ${SILENCE_MS}`;
+  }
+
+  private async findAlive(session: Session, servers: Set<string>): Promise<Set<string>> {
+    const alive = new Set<string>();
+    if (servers.size === 0) return alive;
+    const heard = await session.select<{ id: string }>(
+      `SELECT id FROM rowgate_servers WHERE NOT (${this.isSilent})`,
+    );
+    for (const { id } of heard) {
+      if (servers.has(id) && !(await this.database.isGone(session, id))) alive.add(id);
+    }
+    return alive;
+  }
+}
+
+function serverOf({ owner }: Ownership): string {
+  return owner.split('/')[0] ?? '';
+}
+
+function randomHex(): string {
+  return randomBytes(8).toString('hex');
+}

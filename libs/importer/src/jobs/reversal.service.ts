@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { hasEnded, RowgateError, whyNoUndo, type CancelRequest, type ImportState } from '#protocol';
+import { nameOf, type Caller } from '../common/user.js';
+import { Database } from '../database/database.js';
+import type { Session } from '../database/session.js';
+import { stopped } from '../imports/transitions.js';
+import { assertUndoable, undoBegun } from '../imports/undo-transitions.js';
+import { ImportStore, type StoredImport } from '../stores/import-store.js';
+import { MemoryStore } from '../stores/saved-mapping-store.js';
+import { UndoStore } from '../stores/undo-store.js';
+import { JobRunner } from './job-runner.js';
+
+const JOB_PATIENCE_MS = 500;
+
+/** Cancels and undoes imports, which any connection may ask for. */
+@Injectable()
+export class ReversalService {
+  constructor(
+    private readonly database: Database,
+    private readonly store: ImportStore,
+    private readonly undoStore: UndoStore,
+    private readonly memory: MemoryStore,
+    private readonly jobs: JobRunner,
+  ) {}
+
+  /** Waits for the batch in hand by taking the same lock, so its counts are final. */
+  async cancel(caller: Caller, { id, undo }: CancelRequest): Promise<ImportState> {
+    const name = nameOf(caller);
+    await this.stopJob(id);
+    return this.jobs.handOver(id, (stored, jobOwner, session) => {
+      if (hasEnded(stored.state.status)) return stored;
+      const state = cancelled(stored.state, name);
+      // Cancelling must never be refused. Where undo can't follow, the state says why.
+      return undo && whyNoUndo(state) === undefined
+        ? this.beginUndo(session, { ...state, undoneBy: name }, jobOwner)
+        : { state };
+    });
+  }
+
+  /** Asking again goes on with an undo that broke off, or tries the rows that one left alone. */
+  async undo(caller: Caller, id: string): Promise<ImportState> {
+    const name = nameOf(caller);
+    const current = await this.database.read((session) => this.store.get(session, id));
+    if (current.status === 'undoing' && this.jobs.isRunning(id)) return current;
+    if (current.status === 'running' || current.status === 'receiving') throw stillRunning();
+
+    return this.jobs.handOver(id, ({ state }, jobOwner, session) => {
+      if (state.status === 'undoing') return { state, owner: jobOwner };
+      if (state.status === 'running' || state.status === 'receiving') throw stillRunning();
+      assertUndoable(state);
+      const ended = hasEnded(state.status) ? state : cancelled(state, name);
+      return this.beginUndo(session, { ...ended, undoneBy: name }, jobOwner);
+    });
+  }
+
+  /** A job may be stuck behind someone's lock. It then learns of the cancel as on another server. */
+  private stopJob(id: string): Promise<void> {
+    const stopping = this.jobs.stopApplying(id);
+    if (!this.database.hasOtherConnections) return stopping;
+    return Promise.race([stopping, sleep(JOB_PATIENCE_MS, undefined, { ref: false })]);
+  }
+
+  private async beginUndo(
+    session: Session,
+    state: ImportState,
+    owner: string,
+  ): Promise<StoredImport> {
+    await this.memory.forget(session, state.id);
+    return { owner, state: undoBegun(state, await this.undoStore.beginPass(session, state.id)) };
+  }
+}
+
+function stillRunning(): RowgateError {
+  return new RowgateError(
+    'cannot_undo',
+    'The import is still running. Cancel it, and choose to undo its rows.',
+  );
+}
+
+function cancelled(state: ImportState, cancelledBy: string): ImportState {
+  return { ...stopped(state, 'cancelled'), cancelledBy };
+}

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { RowgateError } from '#protocol';
+import type { Authority } from '../access/binding.js';
+import type { RowgateUser } from '../common/user.js';
+import type { Session } from '../database/session.js';
+import { unknownImport } from './import-records.js';
+
+/** Keeps whose each import is, so that any server can carry it on. */
+@Injectable()
+export class AccessStore {
+  async add(session: Session, id: string, { user, ...access }: Authority): Promise<void> {
+    await session.execute(
+      'INSERT INTO rowgate_access (import_id, access, starter) VALUES (?, ?, ?)',
+      [id, JSON.stringify(access), user ? storable(user) : null],
+    );
+  }
+
+  async find(session: Session, id: string): Promise<Authority | undefined> {
+    const [record] = await session.select<{ access: string; starter: string | null }>(
+      'SELECT access, starter FROM rowgate_access WHERE import_id = ?',
+      [id],
+    );
+    if (!record) return undefined;
+    const user = record.starter === null ? undefined : (JSON.parse(record.starter) as RowgateUser);
+    return { ...(JSON.parse(record.access) as Authority), user };
+  }
+
+  async get(session: Session, id: string): Promise<Authority> {
+    const authority = await this.find(session, id);
+    if (!authority) throw unknownImport(id);
+    return authority;
+  }
+
+  async forgetUser(session: Session, id: string): Promise<void> {
+    await session.execute('UPDATE rowgate_access SET starter = NULL WHERE import_id = ?', [id]);
+  }
+}
+
+/** The user as a job gets them back, so that `onCreate` sees the same in every kind of run. */
+export function asStored(user: RowgateUser): RowgateUser {
+  return JSON.parse(storable(user)) as RowgateUser;
+}
+
+function storable(user: RowgateUser): string {
+  try {
+    return JSON.stringify(user);
+  } catch {
+    throw new RowgateError(
+      'unusable_importer',
+      'The importer has `onCreate`, so `authenticate` must give a user that can be stored as JSON.',
+    );
+  }
+}
