@@ -13,7 +13,7 @@ const OWNERS = `customer Kunden Custmoer, supplier Lieferanten Suplier, employee
   project Projekt Projcet, manufacturer Hersteller Manufactuer, store Filiale Stroe,
   contract Vertrags Contarct, department Abteilungs Departmnet, owner Inhaber Onwer,
   author Autor Auhtor, carrier Spediteur Carier, payee Empfänger Pyaee, student Schüler Studnet,
-  patient Patient Patinet, invoice Rechnungs Invoce, category Kategorie Catgeory`;
+  retried Patient Patinet, invoice Rechnungs Invoce, category Kategorie Catgeory`;
 const DETAILS = `email mail a@example.com, phone telefon +4930123456, city stadt Leeds,
   country land Germany, status status open, note notiz urgent, language sprache Dutch,
   currency währung EUR, rating bewertung 4, balance saldo 12.50`;

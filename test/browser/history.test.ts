@@ -122,8 +122,8 @@ describeBrowser('the history', () => {
 
   it('offers one retry of failed rows, and links the two imports', async () => {
     const { url, importFile } = await serveDashboard([NUMBERS_TABLE]);
-    const rehearsal = await importFile('a.csv', TWO_BAD_ROWS, { dryRun: true });
-    const page = await openPage(`${url}#/imports/${rehearsal.id}`);
+    const dryRun = await importFile('a.csv', TWO_BAD_ROWS, { dryRun: true });
+    const page = await openPage(`${url}#/imports/${dryRun.id}`);
     const retry = page.getByRole('link', { name: 'Fix and retry' });
     await page.getByRole('button', { name: 'Download' }).waitFor();
     expect(await retry.count()).toBe(0);

@@ -9,7 +9,7 @@ const STOCK = [
   "INSERT INTO t VALUES (1, 'A', 1)",
 ];
 
-it('rehearses, upserts and undoes, with an exit code for each', async () => {
+it('makes a dry run, upserts and undoes, with an exit code for each', async () => {
   const { db, url } = await startRowgate('SQLite', STOCK);
   const args = [
     'import',

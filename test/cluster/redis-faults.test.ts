@@ -10,8 +10,8 @@ describeRedis('when Redis fails', () => {
     const { db, redis, start } = await startCluster();
     const { connection } = await serve(db, { redis: redis.url, jobs: 'none' });
     const id = await park(connection, 500);
-    const ticket = await ownerOf(db, id);
-    await waitFor('the ticket', async () => (await redis.call('KEYS', `*${ticket}`)).length);
+    const job = await ownerOf(db, id);
+    await waitFor('the job', async () => (await redis.call('KEYS', `*${job}`)).length);
     await redis.flush();
 
     await start('--jobs', 'only');

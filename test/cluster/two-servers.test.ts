@@ -155,7 +155,7 @@ describeRedis('two servers', () => {
     const { db, redis } = await startCluster();
     const { connection } = await serve(db, { redis: redis.url, jobs: 'none' });
     const id = await park(connection, 2000, { atomic: true });
-    const ticket = { id, owner: await ownerOf(db, id) };
+    const job = { id, owner: await ownerOf(db, id) };
 
     const { Queue } = await import('bullmq');
     const [key] = (await redis.call('KEYS', '*:jobs:meta')) as string[];
@@ -163,7 +163,7 @@ describeRedis('two servers', () => {
     defer(() => client.disconnect());
     const queue = new Queue('jobs', { connection: client, prefix: key.replace(':jobs:meta', '') });
     defer(() => queue.close());
-    await queue.addBulk([1, 2].map(() => ({ name: 'job', data: ticket })));
+    await queue.addBulk([1, 2].map(() => ({ name: 'job', data: job })));
     await waitFor('the tickets', async () => (await queue.getWaitingCount()) === 3);
     await db.query('CREATE TABLE owners (owner VARCHAR(80))');
     await db.query(

@@ -1,4 +1,4 @@
-import { NO_MEMORY } from '#protocol';
+import { NO_SAVED_MAPPING } from '#protocol';
 import { onEachDatabase } from '../support/databases.js';
 import { importPlanned, type PlanOptions } from '../support/plans.js';
 import { csv, startRowgate } from '../support/rowgate.js';
@@ -44,12 +44,12 @@ onEachDatabase((engine) => {
       values: [{ field: 'a', replacements: [['Gold', 'pro']] }],
       fixed,
     });
-    expect(await recall('other')).toEqual(NO_MEMORY);
+    expect(await recall('other')).toEqual(NO_SAVED_MAPPING);
 
     await db.query('ALTER TABLE t DROP COLUMN c');
     expect((await recall()).fixed).toEqual([]);
     await db.query("UPDATE rowgate_memory SET tenant = 'another'");
-    expect(await recall()).toEqual(NO_MEMORY);
+    expect(await recall()).toEqual(NO_SAVED_MAPPING);
   });
 
   it('learns no columns from a dry run, or from a sheet without a header row', async () => {
@@ -57,10 +57,10 @@ onEachDatabase((engine) => {
     const columns = [{ header: 'Column 1', field: 'a', confirmed: true }];
     await teach(columns, { dryRun: true });
     await teach(columns, { sheet: { reading: { headerRow: 'none' } } });
-    expect(await recall()).toEqual(NO_MEMORY);
+    expect(await recall()).toEqual(NO_SAVED_MAPPING);
   });
 
-  it('keeps an old lesson through many repeats of another, without growing', async () => {
+  it('keeps an old mapping through many repeats of another, without growing', async () => {
     const { teach, recall, db } = await begin();
     await teach([{ header: 'Rare', field: 'a', confirmed: true }]);
     for (let repeat = 0; repeat < 13; repeat++)

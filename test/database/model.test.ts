@@ -115,14 +115,14 @@ onEachDatabase((engine) => {
             background: pace === 'background',
           };
 
-          const rehearsal = await importCsv(text, { ...options, dryRun: true });
+          const dryRun = await importCsv(text, { ...options, dryRun: true });
           expect(sorted(await db.query('SELECT * FROM t'))).toEqual(untouched);
           const real = await importCsv(text, options);
-          for (const { sheet, failures } of [real, rehearsal]) {
+          for (const { sheet, failures } of [real, dryRun]) {
             expect(failures.map(({ number }) => number)).toEqual(expected.failedRows);
             expect(sheet).toMatchObject(expected.counts);
           }
-          expect(rehearsal.state.status).toBe(real.state.status);
+          expect(dryRun.state.status).toBe(real.state.status);
           expect(sorted(await db.query(`SELECT * FROM t WHERE NOT (${isOurs})`))).toEqual(
             foreignRows,
           );

@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { checkPlan, runImport } from '#client';
-import { Linker } from '../../libs/importer/src/destinations/table/relations/relation-resolver.js';
+import { RelationResolver } from '../../libs/importer/src/destinations/table/relations/relation-resolver.js';
 import { onEachDatabase } from '../support/databases.js';
 import { csv, csvJob, startRowgate } from '../support/rowgate.js';
 
@@ -35,7 +35,7 @@ onEachDatabase((engine) => {
 
   it('links rows from memory as a look-up would', async () => {
     const { db, importCsv } = await startRowgate(engine, SHOP);
-    const fromMemory = jest.spyOn(Linker.prototype, 'linkFromMemory');
+    const fromMemory = jest.spyOn(RelationResolver.prototype, 'linkFromMemory');
     const known = fc.constantFrom('TL', 'T1', 'T2', '');
     const code = fc.oneof({ arbitrary: known, weight: 12 }, fc.constantFrom('tl', 'T9'));
     const files = fc.array(fc.tuple(fc.nat(400), code), { minLength: 40, maxLength: 40 });

@@ -92,9 +92,9 @@ onEachDatabase((engine) => {
     const [ours, theirs] = [await rowsOf(1), await rowsOf(2)];
     await db.query('INSERT INTO orders VALUES (1, 2)');
     const file = csv('sku', 'A', 'B', 'C');
-    const rehearsal = await importCsv(file, { mode: 'replace', dryRun: true });
+    const dryRun = await importCsv(file, { mode: 'replace', dryRun: true });
     const { state, sheet } = await importCsv(file, { mode: 'replace' });
-    for (const each of [rehearsal.sheet, sheet])
+    for (const each of [dryRun.sheet, sheet])
       expect(each).toMatchObject({ removed: 1, created: 3 });
     await undo(state.id);
     expect([await rowsOf(1), await rowsOf(2)]).toEqual([ours, theirs]);

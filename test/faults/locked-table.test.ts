@@ -18,13 +18,13 @@ describeMariaDb('a table that someone else has locked', () => {
     await db.query(lock);
     const job = await csvJob(connection, numbersCsv(10), kind);
     const cancelled = runImport(connection, job);
-    const patient = importCsv(numbersCsv(10));
+    const retried = importCsv(numbersCsv(10));
     await waitFor('both to wait', async () => (await db.query(WAITERS)).length >= 2);
 
     await connection.request('cancel', { id: job.id });
     expect(await cancelled).toMatchObject({ status: 'cancelled', sheets: [{ read: 0 }] });
     await db.query(unlock);
-    expect((await patient).sheet).toMatchObject({ created: 10, failed: 0 });
+    expect((await retried).sheet).toMatchObject({ created: 10, failed: 0 });
     // A locking read waits for the cancelled import's transaction.
     await db.query('SELECT * FROM t FOR UPDATE');
     await expectNumbers(db, 10);

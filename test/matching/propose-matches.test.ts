@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { proposeImporter, proposeMatches } from '#matching';
-import { NO_MEMORY, placeOf } from '#protocol';
+import { NO_SAVED_MAPPING, placeOf } from '#protocol';
 import { fieldsOf } from './exports.js';
 
 const TABLES = {
@@ -134,7 +134,10 @@ it('fills a foreign key once, by id or by name as the file has it', () => {
 describe('with memory', () => {
   const recalling = (columns: string, ...decisions) =>
     match('contacts', columns, {
-      memory: { ...NO_MEMORY, columns: decisions.map(([header, field]) => ({ header, field })) },
+      memory: {
+        ...NO_SAVED_MAPPING,
+        columns: decisions.map(([header, field]) => ({ header, field })),
+      },
     });
 
   it('puts the newest decision before any name', () => {

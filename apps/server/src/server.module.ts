@@ -2,10 +2,10 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { Database, redisOf, standaloneModule, type InternalOptions } from '#importer';
 import { HealthController } from './health.controller.js';
 import { SignIn } from './sign-in/sign-in.js';
-import { TokenDesk } from './sign-in/token-exchange.service.js';
+import { TokenExchangeService } from './sign-in/token-exchange.service.js';
 import { ALLOWED_HOSTS, TokensController } from './sign-in/tokens.controller.js';
 
-@Module({ controllers: [HealthController], providers: [TokenDesk] })
+@Module({ controllers: [HealthController], providers: [TokenExchangeService] })
 export class ServerModule {
   static async forRoot(
     options: InternalOptions,

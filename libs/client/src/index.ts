@@ -11,8 +11,8 @@ export {
 } from './common/format.js';
 export type { Token } from './connection/token-source.js';
 export { beginUndo } from './upload/begin-undo.js';
-export { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './connection/retry-policy.js';
-export { patiently } from './connection/with-retries.js';
+export { DEFAULT_RECONNECT_MS, retrying, type OnWaiting } from './connection/retry-policy.js';
+export { withRetries } from './connection/with-retries.js';
 export { createImportId } from './upload/import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './upload/run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './upload/speed.js';

@@ -18,7 +18,7 @@ export { sheetsOf, type StandaloneEvent } from './common/rowgate-event.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { poolSizeFor } from './imports/scheduler/capacity.js';
 export { SignInThrottle } from './api/sign-in-throttle.js';
-export { Turns } from './imports/scheduler/import-scheduler.js';
+export { ImportScheduler } from './imports/scheduler/import-scheduler.js';
 export { startDatabase } from './start-database.js';
 export { openDatabase } from './open-database.js';
 export {

@@ -13,46 +13,46 @@ import { ChoiceFinder } from './importers/choice-finder.js';
 import { ImporterCatalog } from './importers/importer-catalog.js';
 import { ImporterEditor } from './importers/importer-editor.js';
 import { ImporterRegistry } from './importers/importer-registry.js';
-import { MemoryService } from './importers/saved-mapping.service.js';
+import { SavedMappingService } from './importers/saved-mapping.service.js';
 import { TableCreator } from './importers/table-creator.js';
 import { TableViewer } from './importers/table-viewer.js';
 import { BatchCommitter } from './imports/batches/batch-committer.js';
 import { Quotas } from './imports/batches/quotas.js';
-import { Hooks } from './imports/event-hooks.js';
+import { EventHooks } from './imports/event-hooks.js';
 import { HistoryService } from './imports/history.service.js';
-import { ImportLedger } from './imports/import-lifecycle.js';
+import { ImportLifecycle } from './imports/import-lifecycle.js';
 import { ImportLog } from './imports/import-log.js';
-import { Stops } from './imports/interruptions.js';
-import { Planner } from './imports/plan-compiler.js';
-import { QueueKeeper } from './imports/queue-reporter.js';
+import { Interruptions } from './imports/interruptions.js';
+import { PlanCompiler } from './imports/plan-compiler.js';
+import { QueueReporter } from './imports/queue-reporter.js';
 import { RetryLinks } from './imports/retry-links.js';
-import { Turns } from './imports/scheduler/import-scheduler.js';
+import { ImportScheduler } from './imports/scheduler/import-scheduler.js';
 import { AtomicJob } from './jobs/atomic-job.js';
 import { BackgroundJob } from './jobs/background-job.js';
 import { Cluster } from './jobs/cluster/cluster.js';
-import { JobTaker } from './jobs/cluster/queue-worker.js';
+import { QueueWorker } from './jobs/cluster/queue-worker.js';
 import { RemoteChanges } from './jobs/cluster/remote-changes.js';
-import { Presence } from './jobs/heartbeat.js';
+import { Heartbeat } from './jobs/heartbeat.js';
 import { JobRunner } from './jobs/job-runner.js';
-import { JobSeats } from './jobs/job-slots.js';
+import { JobSlots } from './jobs/job-slots.js';
 import { JobWork } from './jobs/job-work.js';
-import { Caretaker } from './jobs/maintenance.service.js';
+import { MaintenanceService } from './jobs/maintenance.service.js';
 import { ParkedFeeder } from './jobs/parked-feeder.js';
 import { RedisLink } from './jobs/redis/redis-link.js';
 import { Retention } from './jobs/retention.js';
 import { ReversalService } from './jobs/reversal.service.js';
 import { UndoJob } from './jobs/undo-job.js';
-import { Intakes } from './sending/batch-receivers.js';
+import { BatchReceivers } from './sending/batch-receivers.js';
 import { ImportService } from './sending/import.service.js';
-import { Holdings } from './sending/memory-budget.js';
-import { Senders } from './sending/sender-lease.js';
+import { MemoryBudget } from './sending/memory-budget.js';
+import { SenderLeases } from './sending/sender-lease.js';
 import { AccessStore } from './stores/access-store.js';
 import { ChangeStore } from './stores/change-store.js';
 import { FailureStore } from './stores/failure-store.js';
 import { ImportStore } from './stores/import-store.js';
 import { ParkedStore } from './stores/parked-store.js';
 import { PlanStore } from './stores/plan-store.js';
-import { MemoryStore } from './stores/saved-mapping-store.js';
+import { SavedMappingStore } from './stores/saved-mapping-store.js';
 import { SettingsStore } from './stores/settings-store.js';
 import { UndoStore } from './stores/undo-store.js';
 
@@ -60,7 +60,15 @@ export const SERVICES: Provider[] = [
   // Nest leaves a gateway alone if a factory makes it, and so doesn't bind it to the host's adapter.
   {
     provide: ImportGateway,
-    inject: [RequestHandlers, Senders, Caretaker, ImportLedger, ProgressFeed, Admission, Activity],
+    inject: [
+      RequestHandlers,
+      SenderLeases,
+      MaintenanceService,
+      ImportLifecycle,
+      ProgressFeed,
+      Admission,
+      Activity,
+    ],
     useFactory: (...parts: ConstructorParameters<typeof ImportGateway>) =>
       new ImportGateway(...parts),
   },
@@ -70,38 +78,38 @@ export const SERVICES: Provider[] = [
   AtomicJob,
   BackgroundJob,
   BatchCommitter,
-  Caretaker,
+  MaintenanceService,
   ChangeStore,
   ChoiceFinder,
   Cluster,
   FailureStore,
   HistoryService,
-  Holdings,
-  Hooks,
+  MemoryBudget,
+  EventHooks,
   Hosting,
   ImportGuard,
   ImporterCatalog,
-  ImportLedger,
+  ImportLifecycle,
   ImportLog,
   ImportService,
   ImportStore,
   ImporterEditor,
   ImporterRegistry,
-  Intakes,
+  BatchReceivers,
   JobRunner,
-  JobSeats,
+  JobSlots,
   LIMITS_PROVIDER,
-  JobTaker,
+  QueueWorker,
   JobWork,
-  MemoryService,
-  MemoryStore,
+  SavedMappingService,
+  SavedMappingStore,
   ParkedFeeder,
   ParkedStore,
   Permissions,
   PlanStore,
-  Planner,
-  Presence,
-  QueueKeeper,
+  PlanCompiler,
+  Heartbeat,
+  QueueReporter,
   Quotas,
   ProgressFeed,
   RedisLink,
@@ -110,13 +118,13 @@ export const SERVICES: Provider[] = [
   Retention,
   RetryLinks,
   ReversalService,
-  Senders,
+  SenderLeases,
   SettingsStore,
   SignInThrottle,
-  Stops,
+  Interruptions,
   TableCreator,
   TableViewer,
-  Turns,
+  ImportScheduler,
   UndoJob,
   UndoStore,
 ];

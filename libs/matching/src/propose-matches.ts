@@ -1,4 +1,4 @@
-import { NO_MEMORY, placeOf, type FieldInfo } from '#protocol';
+import { NO_SAVED_MAPPING, placeOf, type FieldInfo } from '#protocol';
 import {
   CHOSEN,
   LEFT_OUT_BEFORE,
@@ -18,7 +18,7 @@ import { likelyPairs } from './scoring/likely-pairs.js';
 export function proposeMatches(
   columns: readonly ColumnSample[],
   fields: readonly FieldInfo[],
-  { memory = NO_MEMORY, subject = '', chosen = new Map(), keepsLeftOut }: MatchContext = {},
+  { memory = NO_SAVED_MAPPING, subject = '', chosen = new Map(), keepsLeftOut }: MatchContext = {},
 ): ColumnMatch[] {
   const header = columns.map((column, position) => (chosen.has(position) ? '' : column.header));
   const { pairs: remembered, leftOut } = recall(header, fields, memory);

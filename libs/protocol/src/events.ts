@@ -1,10 +1,10 @@
 import type { ErrorDetails } from './errors.js';
 import type { ImporterInfo } from './importers.js';
 import type { ImportState } from './imports.js';
-import type { Memory } from './memory.js';
 import type * as Message from './messages.js';
 import type { NewTable } from './new-table.js';
 import type { RowChange } from './rows.js';
+import type { SavedMapping } from './saved-mapping.js';
 
 type Nothing = Record<string, never>;
 
@@ -15,10 +15,10 @@ export interface Requests {
   importers: (request: Message.ImportersRequest) => ImporterInfo[];
   createTable: (request: NewTable) => ImporterInfo;
   editImporter: (request: Message.EditImporterRequest) => ImporterInfo;
-  memory: (request: Message.ImporterRef) => Memory;
+  memory: (request: Message.ImporterRef) => SavedMapping;
   choices: (request: Message.ChoicesRequest) => Message.Choices;
   tableRows: (request: Message.TableRowsRequest) => Message.TableRows;
-  check: (request: Message.CheckRequest) => Message.PlanOutlook;
+  check: (request: Message.CheckRequest) => Message.PlanPreview;
   start: (request: Message.StartRequest) => Message.Grant;
   resume: (request: Message.ResumeRequest) => Message.Grant;
   batch: (request: Message.BatchRequest) => Message.BatchAck;

@@ -6,7 +6,7 @@ export * from './importer-settings.js';
 export * from './importers.js';
 export * from './imports.js';
 export * from './limits.js';
-export * from './memory.js';
+export * from './saved-mapping.js';
 export * from './messages.js';
 export * from './new-table.js';
 export * from './plans.js';

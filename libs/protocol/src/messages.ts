@@ -78,7 +78,7 @@ export interface CheckRequest {
 }
 
 /** What a person should know before a sheet is imported. */
-export interface SheetOutlook {
+export interface SheetPreview {
   noUndo?: string;
   /** The fields by which rows will be matched, in a mode that does so. */
   key?: string[];
@@ -88,8 +88,8 @@ export interface SheetOutlook {
   blindSpot?: string;
 }
 
-export interface PlanOutlook {
-  sheets: SheetOutlook[];
+export interface PlanPreview {
+  sheets: SheetPreview[];
   /** The positions of the plan's sheets, ordered so that each follows those that it refers to. */
   order: number[];
 }

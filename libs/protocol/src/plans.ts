@@ -27,7 +27,7 @@ export interface FixedValue {
 export interface WriteOptions {
   /** `create` by default. */
   mode?: Mode;
-  /** The fields by which a row finds its stored twin. By default the importer's, or the only one. */
+  /** The fields by which a row finds the stored one. By default the importer's, or the only one. */
   key?: string[];
   /** What a blank cell does to a stored value. `keep` by default. */
   blank?: BlankRule;

@@ -2,11 +2,11 @@ import {
   formatBytes,
   formatDuration,
   formatRows,
-  patiently,
   resumedJob,
   runImport,
   STALL_NOTE,
   StallWatch,
+  withRetries,
   type Connection,
   type ImportJob,
 } from '#client';
@@ -77,7 +77,8 @@ function beginJob(
   signal: AbortSignal,
 ): (connection: Connection) => Promise<ImportJob> {
   const { resume } = options;
-  if (resume !== undefined) return (connection) => resumedJob(patiently(connection), file, resume);
+  if (resume !== undefined)
+    return (connection) => resumedJob(withRetries(connection), file, resume);
   const examined = examineFile(file, options, signal);
   // It is awaited once there is a connection; until then a refusal must not count as unhandled.
   examined.catch(() => undefined);

@@ -18,10 +18,10 @@ export interface ServerOptions extends DatabaseOptions {
   json?: boolean;
 }
 
-/** An option with its twin in the environment: `--allow-host` is also `ROWGATE_ALLOW_HOST`. */
-export function option(flags: string, description: string, twin?: string): Option {
+/** An option with its variable in the environment: `--allow-host` is also `ROWGATE_ALLOW_HOST`. */
+export function option(flags: string, description: string, variable?: string): Option {
   const created = new Option(flags, description);
-  return created.env(twin ?? `ROWGATE_${created.name().replaceAll('-', '_').toUpperCase()}`);
+  return created.env(variable ?? `ROWGATE_${created.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
 export function databaseOption(): Option {
@@ -78,7 +78,7 @@ export function addServerOptions(command: Command): Command {
     .hook('preAction', chooseServerOrDatabase);
 }
 
-/** A flag beats the other's twin in the environment. */
+/** A flag beats the other's variable in the environment. */
 function chooseServerOrDatabase(command: Command): void {
   const [url, database] = ['url', 'database'].map((name) => command.getOptionValueSource(name));
   if (url === undefined) return;

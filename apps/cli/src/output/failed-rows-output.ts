@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { open, rm, stat } from 'node:fs/promises';
 import { format as formatPath, parse } from 'node:path';
-import { failedRowsFile, formatRows, patiently, type Connection, type FileFormat } from '#client';
+import { failedRowsFile, formatRows, withRetries, type Connection, type FileFormat } from '#client';
 import { hasEnded, sumCounts, type ImportState } from '#protocol';
 import { REASON_HEADER } from '#sheets';
 import { UsageError } from '../common/exit-codes.js';
@@ -34,7 +34,7 @@ export class FailedRowsOutput {
   async write(connection: Connection, state: ImportState): Promise<string[]> {
     const { file, format } = this;
     const save = async (target: OutputFile, count: number, sheet?: number): Promise<string> => {
-      await target.write(failedRowsFile(patiently(connection), state.id, { format, sheet }));
+      await target.write(failedRowsFile(withRetries(connection), state.id, { format, sheet }));
       return describeFile(target.path, count, state);
     };
     if (format === 'xlsx') return [await save(file, sumCounts(state.sheets).failed)];

@@ -2,9 +2,9 @@ import {
   checkPlan,
   findTarget,
   formatRows,
-  patiently,
   planSheet,
   refuseRivals,
+  withRetries,
   type Connection,
   type SurveyedSheet,
 } from '#client';
@@ -96,7 +96,7 @@ async function draftSheet(
     // The key is now the table's own, under the names of its new columns.
     return { plan: { ...plan, key: undefined }, newTable: table, doubts: doubtLines(settled) };
   }
-  const target = await findTarget(patiently(connection), importer, sheet);
+  const target = await findTarget(withRetries(connection), importer, sheet);
   refuseRivals(target, target.free, FLAGS);
   const { plan, settled } = planSheet(sheet, target, options);
   for (const line of [...mappingLines(plan, target), ...findingLines(reading, settled, survey)])
@@ -107,7 +107,7 @@ async function draftSheet(
 /** Asked of all before any is made, so that a refusal leaves no table behind. */
 async function assertCreatable(connection: Connection, tables: readonly NewTable[]): Promise<void> {
   if (tables.length === 0) return;
-  const taken = (await patiently(connection).request('importers', {})).flatMap(
+  const taken = (await withRetries(connection).request('importers', {})).flatMap(
     ({ name, table }) => [name, table],
   );
   for (const table of tables) {
@@ -130,7 +130,7 @@ async function createTable(connection: Connection, table: NewTable): Promise<voi
 }
 
 async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<ImportPlan> {
-  const { plan, outlooks } = await checkPlan(patiently(connection), draft).catch(
+  const { plan, previews } = await checkPlan(withRetries(connection), draft).catch(
     (error: unknown) => {
       if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
       const advice =
@@ -144,7 +144,7 @@ async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<I
     },
   );
   for (const [index, { importer, mode }] of plan.sheets.entries()) {
-    const { key, removes, noUndo, blindSpot } = outlooks[index] ?? {};
+    const { key, removes, noUndo, blindSpot } = previews[index] ?? {};
     if (key) say(`${importer}: ${mode ?? ''}, matching rows by ${key.join(', ')}.`);
     if (removes !== undefined) say(`${importer}: replacing all of its ${formatRows(removes)}.`);
     if (plan.dryRun && blindSpot !== undefined) say(blindSpot);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Connection, DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from '#client';
+import { Connection, DEFAULT_RECONNECT_MS, retrying, type OnWaiting } from '#client';
 import { UsageError } from '../common/exit-codes.js';
 import type { ServerOptions } from '../common/options.js';
 import { say } from '../output/terminal.js';
@@ -53,8 +53,8 @@ async function openLink(options: ServerOptions, waitsToOpen: boolean): Promise<S
     throw new UsageError('Say where to work: --url for a running server, or --database.');
   }
 
-  const waiter = { patienceMs: waitsToOpen ? reconnectMs : 0, onWaiting, pause: sleep };
-  const server = await withPatience(waiter, () => startPrivateServer(options));
+  const waiter = { timeoutMs: waitsToOpen ? reconnectMs : 0, onWaiting, pause: sleep };
+  const server = await retrying(waiter, () => startPrivateServer(options));
   const connection = await Connection.open({ ...server, ...waiting }).catch(
     async (error: unknown) => {
       await server.stop();

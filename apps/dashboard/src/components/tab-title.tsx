@@ -6,10 +6,10 @@ import { endingOf } from './endings.js';
 
 /** Names the tab after its page, behind the progress of what runs or a result that is out of sight. */
 export function TabTitle({ page }: { page: string }): ReactNode {
-  const { follower } = useRowgate();
-  const running = useStore(follower.running).at(-1);
-  const ended = useStore(follower.lastEnded);
-  const isUnseen = useStore(follower.unseen).some(({ id }) => id === ended?.id);
+  const { tracker } = useRowgate();
+  const running = useStore(tracker.running).at(-1);
+  const ended = useStore(tracker.lastEnded);
+  const isUnseen = useStore(tracker.unseen).some(({ id }) => id === ended?.id);
   const isHidden = useDocumentVisibility() === 'hidden';
 
   let parts = [page];

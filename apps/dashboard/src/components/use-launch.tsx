@@ -34,7 +34,7 @@ export function useLaunch(): Launch {
 
     const id = createImportId();
     await rowgate.send(id, file, plan);
-    if (file && plan.dryRun) rowgate.rehearsed.set({ id, file, plan });
+    if (file && plan.dryRun) rowgate.lastDryRun.set({ id, file, plan });
     navigate(`/imports/${id}`);
     if (file && !plan.dryRun) rowgate.setDraft(undefined);
   });
@@ -55,8 +55,8 @@ export function useLaunch(): Launch {
   return { ...action, question };
 }
 
-function describeRemovals({ plan, outlooks }: CheckedPlan): string {
-  const sentences = outlooks.flatMap(({ removes, noUndo }, index) => {
+function describeRemovals({ plan, previews }: CheckedPlan): string {
+  const sentences = previews.flatMap(({ removes, noUndo }, index) => {
     if (removes === undefined) return [];
     const undo = noUndo === undefined ? 'Undo can bring them back.' : "That can't be undone.";
     return `This removes all ${formatRows(removes)} of ${plan.sheets[index]?.importer ?? ''}, and puts the file's in their place. ${undo}`;

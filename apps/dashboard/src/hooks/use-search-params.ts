@@ -3,7 +3,7 @@ import { navigate, useAddress } from '../state/address.js';
 type Changes = Record<string, string | undefined>;
 
 /** The part of a page's state that lives in its address. A blank value removes its name. */
-export function useQuery(): [URLSearchParams, (changes: Changes) => void] {
+export function useSearchParams(): [URLSearchParams, (changes: Changes) => void] {
   const [path] = useAddress();
   const query = useAddress.searchHook();
 

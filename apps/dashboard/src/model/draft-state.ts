@@ -7,7 +7,7 @@ import type {
   FileOptions,
   FixedValue,
   ImporterInfo,
-  Memory,
+  SavedMapping,
   TableOptions,
   ValueType,
   WriteOptions,
@@ -17,7 +17,7 @@ import { NO_EDITS } from './edits.js';
 
 export type Target =
   | { kind: 'none' }
-  | { kind: 'importer'; importer: ImporterInfo; memory: Memory }
+  | { kind: 'importer'; importer: ImporterInfo; memory: SavedMapping }
   | { kind: 'new'; name: string };
 
 /** For a new table, `field` is the new column's name. `conventions` are those that the person chose. */

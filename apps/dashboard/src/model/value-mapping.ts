@@ -1,5 +1,5 @@
 import { withoutRemapping, type DistinctValues } from '#client';
-import { choicesOf, type FieldInfo, type Memory, type Replacement } from '#protocol';
+import { choicesOf, type FieldInfo, type Replacement, type SavedMapping } from '#protocol';
 import { isRejection } from '#values';
 import { createCellCheck } from './cell-check.js';
 import type { ColumnDraft } from './draft-state.js';
@@ -22,7 +22,7 @@ export function unknownValues(field: FieldInfo, distinct: DistinctValues): strin
 export function valueMappingOf(
   column: ColumnDraft,
   field: FieldInfo,
-  memory: Memory,
+  memory: SavedMapping,
   distinct: DistinctValues,
 ): Replacement[] {
   const hasOptions = optionsOf(field) !== undefined;
@@ -42,7 +42,7 @@ export function valueMappingOf(
 }
 
 /** Failed rows hold values that were mapped once already. */
-export function memoryForFailedRows(memory: Memory): Memory {
+export function memoryForFailedRows(memory: SavedMapping): SavedMapping {
   const values = memory.values.map((each) => ({
     ...each,
     replacements: withoutRemapping(each.replacements),

@@ -11,7 +11,7 @@ const TOAST_MS = 8000;
 
 /** Tells of each end as it comes: with a toast, and through the browser if the tab is not in use. */
 export function Announcements(): ReactNode {
-  const { lastEnded } = useRowgate().follower;
+  const { lastEnded } = useRowgate().tracker;
   useEffect(
     () =>
       lastEnded.subscribe(() => {

@@ -8,8 +8,8 @@ import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 const MOST_SHOWN = 5;
 
 export function MissedEndings(): ReactNode {
-  const { follower } = useRowgate();
-  const missed = useStore(follower.unseen).filter(({ id }) => follower.wasMissed(id));
+  const { tracker } = useRowgate();
+  const missed = useStore(tracker.unseen).filter(({ id }) => tracker.wasMissed(id));
   if (missed.length === 0) return null;
   return (
     <Alert
@@ -19,7 +19,7 @@ export function MissedEndings(): ReactNode {
       title="While you were away"
       withCloseButton
       closeButtonLabel="Mark as seen"
-      onClose={() => missed.forEach(({ id }) => follower.markSeen(id))}
+      onClose={() => missed.forEach(({ id }) => tracker.markSeen(id))}
     >
       <Stack gap={4}>
         {missed.slice(-MOST_SHOWN).map((state) => (

@@ -6,18 +6,18 @@ import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 
 /** For an import's page: follows it while it runs, and takes its end as seen once that is in sight. */
 export function useWatching(state: ImportState): void {
-  const { follower } = useRowgate();
+  const { tracker } = useRowgate();
   const { id } = state;
-  const isUnseen = useStore(follower.unseen).some((each) => each.id === id);
+  const isUnseen = useStore(tracker.unseen).some((each) => each.id === id);
   const visibility = useDocumentVisibility();
 
   useEffect(() => {
-    if (isBusy(state.status)) follower.follow(state);
-  }, [follower, state]);
+    if (isBusy(state.status)) tracker.follow(state);
+  }, [tracker, state]);
 
   useEffect(() => {
-    if (isUnseen && !document.hidden) follower.markSeen(id);
-  }, [follower, id, isUnseen, visibility]);
+    if (isUnseen && !document.hidden) tracker.markSeen(id);
+  }, [tracker, id, isUnseen, visibility]);
 
   useEffect(() => () => void notifications.hide(id), [id]);
 }

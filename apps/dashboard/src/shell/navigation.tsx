@@ -6,7 +6,7 @@ import { useRowgate, useStore } from '../hooks/use-rowgate.js';
 export function Navigation(): ReactNode {
   const [path] = useLocation();
   const section = path.split('/')[1];
-  const unseen = useStore(useRowgate().follower.unseen).length;
+  const unseen = useStore(useRowgate().tracker.unseen).length;
   return (
     <Group component="nav" aria-label="Main" gap={2} wrap="nowrap" mr="auto">
       <Tab href="/" isCurrent={path === '/'}>

@@ -1,9 +1,12 @@
 import { rememberedValues } from '#client';
-import { NO_MEMORY, type ImporterInfo, type Memory } from '#protocol';
+import { NO_SAVED_MAPPING, type ImporterInfo, type SavedMapping } from '#protocol';
 import type { Rowgate } from './rowgate.js';
 
 /** What was confirmed before, less the meanings of names that have since come to name a row. */
-export async function recall(rowgate: Rowgate, { name, fields }: ImporterInfo): Promise<Memory> {
+export async function recall(
+  rowgate: Rowgate,
+  { name, fields }: ImporterInfo,
+): Promise<SavedMapping> {
   try {
     const memory = await rowgate.request('memory', { importer: name });
     const values = memory.values.map(async (each) => {
@@ -14,6 +17,6 @@ export async function recall(rowgate: Rowgate, { name, fields }: ImporterInfo): 
     return { ...memory, values: await Promise.all(values) };
   } catch {
     // Without it the columns are matched afresh, which is no reason to stop.
-    return NO_MEMORY;
+    return NO_SAVED_MAPPING;
   }
 }

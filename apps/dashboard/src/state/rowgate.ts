@@ -14,7 +14,7 @@ import {
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import type { Draft } from './draft.js';
 import type { Embedding } from './embedding.js';
-import { Follower } from './follower.js';
+import { ImportTracker } from './import-tracker.js';
 import { SentHere } from './sent-here.js';
 import { Store } from './store.js';
 import { storedToken } from './stored-token.js';
@@ -40,12 +40,12 @@ export class Rowgate {
   /** The import being set up. It outlasts a dry run, so that its settings can be changed afterwards. */
   readonly draft = new Store<Draft | undefined>(undefined);
   /** The draft's last dry run, which can be repeated for real. */
-  readonly rehearsed = new Store<{ id: string; file: File; plan: ImportPlan } | undefined>(
+  readonly lastDryRun = new Store<{ id: string; file: File; plan: ImportPlan } | undefined>(
     undefined,
   );
   readonly worker: Remote<ImportWorker>;
   readonly sentHere = new SentHere();
-  readonly follower: Follower;
+  readonly tracker: ImportTracker;
   private signedInWith: string | undefined;
   private isLeaving = false;
 
@@ -56,7 +56,7 @@ export class Rowgate {
     this.worker = wrap(
       new Worker(new URL('../worker/worker.ts', import.meta.url), { type: 'module' }),
     );
-    this.follower = new Follower(this, url);
+    this.tracker = new ImportTracker(this, url);
     addEventListener('beforeunload', (event) => {
       if (this.hasWorkInHand && !this.isLeaving) event.preventDefault();
     });
@@ -110,7 +110,7 @@ export class Rowgate {
   setDraft(draft: Draft | undefined): void {
     this.draft.get()?.close();
     this.draft.set(draft);
-    this.rehearsed.set(undefined);
+    this.lastDryRun.set(undefined);
   }
 
   /** Keeps whichever state of each import is newest, since replies and events can cross. */

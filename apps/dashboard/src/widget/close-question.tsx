@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Question } from '../components/question.js';
 import { useStore } from '../hooks/use-rowgate.js';
-import type { Loss, Visit } from './visit.js';
+import type { Loss, WidgetSession } from './widget-session.js';
 
 const STOP = { title: 'Stop the import?', back: 'Let it run', answer: 'Stop and close' };
 
@@ -19,8 +19,8 @@ const WORDING: Record<Loss, typeof STOP & { text: string }> = {
   delivery: { ...STOP, text: 'It is still running. The remaining rows will not be imported.' },
 };
 
-export function CloseQuestion({ visit }: { visit: Visit }): ReactNode {
-  const loss = useStore(visit.atStake);
+export function CloseQuestion({ session }: { session: WidgetSession }): ReactNode {
+  const loss = useStore(session.pendingLoss);
   if (!loss) return null;
   const { title, back, answer, text } = WORDING[loss];
   return (
@@ -28,8 +28,8 @@ export function CloseQuestion({ visit }: { visit: Visit }): ReactNode {
       isOpen
       title={title}
       back={back}
-      answers={[{ label: answer, isDestructive: true, onChoose: () => void visit.close() }]}
-      onClose={() => visit.atStake.set(undefined)}
+      answers={[{ label: answer, isDestructive: true, onChoose: () => void session.close() }]}
+      onClose={() => session.pendingLoss.set(undefined)}
     >
       {text}
     </Question>

@@ -9,13 +9,19 @@ import { Steps } from '../components/steps.js';
 import { useStore } from '../hooks/use-rowgate.js';
 import { FailedRows } from '../pages/import/failed-rows.js';
 import type { Delivery, DeliveryState } from './delivery.js';
-import type { Visit } from './visit.js';
+import type { WidgetSession } from './widget-session.js';
 
-export function DeliveryPage({ visit, delivery }: { visit: Visit; delivery: Delivery }): ReactNode {
+export function DeliveryPage({
+  session,
+  delivery,
+}: {
+  session: WidgetSession;
+  delivery: Delivery;
+}): ReactNode {
   const state = useStore(delivery.state);
   const { status, check, delivered } = state;
   const isRunning = status === 'running';
-  const leave = (): void => visit.delivery.set(undefined);
+  const leave = (): void => session.delivery.set(undefined);
 
   return (
     <Stack gap="lg">
@@ -39,7 +45,7 @@ export function DeliveryPage({ visit, delivery }: { visit: Visit; delivery: Deli
             Back to the review
           </Button>
         )}
-        {!isRunning && <Button onClick={() => visit.askToClose()}>Done</Button>}
+        {!isRunning && <Button onClick={() => session.askToClose()}>Done</Button>}
       </PageHeader>
       {isRunning ? <Working {...state} /> : <Ending {...state} />}
       {!isRunning &&

@@ -3,7 +3,7 @@ import { messageOf, noCounts, type ImportPlan, type ImportState } from '#protoco
 import type { WidgetResult } from '#widget';
 import type { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
-import type { Parcel } from '../worker/delivery/parcels.js';
+import type { DeliveryBatch } from '../worker/delivery/delivery-batches.js';
 import type { HostPage } from './host-page.js';
 
 export interface DeliveryState extends Pick<WidgetResult, 'delivered' | 'failed' | 'skipped'> {
@@ -37,7 +37,7 @@ export class Delivery {
         file,
         plan,
         proxy((check: ImportState) => this.update({ check })),
-        proxy((parcel: Parcel) => (this.handing = this.hand(parcel))),
+        proxy((batch: DeliveryBatch) => (this.handing = this.hand(batch))),
       )
       .then(
         () => this.end('completed'),
@@ -56,7 +56,7 @@ export class Delivery {
     this.end('cancelled');
   }
 
-  private async hand({ sheet, rows, numbers, failed, skipped }: Parcel): Promise<void> {
+  private async hand({ sheet, rows, numbers, failed, skipped }: DeliveryBatch): Promise<void> {
     if (this.isStopped) throw new Error('The import was stopped.');
     const before = this.state.get();
     const number = numbers.at(-1);

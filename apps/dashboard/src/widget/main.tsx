@@ -12,23 +12,23 @@ import { keepAddressToItself, useAddress } from '../state/address.js';
 import { HostPage } from './host-page.js';
 import { HostTheme } from './host-theme.js';
 import { followKeyboard } from './keyboard.js';
-import { Visit } from './visit.js';
 import { WidgetApp } from './widget-app.js';
+import { WidgetSession } from './widget-session.js';
 
 const root = createRoot(document.getElementById('root') as HTMLElement);
 const origin = new URLSearchParams(location.search).get('origin');
 
 function start(host: HostPage): void {
   keepAddressToItself();
-  const visit = new Visit(host, new URL('.', location.href).href);
-  followKeyboard(host, () => visit.askToClose());
-  void visit.connect();
+  const session = new WidgetSession(host, new URL('.', location.href).href);
+  followKeyboard(host, () => session.askToClose());
+  void session.connect();
   root.render(
     <StrictMode>
       <HostTheme {...host.settings}>
-        <RowgateContext value={visit.rowgate}>
+        <RowgateContext value={session.rowgate}>
           <Router hook={useAddress}>
-            <WidgetApp visit={visit} />
+            <WidgetApp session={session} />
           </Router>
         </RowgateContext>
       </HostTheme>

@@ -6,7 +6,7 @@ const BRIGHTEST = 0.16;
 const DIMMEST_ON_DARK = 0.11;
 const STEP = 0.03;
 
-/** Mantine's ten shades. The seventh is the colour itself, and the sixth its twin for dark pages. */
+/** Mantine's ten shades. The seventh is the colour itself, and the sixth its counterpart for dark pages. */
 export function shadesOf(color: string): MantineColorsTuple {
   let main = toRgb(color);
   while (luminance(main) > BRIGHTEST) main = darken(main, STEP);

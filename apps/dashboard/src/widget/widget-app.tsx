@@ -16,13 +16,13 @@ import { RetryPage } from '../pages/retry/retry-page.js';
 import { CrashBoundary } from '../shell/crash-boundary.js';
 import { CloseQuestion } from './close-question.js';
 import { DeliveryPage } from './delivery-page.js';
-import type { Visit } from './visit.js';
+import type { WidgetSession } from './widget-session.js';
 
-export function WidgetApp({ visit }: { visit: Visit }): ReactNode {
-  const opening = useStore(visit.opening);
-  const link = useStore(visit.rowgate.link);
+export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
+  const opening = useStore(session.opening);
+  const link = useStore(session.rowgate.link);
   const [path] = useLocation();
-  const retry = useAction(() => visit.connect());
+  const retry = useAction(() => session.connect());
   const again = (
     <Button variant="default" loading={retry.isBusy} onClick={() => retry.run()}>
       Try again
@@ -58,20 +58,20 @@ export function WidgetApp({ visit }: { visit: Visit }): ReactNode {
         </Alert>
       )}
       <CrashBoundary path={path}>
-        <Pages visit={visit} />
+        <Pages session={session} />
       </CrashBoundary>
-      <CloseQuestion visit={visit} />
+      <CloseQuestion session={session} />
       <Notifications />
     </Container>
   );
 }
 
-function Pages({ visit }: { visit: Visit }): ReactNode {
-  const { rowgate } = visit;
+function Pages({ session }: { session: WidgetSession }): ReactNode {
+  const { rowgate } = session;
   const draft = useStore(rowgate.draft);
-  const delivery = useStore(visit.delivery);
-  const importer = useStore(visit.importer);
-  if (delivery) return <DeliveryPage visit={visit} delivery={delivery} />;
+  const delivery = useStore(session.delivery);
+  const importer = useStore(session.importer);
+  if (delivery) return <DeliveryPage session={session} delivery={delivery} />;
   return (
     <Switch>
       <Route path="/">

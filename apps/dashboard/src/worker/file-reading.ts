@@ -69,9 +69,9 @@ export class FileReading {
     forNewTable: boolean,
     onProgress: OnProgress,
   ): Promise<SheetSurvey> {
-    const ticket = {};
-    this.wantedSurveys.set(index, ticket);
-    const report = this.reporter(onProgress, () => this.wantedSurveys.get(index) === ticket);
+    const token = {};
+    this.wantedSurveys.set(index, token);
+    const report = this.reporter(onProgress, () => this.wantedSurveys.get(index) === token);
     return surveySheet(await this.open(index, options), {
       forNewTable,
       countsValues: true,

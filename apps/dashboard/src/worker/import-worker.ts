@@ -2,9 +2,9 @@ import { proxy } from 'comlink';
 import {
   Connection,
   failedRowsFile,
-  patiently,
   runImport,
   templateFile,
+  withRetries,
   type Token,
 } from '#client';
 import { proposeImporter } from '#matching';
@@ -21,7 +21,7 @@ import {
 import { fileFromBlob, fingerprintOf } from '#sheets';
 import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../model/review-types.js';
 import { deliverRows } from './delivery/deliver-rows.js';
-import type { Parcel } from './delivery/parcels.js';
+import type { DeliveryBatch } from './delivery/delivery-batches.js';
 import { collectFile, type DownloadFormat } from './downloads.js';
 import { FileReading } from './file-reading.js';
 import { proposeColumns } from './propose-columns.js';
@@ -105,17 +105,17 @@ export class ImportWorker {
   /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
   async send(id: string, blob: File | undefined, plan?: ImportPlan): Promise<ImportState> {
     const connection = this.connected();
-    const agreed = plan ?? (await patiently(connection).request('status', { id })).plan;
+    const agreed = plan ?? (await withRetries(connection).request('status', { id })).plan;
     const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
     return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
   }
 
-  /** Hands the valid rows on, one parcel at a time, and writes nothing. */
+  /** Hands the valid rows on, one batch at a time, and writes nothing. */
   deliver(
     blob: File,
     plan: ImportPlan,
     onCheck: (state: ImportState) => void,
-    hand: (parcel: Parcel) => Promise<void>,
+    hand: (batch: DeliveryBatch) => Promise<void>,
   ): Promise<void> {
     return keepAwake('delivery', () => deliverRows(this.connected(), blob, plan, onCheck, hand));
   }

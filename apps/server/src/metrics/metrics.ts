@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { Activity, Database, Turns, type AnsweredRequest, type Step } from '#importer';
+import { Activity, Database, ImportScheduler, type AnsweredRequest, type Step } from '#importer';
 import { hasEnded, noCounts, OUTCOMES, sumCounts, type Counts, type ImportState } from '#protocol';
 
 /** A batch is sized to take about an eighth of a second, and may wait behind a few others. */
@@ -40,9 +40,9 @@ export class Metrics implements OnModuleInit {
     for (const cause of RETRY_CAUSES) this.retries.inc({ cause }, 0);
     this.modules.get(Database, { strict: false }).onRetry = (cause) => this.retries.inc({ cause });
 
-    const turns = this.modules.get(Turns, { strict: false });
-    this.gauge('queue_depth', 'Imports and jobs that wait for a turn', () => turns.waiting);
-    this.gauge('imports_running', 'Imports and jobs that have a turn', () => turns.running);
+    const scheduler = this.modules.get(ImportScheduler, { strict: false });
+    this.gauge('queue_depth', 'Imports and jobs that wait for a turn', () => scheduler.waiting);
+    this.gauge('imports_running', 'Imports and jobs that have a turn', () => scheduler.running);
   }
 
   private gauge(name: string, help: string, read: () => number): void {

@@ -8,7 +8,7 @@ import { readTokenRequest } from './token-request.js';
 
 /** Gives out short-lived tokens. A mistake is the backend's to hear of, not its customer's. */
 @Injectable()
-export class TokenDesk {
+export class TokenExchangeService {
   constructor(
     private readonly signIn: SignIn,
     private readonly modules: ModuleRef,

@@ -3,7 +3,7 @@ import type { Request, Response } from 'express';
 import { refuseForeignRequest } from '#importer';
 import { RowgateError } from '#protocol';
 import { bearerOf, missingToken, sendRefusal } from '../common/http-replies.js';
-import { TokenDesk } from './token-exchange.service.js';
+import { TokenExchangeService } from './token-exchange.service.js';
 
 export const ALLOWED_HOSTS = Symbol('Allowed hosts');
 
@@ -11,7 +11,7 @@ export const ALLOWED_HOSTS = Symbol('Allowed hosts');
 @Controller('tokens')
 export class TokensController {
   constructor(
-    private readonly desk: TokenDesk,
+    private readonly exchange: TokenExchangeService,
     @Inject(ALLOWED_HOSTS) private readonly allowedHosts: string[],
   ) {}
 
@@ -22,7 +22,7 @@ export class TokensController {
       this.refuseOtherSites(request);
       const token = bearerOf(request);
       if (token === undefined) throw missingToken();
-      response.status(201).json(await this.desk.trade(token, request));
+      response.status(201).json(await this.exchange.trade(token, request));
     } catch (error) {
       sendRefusal(request, response, error);
     }

@@ -3,7 +3,7 @@ import type { Database, StandaloneEvent } from '#importer';
 import type { Endpoint } from './endpoint.js';
 import { messageFor } from './message.js';
 import { Outbox } from './outbox.js';
-import { Courier } from './webhook-sender.js';
+import { WebhookSender } from './webhook-sender.js';
 
 export interface Webhook {
   tell: (event: StandaloneEvent) => void;
@@ -18,12 +18,12 @@ export function startWebhook(endpoint: Endpoint, database: Database, isPrivate =
   // A private server keeps no log, but whoever reads a cron job's output should hear of this.
   const warn = (message: string): void =>
     isPrivate ? console.error(`rowgate: ${message}`) : logger.warn(message);
-  const courier = new Courier(endpoint, new Outbox(database, endpoint.key), warn);
-  courier.start();
+  const sender = new WebhookSender(endpoint, new Outbox(database, endpoint.key), warn);
+  sender.start();
   return {
     tell(event) {
-      if (!event.import.dryRun) courier.send(messageFor(event));
+      if (!event.import.dryRun) sender.send(messageFor(event));
     },
-    close: () => courier.close(isPrivate ? GRACE_MS.command : GRACE_MS.server),
+    close: () => sender.close(isPrivate ? GRACE_MS.command : GRACE_MS.server),
   };
 }

@@ -9,7 +9,7 @@ const POLL_MS = 1000;
 const MOST_AT_ONCE = 8;
 
 /** Delivers the outbox in the background. Nothing that goes wrong here reaches an import. */
-export class Courier {
+export class WebhookSender {
   private readonly stopping = new AbortController();
   private readonly chores = new Set<Promise<unknown>>();
   private readonly claiming = new Mutex();

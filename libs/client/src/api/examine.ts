@@ -3,7 +3,7 @@ import { fileFromBlob, type FileSource, type Workbook } from '#sheets';
 import type { Doubt } from '#values';
 import { columnTitle } from '../common/format.js';
 import type { Connection } from '../connection/connection.js';
-import { patiently } from '../connection/with-retries.js';
+import { withRetries } from '../connection/with-retries.js';
 import type { Choices, Spelling } from '../planning/choices.js';
 import { namesOf } from '../planning/choose-sheets.js';
 import { describeNote } from '../planning/describe-note.js';
@@ -57,7 +57,7 @@ export async function examine(
   const [sheet] = sheets;
   if (!sheet?.columns.length) throw new RowgateError('unreadable_file', 'The sheet is empty.');
 
-  const target = await findTarget(patiently(connection), importer, sheet);
+  const target = await findTarget(withRetries(connection), importer, sheet);
   const survey = await surveySheet(sheet.table);
   const { plan, settled } = planSheet({ ...sheet, survey }, target, options);
   const columns = settled.map(({ plan: { header, field }, doubt }, position): Column => ({

@@ -1,6 +1,6 @@
 import { cellText, givenFields, RowgateError, unmappedRequired } from '#protocol';
 import type { Connection } from '../connection/connection.js';
-import { patiently } from '../connection/with-retries.js';
+import { withRetries } from '../connection/with-retries.js';
 import { checkPlan } from '../planning/check-plan.js';
 import { describeFile, resumedJob } from '../planning/jobs.js';
 import { refuseRivals } from '../planning/map-sheet.js';
@@ -83,7 +83,7 @@ export async function resumeImport(
   const connection = await connect(options, ['id', 'file', 'onProgress'], { waitsToOpen: true });
   try {
     const job = await untilAborted(connection, options.signal, () =>
-      resumedJob(patiently(connection), sourceOf(options), options.id),
+      resumedJob(withRetries(connection), sourceOf(options), options.id),
     );
     return await send(connection, job, options);
   } finally {
@@ -101,7 +101,7 @@ async function prepare(
   if (doubts.length > 0) throw new RowgateError('ambiguous_values', doubts.join(' '));
 
   const { dryRun, atomic } = options;
-  const { plan } = await checkPlan(patiently(connection), { sheets: [sheet], dryRun, atomic });
+  const { plan } = await checkPlan(withRetries(connection), { sheets: [sheet], dryRun, atomic });
   const file = await describeFile(sourceOf(options));
   const readSheet = readPlannedSheets(workbook, plan);
   return { job: { id: createImportId(), file, plan, readSheet }, findings };
@@ -118,7 +118,7 @@ async function send(
     onState: (each) => onProgress?.(statusOf(each)),
   }).catch((error: unknown) => {
     if (!signal?.aborted) throw error;
-    return patiently(connection).request('cancel', { id: job.id });
+    return withRetries(connection).request('cancel', { id: job.id });
   });
   return statusOf(state);
 }

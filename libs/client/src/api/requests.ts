@@ -1,5 +1,5 @@
 import { cellText, choicesOf, RowgateError, sumCounts } from '#protocol';
-import { patiently } from '../connection/with-retries.js';
+import { withRetries } from '../connection/with-retries.js';
 import { readFailedRows } from '../downloads/read-failed-rows.js';
 import { beginUndo } from '../upload/begin-undo.js';
 import { followImport } from '../upload/follow-import.js';
@@ -10,7 +10,7 @@ import type { FailedRow, Importer, ImportStatus, ServerOptions, Watching } from 
 export async function listImporters(options: ServerOptions): Promise<Importer[]> {
   const connection = await connect(options, []);
   const importers = await untilAborted(connection, options.signal, () =>
-    patiently(connection).request('importers', {}),
+    withRetries(connection).request('importers', {}),
   ).finally(() => connection.close());
   return importers
     .filter(({ unusable }) => unusable === undefined)
@@ -35,13 +35,13 @@ export async function* failedRows(
 ): AsyncIterable<FailedRow> {
   const { id, signal } = options;
   const connection = await connect(options, ['id']);
-  const patient = patiently(connection);
+  const retried = withRetries(connection);
   try {
-    const { state } = await patient.request('status', { id });
+    const { state } = await retried.request('status', { id });
     if (state.expiresAt === undefined && sumCounts(state.sheets).failed > 0)
       throw new RowgateError('import_ended', 'Its failed rows have expired.');
     for (const [index, { name: sheet }] of state.sheets.entries()) {
-      for await (const page of readFailedRows(patient, id, index)) {
+      for await (const page of readFailedRows(retried, id, index)) {
         for (const { number, cells, problems } of page) {
           signal?.throwIfAborted();
           const reasons = problems.map(({ code, message, field }) => ({ code, message, field }));

@@ -46,7 +46,7 @@ export interface Watching {
 export interface ImportOptions extends FileOptions, Watching {
   /** `create` by default. */
   mode?: Mode;
-  /** The fields by which a row finds its stored twin. By default the importer's. */
+  /** The fields by which a row finds the stored one. By default the importer's. */
   key?: string[];
   /** What a blank cell does to a stored value. `keep` by default. */
   blank?: 'keep' | 'clear';

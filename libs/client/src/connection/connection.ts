@@ -1,8 +1,8 @@
 import type { ImportState, RequestName, RequestOf, ResultOf, RowgateError } from '#protocol';
-import { Exchange } from './request-channel.js';
-import { DEFAULT_RECONNECT_MS, withPatience, type OnWaiting } from './retry-policy.js';
-import { TokenKeeper, type Token } from './token-source.js';
-import { Line } from './transport.js';
+import { RequestChannel } from './request-channel.js';
+import { DEFAULT_RECONNECT_MS, retrying, type OnWaiting } from './retry-policy.js';
+import { TokenSource, type Token } from './token-source.js';
+import { Transport } from './transport.js';
 import { whenAdmitted } from './when-admitted.js';
 
 export interface ConnectionOptions {
@@ -21,14 +21,14 @@ type Unsubscribe = () => void;
 
 /** A socket whose every request ends in a result or a `RowgateError`. It reconnects by itself. */
 export class Connection {
-  private readonly tokens: TokenKeeper;
-  private readonly line: Line;
-  private readonly exchange: Exchange;
+  private readonly tokens: TokenSource;
+  private readonly transport: Transport;
+  private readonly channel: RequestChannel;
 
   private constructor(private readonly options: ConnectionOptions) {
-    this.tokens = new TokenKeeper(options.token);
-    this.line = new Line(options.url, this.tokens);
-    this.exchange = new Exchange(this.line);
+    this.tokens = new TokenSource(options.token);
+    this.transport = new Transport(options.url, this.tokens);
+    this.channel = new RequestChannel(this.transport);
     this.onOnlineChange((isOnline) => (isOnline ? void this.keepTokenFresh() : this.tokens.stop()));
   }
 
@@ -37,8 +37,8 @@ export class Connection {
     const close = (): void => connection.close();
     signal?.addEventListener('abort', close);
     try {
-      const patienceMs = options.waitsToOpen ? options.reconnectMs : 0;
-      await connection.persistently(() => connection.line.nextAttempt(), patienceMs);
+      const timeoutMs = options.waitsToOpen ? options.reconnectMs : 0;
+      await connection.persistently(() => connection.transport.nextAttempt(), timeoutMs);
       return connection;
     } catch (error) {
       close();
@@ -50,63 +50,64 @@ export class Connection {
   }
 
   get isOnline(): boolean {
-    return this.line.socket.connected;
+    return this.transport.socket.connected;
   }
 
   /** Asks again while the server has no room. Batches must keep their order, so that is left to their sender. */
   request<Name extends RequestName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
-    if (name === 'batch') return this.exchange.send(name, request);
-    return whenAdmitted(this.onThisLine(() => this.exchange.send(name, request)));
+    if (name === 'batch') return this.channel.send(name, request);
+    return whenAdmitted(this.onThisConnection(() => this.channel.send(name, request)));
   }
 
-  /** Gives `send`, failing as disconnected once this line has gone: a new one owns no import. */
-  onThisLine<Result>(send: () => Promise<Result>): () => Promise<Result> {
-    const { id } = this.line.socket;
-    return () => (this.line.socket.id === id ? send() : Promise.reject(this.line.whyDown()));
+  /** Gives `send`, failing as disconnected once this transport has gone: a new one owns no import. */
+  onThisConnection<Result>(send: () => Promise<Result>): () => Promise<Result> {
+    const { id } = this.transport.socket;
+    return () =>
+      this.transport.socket.id === id ? send() : Promise.reject(this.transport.whyDown());
   }
 
   /** Called once, if the server signs us out or refuses a reconnection. That ends the connection. */
   onRefusal(listener: (error: RowgateError) => void): Unsubscribe {
-    this.line.refusalListeners.add(listener);
-    return () => this.line.refusalListeners.delete(listener);
+    this.transport.refusalListeners.add(listener);
+    return () => this.transport.refusalListeners.delete(listener);
   }
 
   onProgress(listener: (state: ImportState) => void): Unsubscribe {
-    this.line.socket.on('progress', listener);
-    return () => this.line.socket.off('progress', listener);
+    this.transport.socket.on('progress', listener);
+    return () => this.transport.socket.off('progress', listener);
   }
 
   onOnlineChange(listener: (isOnline: boolean) => void): Unsubscribe {
     const notify = (): void => listener(this.isOnline);
-    this.line.socket.on('connect', notify).on('disconnect', notify);
-    return () => this.line.socket.off('connect', notify).off('disconnect', notify);
+    this.transport.socket.on('connect', notify).on('disconnect', notify);
+    return () => this.transport.socket.off('connect', notify).off('disconnect', notify);
   }
 
-  /** Runs `work` again while the server or its database is away. See `withPatience`. */
+  /** Runs `work` again while the server or its database is away. See `retrying`. */
   persistently<Result>(
     work: (progressed: () => void) => Promise<Result>,
-    patienceMs = this.options.reconnectMs ?? DEFAULT_RECONNECT_MS,
+    timeoutMs = this.options.reconnectMs ?? DEFAULT_RECONNECT_MS,
   ): Promise<Result> {
     const { onWaiting } = this.options;
     const pause = (ms: number): Promise<void> => this.pause(ms);
-    return withPatience(
-      { patienceMs, onWaiting, pause, hasGivenUp: () => this.line.isClosed },
+    return retrying(
+      { timeoutMs, onWaiting, pause, hasGivenUp: () => this.transport.isClosed },
       work,
     );
   }
 
   /** Ends early on connecting or closing. */
   pause(ms: number): Promise<void> {
-    return this.line.pause(ms);
+    return this.transport.pause(ms);
   }
 
   close(): void {
-    this.line.close();
+    this.transport.close();
   }
 
   private async keepTokenFresh(): Promise<void> {
     if (!this.tokens.canRenew) return;
-    // If the line drops, the next connection asks again.
+    // If the transport drops, the next connection asks again.
     const lease = await this.request('hello', {}).catch(() => undefined);
     if (!this.isOnline) return;
     this.tokens.renewWithin(

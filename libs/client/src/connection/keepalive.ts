@@ -1,21 +1,21 @@
 const TICK_MS = 3000;
-const FIRST_PATIENCE_TICKS = 4;
-const MOST_PATIENCE_TICKS = 32;
+const FIRST_TIMEOUT_TICKS = 4;
+const MOST_TIMEOUT_TICKS = 32;
 
-interface Line {
+interface Transport {
   isAwaitingReply: () => boolean;
   /** Asks something that any living server answers at once. */
   probe: () => void;
   hangUp: () => void;
 }
 
-/** Tells a slow answer from a line that has died without closing. It counts ticks, which a sleep skips. */
-export class Pulse {
+/** Tells a slow answer from a transport that has died without closing. It counts ticks, which a sleep skips. */
+export class Keepalive {
   private timer: ReturnType<typeof setInterval> | undefined;
   private silentTicks = 0;
-  private patienceTicks = FIRST_PATIENCE_TICKS;
+  private timeoutTicks = FIRST_TIMEOUT_TICKS;
 
-  constructor(private readonly line: Line) {}
+  constructor(private readonly transport: Transport) {}
 
   start(): void {
     this.stop();
@@ -32,11 +32,11 @@ export class Pulse {
   }
 
   private tick(): void {
-    if (!this.line.isAwaitingReply()) return this.heard();
-    if (++this.silentTicks === 2) this.line.probe();
-    if (this.silentTicks <= this.patienceTicks) return;
-    // The probe may only have been queued behind large batches on a slow line.
-    this.patienceTicks = Math.min(2 * this.patienceTicks, MOST_PATIENCE_TICKS);
-    this.line.hangUp();
+    if (!this.transport.isAwaitingReply()) return this.heard();
+    if (++this.silentTicks === 2) this.transport.probe();
+    if (this.silentTicks <= this.timeoutTicks) return;
+    // The probe may only have been queued behind large batches on a slow transport.
+    this.timeoutTicks = Math.min(2 * this.timeoutTicks, MOST_TIMEOUT_TICKS);
+    this.transport.hangUp();
   }
 }

@@ -9,7 +9,7 @@ type Reject = (error: RowgateError) => void;
  * A server hangs up on a message that is too large, and can't say which. The largest unanswered
  * request is refused for good, or it would be sent again on every new connection.
  */
-export class Oversize {
+export class OversizeGuard {
   private readonly unanswered = new Map<Reject, object>();
 
   sent(reject: Reject, request: object): void {

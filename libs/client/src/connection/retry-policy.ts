@@ -15,8 +15,8 @@ const WAITS: Partial<Record<ErrorCode, string>> = {
 /** Hears a sentence on what is being waited for, with the fault, and nothing once the wait is over. */
 export type OnWaiting = (what: string | undefined, cause?: RowgateError) => void;
 
-export interface Waiter {
-  patienceMs: number;
+export interface RetryPolicy {
+  timeoutMs: number;
   onWaiting?: OnWaiting;
   /** May end early, when there is reason to try at once. */
   pause: (ms: number) => Promise<unknown>;
@@ -29,11 +29,11 @@ export function isPassing(error: unknown): error is RowgateError {
 }
 
 /**
- * Runs `work` again after each passing fault, with back-off, until `patienceMs` have gone by since the
+ * Runs `work` again after each passing fault, with back-off, until `timeoutMs` have gone by since the
  * first. Work that calls `progressed` gets all that time anew. Merely being let in again does not.
  */
-export async function withPatience<Result>(
-  { patienceMs, onWaiting, pause, hasGivenUp }: Waiter,
+export async function retrying<Result>(
+  { timeoutMs, onWaiting, pause, hasGivenUp }: RetryPolicy,
   work: (progressed: () => void) => Promise<Result>,
 ): Promise<Result> {
   let wait: { deadline: number; pauseMs: number; what?: string } | undefined;
@@ -48,7 +48,7 @@ export async function withPatience<Result>(
         return await work(progressed);
       } catch (error) {
         if (!isPassing(error) || hasGivenUp?.()) throw error;
-        wait ??= { deadline: performance.now() + patienceMs, pauseMs: FIRST_PAUSE_MS };
+        wait ??= { deadline: performance.now() + timeoutMs, pauseMs: FIRST_PAUSE_MS };
         const { deadline, pauseMs, what } = wait;
         const leftMs = deadline - performance.now();
         if (leftMs <= 0) throw error;

@@ -21,7 +21,7 @@ export function openSocket(url: string, introduce: (send: SendHandshake) => void
   return socket.on('disconnect', () => (socket.sendBuffer = []));
 }
 
-/** Drops a line that has died without closing. The socket then reconnects. */
+/** Drops a transport that has died without closing. The socket then reconnects. */
 export function hangUp({ io: { engine } }: ClientSocket): void {
   // In Node, a socket that waits for the other end's goodbye would keep the process alive.
   const { ws } = engine.transport as unknown as { ws?: { terminate?: () => void } };

@@ -14,7 +14,7 @@ const SHORTEST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
 /** Gets a connection its tokens, and renews each before it expires. */
-export class TokenKeeper {
+export class TokenSource {
   private last: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -1,7 +1,7 @@
 import { PROTOCOL_VERSION, RowgateError, type ErrorDetails } from '#protocol';
 import { Pauses } from './pauses.js';
 import { openSocket, type ClientSocket, type SendHandshake } from './socket.js';
-import type { TokenKeeper } from './token-source.js';
+import type { TokenSource } from './token-source.js';
 
 type ConnectError = Error & { data?: ErrorDetails };
 type Reject = (error: RowgateError) => void;
@@ -17,7 +17,7 @@ const PASSING_CODES: readonly string[] = [
 ];
 
 /** Keeps a socket connected and signed in, until it is closed or the server refuses it for good. */
-export class Line {
+export class Transport {
   readonly socket: ClientSocket;
   readonly refusalListeners = new Set<Reject>();
   isClosed = false;
@@ -31,7 +31,7 @@ export class Line {
 
   constructor(
     private readonly url: string,
-    private readonly tokens: TokenKeeper,
+    private readonly tokens: TokenSource,
   ) {
     this.socket = openSocket(url, (send) => void this.introduce(send))
       .on('connect', () => {
@@ -96,7 +96,7 @@ export class Line {
     const { engine } = this.socket.io;
     try {
       const token = await this.tokens.forHandshake();
-      // The line may have dropped meanwhile, and the next one makes its own introduction.
+      // The transport may have dropped meanwhile, and the next one makes its own introduction.
       if (engine.readyState === 'open') send({ version: PROTOCOL_VERSION, token });
     } catch (error) {
       this.giveUp(error as RowgateError);

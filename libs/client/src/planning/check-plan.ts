@@ -1,11 +1,11 @@
-import type { ImportPlan, SheetOutlook } from '#protocol';
+import type { ImportPlan, SheetPreview } from '#protocol';
 import type { Connection } from '../connection/connection.js';
 
 export interface CheckedPlan {
   /** With each sheet after those that it refers to. */
   plan: ImportPlan;
   /** One for each of its sheets. */
-  outlooks: SheetOutlook[];
+  previews: SheetPreview[];
 }
 
 /** Rejects as starting the import would. */
@@ -16,6 +16,6 @@ export async function checkPlan(
   const { sheets, order } = await connection.request('check', { plan });
   return {
     plan: { ...plan, sheets: order.flatMap((index) => plan.sheets[index] ?? []) },
-    outlooks: order.flatMap((index) => sheets[index] ?? []),
+    previews: order.flatMap((index) => sheets[index] ?? []),
   };
 }

@@ -1,6 +1,6 @@
 import { findField, proposeMatches, samplesOf, type ColumnMatch } from '#matching';
 import {
-  NO_MEMORY,
+  NO_SAVED_MAPPING,
   RowgateError,
   type ColumnPlan,
   type FieldInfo,
@@ -40,7 +40,7 @@ export async function mapSheet(
   );
   const samples = samplesOf(table.header, await firstRows(table, SAMPLE_ROWS));
   const matches = proposeMatches(samples, fields, {
-    memory: reading.headerRow === 'none' ? NO_MEMORY : memory,
+    memory: reading.headerRow === 'none' ? NO_SAVED_MAPPING : memory,
     subject: importer,
     chosen,
     keepsLeftOut: table.isFailedRows,

@@ -2,8 +2,8 @@ import {
   choicesOf,
   MAX_PAGE_SIZE,
   type FieldInfo,
-  type Memory,
   type Replacement,
+  type SavedMapping,
   type ValueType,
 } from '#protocol';
 import { createCast, isRejection } from '#values';
@@ -14,7 +14,7 @@ export async function rememberedValues(
   connection: Pick<Connection, 'request'>,
   importer: string,
   field: FieldInfo,
-  memory: Memory,
+  memory: SavedMapping,
 ): Promise<Replacement[]> {
   const replacements = memory.values.find((each) => each.field === field.name)?.replacements ?? [];
   if (replacements.length === 0) return [];

@@ -36,7 +36,7 @@ export async function sendSheet(
 
   /** A batch that finds no room goes again once the one before it is in. */
   async function send(batch: BatchRequest, previous?: Promise<void>): Promise<BatchAck> {
-    const attempt = connection.onThisLine(() => connection.request('batch', batch));
+    const attempt = connection.onThisConnection(() => connection.request('batch', batch));
     try {
       const sentAt = performance.now();
       const acknowledgement = await attempt();

@@ -3,7 +3,7 @@ import type { ImportAccess } from './binding.js';
 import type { ImportGuard } from './import-guard.js';
 
 /** Which imports one connection sees. Answers are kept until its user is authenticated again. */
-export class Sight {
+export class VisibilityCache {
   private readonly accesses = new Map<string, ImportAccess>();
   private verdicts = new Map<string, boolean>();
 

@@ -1,13 +1,13 @@
 import { RowgateError, type BatchRequest, type RequestName } from '#protocol';
-import type { Sight } from '../access/visibility-cache.js';
+import type { VisibilityCache } from '../access/visibility-cache.js';
 import { isAdmin, type Caller } from '../common/user.js';
-import type { Sender } from '../sending/sender-lease.js';
+import type { SenderLease } from '../sending/sender-lease.js';
 import { unknownImport } from '../stores/import-records.js';
 import type { RequestMeter } from './request-meter.js';
 import type { SignIn } from './sign-in.js';
 
 /**
- * What each request needs beyond a signed-in user. `import` is the sight of the import that it
+ * What each request needs beyond a signed-in user. `import` is the visibility of the import that it
  * names. Those marked `user` are narrowed by their services to what that user may see.
  */
 const NEEDS: Record<RequestName, 'user' | 'admin' | 'import'> = {
@@ -49,13 +49,13 @@ const PROMPT: RequestName[] = [
 ];
 
 /** One connection, and what it may ask. */
-export class Peer {
+export class ClientSession {
   private lastCheck: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly signIn: SignIn,
-    readonly sender: Sender,
-    readonly sight: Sight,
+    readonly sender: SenderLease,
+    readonly visibility: VisibilityCache,
     readonly meter: RequestMeter,
     readonly join: (room: string) => Promise<void> | void,
     readonly refresh: (token: string) => Promise<Caller>,
@@ -69,7 +69,7 @@ export class Peer {
     handle: (caller: Caller) => Result | Promise<Result>,
   ): Promise<Result> {
     const { meter, sender } = this;
-    // The window and the turns pace a sender's batches, and its intake holds them from here on.
+    // The window and the turns pace a sender's batches, and its receiver holds them from here on.
     if (name === 'batch' && sender.isSending((request as BatchRequest).id))
       return handle(await meter.holding(bytes, () => this.permit(name, request)));
     return meter.counting(bytes, async () => {
@@ -86,7 +86,7 @@ export class Peer {
   }
 
   async sees(id: string): Promise<boolean> {
-    return this.sight.sees(await this.signIn.current(), id);
+    return this.visibility.sees(await this.signIn.current(), id);
   }
 
   private async check(name: RequestName, request: object): Promise<Caller> {

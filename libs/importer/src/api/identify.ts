@@ -14,7 +14,7 @@ export interface Credentials {
 }
 
 /** An `authenticate` that hangs must not keep a revoked connection open. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 const ANYONE: Caller = { id: 'anyone', name: 'Anyone', role: 'admin' };
 
 const USER = z.object({
@@ -55,7 +55,7 @@ async function ask(
 ): Promise<Caller | undefined> {
   try {
     const answer = defer(async () => authenticate(token, { headers }));
-    const caller = await firstValueFrom(answer.pipe(timeout(PATIENCE_MS)));
+    const caller = await firstValueFrom(answer.pipe(timeout(TIMEOUT_MS)));
     if (!caller) return undefined;
     const issue = USER.safeParse(caller).error?.issues[0];
     if (!issue) return caller;

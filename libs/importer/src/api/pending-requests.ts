@@ -5,7 +5,7 @@ export function serverStopping(): RowgateError {
 }
 
 /** The requests that are being worked on, so that a server can answer them before it stops. */
-export class RequestsInHand {
+export class PendingRequests {
   private readonly pending = new Set<Promise<unknown>>();
   private isClosed = false;
 

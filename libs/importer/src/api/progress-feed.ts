@@ -10,7 +10,7 @@ import {
   type Observable,
 } from 'rxjs';
 import type { ImportState } from '#protocol';
-import { ImportLedger } from '../imports/import-lifecycle.js';
+import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { RemoteChanges } from '../jobs/cluster/remote-changes.js';
 
 /** Faster updates can't be read, and cost every watcher a message for every batch. */
@@ -44,10 +44,10 @@ export function throttlePerImport(changes: Observable<ImportState>): Observable<
 export class ProgressFeed {
   readonly states: Observable<ImportState>;
 
-  constructor(ledger: ImportLedger, remote: RemoteChanges) {
+  constructor(lifecycle: ImportLifecycle, remote: RemoteChanges) {
     // Thinned apart, so that a late read can't take the place of a newer change made here.
     this.states = merge(
-      throttlePerImport(ledger.changes),
+      throttlePerImport(lifecycle.changes),
       remote.changes.pipe(map(({ state }) => state)),
     );
   }

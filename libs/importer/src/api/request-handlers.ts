@@ -6,21 +6,21 @@ import { ChoiceFinder } from '../importers/choice-finder.js';
 import { toImporterInfo } from '../importers/importer.js';
 import { ImporterEditor } from '../importers/importer-editor.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
-import { MemoryService } from '../importers/saved-mapping.service.js';
+import { SavedMappingService } from '../importers/saved-mapping.service.js';
 import { TableCreator } from '../importers/table-creator.js';
 import { TableViewer } from '../importers/table-viewer.js';
 import { HistoryService } from '../imports/history.service.js';
 import { ReversalService } from '../jobs/reversal.service.js';
 import { ImportService } from '../sending/import.service.js';
 import { unknownImport } from '../stores/import-records.js';
-import type { Peer } from './client-session.js';
+import type { ClientSession } from './client-session.js';
 import { ALL_IMPORTS, roomFor } from './progress-feed.js';
 
 type Handlers = {
   [Name in RequestName]: (
     request: RequestOf<Name>,
     caller: Caller,
-    peer: Peer,
+    session: ClientSession,
   ) => ResultOf<Name> | Promise<ResultOf<Name>>;
 };
 
@@ -31,8 +31,8 @@ const RECENT_IMPORTS = 50;
 @Injectable()
 export class RequestHandlers {
   readonly byName: Handlers = {
-    hello: (_, caller, peer) => this.hello(caller, peer),
-    refresh: async ({ token }, _, peer) => this.hello(await peer.refresh(token), peer),
+    hello: (_, caller, session) => this.hello(caller, session),
+    refresh: async ({ token }, _, session) => this.hello(await session.refresh(token), session),
     importers: async ({ name }, caller) =>
       name === undefined ? this.registry.list(caller) : [await this.describe(caller, name)],
     createTable: async (table, caller) => {
@@ -54,7 +54,7 @@ export class RequestHandlers {
     fail: (request, _, { sender }) => sender.fail(request),
     cancel: (request, caller) => this.reversals.cancel(caller, request),
     undo: ({ id }, caller) => this.reversals.undo(caller, id),
-    watch: ({ id }, caller, peer) => this.watch(caller, peer, id),
+    watch: ({ id }, caller, session) => this.watch(caller, session, id),
     list: (request, caller) => this.history.list(caller, request),
     status: ({ id }) => this.history.details(id),
     failures: (request) => this.history.failedRows(request),
@@ -66,7 +66,7 @@ export class RequestHandlers {
     private readonly imports: ImportService,
     private readonly reversals: ReversalService,
     private readonly history: HistoryService,
-    private readonly memory: MemoryService,
+    private readonly memory: SavedMappingService,
     private readonly registry: ImporterRegistry,
     private readonly editor: ImporterEditor,
     private readonly tables: TableCreator,
@@ -75,7 +75,7 @@ export class RequestHandlers {
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
-  private hello(caller: Caller, { signIn }: Peer): ResultOf<'hello'> {
+  private hello(caller: Caller, { signIn }: ClientSession): ResultOf<'hello'> {
     return {
       database: '',
       samples: false,
@@ -93,10 +93,14 @@ export class RequestHandlers {
     return toImporterInfo(await this.registry.get(caller, importer));
   }
 
-  private async watch(caller: Caller, peer: Peer, id: string | undefined): Promise<ImportState[]> {
-    if (id !== undefined && !(await peer.sees(id))) throw unknownImport(id);
+  private async watch(
+    caller: Caller,
+    session: ClientSession,
+    id: string | undefined,
+  ): Promise<ImportState[]> {
+    if (id !== undefined && !(await session.sees(id))) throw unknownImport(id);
     // Joining comes before reading, so that no change falls between the answer and the first event.
-    await peer.join(id === undefined ? ALL_IMPORTS : roomFor(id));
+    await session.join(id === undefined ? ALL_IMPORTS : roomFor(id));
     if (id === undefined)
       return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
     return [await this.history.state(id)];

@@ -2,7 +2,7 @@ import { Semaphore } from 'async-mutex';
 import { TokenBucket } from 'limiter';
 import { RowgateError, type Limits } from '#protocol';
 import { nameLimit, serverBusy } from '../common/server-limits.js';
-import type { Holdings } from '../sending/memory-budget.js';
+import type { MemoryBudget } from '../sending/memory-budget.js';
 
 /** A page that opens asks many things at once, and then little. */
 const BURST_SECONDS = 2;
@@ -32,7 +32,7 @@ export class RequestMeter {
 
   constructor(
     private readonly limits: Limits,
-    private readonly holdings: Holdings,
+    private readonly memoryBudget: MemoryBudget,
     private readonly userKey: string,
   ) {
     this.allowance = fullBucket(limits.maxRequestRate * BURST_SECONDS, limits.maxRequestRate);
@@ -54,7 +54,7 @@ export class RequestMeter {
   }
 
   async holding<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
-    const release = this.holdings.holdBytes(this.userKey, bytes);
+    const release = this.memoryBudget.holdBytes(this.userKey, bytes);
     try {
       return await work();
     } finally {

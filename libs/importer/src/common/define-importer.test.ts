@@ -35,10 +35,10 @@ it('makes a misspelt property in scope or onCreate a compile error', () => {
   };
   const host = ts.createCompilerHost(options);
   host.readFile = (name) => (name === path ? text : ts.sys.readFile(name));
-  const program = ts.createProgram([path], options, host);
+  const compiled = ts.createProgram([path], options, host);
 
-  const source = program.getSourceFile(path);
-  const refused = program
+  const source = compiled.getSourceFile(path);
+  const refused = compiled
     .getSemanticDiagnostics(source)
     .map(({ start }) => cases[source.getLineAndCharacterOfPosition(start).line - 1]);
   expect([...new Set(refused)]).toEqual(WRONG);

@@ -48,7 +48,7 @@ export abstract class Database {
   abstract ping(): Promise<void>;
 
   /** Gives the sign of life that `isGone` looks for, where one is needed. */
-  showPresence?(serverId: string): Promise<void>;
+  holdServerLock?(serverId: string): Promise<void>;
 
   /** Whether a server is known to have died. One that merely hangs is not. */
   abstract isGone(session: Session, serverId: string): Promise<boolean>;

@@ -40,10 +40,10 @@ export interface Dialect {
   holdTable(session: Session, table: string): Promise<string | undefined>;
 
   /** Makes an empty table with another's columns, checks and indexes, and no foreign keys or triggers. */
-  createTwin(session: Session, table: string, twin: string): Promise<void>;
+  createScratchTable(session: Session, table: string, scratch: string): Promise<void>;
 
-  /** What ends an INSERT … SELECT into a twin so that rows which it already has stay as they are. */
-  keepingExisting(twin: string, anyColumn: string): string;
+  /** What ends an INSERT … SELECT into a scratch table so that rows which it already has stay as they are. */
+  keepingExisting(scratch: string, anyColumn: string): string;
 
   /** An expression for the present time, as TypeORM would write it to this column. */
   now(column: ColumnSchema): string;

@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import type { Memory } from '#protocol';
+import type { SavedMapping } from '#protocol';
 import { tenantKey } from '../access/binding.js';
 import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
-import { MemoryStore } from '../stores/saved-mapping-store.js';
+import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 import { ImporterRegistry } from './importer-registry.js';
 
 @Injectable()
-export class MemoryService {
+export class SavedMappingService {
   constructor(
     private readonly database: Database,
     private readonly registry: ImporterRegistry,
-    private readonly store: MemoryStore,
+    private readonly store: SavedMappingStore,
   ) {}
 
   /** Leaves out the fields that the importer no longer has. */
-  async recall(caller: Caller, importer: string): Promise<Memory> {
+  async recall(caller: Caller, importer: string): Promise<SavedMapping> {
     const binding = await this.registry.bind(caller, importer);
     const { fields } = await this.registry.getBound(binding, caller);
     const names = new Set(fields.map(({ name }) => name));

@@ -8,7 +8,7 @@ import { AccessStore } from '../stores/access-store.js';
 
 /** Tells the host of endings. One is noted under the import's lock, so only one server sees it. */
 @Injectable()
-export class Hooks {
+export class EventHooks {
   /** A state that is rolled back is never announced, and takes its event with it. */
   private readonly due = new WeakMap<ImportState, StandaloneEvent>();
   private readonly logger = new Logger('Rowgate');

@@ -19,7 +19,7 @@ import { FailureStore } from '../stores/failure-store.js';
 import { ImportStore } from '../stores/import-store.js';
 import { PlanStore } from '../stores/plan-store.js';
 import { UndoStore } from '../stores/undo-store.js';
-import { Stops } from './interruptions.js';
+import { Interruptions } from './interruptions.js';
 
 /** Answers questions about imports, past and running. */
 @Injectable()
@@ -32,24 +32,30 @@ export class HistoryService {
     private readonly changes: ChangeStore,
     private readonly undo: UndoStore,
     private readonly permissions: Permissions,
-    private readonly stops: Stops,
+    private readonly interruptions: Interruptions,
   ) {}
 
   async list(caller: Caller, request: ListRequest): Promise<ImportPage> {
     const importers = await this.database.read((session) => this.imports.importersUsed(session));
     const view = await this.permissions.viewOf(caller, importers);
     const page = await this.database.read((session) => this.imports.list(session, view, request));
-    return { ...page, imports: page.imports.map((state) => this.stops.show(state)) };
+    return { ...page, imports: page.imports.map((state) => this.interruptions.show(state)) };
   }
 
   async state(id: string): Promise<ImportState> {
-    return this.stops.show(await this.database.read((session) => this.imports.get(session, id)));
+    return this.interruptions.show(
+      await this.database.read((session) => this.imports.get(session, id)),
+    );
   }
 
   details(id: string): Promise<ImportDetails> {
     return this.database.read(async (session) => {
       const { state, timeline } = await this.imports.getTimed(session, id);
-      return { state: this.stops.show(state), plan: await this.plans.get(session, id), timeline };
+      return {
+        state: this.interruptions.show(state),
+        plan: await this.plans.get(session, id),
+        timeline,
+      };
     });
   }
 

@@ -11,11 +11,11 @@ import type { Session } from '../database/session.js';
 import { AccessStore } from '../stores/access-store.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
 import { PlanStore } from '../stores/plan-store.js';
-import { MemoryStore } from '../stores/saved-mapping-store.js';
+import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 import { extended } from '../stores/timeline.js';
-import { Hooks } from './event-hooks.js';
+import { EventHooks } from './event-hooks.js';
 import { RetryLinks } from './retry-links.js';
-import { Turns } from './scheduler/import-scheduler.js';
+import { ImportScheduler } from './scheduler/import-scheduler.js';
 import { assertOpen } from './transitions.js';
 
 /** Gives the import as it should be, or the same object to leave it alone. */
@@ -50,7 +50,7 @@ export function notSender(): RowgateError {
 
 /** The one way to change an import: in a transaction, under its lock, and announced once committed. */
 @Injectable()
-export class ImportLedger {
+export class ImportLifecycle {
   readonly changes = new Subject<ImportState>();
   private readonly retentionMs: number;
   /** Changes that may have been committed just as the database went away. */
@@ -60,11 +60,11 @@ export class ImportLedger {
     private readonly database: Database,
     private readonly store: ImportStore,
     private readonly plans: PlanStore,
-    private readonly memory: MemoryStore,
+    private readonly memory: SavedMappingStore,
     private readonly retries: RetryLinks,
     private readonly access: AccessStore,
-    private readonly hooks: Hooks,
-    private readonly turns: Turns,
+    private readonly hooks: EventHooks,
+    private readonly scheduler: ImportScheduler,
     private readonly activity: Activity,
     @Inject(OPTIONS) { retentionDays = DEFAULT_RETENTION_DAYS }: InternalOptions,
   ) {
@@ -131,7 +131,7 @@ export class ImportLedger {
     const after = await change(before, session);
     if (after === before) return { state: before.state, changed: [] };
 
-    const queuePlace = this.turns.placeOf(after.owner, id);
+    const queuePlace = this.scheduler.placeOf(after.owner, id);
     const state = this.stamped(before.state, { ...after.state, queuePlace });
     const timeline = extended(before.timeline, before.state, state);
     await this.store.save(session, before.state, { owner: after.owner, state, timeline });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { isBusy, type ImportState } from '#protocol';
 import { isOutage } from '../common/database-error.js';
 import { describeError } from '../common/describe-error.js';
-import { ImportLedger } from './import-lifecycle.js';
+import { ImportLifecycle } from './import-lifecycle.js';
 import { stopped } from './transitions.js';
 import { undoStopped } from './undo-transitions.js';
 
@@ -18,11 +18,11 @@ interface Stop {
  * that, so the stop is kept here, and shown to whoever asks, until it can.
  */
 @Injectable()
-export class Stops {
+export class Interruptions {
   private readonly unrecorded = new Map<string, Stop>();
 
-  constructor(private readonly ledger: ImportLedger) {
-    ledger.changes.subscribe(({ id }) => this.unrecorded.delete(id));
+  constructor(private readonly lifecycle: ImportLifecycle) {
+    lifecycle.changes.subscribe(({ id }) => this.unrecorded.delete(id));
   }
 
   /** `cause` is a sentence or a fault. It does nothing if another owner has taken the import on. */
@@ -52,7 +52,7 @@ export class Stops {
 
   private async record(id: string, stop: Stop, isLate = false): Promise<void> {
     try {
-      await this.ledger.change(id, (stored) => {
+      await this.lifecycle.change(id, (stored) => {
         // Its connection may have resumed it meanwhile, under the same owner.
         const isStale = isLate && this.unrecorded.get(id) !== stop;
         if (stored.owner !== stop.owner || isStale) return stored;

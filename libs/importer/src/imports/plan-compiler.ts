@@ -7,9 +7,9 @@ import {
   RowgateError,
   type ImportPlan,
   type Limits,
-  type PlanOutlook,
+  type PlanPreview,
   type SendingLimits,
-  type SheetOutlook,
+  type SheetPreview,
 } from '#protocol';
 import type { Authority } from '../access/binding.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
@@ -17,23 +17,23 @@ import { LIMITS } from '../common/server-limits.js';
 import { Database } from '../database/database.js';
 import { maxRowBytes } from '../database/statement-limits.js';
 import { findBlindSpots } from '../destinations/dry-run/blind-spots.js';
-import { Rehearsal } from '../destinations/dry-run/dry-run.js';
+import { DryRun } from '../destinations/dry-run/dry-run.js';
 import { TableEmptier } from '../destinations/table/table-emptier.js';
 import { SheetWriter } from '../destinations/table/write/sheet-writer.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
 
 /** A plan made ready to run. */
-export interface Program {
+export interface CompiledPlan {
   writers: SheetWriter[];
   /** By the position of the first sheet that replaces each table. */
   emptiers: Map<number, TableEmptier>;
-  rehearsal?: Rehearsal;
+  dryRun?: DryRun;
 }
 
 /** Turns plans into writers, or refuses them. It writes nothing. */
 @Injectable()
-export class Planner {
+export class PlanCompiler {
   readonly limits: SendingLimits;
 
   constructor(
@@ -50,7 +50,11 @@ export class Planner {
     };
   }
 
-  async compile(id: string, plan: ImportPlan, { bindings, user }: Authority): Promise<Program> {
+  async compile(
+    id: string,
+    plan: ImportPlan,
+    { bindings, user }: Authority,
+  ): Promise<CompiledPlan> {
     if (plan.review && !plan.dryRun)
       throw new RowgateError('bad_request', 'Only a dry run can be a review.');
     this.assertStorable(plan);
@@ -66,9 +70,9 @@ export class Planner {
       importer,
       isReplaced: sheet.mode === 'replace',
     }));
-    const rehearsal = plan.dryRun ? new Rehearsal(this.database, id, tables) : undefined;
+    const dryRun = plan.dryRun ? new DryRun(this.database, id, tables) : undefined;
     const writers = sheets.map(
-      ({ sheet, importer }) => new SheetWriter(this.database, importer, sheet, rehearsal),
+      ({ sheet, importer }) => new SheetWriter(this.database, importer, sheet, dryRun),
     );
 
     const emptiers = new Map<number, TableEmptier>();
@@ -86,16 +90,15 @@ export class Planner {
         .map(({ importer }) => importer);
       emptiers.set(index, await TableEmptier.of(this.database, table, importers));
     }
-    return { writers, emptiers, rehearsal };
+    return { writers, emptiers, dryRun };
   }
 
   /** Also refuses a `replace` that would reach into another table. */
-  async outlookOf({ writers, emptiers, rehearsal }: Program): Promise<PlanOutlook> {
-    const sheets: SheetOutlook[] = [];
-    for (const { outlook, target } of writers) {
-      const referrers =
-        rehearsal && (await this.database.findReferrers(target.importer.table.name));
-      sheets.push({ ...outlook, blindSpot: referrers && findBlindSpots(target, referrers) });
+  async previewOf({ writers, emptiers, dryRun }: CompiledPlan): Promise<PlanPreview> {
+    const sheets: SheetPreview[] = [];
+    for (const { preview, target } of writers) {
+      const referrers = dryRun && (await this.database.findReferrers(target.importer.table.name));
+      sheets.push({ ...preview, blindSpot: referrers && findBlindSpots(target, referrers) });
     }
     for (const [index, emptier] of emptiers) {
       const removes = await this.database.read(async (session) => {
@@ -116,7 +119,7 @@ export class Planner {
   }
 }
 
-export function tableVersionsOf({ writers }: Program): (string | undefined)[] {
+export function tableVersionsOf({ writers }: CompiledPlan): (string | undefined)[] {
   return writers.map(({ target }) => target.importer.table.version);
 }
 
@@ -127,7 +130,7 @@ function forReview(importer: Importer): Importer {
   return canOnlySkip ? { ...importer, modes: [...modes, 'create'] } : importer;
 }
 
-export function replacedTables(emptiers: Program['emptiers']): TableEmptier[] {
+export function replacedTables(emptiers: CompiledPlan['emptiers']): TableEmptier[] {
   return [...emptiers.values()];
 }
 

@@ -8,7 +8,7 @@ import {
   type Counts,
   type ImportState,
   type ImportStatus,
-  type SheetOutlook,
+  type SheetPreview,
   type SheetState,
   type StartRequest,
 } from '#protocol';
@@ -22,7 +22,7 @@ export interface Advance {
 
 export function started(
   { id, file, plan }: StartRequest,
-  outlooks: SheetOutlook[],
+  previews: SheetPreview[],
   startedBy: string,
 ): ImportState {
   const now = Date.now();
@@ -40,9 +40,9 @@ export function started(
       parked: kind.background
         ? { position: 0, progress: 0, rows: 0, isComplete: false }
         : undefined,
-      removed: kind.dryRun ? outlooks[index]?.removes : undefined,
-      blindSpot: kind.dryRun ? outlooks[index]?.blindSpot : undefined,
-      noUndo: outlooks[index]?.noUndo,
+      removed: kind.dryRun ? previews[index]?.removes : undefined,
+      blindSpot: kind.dryRun ? previews[index]?.blindSpot : undefined,
+      noUndo: previews[index]?.noUndo,
     }),
   );
   const state: ImportState = {
@@ -138,10 +138,10 @@ export function stopped(before: ImportState, status: ImportStatus, reason?: stri
   // An interrupted dry run keeps its scratch tables, and goes on from where it is.
   const isLost = before.atomic && (hasEnded(status) || !before.dryRun);
   const sheets = before.sheets.map((sheet): SheetState => {
-    const isSpared =
+    const isKept =
       (sheet.status === 'completed' && !isLost) ||
       (sheet.status === 'waiting' && !hasEnded(status));
-    return isSpared ? sheet : { ...(isLost ? rolledBack(sheet) : sheet), status };
+    return isKept ? sheet : { ...(isLost ? rolledBack(sheet) : sheet), status };
   });
   return { ...before, status, reason, sheets };
 }

@@ -5,13 +5,13 @@ import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { BatchOutcome } from '../destinations/batch-outcome.js';
 import { BatchCommitter, type PreparedBatch } from '../imports/batches/batch-committer.js';
-import { assertOwner, ImportLedger, type Applied } from '../imports/import-lifecycle.js';
+import { assertOwner, ImportLifecycle, type Applied } from '../imports/import-lifecycle.js';
 import { replacedTables } from '../imports/plan-compiler.js';
 import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
 import { FailureSpool } from '../stores/failure-spool.js';
 import { FailureStore } from '../stores/failure-store.js';
 import type { JobContext } from './background-job.js';
-import { JobSeats } from './job-slots.js';
+import { JobSlots } from './job-slots.js';
 import { ParkedFeeder } from './parked-feeder.js';
 
 type Report = (
@@ -33,15 +33,15 @@ export class AtomicJob {
     private readonly feeder: ParkedFeeder,
     private readonly committer: BatchCommitter,
     private readonly failures: FailureStore,
-    private readonly ledger: ImportLedger,
-    private readonly seats: JobSeats,
+    private readonly lifecycle: ImportLifecycle,
+    private readonly slots: JobSlots,
   ) {}
 
   /** It keeps one turn to its end: whoever took that over might wait for its locks. */
   run(context: JobContext): Promise<void> {
     const { state, owner, signal } = context;
     const job = { id: state.id, owner, kind: 'atomic' } as const;
-    return this.seats.use(job, signal, (seat) => seat.during(() => this.runInTurn(context)));
+    return this.slots.use(job, signal, (slot) => slot.during(() => this.runInTurn(context)));
   }
 
   private async runInTurn(context: JobContext): Promise<void> {
@@ -58,7 +58,7 @@ export class AtomicJob {
       (aside: Runner): Report =>
       async (change) => {
         signal.throwIfAborted();
-        latest = await this.ledger.change(
+        latest = await this.lifecycle.change(
           id,
           async (stored, session) => {
             assertOwner(stored, owner);
@@ -70,7 +70,7 @@ export class AtomicJob {
       };
 
     try {
-      await this.ledger.commit(() =>
+      await this.lifecycle.commit(() =>
         this.database.longTransaction(async (session, aside) => {
           try {
             return await this.applyAll(session, reportBy(aside), context);
@@ -84,7 +84,7 @@ export class AtomicJob {
       );
     } catch (error) {
       const isRefused = error instanceof RowsFailed;
-      const noted = this.ledger.change(id, async (stored, session) => {
+      const noted = this.lifecycle.change(id, async (stored, session) => {
         if (stored.owner !== owner) return stored;
         await spool.restore(session, id);
         // Whoever stopped the job, or takes it on next, says how the import stands.
@@ -106,7 +106,7 @@ export class AtomicJob {
     const {
       state: { id },
       owner,
-      program,
+      compiled,
       signal,
     } = context;
     let state = await report(async (current, aside) => {
@@ -125,14 +125,14 @@ export class AtomicJob {
     };
     let ending = state;
     for (const [sheet, { parked }] of state.sheets.entries()) {
-      await this.feeder.feed({ id, sheet, after: 0, program, signal, commit });
+      await this.feeder.feed({ id, sheet, after: 0, compiled, signal, commit });
       ending = finished(state, sheet, parked?.position ?? 0);
       if (ending.status === 'running') state = await report(() => ending);
     }
     if (ending.rolledBack) throw new RowsFailed(ending);
 
     // The only time that this transaction takes the import's lock.
-    return this.ledger.apply(session, id, (stored) => {
+    return this.lifecycle.apply(session, id, (stored) => {
       assertOwner(stored, owner);
       return { state: ending };
     });
@@ -142,7 +142,7 @@ export class AtomicJob {
   private async emptyTables(
     session: Session,
     report: Report,
-    { state: { id }, program: { emptiers } }: JobContext,
+    { state: { id }, compiled: { emptiers } }: JobContext,
   ): Promise<ImportState | undefined> {
     let state: ImportState | undefined;
     for (const [index, emptier] of [...emptiers].reverse()) {

@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
 import { BatchCommitter } from '../imports/batches/batch-committer.js';
-import { assertOwner, ImportLedger } from '../imports/import-lifecycle.js';
-import type { Program } from '../imports/plan-compiler.js';
-import type { Seat } from '../imports/scheduler/slot.js';
+import { assertOwner, ImportLifecycle } from '../imports/import-lifecycle.js';
+import type { CompiledPlan } from '../imports/plan-compiler.js';
+import type { Slot } from '../imports/scheduler/slot.js';
 import { finished } from '../imports/transitions.js';
-import { JobSeats } from './job-slots.js';
+import { JobSlots } from './job-slots.js';
 import { ParkedFeeder } from './parked-feeder.js';
 
 export interface JobContext {
   state: ImportState;
   owner: string;
-  program: Program;
+  compiled: CompiledPlan;
   signal: AbortSignal;
 }
 
@@ -21,21 +21,21 @@ export class BackgroundJob {
   constructor(
     private readonly feeder: ParkedFeeder,
     private readonly committer: BatchCommitter,
-    private readonly ledger: ImportLedger,
-    private readonly seats: JobSeats,
+    private readonly lifecycle: ImportLifecycle,
+    private readonly slots: JobSlots,
   ) {}
 
   run(context: JobContext): Promise<void> {
     const { state, owner, signal } = context;
     const job = { id: state.id, owner, kind: 'job' } as const;
-    return this.seats.use(job, signal, (seat) => this.applyAll(context, seat));
+    return this.slots.use(job, signal, (slot) => this.applyAll(context, slot));
   }
 
-  private async applyAll(context: JobContext, seat: Seat): Promise<void> {
+  private async applyAll(context: JobContext, slot: Slot): Promise<void> {
     const {
       state: { id, sheets },
       owner,
-      program,
+      compiled,
       signal,
     } = context;
     for (const [sheet, { status, position, parked }] of sheets.entries()) {
@@ -44,12 +44,12 @@ export class BackgroundJob {
         id,
         sheet,
         after: position,
-        program,
+        compiled,
         signal,
-        seat,
+        slot,
         commit: (batch) => this.committer.commit(owner, batch),
       });
-      await this.ledger.change(id, (stored) => {
+      await this.lifecycle.change(id, (stored) => {
         assertOwner(stored, owner);
         const state = finished(stored.state, sheet, parked?.position ?? 0);
         return hasEnded(state.status) ? { state } : { state, owner };

@@ -15,7 +15,7 @@ const SILENCE_MS = 15_000;
 
 /** Shows other servers that this one is alive, so that an import whose owner has died can be told. */
 @Injectable()
-export class Presence {
+export class Heartbeat {
   private readonly serverId = newServerId();
   private readonly lineage: string;
   private readonly active = new Set<string>();
@@ -63,7 +63,7 @@ export class Presence {
   async beat(): Promise<void> {
     if (this.active.size === 0) return;
     this.hasBeaten = true;
-    await this.database.showPresence?.(this.serverId);
+    await this.database.holdServerLock?.(this.serverId);
     await this.database.transaction((session) =>
       session.execute(
         `REPLACE INTO rowgate_servers (id, alive_at) VALUES (?, ${this.database.dialect.clock})`,

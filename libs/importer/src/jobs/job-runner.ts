@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { ImportState } from '#protocol';
 import type { Session } from '../database/session.js';
-import { ImportLedger } from '../imports/import-lifecycle.js';
+import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import type { StoredImport } from '../stores/import-store.js';
-import { Presence } from './heartbeat.js';
+import { Heartbeat } from './heartbeat.js';
 import { JobWork } from './job-work.js';
-import { newQueuedOwner, QUEUED_PREFIX, type Ticket } from './redis/queued-job.js';
+import { newQueuedOwner, QUEUED_PREFIX, type QueuedJob } from './redis/queued-job.js';
 import { RedisLink } from './redis/redis-link.js';
 
-/** Like a ledger's change. Making `jobOwner` the import's owner sets a job going for it. */
+/** Like a `Change`. Making `jobOwner` the import's owner sets a job going for it. */
 export type HandOver = (
   stored: StoredImport,
   jobOwner: string,
@@ -31,8 +31,8 @@ export class JobRunner {
   private isClosed = false;
 
   constructor(
-    private readonly ledger: ImportLedger,
-    private readonly presence: Presence,
+    private readonly lifecycle: ImportLifecycle,
+    private readonly heartbeat: Heartbeat,
     private readonly work: JobWork,
     private readonly link: RedisLink,
   ) {}
@@ -51,16 +51,16 @@ export class JobRunner {
     return this.link.isConfigured ? this.enqueue(id, change) : this.runHere(id, change);
   }
 
-  /** Resolves when the job has come to rest, or at once if the ticket is no longer good. */
-  async runQueued({ id, owner }: Ticket): Promise<void> {
+  /** Resolves when the job has come to rest, or at once if the job is no longer good. */
+  async runQueued({ id, owner }: QueuedJob): Promise<void> {
     if (this.isClosed) return;
-    let taker: string | undefined;
+    let worker: string | undefined;
     await this.runHere(id, (stored, jobOwner) => {
-      taker = jobOwner;
+      worker = jobOwner;
       return stored.owner === owner ? { state: stored.state, owner: jobOwner } : stored;
     });
     const job = this.jobs.get(id);
-    if (job?.owner === taker) await job?.ended;
+    if (job?.owner === worker) await job?.ended;
   }
 
   /** A job would notice at its next batch, but it may be waiting for its turn. */
@@ -93,15 +93,15 @@ export class JobRunner {
   }
 
   private async runHere(id: string, change: HandOver): Promise<ImportState> {
-    const owner = this.presence.newOwner();
-    await this.presence.enter(owner, id);
+    const owner = this.heartbeat.newOwner();
+    await this.heartbeat.enter(owner, id);
     try {
       const { state, isTaken } = await this.offer(id, owner, change);
       if (isTaken && !this.isClosed) this.begin(state, owner);
-      else this.presence.leave(owner, id);
+      else this.heartbeat.leave(owner, id);
       return state;
     } catch (error) {
-      this.presence.leave(owner, id);
+      this.heartbeat.leave(owner, id);
       throw error;
     }
   }
@@ -112,7 +112,7 @@ export class JobRunner {
     change: HandOver,
   ): Promise<{ state: ImportState; isTaken: boolean }> {
     let isTaken = false;
-    const state = await this.ledger.change(id, async (stored, session) => {
+    const state = await this.lifecycle.change(id, async (stored, session) => {
       const next = await change(stored, owner, session);
       isTaken = next.owner === owner;
       return next;
@@ -127,7 +127,7 @@ export class JobRunner {
     const controller = new AbortController();
     const ended = this.work.perform(state, owner, controller.signal).finally(() => {
       if (this.jobs.get(id)?.controller === controller) this.jobs.delete(id);
-      this.presence.leave(owner, id);
+      this.heartbeat.leave(owner, id);
     });
     this.jobs.set(id, { owner, revision, isUndo: state.status === 'undoing', controller, ended });
   }

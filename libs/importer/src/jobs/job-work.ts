@@ -2,8 +2,8 @@ import { Injectable, Logger } from '@nestjs/common';
 import { hasErrorCode, RowgateError, type ImportState } from '#protocol';
 import { describeError, describeForLog } from '../common/describe-error.js';
 import { Database } from '../database/database.js';
-import { Stops } from '../imports/interruptions.js';
-import { Planner } from '../imports/plan-compiler.js';
+import { Interruptions } from '../imports/interruptions.js';
+import { PlanCompiler } from '../imports/plan-compiler.js';
 import { AccessStore } from '../stores/access-store.js';
 import { PlanStore } from '../stores/plan-store.js';
 import { AtomicJob } from './atomic-job.js';
@@ -19,11 +19,11 @@ export class JobWork {
     private readonly database: Database,
     private readonly plans: PlanStore,
     private readonly access: AccessStore,
-    private readonly planner: Planner,
+    private readonly compiler: PlanCompiler,
     private readonly background: BackgroundJob,
     private readonly atomic: AtomicJob,
     private readonly undo: UndoJob,
-    private readonly stops: Stops,
+    private readonly interruptions: Interruptions,
   ) {}
 
   async perform(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
@@ -39,8 +39,8 @@ export class JobWork {
     if (status === 'undoing') return this.undo.run(id, owner, signal);
     const plan = await this.database.read((session) => this.plans.get(session, id));
     const authority = await this.database.read((session) => this.access.get(session, id));
-    const program = await this.planner.compile(id, plan, authority);
-    return (atomic ? this.atomic : this.background).run({ state, owner, program, signal });
+    const compiled = await this.compiler.compile(id, plan, authority);
+    return (atomic ? this.atomic : this.background).run({ state, owner, compiled, signal });
   }
 
   private async noteFault(id: string, owner: string, error: unknown): Promise<void> {
@@ -49,6 +49,6 @@ export class JobWork {
       this.logger.error(`A job failed: ${describeForLog(error)}`, { importId: id });
     // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
     if (describeError(error).code !== 'database_unavailable')
-      await this.stops.stop(id, owner, error);
+      await this.interruptions.stop(id, owner, error);
   }
 }

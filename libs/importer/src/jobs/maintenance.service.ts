@@ -3,10 +3,10 @@ import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs
 import { hasEnded, isFullyParked } from '#protocol';
 import { describeForLog } from '../common/describe-error.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
-import { ImportLedger } from '../imports/import-lifecycle.js';
-import { Stops } from '../imports/interruptions.js';
+import { ImportLifecycle } from '../imports/import-lifecycle.js';
+import { Interruptions } from '../imports/interruptions.js';
 import { stopped } from '../imports/transitions.js';
-import { Presence, type Ownership } from './heartbeat.js';
+import { Heartbeat, type Ownership } from './heartbeat.js';
 import { JobRunner } from './job-runner.js';
 import { Retention } from './retention.js';
 
@@ -21,7 +21,7 @@ const SERVER_STOPPED = 'The server stopped while it was receiving rows.';
 
 /** The server's chores: showing that it is alive, seeing to abandoned imports, and clearing away. */
 @Injectable()
-export class Caretaker implements OnApplicationBootstrap {
+export class MaintenanceService implements OnApplicationBootstrap {
   private readonly closing = new AbortController();
   private readonly chores = new Set<Promise<void>>();
   private readonly inCare = new Set<string>();
@@ -29,23 +29,23 @@ export class Caretaker implements OnApplicationBootstrap {
   private readonly logger = new Logger('Rowgate');
 
   constructor(
-    private readonly ledger: ImportLedger,
-    private readonly presence: Presence,
+    private readonly lifecycle: ImportLifecycle,
+    private readonly heartbeat: Heartbeat,
     private readonly jobs: JobRunner,
     private readonly retention: Retention,
-    private readonly stops: Stops,
+    private readonly interruptions: Interruptions,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
-    this.ledger.changes.subscribe((state) => {
+    this.lifecycle.changes.subscribe((state) => {
       if (hasEnded(state.status) && !state.undo?.done)
         this.track(this.tolerating(() => this.retention.clearWorkspace(state)));
     });
     // Awaited, so that even a command's short-lived server tells the truth about abandoned imports.
     await this.tolerating(() => this.sweep());
     await Promise.race([Promise.all(this.chores), sleep(SWEEP_MS, undefined, { ref: false })]);
-    this.track(this.repeat(BEAT_MS, () => this.presence.beat()));
+    this.track(this.repeat(BEAT_MS, () => this.heartbeat.beat()));
     this.track(this.repeat(SWEEP_MS, () => this.sweep()));
     this.track(this.repeat(EXPIRY_MS, () => this.retention.expire(this.closing.signal)));
   }
@@ -61,14 +61,14 @@ export class Caretaker implements OnApplicationBootstrap {
     await this.stop();
     await departures;
     while (this.chores.size > 0) await Promise.all(this.chores);
-    await this.tolerating(() => this.presence.signOff());
+    await this.tolerating(() => this.heartbeat.signOff());
   }
 
   private async sweep(): Promise<void> {
-    await this.ledger.settleDoubts();
-    await this.stops.recordPending();
-    for (const abandoned of await this.presence.findAbandoned()) {
-      if (this.stops.isPending(abandoned.id, abandoned.owner)) continue;
+    await this.lifecycle.settleDoubts();
+    await this.interruptions.recordPending();
+    for (const abandoned of await this.heartbeat.findAbandoned()) {
+      if (this.interruptions.isPending(abandoned.id, abandoned.owner)) continue;
       // A hung server may still hold this one's lock, for which the others must not wait.
       if (this.inCare.has(abandoned.id)) continue;
       this.inCare.add(abandoned.id);
@@ -81,10 +81,10 @@ export class Caretaker implements OnApplicationBootstrap {
     if (this.jobs.isQueued(owner)) return;
     await this.jobs.handOver(id, (stored, jobOwner) => {
       const { state } = stored;
-      if (stored.owner !== owner || this.presence.isActive({ id, owner })) return stored;
+      if (stored.owner !== owner || this.heartbeat.isActive({ id, owner })) return stored;
       const isJob = state.status === 'undoing' || isFullyParked(state);
       if (!isJob) return { state: stopped(state, 'interrupted', SERVER_STOPPED) };
-      const adopts = this.options.adoptsJobs !== false || this.presence.isOwn(owner);
+      const adopts = this.options.adoptsJobs !== false || this.heartbeat.isOwn(owner);
       return adopts ? { state, owner: jobOwner } : stored;
     });
   }

@@ -3,18 +3,18 @@ import { MAX_BATCH_BYTES, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
 import type { PreparedBatch } from '../imports/batches/batch-committer.js';
 import { BatchPipeline, checkingStage } from '../imports/batches/batch-pipeline.js';
-import { Planner, type Program } from '../imports/plan-compiler.js';
-import type { Seat } from '../imports/scheduler/slot.js';
+import { PlanCompiler, type CompiledPlan } from '../imports/plan-compiler.js';
+import type { Slot } from '../imports/scheduler/slot.js';
 import { ParkedStore } from '../stores/parked-store.js';
 
 export interface Feed {
   id: string;
   sheet: number;
   after: number;
-  program: Program;
+  compiled: CompiledPlan;
   signal: AbortSignal;
   /** Missing if the caller has a turn for the whole feed. */
-  seat?: Seat;
+  slot?: Slot;
   commit: (batch: PreparedBatch) => Promise<ImportState>;
 }
 
@@ -27,12 +27,12 @@ export class ParkedFeeder {
   constructor(
     private readonly database: Database,
     private readonly store: ParkedStore,
-    private readonly planner: Planner,
+    private readonly compiler: PlanCompiler,
   ) {}
 
-  async feed({ id, sheet, after, program, signal, seat, commit }: Feed): Promise<void> {
+  async feed({ id, sheet, after, compiled, signal, slot, commit }: Feed): Promise<void> {
     // The batches were within the limits of the server that took them.
-    const limits = { ...this.planner.limits, maxBatchBytes: MAX_BATCH_BYTES };
+    const limits = { ...this.compiler.limits, maxBatchBytes: MAX_BATCH_BYTES };
     const broken = new AbortController();
     const commitInTurn = (batch: PreparedBatch): Promise<ImportState> => {
       signal.throwIfAborted();
@@ -44,7 +44,7 @@ export class ParkedFeeder {
     };
     const pipeline = new BatchPipeline(
       WINDOW,
-      checkingStage(program.writers, limits, commitInTurn),
+      checkingStage(compiled.writers, limits, commitInTurn),
     );
     const inFlight: Promise<unknown>[] = [];
 
@@ -52,13 +52,13 @@ export class ParkedFeeder {
       for (let position = after; ;) {
         if (inFlight.length >= WINDOW) await inFlight.shift();
         // A batch is read only in the import's turn, so a job that waits holds none.
-        await seat?.enter();
+        await slot?.enter();
         const reading = this.database.read((session) =>
           this.store.next(session, id, sheet, position),
         );
         const committed = reading
           .then((read) => read && pipeline.submit(read.batch))
-          .finally(() => seat?.exit());
+          .finally(() => slot?.exit());
         // It is awaited in its turn; until then a refusal must not count as unhandled.
         committed.catch(() => undefined);
         inFlight.push(committed);

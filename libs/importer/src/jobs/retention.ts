@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
-import { twinName } from '../destinations/dry-run/dry-run.js';
-import { ImportLedger } from '../imports/import-lifecycle.js';
+import { scratchTableName } from '../destinations/dry-run/dry-run.js';
+import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { stopped } from '../imports/transitions.js';
 import { PlanStore } from '../stores/plan-store.js';
 
@@ -21,7 +21,7 @@ const DATA_TABLES = {
 export class Retention {
   constructor(
     private readonly database: Database,
-    private readonly ledger: ImportLedger,
+    private readonly lifecycle: ImportLifecycle,
     private readonly plans: PlanStore,
   ) {}
 
@@ -30,7 +30,7 @@ export class Retention {
     if (background) await this.removeRows('rowgate_parked', id);
     for (const sheet of dryRun ? sheets.keys() : []) {
       await this.database.withSession((session) =>
-        session.execute(`DROP TABLE IF EXISTS ${twinName(id, sheet)}`),
+        session.execute(`DROP TABLE IF EXISTS ${scratchTableName(id, sheet)}`),
       );
     }
   }
@@ -45,7 +45,7 @@ export class Retention {
     for (const { id } of due) {
       if (signal.aborted) return;
       // Marked first, so that no undo can begin on records that are half gone.
-      const state = await this.ledger.change(id, (stored) => {
+      const state = await this.lifecycle.change(id, (stored) => {
         const { state: current, owner } = stored;
         if (owner !== undefined || (current.expiresAt ?? Infinity) > Date.now()) return stored;
         const ended = hasEnded(current.status)

@@ -7,11 +7,11 @@ import type { Session } from '../database/session.js';
 import { stopped } from '../imports/transitions.js';
 import { assertUndoable, undoBegun } from '../imports/undo-transitions.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
-import { MemoryStore } from '../stores/saved-mapping-store.js';
+import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 import { UndoStore } from '../stores/undo-store.js';
 import { JobRunner } from './job-runner.js';
 
-const JOB_PATIENCE_MS = 500;
+const JOB_TIMEOUT_MS = 500;
 
 /** Cancels and undoes imports, which any connection may ask for. */
 @Injectable()
@@ -20,7 +20,7 @@ export class ReversalService {
     private readonly database: Database,
     private readonly store: ImportStore,
     private readonly undoStore: UndoStore,
-    private readonly memory: MemoryStore,
+    private readonly memory: SavedMappingStore,
     private readonly jobs: JobRunner,
   ) {}
 
@@ -58,7 +58,7 @@ export class ReversalService {
   private stopJob(id: string): Promise<void> {
     const stopping = this.jobs.stopApplying(id);
     if (!this.database.hasOtherConnections) return stopping;
-    return Promise.race([stopping, sleep(JOB_PATIENCE_MS, undefined, { ref: false })]);
+    return Promise.race([stopping, sleep(JOB_TIMEOUT_MS, undefined, { ref: false })]);
   }
 
   private async beginUndo(

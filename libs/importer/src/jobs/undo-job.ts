@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { RowgateError, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
-import { Attempts } from '../database/sql/savepoints.js';
+import { Savepoints } from '../database/sql/savepoints.js';
 import { assertUnchanged } from '../database/sql/table-version.js';
 import {
   columnsOfKey,
@@ -11,16 +11,16 @@ import {
   type Referrer,
   type TableSchema,
 } from '../database/table-schema.js';
-import { spareMoved } from '../destinations/table/undo/moved-rows.js';
+import { leaveMovedAlone } from '../destinations/table/undo/moved-rows.js';
 import type { Shape } from '../destinations/table/undo/record-changes.js';
 import { revertDeletions, revertUpdates } from '../destinations/table/undo/revert-changes.js';
 import { revertCreations } from '../destinations/table/undo/revert-creations.js';
 import { Reverter } from '../destinations/table/undo/reverter.js';
-import { assertOwner, ImportLedger } from '../imports/import-lifecycle.js';
+import { assertOwner, ImportLifecycle } from '../imports/import-lifecycle.js';
 import { undoAdvanced, undone } from '../imports/undo-transitions.js';
 import type { UndoEntry, UndoRecord, UndoShape } from '../stores/undo-record.js';
 import { UndoStore } from '../stores/undo-store.js';
-import { JobSeats } from './job-slots.js';
+import { JobSlots } from './job-slots.js';
 
 interface KnownTable {
   table: TableSchema;
@@ -31,7 +31,7 @@ interface KnownTable {
 interface Pass {
   id: string;
   tables: Map<string, KnownTable>;
-  attempts: Attempts;
+  savepoints: Savepoints;
 }
 
 /** Takes an import's records back, newest first. Each is one transaction, so it can stop anywhere. */
@@ -39,15 +39,15 @@ interface Pass {
 export class UndoJob {
   constructor(
     private readonly database: Database,
-    private readonly ledger: ImportLedger,
+    private readonly lifecycle: ImportLifecycle,
     private readonly store: UndoStore,
-    private readonly seats: JobSeats,
+    private readonly slots: JobSlots,
   ) {}
 
   run(id: string, owner: string, signal: AbortSignal): Promise<void> {
-    const pass: Pass = { id, tables: new Map(), attempts: new Attempts(this.database.dialect) };
-    return this.seats.use({ id, owner, kind: 'undo' }, signal, async (seat) => {
-      while (await seat.during(() => this.step(pass, owner))) signal.throwIfAborted();
+    const pass: Pass = { id, tables: new Map(), savepoints: new Savepoints(this.database.dialect) };
+    return this.slots.use({ id, owner, kind: 'undo' }, signal, async (slot) => {
+      while (await slot.during(() => this.step(pass, owner))) signal.throwIfAborted();
     });
   }
 
@@ -57,7 +57,7 @@ export class UndoJob {
     // Only the owner touches the records, so reading one ahead of the lock is safe.
     const record = await this.database.read((session) => this.store.next(session, id));
     const known = record && (await this.describe(pass, record.shape.table));
-    await this.ledger.change(id, async (stored, session) => {
+    await this.lifecycle.change(id, async (stored, session) => {
       assertOwner(stored, owner);
       if (!record || !known) return { state: undone(stored.state) };
       // It may have been dealt with by a commit whose answer was lost.
@@ -72,7 +72,7 @@ export class UndoJob {
   /** Gives how many more rows have been left alone. */
   private async revert(
     session: Session,
-    { id, attempts }: Pass,
+    { id, savepoints }: Pass,
     state: ImportState,
     record: UndoRecord,
     { table, referrers }: KnownTable,
@@ -81,39 +81,41 @@ export class UndoJob {
       this.database.dialect,
       session,
       shapeIn(table, record.shape),
-      attempts,
+      savepoints,
       record.id,
     );
-    const hasSpared = (state.undo?.leftAlone ?? 0) > 0;
-    const reported = new Set(hasSpared ? await this.findAlreadySpared(session, id, record) : []);
+    const hasLeftAlone = (state.undo?.leftAlone ?? 0) > 0;
+    const reported = new Set(
+      hasLeftAlone ? await this.findAlreadyLeftAlone(session, id, record) : [],
+    );
     let entries = record.entries.filter((entry) => !reported.has(entry));
 
     const orphans = new Set(
-      hasSpared ? await this.findOrphans(session, id, table, { ...record, entries }) : [],
+      hasLeftAlone ? await this.findOrphans(session, id, table, { ...record, entries }) : [],
     );
     for (const entry of orphans)
-      reverter.spare(
+      reverter.leaveAlone(
         entry,
         'database_refused',
         'The row that it referred to could not be put back.',
       );
     entries = entries.filter((entry) => !orphans.has(entry));
-    if (record.action !== 'deleted') entries = await spareMoved(reverter, entries);
+    if (record.action !== 'deleted') entries = await leaveMovedAlone(reverter, entries);
 
     if (record.action === 'created') await revertCreations(reverter, entries, referrers);
     else if (record.action === 'updated') await revertUpdates(reverter, entries, referrers);
     else await revertDeletions(reverter, entries);
 
-    await this.store.report(session, id, record, reverter.spared);
+    await this.store.report(session, id, record, reverter.leftAlone);
     await this.store.settle(session, record, [
       ...reported,
-      ...reverter.spared.map(({ entry }) => entry),
+      ...reverter.leftAlone.map(({ entry }) => entry),
     ]);
-    return reverter.spared.length;
+    return reverter.leftAlone.length;
   }
 
   /** Once a row's last change has been left alone, its earlier ones must be too. */
-  private async findAlreadySpared(
+  private async findAlreadyLeftAlone(
     session: Session,
     id: string,
     { action, shape, entries }: UndoRecord,

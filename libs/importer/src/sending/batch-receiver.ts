@@ -1,14 +1,14 @@
 import type { BatchAck, BatchRequest } from '#protocol';
 import { serverBusy } from '../common/server-limits.js';
 import type { BatchPipeline } from '../imports/batches/batch-pipeline.js';
-import type { Seat } from '../imports/scheduler/slot.js';
+import type { Slot } from '../imports/scheduler/slot.js';
 import { decompressed } from './decompress-batch.js';
-import type { Holdings } from './memory-budget.js';
+import type { MemoryBudget } from './memory-budget.js';
 
-export interface IntakeParts {
+export interface ReceiverParts {
   pipeline: BatchPipeline;
-  seat: Seat;
-  holdings: Holdings;
+  slot: Slot;
+  memoryBudget: MemoryBudget;
   maxBatchBytes: number;
   idleMs: number;
   onIdle: () => void;
@@ -16,27 +16,27 @@ export interface IntakeParts {
 }
 
 /** Takes in one import's batches from its sender, as far as the server has room for them. */
-export class Intake {
+export class BatchReceiver {
   private held = 0;
   /** The first batch that found no room. Those behind it could only be out of order. */
   private turnedAway: Pick<BatchRequest, 'sheet' | 'after'> | undefined;
   private readonly idleTimer: NodeJS.Timeout;
 
-  constructor(private readonly parts: IntakeParts) {
+  constructor(private readonly parts: ReceiverParts) {
     this.idleTimer = setTimeout(() => {
       if (this.held === 0) parts.onIdle();
     }, parts.idleMs).unref();
   }
 
   async submit(sent: BatchRequest): Promise<BatchAck> {
-    const { pipeline, seat, maxBatchBytes } = this.parts;
+    const { pipeline, slot, maxBatchBytes } = this.parts;
     this.idleTimer.refresh();
     pipeline.assertRoom();
     const request = decompressed(sent, maxBatchBytes);
     const release = this.hold(request);
     this.held++;
     try {
-      return await pipeline.submit(request, seat);
+      return await pipeline.submit(request, slot);
     } finally {
       this.held--;
       release();
@@ -46,7 +46,7 @@ export class Intake {
 
   /** Resolves once the batches in hand have ended. Those that wait for a turn are refused. */
   stop(): Promise<void> {
-    this.parts.seat.close(serverBusy());
+    this.parts.slot.close(serverBusy());
     return this.drained();
   }
 
@@ -57,15 +57,15 @@ export class Intake {
   /** `refusal` is for the batches that still wait for a turn. */
   close(refusal: Error): void {
     clearTimeout(this.idleTimer);
-    this.parts.seat.close(refusal);
+    this.parts.slot.close(refusal);
     this.parts.onClosed();
   }
 
   private hold({ sheet, after, rows }: BatchRequest): () => void {
-    const { holdings, seat } = this.parts;
+    const { memoryBudget, slot } = this.parts;
     if (this.turnedAway?.sheet === sheet && after > this.turnedAway.after) throw serverBusy();
     this.turnedAway = { sheet, after };
-    const release = holdings.holdBytes(seat.entrant.userKey, rows.length, this.held > 0);
+    const release = memoryBudget.holdBytes(slot.queued.userKey, rows.length, this.held > 0);
     this.turnedAway = undefined;
     return release;
   }

@@ -3,14 +3,14 @@ import { hasEnded, type Limits, type RowgateError } from '#protocol';
 import { LIMITS, nameLimit } from '../common/server-limits.js';
 import { BatchCommitter } from '../imports/batches/batch-committer.js';
 import { BatchPipeline, checkingStage, type Stage } from '../imports/batches/batch-pipeline.js';
-import { ImportLedger } from '../imports/import-lifecycle.js';
-import { Planner } from '../imports/plan-compiler.js';
-import { Turns } from '../imports/scheduler/import-scheduler.js';
-import type { Entrant } from '../imports/scheduler/slot.js';
+import { ImportLifecycle } from '../imports/import-lifecycle.js';
+import { PlanCompiler } from '../imports/plan-compiler.js';
+import { ImportScheduler } from '../imports/scheduler/import-scheduler.js';
+import type { QueuedImport } from '../imports/scheduler/slot.js';
 import { importEnded } from '../imports/transitions.js';
-import { Intake } from './batch-receiver.js';
+import { BatchReceiver } from './batch-receiver.js';
 import type { Claim } from './import.service.js';
-import { Holdings } from './memory-budget.js';
+import { MemoryBudget } from './memory-budget.js';
 
 interface Listener {
   onIdle: (reason: string) => void;
@@ -19,29 +19,29 @@ interface Listener {
   onClosed?: () => void;
 }
 
-/** Makes the intake of an import that a sender has claimed. */
+/** Makes the receiver of an import that a sender has claimed. */
 @Injectable()
-export class Intakes {
+export class BatchReceivers {
   constructor(
     private readonly committer: BatchCommitter,
-    private readonly planner: Planner,
-    private readonly ledger: ImportLedger,
-    private readonly turns: Turns,
-    private readonly holdings: Holdings,
+    private readonly compiler: PlanCompiler,
+    private readonly lifecycle: ImportLifecycle,
+    private readonly scheduler: ImportScheduler,
+    private readonly memoryBudget: MemoryBudget,
     @Inject(LIMITS) private readonly limits: Limits,
   ) {}
 
-  open(entrant: Entrant, claim: Claim, { onIdle, onEnded, onClosed }: Listener): Intake {
+  open(queued: QueuedImport, claim: Claim, { onIdle, onEnded, onClosed }: Listener): BatchReceiver {
     const { maxIdleSeconds } = this.limits;
     const silence = `Its sender sent nothing for ${maxIdleSeconds} s (${nameLimit('maxIdleSeconds')}).`;
-    const endings = this.ledger.changes.subscribe(({ id, status }) => {
-      if (id === entrant.id && hasEnded(status)) onEnded(importEnded(status));
+    const endings = this.lifecycle.changes.subscribe(({ id, status }) => {
+      if (id === queued.id && hasEnded(status)) onEnded(importEnded(status));
     });
-    return new Intake({
-      pipeline: new BatchPipeline(this.planner.limits.window, this.stageFor(entrant, claim)),
-      seat: this.turns.seat(entrant),
-      holdings: this.holdings,
-      maxBatchBytes: this.planner.limits.maxBatchBytes,
+    return new BatchReceiver({
+      pipeline: new BatchPipeline(this.compiler.limits.window, this.stageFor(queued, claim)),
+      slot: this.scheduler.slot(queued),
+      memoryBudget: this.memoryBudget,
+      maxBatchBytes: this.compiler.limits.maxBatchBytes,
       idleMs: maxIdleSeconds * 1000,
       onIdle: () => onIdle(silence),
       onClosed: () => {
@@ -51,13 +51,13 @@ export class Intakes {
     });
   }
 
-  private stageFor(entrant: Entrant, { state, program }: Claim): Stage {
+  private stageFor(queued: QueuedImport, { state, compiled }: Claim): Stage {
     const { committer } = this;
-    const { limits } = this.planner;
+    const { limits } = this.compiler;
     if (state.background)
-      return (request) => Promise.resolve(() => committer.park(entrant, request, limits));
-    return checkingStage(program.writers, limits, (batch) =>
-      committer.commit(entrant.owner, batch),
+      return (request) => Promise.resolve(() => committer.park(queued, request, limits));
+    return checkingStage(compiled.writers, limits, (batch) =>
+      committer.commit(queued.owner, batch),
     );
   }
 }

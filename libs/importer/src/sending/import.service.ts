@@ -7,7 +7,7 @@ import {
   type FinishRequest,
   type ImportPlan,
   type ImportState,
-  type PlanOutlook,
+  type PlanPreview,
   type ResumeRequest,
   type StartRequest,
 } from '#protocol';
@@ -15,9 +15,9 @@ import { ImportGuard } from '../access/import-guard.js';
 import { DatabaseError, isOutage } from '../common/database-error.js';
 import { nameOf, type Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
-import { assertOwner, ImportLedger, notSender } from '../imports/import-lifecycle.js';
+import { assertOwner, ImportLifecycle, notSender } from '../imports/import-lifecycle.js';
 import { parkingFinished, resumed } from '../imports/parking-transitions.js';
-import { Planner, tableVersionsOf, type Program } from '../imports/plan-compiler.js';
+import { PlanCompiler, tableVersionsOf, type CompiledPlan } from '../imports/plan-compiler.js';
 import { RetryLinks } from '../imports/retry-links.js';
 import {
   assertOpen,
@@ -33,7 +33,7 @@ import { PlanStore } from '../stores/plan-store.js';
 /** An import that a sender now owns, unless the server has all its rows already. */
 export interface Claim {
   state: ImportState;
-  program: Program;
+  compiled: CompiledPlan;
 }
 
 /** Checks, starts, resumes and ends imports. */
@@ -41,19 +41,19 @@ export interface Claim {
 export class ImportService {
   constructor(
     private readonly database: Database,
-    private readonly planner: Planner,
+    private readonly compiler: PlanCompiler,
     private readonly store: ImportStore,
     private readonly plans: PlanStore,
     private readonly retries: RetryLinks,
-    private readonly ledger: ImportLedger,
+    private readonly lifecycle: ImportLifecycle,
     private readonly jobs: JobRunner,
     private readonly guard: ImportGuard,
   ) {}
 
-  async check(caller: Caller, plan: ImportPlan): Promise<PlanOutlook> {
+  async check(caller: Caller, plan: ImportPlan): Promise<PlanPreview> {
     const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    return this.planner.outlookOf(await this.planner.compile('', plan, authority));
+    return this.compiler.previewOf(await this.compiler.compile('', plan, authority));
   }
 
   async start(caller: Caller, owner: string, request: StartRequest): Promise<Claim> {
@@ -68,24 +68,24 @@ export class ImportService {
     }
     const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    const program = await this.planner.compile(id, plan, authority);
-    const { sheets } = await this.planner.outlookOf(program);
+    const compiled = await this.compiler.compile(id, plan, authority);
+    const { sheets } = await this.compiler.previewOf(compiled);
     // Last, and the same whatever the other import is, so that nothing of it can be probed.
     if (earlier) throw new RowgateError('bad_request', 'That id is not free. Choose a random one.');
     let state = withTableVersions(
       started(request, sheets, nameOf(caller)),
-      tableVersionsOf(program),
+      tableVersionsOf(compiled),
     );
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
     try {
-      state = await this.ledger.open({ state, owner }, plan, caller, authority);
+      state = await this.lifecycle.open({ state, owner }, plan, caller, authority);
     } catch (error) {
       // The commit's answer was lost, or this request was overtaken by an earlier copy of itself.
       const isStored = error instanceof DatabaseError && (await this.guard.find(id));
       if (isStored) return this.start(caller, owner, request);
       throw error;
     }
-    await program.rehearsal?.setUp().catch(async (error: unknown) => {
+    await compiled.dryRun?.setUp().catch(async (error: unknown) => {
       if (isOutage(error)) throw error;
       await this.fail(owner, {
         id,
@@ -93,7 +93,7 @@ export class ImportService {
       });
       throw error;
     });
-    return { state, program };
+    return { state, compiled };
   }
 
   async resume(caller: Caller, owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
@@ -110,16 +110,16 @@ export class ImportService {
       );
     }
     assertOpen(before);
-    const program = await this.planner.compile(id, plan, authority);
-    if (this.jobs.isRunning(id)) return { state: before, program };
+    const compiled = await this.compiler.compile(id, plan, authority);
+    if (this.jobs.isRunning(id)) return { state: before, compiled };
 
-    await program.rehearsal?.setUp();
+    await compiled.dryRun?.setUp();
     const state = await this.jobs.handOver(id, ({ state: current }, jobOwner) => {
       assertOpen(current);
-      const next = withTableVersions(resumed(current), tableVersionsOf(program));
+      const next = withTableVersions(resumed(current), tableVersionsOf(compiled));
       return { owner: isFullyParked(current) ? jobOwner : owner, state: next };
     });
-    return { state, program };
+    return { state, compiled };
   }
 
   /** Tells a connection that owns no such import whether it has ended or belongs to another. */
@@ -142,7 +142,7 @@ export class ImportService {
   }
 
   fail(owner: string, { id, reason }: FailRequest): Promise<ImportState> {
-    return this.ledger.change(id, (stored) => {
+    return this.lifecycle.change(id, (stored) => {
       assertOwner(stored, owner);
       return { state: stopped(stored.state, 'failed', reason) };
     });

@@ -11,7 +11,7 @@ const READ_AHEAD_SHARE = 0.5;
 
 /** What this server keeps in memory for its senders. */
 @Injectable()
-export class Holdings {
+export class MemoryBudget {
   private heldBytes = 0;
   private readonly bytesByUser = new Map<string, number>();
   private readonly importsByUser = new Map<string, number>();

@@ -1,23 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import type { ImportPlan, Memory } from '#protocol';
+import type { ImportPlan, SavedMapping } from '#protocol';
 import type { Session } from '../database/session.js';
-import { lessonOf, merged, topicsOf } from './saved-mappings.js';
+import { merged, savedMappingOf, topicsOf } from './saved-mappings.js';
 
-interface LessonRecord {
+interface SavedMappingRecord {
   id: number | string;
   lesson: string;
 }
 
 /** These stay even when superseded, so that undoing the latest imports brings the earlier choices back. */
-const RECENT_LESSONS = 10;
+const RECENT_MAPPINGS = 10;
 /** For one importer and tenant. Past either, the oldest go. */
-const MOST_LESSONS = 200;
+const MOST_MAPPINGS = 200;
 const MOST_CHARACTERS = 2_000_000;
 
 /** Keeps what people have confirmed, by importer and tenant. */
 @Injectable()
-export class MemoryStore {
-  async recall(session: Session, tenant: string, importer: string): Promise<Memory> {
+export class SavedMappingStore {
+  async recall(session: Session, tenant: string, importer: string): Promise<SavedMapping> {
     return merged((await this.newestFirst(session, tenant, importer)).map(parse));
   }
 
@@ -30,7 +30,7 @@ export class MemoryStore {
   ): Promise<void> {
     for (const [index, sheet] of plan.sheets.entries()) {
       const tenant = tenants[index];
-      const lesson = lessonOf(sheet);
+      const lesson = savedMappingOf(sheet);
       if (tenant === undefined || topicsOf(lesson).length === 0) continue;
       await session.execute(
         'INSERT INTO rowgate_memory (tenant, importer, import_id, lesson) VALUES (?, ?, ?, ?)',
@@ -45,23 +45,27 @@ export class MemoryStore {
     await session.execute('DELETE FROM rowgate_memory WHERE import_id = ?', [importId]);
   }
 
-  private newestFirst(session: Session, tenant: string, importer: string): Promise<LessonRecord[]> {
-    return session.select<LessonRecord>(
+  private newestFirst(
+    session: Session,
+    tenant: string,
+    importer: string,
+  ): Promise<SavedMappingRecord[]> {
+    return session.select<SavedMappingRecord>(
       'SELECT id, lesson FROM rowgate_memory WHERE tenant = ? AND importer = ? ORDER BY id DESC',
       [tenant, importer],
     );
   }
 }
 
-function surplusOf(newestFirst: readonly LessonRecord[]): LessonRecord[] {
-  const surplus: LessonRecord[] = [];
+function surplusOf(newestFirst: readonly SavedMappingRecord[]): SavedMappingRecord[] {
+  const surplus: SavedMappingRecord[] = [];
   const covered = new Set<string>();
   let kept = 0;
   let characters = 0;
   for (const record of newestFirst) {
     const topics = topicsOf(parse(record));
-    const isSuperseded = kept >= RECENT_LESSONS && topics.every((topic) => covered.has(topic));
-    if (isSuperseded || kept >= MOST_LESSONS || characters >= MOST_CHARACTERS) {
+    const isSuperseded = kept >= RECENT_MAPPINGS && topics.every((topic) => covered.has(topic));
+    if (isSuperseded || kept >= MOST_MAPPINGS || characters >= MOST_CHARACTERS) {
       surplus.push(record);
       continue;
     }
@@ -72,6 +76,6 @@ function surplusOf(newestFirst: readonly LessonRecord[]): LessonRecord[] {
   return surplus;
 }
 
-function parse({ lesson }: LessonRecord): Memory {
-  return JSON.parse(lesson) as Memory;
+function parse({ lesson }: SavedMappingRecord): SavedMapping {
+  return JSON.parse(lesson) as SavedMapping;
 }

@@ -1,19 +1,19 @@
-// A lesson is the memory of one imported sheet. Lessons are kept apart, so that undo can take one back.
-import type { Memory, Replacement, SheetPlan } from '#protocol';
+// Each imported sheet saves a mapping. They are kept apart, so that undo can take one back.
+import type { Replacement, SavedMapping, SheetPlan } from '#protocol';
 
-/** These bound a lesson, and so the memory that is merged from many. Longer text is no header or choice. */
+/** These bound a mapping, and so what is merged from many. Longer text is no header or choice. */
 const LONGEST_TEXT = 200;
 const MOST_COLUMNS = 1000;
 const MOST_VALUES = 2000;
 const MOST_FIXED = 100;
 
-export function lessonOf({ columns, fixed = [], reading }: SheetPlan): Memory {
+export function savedMappingOf({ columns, fixed = [], reading }: SheetPlan): SavedMapping {
   const uses = new Map<string, number>();
   for (const { header } of columns) uses.set(keyOf(header), (uses.get(keyOf(header)) ?? 0) + 1);
   const tellsColumn = (header: string): boolean =>
     reading.headerRow !== 'none' && keyOf(header) !== '' && uses.get(keyOf(header)) === 1;
 
-  const lesson: Memory = {
+  const mapping: SavedMapping = {
     columns: columns
       .filter(({ header, confirmed }) => confirmed && isShort(header) && tellsColumn(header))
       .map(({ header, field = null }) => ({ header, field })),
@@ -24,15 +24,15 @@ export function lessonOf({ columns, fixed = [], reading }: SheetPlan): Memory {
     }),
     fixed: fixed.filter(({ value }) => isShort(value)),
   };
-  return merged([lesson]);
+  return merged([mapping]);
 }
 
-/** Takes lessons newest first, and lets the newest win. */
-export function merged(lessons: readonly Memory[]): Memory {
-  const columns = lessons.flatMap((lesson) => lesson.columns);
-  const fixed = lessons.flatMap((lesson) => lesson.fixed);
-  const values = lessons
-    .flatMap((lesson) => lesson.values)
+/** Takes mappings newest first, and lets the newest win. */
+export function merged(mappings: readonly SavedMapping[]): SavedMapping {
+  const columns = mappings.flatMap((mapping) => mapping.columns);
+  const fixed = mappings.flatMap((mapping) => mapping.fixed);
+  const values = mappings
+    .flatMap((mapping) => mapping.values)
     .flatMap(({ field, replacements }) => replacements.map((pair) => ({ field, pair })));
 
   const byField = new Map<string, Replacement[]>();
@@ -49,8 +49,8 @@ export function merged(lessons: readonly Memory[]): Memory {
   };
 }
 
-/** What a lesson speaks of. It is superseded once newer ones speak of all of that. */
-export function topicsOf({ columns, values, fixed }: Memory): string[] {
+/** What a mapping speaks of. It is superseded once newer ones speak of all of that. */
+export function topicsOf({ columns, values, fixed }: SavedMapping): string[] {
   return [
     ...columns.map(({ header }) => `column\0${keyOf(header)}`),
     ...values.flatMap(({ field, replacements }) =>

@@ -16,7 +16,7 @@ interface StoredRecord {
 }
 
 /** An entry that undo left alone, with its row's key and what to tell the person. */
-export interface Spared {
+export interface LeftAloneEntry {
   entry: UndoEntry;
   key: Snapshot[];
   report: LeftAloneRow;
@@ -90,10 +90,10 @@ export class UndoStore {
     session: Session,
     id: string,
     { action, shape }: UndoRecord,
-    spared: readonly Spared[],
+    leftAlone: readonly LeftAloneEntry[],
   ): Promise<void> {
     const rows = { table: shape.table, key: shape.key, wasRemoved: action === 'deleted' };
-    const records = spared.map(({ key, report }) => [
+    const records = leftAlone.map(({ key, report }) => [
       id,
       hashOf(rows, key),
       JSON.stringify(report),

@@ -82,10 +82,10 @@ function createDto(columns: readonly Demands[]): Class<DtoRow> {
 }
 
 function decoratorsFor({ isRequired, limits }: Demands): PropertyDecorator[] {
-  const presence = isRequired ? IsDefined({ message: 'is required' }) : IsOptional();
+  const heartbeat = isRequired ? IsDefined({ message: 'is required' }) : IsOptional();
   const rules = limits.map(({ code, complaint, holds }) => {
     const validate = (value: string | null): boolean => value === null || holds(value);
     return ValidateBy({ name: code, validator: { validate } }, { message: complaint });
   });
-  return [presence, ...rules];
+  return [heartbeat, ...rules];
 }

@@ -1,4 +1,4 @@
-import type { Cell, Memory } from '#protocol';
+import type { Cell, SavedMapping } from '#protocol';
 
 export interface ColumnSample {
   header: string;
@@ -20,7 +20,7 @@ export interface ColumnMatch {
 }
 
 export interface MatchContext {
-  memory?: Memory;
+  memory?: SavedMapping;
   /** The importer's name, so that `Product Name` can be `name` in products. */
   subject?: string;
   /** The columns that a person has decided, by position: each one's field, or null to leave it out. */

@@ -1,4 +1,4 @@
-import type { FieldInfo, Memory } from '#protocol';
+import type { FieldInfo, SavedMapping } from '#protocol';
 import { CONFIRMED_BEFORE, KNOWN_ALIAS, SAME_NAME } from '../common/matches.js';
 import { normalizeName } from '../common/names.js';
 import { EXACT, type Pair } from '../common/scores.js';
@@ -54,7 +54,7 @@ export interface Recalled {
 export function recall(
   header: readonly string[],
   fields: readonly FieldInfo[],
-  { columns }: Memory,
+  { columns }: SavedMapping,
 ): Recalled {
   const positions = new Map(fields.map(({ name }, position) => [name, position]));
   const usable = columns.filter(({ field }) => field === null || positions.has(field));

@@ -7,7 +7,7 @@ import { PageHeader } from '../../components/page-header.js';
 import { Pager } from '../../components/pager.js';
 import { Pending } from '../../components/pending.js';
 import { SearchBox } from '../../components/search-box.js';
-import { pageIn, useQuery } from '../../hooks/use-search-params.js';
+import { pageIn, useSearchParams } from '../../hooks/use-search-params.js';
 import { ImportTable } from './import-table.js';
 import { STATUS_FILTERS } from './status-filters.js';
 import { useHistory } from './use-history.js';
@@ -15,7 +15,7 @@ import { useHistory } from './use-history.js';
 const PAGE_SIZE = 20;
 
 export function HistoryPage(): ReactNode {
-  const [query, changeQuery] = useQuery();
+  const [query, changeQuery] = useSearchParams();
   const search = query.get('search') ?? '';
   const filter = STATUS_FILTERS.find(({ value }) => value === query.get('status'));
   const page = pageIn(query);

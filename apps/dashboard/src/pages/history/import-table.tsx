@@ -10,7 +10,7 @@ import { StatusBadge } from '../../components/status-badge.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 
 export function ImportTable({ imports }: { imports: ImportState[] }): ReactNode {
-  const unseen = useStore(useRowgate().follower.unseen).map(({ id }) => id);
+  const unseen = useStore(useRowgate().tracker.unseen).map(({ id }) => id);
   const listed = imports.filter(({ review }) => !review);
   return (
     <Table aria-label="Imports">

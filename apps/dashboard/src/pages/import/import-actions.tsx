@@ -19,7 +19,7 @@ interface ImportActionsProps {
 
 export function ImportActions({ state, command, launch }: ImportActionsProps): ReactNode {
   const { embedding } = useRowgate();
-  const rehearsed = useStore(useRowgate().rehearsed);
+  const lastDryRun = useStore(useRowgate().lastDryRun);
   if (!hasEnded(state.status)) {
     return (
       <>
@@ -28,7 +28,7 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
       </>
     );
   }
-  if (rehearsed?.id === state.id) {
+  if (lastDryRun?.id === state.id) {
     return (
       <>
         <Button component={Link} href="/" variant="default">
@@ -37,7 +37,7 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
         <Button
           rightSection={<IconArrowRight size={18} />}
           loading={launch.isBusy}
-          onClick={() => launch.run(rehearsed.file, () => ({ ...rehearsed.plan, dryRun: false }))}
+          onClick={() => launch.run(lastDryRun.file, () => ({ ...lastDryRun.plan, dryRun: false }))}
         >
           Import for real
         </Button>

@@ -5,7 +5,7 @@ import { sumCounts, type ImportDetails, type ImportState } from '#protocol';
 import { Pending } from '../../components/pending.js';
 import type { Answer } from '../../hooks/use-request.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
-import { useQuery } from '../../hooks/use-search-params.js';
+import { useSearchParams } from '../../hooks/use-search-params.js';
 import { FailedRows } from './failed-rows.js';
 import { ImportFacts } from './import-facts.js';
 import { MappingUsed } from './mapping-used.js';
@@ -20,7 +20,7 @@ interface ImportTabsProps {
 /** What there is to know beyond the result. The most pressing tab is first, and opens by itself. */
 export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   const { embedding } = useRowgate();
-  const [query, changeQuery] = useQuery();
+  const [query, changeQuery] = useSearchParams();
   const { failed, created, updated } = sumCounts(state.sheets);
   const isKept = state.expiresAt !== undefined;
   const tabs = [

@@ -33,7 +33,7 @@ export function noticeFor(state: ImportState): Notice | undefined {
           }
         : undefined;
     case 'completed':
-      return state.dryRun ? rehearsed(state) : completed(state);
+      return state.dryRun ? dryRunCompleted(state) : completed(state);
     case 'cancelled':
       return {
         color: 'gray',
@@ -74,7 +74,7 @@ function completed(state: ImportState): Notice {
   };
 }
 
-function rehearsed({ sheets }: ImportState): Notice {
+function dryRunCompleted({ sheets }: ImportState): Notice {
   const { failed } = sumCounts(sheets);
   const blindSpots = new Set(sheets.flatMap(({ blindSpot }) => blindSpot ?? []));
   const verdict = failed === 0 ? 'No row would fail.' : `${formatRows(failed)} would fail.`;

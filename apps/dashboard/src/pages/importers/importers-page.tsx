@@ -11,13 +11,13 @@ import { Pending } from '../../components/pending.js';
 import { isFound, SearchBox } from '../../components/search-box.js';
 import { TemplateMenu } from '../../components/template-menu.js';
 import { useRequest } from '../../hooks/use-request.js';
-import { pageIn, useQuery } from '../../hooks/use-search-params.js';
+import { pageIn, useSearchParams } from '../../hooks/use-search-params.js';
 import { importerHref } from './importer-address.js';
 
 const PAGE_SIZE = 20;
 
 export function ImportersPage(): ReactNode {
-  const [query, changeQuery] = useQuery();
+  const [query, changeQuery] = useSearchParams();
   const search = query.get('search') ?? '';
   const answer = useRequest('importers', {});
   const all = answer.result;

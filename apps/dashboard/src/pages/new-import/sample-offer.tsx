@@ -3,7 +3,7 @@ import { IconPlayerPlay } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { createImportId, formatCount } from '#client';
-import { NO_MEMORY } from '#protocol';
+import { NO_SAVED_MAPPING } from '#protocol';
 import { ProblemAlert } from '../../components/problem-alert.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
@@ -23,7 +23,7 @@ export function SampleOffer(): ReactNode {
     const file = await rowgate.worker.createSample();
     const matched = await rowgate.worker.proposeColumns(
       { header: SAMPLE_HEADER, rows: [] },
-      importer ? { kind: 'importer', importer, memory: NO_MEMORY } : { kind: 'none' },
+      importer ? { kind: 'importer', importer, memory: NO_SAVED_MAPPING } : { kind: 'none' },
     );
     const columns = matched.map(({ header, field }) => ({
       header,

@@ -12,7 +12,7 @@ it('hands on no row that the mode skip would pass over', async () => {
   const { plan } = await csvJob(connection, text, { mode: 'skip', key: ['sku'] });
 
   const parcels = [];
-  const hand = async (parcel) => void parcels.push(parcel);
+  const hand = async (batch) => void parcels.push(batch);
   await deliverRows(connection, new File([text], 'test.csv'), plan, () => undefined, hand);
   expect(parcels).toMatchObject([
     { rows: [{ sku: 'B', name: 'new' }], failed: [{ number: 2 }, { number: 4 }] },

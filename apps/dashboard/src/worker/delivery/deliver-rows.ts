@@ -1,4 +1,4 @@
-import { createImportId, patiently, readFailedRows, runImport, type Connection } from '#client';
+import { createImportId, readFailedRows, runImport, withRetries, type Connection } from '#client';
 import {
   RowgateError,
   type FailedRow,
@@ -7,7 +7,7 @@ import {
   type SheetPlan,
 } from '#protocol';
 import { readFile } from '../sources/row-sources.js';
-import { toParcels, type Parcel } from './parcels.js';
+import { toDeliveryBatches, type DeliveryBatch } from './delivery-batches.js';
 
 /**
  * Has the server judge every row in a dry run, then reads the file again and hands it on. The
@@ -18,7 +18,7 @@ export async function deliverRows(
   blob: File,
   { sheets }: ImportPlan,
   onCheck: (state: ImportState) => void,
-  hand: (parcel: Parcel) => Promise<void>,
+  hand: (batch: DeliveryBatch) => Promise<void>,
 ): Promise<void> {
   const id = createImportId();
   const plan = { sheets: sheets.map(withoutSkipping), dryRun: true, review: true };
@@ -29,12 +29,17 @@ export async function deliverRows(
   if (check.status !== 'completed' && !check.rolledBack)
     throw new RowgateError('import_ended', check.reason ?? 'The check of the rows was stopped.');
 
-  const patient = patiently(connection);
+  const retried = withRetries(connection);
   for (const [index, sheet] of sheets.entries()) {
-    const [importer] = await patient.request('importers', { name: sheet.importer });
-    const failures = everyFailure(patient, check, index);
-    for await (const parcel of toParcels(sheet, importer?.fields ?? [], readSheet(index), failures))
-      await hand(parcel);
+    const [importer] = await retried.request('importers', { name: sheet.importer });
+    const failures = everyFailure(retried, check, index);
+    for await (const batch of toDeliveryBatches(
+      sheet,
+      importer?.fields ?? [],
+      readSheet(index),
+      failures,
+    ))
+      await hand(batch);
   }
 }
 

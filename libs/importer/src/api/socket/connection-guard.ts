@@ -3,7 +3,7 @@ import { RowgateError, type ErrorDetails } from '#protocol';
 import { isHandshake, malformedFrame, refuseFrame } from './frames.js';
 
 /** The engine.io connection below a socket. */
-export type Line = Socket['conn'];
+export type EngineSocket = Socket['conn'];
 
 /** A token and its wrapping. Until then a stranger gets no more of our memory. */
 const MOST_BYTES_BEFORE_SIGN_IN = 64 * 1024;
@@ -15,26 +15,26 @@ const PACKET_BYTES = 256;
 const LINGER_MS = 1000;
 
 /** Stands between one connection and socket.io's parser, which would hang up without a word. */
-export class LineGuard {
+export class ConnectionGuard {
   private stage: 'new' | 'introduced' | 'signed in' | 'ended' = 'new';
   private earlyBytes = 0;
   private queuedBytes = 0;
   private timer: NodeJS.Timeout;
 
   constructor(
-    private readonly line: Line,
+    private readonly connection: EngineSocket,
     signInMs: number,
   ) {
     const late = `No sign-in came within ${signInMs / 1000} s.`;
     this.timer = setTimeout(() => this.refuse(new RowgateError('sign_in_timeout', late)), signInMs);
-    line.once('close', () => this.end());
-    line.request.socket.on('data', this.countEarlyBytes);
+    connection.once('close', () => this.end());
+    connection.request.socket.on('data', this.countEarlyBytes);
     this.screenFrames();
     this.boundUnreadReplies();
   }
 
   signedIn(): void {
-    this.line.request.socket.off('data', this.countEarlyBytes);
+    this.connection.request.socket.off('data', this.countEarlyBytes);
     if (this.stage === 'introduced') this.stage = 'signed in';
   }
 
@@ -42,21 +42,21 @@ export class LineGuard {
   refuse({ code, message }: ErrorDetails): void {
     if (this.stage === 'ended') return;
     const error = { code, message };
-    this.line.write(
+    this.connection.write(
       this.stage === 'signed in'
         ? `2${JSON.stringify(['refused', error])}`
         : `4${JSON.stringify({ message, data: error })}`,
     );
     this.end();
-    this.line.close();
+    this.connection.close();
   }
 
-  /** Hears no more, and soon cuts the line. */
+  /** Hears no more, and soon cuts the connection. */
   end(): void {
     if (this.stage === 'ended') return;
     this.stage = 'ended';
     clearTimeout(this.timer);
-    const { socket } = this.line.request;
+    const { socket } = this.connection.request;
     this.timer = setTimeout(() => socket.destroy(), LINGER_MS).unref();
   }
 
@@ -64,18 +64,18 @@ export class LineGuard {
     this.earlyBytes += chunk.length;
     if (this.earlyBytes <= MOST_BYTES_BEFORE_SIGN_IN) return;
     this.refuse(new RowgateError('limit_exceeded', 'Sign in before sending that much.'));
-    this.line.request.socket.pause();
+    this.connection.request.socket.pause();
   };
 
   private screenFrames(): void {
-    const { line } = this;
-    const parsers = line.listeners('data') as ((frame: unknown) => void)[];
-    line.removeAllListeners('data').on('data', (frame: unknown) => {
+    const { connection } = this;
+    const parsers = connection.listeners('data') as ((frame: unknown) => void)[];
+    connection.removeAllListeners('data').on('data', (frame: unknown) => {
       const refusal = this.judge(frame);
       if (refusal) this.refuse(refusal);
       else for (const parse of parsers) parse(frame);
     });
-    line.on('packet', ({ type }: { type: string }) => {
+    connection.on('packet', ({ type }: { type: string }) => {
       if (!['message', 'pong', 'close'].includes(type)) this.refuse(malformedFrame());
     });
   }
@@ -89,9 +89,9 @@ export class LineGuard {
   }
 
   private boundUnreadReplies(): void {
-    const { socket } = this.line.request;
-    this.line.on('flush', () => (this.queuedBytes = 0));
-    this.line.on('packetCreate', ({ data }: { data?: { length: number } }) => {
+    const { socket } = this.connection.request;
+    this.connection.on('flush', () => (this.queuedBytes = 0));
+    this.connection.on('packetCreate', ({ data }: { data?: { length: number } }) => {
       if (this.queuedBytes + socket.writableLength > MOST_UNREAD_BYTES) socket.destroy();
       this.queuedBytes += PACKET_BYTES + (data?.length ?? 0);
     });

@@ -18,19 +18,19 @@ import {
 import { Activity } from '../../common/activity.js';
 import { describeError } from '../../common/describe-error.js';
 import { sizeInMemory } from '../../common/json-weight.js';
-import { ImportLedger } from '../../imports/import-lifecycle.js';
-import { Caretaker } from '../../jobs/maintenance.service.js';
-import { Senders } from '../../sending/sender-lease.js';
+import { ImportLifecycle } from '../../imports/import-lifecycle.js';
+import { MaintenanceService } from '../../jobs/maintenance.service.js';
+import { SenderLeases } from '../../sending/sender-lease.js';
 import { answer, type Answer } from '../answer.js';
-import type { Peer } from '../client-session.js';
-import { RequestsInHand, serverStopping } from '../pending-requests.js';
+import type { ClientSession } from '../client-session.js';
+import { PendingRequests, serverStopping } from '../pending-requests.js';
 import { audienceOf, ProgressFeed } from '../progress-feed.js';
 import { RequestHandlers } from '../request-handlers.js';
 import { isRequestName, REQUEST_NAMES } from '../request-schemas.js';
 import { Admission } from './admission.js';
 
-type Gateway = Server<ClientEvents, ServerEvents, never, { peer: Peer }>;
-type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
+type Gateway = Server<ClientEvents, ServerEvents, never, { session: ClientSession }>;
+type Client = Socket<ClientEvents, ServerEvents, never, { session: ClientSession }>;
 
 /** The transport. It checks and delegates, and decides nothing. `bindGateway` puts it on a server. */
 @WebSocketGateway({
@@ -41,13 +41,13 @@ type Client = Socket<ClientEvents, ServerEvents, never, { peer: Peer }>;
 })
 export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGatewayDisconnect {
   private readonly departures = new Set<Promise<void>>();
-  private readonly inHand = new RequestsInHand();
+  private readonly pending = new PendingRequests();
 
   constructor(
     private readonly handlers: RequestHandlers,
-    private readonly senders: Senders,
-    private readonly caretaker: Caretaker,
-    private readonly ledger: ImportLedger,
+    private readonly leases: SenderLeases,
+    private readonly maintenance: MaintenanceService,
+    private readonly lifecycle: ImportLifecycle,
     private readonly feed: ProgressFeed,
     private readonly admission: Admission,
     private readonly activity: Activity,
@@ -60,22 +60,22 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
       const ids = audienceOf(state).flatMap((room) => [...(adapter.rooms.get(room) ?? [])]);
       // A sender hears of its import with each acknowledgement, and gets none while that waits.
       for (const [id, { data }] of state.queuePlace ? sockets : [])
-        if (data.peer.sender.isSending(state.id)) ids.push(id);
+        if (data.session.sender.isSending(state.id)) ids.push(id);
       for (const id of new Set(ids)) void tell(sockets.get(id), state);
     });
   }
 
   handleConnection(client: Client): void {
-    const { signIn, sight, sender } = client.data.peer;
+    const { signIn, visibility, sender } = client.data.session;
     client.onAny(refuseUnknownEvent);
     signIn.watch({
-      onRenewed: () => sight.renew((id) => sender.isSending(id)),
+      onRenewed: () => visibility.renew((id) => sender.isSending(id)),
       onEnded: (refusal) => this.track(signOut(client, describeError(refusal))),
     });
   }
 
   handleDisconnect(client: Client): void {
-    const { signIn, sender, meter } = client.data.peer;
+    const { signIn, sender, meter } = client.data.session;
     signIn.stop();
     meter.close();
     this.track(sender.leave());
@@ -83,22 +83,22 @@ export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGate
 
   /** Refuses new work, and resolves once the requests and batches in hand have ended. */
   async drain(): Promise<void> {
-    this.senders.turns.dismissSenders(serverStopping());
-    await Promise.all([this.inHand.close(), this.caretaker.stop()]);
+    this.leases.scheduler.dismissSenders(serverStopping());
+    await Promise.all([this.pending.close(), this.maintenance.stop()]);
   }
 
   /** Call it once the sockets are closed. */
   async close(): Promise<void> {
-    await this.caretaker.close(Promise.all(this.departures));
-    this.ledger.changes.complete();
+    await this.maintenance.close(Promise.all(this.departures));
+    this.lifecycle.changes.complete();
   }
 
   handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
-    const { peer } = client.data;
+    const { session } = client.data;
     return answer(name, body, this.activity, (request) =>
-      this.inHand.take(() =>
-        peer.serve(name, request, sizeInMemory(body), (caller) =>
-          this.handlers.byName[name](request, caller, peer),
+      this.pending.take(() =>
+        session.serve(name, request, sizeInMemory(body), (caller) =>
+          this.handlers.byName[name](request, caller, session),
         ),
       ),
     );
@@ -123,13 +123,13 @@ for (const name of REQUEST_NAMES) {
 
 /** A room says who asked. Whether they may know is decided for each import. */
 async function tell(client: Client | undefined, state: ImportState): Promise<void> {
-  const maySee = await client?.data.peer.sees(state.id).catch(() => false);
+  const maySee = await client?.data.session.sees(state.id).catch(() => false);
   if (maySee) client?.emit('progress', state);
 }
 
 /** The batches in hand end first, so that nothing is written once the client has been told. */
 async function signOut(client: Client, error: ErrorDetails): Promise<void> {
-  await client.data.peer.sender.leave();
+  await client.data.session.sender.leave();
   client.emit('signedOut', error);
   client.disconnect(true);
 }

@@ -6,7 +6,7 @@ import { hangUp } from './watched-session.js';
  * One connection beside the pool, for short questions that must not queue behind imports: whether
  * the database is there, and whether it still knows a connection that has gone quiet.
  */
-export class Lifeline {
+export class ControlConnection {
   private readonly options: ConnectionOptions;
   private connection: Connection | undefined;
   private isClosed = false;
@@ -28,7 +28,7 @@ export class Lifeline {
     };
   }
 
-  ask(patienceMs: number, text: string, parameters: string[] = []): Promise<unknown[]> {
+  ask(timeoutMs: number, text: string, parameters: string[] = []): Promise<unknown[]> {
     if (this.isClosed) return Promise.reject(noAnswer());
     const connection = (this.connection ??= this.open());
     return new Promise((resolve, reject) => {
@@ -36,7 +36,7 @@ export class Lifeline {
         this.drop(connection);
         reject(error);
       };
-      const timer = setTimeout(() => fail(noAnswer()), patienceMs);
+      const timer = setTimeout(() => fail(noAnswer()), timeoutMs);
       connection.query(text, parameters, (error, rows) => {
         clearTimeout(timer);
         if (error) fail(DatabaseError.from(error));

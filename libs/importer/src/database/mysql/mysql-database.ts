@@ -8,7 +8,7 @@ import { Session } from '../session.js';
 import { retrying, type RetryRules } from '../sql/retrying.js';
 import { runTransaction } from '../sql/transaction.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
-import { Lifeline } from './control-connection.js';
+import { ControlConnection } from './control-connection.js';
 import { MysqlDialect } from './mysql-dialect.js';
 import { mysqlConflictOf } from './mysql-errors.js';
 import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
@@ -25,10 +25,10 @@ const MIGRATION_LOCK = "CONCAT('rowgate:', CRC32(DATABASE()))";
 const MOST_LONG_TRANSACTIONS = 3;
 const MIGRATION_WAIT_SECONDS = 600;
 /** Outlasts a backup, or an all-or-nothing import into the same table. */
-const CONFLICT_PATIENCE_MS = 30 * 60 * 1000;
-const LIFELINE_PATIENCE_MS = 3000;
-/** A lock that a server holds for as long as its lifeline lasts. */
-const PRESENCE_LOCK = "CONCAT('rowgate:', ?)";
+const CONFLICT_TIMEOUT_MS = 30 * 60 * 1000;
+const CONTROL_TIMEOUT_MS = 3000;
+/** A lock that a server holds for as long as its control connection lasts. */
+const SERVER_LOCK = "CONCAT('rowgate:', ?)";
 
 export class MysqlDatabase extends Database {
   readonly dialect: MysqlDialect;
@@ -36,14 +36,14 @@ export class MysqlDatabase extends Database {
   private readonly longTransactions: Semaphore;
   private readonly rules: RetryRules = {
     conflictOf: mysqlConflictOf,
-    patienceMs: CONFLICT_PATIENCE_MS,
+    timeoutMs: CONFLICT_TIMEOUT_MS,
     onRetry: (cause) => this.onRetry?.(cause),
   };
 
   private constructor(
     readonly dataSource: DataSource,
     private readonly server: MysqlServer,
-    private readonly lifeline: Lifeline,
+    private readonly control: ControlConnection,
   ) {
     super();
     this.dialect = new MysqlDialect(server);
@@ -62,7 +62,7 @@ export class MysqlDatabase extends Database {
     try {
       const server = await readServer(new Session(runner));
       const { config } = (await runner.connect()) as Connection;
-      return new MysqlDatabase(dataSource, server, new Lifeline(config));
+      return new MysqlDatabase(dataSource, server, new ControlConnection(config));
     } finally {
       await runner.release();
     }
@@ -134,30 +134,30 @@ export class MysqlDatabase extends Database {
   }
 
   async ping(): Promise<void> {
-    await this.lifeline.ask(LIFELINE_PATIENCE_MS, 'SELECT 1');
+    await this.control.ask(CONTROL_TIMEOUT_MS, 'SELECT 1');
   }
 
-  override async showPresence(serverId: string): Promise<void> {
-    await this.lifeline.ask(
-      LIFELINE_PATIENCE_MS,
-      `SELECT IF(IS_USED_LOCK(${PRESENCE_LOCK}) IS NULL, GET_LOCK(${PRESENCE_LOCK}, 0), 1)`,
+  override async holdServerLock(serverId: string): Promise<void> {
+    await this.control.ask(
+      CONTROL_TIMEOUT_MS,
+      `SELECT IF(IS_USED_LOCK(${SERVER_LOCK}) IS NULL, GET_LOCK(${SERVER_LOCK}, 0), 1)`,
       [serverId, serverId],
     );
   }
 
   async isGone(session: Session, serverId: string): Promise<boolean> {
-    const free = `SELECT 1 FROM DUAL WHERE IS_FREE_LOCK(${PRESENCE_LOCK})`;
+    const free = `SELECT 1 FROM DUAL WHERE IS_FREE_LOCK(${SERVER_LOCK})`;
     return (await session.select(free, [serverId])).length > 0;
   }
 
   override close(): void {
-    this.lifeline.close();
+    this.control.close();
   }
 
   private async isKnown(id: string | undefined): Promise<boolean> {
     if (id === undefined) return false;
     const question = 'SELECT 1 FROM information_schema.PROCESSLIST WHERE ID = ?';
-    return this.lifeline.ask(LIFELINE_PATIENCE_MS, question, [id]).then(
+    return this.control.ask(CONTROL_TIMEOUT_MS, question, [id]).then(
       (rows) => rows.length > 0,
       // A database that turns a new connection away may well be serving the old ones.
       (error: unknown) => error instanceof DatabaseError && error.code.startsWith('ER_'),

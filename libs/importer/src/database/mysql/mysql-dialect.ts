@@ -52,12 +52,12 @@ export class MysqlDialect implements Dialect {
     return holdMysqlTable(session, table);
   }
 
-  async createTwin(session: Session, table: string, twin: string): Promise<void> {
-    await session.execute(`CREATE TABLE ${quote(twin)} LIKE ${quote(table)}`);
+  async createScratchTable(session: Session, table: string, scratch: string): Promise<void> {
+    await session.execute(`CREATE TABLE ${quote(scratch)} LIKE ${quote(table)}`);
   }
 
-  keepingExisting(twin: string, anyColumn: string): string {
-    const column = `${quote(twin)}.${quote(anyColumn)}`;
+  keepingExisting(scratch: string, anyColumn: string): string {
+    const column = `${quote(scratch)}.${quote(anyColumn)}`;
     return `ON DUPLICATE KEY UPDATE ${column} = ${column}`;
   }
 

@@ -4,7 +4,7 @@ import type { RetryCause } from '../database.js';
 
 /** Work gives way to others this often, and for at least this long, before it stops. */
 const MOST_CONFLICTS = 30;
-const CONFLICT_PATIENCE_MS = 150_000;
+const CONFLICT_TIMEOUT_MS = 150_000;
 /** Enough for a dropped connection. An outage is the caller's to wait out, who can say so. */
 const MOST_RECONNECTIONS = 3;
 const FIRST_PAUSE_MS = 10;
@@ -13,16 +13,16 @@ const LONGEST_PAUSE_MS = 1000;
 export interface RetryRules {
   /** Gives a cause if the error only means that other work was in the way. */
   conflictOf: (error: DatabaseError) => RetryCause | undefined;
-  patienceMs?: number;
+  timeoutMs?: number;
   onRetry: (cause: RetryCause) => void;
 }
 
 /** Runs `attempt` again after each fault that is sure to have left nothing of it behind. */
 export async function retrying<Result>(
-  { conflictOf, patienceMs = CONFLICT_PATIENCE_MS, onRetry }: RetryRules,
+  { conflictOf, timeoutMs = CONFLICT_TIMEOUT_MS, onRetry }: RetryRules,
   attempt: () => Promise<Result>,
 ): Promise<Result> {
-  const patientUntil = performance.now() + patienceMs;
+  const patientUntil = performance.now() + timeoutMs;
   let [conflicts, reconnections] = [0, 0];
 
   function causeToRetry(error: DatabaseError): RetryCause | undefined {

@@ -24,7 +24,7 @@ export function smallerRuns<Item>(items: readonly Item[]): Item[][] {
 }
 
 /** Runs statements so that, if the database objects to a row, none of them leaves a trace. */
-export class Attempts {
+export class Savepoints {
   /** Attempts that took their whole transaction down. When it runs again, they are not repeated. */
   private readonly fatal = new Map<string, Refusal>();
 

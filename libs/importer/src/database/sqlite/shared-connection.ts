@@ -5,7 +5,7 @@ import type { QueryRunner } from 'typeorm';
 
 const POLL_MS = 5;
 /** Like SQLite's own busy timeout. It also frees a `checkBatch` that waits for its own import. */
-const HOST_PATIENCE_MS = 60_000;
+const HOST_TIMEOUT_MS = 60_000;
 /** `PRAGMA synchronous`. Below this, a power cut can lose a commit that was acknowledged. */
 const FULL = 2;
 const READ = /^\s*SELECT\b/i;
@@ -21,7 +21,7 @@ export class SharedConnection {
   private readonly turns = new Mutex();
   private readonly hostTurns = withTimeout(
     this.turns,
-    HOST_PATIENCE_MS,
+    HOST_TIMEOUT_MS,
     new Error('The database is busy with an all-or-nothing import.'),
   );
   private isHeld = false;

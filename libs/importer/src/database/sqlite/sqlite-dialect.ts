@@ -6,7 +6,7 @@ import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
 import { readSqliteVersion } from './sqlite-schema.js';
-import { createSqliteTwin } from './sqlite-scratch-table.js';
+import { createSqliteScratchTable } from './sqlite-scratch-table.js';
 import { quote, sqliteSnapshots, toParameter } from './sqlite-snapshots.js';
 
 const MAX_PARAMETERS = 32_766;
@@ -46,8 +46,8 @@ export class SqliteDialect implements Dialect {
     return readSqliteVersion(session, table);
   }
 
-  createTwin(session: Session, table: string, twin: string): Promise<void> {
-    return createSqliteTwin(session, table, twin);
+  createScratchTable(session: Session, table: string, scratch: string): Promise<void> {
+    return createSqliteScratchTable(session, table, scratch);
   }
 
   keepingExisting(): string {

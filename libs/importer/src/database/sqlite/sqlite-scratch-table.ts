@@ -23,10 +23,10 @@ const INDEX_HEAD = new RegExp(
 const QUALIFIER = new RegExp(String.raw`(${NAME})\s*\.|${QUOTED}`, 'giu');
 
 /** SQLite has no CREATE TABLE LIKE, so the table's own statements are rewritten. */
-export async function createSqliteTwin(
+export async function createSqliteScratchTable(
   session: Session,
   table: string,
-  twin: string,
+  scratch: string,
 ): Promise<void> {
   const statements = await session.select<{ sql: string }>(
     `SELECT sql FROM sqlite_master WHERE tbl_name = ? AND type IN ('table', 'index') AND sql IS NOT NULL
@@ -40,8 +40,8 @@ export async function createSqliteTwin(
       .replace(QUALIFIER, (text, name?: string) =>
         unquoted(name) === table.toLowerCase() ? '' : text,
       )
-      .replace(TABLE_HEAD, `CREATE TABLE ${quote(twin)}`)
-      .replace(INDEX_HEAD, `CREATE $1INDEX ${quote(`${twin}_${index}`)} ON ${quote(twin)}`);
+      .replace(TABLE_HEAD, `CREATE TABLE ${quote(scratch)}`)
+      .replace(INDEX_HEAD, `CREATE $1INDEX ${quote(`${scratch}_${index}`)} ON ${quote(scratch)}`);
     await session.execute(rewritten);
   }
 }

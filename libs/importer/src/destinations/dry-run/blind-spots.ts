@@ -2,7 +2,7 @@ import { updatesRows } from '#protocol';
 import { namesOf, type Referrer } from '../../database/table-schema.js';
 import type { Target } from '../table/target/target.js';
 
-/** Says what a dry run can't foresee, since its twin tables have no triggers and no foreign keys. */
+/** Says what a dry run can't foresee, since its scratch tables have no triggers and no foreign keys. */
 export function findBlindSpots(
   { importer: { table }, checker, mode, key }: Target,
   referrers: readonly Referrer[],

@@ -15,7 +15,7 @@ import { ownRows } from '../../importers/scope.js';
 import type { CheckedRow } from '../../validation/checked-row.js';
 import { keyOf, writtenKey, type Target } from '../table/target/target.js';
 
-interface Twin {
+interface ScratchTable {
   name: string;
   original: TableSchema;
   /** The rows that `replace` would remove, which are never brought in. */
@@ -24,52 +24,52 @@ interface Twin {
   isComplete: boolean;
 }
 
-export interface RehearsedTable {
+export interface DryRunTable {
   importer: Importer;
   isReplaced: boolean;
 }
 
 /** Named by the position of the first sheet that goes to the table. */
-export function twinName(importId: string, sheet: number): string {
+export function scratchTableName(importId: string, sheet: number): string {
   return `rowgate_dry_${createHash('sha256').update(importId).digest('hex').slice(0, 16)}_${sheet}`;
 }
 
 /**
- * A dry run is the real run, made on an empty twin of each table. The stored rows that a batch
+ * A dry run is the real run, made on an empty scratch table of each table. The stored rows that a batch
  * could meet are copied in just before, so the database itself judges keys, checks and charsets.
  */
-export class Rehearsal {
-  private readonly twins = new Map<string, Twin>();
+export class DryRun {
+  private readonly scratchTables = new Map<string, ScratchTable>();
 
   constructor(
     private readonly database: Database,
     importId: string,
-    tables: readonly RehearsedTable[],
+    tables: readonly DryRunTable[],
   ) {
     tables.forEach(({ importer, isReplaced }, sheet) => {
       const { table } = importer;
-      const twin = this.twins.get(table.name) ?? {
-        name: twinName(importId, sheet),
+      const scratch = this.scratchTables.get(table.name) ?? {
+        name: scratchTableName(importId, sheet),
         original: table,
         removed: [],
         isComplete: false,
       };
-      if (isReplaced) twin.removed.push(ownRows(importer));
-      this.twins.set(table.name, { ...twin, isComplete: admitsAll(twin.removed) });
+      if (isReplaced) scratch.removed.push(ownRows(importer));
+      this.scratchTables.set(table.name, { ...scratch, isComplete: admitsAll(scratch.removed) });
     });
   }
 
-  /** Makes the twins, or what an earlier try has left unmade of them. */
+  /** Makes the scratch tables, or what an earlier try has left unmade of them. */
   async setUp(): Promise<void> {
-    for (const twin of this.twins.values()) {
+    for (const scratch of this.scratchTables.values()) {
       const { dialect } = this.database;
-      const exists = (await this.database.describeTables(twin.name)).length > 0;
+      const exists = (await this.database.describeTables(scratch.name)).length > 0;
       try {
         if (!exists)
           await this.database.withSession((session) =>
-            dialect.createTwin(session, twin.original.name, twin.name),
+            dialect.createScratchTable(session, scratch.original.name, scratch.name),
           );
-        await this.database.transaction((session) => this.seed(session, twin));
+        await this.database.transaction((session) => this.seed(session, scratch));
       } catch (error) {
         if (!(error instanceof DatabaseError) || error.isOutage) throw error;
         throw new RowgateError(
@@ -80,20 +80,20 @@ export class Rehearsal {
     }
   }
 
-  standInFor(table: TableSchema): TableSchema {
-    const twin = this.twins.get(table.name);
-    return twin ? { ...table, name: twin.name, hasTriggers: false } : table;
+  scratchFor(table: TableSchema): TableSchema {
+    const scratch = this.scratchTables.get(table.name);
+    return scratch ? { ...table, name: scratch.name, hasTriggers: false } : table;
   }
 
-  /** Copies in the stored rows that have these keys, unless the twin has its own version of them. */
-  async bringIn(
+  /** Copies in the stored rows that have these keys, unless the scratch table has its own version of them. */
+  async copyByKey(
     session: Session,
     table: TableSchema,
     key: readonly ColumnSchema[],
     keys: readonly ListRow[],
   ): Promise<void> {
-    const twin = this.twins.get(table.name);
-    if (!twin || twin.isComplete) return;
+    const scratch = this.scratchTables.get(table.name);
+    if (!scratch || scratch.isComplete) return;
     const { dialect } = this.database;
     const source = `${dialect.snapshots.list(key.length)} CROSS JOIN ${dialect.quote(table.name)}`;
     const lists = new RowLists(dialect, session);
@@ -103,17 +103,17 @@ export class Rehearsal {
       ? await lists.find({ table, key, mayRepeat: true }, keys)
       : undefined;
     const wanted = keys.filter((_, index) => !findings || findings[index]?.count);
-    await lists.run(this.copy(twin, source, dialect.snapshots.matches(key, true)), wanted);
+    await lists.run(this.copy(scratch, source, dialect.snapshots.matches(key, true)), wanted);
   }
 
   /** Copies in every stored row that one of these rows could match or clash with. */
-  async bringInRivals(
+  async copyConflicting(
     session: Session,
     { importer: { table }, checker }: Target,
     rows: readonly CheckedRow[],
   ): Promise<void> {
-    const twin = this.twins.get(table.name);
-    if (!twin || twin.isComplete) return;
+    const scratch = this.scratchTables.get(table.name);
+    if (!scratch || scratch.isComplete) return;
     let isForeseeable = !table.hasOpaqueKeys;
 
     for (const unique of table.uniqueKeys) {
@@ -128,38 +128,42 @@ export class Rehearsal {
             .flatMap((row) => [keyOf(this.database, key, row.values) ?? []])
             .filter((each) => each.length > 0)
         : [];
-      if (key) await this.bringIn(session, table, key.columns, keys);
+      if (key) await this.copyByKey(session, table, key.columns, keys);
       if (unique.isPrefix || (keys.length < rows.length && !isBlankHarmless)) isForeseeable = false;
     }
     if (isForeseeable) return;
 
     // Part of some key will come from the database, so any row could be a rival.
-    await session.execute(this.copy(twin, this.database.dialect.quote(table.name), 'TRUE'));
-    twin.isComplete = true;
-    session.onRollback.add(() => (twin.isComplete = false));
+    await session.execute(this.copy(scratch, this.database.dialect.quote(table.name), 'TRUE'));
+    scratch.isComplete = true;
+    session.onRollback.add(() => (scratch.isComplete = false));
   }
 
-  private async seed(session: Session, twin: Twin): Promise<void> {
+  private async seed(session: Session, scratch: ScratchTable): Promise<void> {
     const { dialect } = this.database;
-    const { name, columns } = twin.original;
+    const { name, columns } = scratch.original;
     const id = columns.find((column) => column.autoIncrement);
     if (!id) return;
-    const rows = await session.select(`SELECT 1 FROM ${dialect.quote(twin.name)} LIMIT 1`);
+    const rows = await session.select(`SELECT 1 FROM ${dialect.quote(scratch.name)} LIMIT 1`);
     if (rows.length > 0) return;
-    // With the newest row in the twin, the ids that it generates can't be those of stored rows.
+    // With the newest row in the scratch table, the ids that it generates can't be those of stored rows.
     const [table, column] = [dialect.quote(name), dialect.quote(id.name)];
     const isNewest = (among: string): string =>
       `${column} = (SELECT MAX(${column}) FROM ${table} WHERE ${among})`;
-    await session.execute(this.copy({ ...twin, removed: [] }, table, isNewest('TRUE')));
-    if (twin.removed.length === 0) return;
+    await session.execute(this.copy({ ...scratch, removed: [] }, table, isNewest('TRUE')));
+    if (scratch.removed.length === 0) return;
     // SQLite goes on from the highest id that is left, so the newest row that stays must be there.
-    await session.execute(`DELETE FROM ${dialect.quote(twin.name)}`);
+    await session.execute(`DELETE FROM ${dialect.quote(scratch.name)}`);
     await session.execute(
-      this.copy(twin, table, isNewest(`NOT ${anyAdmits(dialect, twin.removed)}`)),
+      this.copy(scratch, table, isNewest(`NOT ${anyAdmits(dialect, scratch.removed)}`)),
     );
   }
 
-  private copy({ name, original, removed }: Twin, source: string, condition: string): string {
+  private copy(
+    { name, original, removed }: ScratchTable,
+    source: string,
+    condition: string,
+  ): string {
     const { dialect } = this.database;
     const columns = storedColumnsOf(original);
     const names = columns.map((column) => dialect.quote(column.name)).join(', ');

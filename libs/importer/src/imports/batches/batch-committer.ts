@@ -7,9 +7,9 @@ import type { SheetWriter } from '../../destinations/table/write/sheet-writer.js
 import { ChangeStore } from '../../stores/change-store.js';
 import { FailureStore } from '../../stores/failure-store.js';
 import { ParkedStore } from '../../stores/parked-store.js';
-import { assertOwner, ImportLedger } from '../import-lifecycle.js';
+import { assertOwner, ImportLifecycle } from '../import-lifecycle.js';
 import { parkedOf, withParked } from '../parking-transitions.js';
-import type { Entrant } from '../scheduler/slot.js';
+import type { QueuedImport } from '../scheduler/slot.js';
 import { advanced, currentSheet, outOfOrder } from '../transitions.js';
 import { decodeBatch } from './decode-batch.js';
 import { Quotas } from './quotas.js';
@@ -27,7 +27,7 @@ export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
 @Injectable()
 export class BatchCommitter {
   constructor(
-    private readonly ledger: ImportLedger,
+    private readonly lifecycle: ImportLifecycle,
     private readonly failures: FailureStore,
     private readonly changes: ChangeStore,
     private readonly parked: ParkedStore,
@@ -36,7 +36,7 @@ export class BatchCommitter {
 
   commit(owner: string, batch: PreparedBatch): Promise<ImportState> {
     const { id, sheet: index, after, position } = batch;
-    return this.ledger.change(id, async (stored, session) => {
+    return this.lifecycle.change(id, async (stored, session) => {
       assertOwner(stored, owner);
       const sheet = currentSheet(stored.state, index);
       const isRepeat = position <= sheet.position;
@@ -80,7 +80,7 @@ export class BatchCommitter {
 
   /** Keeps a background import's batch as it came, under the same rules of order as a commit. */
   park(
-    { owner, userKey }: Entrant,
+    { owner, userKey }: QueuedImport,
     request: BatchRequest,
     limits: SendingLimits,
   ): Promise<ImportState> {
@@ -89,7 +89,7 @@ export class BatchCommitter {
     const position = rows.at(-1)?.number ?? after;
     const { length } = rows;
 
-    return this.ledger.change(id, async (stored, session) => {
+    return this.lifecycle.change(id, async (stored, session) => {
       assertOwner(stored, owner);
       const parked = parkedOf(stored.state, sheet);
       if (position <= parked.position) return stored;

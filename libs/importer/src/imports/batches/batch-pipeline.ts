@@ -7,7 +7,7 @@ import {
   type SendingLimits,
 } from '#protocol';
 import type { SheetWriter } from '../../destinations/table/write/sheet-writer.js';
-import type { Seat } from '../scheduler/slot.js';
+import type { Slot } from '../scheduler/slot.js';
 import type { PreparedBatch } from './batch-committer.js';
 import { decodeBatch } from './decode-batch.js';
 
@@ -63,14 +63,14 @@ export class BatchPipeline {
     );
   }
 
-  /** With a seat, the batch stays bytes until its import has a turn. */
-  async submit(request: BatchRequest, seat?: Seat): Promise<BatchAck> {
+  /** With a slot, the batch stays bytes until its import has a turn. */
+  async submit(request: BatchRequest, slot?: Slot): Promise<BatchAck> {
     this.assertRoom();
     this.inFlight++;
     const arrivedAt = performance.now();
     let onBusy = forget;
     const busy = new Promise<void>((resolve) => (onBusy = resolve));
-    const entered = this.lastBusy.then(() => seat?.enter());
+    const entered = this.lastBusy.then(() => slot?.enter());
     const readied = entered.then(() => timed(() => this.stage(request, onBusy)));
     const committed = Promise.allSettled([readied, this.lastCommitted]).then(async () => {
       const checking = await readied;
@@ -79,7 +79,7 @@ export class BatchPipeline {
       return { state: writing.result, workMs, heldMs: performance.now() - arrivedAt };
     });
     this.lastCommitted = committed.then(forget, forget);
-    Promise.all([entered, this.lastCommitted]).then(() => seat?.exit(), forget);
+    Promise.all([entered, this.lastCommitted]).then(() => slot?.exit(), forget);
     this.lastBusy = Promise.race([busy, this.lastCommitted]);
     try {
       return await committed;

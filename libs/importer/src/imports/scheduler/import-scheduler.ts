@@ -3,10 +3,10 @@ import type { Limits } from '#protocol';
 import { LIMITS } from '../../common/server-limits.js';
 import { Database } from '../../database/database.js';
 import { capacityOf, type Capacity } from './capacity.js';
-import { Seat, type Entrant, type Queue } from './slot.js';
+import { Slot, type Queue, type QueuedImport } from './slot.js';
 
 interface Waiter {
-  seat: Seat;
+  slot: Slot;
   since: number;
   /** Later than `since` by what the import has had already, so that small ones go first. */
   due: number;
@@ -19,9 +19,9 @@ export const WORTH_TELLING_MS = 500;
 
 /** Decides which imports this server works on. Users take turns, and so do each user's imports. */
 @Injectable()
-export class Turns implements Queue {
+export class ImportScheduler implements Queue {
   private readonly capacity: Capacity;
-  private readonly holders = new Set<Seat>();
+  private readonly holders = new Set<Slot>();
   /** By user, with the one served longest ago first. Each line is in the order of `due`. */
   private readonly lines = new Map<string, Waiter[]>();
 
@@ -39,8 +39,8 @@ export class Turns implements Queue {
     return this.inOrder().length;
   }
 
-  seat(entrant: Entrant): Seat {
-    return new Seat(entrant, this);
+  slot(queued: QueuedImport): Slot {
+    return new Slot(queued, this);
   }
 
   /** The waiting imports, in the order in which they would be served if nothing changed. */
@@ -55,7 +55,7 @@ export class Turns implements Queue {
   placeOf(owner: string | undefined, id: string): number | undefined {
     const waiters = this.inOrder();
     const index = waiters.findIndex(
-      ({ seat: { entrant } }) => entrant.id === id && entrant.owner === owner,
+      ({ slot: { queued } }) => queued.id === id && queued.owner === owner,
     );
     const waitedMs = performance.now() - (waiters[index]?.since ?? Infinity);
     return waitedMs >= WORTH_TELLING_MS ? index + 1 : undefined;
@@ -63,68 +63,68 @@ export class Turns implements Queue {
 
   /** For a server that is stopping: its senders' batches must not wait for turns. */
   dismissSenders(refusal: Error): void {
-    const seats = [...this.inOrder().map(({ seat }) => seat), ...this.holders];
-    for (const seat of seats) if (seat.entrant.kind === 'sender') seat.close(refusal);
+    const slots = [...this.inOrder().map(({ slot }) => slot), ...this.holders];
+    for (const slot of slots) if (slot.queued.kind === 'sender') slot.close(refusal);
   }
 
-  join(seat: Seat): void {
-    const { userKey } = seat.entrant;
+  join(slot: Slot): void {
+    const { userKey } = slot.queued;
     const since = performance.now();
-    const due = since + Math.min(seat.servedMs, LONGEST_HANDICAP_MS);
+    const due = since + Math.min(slot.servedMs, LONGEST_HANDICAP_MS);
     const line = this.lines.get(userKey) ?? [];
-    line.splice(line.findLastIndex((other) => other.due <= due) + 1, 0, { seat, since, due });
+    line.splice(line.findLastIndex((other) => other.due <= due) + 1, 0, { slot, since, due });
     this.lines.set(userKey, line);
     this.serve();
   }
 
-  leave(seat: Seat): void {
-    if (this.holders.delete(seat)) this.serve();
-    else this.takeOut(seat);
+  leave(slot: Slot): void {
+    if (this.holders.delete(slot)) this.serve();
+    else this.takeOut(slot);
   }
 
-  isWanted(seat: Seat): boolean {
-    return this.next([...this.holders].filter((holder) => holder !== seat)) !== undefined;
+  isWanted(slot: Slot): boolean {
+    return this.next([...this.holders].filter((holder) => holder !== slot)) !== undefined;
   }
 
   private serve(): void {
-    for (let seat; (seat = this.next([...this.holders]));) {
-      const { userKey } = seat.entrant;
-      this.takeOut(seat);
+    for (let slot; (slot = this.next([...this.holders]));) {
+      const { userKey } = slot.queued;
+      this.takeOut(slot);
       const line = this.lines.get(userKey);
       this.lines.delete(userKey);
       if (line) this.lines.set(userKey, line);
-      this.holders.add(seat);
-      seat.grant();
+      this.holders.add(slot);
+      slot.grant();
     }
   }
 
-  private takeOut(seat: Seat): void {
-    const { userKey } = seat.entrant;
-    const line = (this.lines.get(userKey) ?? []).filter((waiter) => waiter.seat !== seat);
+  private takeOut(slot: Slot): void {
+    const { userKey } = slot.queued;
+    const line = (this.lines.get(userKey) ?? []).filter((waiter) => waiter.slot !== slot);
     if (line.length > 0) this.lines.set(userKey, line);
     else this.lines.delete(userKey);
   }
 
   /** Who could run beside `holders`. The user who has the fewest of them goes first. */
-  private next(holders: Seat[]): Seat | undefined {
+  private next(holders: Slot[]): Slot | undefined {
     const { total, perUser, atomic, atomicPerUser } = this.capacity;
     if (holders.length >= total) return undefined;
     const hasAtomicRoom = holders.filter(isAtomic).length < atomic;
-    let chosen: Seat | undefined;
+    let chosen: Slot | undefined;
     let fewest = perUser;
     for (const [userKey, line] of this.lines) {
-      const own = holders.filter(({ entrant }) => entrant.userKey === userKey);
+      const own = holders.filter(({ queued }) => queued.userKey === userKey);
       if (own.length >= fewest) continue;
       const takesAtomic = hasAtomicRoom && own.filter(isAtomic).length < atomicPerUser;
-      const first = line.find(({ seat }) => takesAtomic || !isAtomic(seat));
+      const first = line.find(({ slot }) => takesAtomic || !isAtomic(slot));
       if (!first) continue;
-      chosen = first.seat;
+      chosen = first.slot;
       fewest = own.length;
     }
     return chosen;
   }
 }
 
-function isAtomic({ entrant }: Seat): boolean {
-  return entrant.kind === 'atomic';
+function isAtomic({ queued }: Slot): boolean {
+  return queued.kind === 'atomic';
 }

@@ -1,18 +1,18 @@
 /** One import as the queue knows it. */
-export interface Entrant {
+export interface QueuedImport {
   id: string;
   owner: string;
   userKey: string;
   kind: 'sender' | 'job' | 'atomic' | 'undo';
 }
 
-/** What a seat needs of the queue. */
+/** What a slot needs of the queue. */
 export interface Queue {
-  /** Calls the seat's `grant` when its turn has come, which may be at once. */
-  join(seat: Seat): void;
-  leave(seat: Seat): void;
+  /** Calls the slot's `grant` when its turn has come, which may be at once. */
+  join(slot: Slot): void;
+  leave(slot: Slot): void;
   /** Whether another import would run if this one gave up its turn. */
-  isWanted(seat: Seat): boolean;
+  isWanted(slot: Slot): boolean;
 }
 
 /** How long a turn lasts while others wait, and so about how long a new import waits. */
@@ -21,7 +21,7 @@ const TURN_MS = 2000;
 const GRACE_MS = 200;
 
 /** One import's turns. It has one while it has work, and gives way to others between batches. */
-export class Seat {
+export class Slot {
   /** How long its turns have lasted in all. */
   servedMs = 0;
   private turnBegan: number | undefined;
@@ -31,7 +31,7 @@ export class Seat {
   private refusal: Error | undefined;
 
   constructor(
-    readonly entrant: Entrant,
+    readonly queued: QueuedImport,
     private readonly queue: Queue,
   ) {}
 

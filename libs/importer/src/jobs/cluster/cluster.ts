@@ -8,11 +8,11 @@ import {
 import { throttlePerImport } from '../../api/progress-feed.js';
 import { OPTIONS, type InternalOptions } from '../../common/options.js';
 import { redisOf } from '../../common/redis-option.js';
-import { ImportLedger } from '../../imports/import-lifecycle.js';
+import { ImportLifecycle } from '../../imports/import-lifecycle.js';
 import { JobRunner } from '../job-runner.js';
-import type { Ticket } from '../redis/queued-job.js';
+import type { QueuedJob } from '../redis/queued-job.js';
 import { RedisLink } from '../redis/redis-link.js';
-import { JobTaker } from './queue-worker.js';
+import { QueueWorker } from './queue-worker.js';
 import { RemoteChanges } from './remote-changes.js';
 
 /** How soon a change that Redis has told of is read. It asks the database only if there is one. */
@@ -29,30 +29,30 @@ export class Cluster implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly link: RedisLink,
     private readonly remote: RemoteChanges,
-    private readonly taker: JobTaker,
-    private readonly ledger: ImportLedger,
+    private readonly worker: QueueWorker,
+    private readonly lifecycle: ImportLifecycle,
     private readonly jobs: JobRunner,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
-    const { link, remote, taker, ledger } = this;
+    const { link, remote, worker, lifecycle } = this;
     if (!link.isConfigured) return;
     const runsJobs = redisOf(this.options)?.jobs !== 'none';
 
-    ledger.changes.subscribe((state) => remote.noteKnown(state));
-    throttlePerImport(ledger.changes).subscribe(({ id }) => link.announce(id));
+    lifecycle.changes.subscribe((state) => remote.noteKnown(state));
+    throttlePerImport(lifecycle.changes).subscribe(({ id }) => link.announce(id));
     remote.changes.subscribe((stored) => this.jobs.stopIfTaken(stored));
 
-    const worker = { concurrency: taker.concurrency, run: (ticket: Ticket) => taker.run(ticket) };
+    const consumer = { concurrency: worker.concurrency, run: (job: QueuedJob) => worker.run(job) };
     await link.open(
-      { onChanged: (id) => remote.noteChanged(id), worker: runsJobs ? worker : undefined },
+      { onChanged: (id) => remote.noteChanged(id), worker: runsJobs ? consumer : undefined },
       this.closing.signal,
     );
     void this.repeat(READ_MS, () => remote.readDue());
     void this.repeat(SEARCH_MS, () => remote.search());
-    if (runsJobs) void this.repeat(TAKE_MS, () => taker.takeOverdue());
-    else void this.repeat(SEARCH_MS, () => taker.warnOfNeglected());
+    if (runsJobs) void this.repeat(TAKE_MS, () => worker.takeOverdue());
+    else void this.repeat(SEARCH_MS, () => worker.warnOfNeglected());
   }
 
   /** The first step of a shutdown, so that no job is delivered to a server that is stopping. */
@@ -63,7 +63,7 @@ export class Cluster implements OnApplicationBootstrap, OnModuleDestroy {
   private async repeat(intervalMs: number, chore: () => Promise<void>): Promise<void> {
     const { signal } = this.closing;
     while (!signal.aborted) {
-      // The caretaker logs that the database is away, and the next search makes up for the gap.
+      // The maintenance service logs that the database is away, and the next search makes up for the gap.
       await chore().catch(() => undefined);
       await sleep(intervalMs, undefined, { signal, ref: false }).catch(() => undefined);
     }

@@ -4,10 +4,10 @@ import { LIMITS } from '../../common/server-limits.js';
 import { Database } from '../../database/database.js';
 import { capacityOf } from '../../imports/scheduler/capacity.js';
 import { JobRunner } from '../job-runner.js';
-import { QUEUED_PREFIX, type Ticket } from '../redis/queued-job.js';
+import { QUEUED_PREFIX, type QueuedJob } from '../redis/queued-job.js';
 import { RedisLink } from '../redis/redis-link.js';
 
-/** BullMQ delivers in milliseconds, so a ticket this old is lost, or every server is full. */
+/** BullMQ delivers in milliseconds, so a job this old is lost, or every server is full. */
 const OVERDUE_MS = 2000;
 /** For each job in hand, so that the least busy server is the first to take an overdue one. */
 const HANDICAP_MS = 250;
@@ -19,9 +19,9 @@ const NEGLECTED_MS = 60_000;
  * when it has none. Only on a server does a job take turns with the others, and learn its place.
  */
 @Injectable()
-export class JobTaker {
+export class QueueWorker {
   readonly concurrency: number;
-  private readonly inHand = new Set<string>();
+  private readonly pending = new Set<string>();
   private readonly logger = new Logger('Rowgate');
   private neglected = new Set<string>();
 
@@ -34,19 +34,19 @@ export class JobTaker {
     this.concurrency = capacityOf(limits, database).total;
   }
 
-  /** If taking it fails, the ticket stays in the database and falls overdue. */
-  async run(ticket: Ticket): Promise<void> {
-    if (this.inHand.has(ticket.owner)) return;
-    this.inHand.add(ticket.owner);
-    await this.jobs.runQueued(ticket).catch(() => undefined);
-    this.inHand.delete(ticket.owner);
+  /** If taking it fails, the job stays in the database and falls overdue. */
+  async run(job: QueuedJob): Promise<void> {
+    if (this.pending.has(job.owner)) return;
+    this.pending.add(job.owner);
+    await this.jobs.runQueued(job).catch(() => undefined);
+    this.pending.delete(job.owner);
   }
 
   async takeOverdue(): Promise<void> {
     const overdueMs = this.link.isUp ? OVERDUE_MS : 0;
-    for (const { waitedMs, ...ticket } of await this.findWaiting()) {
-      const handicapMs = Math.min(this.inHand.size * HANDICAP_MS, LONGEST_HANDICAP_MS);
-      if (waitedMs >= overdueMs + handicapMs) void this.run(ticket);
+    for (const { waitedMs, ...job } of await this.findWaiting()) {
+      const handicapMs = Math.min(this.pending.size * HANDICAP_MS, LONGEST_HANDICAP_MS);
+      if (waitedMs >= overdueMs + handicapMs) void this.run(job);
     }
   }
 
@@ -61,9 +61,9 @@ export class JobTaker {
     this.neglected = new Set(ids);
   }
 
-  private async findWaiting(): Promise<(Ticket & { waitedMs: number })[]> {
+  private async findWaiting(): Promise<(QueuedJob & { waitedMs: number })[]> {
     const records = await this.database.read((session) =>
-      session.select<Ticket & { updated_at: number | string }>(
+      session.select<QueuedJob & { updated_at: number | string }>(
         'SELECT id, owner, updated_at FROM rowgate_imports WHERE owner LIKE ?',
         [`${QUEUED_PREFIX}%`],
       ),

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 
 /**
  * A job that waits for a server. Until one takes it, `owner` is stored as its import's owner, and
- * taking it replaces that under the import's lock. So a ticket that is delivered twice is good once.
+ * taking it replaces that under the import's lock. So a job that is delivered twice is good once.
  */
-export interface Ticket {
+export interface QueuedJob {
   id: string;
   owner: string;
 }

@@ -6,12 +6,12 @@ import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { Server } from 'socket.io';
 import type { RedisAddress } from '../../common/redis-option.js';
-import type { Ticket } from './queued-job.js';
+import type { QueuedJob } from './queued-job.js';
 
 export interface Listeners {
   onChanged: (id: string) => void;
   /** Missing on a server that runs no jobs. `run` resolves when the job has come to rest. */
-  worker?: { concurrency: number; run: (ticket: Ticket) => Promise<void> };
+  worker?: { concurrency: number; run: (job: QueuedJob) => Promise<void> };
 }
 
 interface Announcements {
@@ -39,8 +39,8 @@ export class RedisConnection {
   private readonly publisher: Redis;
   private readonly subscriber: Redis;
   private relay: Server<Announcements, Announcements, Announcements> | undefined;
-  private queue: Queue<Ticket> | undefined;
-  private worker: Worker<Ticket> | undefined;
+  private queue: Queue<QueuedJob> | undefined;
+  private worker: Worker<QueuedJob> | undefined;
 
   constructor(address: RedisAddress) {
     this.publisher = this.createClient(address);
@@ -71,9 +71,9 @@ export class RedisConnection {
     this.relay?.serverSideEmit('changed', id);
   }
 
-  enqueue(ticket: Ticket): void {
+  enqueue(job: QueuedJob): void {
     this.queue
-      ?.add('job', ticket, { jobId: ticket.owner, removeOnComplete: true, removeOnFail: true })
+      ?.add('job', job, { jobId: job.owner, removeOnComplete: true, removeOnFail: true })
       .catch((error: unknown) => this.close(error));
   }
 
@@ -118,9 +118,9 @@ export class RedisConnection {
     const onError = (error: Error): void => {
       if (!FORGOTTEN_JOB.test(error.message)) this.close(error);
     };
-    this.queue = new Queue<Ticket>(QUEUE, options).on('error', onError);
+    this.queue = new Queue<QueuedJob>(QUEUE, options).on('error', onError);
     if (!worker) return;
-    this.worker = new Worker<Ticket>(QUEUE, ({ data }) => worker.run(data), {
+    this.worker = new Worker<QueuedJob>(QUEUE, ({ data }) => worker.run(data), {
       ...options,
       concurrency: worker.concurrency,
       // Its pause after a fault would keep a stopping process alive.

@@ -9,7 +9,7 @@ import {
 } from '../../common/redis-option.js';
 import { Database } from '../../database/database.js';
 import { keyPrefixOf } from './key-prefix.js';
-import type { Ticket } from './queued-job.js';
+import type { QueuedJob } from './queued-job.js';
 import type { Listeners, RedisConnection } from './redis-connection.js';
 
 const RETRY_MS = 1000;
@@ -77,8 +77,8 @@ export class RedisLink {
     this.ready?.announce(id);
   }
 
-  enqueue(ticket: Ticket): void {
-    this.ready?.enqueue(ticket);
+  enqueue(job: QueuedJob): void {
+    this.ready?.enqueue(job);
   }
 
   private noteReady(connection: RedisConnection): void {

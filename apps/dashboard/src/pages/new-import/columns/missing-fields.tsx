@@ -8,7 +8,7 @@ import {
   updatesRows,
   type FieldInfo,
   type ImporterInfo,
-  type Memory,
+  type SavedMapping,
 } from '#protocol';
 import { OfferButton } from '../../../components/offer-button.js';
 import { findFixedProblem } from '../../../model/fixed-values.js';
@@ -20,7 +20,7 @@ import { ValuePicker } from './value-picker.js';
 
 interface MissingFieldsProps extends SheetProps {
   importer: ImporterInfo;
-  memory: Memory;
+  memory: SavedMapping;
 }
 
 const PLACEHOLDER = 'One value for every row';
@@ -36,7 +36,7 @@ export function MissingFields({
   const mapped = sheet.columns.map(({ field }) => field);
   const isUpdate = updatesRows(sheet.writing.mode ?? importer.modes[0] ?? 'create');
   const needed = isUpdate ? [] : unmappedRequired(importer.fields, givenFields(sheet));
-  const valueOf = (values: Memory['fixed'], { name }: FieldInfo): string | undefined =>
+  const valueOf = (values: SavedMapping['fixed'], { name }: FieldInfo): string | undefined =>
     values.find(({ field }) => field === name)?.value;
   const free = freeFields(importer.fields, mapped);
   const listed = free.filter(

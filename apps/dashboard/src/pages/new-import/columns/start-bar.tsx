@@ -37,16 +37,16 @@ export function StartBar({
   );
   const needsCheck = isSettled && existing.length > 0;
   const check = useRequest('check', needsCheck ? { plan: { sheets: existing } } : undefined);
-  const outlooks = check.isCurrent ? check.result?.sheets : undefined;
+  const previews = check.isCurrent ? check.result?.sheets : undefined;
 
   const launch = useLaunch();
-  const isReady = isSettled && (!needsCheck || outlooks !== undefined);
+  const isReady = isSettled && (!needsCheck || previews !== undefined);
   const start = (dryRun: boolean): void =>
     launch.run(draft.file, () => draft.finishPlan(outcomes, dryRun));
 
   return (
     <ActionBar>
-      {outlooks?.map(
+      {previews?.map(
         ({ noUndo }, index) =>
           noUndo !== undefined &&
           !embedding?.deliver && (

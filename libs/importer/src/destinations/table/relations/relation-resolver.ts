@@ -11,13 +11,13 @@ export interface Links {
   /** Rows that can't be linked until those before them have been written. */
   cuts: Set<number>;
   /** Pairs of a row and an earlier one that it refers to by key, and that must be created for that. */
-  leanings: [row: number, parent: number][];
+  dependencies: [row: number, parent: number][];
 }
 
 /** Resolves what rows refer to. */
-export class Linker {
+export class RelationResolver {
   /** Changes whenever what was looked up is forgotten. */
-  era = 0;
+  generation = 0;
   private readonly relations: Relation[];
 
   constructor(private readonly target: Target) {
@@ -38,7 +38,7 @@ export class Linker {
   }
 
   forget(): void {
-    this.era++;
+    this.generation++;
     for (const relation of this.relations) relation.forget();
   }
 
@@ -63,7 +63,7 @@ export class Linker {
       this.relations.length > 0
         ? originals.map((row) => ({ ...row, values: [...row.values], problems: [...row.problems] }))
         : originals;
-    const links: Links = { rows, cuts: new Set(), leanings: [] };
+    const links: Links = { rows, cuts: new Set(), dependencies: [] };
     for (const relation of this.relations) {
       const findings = await relation.find(session, originals);
       const ownFindings = relation.own ? await relation.find(session, originals, relation.own) : [];
@@ -93,7 +93,8 @@ export class Linker {
         (earlier !== undefined || mayHaveGenerated);
 
       if (relation.isHalfGiven(row)) unlink(row, relation, { count: 0 });
-      else if (mayChange && earlier !== undefined && !gives) links.leanings.push([index, earlier]);
+      else if (mayChange && earlier !== undefined && !gives)
+        links.dependencies.push([index, earlier]);
       else if (mayChange) links.cuts.add(index);
       else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
         unlink(row, relation, finding);

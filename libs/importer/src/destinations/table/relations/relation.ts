@@ -141,10 +141,10 @@ export class Relation {
 
   private async lookUp(session: Session, keys: Snapshot[][]): Promise<Finding[]> {
     if (keys.length === 0) return [];
-    const { database, rehearsal } = this.target;
-    await rehearsal?.bringIn(session, this.parent, this.by.columns, keys);
+    const { database, dryRun } = this.target;
+    await dryRun?.copyByKey(session, this.parent, this.by.columns, keys);
     const search = {
-      table: rehearsal?.standInFor(this.parent) ?? this.parent,
+      table: dryRun?.scratchFor(this.parent) ?? this.parent,
       key: this.by.columns,
       among: this.among,
       select: this.gives ? [database.dialect.snapshots.take(this.gives)] : [],

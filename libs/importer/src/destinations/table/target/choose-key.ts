@@ -6,7 +6,7 @@ import type { RowChecker } from '../../../validation/row-checker.js';
 import { isGiven } from '../../../validation/row-problems.js';
 import { writtenKey, type WrittenKey } from './target.js';
 
-/** The key by which a sheet's rows find their stored twins. Refuses a mode that can't be carried out. */
+/** The key by which a sheet's rows find the stored ones. Refuses a mode that can't be carried out. */
 export function chooseKey(
   importer: Importer,
   checker: RowChecker,

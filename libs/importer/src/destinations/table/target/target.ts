@@ -9,7 +9,7 @@ import {
 } from '../../../database/table-schema.js';
 import type { Importer } from '../../../importers/importer.js';
 import type { RowChecker } from '../../../validation/row-checker.js';
-import type { Rehearsal } from '../../dry-run/dry-run.js';
+import type { DryRun } from '../../dry-run/dry-run.js';
 
 /** Where and how one sheet's rows are written. It is all that the parts of a writer share. */
 export interface Target {
@@ -22,7 +22,7 @@ export interface Target {
   blank: BlankRule;
   /** What rows are matched by, in a mode that does so. */
   key?: WrittenKey;
-  rehearsal?: Rehearsal;
+  dryRun?: DryRun;
 }
 
 /** Columns whose values all come from the rows. */

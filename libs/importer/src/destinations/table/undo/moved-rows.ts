@@ -4,11 +4,15 @@ import type { UndoEntry } from '../../../stores/undo-record.js';
 import type { Reverter } from './reverter.js';
 
 /** Spares the rows that have left the import's scope, and gives the other entries. */
-export async function spareMoved(reverter: Reverter, entries: UndoEntry[]): Promise<UndoEntry[]> {
+export async function leaveMovedAlone(
+  reverter: Reverter,
+  entries: UndoEntry[],
+): Promise<UndoEntry[]> {
   const { scope = [] } = reverter.shape;
   if (scope.length === 0) return entries;
   const findings = await reverter.find(entries, [`(${admits(reverter.dialect, filterOf(scope))})`]);
   const moved = new Set(entries.filter((_, index) => findings[index]?.values[0] === '0'));
-  for (const entry of moved) reverter.spare(entry, 'edited', 'It is no longer one of your rows.');
+  for (const entry of moved)
+    reverter.leaveAlone(entry, 'edited', 'It is no longer one of your rows.');
   return entries.filter((entry) => !moved.has(entry));
 }

@@ -24,12 +24,12 @@ export async function findReferenced(
   );
 }
 
-export function spareReferenced(
+export function leaveReferencedAlone(
   reverter: Reverter,
   referenced: ReadonlyMap<UndoEntry, Referrer>,
 ): void {
   for (const [entry, { table }] of referenced)
-    reverter.spare(entry, 'referenced', `A row of ${table} now refers to it.`);
+    reverter.leaveAlone(entry, 'referenced', `A row of ${table} now refers to it.`);
 }
 
 function isReferredToBy(reverter: Reverter, referrer: Referrer): string {

@@ -2,7 +2,7 @@ import { assertAffected } from '../../../database/sql/savepoints.js';
 import type { Referrer } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
 import { updateChecksums } from './record-changes.js';
-import { findReferenced, spareReferenced } from './references.js';
+import { findReferenced, leaveReferencedAlone } from './references.js';
 import type { Reverter } from './reverter.js';
 
 /** Puts old values back, except where one of them has been changed again since. */
@@ -19,7 +19,7 @@ export async function revertUpdates(
       !each.cascadesUpdates && columns.some(({ name }) => each.referencedColumns.includes(name)),
   );
   const referenced = await findReferenced(reverter, entries, dependants);
-  spareReferenced(reverter, referenced);
+  leaveReferencedAlone(reverter, referenced);
   const untouched: UndoEntry[] = [];
   const editedElsewhere: UndoEntry[] = [];
 
@@ -27,9 +27,9 @@ export async function revertUpdates(
     if (referenced.has(entry)) return;
     const [checksum, bystanderChecksum] = findings[index]?.values ?? [];
     if (checksum === undefined)
-      reverter.spare(entry, 'gone', 'It has been deleted since the import updated it.');
+      reverter.leaveAlone(entry, 'gone', 'It has been deleted since the import updated it.');
     else if (checksum !== entry.at(-2))
-      reverter.spare(entry, 'edited', 'A value that the import set has been changed since.');
+      reverter.leaveAlone(entry, 'edited', 'A value that the import set has been changed since.');
     else (bystanderChecksum === entry.at(-1) ? untouched : editedElsewhere).push(entry);
   });
 

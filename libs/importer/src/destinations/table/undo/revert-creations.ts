@@ -6,7 +6,7 @@ import {
   type Referrer,
 } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
-import { findReferenced, refersTo, spareReferenced } from './references.js';
+import { findReferenced, leaveReferencedAlone, refersTo } from './references.js';
 import type { Reverter } from './reverter.js';
 
 /** A row that is still as it was created, with the keys that tie it to others of its table. */
@@ -58,7 +58,7 @@ export async function revertCreations(
   let isWorthAnotherPass = selfKeys.length > 0;
   while (isWorthAnotherPass)
     isWorthAnotherPass = (await deleteUnreferenced([...referenced.keys()])) > 0;
-  spareReferenced(reverter, referenced);
+  leaveReferencedAlone(reverter, referenced);
 }
 
 async function findUnedited(
@@ -96,7 +96,7 @@ async function findUnedited(
     // Someone has deleted it already.
     if (checksum === undefined) return [];
     if (checksum !== entry.at(-1) || untouched !== '1') {
-      reverter.spare(entry, 'edited', 'It has been edited since the import created it.');
+      reverter.leaveAlone(entry, 'edited', 'It has been edited since the import created it.');
       return [];
     }
     const named = keys.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);

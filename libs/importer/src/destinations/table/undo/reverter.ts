@@ -3,16 +3,16 @@ import type { Dialect, Refusal } from '../../../database/dialect.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
 import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
-import { smallerRuns, type Attempts } from '../../../database/sql/savepoints.js';
+import { smallerRuns, type Savepoints } from '../../../database/sql/savepoints.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
-import type { Spared } from '../../../stores/undo-store.js';
+import type { LeftAloneEntry } from '../../../stores/undo-store.js';
 import type { Shape } from './record-changes.js';
 
 const LONGEST_KEY = 300;
 
 /** What taking back any kind of record needs: finding its rows, trying statements, and sparing rows. */
 export class Reverter {
-  readonly spared: Spared[] = [];
+  readonly leftAlone: LeftAloneEntry[] = [];
   readonly lists: RowLists;
   private attemptCount = 0;
 
@@ -20,7 +20,7 @@ export class Reverter {
     readonly dialect: Dialect,
     private readonly session: Session,
     readonly shape: Shape,
-    private readonly attempts: Attempts,
+    private readonly savepoints: Savepoints,
     private readonly recordId: number,
   ) {
     this.lists = new RowLists(dialect, session);
@@ -39,7 +39,7 @@ export class Reverter {
     );
   }
 
-  spare(entry: UndoEntry, code: LeftAloneRow['code'], message: string): void {
+  leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], message: string): void {
     const key = this.keyOf(entry);
     const parts = this.shape.key.map(
       (column, index) =>
@@ -51,7 +51,7 @@ export class Reverter {
       code,
       message,
     };
-    this.spared.push({ entry, key, report });
+    this.leftAlone.push({ entry, key, report });
   }
 
   /** Applies a statement to all the entries that the database lets it, and spares the others. */
@@ -62,11 +62,11 @@ export class Reverter {
     const [first] = entries;
     if (!first) return;
     const name = `${this.recordId}:${this.attemptCount++}`;
-    const refusal = await this.attempts.run(this.session, this.shape.table, name, () =>
+    const refusal = await this.savepoints.run(this.session, this.shape.table, name, () =>
       apply(entries),
     );
     if (!refusal) return;
-    if (entries.length === 1) return this.spare(first, 'database_refused', describe(refusal));
+    if (entries.length === 1) return this.leaveAlone(first, 'database_refused', describe(refusal));
     for (const run of smallerRuns(entries)) await this.applyWherePossible(run, apply);
   }
 }

@@ -2,7 +2,7 @@ import { updatesRows, type Problem } from '#protocol';
 import type { Refusal } from '../../../database/dialect.js';
 import type { Session } from '../../../database/session.js';
 import type { Insertion } from '../../../database/sql/insertion-plan.js';
-import { Attempts, smallerRuns } from '../../../database/sql/savepoints.js';
+import { Savepoints, smallerRuns } from '../../../database/sql/savepoints.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import { customised } from '../../../validation/row-problems.js';
 import type { BatchOutcome, Failure } from '../../batch-outcome.js';
@@ -10,14 +10,14 @@ import { sampleChanges } from '../../dry-run/sample-changes.js';
 import type { Target } from '../target/target.js';
 import { Decider } from './decider.js';
 import { Decision, type Update } from './decision.js';
-import { BlindBatch } from './optimistic-insert.js';
+import { OptimisticInsert } from './optimistic-insert.js';
 import { PackedRows, type ReadRows } from './packed-rows.js';
 import { refusalProblem } from './refusal-problem.js';
 import { RowCreator } from './row-creator.js';
 import { RowUpdater } from './row-updater.js';
 
 /** A batch's rows that passed their checks. */
-export type Candidates = CheckedRow[] | BlindBatch;
+export type Candidates = CheckedRow[] | OptimisticInsert;
 
 /**
  * Applies rows as if one at a time, in as few statements as it can. A run is decided as a whole and
@@ -28,32 +28,32 @@ export class BatchApplier {
   readonly creator: RowCreator;
   readonly decider: Decider;
   private readonly updater: RowUpdater | undefined;
-  private readonly attempts: Attempts;
+  private readonly savepoints: Savepoints;
 
   constructor(private readonly target: Target) {
     this.creator = new RowCreator(target);
     this.updater =
       target.key && updatesRows(target.mode) ? new RowUpdater(target, target.key) : undefined;
     this.decider = new Decider(target, this.updater);
-    this.attempts = new Attempts(target.database.dialect);
+    this.savepoints = new Savepoints(target.database.dialect);
   }
 
   /** Gives a place for the candidates among the rows that `read` gives. */
   gather(read: ReadRows): Candidates {
-    if (!this.decider.isBlind) return [];
+    if (!this.decider.isOptimistic) return [];
     const { checker } = this.target;
     const positions = checker.columns.map((_, index) => checker.fieldAt(index)?.position);
-    return new BlindBatch(
+    return new OptimisticInsert(
       this.creator.plan(),
       new PackedRows(read, positions),
-      this.decider.linker,
+      this.decider.resolver,
     );
   }
 
   async applyBatch(session: Session, candidates: Candidates, outcome: BatchOutcome): Promise<void> {
     if (Array.isArray(candidates)) await this.apply(session, candidates, outcome);
-    else if (this.decider.isBlind && candidates.isSound)
-      await this.applyBlindly(session, candidates, outcome);
+    else if (this.decider.isOptimistic && candidates.isSound)
+      await this.applyOptimistically(session, candidates, outcome);
     else await this.apply(session, candidates.rows.unpack(), outcome);
     this.decider.expectsDuplicates = outcome.failures.some(
       ({ problems }) => problems[0]?.code === 'duplicate',
@@ -68,9 +68,9 @@ export class BatchApplier {
     });
   }
 
-  private async applyBlindly(
+  private async applyOptimistically(
     session: Session,
-    { plan, rows, failures, lastNumber }: BlindBatch,
+    { plan, rows, failures, lastNumber }: OptimisticInsert,
     outcome: BatchOutcome,
   ): Promise<void> {
     const insertions = plan.finish();
@@ -130,14 +130,14 @@ export class BatchApplier {
     outcome: BatchOutcome,
   ): Promise<Refusal | undefined> {
     if (insertions.length + updates.length === 0) return undefined;
-    return this.attempts.run(session, this.target.table, name, async () => {
+    return this.savepoints.run(session, this.target.table, name, async () => {
       await this.creator.insert(session, insertions, outcome);
       await this.updater?.update(session, updates, outcome);
     });
   }
 
   private count(decision: Decision, outcome: BatchOutcome): void {
-    if (this.target.rehearsal) sampleChanges(this.target, decision, outcome);
+    if (this.target.dryRun) sampleChanges(this.target, decision, outcome);
     outcome.counts.created += decision.creations.length;
     outcome.counts.updated += decision.updates.length;
     outcome.counts.unchanged += decision.unchanged;

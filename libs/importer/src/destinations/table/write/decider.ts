@@ -4,7 +4,7 @@ import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
 import { namesOf } from '../../../database/table-schema.js';
 import { ownRows } from '../../../importers/scope.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
-import { Linker } from '../relations/relation-resolver.js';
+import { RelationResolver } from '../relations/relation-resolver.js';
 import { keyOf, writtenKey, type Target, type WrittenKey } from '../target/target.js';
 import { Decision, problemsOfNew, splitAt, type Split } from './decision.js';
 import { refusalProblem } from './refusal-problem.js';
@@ -20,7 +20,7 @@ interface Screen {
 
 /** Decides what each of a run of rows would do if they were applied one at a time. It writes nothing. */
 export class Decider {
-  readonly linker: Linker;
+  readonly resolver: RelationResolver;
   /** Looking for duplicates first costs about a quarter more, so it is done only while there are some. */
   expectsDuplicates = false;
   private readonly uniqueKeys: WrittenKey[];
@@ -31,8 +31,8 @@ export class Decider {
     private readonly updater: RowUpdater | undefined,
   ) {
     const { table, checker } = target;
-    this.linker = new Linker(target);
-    this.order = updater && new UpdateOrder(target, updater, this.linker.selfColumns);
+    this.resolver = new RelationResolver(target);
+    this.order = updater && new UpdateOrder(target, updater, this.resolver.selfColumns);
     // A trigger may make a key unique that isn't so in the file.
     this.uniqueKeys = table.hasTriggers
       ? []
@@ -40,8 +40,8 @@ export class Decider {
   }
 
   /** Whether rows can be decided without a look at the database, for now. */
-  get isBlind(): boolean {
-    return this.keysToScreen().length === 0 && this.linker.expectsKnown && !this.target.rehearsal;
+  get isOptimistic(): boolean {
+    return this.keysToScreen().length === 0 && this.resolver.expectsKnown && !this.target.dryRun;
   }
 
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
@@ -50,9 +50,9 @@ export class Decider {
     const isUnforeseeable = matchKey && table.hasTriggers && database.dialect.triggersReachOwnTable;
     if (isUnforeseeable && originals.length > 1) return { runs: originals.map((row) => [row]) };
 
-    const { rows, cuts, leanings } = await this.linker.link(session, originals);
+    const { rows, cuts, dependencies } = await this.resolver.link(session, originals);
     if (cuts.size > 0) return splitAt(originals, cuts);
-    await this.target.rehearsal?.bringInRivals(session, this.target, rows);
+    await this.target.dryRun?.copyConflicting(session, this.target, rows);
 
     const screens: Screen[] = [];
     for (const key of this.keysToScreen())
@@ -63,8 +63,10 @@ export class Decider {
     const decision = new Decision();
     rows.forEach((row, index) => this.decideRow(row, index, screens, decision));
 
-    const created = new Set<CheckedRow | undefined>(leanings.length > 0 ? decision.creations : []);
-    for (const [index, parent] of leanings) {
+    const created = new Set<CheckedRow | undefined>(
+      dependencies.length > 0 ? decision.creations : [],
+    );
+    for (const [index, parent] of dependencies) {
       if (parent < index && !created.has(rows[parent])) cuts.add(index);
     }
     for (const index of (await this.order?.findCuts(session, rows, decision)) ?? [])
@@ -89,7 +91,7 @@ export class Decider {
     const search = {
       table,
       key: key.columns,
-      // Another tenant's row is never a match. Creating its twin is then refused by the database.
+      // Another tenant's row is never a match. Creating one with its key is then refused by the database.
       among: key === this.target.key ? ownRows(importer) : undefined,
       select,
       anySpelling: key === this.target.key,

@@ -1,7 +1,7 @@
 import type { InsertionPlan } from '../../../database/sql/insertion-plan.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import type { Failure } from '../../batch-outcome.js';
-import type { Linker } from '../relations/relation-resolver.js';
+import type { RelationResolver } from '../relations/relation-resolver.js';
 import { problemsOfNew } from './decision.js';
 import type { PackedRows } from './packed-rows.js';
 
@@ -9,30 +9,30 @@ import type { PackedRows } from './packed-rows.js';
  * Rows that are to be created without a look at the database. Their statements are built while it
  * is busy with another batch, and the rows themselves are needed only if it objects.
  */
-export class BlindBatch {
+export class OptimisticInsert {
   readonly failures: Failure[] = [];
   /** Tells it from the sheet's other batches. */
   lastNumber = 0;
-  private readonly era: number;
+  private readonly generation: number;
   private needsLookUp = false;
 
   constructor(
     readonly plan: InsertionPlan,
     readonly rows: PackedRows,
-    private readonly linker: Linker,
+    private readonly resolver: RelationResolver,
   ) {
-    this.era = linker.era;
+    this.generation = resolver.generation;
   }
 
   /** Whether its plan covers every row, and rests on nothing that a rollback has put in doubt. */
   get isSound(): boolean {
-    return !this.needsLookUp && this.era === this.linker.era;
+    return !this.needsLookUp && this.generation === this.resolver.generation;
   }
 
   push(row: CheckedRow): void {
     this.rows.add(row);
     this.lastNumber = row.source.number;
-    const linked = this.needsLookUp ? undefined : this.linker.linkFromMemory(row);
+    const linked = this.needsLookUp ? undefined : this.resolver.linkFromMemory(row);
     if (!linked) {
       this.needsLookUp = true;
       return;

@@ -45,7 +45,7 @@ export class RowCreator {
       const written = await session.execute(statement.text, statement.parameters);
       await this.target.database.dialect.assertUnaltered(session, written);
       assertAffected(written.affectedRows, created.count);
-      if (!this.target.rehearsal) await this.recorder.record(session, created, written, outcome);
+      if (!this.target.dryRun) await this.recorder.record(session, created, written, outcome);
     }
   }
 }

@@ -5,7 +5,7 @@ import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validati
 import type { Failure } from '../../batch-outcome.js';
 import type { Target } from '../target/target.js';
 import type { BatchApplier, Candidates } from './batch-applier.js';
-import { BlindBatch } from './optimistic-insert.js';
+import { OptimisticInsert } from './optimistic-insert.js';
 import type { ReadRows } from './packed-rows.js';
 
 interface Tally {
@@ -57,7 +57,7 @@ export class RowPreparer {
     }
     await checker.checkBatch(unsettled);
     this.sort(unsettled, prepared);
-    if (candidates instanceof BlindBatch) candidates.plan.finish();
+    if (candidates instanceof OptimisticInsert) candidates.plan.finish();
     return prepared;
   }
 

@@ -22,7 +22,7 @@ import { assertStillReferable } from './deferred-references.js';
 const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
 const PERMANENT = reject('rule_failed', "can't be changed in a stored row");
 
-/** Compares rows with their stored twins, and writes only what differs. */
+/** Compares rows with the stored ones, and writes only what differs. */
 export class RowUpdater {
   /** What must be read of a stored row. It begins with the columns that the rows' values are for. */
   readonly columns: ColumnSchema[];
@@ -96,7 +96,7 @@ export class RowUpdater {
 
   /** One statement for each set of changed columns, so that no other column is touched. */
   async update(session: Session, updates: readonly Update[], outcome: BatchOutcome): Promise<void> {
-    const { database, table, importer, rehearsal } = this.target;
+    const { database, table, importer, dryRun } = this.target;
     for (const group of groupBy(updates, ({ changed }) => changed.join()).values()) {
       const columns = group[0].changed.flatMap((position) => this.columns[position] ?? []);
       const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
@@ -109,7 +109,7 @@ export class RowUpdater {
         await lists.update(table, key, columns, rows, this.bookkeeping(isTouched)),
         rows.length,
       );
-      if (rehearsal) continue;
+      if (dryRun) continue;
       const before = (some: readonly ColumnSchema[]): Snapshot[][] => {
         const positions = some.map((column) => this.positionOf(column));
         return group.map(({ stored }) => positions.map((position) => stored[position] ?? null));

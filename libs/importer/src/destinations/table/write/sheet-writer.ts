@@ -1,4 +1,4 @@
-import type { SheetOutlook, SheetPlan } from '#protocol';
+import type { SheetPlan, SheetPreview } from '#protocol';
 import { TableChanged } from '../../../common/database-error.js';
 import type { Database } from '../../../database/database.js';
 import type { Session } from '../../../database/session.js';
@@ -7,7 +7,7 @@ import type { Importer } from '../../../importers/importer.js';
 import { bindFields } from '../../../validation/bind-fields.js';
 import { RowChecker } from '../../../validation/row-checker.js';
 import type { BatchOutcome } from '../../batch-outcome.js';
-import type { Rehearsal } from '../../dry-run/dry-run.js';
+import type { DryRun } from '../../dry-run/dry-run.js';
 import { chooseKey } from '../target/choose-key.js';
 import type { Target } from '../target/target.js';
 import { BatchApplier } from './batch-applier.js';
@@ -20,10 +20,10 @@ export class SheetWriter {
   private readonly applier: BatchApplier;
   private readonly preparer: RowPreparer;
 
-  constructor(database: Database, importer: Importer, plan: SheetPlan, rehearsal?: Rehearsal) {
+  constructor(database: Database, importer: Importer, plan: SheetPlan, dryRun?: DryRun) {
     const { mode = 'create', blank = 'keep', columns } = plan;
     const checker = new RowChecker(importer, bindFields(importer, plan), columns.length, mode);
-    const table = rehearsal?.standInFor(importer.table) ?? importer.table;
+    const table = dryRun?.scratchFor(importer.table) ?? importer.table;
     this.target = {
       database,
       importer,
@@ -32,13 +32,13 @@ export class SheetWriter {
       mode,
       blank,
       key: chooseKey(importer, checker, plan),
-      rehearsal,
+      dryRun,
     };
     this.applier = new BatchApplier(this.target);
     this.preparer = new RowPreparer(this.target, this.applier, plan.edits);
   }
 
-  get outlook(): SheetOutlook {
+  get preview(): SheetPreview {
     const { mode, key, checker } = this.target;
     return {
       noUndo: mode === 'update' ? undefined : this.applier.creator.recorder.noUndo,
@@ -47,7 +47,7 @@ export class SheetWriter {
   }
 
   /** Forgets what it has looked up, which a rollback may have made untrue. */
-  private readonly forget = (): void => this.applier.decider.linker.forget();
+  private readonly forget = (): void => this.applier.decider.resolver.forget();
 
   /** `version` is the table's when the import began, which may be before this writer was made. */
   async assertUnchanged(session: Session, version: string | undefined): Promise<void> {
@@ -68,7 +68,7 @@ export class SheetWriter {
     outcome: BatchOutcome,
   ): Promise<void> {
     session.onRollback.add(this.forget);
-    this.applier.decider.linker.beginBatch();
+    this.applier.decider.resolver.beginBatch();
     outcome.counts.read = read;
     outcome.counts.skipped = leftOut;
     for (const failure of invalid) this.applier.fail(failure, outcome);

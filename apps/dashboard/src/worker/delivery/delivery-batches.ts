@@ -6,7 +6,7 @@ import { NO_EDITS } from '../../model/edits.js';
 import { createRowTyper } from './typed-row.js';
 
 /** A run of one sheet's rows, sorted by what becomes of them. */
-export interface Parcel {
+export interface DeliveryBatch {
   sheet: string;
   rows: Row[];
   numbers: number[];
@@ -15,44 +15,50 @@ export interface Parcel {
 }
 
 /** A page may well post each batch to its own server, so wide rows end one early. */
-const PARCEL = { rows: 1000, characters: 500_000 };
+const BATCH = { rows: 1000, characters: 500_000 };
 
 /** Walks the sheet and its failed rows side by side, since both come in the order of their numbers. */
-export async function* toParcels(
+export async function* toDeliveryBatches(
   plan: SheetPlan,
   fields: readonly FieldInfo[],
   chunks: AsyncIterable<RowChunk>,
   failures: AsyncIterable<FailedRow[]>,
-): AsyncGenerator<Parcel> {
+): AsyncGenerator<DeliveryBatch> {
   const edit = createRowEditor(plan.edits ?? NO_EDITS);
   const toTyped = createRowTyper(plan, fields);
-  const empty = (): Parcel => ({ sheet: plan.name, rows: [], numbers: [], failed: [], skipped: 0 });
+  const empty = (): DeliveryBatch => ({
+    sheet: plan.name,
+    rows: [],
+    numbers: [],
+    failed: [],
+    skipped: 0,
+  });
   const remaining = oneByOne(failures);
   let failure = (await remaining.next()).value;
-  let parcel = empty();
+  let batch = empty();
   let characters = 0;
 
   for await (const chunk of chunks) {
     for (const source of chunk.rows) {
       const row = edit(source);
       if (failure?.number === source.number) {
-        parcel.failed.push(reportOf(plan.name, failure));
+        batch.failed.push(reportOf(plan.name, failure));
         failure = (await remaining.next()).value;
       } else if (row) {
-        parcel.rows.push(toTyped(row));
-        parcel.numbers.push(row.number);
+        batch.rows.push(toTyped(row));
+        batch.numbers.push(row.number);
       } else {
-        parcel.skipped++;
+        batch.skipped++;
       }
       for (const cell of source.cells) characters += cellText(cell).length;
-      const isFull = parcel.rows.length + parcel.failed.length >= PARCEL.rows;
-      if (!isFull && characters < PARCEL.characters) continue;
-      yield parcel;
-      parcel = empty();
+      const isFull = batch.rows.length + batch.failed.length >= BATCH.rows;
+      if (!isFull && characters < BATCH.characters) continue;
+      yield batch;
+      batch = empty();
       characters = 0;
     }
   }
-  yield parcel;
+  yield batch;
 }
 
 async function* oneByOne(pages: AsyncIterable<FailedRow[]>): AsyncGenerator<FailedRow, undefined> {

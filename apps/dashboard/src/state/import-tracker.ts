@@ -7,7 +7,7 @@ import { StoredIds } from './stored-ids.js';
 const POLL_MS = 5000;
 
 /** Follows each import that this browser started or watched, until someone has seen its end. */
-export class Follower {
+export class ImportTracker {
   readonly running = new Store<ImportState[]>([]);
   /** Those that have ended, and that nobody has looked at since. */
   readonly unseen = new Store<ImportState[]>([]);

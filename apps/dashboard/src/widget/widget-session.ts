@@ -15,13 +15,13 @@ export type Loss = 'edits' | 'import' | 'delivery';
 const CANCEL_PATIENCE_MS = 5000;
 
 /** One opening of the dialog: its connection, what it tells the page, and its closing. */
-export class Visit {
+export class WidgetSession {
   readonly rowgate: Rowgate;
   readonly opening = new Store<Opening>({ status: 'opening' });
   readonly importer = new Store<ImporterInfo | undefined>(undefined);
   readonly delivery = new Store<Delivery | undefined>(undefined);
   /** Set while the person is being asked whether to close. */
-  readonly atStake = new Store<Loss | undefined>(undefined);
+  readonly pendingLoss = new Store<Loss | undefined>(undefined);
   /** The status that each import had when it was last seen. */
   private readonly statuses = new Map<string, string>();
   private readonly sent = new Set<string>();
@@ -59,7 +59,7 @@ export class Visit {
 
   askToClose(): void {
     const loss = this.findLoss();
-    if (loss) this.atStake.set(loss);
+    if (loss) this.pendingLoss.set(loss);
     else this.host.tell('close');
   }
 
