@@ -4,34 +4,21 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** What each library may import. Rows travel one way, and no library knows an app. */
-const LAYERS = {
-  protocol: [],
-  values: ['protocol'],
-  matching: ['protocol', 'values'],
-  sheets: ['protocol', 'values'],
-  client: ['protocol', 'values', 'rules', 'sheets', 'matching'],
-  widget: [],
-  importer: ['protocol', 'values', 'rules', 'matching'],
+/** `.dependency-cruiser.js` says which library may import which. */
+const BY_NAME = { regex: '/(apps|libs)/|/src/', message: 'Import a library by its #name.' };
+const PORTABLE = {
+  regex: '^(node:|@nestjs/|react)',
+  message: 'This runs in browsers and in Node.',
 };
 
-function layerRules([library, allowed]) {
-  const patterns = [
-    { regex: `^#(?!(${allowed.join('|')})$)`, message: `${library} may not depend on that.` },
-    { regex: '/(apps|libs)/|/src/', message: 'Import a library by its #name, and never an app.' },
-  ];
-  if (library !== 'importer') {
-    patterns.push({
-      regex: '^(node:|@nestjs/|react)',
-      message: 'This runs in browsers and in Node.',
-    });
-  }
-  return {
-    files: [`libs/${library}/src/**/*.ts`],
-    ignores: ['**/*.test.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
+const NO_SQL = [
+  { object: 'session', property: 'select' },
+  { object: 'session', property: 'execute' },
+  { object: 'session', property: 'runner' },
+  { property: 'dialect' },
+  { property: 'query' },
+  { property: 'createQueryBuilder' },
+].map((use) => ({ ...use, message: 'SQL belongs in database/ or stores/.' }));
 
 export default defineConfig(
   globalIgnores(['dist/', 'coverage/']),
@@ -57,5 +44,19 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
   },
   { files: ['apps/dashboard/src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
-  Object.entries(LAYERS).map(layerRules),
+  {
+    files: ['libs/*/src/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [BY_NAME, PORTABLE] }] },
+  },
+  {
+    files: ['libs/importer/src/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [BY_NAME] }] },
+  },
+  {
+    files: ['{libs/importer,apps/server}/src/**/*.ts'],
+    ignores: ['**/{database,stores}/**', '**/*.test.ts'],
+    rules: { 'no-restricted-properties': ['error', ...NO_SQL] },
+  },
 );

@@ -34,7 +34,7 @@ export async function serve(
   { importers = [], entities = [], signInWith, ...settings }: Setup = {},
 ) {
   const server = await startServer(
-    { database: db.url, host: '127.0.0.1', port: 0, ...settings },
+    { database: db.url, host: '127.0.0.1', port: 0, logLevel: 'none', ...settings },
     { importers, entities },
   );
   let closed: Promise<void> | undefined;

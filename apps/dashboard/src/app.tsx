@@ -11,7 +11,7 @@ import { NewImportPage } from './pages/new-import/new-import-page.js';
 import { RetryPage } from './pages/retry/retry-page.js';
 import { SignIn, Unreachable } from './shell/gates.js';
 import { Shell } from './shell/shell.js';
-import type { Link } from './state/rowgate.js';
+import type { Link } from './state/server-link.js';
 
 export function App(): ReactNode {
   const link = useStore(useRowgate().link);

@@ -3,7 +3,7 @@ import { startDatabase } from '#importer';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
 import { SAMPLE_DATABASE } from './samples/index.js';
-import { NamedTokens } from './sign-in/named-tokens.js';
+import { NamedTokens } from './stores/named-tokens.js';
 
 /** Works on the database itself, with no server: whoever can reach it may make the first token. */
 export async function withTokens<Result>(

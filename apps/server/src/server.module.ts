@@ -1,5 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Database, redisOf, standaloneModule, type InternalOptions } from '#importer';
+import { redisOf, standaloneModule, type Database, type InternalOptions } from '#importer';
 import { HealthController } from './health.controller.js';
 import { SignIn } from './sign-in/sign-in.js';
 import { TokenExchangeService } from './sign-in/token-exchange.service.js';
@@ -9,6 +9,7 @@ import { ALLOWED_HOSTS, TokensController } from './sign-in/tokens.controller.js'
 export class ServerModule {
   static async forRoot(
     options: InternalOptions,
+    database: Database,
     signIn: SignIn,
     hasMetrics: boolean,
   ): Promise<DynamicModule> {
@@ -17,14 +18,13 @@ export class ServerModule {
     const isWorker = redisOf(options)?.jobs === 'only';
     return {
       module: ServerModule,
-      imports: [standaloneModule(options)],
+      imports: [standaloneModule(options, database)],
       controllers: [
         ...(isWorker ? [] : [TokensController]),
         ...(metrics ? [metrics.MetricsController] : []),
       ],
       providers: [
         ...(metrics ? [metrics.Metrics] : []),
-        { provide: Database, useValue: options.database },
         { provide: SignIn, useValue: signIn },
         { provide: ALLOWED_HOSTS, useValue: options.allowedHosts },
       ],

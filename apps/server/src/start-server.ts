@@ -2,7 +2,13 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { describeError, poolSizeFor, startDatabase, type InternalOptions } from '#importer';
+import {
+  describeError,
+  poolSizeFor,
+  startDatabase,
+  type Database,
+  type InternalOptions,
+} from '#importer';
 import { messageOf, RowgateError } from '#protocol';
 import { createLogger } from './common/logging.js';
 import { checkSettings, redisOptionOf, type ServerSettings } from './common/settings.js';
@@ -61,9 +67,10 @@ export async function startServer(
     // Nobody signs in to a worker.
     if (settings.jobs !== 'only') await signIn.start();
     webhook = endpoint && startWebhook(endpoint, database, settings.isPrivate);
-    const app = await listen(settings, signIn, {
+    const app = await listen(settings, database, signIn, {
       dataSource,
-      database,
+      ownsDataSource: true,
+      writePath: settings.writePath,
       path: '/',
       importers,
       tables: settings.tables ?? 'all',
@@ -101,12 +108,13 @@ export async function startServer(
 
 async function listen(
   { host, port, isPrivate, logLevel, logFormat }: ServerSettings,
+  database: Database,
   signIn: SignIn,
   options: InternalOptions,
 ): Promise<NestExpressApplication> {
   // Nest stays quiet until it is up: a failure to start is the caller's to report, in one line.
   const app = await NestFactory.create<NestExpressApplication>(
-    await ServerModule.forRoot(options, signIn, !isPrivate),
+    await ServerModule.forRoot(options, database, signIn, !isPrivate),
     {
       logger: false,
       abortOnError: false,
@@ -115,7 +123,9 @@ async function listen(
     },
   );
   // Nest's account of its own start is of no use to an operator.
-  app.useLogger(!isPrivate && createLogger({ logFormat }));
+  app.useLogger(
+    !isPrivate && createLogger({ logLevel: logLevel === 'none' ? 'none' : 'warn', logFormat }),
+  );
   refuseForeignRequests(app, options);
   try {
     await app.listen(port, host);

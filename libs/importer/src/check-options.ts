@@ -95,7 +95,8 @@ const OPTIONS = z.strictObject({
 } satisfies Record<keyof RowgateOptions, z.ZodType>);
 
 const INTERNAL_OPTIONS = OPTIONS.extend({
-  database: z.object({}).optional(),
+  ownsDataSource: z.boolean().optional(),
+  writePath: z.enum(['fast', 'reference']).optional(),
   adoptsJobs: z.boolean().optional(),
   lineage: text.max(16).optional(),
   allowedHosts: texts.optional(),

@@ -19,7 +19,7 @@ export { ImporterRegistry } from './importers/importer-registry.js';
 export { poolSizeFor } from './imports/scheduler/capacity.js';
 export { SignInThrottle } from './api/sign-in-throttle.js';
 export { ImportScheduler } from './imports/scheduler/import-scheduler.js';
-export { startDatabase } from './start-database.js';
+export { startDatabase } from './database.module.js';
 export { openDatabase } from './open-database.js';
 export {
   identityOf,
@@ -30,3 +30,6 @@ export {
 export { whyUnusable } from './importers/importer.js';
 export { compileTableImporter } from './importers/table-importer.js';
 export { Activity, type AnsweredRequest, type Step } from './common/activity.js';
+
+export { ImporterGuard } from './access/importer-guard.js';
+export { OwnTable, type Big } from './stores/own-table.js';

@@ -24,6 +24,8 @@ export interface FixedValue {
   value: string;
 }
 
+export const FIXED_CONVENTIONS: Conventions = { decimal: '.' };
+
 export interface WriteOptions {
   /** `create` by default. */
   mode?: Mode;

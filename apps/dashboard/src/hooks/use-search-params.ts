@@ -1,4 +1,5 @@
-import { navigate, useAddress } from '../state/address.js';
+import { navigate } from '../state/address.js';
+import { useAddress } from './use-address.js';
 
 type Changes = Record<string, string | undefined>;
 

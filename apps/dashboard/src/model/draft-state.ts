@@ -8,12 +8,22 @@ import type {
   FixedValue,
   ImporterInfo,
   SavedMapping,
+  SourceRow,
   TableOptions,
   ValueType,
   WriteOptions,
 } from '#protocol';
-import type { FileOutline, SheetView } from '../worker/file-reading.js';
+import type { Sheet, Table, Workbook } from '#sheets';
 import { NO_EDITS } from './edits.js';
+
+export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
+  sheets: Pick<Sheet, 'name' | 'hidden'>[];
+}
+
+export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'> {
+  /** The first rows of data. */
+  rows: SourceRow[];
+}
 
 export type Target =
   | { kind: 'none' }

@@ -1,15 +1,14 @@
 // wouter's own hash routing puts a query before the hash, where it outlives its page, and it has
 // no way to hold a navigation back.
-import { useStore } from '../hooks/use-rowgate.js';
 import { Store } from './store.js';
 
 /** Asked before the page changes. It calls `leave` if the person agrees. */
 type Guard = (leave: () => void) => void;
 
 const readHash = (): string => `/${location.hash.replace(/^#?\/?/, '')}`;
-const pathOf = (to: string): string => to.replace(/\?.*/, '');
+export const pathOf = (to: string): string => to.replace(/\?.*/, '');
 
-const address = new Store(readHash());
+export const address = new Store(readHash());
 let guard: Guard | undefined;
 let usesHistory = true;
 
@@ -41,15 +40,6 @@ export function guardNavigation(ask: Guard): () => void {
   guard = ask;
   return () => (guard = undefined);
 }
-
-/** For wouter's `Router`. The path is as it stands in the address, not decoded. */
-export function useAddress(): [string, typeof navigate] {
-  return [pathOf(useStore(address)), navigate];
-}
-useAddress.searchHook = function useQuery(): string {
-  return useStore(address).replace(/^[^?]*\??/, '');
-};
-useAddress.hrefs = (href: string): string => `#${href}`;
 
 function isAnotherPage(to: string): boolean {
   return pathOf(to) !== pathOf(address.get());

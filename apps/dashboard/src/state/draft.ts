@@ -10,15 +10,17 @@ import {
   blankSheet,
   hasHeaderOf,
   type DraftState,
+  type FileOutline,
   type Pace,
   type SheetDraft,
+  type SheetView,
   type Target,
 } from '../model/draft-state.js';
 import { countEdits, NO_EDITS } from '../model/edits.js';
 import type { SheetOutcome } from '../model/settle-sheet.js';
-import type { FileOutline, FileReading, SheetView } from '../worker/file-reading.js';
+import type { FileReading } from '../worker/file-reading.js';
 import { recall } from './recall.js';
-import type { Rowgate } from './rowgate.js';
+import type { ServerLink } from './server-link.js';
 import { Store } from './store.js';
 
 type Reading = Remote<FileReading>;
@@ -38,13 +40,13 @@ export class Draft {
   private readonly turns: number[] = [];
 
   private constructor(
-    private readonly rowgate: Rowgate,
+    private readonly rowgate: ServerLink,
     readonly file: File,
     readonly importers: ImporterInfo[],
   ) {}
 
   /** Resolves as soon as there is a first preview. The rest of the file is read afterwards. */
-  static async open(rowgate: Rowgate, file: File): Promise<Draft> {
+  static async open(rowgate: ServerLink, file: File): Promise<Draft> {
     const importers = await rowgate.request('importers', { name: rowgate.embedding?.importer });
     const draft = new Draft(rowgate, file, importers);
     const reading = await draft.glance({});

@@ -1,5 +1,5 @@
 import { hasErrorCode, isBusy, type ImportState } from '#protocol';
-import type { Rowgate } from './rowgate.js';
+import type { ServerLink } from './server-link.js';
 import { Store } from './store.js';
 import { StoredIds } from './stored-ids.js';
 
@@ -17,7 +17,7 @@ export class ImportTracker {
   private readonly witnessed = new Set<string>();
 
   constructor(
-    private readonly rowgate: Rowgate,
+    private readonly rowgate: ServerLink,
     url: string,
   ) {
     this.ids = new StoredIds(`rowgate:followed:${url}`);

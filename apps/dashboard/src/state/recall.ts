@@ -1,10 +1,10 @@
 import { rememberedValues } from '#client';
 import { NO_SAVED_MAPPING, type ImporterInfo, type SavedMapping } from '#protocol';
-import type { Rowgate } from './rowgate.js';
+import type { ServerLink } from './server-link.js';
 
 /** What was confirmed before, less the meanings of names that have since come to name a row. */
 export async function recall(
-  rowgate: Rowgate,
+  rowgate: ServerLink,
   { name, fields }: ImporterInfo,
 ): Promise<SavedMapping> {
   try {

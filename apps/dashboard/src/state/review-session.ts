@@ -11,7 +11,7 @@ import type {
   RowFilter,
 } from '../model/review-types.js';
 import type { Review } from '../worker/review/review.js';
-import type { Rowgate } from './rowgate.js';
+import type { ServerLink } from './server-link.js';
 import { Store } from './store.js';
 
 /** A sheet's edits, with those that undo and redo would bring back. */
@@ -36,7 +36,7 @@ export class ReviewSession {
   private remote: Promise<Remote<Review>> | undefined;
 
   constructor(
-    private readonly rowgate: Rowgate,
+    private readonly rowgate: ServerLink,
     private readonly source: ReviewSource,
     readonly sheets: readonly ReviewedSheet[],
     private readonly onEdits?: (sheet: number, edits: Edits) => void,

@@ -9,29 +9,20 @@ import {
   type RequestName,
   type RequestOf,
   type ResultOf,
-  type ServerInfo,
 } from '#protocol';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import type { Draft } from './draft.js';
 import type { Embedding } from './embedding.js';
 import { ImportTracker } from './import-tracker.js';
 import { SentHere } from './sent-here.js';
+import type { Link, Sending, ServerLink } from './server-link.js';
 import { Store } from './store.js';
 import { storedToken } from './stored-token.js';
-
-export type Link =
-  | { status: 'connecting' }
-  | { status: 'locked'; problem?: string }
-  | { status: 'unreachable'; problem: string }
-  | { status: 'online' | 'offline'; server: ServerInfo };
-
-/** This tab's part in an import. */
-export type Sending = { status: 'sending' } | { status: 'stopped'; problem: string };
 
 const CATCH_UP_MS = 2000;
 
 /** The page's view of the server and of the worker. It lives outside React, and outlasts any page. */
-export class Rowgate {
+export class Rowgate implements ServerLink {
   readonly link = new Store<Link>({ status: 'connecting' });
   /** What this tab's imports are waiting for, if anything. */
   readonly waiting = new Store<string | undefined>(undefined);

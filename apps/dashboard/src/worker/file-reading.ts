@@ -1,22 +1,13 @@
 import { firstRows, surveySheet, type SheetSurvey } from '#client';
-import type { FileOptions, SourceRow, TableOptions } from '#protocol';
+import type { FileOptions, TableOptions } from '#protocol';
 import {
   glanceAtWorkbook,
   openWorkbook,
   type FileSource,
-  type Sheet,
   type Table,
   type Workbook,
 } from '#sheets';
-
-export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
-  sheets: Pick<Sheet, 'name' | 'hidden'>[];
-}
-
-export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'> {
-  /** The first rows of data. */
-  rows: SourceRow[];
-}
+import type { FileOutline, SheetView } from '../model/draft-state.js';
 
 type OnProgress = (fraction: number) => void;
 

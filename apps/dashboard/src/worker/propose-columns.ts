@@ -1,6 +1,5 @@
 import { proposeMatches, safeColumnNames } from '#matching';
-import type { ColumnDraft, Target } from '../model/draft-state.js';
-import type { SheetView } from './file-reading.js';
+import type { ColumnDraft, SheetView, Target } from '../model/draft-state.js';
 
 export function proposeColumns(
   view: Pick<SheetView, 'header' | 'rows'> | undefined,

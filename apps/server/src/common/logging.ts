@@ -2,7 +2,7 @@ import { ConsoleLogger, type LogLevel } from '@nestjs/common';
 
 export interface LogSettings {
   /** `warn` by default. */
-  logLevel?: 'info' | 'warn' | 'error';
+  logLevel?: 'info' | 'warn' | 'error' | 'none';
   /** By default text on a terminal, and JSON anywhere else. */
   logFormat?: 'json' | 'text';
 }
@@ -11,6 +11,7 @@ const LEVELS: Record<NonNullable<LogSettings['logLevel']>, LogLevel[]> = {
   info: ['log', 'warn', 'error', 'fatal'],
   warn: ['warn', 'error', 'fatal'],
   error: ['error', 'fatal'],
+  none: [],
 };
 
 export function createLogger({ logLevel = 'warn', logFormat }: LogSettings): ConsoleLogger {

@@ -1,8 +1,17 @@
 import { BlockList, isIP } from 'node:net';
-import { parseRedisUrl, refuseRedisWithSqlite, type RedisOptions } from '#importer';
+import {
+  parseRedisUrl,
+  refuseRedisWithSqlite,
+  type InternalOptions,
+  type RedisOptions,
+} from '#importer';
 import { MAX_WINDOW, RowgateError, type Limits } from '#protocol';
-import type { WebhookSettings } from '../webhook/endpoint.js';
 import type { LogSettings } from './logging.js';
+
+export interface WebhookSettings {
+  url: string;
+  secret?: string;
+}
 
 /** Plain data, so that it can be handed to another process. */
 export interface ServerSettings extends LogSettings {
@@ -28,6 +37,7 @@ export interface ServerSettings extends LogSettings {
   /** The existing tables to offer. All by default. */
   tables?: string[];
   window?: number;
+  writePath?: InternalOptions['writePath'];
   limits?: Partial<Limits>;
   trustedProxies?: string[];
   retentionDays?: number;

@@ -1,5 +1,4 @@
 import { Controller, Get, Req, Res } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { SignInThrottle } from '#importer';
 import { RowgateError } from '#protocol';
@@ -14,7 +13,7 @@ export class MetricsController {
   constructor(
     private readonly metrics: Metrics,
     private readonly signIn: SignIn,
-    private readonly modules: ModuleRef,
+    private readonly throttle: SignInThrottle,
   ) {}
 
   @Get()
@@ -22,12 +21,15 @@ export class MetricsController {
     response.set('Cache-Control', 'no-store');
     try {
       const token = bearerOf(request);
-      const throttle = this.modules.get(SignInThrottle, { strict: false });
-      const caller = await throttle.attempt(request, token, async () => {
-        const found = await this.signIn.authenticate(token);
-        if (!found) throw missingToken();
-        return found;
-      });
+      const caller = await this.throttle.attempt(
+        this.throttle.addressOf(request),
+        token,
+        async () => {
+          const found = await this.signIn.authenticate(token);
+          if (!found) throw missingToken();
+          return found;
+        },
+      );
       if (caller.grant)
         throw new RowgateError('forbidden', "A short-lived token can't read the metrics.");
       const { registry } = this.metrics;

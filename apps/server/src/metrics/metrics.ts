@@ -1,5 +1,4 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Activity, Database, ImportScheduler, type AnsweredRequest, type Step } from '#importer';
 import { hasEnded, noCounts, OUTCOMES, sumCounts, type Counts, type ImportState } from '#protocol';
@@ -25,7 +24,11 @@ export class Metrics implements OnModuleInit {
     registers: [this.registry],
   });
 
-  constructor(private readonly modules: ModuleRef) {}
+  constructor(
+    private readonly activity: Activity,
+    private readonly database: Database,
+    private readonly scheduler: ImportScheduler,
+  ) {}
 
   onModuleInit(): void {
     collectDefaultMetrics({ register: this.registry });
@@ -33,14 +36,13 @@ export class Metrics implements OnModuleInit {
     for (const outcome of OUTCOMES) this.rows.inc({ outcome }, 0);
     for (const status of RESTING) this.endings.inc({ status }, 0);
 
-    const activity = this.modules.get(Activity, { strict: false });
+    const { activity, database, scheduler } = this;
     activity.steps.subscribe((step) => this.countStep(step));
     activity.requests.subscribe((request) => this.countRequest(request));
 
     for (const cause of RETRY_CAUSES) this.retries.inc({ cause }, 0);
-    this.modules.get(Database, { strict: false }).onRetry = (cause) => this.retries.inc({ cause });
+    database.onRetry = (cause) => this.retries.inc({ cause });
 
-    const scheduler = this.modules.get(ImportScheduler, { strict: false });
     this.gauge('queue_depth', 'Imports and jobs that wait for a turn', () => scheduler.waiting);
     this.gauge('imports_running', 'Imports and jobs that have a turn', () => scheduler.running);
   }

@@ -1,10 +1,10 @@
 import { userInfo } from 'node:os';
 import { describeError, type Caller, type Database } from '#importer';
 import { RowgateError } from '#protocol';
+import { bindingOf, hashOf, isSameToken, newToken, SHORT_LIVED_PREFIX } from '../common/secrets.js';
 import { isLoopback, type ServerSettings } from '../common/settings.js';
-import { NamedTokens, type NamedToken } from './named-tokens.js';
-import { bindingOf, hashOf, isSameToken, newToken, SHORT_LIVED_PREFIX } from './secrets.js';
-import { ShortLivedTokens } from './short-lived-tokens.js';
+import { NamedTokens, type NamedToken } from '../stores/named-tokens.js';
+import { ShortLivedTokens } from '../stores/short-lived-tokens.js';
 import type { TokenRequest } from './token-request.js';
 
 /** No named token can have this id, since theirs begin with `token:`. */

@@ -1,7 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
-import { covers, ImporterRegistry, SignInThrottle, type Caller } from '#importer';
+import { covers, ImporterGuard, SignInThrottle, type Caller } from '#importer';
 import { hasErrorCode, RowgateError } from '#protocol';
 import { SignIn } from './sign-in.js';
 import { readTokenRequest } from './token-request.js';
@@ -11,15 +10,16 @@ import { readTokenRequest } from './token-request.js';
 export class TokenExchangeService {
   constructor(
     private readonly signIn: SignIn,
-    private readonly modules: ModuleRef,
+    private readonly throttle: SignInThrottle,
+    private readonly importers: ImporterGuard,
   ) {}
 
   async trade(
     parentToken: string,
     message: IncomingMessage,
   ): Promise<{ token: string; expiresAt: number }> {
-    const throttle = this.modules.get(SignInThrottle, { strict: false });
-    const parent = await throttle.attempt(message, parentToken, () =>
+    const { throttle } = this;
+    const parent = await throttle.attempt(throttle.addressOf(message), parentToken, () =>
       this.signIn.checkParent(parentToken),
     );
     const request = await readTokenRequest(message);
@@ -33,9 +33,8 @@ export class TokenExchangeService {
 
   /** An importer's `authorize` and `scope` bind the parent, whatever user it claims to speak for. */
   private async checkImporter(name: string, parent: Caller, child: Caller): Promise<void> {
-    const registry = this.modules.get(ImporterRegistry, { strict: false });
-    const allowed = await registry.bind(parent, name);
-    const asked = await registry.bind(child, name).catch((error: unknown) => {
+    const allowed = await this.importers.bind(parent, name);
+    const asked = await this.importers.bind(child, name).catch((error: unknown) => {
       throw hasErrorCode(error, 'unknown_importer') ? unfit(name, child) : error;
     });
     if (!covers(allowed.scope, asked.scope)) {
@@ -45,7 +44,7 @@ export class TokenExchangeService {
       );
     }
     // This refuses a value that its column can't hold.
-    await registry.getBound(asked, child);
+    await this.importers.get(child, name);
   }
 }
 

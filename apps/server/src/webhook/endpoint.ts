@@ -1,17 +1,8 @@
 import { createHash } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { messageOf, RowgateError } from '#protocol';
-
-export interface WebhookSettings {
-  url: string;
-  secret?: string;
-}
-
-export interface Message {
-  /** The same in every attempt, so that a receiver can tell a repeat. */
-  id: string;
-  payload: string;
-}
+import type { WebhookSettings } from '../common/settings.js';
+import type { WebhookMessage } from '../stores/outbox.js';
 
 export const TIMEOUT_MS = 15_000;
 /** Base64 of 24 bytes or more, which is the least that the scheme allows. */
@@ -45,7 +36,7 @@ export class Endpoint {
   }
 
   /** Resolves with what went wrong, or with nothing once the receiver has the message. */
-  async post({ id, payload }: Message, stop: AbortSignal): Promise<string | undefined> {
+  async post({ id, payload }: WebhookMessage, stop: AbortSignal): Promise<string | undefined> {
     const now = new Date();
     const attempt = new AbortController();
     const abort = (): void => attempt.abort();

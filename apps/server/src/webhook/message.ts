@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sheetsOf, type StandaloneEvent } from '#importer';
 import { sumCounts, type Counts, type ImportState } from '#protocol';
-import type { Message } from './endpoint.js';
+import type { WebhookMessage } from '../stores/outbox.js';
 
 const ENDINGS: Record<StandaloneEvent['type'], string> = {
   'import.completed': 'completed',
@@ -12,7 +12,7 @@ const ENDINGS: Record<StandaloneEvent['type'], string> = {
 };
 
 /** Each member is named, so that nothing which can quote a cell, such as `reason`, slips in. */
-export function messageFor(event: StandaloneEvent): Message {
+export function messageFor(event: StandaloneEvent): WebhookMessage {
   const { type, import: state, userId } = event;
   const counts = sumCounts(state.sheets);
   const data = {

@@ -1,8 +1,8 @@
 import { Logger } from '@nestjs/common';
 import type { Database, StandaloneEvent } from '#importer';
+import { Outbox } from '../stores/outbox.js';
 import type { Endpoint } from './endpoint.js';
 import { messageFor } from './message.js';
-import { Outbox } from './outbox.js';
 import { WebhookSender } from './webhook-sender.js';
 
 export interface Webhook {

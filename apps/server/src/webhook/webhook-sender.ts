@@ -1,12 +1,15 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Mutex } from 'async-mutex';
+import type { Delivery, Outbox, WebhookMessage } from '../stores/outbox.js';
 import { pauseAfter } from './back-off.js';
-import type { Endpoint, Message } from './endpoint.js';
-import type { Delivery, Outbox } from './outbox.js';
+import { TIMEOUT_MS, type Endpoint } from './endpoint.js';
 
 const POLL_MS = 1000;
 const MOST_AT_ONCE = 8;
+
+/** A claimed message falls due again after this, in case its server died while posting it. */
+const CLAIM_MS = 2 * TIMEOUT_MS;
 
 /** Delivers the outbox in the background. Nothing that goes wrong here reaches an import. */
 export class WebhookSender {
@@ -31,7 +34,7 @@ export class WebhookSender {
     this.deliverDue();
   }
 
-  send(message: Message): void {
+  send(message: WebhookMessage): void {
     this.track(this.store(message));
   }
 
@@ -45,7 +48,7 @@ export class WebhookSender {
   }
 
   /** With the database away, which is when an admin most needs to hear, it posts from memory. */
-  private async store(message: Message): Promise<void> {
+  private async store(message: WebhookMessage): Promise<void> {
     const { signal } = this.stopping;
     for (let attempts = 1; ; attempts++) {
       const dropped = await this.outbox.add(message).catch(() => undefined);
@@ -65,7 +68,7 @@ export class WebhookSender {
   private deliverDue(): void {
     const claim = async (): Promise<void> => {
       if (this.stopping.signal.aborted || this.posting >= MOST_AT_ONCE) return;
-      for (const delivery of await this.outbox.claim(MOST_AT_ONCE - this.posting)) {
+      for (const delivery of await this.outbox.claim(MOST_AT_ONCE - this.posting, CLAIM_MS)) {
         this.posting++;
         this.track(this.deliver(delivery).finally(() => this.posting--));
       }
@@ -84,7 +87,7 @@ export class WebhookSender {
       : this.outbox.postpone(delivery, pause));
   }
 
-  private report({ id }: Message, problem: string, pause: number | undefined): void {
+  private report({ id }: WebhookMessage, problem: string, pause: number | undefined): void {
     const next = pause === undefined ? 'Giving up on it.' : 'It will be tried again.';
     this.warn(`The webhook at ${this.endpoint.origin} did not take ${id}: ${problem}. ${next}`);
   }

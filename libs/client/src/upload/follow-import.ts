@@ -1,6 +1,14 @@
 import { isBusy, type ImportState } from '#protocol';
 import type { Connection } from '../connection/connection.js';
-import type { RunOptions } from './run-import.js';
+
+export interface FollowOptions {
+  /** Called when the server has accepted the import, with every acknowledgement, and while it waits its turn. */
+  onState?: (state: ImportState) => void;
+  /** Cancels the import, keeping the rows so far. */
+  signal?: AbortSignal;
+  /** How long to wait for the server or its database without progress. By default the connection's. */
+  reconnectMs?: number;
+}
 
 /** A job that has moved to another server sends this one no events. */
 const POLL_MS = 2000;
@@ -9,7 +17,7 @@ const POLL_MS = 2000;
 export async function followImport(
   connection: Connection,
   id: string,
-  { onState, signal, reconnectMs }: RunOptions = {},
+  { onState, signal, reconnectMs }: FollowOptions = {},
 ): Promise<ImportState> {
   let newest = 0;
   let wake = (): void => undefined;

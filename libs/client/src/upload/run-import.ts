@@ -12,7 +12,7 @@ import {
 } from '#protocol';
 import type { RowChunk } from '#sheets';
 import type { Connection } from '../connection/connection.js';
-import { followImport } from './follow-import.js';
+import { followImport, type FollowOptions } from './follow-import.js';
 import { sendSheet } from './send-sheet.js';
 
 export interface ImportJob {
@@ -24,15 +24,9 @@ export interface ImportJob {
   readSheet: (sheet: number) => AsyncIterable<RowChunk>;
 }
 
-export interface RunOptions {
-  /** Called when the server has accepted the import, with every acknowledgement, and while it waits its turn. */
-  onState?: (state: ImportState) => void;
-  /** Cancels the import, keeping the rows so far. */
-  signal?: AbortSignal;
+export interface RunOptions extends FollowOptions {
   /** Resolves as soon as the server has every row of a background import, instead of at its end. */
   detach?: boolean;
-  /** How long to wait for the server or its database without progress. By default the connection's. */
-  reconnectMs?: number;
   /** Fixes the batch size, which is otherwise chosen by measurement. */
   batchRows?: number;
 }

@@ -1,34 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Caller, RowgateUser } from '../common/user.js';
-import type { ScopeValues } from '../importers/scope-values.js';
-
-/** An importer as one user may use it. Plain data, so that it can be stored with an import. */
-export interface Binding {
-  importer: string;
-  scope: ScopeValues;
-  /** By table name. */
-  parents: Record<string, ScopeValues>;
-}
-
-/** Whose an import is. It never changes, and every later step runs under it. */
-export interface ImportAccess {
-  userId: RowgateUser['id'];
-  userKey: string;
-  /** One for each sheet. */
-  bindings: Binding[];
-}
-
-/** With the user for `onCreate`, if an importer has one and the import has not ended. */
-export interface Authority extends ImportAccess {
-  user?: RowgateUser;
-}
-
-/** Each column on a line of its own, so that a query can look for one. JSON holds no line break. */
-export function scopeLines(scope: ScopeValues): string[] {
-  return Object.entries(scope)
-    .map((entry) => `\n${JSON.stringify(entry)}\n`)
-    .sort();
-}
+import type { Caller } from '../common/user.js';
+import { scopeLines, type ScopeValues } from '../stores/authority.js';
 
 /** A user's scope covers every narrower one. */
 export function covers(scope: ScopeValues, narrower: ScopeValues): boolean {

@@ -3,10 +3,11 @@ import type { ImportPlan } from '#protocol';
 import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
 import { ImporterCatalog } from '../importers/importer-catalog.js';
-import { ImporterRegistry } from '../importers/importer-registry.js';
 import { AccessStore, asStored } from '../stores/access-store.js';
+import type { Authority, Binding } from '../stores/authority.js';
 import { unknownImport } from '../stores/import-records.js';
-import { userKeyOf, type Authority, type Binding } from './binding.js';
+import { userKeyOf } from './binding.js';
+import { ImporterGuard } from './importer-guard.js';
 import { Permissions } from './permissions.js';
 
 /** Says whose an import is, or will be. */
@@ -16,7 +17,7 @@ export class ImportGuard {
     private readonly database: Database,
     private readonly store: AccessStore,
     private readonly catalog: ImporterCatalog,
-    private readonly registry: ImporterRegistry,
+    private readonly importers: ImporterGuard,
     readonly permissions: Permissions,
   ) {}
 
@@ -38,7 +39,7 @@ export class ImportGuard {
     for (const { importer } of sheets) {
       const binding =
         known.find((each) => each.importer === importer) ??
-        (await this.registry.bind(caller, importer));
+        (await this.importers.bind(caller, importer));
       known.push(binding);
       bindings.push(binding);
     }

@@ -4,18 +4,9 @@ import { isAdmin, type Caller } from '../common/user.js';
 import type { CheckedDefinition } from '../importers/check-definition.js';
 import type { Importer } from '../importers/importer.js';
 import { ImporterCatalog } from '../importers/importer-catalog.js';
-import { scopeValuesOf, type ScopeValues } from '../importers/scope-values.js';
-import { covers, seesOnlyOwn, userKeyOf, type Binding, type ImportAccess } from './binding.js';
-
-/** Which imports a user sees, among those of some importers. */
-export interface View {
-  /** A sheet is seen if its importer is here, with a scope that covers the sheet's. */
-  scopes: Map<string, ScopeValues>;
-  /** Importers that are no longer offered. Their sheets are seen if they had no scope. */
-  retired: string[];
-  /** If set, only this user's own imports. */
-  userKey?: string;
-}
+import { scopeValuesOf } from '../importers/scope-values.js';
+import type { Binding, ImportAccess, ScopeValues, View } from '../stores/authority.js';
+import { covers, seesOnlyOwn, userKeyOf } from './binding.js';
 
 /** Asks the importers what a user may do. Whatever goes wrong in the host's code denies. */
 @Injectable()

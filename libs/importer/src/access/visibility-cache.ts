@@ -1,5 +1,5 @@
 import type { Caller } from '../common/user.js';
-import type { ImportAccess } from './binding.js';
+import type { ImportAccess } from '../stores/authority.js';
 import type { ImportGuard } from './import-guard.js';
 
 /** Which imports one connection sees. Answers are kept until its user is authenticated again. */

@@ -1,107 +1,53 @@
-import { RowgateError, type BatchRequest, type RequestName } from '#protocol';
+import type { ErrorDetails, ImportState } from '#protocol';
 import type { VisibilityCache } from '../access/visibility-cache.js';
-import { isAdmin, type Caller } from '../common/user.js';
 import type { SenderLease } from '../sending/sender-lease.js';
-import { unknownImport } from '../stores/import-records.js';
 import type { RequestMeter } from './request-meter.js';
 import type { SignIn } from './sign-in.js';
 
-/**
- * What each request needs beyond a signed-in user. `import` is the visibility of the import that it
- * names. Those marked `user` are narrowed by their services to what that user may see.
- */
-const NEEDS: Record<RequestName, 'user' | 'admin' | 'import'> = {
-  hello: 'user',
-  refresh: 'user',
-  importers: 'user',
-  createTable: 'admin',
-  editImporter: 'admin',
-  memory: 'user',
-  choices: 'user',
-  tableRows: 'user',
-  check: 'user',
-  start: 'user',
-  resume: 'import',
-  batch: 'import',
-  finish: 'import',
-  fail: 'import',
-  cancel: 'import',
-  undo: 'import',
-  watch: 'user',
-  list: 'user',
-  status: 'import',
-  failures: 'import',
-  changes: 'import',
-  leftAlone: 'import',
-};
+/** How a transport hears what a session has to tell unasked. */
+export interface SessionListener {
+  onProgress: (state: ImportState) => void;
+  /** The session is over, and the batches in hand have ended. */
+  onSignedOut: (error: ErrorDetails) => void;
+}
 
-/** These never wait behind the connection's other requests. Their replies are small. */
-const PROMPT: RequestName[] = [
-  'hello',
-  'refresh',
-  'start',
-  'resume',
-  'batch',
-  'finish',
-  'fail',
-  'cancel',
-  'undo',
-];
-
-/** One connection, and what it may ask. */
+/** One signed-in client, whatever carries its requests. */
 export class ClientSession {
+  private readonly watched = new Set<string>();
+  private watchesAll = false;
   private lastCheck: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly signIn: SignIn,
-    readonly sender: SenderLease,
+    readonly lease: SenderLease,
     readonly visibility: VisibilityCache,
     readonly meter: RequestMeter,
-    readonly join: (room: string) => Promise<void> | void,
-    readonly refresh: (token: string) => Promise<Caller>,
+    /** Where it comes from, for the limit on failed sign-ins. */
+    readonly address: string,
   ) {}
 
-  /** Lets `handle` answer a request of that many bytes, if it is allowed and within the limits. */
-  async serve<Result>(
-    name: RequestName,
-    request: object,
-    bytes: number,
-    handle: (caller: Caller) => Result | Promise<Result>,
-  ): Promise<Result> {
-    const { meter, sender } = this;
-    // The window and the turns pace a sender's batches, and its receiver holds them from here on.
-    if (name === 'batch' && sender.isSending((request as BatchRequest).id))
-      return handle(await meter.holding(bytes, () => this.permit(name, request)));
-    return meter.counting(bytes, async () => {
-      const caller = await this.permit(name, request);
-      return PROMPT.includes(name) ? handle(caller) : meter.reading(() => handle(caller));
-    });
+  /** Without an id, it follows every import. */
+  watch(id: string | undefined): void {
+    if (id === undefined) this.watchesAll = true;
+    else this.watched.add(id);
   }
 
-  /** Requests pass in the order in which they came, since batches must. */
-  private permit(name: RequestName, request: object): Promise<Caller> {
-    const check = this.lastCheck.then(() => this.check(name, request));
-    this.lastCheck = check.catch(() => undefined);
-    return check;
+  /** Whether it has asked for this state. Whether it may know is another question. */
+  wants({ id, review, queuePlace }: ImportState): boolean {
+    // A sender hears of its import with each acknowledgement, and gets none while that waits.
+    const isWaitingSender = queuePlace !== undefined && this.lease.isSending(id);
+    // A review reaches only those who ask for it by its id.
+    return isWaitingSender || this.watched.has(id) || (this.watchesAll && !review);
   }
 
   async sees(id: string): Promise<boolean> {
     return this.visibility.sees(await this.signIn.current(), id);
   }
 
-  private async check(name: RequestName, request: object): Promise<Caller> {
-    if (NEEDS[name] === 'import') {
-      const { id } = request as { id: string };
-      if (!(await this.sees(id))) {
-        // The connection stays open, so the import would seem to be running for as long.
-        await this.sender.giveUp(id, 'Its sender may no longer use it.');
-        throw unknownImport(id);
-      }
-    }
-    // Asked last, since the user may have been signed out meanwhile.
-    const caller = await this.signIn.current();
-    if (NEEDS[name] === 'admin' && !isAdmin(caller))
-      throw new RowgateError('forbidden', 'Only an admin may create tables or edit importers.');
-    return caller;
+  /** Runs checks in the order in which their requests came, since batches must keep theirs. */
+  inOrder<Result>(check: () => Promise<Result>): Promise<Result> {
+    const result = this.lastCheck.then(check);
+    this.lastCheck = result.catch(() => undefined);
+    return result;
   }
 }

@@ -1,11 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { ImporterInfo, ImportState, RequestName, RequestOf, ResultOf } from '#protocol';
+import { tenantKey } from '../access/binding.js';
+import { ImporterGuard } from '../access/importer-guard.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { isAdmin, nameOf, type Caller } from '../common/user.js';
 import { ChoiceFinder } from '../importers/choice-finder.js';
-import { toImporterInfo } from '../importers/importer.js';
 import { ImporterEditor } from '../importers/importer-editor.js';
-import { ImporterRegistry } from '../importers/importer-registry.js';
+import { toImporterInfo } from '../importers/importer-info.js';
 import { SavedMappingService } from '../importers/saved-mapping.service.js';
 import { TableCreator } from '../importers/table-creator.js';
 import { TableViewer } from '../importers/table-viewer.js';
@@ -14,7 +15,7 @@ import { ReversalService } from '../jobs/reversal.service.js';
 import { ImportService } from '../sending/import.service.js';
 import { unknownImport } from '../stores/import-records.js';
 import type { ClientSession } from './client-session.js';
-import { ALL_IMPORTS, roomFor } from './progress-feed.js';
+import { SignInThrottle } from './sign-in-throttle.js';
 
 type Handlers = {
   [Name in RequestName]: (
@@ -32,26 +33,35 @@ const RECENT_IMPORTS = 50;
 export class RequestHandlers {
   readonly byName: Handlers = {
     hello: (_, caller, session) => this.hello(caller, session),
-    refresh: async ({ token }, _, session) => this.hello(await session.refresh(token), session),
+    refresh: async ({ token }, _, session) =>
+      this.hello(await this.refresh(session, token), session),
     importers: async ({ name }, caller) =>
-      name === undefined ? this.registry.list(caller) : [await this.describe(caller, name)],
+      name === undefined ? this.importers.list(caller) : [await this.describe(caller, name)],
     createTable: async (table, caller) => {
       await this.tables.create(table);
       return this.describe(caller, table.name);
     },
-    editImporter: async (request, caller) => {
-      await this.editor.edit(caller, request);
-      return this.describe(caller, request.importer);
+    editImporter: async ({ importer, settings }, caller) => {
+      await this.editor.edit(await this.importers.get(caller, importer), settings);
+      return this.describe(caller, importer);
     },
-    memory: ({ importer }, caller) => this.memory.recall(caller, importer),
-    choices: (request, caller) => this.choices.find(caller, request),
-    tableRows: (request, caller) => this.viewer.page(caller, request),
+    memory: async ({ importer }, caller) => {
+      const { scope } = await this.importers.bind(caller, importer);
+      return this.mappings.recall(
+        await this.importers.get(caller, importer),
+        tenantKey(caller, scope),
+      );
+    },
+    choices: async (request, caller) =>
+      this.choices.find(await this.importers.get(caller, request.importer), request),
+    tableRows: async (request, caller) =>
+      this.viewer.page(await this.importers.get(caller, request.importer), request),
     check: ({ plan }, caller) => this.imports.check(caller, plan),
-    start: (request, caller, { sender }) => sender.start(caller, request),
-    resume: (request, caller, { sender }) => sender.resume(caller, request),
-    batch: (request, _, { sender }) => sender.batch(request),
-    finish: (request, _, { sender }) => sender.finish(request),
-    fail: (request, _, { sender }) => sender.fail(request),
+    start: (request, caller, { lease }) => lease.start(caller, request),
+    resume: (request, caller, { lease }) => lease.resume(caller, request),
+    batch: (request, _, { lease }) => lease.batch(request),
+    finish: (request, _, { lease }) => lease.finish(request),
+    fail: (request, _, { lease }) => lease.fail(request),
     cancel: (request, caller) => this.reversals.cancel(caller, request),
     undo: ({ id }, caller) => this.reversals.undo(caller, id),
     watch: ({ id }, caller, session) => this.watch(caller, session, id),
@@ -66,8 +76,9 @@ export class RequestHandlers {
     private readonly imports: ImportService,
     private readonly reversals: ReversalService,
     private readonly history: HistoryService,
-    private readonly memory: SavedMappingService,
-    private readonly registry: ImporterRegistry,
+    private readonly mappings: SavedMappingService,
+    private readonly importers: ImporterGuard,
+    private readonly throttle: SignInThrottle,
     private readonly editor: ImporterEditor,
     private readonly tables: TableCreator,
     private readonly viewer: TableViewer,
@@ -89,8 +100,12 @@ export class RequestHandlers {
     };
   }
 
+  private refresh({ signIn, address }: ClientSession, token: string): Promise<Caller> {
+    return this.throttle.attempt(address, token, () => signIn.refresh(token));
+  }
+
   private async describe(caller: Caller, importer: string): Promise<ImporterInfo> {
-    return toImporterInfo(await this.registry.get(caller, importer));
+    return toImporterInfo(await this.importers.get(caller, importer));
   }
 
   private async watch(
@@ -99,8 +114,8 @@ export class RequestHandlers {
     id: string | undefined,
   ): Promise<ImportState[]> {
     if (id !== undefined && !(await session.sees(id))) throw unknownImport(id);
-    // Joining comes before reading, so that no change falls between the answer and the first event.
-    await session.join(id === undefined ? ALL_IMPORTS : roomFor(id));
+    // Before reading, so that no change falls between the answer and the first event.
+    session.watch(id);
     if (id === undefined)
       return (await this.history.list(caller, { offset: 0, limit: RECENT_IMPORTS })).imports;
     return [await this.history.state(id)];

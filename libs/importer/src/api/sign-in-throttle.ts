@@ -17,7 +17,8 @@ const MOST_REMEMBERED = 10_000;
 export class SignInThrottle {
   private readonly allowances = createLRU<string, TokenBucket>({ max: MOST_REMEMBERED });
   private readonly proven = createLRU<string, true>({ max: MOST_REMEMBERED });
-  private readonly addressOf: (request: IncomingMessage) => string;
+  /** Where a request comes from, as far as its proxies are trusted. */
+  readonly addressOf: (request: IncomingMessage) => string;
 
   constructor(
     @Inject(LIMITS) private readonly limits: Limits,
@@ -28,12 +29,11 @@ export class SignInThrottle {
 
   /** `check` fails the attempt by rejecting with `unauthorized`. With no secret, nothing is guessed. */
   async attempt<Result>(
-    request: IncomingMessage,
+    address: string,
     secret: string | undefined,
     check: () => Promise<Result>,
   ): Promise<Result> {
     if (secret === undefined) return check();
-    const address = this.addressOf(request);
     const key = digest(secret);
     const isProven = this.proven.get(key) === true;
     if (!isProven) this.assertMayTry(address);

@@ -1,7 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { DataSource } from 'typeorm';
 import type { Limits, ServerInfo } from '#protocol';
-import type { Database } from '../database/database.js';
 import type { ImporterDefinition } from './define-importer.js';
 import type { RedisOptions } from './redis-option.js';
 import type { RowgateEvent, StandaloneEvent } from './rowgate-event.js';
@@ -54,8 +53,10 @@ export interface RowgateOptions<User extends RowgateUser = RowgateUser> {
 
 /** With the options that only the standalone server sets. */
 export interface InternalOptions extends RowgateOptions<Caller> {
-  /** Already started. The server's own queries must take their turn on SQLite's one connection. */
-  database?: Database;
+  /** Set if no application shares the data source. */
+  ownsDataSource?: boolean;
+  /** With `reference`, every row is validated and written alone. The tests hold `fast` against it. */
+  writePath?: 'fast' | 'reference';
   /** Whether to carry on the jobs of servers that have stopped. On by default. */
   adoptsJobs?: boolean;
   /** Up to 16 random characters. A server takes on the jobs of a dead one that had the same. */

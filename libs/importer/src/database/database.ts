@@ -1,6 +1,9 @@
 import type { DataSource } from 'typeorm';
-import type { Dialect } from './dialect.js';
+import type { NewTable } from '#protocol';
+import type { Inserter, InsertTarget } from './inserter.js';
+import type { KeyedRows, RowSets, Savepoints, ScratchTables } from './operations.js';
 import type { Session } from './session.js';
+import type { SnapshotCodec } from './snapshots.js';
 import type { Referrer, TableSchema } from './table-schema.js';
 
 export type Work<Result> = (session: Session) => Promise<Result>;
@@ -13,7 +16,19 @@ export type RetryCause = 'deadlock' | 'lock_timeout' | 'connection';
 /** The target database. A class rather than an interface, so that Nest can inject it. */
 export abstract class Database {
   abstract readonly dataSource: DataSource;
-  abstract readonly dialect: Dialect;
+  abstract readonly snapshots: SnapshotCodec;
+  abstract readonly rows: KeyedRows;
+  abstract readonly rowSets: RowSets;
+  abstract readonly scratchTables: ScratchTables;
+
+  /** The largest row that can be written, and also stored if it fails. */
+  abstract readonly maxRowBytes: number;
+
+  /** How many connections it may have at once. */
+  abstract readonly poolSize: number;
+
+  /** Whether a trigger can change other rows of the table that it is on. */
+  abstract readonly triggersReachOwnTable: boolean;
 
   /** Told each time that work is run again after a fault. */
   onRetry?: (cause: RetryCause) => void;
@@ -43,6 +58,20 @@ export abstract class Database {
 
   /** Describes the named table, or every table. */
   abstract describeTables(only?: string): Promise<TableSchema[]>;
+
+  /** Rejects unless the table is as it was described. It then stays so until the transaction ends. */
+  abstract lockTable(session: Session, table: TableSchema): Promise<void>;
+
+  /** Gives the table an auto-increment primary key of that name too. */
+  abstract createTable(table: NewTable, primaryKey: string): Promise<void>;
+
+  abstract inserterFor(target: InsertTarget): Inserter;
+
+  /** Use the same for every run of one piece of work: it remembers what ended a transaction. */
+  abstract createSavepoints(): Savepoints;
+
+  /** Says if the application that shares the data source would read Rowgate's times as other moments. */
+  findZoneWarning?(): Promise<string | undefined>;
 
   /** Rejects within seconds unless the database answers. It does not queue behind other work. */
   abstract ping(): Promise<void>;

@@ -1,19 +1,11 @@
-import type { NewTable, ProblemCode } from '#protocol';
+import type { NewTable } from '#protocol';
 import type { DatabaseError } from '../common/database-error.js';
-import type { Session, Written } from './session.js';
+import type { Queries, Written } from './queries.js';
+import type { Refusal } from './refusal.js';
 import type { SnapshotDialect } from './snapshots.js';
 import type { ColumnSchema, TableSchema } from './table-schema.js';
 
-/** The database's objection to one row, as opposed to a fault that any row would meet. */
-export interface Refusal {
-  code: ProblemCode;
-  /** The columns at fault, as far as the database says. */
-  columns: string[];
-  /** The table that was referred to, the check's name, or the database's own words. */
-  detail: string;
-}
-
-/** Everything that differs between databases. The code that writes rows knows nothing else. */
+/** The SQL that differs between databases. Only `database/` and `stores/` use it. */
 export interface Dialect {
   /** The longest statement that the server accepts. */
   readonly maxPacketBytes: number;
@@ -21,12 +13,12 @@ export interface Dialect {
   readonly lockClause: string;
   /** The same for a SELECT that joins this table with a list. */
   lockClauseFor(table: string): string;
-  /** Whether a trigger can change other rows of the table that it is on. */
-  readonly triggersReachOwnTable: boolean;
   /** Whether a savepoint stays when another takes its name, and so must be released. */
   readonly stacksSavepoints: boolean;
   /** An expression for the milliseconds since 1970, by the one clock that all servers share. */
   readonly clock: string;
+  /** An expression for the database's name. */
+  readonly databaseName: string;
   readonly snapshots: SnapshotDialect;
 
   quote(identifier: string): string;
@@ -37,13 +29,16 @@ export interface Dialect {
   createTable(table: NewTable, primaryKey: string): string;
 
   /** Keeps a table from being altered until the transaction ends. Gives its version, if it exists. */
-  holdTable(session: Session, table: string): Promise<string | undefined>;
+  holdTable(session: Queries, table: string): Promise<string | undefined>;
 
   /** Makes an empty table with another's columns, checks and indexes, and no foreign keys or triggers. */
-  createScratchTable(session: Session, table: string, scratch: string): Promise<void>;
+  createScratchTable(session: Queries, table: string, scratch: string): Promise<void>;
 
-  /** What ends an INSERT … SELECT into a scratch table so that rows which it already has stay as they are. */
-  keepingExisting(scratch: string, anyColumn: string): string;
+  /** What ends an INSERT so that rows which the table already has stay as they are. */
+  keepingExisting(table: string, anyColumn: string): string;
+
+  /** What ends an INSERT so that a row with the same key gets these columns' new values. */
+  overwriting(key: string, columns: readonly string[]): string;
 
   /** An expression for the present time, as TypeORM would write it to this column. */
   now(column: ColumnSchema): string;
@@ -59,11 +54,24 @@ export interface Dialect {
   /** The same for a new row, where null stands for the column's default. */
   bindOrDefault(column: ColumnSchema, value: string | null, parameters: unknown[]): string;
 
+  /** The SQL for a value that TypeORM's builder sends. `bind` gives a parameter's placeholder. */
+  bindByName(
+    column: ColumnSchema,
+    value: string | null,
+    bind: (parameter: string) => string,
+  ): string;
+
+  /** Reads what the driver gave for a statement. */
+  toWritten(raw: unknown, affectedRows: number): Written;
+
+  /** How many rows the last INSERT wrote, which TypeORM's builder does not tell. */
+  countInserted(session: Queries, raw: unknown): Promise<number>;
+
   /** A condition that finds the rows to which the last INSERT gave ids. */
   generatedIds(column: ColumnSchema, written: Written): string;
 
   /** Rejects if the last statement succeeded only by changing a value. */
-  assertUnaltered(session: Session, written: Written): Promise<void>;
+  assertUnaltered(session: Queries, written: Written): Promise<void>;
 
   /** Whether returning to a savepoint failed because the transaction had been rolled back. */
   endedTransaction(error: unknown): boolean;

@@ -1,36 +1,22 @@
-import type { QueryResult, QueryRunner } from 'typeorm';
+import type { ObjectLiteral, QueryBuilder, QueryResult, QueryRunner } from 'typeorm';
 import { DatabaseError } from '../common/database-error.js';
-
-/** A piece of SQL with the parameters that its placeholders stand for. */
-export interface Sql {
-  text: string;
-  parameters: unknown[];
-}
-
-export interface Written {
-  affectedRows: number;
-  /** MySQL gives the first id that the statement generated, SQLite the last. */
-  insertId: string;
-  warnings: number;
-}
-
-interface MysqlHeader {
-  insertId: number | string;
-  warningStatus: number;
-}
+import type { Dialect } from './dialect.js';
+import type { Queries, Written } from './queries.js';
 
 /** A statement of this many characters keeps the database busy for some milliseconds. */
 const LONG_STATEMENT = 8192;
 
-/** One connection, for as long as a piece of work lasts. */
-export class Session {
+/** One connection, for as long as a piece of work lasts. Only `database/` and `stores/` give it SQL. */
+export class Session implements Queries {
   /** Called as a long statement is sent: the moment to get on with other work. */
   onBusy: (() => void) | undefined;
-
   /** Called if the transaction does not commit, to forget what was remembered of it. */
   readonly onRollback = new Set<() => void>();
 
-  constructor(readonly runner: QueryRunner) {}
+  constructor(
+    readonly runner: QueryRunner,
+    readonly dialect: Dialect,
+  ) {}
 
   async select<Row>(text: string, parameters: unknown[] = []): Promise<Row[]> {
     const { records } = await this.query(text, parameters);
@@ -38,24 +24,28 @@ export class Session {
   }
 
   async execute(text: string, parameters: unknown[] = []): Promise<Written> {
-    const result = await this.query(text, parameters);
-    const raw = result.raw as MysqlHeader | number | bigint;
-    const header = typeof raw === 'object' ? raw : { insertId: raw, warningStatus: 0 };
-    return {
-      affectedRows: result.affected ?? 0,
-      insertId: String(header.insertId),
-      warnings: header.warningStatus,
-    };
+    const { raw, affected = 0 } = await this.query(text, parameters);
+    return this.dialect.toWritten(raw, affected);
   }
 
-  protected async query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
-    const [first] = parameters;
-    if (text.length + (typeof first === 'string' ? first.length : 0) >= LONG_STATEMENT)
-      this.onBusy?.();
+  /** Has TypeORM run an insert itself. The builder must have been made for this session's runner. */
+  async executeBuilder(builder: QueryBuilder<ObjectLiteral>): Promise<Written> {
+    const { raw } = (await this.send(() => builder.execute())) as { raw: unknown };
+    return this.dialect.toWritten(raw, await this.dialect.countInserted(this, raw));
+  }
+
+  protected async send<Result>(call: () => Promise<Result>): Promise<Result> {
     try {
-      return await this.runner.query(text, parameters, true);
+      return await call();
     } catch (error) {
       throw DatabaseError.from(error);
     }
+  }
+
+  private query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+    const [first] = parameters;
+    if (text.length + (typeof first === 'string' ? first.length : 0) >= LONG_STATEMENT)
+      this.onBusy?.();
+    return this.send(() => this.runner.query(text, parameters, true));
   }
 }

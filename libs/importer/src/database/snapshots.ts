@@ -18,21 +18,24 @@ export interface ListStatement {
   key: readonly ColumnSchema[];
 }
 
+/** Converts between a cast's values and one database's snapshots. */
+export interface SnapshotCodec {
+  fromCanonical(column: ColumnSchema, value: string): string;
+
+  /** Spelt as a cast would spell the same value. */
+  toCanonical(column: ColumnSchema, snapshot: string): string;
+}
+
 /**
  * How a database reads values exactly, and joins a list of them against a table. A list travels as
  * one JSON parameter, so that the database compares keys, and a statement's text stays the same.
  */
-export interface SnapshotDialect {
+export interface SnapshotDialect extends SnapshotCodec {
   /** An expression for a column's snapshot. */
   take(column: ColumnSchema): string;
 
   /** An expression for the value that a snapshot stands for. */
   restore(column: ColumnSchema, snapshot: string): string;
-
-  fromCanonical(column: ColumnSchema, value: string): string;
-
-  /** Spelt as a cast would spell the same value. */
-  toCanonical(column: ColumnSchema, snapshot: string): string;
 
   /** An expression for a number that changes when any of the columns does. */
   checksum(columns: readonly ColumnSchema[]): string;

@@ -1,5 +1,6 @@
 import { MAX_BATCH_BYTES } from '#protocol';
 import type { Dialect } from './dialect.js';
+import type { Snapshot } from './snapshots.js';
 
 /** Room for a statement's own words, and for a failed row's problems. */
 const PACKET_RESERVE_BYTES = 64 * 1024;
@@ -45,4 +46,17 @@ export function* inStatements<Item>(
     size += itemSize;
   }
   if (run.length > 0) yield run;
+}
+
+const ROWS_PER_LIST = 10_000;
+
+/** Cuts rows into JSON arrays that each fit a statement. */
+export function* inJsonLists(
+  dialect: Dialect,
+  rows: readonly (readonly Snapshot[])[],
+): Generator<{ json: string; count: number }> {
+  const texts = rows.map((row) => JSON.stringify(row));
+  const rules = { maxItems: ROWS_PER_LIST, sizeOf: (text: string) => text.length };
+  for (const run of inStatements(dialect, texts, rules))
+    yield { json: `[${run.join(',')}]`, count: run.length };
 }

@@ -1,9 +1,5 @@
-import { noCounts, type Counts, type Problem, type RowChange, type SourceRow } from '#protocol';
-
-export interface Failure {
-  source: SourceRow;
-  problems: Problem[];
-}
+import { noCounts, type Counts, type RowChange, type SheetState } from '#protocol';
+import type { Failure } from '../stores/failure-store.js';
 
 /** What became of a batch's rows, gathered during one run of its transaction. */
 export class BatchOutcome {
@@ -17,7 +13,7 @@ export class BatchOutcome {
   constructor(
     readonly importId: string,
     readonly sheet: number,
-    /** The sheet's counts before this batch. */
-    readonly earlier: Counts,
+    /** The sheet before this batch. */
+    readonly earlier: Counts & Pick<SheetState, 'tableVersion'>,
   ) {}
 }

@@ -2,7 +2,7 @@ import type { DataSource, EntityMetadata } from 'typeorm';
 import { MODES, RowgateError } from '#protocol';
 import type { ImporterDefinition } from '../common/define-importer.js';
 import { isOwnTable } from '../database/table-schema.js';
-import { RuleSet } from '../validation/rule-set.js';
+import { RuleSet } from './dto/rule-set.js';
 import type { EntityColumn } from './entity-columns.js';
 
 /** A relation in the database's own names. */

@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { MAX_PAGE_SIZE, RowgateError, type Choices, type ChoicesRequest } from '#protocol';
+import {
+  FIXED_CONVENTIONS,
+  MAX_PAGE_SIZE,
+  RowgateError,
+  type Choices,
+  type ChoicesRequest,
+} from '#protocol';
 import { createCast, limitsOf } from '#values';
-import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
-import { admits, type RowFilter } from '../database/row-filter.js';
+import type { RowFilter } from '../database/row-filter.js';
 import type { Session } from '../database/session.js';
-import { RowLists } from '../database/sql/row-lists.js';
-import { fieldNamed } from '../validation/bind-fields.js';
-import { FIXED_CONVENTIONS } from '../validation/field-cast.js';
-import type { Lookup, Scope } from './importer.js';
-import { ImporterRegistry } from './importer-registry.js';
+import { fieldNamed, type Importer, type Lookup, type Scope } from './importer.js';
 import { parentRows, uniqueColumns } from './scope.js';
 
 /** Nobody picks longer text from a list. */
@@ -24,16 +25,12 @@ interface BoundLookup extends Lookup {
 /** Tells which rows a relation field can name. */
 @Injectable()
 export class ChoiceFinder {
-  constructor(
-    private readonly database: Database,
-    private readonly registry: ImporterRegistry,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   async find(
-    caller: Caller,
+    bound: Importer,
     { importer, field, search = '', names = [] }: ChoicesRequest,
   ): Promise<Choices> {
-    const bound = await this.registry.get(caller, importer);
     const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
       throw new RowgateError(
@@ -49,21 +46,13 @@ export class ChoiceFinder {
     }));
   }
 
-  private async options(
+  private options(
     session: Session,
     { table, by, among }: BoundLookup,
     search: string,
   ): Promise<string[]> {
-    const { dialect } = this.database;
-    const column = dialect.quote(by.name);
-    const records = await session.select<{ rowgate_name: string }>(
-      `SELECT MIN(${dialect.snapshots.take(by)}) AS rowgate_name FROM ${dialect.quote(table.name)}
-       WHERE ${admits(dialect, among)}
-       AND LENGTH(${column}) BETWEEN 1 AND ${LONGEST_OPTION} ${search ? `AND ${dialect.contains(by)}` : ''}
-       GROUP BY ${column} ORDER BY ${column} LIMIT ${MAX_PAGE_SIZE}`,
-      search ? [search] : [],
-    );
-    return records.map((record) => dialect.snapshots.toCanonical(by, record.rowgate_name));
+    const options = { column: by, search, maxLength: LONGEST_OPTION, limit: MAX_PAGE_SIZE };
+    return this.database.rowSets.readDistinct(session, { table, filters: [among] }, options);
   }
 
   private async unknown(
@@ -71,17 +60,18 @@ export class ChoiceFinder {
     { table, by, among, scope }: BoundLookup,
     names: string[],
   ): Promise<string[]> {
-    const { dialect } = this.database;
+    const { rows, snapshots } = this.database;
     const { type = { kind: 'text' } } = by;
     const [cast, limits] = [createCast(type, FIXED_CONVENTIONS), limitsOf(type)];
     const sought = names.flatMap((name) => {
       const value = cast(name);
       const fits = typeof value === 'string' && limits.every(({ holds }) => holds(value));
-      return fits ? { name, key: [dialect.snapshots.fromCanonical(by, value)] } : [];
+      return fits ? { name, key: [snapshots.fromCanonical(by, value)] } : [];
     });
 
     const unique = uniqueColumns(table, [by.name], scope);
-    const findings = await new RowLists(dialect, session).find(
+    const findings = await rows.find(
+      session,
       { table, key: unique ?? [by], among, mayRepeat: !unique },
       sought.map(({ key }) => key),
     );

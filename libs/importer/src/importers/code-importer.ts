@@ -8,8 +8,9 @@ import {
   type ColumnSchema,
   type TableSchema,
 } from '../database/table-schema.js';
-import { RuleSet } from '../validation/rule-set.js';
 import type { CheckedDefinition, RelationNames } from './check-definition.js';
+import type { DtoRow } from './dto/dto-row.js';
+import { RuleSet } from './dto/rule-set.js';
 import {
   automaticColumnsOf,
   refineTable,
@@ -23,7 +24,7 @@ import {
   valueTypeOfField,
   valueTypeOfProperty,
 } from './field-types.js';
-import type { DtoRow, Field, Importer, Lookup } from './importer.js';
+import type { Field, Importer, Lookup } from './importer.js';
 import { compileOnCreate } from './on-create.js';
 import { portableRules } from './portable-rules.js';
 

@@ -1,6 +1,6 @@
 import type { ValueType } from '#protocol';
 import type { FieldType } from '../common/define-importer.js';
-import type { PropertyType } from './importer.js';
+import type { PropertyType } from './dto/dto-row.js';
 
 const DECLARED_TYPES = new Map<unknown, PropertyType>([
   [String, 'string'],

@@ -1,30 +1,26 @@
 import { Injectable } from '@nestjs/common';
-import { RowgateError, type EditImporterRequest, type ImporterSettings } from '#protocol';
+import { RowgateError, type ImporterSettings } from '#protocol';
 import { findRuleProblem } from '#rules';
-import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
-import { maxRowBytes } from '../database/statement-limits.js';
 import { SettingsStore } from '../stores/settings-store.js';
 import { isUniqueKey } from './apply-settings.js';
 import type { Importer } from './importer.js';
-import { ImporterRegistry } from './importer-registry.js';
 
 /** Stores the settings of an existing table's importer, or refuses them. */
 @Injectable()
 export class ImporterEditor {
   constructor(
     private readonly database: Database,
-    private readonly registry: ImporterRegistry,
     private readonly store: SettingsStore,
   ) {}
 
-  async edit(caller: Caller, { importer: name, settings }: EditImporterRequest): Promise<void> {
-    const importer = await this.registry.get(caller, name);
+  async edit(importer: Importer, settings: ImporterSettings): Promise<void> {
+    const { name } = importer;
     if (!importer.settings)
       throw refuse(`${name} is defined in code, so it must be changed there.`);
     checkFields(importer, settings);
     checkKey(importer, settings);
-    if (Buffer.byteLength(JSON.stringify(settings)) > maxRowBytes(this.database.dialect))
+    if (Buffer.byteLength(JSON.stringify(settings)) > this.database.maxRowBytes)
       throw refuse('The settings are too large to store. Shorten their lists.');
     await this.database.transaction((session) => this.store.save(session, name, settings));
   }

@@ -1,4 +1,10 @@
-import type { FieldInfo, ImporterInfo, ImporterSettings, Mode, ProblemCode } from '#protocol';
+import {
+  RowgateError,
+  type FieldInfo,
+  type ImporterSettings,
+  type Mode,
+  type ProblemCode,
+} from '#protocol';
 import type { Class, ImporterDefinition } from '../common/define-importer.js';
 import type { RowgateUser } from '../common/user.js';
 import type { RowFilter } from '../database/row-filter.js';
@@ -8,12 +14,7 @@ import {
   type ForeignKey,
   type TableSchema,
 } from '../database/table-schema.js';
-import { freeColumnsOf } from './scope.js';
-
-export type DtoRow = Record<string, unknown>;
-
-/** The JavaScript type in which a DTO property gets its value. */
-export type PropertyType = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'json';
+import type { DtoRow, PropertyType } from './dto/dto-row.js';
 
 export interface Lookup {
   table: TableSchema;
@@ -109,48 +110,12 @@ export function whyUnusable(importer: Importer): string | undefined {
   );
 }
 
-export function toImporterInfo(importer: Importer): ImporterInfo {
-  const { name, label, description, table, fields } = importer;
-  return {
-    name,
-    label,
-    description,
-    table: table.name,
-    fields: fields.map(toFieldInfo),
-    modes: [...importer.modes],
-    keys: keysOf(importer),
-    key: importer.key && [...importer.key],
-    unusable: whyUnusable(importer),
-    settings: importer.settings,
-  };
-}
-
-function keysOf({ table, fields, scope }: Importer): string[][] {
-  const keys = table.uniqueKeys.flatMap((key) => {
-    const columns = freeColumnsOf(key, scope);
-    const names = columns.flatMap(
-      (name) => fields.find(({ column }) => column?.name === name)?.name ?? [],
-    );
-    return names.length > 0 && names.length === columns.length ? [names] : [];
-  });
-  // Within a scope, two indexes can come to the same key.
-  return [...new Map(keys.map((names) => [JSON.stringify(names), names])).values()];
-}
-
-function toFieldInfo(field: Field): FieldInfo {
-  const { name, label, aliases, type, required, unique, example, lookup, alternativeTo } = field;
-  const relation = lookup && { table: lookup.table.name, by: lookup.by.name };
-  return {
-    name,
-    label,
-    aliases,
-    type,
-    required,
-    unique,
-    example,
-    automatic: field.column?.autoIncrement ? true : undefined,
-    rules: field.rules,
-    relation,
-    alternativeTo,
-  };
+export function fieldNamed({ name: importer, fields }: Importer, name: string): Field {
+  const field = fields.find((each) => each.name === name);
+  if (field) return field;
+  const names = fields.map((each) => each.name).join(', ');
+  throw new RowgateError(
+    'bad_mapping',
+    `${importer} has no field "${name}". Its fields are: ${names}.`,
+  );
 }

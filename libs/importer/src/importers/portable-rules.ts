@@ -2,9 +2,9 @@ import type { FieldRule, ValueType } from '#protocol';
 import { findRuleProblem } from '#rules';
 import { plainDecimal } from '#values';
 import type { Class } from '../common/define-importer.js';
-import { builtInArguments, hasNoOptions } from '../validation/dto-rules.js';
-import { RuleSet } from '../validation/rule-set.js';
-import type { DtoRow, PropertyType } from './importer.js';
+import type { DtoRow, PropertyType } from './dto/dto-row.js';
+import { builtInArguments, hasNoOptions } from './dto/dto-rules.js';
+import { RuleSet } from './dto/rule-set.js';
 
 /** Those of a property's rules that a client can apply, without flagging a value that the DTO takes. */
 export function portableRules(

@@ -2,13 +2,11 @@ import { messageOf, RowgateError } from '#protocol';
 import { isRejection, limitsOf } from '#values';
 import type { RowgateUser } from '../common/user.js';
 import { findColumn, type TableSchema } from '../database/table-schema.js';
-import { createFromProperty } from '../validation/property-values.js';
+import type { ScopeValues } from '../stores/authority.js';
 import type { CheckedDefinition } from './check-definition.js';
+import { createFromProperty } from './dto/property-values.js';
 import { columnValuesOf } from './entity-values.js';
 import type { Scope } from './importer.js';
-
-/** A scope as plain data, by column name. */
-export type ScopeValues = Record<string, string>;
 
 /** Casts are lenient with cells. Here that would make one tenant out of `7` and `007`. */
 const TAKEN_LITERALLY = ['text', 'integer', 'choice'];

@@ -8,8 +8,9 @@ import {
   type TableSchema,
   type UniqueKey,
 } from '../database/table-schema.js';
+import type { ScopeValues } from '../stores/authority.js';
 import type { Field, Importer, Scope } from './importer.js';
-import { toScope, type ScopeValues } from './scope-values.js';
+import { toScope } from './scope-values.js';
 
 /**
  * Binds an importer to the rows that hold these values. `parentValues` are by table; a parent is

@@ -18,9 +18,8 @@ export class TableCreator {
     const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table, taken);
     if (problem !== undefined) throw new RowgateError('bad_table', problem);
 
-    const statement = this.database.dialect.createTable(table, primaryKeyName(table));
     try {
-      await this.database.withSession((session) => session.execute(statement));
+      await this.database.createTable(table, primaryKeyName(table));
     } catch (error) {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new RowgateError(

@@ -1,11 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { TableRows, TableRowsRequest } from '#protocol';
-import type { Caller } from '../common/user.js';
+import type { PageRequest, TableRows } from '#protocol';
 import { Database } from '../database/database.js';
-import { admits } from '../database/row-filter.js';
-import { listColumn, type Snapshot } from '../database/snapshots.js';
 import { namesOf } from '../database/table-schema.js';
-import { ImporterRegistry } from './importer-registry.js';
+import type { Importer } from './importer.js';
 import { ownRows } from './scope.js';
 
 const LONGEST_VALUE = 200;
@@ -15,37 +12,23 @@ const SNAPSHOT_LENGTH = 8 * (LONGEST_VALUE + 1);
 /** Shows the rows that are in an importer's table now. */
 @Injectable()
 export class TableViewer {
-  constructor(
-    private readonly database: Database,
-    private readonly registry: ImporterRegistry,
-  ) {}
+  constructor(private readonly database: Database) {}
 
-  async page(caller: Caller, { importer, offset, limit }: TableRowsRequest): Promise<TableRows> {
-    const { dialect } = this.database;
-    const bound = await this.registry.get(caller, importer);
-    const { table, fields } = bound;
+  async page(importer: Importer, { offset, limit }: PageRequest): Promise<TableRows> {
+    const { rowSets, snapshots } = this.database;
+    const { table, fields } = importer;
     const filled = new Set(fields.map(({ column }) => column?.name));
     const columns = table.columns.filter(({ name }) => filled.has(name));
     if (columns.length === 0) return { columns: [], rows: [], hasMore: false };
 
-    const selected = columns.map(
-      (column, index) =>
-        `SUBSTR(${dialect.snapshots.take(column)}, 1, ${SNAPSHOT_LENGTH}) AS ${listColumn(index)}`,
-    );
-    const order = table.uniqueKeys[0]?.columns.map((name) => `${dialect.quote(name)} DESC`);
+    const page = { columns, maxLength: SNAPSHOT_LENGTH, limit: limit + 1, offset };
     const records = await this.database.read((session) =>
-      session.select<Record<string, Snapshot>>(
-        `SELECT ${selected.join(', ')} FROM ${dialect.quote(table.name)}
-         WHERE ${admits(dialect, ownRows(bound))}
-         ${order ? `ORDER BY ${order.join(', ')}` : ''} LIMIT ${limit + 1} OFFSET ${offset}`,
-      ),
+      rowSets.readNewest(session, { table, filters: [ownRows(importer)] }, page),
     );
     const rows = records.slice(0, limit).map((record) =>
       columns.map((column, index) => {
-        const snapshot = record[listColumn(index)] ?? null;
-        return snapshot === null
-          ? null
-          : shortened(dialect.snapshots.toCanonical(column, snapshot));
+        const snapshot = record[index] ?? null;
+        return snapshot === null ? null : shortened(snapshots.toCanonical(column, snapshot));
       }),
     );
     return { columns: namesOf(columns), rows, hasMore: records.length > limit };

@@ -17,8 +17,8 @@ import { Database, type Work } from '../database/database.js';
 import { ChangeStore } from '../stores/change-store.js';
 import { FailureStore } from '../stores/failure-store.js';
 import { ImportStore } from '../stores/import-store.js';
+import { LeftAloneStore } from '../stores/left-alone-store.js';
 import { PlanStore } from '../stores/plan-store.js';
-import { UndoStore } from '../stores/undo-store.js';
 import { Interruptions } from './interruptions.js';
 
 /** Answers questions about imports, past and running. */
@@ -30,7 +30,7 @@ export class HistoryService {
     private readonly plans: PlanStore,
     private readonly failures: FailureStore,
     private readonly changes: ChangeStore,
-    private readonly undo: UndoStore,
+    private readonly leftAloneRows: LeftAloneStore,
     private readonly permissions: Permissions,
     private readonly interruptions: Interruptions,
   ) {}
@@ -71,7 +71,7 @@ export class HistoryService {
 
   async leftAlone(request: LeftAloneRequest): Promise<LeftAlonePage> {
     return {
-      rows: await this.about(request.id, (session) => this.undo.leftAlone(session, request)),
+      rows: await this.about(request.id, (session) => this.leftAloneRows.page(session, request)),
     };
   }
 

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
 import { hasEnded, RowgateError, type ImportPlan, type ImportState } from '#protocol';
-import { tenantKey, type Authority } from '../access/binding.js';
+import { tenantKey } from '../access/binding.js';
 import { Activity } from '../common/activity.js';
 import { isOutage, UnknownOutcome } from '../common/database-error.js';
 import { DEFAULT_RETENTION_DAYS, OPTIONS, type InternalOptions } from '../common/options.js';
@@ -9,6 +9,7 @@ import type { Caller } from '../common/user.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { AccessStore } from '../stores/access-store.js';
+import type { Authority } from '../stores/authority.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
 import { PlanStore } from '../stores/plan-store.js';
 import { SavedMappingStore } from '../stores/saved-mapping-store.js';

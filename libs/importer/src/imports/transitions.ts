@@ -12,6 +12,7 @@ import {
   type SheetState,
   type StartRequest,
 } from '#protocol';
+import type { Destination } from '../destinations/destination.js';
 
 export interface Advance {
   position: number;
@@ -64,13 +65,10 @@ export function started(
 }
 
 /** Notes each sheet's table as it is now, unless it has been noted before. */
-export function withTableVersions(
-  state: ImportState,
-  versions: readonly (string | undefined)[],
-): ImportState {
+export function withTableVersions(state: ImportState, { writers }: Destination): ImportState {
   const sheets = state.sheets.map((sheet, index) => ({
     ...sheet,
-    tableVersion: sheet.tableVersion ?? versions[index],
+    tableVersion: sheet.tableVersion ?? writers[index]?.version,
   }));
   return { ...state, sheets };
 }
@@ -115,6 +113,19 @@ export function advanced(state: ImportState, index: number, advance: Advance): I
     noUndo: sheet.noUndo ?? advance.noUndo,
   });
   return { ...state, sheets };
+}
+
+export function withRemoved(
+  state: ImportState,
+  index: number,
+  removed: number,
+  noUndo: string | undefined,
+): ImportState {
+  const sheet = sheetAt(state, index);
+  return {
+    ...state,
+    sheets: state.sheets.with(index, { ...sheet, removed, noUndo: sheet.noUndo ?? noUndo }),
+  };
 }
 
 export function finished(state: ImportState, index: number, position: number): ImportState {

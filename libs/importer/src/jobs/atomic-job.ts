@@ -1,13 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { noCounts, type ImportState } from '#protocol';
+import type { ImportState } from '#protocol';
 import { RestartTransaction } from '../common/database-error.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
-import { BatchOutcome } from '../destinations/batch-outcome.js';
 import { BatchCommitter, type PreparedBatch } from '../imports/batches/batch-committer.js';
 import { assertOwner, ImportLifecycle, type Applied } from '../imports/import-lifecycle.js';
-import { replacedTables } from '../imports/plan-compiler.js';
-import { finished, outOfOrder, rewound, sheetAt, stopped } from '../imports/transitions.js';
+import {
+  finished,
+  outOfOrder,
+  rewound,
+  sheetAt,
+  stopped,
+  withRemoved,
+} from '../imports/transitions.js';
 import { FailureSpool } from '../stores/failure-spool.js';
 import { FailureStore } from '../stores/failure-store.js';
 import type { JobContext } from './background-job.js';
@@ -51,7 +56,7 @@ export class AtomicJob {
       signal,
     } = context;
     let latest = context.state;
-    const spool = new FailureSpool(this.database.dialect);
+    const spool = new FailureSpool();
 
     /** Each report takes the import's lock for a moment, which is how a cancel is noticed. */
     const reportBy =
@@ -106,14 +111,16 @@ export class AtomicJob {
     const {
       state: { id },
       owner,
-      compiled,
+      destination,
       signal,
     } = context;
     let state = await report(async (current, aside) => {
       await this.failures.clear(aside, id);
       return rewound(current);
     });
-    state = (await this.emptyTables(session, report, context)) ?? state;
+    await destination.removeReplaced?.(session, id, async (sheet, removed, noUndo) => {
+      state = await report((current) => withRemoved(current, sheet, removed, noUndo));
+    });
 
     const commit = async (batch: PreparedBatch): Promise<ImportState> => {
       if (batch.after !== sheetAt(state, batch.sheet).position)
@@ -125,7 +132,7 @@ export class AtomicJob {
     };
     let ending = state;
     for (const [sheet, { parked }] of state.sheets.entries()) {
-      await this.feeder.feed({ id, sheet, after: 0, compiled, signal, commit });
+      await this.feeder.feed({ id, sheet, after: 0, destination, signal, commit });
       ending = finished(state, sheet, parked?.position ?? 0);
       if (ending.status === 'running') state = await report(() => ending);
     }
@@ -136,32 +143,5 @@ export class AtomicJob {
       assertOwner(stored, owner);
       return { state: ending };
     });
-  }
-
-  /** Children go before their parents, which is the plan's order reversed. */
-  private async emptyTables(
-    session: Session,
-    report: Report,
-    { state: { id }, compiled: { emptiers } }: JobContext,
-  ): Promise<ImportState | undefined> {
-    let state: ImportState | undefined;
-    for (const [index, emptier] of [...emptiers].reverse()) {
-      const outcome = new BatchOutcome(id, index, noCounts());
-      const onProgress = async (removed: number): Promise<void> => {
-        state = await report((current) => {
-          const sheet = sheetAt(current, index);
-          return {
-            ...current,
-            sheets: current.sheets.with(index, {
-              ...sheet,
-              removed,
-              noUndo: sheet.noUndo ?? outcome.noUndo,
-            }),
-          };
-        });
-      };
-      await onProgress(await emptier.empty(session, replacedTables(emptiers), outcome, onProgress));
-    }
-    return state;
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
+import type { Destination } from '../destinations/destination.js';
 import { BatchCommitter } from '../imports/batches/batch-committer.js';
 import { assertOwner, ImportLifecycle } from '../imports/import-lifecycle.js';
-import type { CompiledPlan } from '../imports/plan-compiler.js';
 import type { Slot } from '../imports/scheduler/slot.js';
 import { finished } from '../imports/transitions.js';
 import { JobSlots } from './job-slots.js';
@@ -11,7 +11,7 @@ import { ParkedFeeder } from './parked-feeder.js';
 export interface JobContext {
   state: ImportState;
   owner: string;
-  compiled: CompiledPlan;
+  destination: Destination;
   signal: AbortSignal;
 }
 
@@ -35,7 +35,7 @@ export class BackgroundJob {
     const {
       state: { id, sheets },
       owner,
-      compiled,
+      destination,
       signal,
     } = context;
     for (const [sheet, { status, position, parked }] of sheets.entries()) {
@@ -44,7 +44,7 @@ export class BackgroundJob {
         id,
         sheet,
         after: position,
-        compiled,
+        destination,
         signal,
         slot,
         commit: (batch) => this.committer.commit(owner, batch),

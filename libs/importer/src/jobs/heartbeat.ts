@@ -4,14 +4,7 @@ import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { Database } from '../database/database.js';
 import { newServerId } from '../database/server-id.js';
 import type { Session } from '../database/session.js';
-
-export interface Ownership {
-  id: string;
-  owner: string;
-}
-
-/** Several missed beats. Taking an import from a server that is only slow is safe, but a nuisance. */
-const SILENCE_MS = 15_000;
+import { ServerStore, type Ownership } from '../stores/server-store.js';
 
 /** Shows other servers that this one is alive, so that an import whose owner has died can be told. */
 @Injectable()
@@ -24,6 +17,7 @@ export class Heartbeat {
 
   constructor(
     private readonly database: Database,
+    private readonly store: ServerStore,
     @Inject(OPTIONS) { lineage = randomHex() }: InternalOptions,
   ) {
     this.lineage = lineage;
@@ -64,29 +58,18 @@ export class Heartbeat {
     if (this.active.size === 0) return;
     this.hasBeaten = true;
     await this.database.holdServerLock?.(this.serverId);
-    await this.database.transaction((session) =>
-      session.execute(
-        `REPLACE INTO rowgate_servers (id, alive_at) VALUES (?, ${this.database.dialect.clock})`,
-        [this.serverId],
-      ),
-    );
+    await this.database.transaction((session) => this.store.noteAlive(session, this.serverId));
   }
 
   /** Lets another server take this one's jobs at once, and clears away the rows of dead ones. */
   async signOff(): Promise<void> {
     if (!this.hasBeaten) return;
-    await this.database.transaction((session) =>
-      session.execute(`DELETE FROM rowgate_servers WHERE id = ? OR ${this.isSilent}`, [
-        this.serverId,
-      ]),
-    );
+    await this.database.transaction((session) => this.store.remove(session, this.serverId));
   }
 
   findAbandoned(): Promise<Ownership[]> {
     return this.database.read(async (session) => {
-      const owned = await session.select<Ownership>(
-        'SELECT id, owner FROM rowgate_imports WHERE owner IS NOT NULL',
-      );
+      const owned = await this.store.ownedImports(session);
       const others = new Set(owned.map(serverOf).filter((id) => id !== this.serverId));
       const alive = await this.findAlive(session, others);
       return owned.filter((each) =>
@@ -95,17 +78,10 @@ export class Heartbeat {
     });
   }
 
-  private get isSilent(): string {
-    return `alive_at < ${this.database.dialect.clock} - ${SILENCE_MS}`;
-  }
-
   private async findAlive(session: Session, servers: Set<string>): Promise<Set<string>> {
     const alive = new Set<string>();
     if (servers.size === 0) return alive;
-    const heard = await session.select<{ id: string }>(
-      `SELECT id FROM rowgate_servers WHERE NOT (${this.isSilent})`,
-    );
-    for (const { id } of heard) {
+    for (const id of await this.store.heardLately(session)) {
       if (servers.has(id) && !(await this.database.isGone(session, id))) alive.add(id);
     }
     return alive;

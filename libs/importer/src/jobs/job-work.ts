@@ -39,8 +39,8 @@ export class JobWork {
     if (status === 'undoing') return this.undo.run(id, owner, signal);
     const plan = await this.database.read((session) => this.plans.get(session, id));
     const authority = await this.database.read((session) => this.access.get(session, id));
-    const compiled = await this.compiler.compile(id, plan, authority);
-    return (atomic ? this.atomic : this.background).run({ state, owner, compiled, signal });
+    const destination = await this.compiler.compile(id, plan, authority);
+    return (atomic ? this.atomic : this.background).run({ state, owner, destination, signal });
   }
 
   private async noteFault(id: string, owner: string, error: unknown): Promise<void> {

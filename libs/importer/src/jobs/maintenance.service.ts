@@ -6,7 +6,8 @@ import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { Interruptions } from '../imports/interruptions.js';
 import { stopped } from '../imports/transitions.js';
-import { Heartbeat, type Ownership } from './heartbeat.js';
+import type { Ownership } from '../stores/server-store.js';
+import { Heartbeat } from './heartbeat.js';
 import { JobRunner } from './job-runner.js';
 import { Retention } from './retention.js';
 

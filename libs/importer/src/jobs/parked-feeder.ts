@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { MAX_BATCH_BYTES, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
+import type { Destination } from '../destinations/destination.js';
 import type { PreparedBatch } from '../imports/batches/batch-committer.js';
 import { BatchPipeline, checkingStage } from '../imports/batches/batch-pipeline.js';
-import { PlanCompiler, type CompiledPlan } from '../imports/plan-compiler.js';
+import { PlanCompiler } from '../imports/plan-compiler.js';
 import type { Slot } from '../imports/scheduler/slot.js';
 import { ParkedStore } from '../stores/parked-store.js';
 
@@ -11,7 +12,7 @@ export interface Feed {
   id: string;
   sheet: number;
   after: number;
-  compiled: CompiledPlan;
+  destination: Destination;
   signal: AbortSignal;
   /** Missing if the caller has a turn for the whole feed. */
   slot?: Slot;
@@ -30,7 +31,7 @@ export class ParkedFeeder {
     private readonly compiler: PlanCompiler,
   ) {}
 
-  async feed({ id, sheet, after, compiled, signal, slot, commit }: Feed): Promise<void> {
+  async feed({ id, sheet, after, destination, signal, slot, commit }: Feed): Promise<void> {
     // The batches were within the limits of the server that took them.
     const limits = { ...this.compiler.limits, maxBatchBytes: MAX_BATCH_BYTES };
     const broken = new AbortController();
@@ -44,7 +45,7 @@ export class ParkedFeeder {
     };
     const pipeline = new BatchPipeline(
       WINDOW,
-      checkingStage(compiled.writers, limits, commitInTurn),
+      checkingStage(destination.writers, limits, commitInTurn),
     );
     const inFlight: Promise<unknown>[] = [];
 

@@ -1,20 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { hasEnded, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
-import type { Session } from '../database/session.js';
-import { scratchTableName } from '../destinations/dry-run/dry-run.js';
+import { dropScratchTables } from '../destinations/dry-run/scratch-area.js';
 import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { stopped } from '../imports/transitions.js';
 import { PlanStore } from '../stores/plan-store.js';
-
-/** Each table that holds people's data, with a column by which it can be emptied bit by bit. */
-const DATA_TABLES = {
-  rowgate_undo: { order: 'id', rows: 100 },
-  rowgate_parked: { order: 'last_row', rows: 20 },
-  rowgate_failures: { order: 'source_row', rows: 5000 },
-  rowgate_changes: { order: 'source_row', rows: 5000 },
-  rowgate_left_alone: { order: 'id', rows: 5000 },
-};
+import { DATA_KINDS, RetentionStore, type DataKind } from '../stores/retention-store.js';
 
 /** Removes what an import no longer needs. Its counts and settings stay for good, unless it was a review. */
 @Injectable()
@@ -23,26 +14,17 @@ export class Retention {
     private readonly database: Database,
     private readonly lifecycle: ImportLifecycle,
     private readonly plans: PlanStore,
+    private readonly store: RetentionStore,
   ) {}
 
   /** Removes the parked batches and scratch tables of an import that has ended. */
-  async clearWorkspace({ id, background, dryRun, sheets }: ImportState): Promise<void> {
-    if (background) await this.removeRows('rowgate_parked', id);
-    for (const sheet of dryRun ? sheets.keys() : []) {
-      await this.database.withSession((session) =>
-        session.execute(`DROP TABLE IF EXISTS ${scratchTableName(id, sheet)}`),
-      );
-    }
+  async clearWorkspace(state: ImportState): Promise<void> {
+    if (state.background) await this.remove('parked', state.id);
+    if (state.dryRun) await dropScratchTables(this.database, state);
   }
 
   async expire(signal: AbortSignal): Promise<void> {
-    const due = await this.database.read((session) =>
-      session.select<{ id: string }>(
-        'SELECT id FROM rowgate_imports WHERE is_cleared = 0 AND owner IS NULL AND (expires_at IS NULL OR expires_at < ?)',
-        [Date.now()],
-      ),
-    );
-    for (const { id } of due) {
+    for (const id of await this.database.read((session) => this.store.findExpired(session))) {
       if (signal.aborted) return;
       // Marked first, so that no undo can begin on records that are half gone.
       const state = await this.lifecycle.change(id, (stored) => {
@@ -59,40 +41,21 @@ export class Retention {
 
   private async clear(state: ImportState): Promise<void> {
     await this.clearWorkspace(state);
-    for (const table of Object.keys(DATA_TABLES) as (keyof typeof DATA_TABLES)[])
-      await this.removeRows(table, state.id);
-    await this.database.transaction((session) =>
-      state.review ? this.removeRecord(session, state.id) : this.markCleared(session, state.id),
-    );
-  }
-
-  private async markCleared(session: Session, id: string): Promise<void> {
-    await this.plans.removeEdits(session, id);
-    await session.execute('UPDATE rowgate_imports SET is_cleared = 1 WHERE id = ?', [id]);
-  }
-
-  private async removeRecord(session: Session, id: string): Promise<void> {
-    await session.execute('DELETE FROM rowgate_imports WHERE id = ?', [id]);
-    await session.execute('DELETE FROM rowgate_sheets WHERE import_id = ?', [id]);
-    await session.execute('DELETE FROM rowgate_access WHERE import_id = ?', [id]);
-    await session.execute('DELETE FROM rowgate_plans WHERE import_id = ?', [id]);
+    const { id, review } = state;
+    for (const kind of DATA_KINDS) await this.remove(kind, id);
+    await this.database.transaction(async (session) => {
+      if (review) return this.store.removeImport(session, id);
+      await this.plans.removeEdits(session, id);
+      await this.store.markCleared(session, id);
+    });
   }
 
   /** In small transactions, so that imports are not kept waiting. */
-  private async removeRows(table: keyof typeof DATA_TABLES, id: string): Promise<void> {
-    const { order, rows } = DATA_TABLES[table];
-    for (let isDone = false; !isDone;) {
-      isDone = await this.database.transaction(async (session) => {
-        const [bound] = await session.select<{ last: number | string }>(
-          `SELECT ${order} AS last FROM ${table} WHERE import_id = ? ORDER BY ${order} LIMIT 1 OFFSET ${rows}`,
-          [id],
-        );
-        await session.execute(`DELETE FROM ${table} WHERE import_id = ? AND ${order} <= ?`, [
-          id,
-          Number(bound?.last ?? Number.MAX_SAFE_INTEGER),
-        ]);
-        return bound === undefined;
-      });
-    }
+  private async remove(kind: DataKind, id: string): Promise<void> {
+    let isDone = false;
+    while (!isDone)
+      isDone = await this.database.transaction((session) =>
+        this.store.removeSome(session, kind, id),
+      );
   }
 }

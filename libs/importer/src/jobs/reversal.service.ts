@@ -7,6 +7,7 @@ import type { Session } from '../database/session.js';
 import { stopped } from '../imports/transitions.js';
 import { assertUndoable, undoBegun } from '../imports/undo-transitions.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
+import { LeftAloneStore } from '../stores/left-alone-store.js';
 import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 import { UndoStore } from '../stores/undo-store.js';
 import { JobRunner } from './job-runner.js';
@@ -20,7 +21,8 @@ export class ReversalService {
     private readonly database: Database,
     private readonly store: ImportStore,
     private readonly undoStore: UndoStore,
-    private readonly memory: SavedMappingStore,
+    private readonly leftAlone: LeftAloneStore,
+    private readonly mappings: SavedMappingStore,
     private readonly jobs: JobRunner,
   ) {}
 
@@ -66,7 +68,8 @@ export class ReversalService {
     state: ImportState,
     owner: string,
   ): Promise<StoredImport> {
-    await this.memory.forget(session, state.id);
+    await this.mappings.forget(session, state.id);
+    await this.leftAlone.clear(session, state.id);
     return { owner, state: undoBegun(state, await this.undoStore.beginPass(session, state.id)) };
   }
 }

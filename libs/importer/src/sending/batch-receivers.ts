@@ -51,12 +51,12 @@ export class BatchReceivers {
     });
   }
 
-  private stageFor(queued: QueuedImport, { state, compiled }: Claim): Stage {
+  private stageFor(queued: QueuedImport, { state, destination }: Claim): Stage {
     const { committer } = this;
     const { limits } = this.compiler;
     if (state.background)
       return (request) => Promise.resolve(() => committer.park(queued, request, limits));
-    return checkingStage(compiled.writers, limits, (batch) =>
+    return checkingStage(destination.writers, limits, (batch) =>
       committer.commit(queued.owner, batch),
     );
   }

@@ -15,9 +15,10 @@ import { ImportGuard } from '../access/import-guard.js';
 import { DatabaseError, isOutage } from '../common/database-error.js';
 import { nameOf, type Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
+import type { Destination } from '../destinations/destination.js';
 import { assertOwner, ImportLifecycle, notSender } from '../imports/import-lifecycle.js';
 import { parkingFinished, resumed } from '../imports/parking-transitions.js';
-import { PlanCompiler, tableVersionsOf, type CompiledPlan } from '../imports/plan-compiler.js';
+import { PlanCompiler } from '../imports/plan-compiler.js';
 import { RetryLinks } from '../imports/retry-links.js';
 import {
   assertOpen,
@@ -33,7 +34,7 @@ import { PlanStore } from '../stores/plan-store.js';
 /** An import that a sender now owns, unless the server has all its rows already. */
 export interface Claim {
   state: ImportState;
-  compiled: CompiledPlan;
+  destination: Destination;
 }
 
 /** Checks, starts, resumes and ends imports. */
@@ -53,7 +54,7 @@ export class ImportService {
   async check(caller: Caller, plan: ImportPlan): Promise<PlanPreview> {
     const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    return this.compiler.previewOf(await this.compiler.compile('', plan, authority));
+    return (await this.compiler.compile('', plan, authority)).preview();
   }
 
   async start(caller: Caller, owner: string, request: StartRequest): Promise<Claim> {
@@ -68,14 +69,11 @@ export class ImportService {
     }
     const authority = await this.guard.authorityFor(caller, plan);
     await this.checkRetry(plan);
-    const compiled = await this.compiler.compile(id, plan, authority);
-    const { sheets } = await this.compiler.previewOf(compiled);
+    const destination = await this.compiler.compile(id, plan, authority);
+    const { sheets } = await destination.preview();
     // Last, and the same whatever the other import is, so that nothing of it can be probed.
     if (earlier) throw new RowgateError('bad_request', 'That id is not free. Choose a random one.');
-    let state = withTableVersions(
-      started(request, sheets, nameOf(caller)),
-      tableVersionsOf(compiled),
-    );
+    let state = withTableVersions(started(request, sheets, nameOf(caller)), destination);
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
     try {
       state = await this.lifecycle.open({ state, owner }, plan, caller, authority);
@@ -85,7 +83,7 @@ export class ImportService {
       if (isStored) return this.start(caller, owner, request);
       throw error;
     }
-    await compiled.dryRun?.setUp().catch(async (error: unknown) => {
+    await destination.setUp?.().catch(async (error: unknown) => {
       if (isOutage(error)) throw error;
       await this.fail(owner, {
         id,
@@ -93,7 +91,7 @@ export class ImportService {
       });
       throw error;
     });
-    return { state, compiled };
+    return { state, destination };
   }
 
   async resume(caller: Caller, owner: string, { id, fingerprint }: ResumeRequest): Promise<Claim> {
@@ -110,16 +108,16 @@ export class ImportService {
       );
     }
     assertOpen(before);
-    const compiled = await this.compiler.compile(id, plan, authority);
-    if (this.jobs.isRunning(id)) return { state: before, compiled };
+    const destination = await this.compiler.compile(id, plan, authority);
+    if (this.jobs.isRunning(id)) return { state: before, destination };
 
-    await compiled.dryRun?.setUp();
+    await destination.setUp?.();
     const state = await this.jobs.handOver(id, ({ state: current }, jobOwner) => {
       assertOpen(current);
-      const next = withTableVersions(resumed(current), tableVersionsOf(compiled));
+      const next = withTableVersions(resumed(current), destination);
       return { owner: isFullyParked(current) ? jobOwner : owner, state: next };
     });
-    return { state, compiled };
+    return { state, destination };
   }
 
   /** Tells a connection that owns no such import whether it has ended or belongs to another. */

@@ -20,7 +20,6 @@ import { Quotas } from '../imports/batches/quotas.js';
 import { notSender } from '../imports/import-lifecycle.js';
 import { Interruptions } from '../imports/interruptions.js';
 import { PlanCompiler } from '../imports/plan-compiler.js';
-import { ImportScheduler } from '../imports/scheduler/import-scheduler.js';
 import type { QueuedImport } from '../imports/scheduler/slot.js';
 import { Heartbeat } from '../jobs/heartbeat.js';
 import type { BatchReceiver } from './batch-receiver.js';
@@ -38,7 +37,6 @@ export class SenderLeases {
     readonly heartbeat: Heartbeat,
     readonly interruptions: Interruptions,
     readonly receivers: BatchReceivers,
-    readonly scheduler: ImportScheduler,
     readonly memoryBudget: MemoryBudget,
     readonly quotas: Quotas,
   ) {}
@@ -48,7 +46,10 @@ export class SenderLeases {
   }
 }
 
-/** One connection as a sender of rows: the imports that it owns, and their batches in flight. */
+/**
+ * A sender's right to move imports on: those that it owns, and their batches in flight. An import's
+ * stored owner names the lease, so whatever holds the lease can send, over any transport.
+ */
 export class SenderLease {
   private readonly owner: string;
   private readonly receivers = new Map<string, BatchReceiver>();

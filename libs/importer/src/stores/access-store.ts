@@ -1,25 +1,25 @@
 import { Injectable } from '@nestjs/common';
 import { RowgateError } from '#protocol';
-import type { Authority } from '../access/binding.js';
 import type { RowgateUser } from '../common/user.js';
 import type { Session } from '../database/session.js';
+import type { Authority } from './authority.js';
 import { unknownImport } from './import-records.js';
+import { OwnTable } from './own-table.js';
+
+export const ACCESS = new OwnTable<{ import_id: string; access: string; starter: string | null }>(
+  'rowgate_access',
+);
 
 /** Keeps whose each import is, so that any server can carry it on. */
 @Injectable()
 export class AccessStore {
   async add(session: Session, id: string, { user, ...access }: Authority): Promise<void> {
-    await session.execute(
-      'INSERT INTO rowgate_access (import_id, access, starter) VALUES (?, ?, ?)',
-      [id, JSON.stringify(access), user ? storable(user) : null],
-    );
+    const starter = user ? storable(user) : null;
+    await ACCESS.insert(session, [{ import_id: id, access: JSON.stringify(access), starter }]);
   }
 
   async find(session: Session, id: string): Promise<Authority | undefined> {
-    const [record] = await session.select<{ access: string; starter: string | null }>(
-      'SELECT access, starter FROM rowgate_access WHERE import_id = ?',
-      [id],
-    );
+    const record = await ACCESS.first(session, { where: { import_id: id } });
     if (!record) return undefined;
     const user = record.starter === null ? undefined : (JSON.parse(record.starter) as RowgateUser);
     return { ...(JSON.parse(record.access) as Authority), user };
@@ -32,7 +32,7 @@ export class AccessStore {
   }
 
   async forgetUser(session: Session, id: string): Promise<void> {
-    await session.execute('UPDATE rowgate_access SET starter = NULL WHERE import_id = ?', [id]);
+    await ACCESS.update(session, { starter: null }, { import_id: id });
   }
 }
 

@@ -1,29 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import type { RowChange, SheetRef } from '#protocol';
-import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
-import { insertRecords } from './insert-records.js';
+import { OwnTable, type Big } from './own-table.js';
+
+interface ChangeRecord {
+  import_id: string;
+  sheet: number;
+  source_row: Big;
+  content: string;
+}
+
+export const CHANGES = new OwnTable<ChangeRecord>('rowgate_changes');
 
 /** Keeps a dry run's sample of changes. */
 @Injectable()
 export class ChangeStore {
-  constructor(private readonly database: Database) {}
-
   add(session: Session, id: string, sheet: number, changes: readonly RowChange[]): Promise<void> {
-    const records = changes.map((change) => [id, sheet, change.number, JSON.stringify(change)]);
-    return insertRecords(
-      session,
-      this.database.dialect,
-      'rowgate_changes (import_id, sheet, source_row, content)',
-      records,
-    );
+    const records = changes.map((change) => ({
+      import_id: id,
+      sheet,
+      source_row: change.number,
+      content: JSON.stringify(change),
+    }));
+    return CHANGES.insert(session, records);
   }
 
   async all(session: Session, { id, sheet }: SheetRef): Promise<RowChange[]> {
-    const records = await session.select<{ content: string }>(
-      'SELECT content FROM rowgate_changes WHERE import_id = ? AND sheet = ? ORDER BY source_row',
-      [id, sheet],
-    );
+    const records = await CHANGES.select(session, {
+      where: { import_id: id, sheet },
+      orderBy: { source_row: 'ASC' },
+    });
     return records.map(({ content }) => JSON.parse(content) as RowChange);
   }
 }

@@ -1,17 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import type { Cell, FailedRow, FailuresRequest, Problem } from '#protocol';
-import { Database } from '../database/database.js';
+import type { Cell, FailedRow, FailuresRequest, Problem, SourceRow } from '#protocol';
 import type { Session } from '../database/session.js';
-import type { Failure } from '../destinations/batch-outcome.js';
-import { insertRecords } from './insert-records.js';
+import { OwnTable, type Big, type Query } from './own-table.js';
 
-interface FailureRecord {
-  source_row: number | string;
+/** A row that failed, as its writer reports it. */
+export interface Failure {
+  source: SourceRow;
+  problems: Problem[];
+}
+
+export interface FailureRecord {
+  import_id: string;
+  sheet: number;
+  source_row: Big;
   cells: string;
   problems: string;
 }
 
-export const FAILURE_COLUMNS = 'rowgate_failures (import_id, sheet, source_row, cells, problems)';
+export const FAILURES = new OwnTable<FailureRecord>('rowgate_failures');
 
 /** These two keep a row's problems within the room that its packet has left for them. */
 const MOST_PROBLEMS = 30;
@@ -22,38 +28,36 @@ const PAGE_SIZE = 2 * 1024 * 1024;
 /** Keeps each failed row whole, with all its cells, so that it can be fixed and tried again. */
 @Injectable()
 export class FailureStore {
-  constructor(private readonly database: Database) {}
-
   add(session: Session, id: string, sheet: number, failures: readonly Failure[]): Promise<void> {
-    return insertRecords(
-      session,
-      this.database.dialect,
-      FAILURE_COLUMNS,
-      failures.map(({ source, problems }) => [
-        id,
-        sheet,
-        source.number,
-        JSON.stringify(source.cells),
-        JSON.stringify(problems.slice(0, MOST_PROBLEMS).map(shorten)),
-      ]),
-    );
+    const records = failures.map(({ source, problems }) => ({
+      import_id: id,
+      sheet,
+      source_row: source.number,
+      cells: JSON.stringify(source.cells),
+      problems: JSON.stringify(problems.slice(0, MOST_PROBLEMS).map(shorten)),
+    }));
+    return FAILURES.insert(session, records);
   }
 
   async clear(session: Session, id: string): Promise<void> {
-    await session.execute('DELETE FROM rowgate_failures WHERE import_id = ?', [id]);
+    await FAILURES.delete(session, { import_id: id });
   }
 
   async page(session: Session, { id, sheet, after, limit }: FailuresRequest): Promise<FailedRow[]> {
-    const rest = `FROM rowgate_failures WHERE import_id = ? AND sheet = ? AND source_row > ?
-      ORDER BY source_row LIMIT`;
-    const sizes = await session.select<{ size: number | string }>(
-      `SELECT LENGTH(cells) AS size ${rest} ${limit}`,
-      [id, sheet, after],
-    );
-    const records = await session.select<FailureRecord>(
-      `SELECT source_row, cells, problems ${rest} ${countThatFit(sizes.map(({ size }) => Number(size)))}`,
-      [id, sheet, after],
-    );
+    const query: Query<FailureRecord> = {
+      where: [{ import_id: id, sheet }, (bind) => `source_row > ${bind(after)}`],
+      orderBy: { source_row: 'ASC' },
+    };
+    const sizes = await FAILURES.select<{ size: Big }>(session, {
+      ...query,
+      select: ['LENGTH(cells) AS size'],
+      limit,
+    });
+    if (sizes.length === 0) return [];
+    const records = await FAILURES.select(session, {
+      ...query,
+      limit: countThatFit(sizes.map(({ size }) => Number(size))),
+    });
     return records.map((record) => ({
       sheet,
       number: Number(record.source_row),

@@ -5,12 +5,13 @@ import {
   type SheetState,
   type SheetStatus,
 } from '#protocol';
-
-/** Drivers give a BIGINT as a number or as text, depending on their settings. */
-type Big = number | string;
+import { OwnTable, type Big } from './own-table.js';
 
 export interface ImportRecord {
   id: string;
+  user_key: string;
+  is_review: number;
+  is_cleared: number;
   status: ImportStatus;
   reason: string | null;
   details: string;
@@ -28,6 +29,8 @@ export interface ImportRecord {
 
 export interface SheetRecord {
   import_id: string;
+  sheet: number;
+  scope: string;
   name: string;
   importer: string;
   status: SheetStatus;
@@ -40,6 +43,9 @@ export interface SheetRecord {
   failed: Big;
   details: string;
 }
+
+export const IMPORTS = new OwnTable<ImportRecord>('rowgate_imports');
+export const SHEETS = new OwnTable<SheetRecord>('rowgate_sheets');
 
 /** What no query looks into is kept as JSON. */
 const IMPORT_DETAILS = [

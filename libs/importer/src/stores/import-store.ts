@@ -1,27 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import {
-  OUTCOMES,
-  type ImportPage,
-  type ImportState,
-  type ListRequest,
-  type SheetState,
-} from '#protocol';
-import { scopeLines, type ImportAccess } from '../access/binding.js';
-import type { View } from '../access/permissions.js';
+import type { ImportPage, ImportState, ListRequest, SheetState } from '#protocol';
 import { groupBy } from '../common/group-by.js';
-import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
+import { scopeLines, type ImportAccess, type View } from './authority.js';
 import {
   importDetails,
+  IMPORTS,
   sheetDetails,
+  SHEETS,
   toImportState,
   unknownImport,
   type ImportRecord,
   type SheetRecord,
 } from './import-records.js';
-import { listCondition } from './import-search.js';
-import { insertRecords } from './insert-records.js';
+import { listConditions } from './import-search.js';
 import { NEW_TIMELINE, type Timeline } from './timeline.js';
 
 export interface StoredImport {
@@ -37,8 +30,6 @@ export interface TimedImport extends StoredImport {
 /** Reads and writes the state of imports. It decides nothing. */
 @Injectable()
 export class ImportStore {
-  constructor(private readonly database: Database) {}
-
   async add(
     session: Session,
     { state, owner }: StoredImport,
@@ -61,44 +52,32 @@ export class ImportStore {
       details: importDetails(state),
       timeline: JSON.stringify(NEW_TIMELINE),
     };
-    await insertRecords(
-      session,
-      this.database.dialect,
-      `rowgate_imports (${Object.keys(record).join(', ')})`,
-      [Object.values(record)],
-    );
-    await insertRecords(
-      session,
-      this.database.dialect,
-      'rowgate_sheets (import_id, sheet, name, importer, scope, status, details)',
-      sheets.map((sheet, index) => [
-        id,
-        index,
-        sheet.name,
-        sheet.importer,
-        scopeLines(bindings[index]?.scope ?? {}).join(''),
-        sheet.status,
-        sheetDetails(sheet),
-      ]),
-    );
+    await IMPORTS.insert(session, [record]);
+    const sheetRecords = sheets.map((sheet, index) => ({
+      import_id: id,
+      sheet: index,
+      name: sheet.name,
+      importer: sheet.importer,
+      scope: scopeLines(bindings[index]?.scope ?? {}).join(''),
+      status: sheet.status,
+      details: sheetDetails(sheet),
+    }));
+    await SHEETS.insert(session, sheetRecords);
   }
 
   /** Takes the import's lock, which every change to it needs, until the transaction ends. */
   lock(session: Session, id: string): Promise<TimedImport> {
-    return this.read(session, id, this.database.dialect.lockClause);
+    return this.read(session, id, true);
   }
 
   async get(session: Session, id: string): Promise<ImportState> {
-    return (await this.read(session, id, '')).state;
+    return (await this.read(session, id)).state;
   }
 
   /** Leaves out those that don't exist. */
   async getMany(session: Session, ids: readonly string[]): Promise<StoredImport[]> {
-    const records = await session.select<ImportRecord>(
-      `SELECT * FROM rowgate_imports WHERE id IN (${ids.map(() => '?').join(', ')})`,
-      [...ids],
-    );
-    const sheets = await this.sheetsOf(session, records, '');
+    const records = await IMPORTS.select(session, { where: (bind) => `id IN ${bind(ids)}` });
+    const sheets = await this.sheetsOf(session, records);
     return records.map((record) => ({
       state: toImportState(record, sheets.get(record.id) ?? []),
       owner: record.owner ?? undefined,
@@ -106,7 +85,7 @@ export class ImportStore {
   }
 
   getTimed(session: Session, id: string): Promise<TimedImport> {
-    return this.read(session, id, '');
+    return this.read(session, id);
   }
 
   /** Writes the import, and those of its sheets that have changed. */
@@ -115,22 +94,18 @@ export class ImportStore {
     before: ImportState,
     { state, owner, timeline }: TimedImport,
   ): Promise<void> {
-    await session.execute(
-      `UPDATE rowgate_imports SET status = ?, reason = ?, owner = ?, updated_at = ?, revision = ?,
-         expires_at = ?, details = ?, timeline = ?, received_bytes = ? WHERE id = ?`,
-      [
-        state.status,
-        state.reason ?? null,
-        owner ?? null,
-        state.updatedAt,
-        state.revision,
-        state.expiresAt ?? null,
-        importDetails(state),
-        JSON.stringify(timeline),
-        state.receivedBytes,
-        state.id,
-      ],
-    );
+    const values = {
+      status: state.status,
+      reason: state.reason ?? null,
+      owner: owner ?? null,
+      updated_at: state.updatedAt,
+      revision: state.revision,
+      expires_at: state.expiresAt ?? null,
+      details: importDetails(state),
+      timeline: JSON.stringify(timeline),
+      received_bytes: state.receivedBytes,
+    };
+    await IMPORTS.update(session, values, { id: state.id });
     for (const [index, sheet] of state.sheets.entries()) {
       if (!isDeepStrictEqual(sheet, before.sheets[index]))
         await this.saveSheet(session, state.id, index, sheet);
@@ -138,36 +113,36 @@ export class ImportStore {
   }
 
   async importersUsed(session: Session): Promise<string[]> {
-    const records = await session.select<{ importer: string }>(
-      'SELECT DISTINCT importer FROM rowgate_sheets',
-    );
+    const records = await SHEETS.select(session, { select: ['DISTINCT importer'] });
     return records.map(({ importer }) => importer);
   }
 
   /** Newest first. */
   async list(session: Session, view: View, request: ListRequest): Promise<ImportPage> {
-    const { text, parameters } = listCondition(view, request);
-    const [count] = await session.select<{ total: number | string }>(
-      `SELECT COUNT(*) AS total FROM rowgate_imports WHERE ${text}`,
-      parameters,
-    );
-    const records = await session.select<ImportRecord>(
-      `SELECT * FROM rowgate_imports WHERE ${text}
-       ORDER BY started_at DESC, id DESC LIMIT ${request.limit} OFFSET ${request.offset}`,
-      parameters,
-    );
-    const sheets = await this.sheetsOf(session, records, '');
-    return {
-      imports: records.map((record) => toImportState(record, sheets.get(record.id) ?? [])),
-      total: Number(count?.total),
-    };
+    const where = listConditions(view, request);
+    const total = await IMPORTS.total(session, 'COUNT(*)', where);
+    const records = await IMPORTS.select(session, {
+      where,
+      orderBy: { started_at: 'DESC', id: 'DESC' },
+      limit: request.limit,
+      offset: request.offset,
+    });
+    const sheets = await this.sheetsOf(session, records);
+    const imports = records.map((record) => toImportState(record, sheets.get(record.id) ?? []));
+    return { imports, total };
   }
 
-  private async read(session: Session, id: string, lock: string): Promise<TimedImport> {
-    const [record] = await session.select<ImportRecord>(
-      `SELECT * FROM rowgate_imports WHERE id = ?${lock}`,
-      [id],
-    );
+  /** The revision of each import that has changed since that time, by its id. */
+  async revisionsSince(session: Session, time: number): Promise<Map<string, number>> {
+    const records = await IMPORTS.select(session, {
+      select: ['id', 'revision'],
+      where: (bind) => `updated_at >= ${bind(time)}`,
+    });
+    return new Map(records.map(({ id, revision }) => [id, Number(revision)]));
+  }
+
+  private async read(session: Session, id: string, lock = false): Promise<TimedImport> {
+    const [record] = await IMPORTS.select(session, { where: { id }, lock });
     if (!record) throw unknownImport(id);
     const sheets = await this.sheetsOf(session, [record], lock);
     return {
@@ -180,14 +155,14 @@ export class ImportStore {
   private async sheetsOf(
     session: Session,
     imports: readonly ImportRecord[],
-    lock: string,
+    lock = false,
   ): Promise<Map<string, SheetRecord[]>> {
     if (imports.length === 0) return new Map();
-    const records = await session.select<SheetRecord>(
-      `SELECT * FROM rowgate_sheets WHERE import_id IN (${imports.map(() => '?').join(', ')})
-       ORDER BY import_id, sheet${lock}`,
-      imports.map(({ id }) => id),
-    );
+    const records = await SHEETS.select(session, {
+      where: (bind) => `import_id IN ${bind(imports.map(({ id }) => id))}`,
+      orderBy: { import_id: 'ASC', sheet: 'ASC' },
+      lock,
+    });
     return groupBy(records, (record) => record.import_id);
   }
 
@@ -197,12 +172,15 @@ export class ImportStore {
     index: number,
     sheet: SheetState,
   ): Promise<void> {
-    const counts = OUTCOMES.map((outcome) => sheet[outcome]);
-    await session.execute(
-      `UPDATE rowgate_sheets SET status = ?, last_row = ?, progress = ?, details = ?,
-         ${OUTCOMES.map((outcome) => `${outcome} = ?`).join(', ')}
-       WHERE import_id = ? AND sheet = ?`,
-      [sheet.status, sheet.position, sheet.progress, sheetDetails(sheet), ...counts, id, index],
-    );
+    const { status, position, progress, created, updated, unchanged, skipped, failed } = sheet;
+    const counts = { created, updated, unchanged, skipped, failed };
+    const values = {
+      status,
+      last_row: position,
+      progress,
+      details: sheetDetails(sheet),
+      ...counts,
+    };
+    await SHEETS.update(session, values, { import_id: id, sheet: index });
   }
 }

@@ -3,22 +3,23 @@ import type { ImportPlan, ImportState } from '#protocol';
 import type { Session } from '../database/session.js';
 import { unknownImport } from './import-records.js';
 import { searchTextOf } from './import-search.js';
+import { OwnTable } from './own-table.js';
+
+export const PLANS = new OwnTable<{ import_id: string; search_text: string; plan: string }>(
+  'rowgate_plans',
+);
 
 /** Keeps what is large and seldom changes: an import's plan, and the text by which it is found. */
 @Injectable()
 export class PlanStore {
   async add(session: Session, state: ImportState, plan: ImportPlan): Promise<void> {
-    await session.execute(
-      'INSERT INTO rowgate_plans (import_id, search_text, plan) VALUES (?, ?, ?)',
-      [state.id, searchTextOf(state), JSON.stringify(plan)],
-    );
+    await PLANS.insert(session, [
+      { import_id: state.id, search_text: searchTextOf(state), plan: JSON.stringify(plan) },
+    ]);
   }
 
   async find(session: Session, id: string): Promise<ImportPlan | undefined> {
-    const [record] = await session.select<{ plan: string }>(
-      'SELECT plan FROM rowgate_plans WHERE import_id = ?',
-      [id],
-    );
+    const record = await PLANS.first(session, { select: ['plan'], where: { import_id: id } });
     return record && (JSON.parse(record.plan) as ImportPlan);
   }
 
@@ -30,19 +31,13 @@ export class PlanStore {
 
   async updateSearchText(session: Session, before: ImportState, after: ImportState): Promise<void> {
     if (before.cancelledBy === after.cancelledBy && before.undoneBy === after.undoneBy) return;
-    await session.execute('UPDATE rowgate_plans SET search_text = ? WHERE import_id = ?', [
-      searchTextOf(after),
-      after.id,
-    ]);
+    await PLANS.update(session, { search_text: searchTextOf(after) }, { import_id: after.id });
   }
 
   async removeEdits(session: Session, id: string): Promise<void> {
     const plan = await this.find(session, id);
     if (!plan?.sheets.some(({ edits }) => edits)) return;
     const sheets = plan.sheets.map((sheet) => ({ ...sheet, edits: undefined }));
-    await session.execute('UPDATE rowgate_plans SET plan = ? WHERE import_id = ?', [
-      JSON.stringify({ ...plan, sheets }),
-      id,
-    ]);
+    await PLANS.update(session, { plan: JSON.stringify({ ...plan, sheets }) }, { import_id: id });
   }
 }

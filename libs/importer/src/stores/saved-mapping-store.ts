@@ -1,12 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { ImportPlan, SavedMapping } from '#protocol';
 import type { Session } from '../database/session.js';
+import { OwnTable, type Big } from './own-table.js';
 import { merged, savedMappingOf, topicsOf } from './saved-mappings.js';
 
 interface SavedMappingRecord {
-  id: number | string;
+  id: Big;
+  tenant: string;
+  importer: string;
+  import_id: string;
+  /** A `SavedMapping`, as JSON. */
   lesson: string;
 }
+
+const MAPPINGS = new OwnTable<SavedMappingRecord>('rowgate_memory');
 
 /** These stay even when superseded, so that undoing the latest imports brings the earlier choices back. */
 const RECENT_MAPPINGS = 10;
@@ -30,19 +37,19 @@ export class SavedMappingStore {
   ): Promise<void> {
     for (const [index, sheet] of plan.sheets.entries()) {
       const tenant = tenants[index];
-      const lesson = savedMappingOf(sheet);
-      if (tenant === undefined || topicsOf(lesson).length === 0) continue;
-      await session.execute(
-        'INSERT INTO rowgate_memory (tenant, importer, import_id, lesson) VALUES (?, ?, ?, ?)',
-        [tenant, sheet.importer, importId, JSON.stringify(lesson)],
-      );
-      for (const { id } of surplusOf(await this.newestFirst(session, tenant, sheet.importer)))
-        await session.execute('DELETE FROM rowgate_memory WHERE id = ?', [id]);
+      const mapping = savedMappingOf(sheet);
+      if (tenant === undefined || topicsOf(mapping).length === 0) continue;
+      const { importer } = sheet;
+      await MAPPINGS.insert(session, [
+        { tenant, importer, import_id: importId, lesson: JSON.stringify(mapping) },
+      ]);
+      for (const { id } of surplusOf(await this.newestFirst(session, tenant, importer)))
+        await MAPPINGS.delete(session, { id });
     }
   }
 
   async forget(session: Session, importId: string): Promise<void> {
-    await session.execute('DELETE FROM rowgate_memory WHERE import_id = ?', [importId]);
+    await MAPPINGS.delete(session, { import_id: importId });
   }
 
   private newestFirst(
@@ -50,10 +57,7 @@ export class SavedMappingStore {
     tenant: string,
     importer: string,
   ): Promise<SavedMappingRecord[]> {
-    return session.select<SavedMappingRecord>(
-      'SELECT id, lesson FROM rowgate_memory WHERE tenant = ? AND importer = ? ORDER BY id DESC',
-      [tenant, importer],
-    );
+    return MAPPINGS.select(session, { where: { tenant, importer }, orderBy: { id: 'DESC' } });
   }
 }
 

@@ -1,4 +1,6 @@
+import type { KeyedColumns } from '../database/operations.js';
 import type { Snapshot } from '../database/snapshots.js';
+import { namesOf, type ColumnSchema } from '../database/table-schema.js';
 
 export type UndoAction = 'created' | 'updated' | 'deleted';
 
@@ -29,4 +31,21 @@ export interface UndoRecord {
   action: UndoAction;
   shape: UndoShape;
   entries: UndoEntry[];
+}
+
+/** An `UndoShape` with its table and columns at hand. */
+export interface Shape extends KeyedColumns {
+  bystanders?: readonly ColumnSchema[];
+  scope?: readonly { column: ColumnSchema; value: string }[];
+}
+
+export function toUndoShape({ table, key, columns, bystanders, scope = [] }: Shape): UndoShape {
+  const scopeValues = scope.map(({ column, value }) => [column.name, value] as const);
+  return {
+    table: table.name,
+    key: namesOf(key),
+    columns: namesOf(columns),
+    bystanders: bystanders && namesOf(bystanders),
+    scope: scope.length > 0 ? Object.fromEntries(scopeValues) : undefined,
+  };
 }

@@ -1,4 +1,5 @@
 import {
+  FIXED_CONVENTIONS,
   givenFields,
   placeOf,
   RowgateError,
@@ -6,8 +7,8 @@ import {
   updatesRows,
   type SheetPlan,
 } from '#protocol';
-import type { Field, Importer } from '../importers/importer.js';
-import { findFixedProblem, FIXED_CONVENTIONS } from './field-cast.js';
+import { fieldNamed, type Importer } from '../importers/importer.js';
+import { findFixedProblem } from './field-cast.js';
 import type { BoundField } from './row-problems.js';
 
 /** Pairs an importer's fields with a sheet's columns and fixed values, or refuses the plan. */
@@ -30,13 +31,6 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
   return importer.fields
     .filter((field) => field.alternativeTo === undefined)
     .map((field) => given.get(field.name) ?? { field });
-}
-
-export function fieldNamed({ name: importer, fields }: Importer, name: string): Field {
-  const field = fields.find((each) => each.name === name);
-  if (field) return field;
-  const names = fields.map((each) => each.name).join(', ');
-  throw refuse(`${importer} has no field "${name}". Its fields are: ${names}.`);
 }
 
 /** By the place that each fills, which only one may. */

@@ -1,5 +1,5 @@
 import { updatesRows, type Mode, type Problem, type SourceRow } from '#protocol';
-import type { DtoRow } from '../importers/importer.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
 
 export interface CheckedRow {
   source: SourceRow;

@@ -3,8 +3,8 @@ import type { FieldRule, ProblemCode, ValueType } from '#protocol';
 import { limitsOfRules } from '#rules';
 import { limitsOf, type Limit, type Rejection } from '#values';
 import type { Class } from '../common/define-importer.js';
-import type { DtoRow } from '../importers/importer.js';
-import { RuleSet } from './rule-set.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
+import { RuleSet } from '../importers/dto/rule-set.js';
 
 export interface ColumnDemands {
   isRequired: boolean;

@@ -1,16 +1,17 @@
 import { messageOf, type Problem } from '#protocol';
 import { findParsingLoss, isRejection, reject } from '#values';
 import type { Class } from '../common/define-importer.js';
-import type { DtoRow } from '../importers/importer.js';
-import type { CheckedRow } from './checked-row.js';
+import type { WritePath } from '../database/inserter.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
 import {
   createFromProperty,
   createToProperty,
   type FromProperty,
   type ToProperty,
-} from './property-values.js';
+} from '../importers/dto/property-values.js';
+import { RuleSet, type Violation } from '../importers/dto/rule-set.js';
+import type { CheckedRow } from './checked-row.js';
 import { concerns, fieldProblem, type BoundField } from './row-problems.js';
-import { RuleSet, type Violation } from './rule-set.js';
 
 interface Property extends BoundField {
   toProperty: ToProperty;
@@ -53,6 +54,11 @@ export class DtoCheck {
     });
   }
 
+  /** Whether a row can be validated again without running the importer's own validators twice. */
+  get isRepeatable(): boolean {
+    return this.rules.areAllBuiltIn;
+  }
+
   createRow(values: readonly (string | null)[], problems: Problem[]): DtoRow {
     const row = new this.dto();
     for (const name in this.scoped) row[name] = this.scoped[name];
@@ -67,10 +73,10 @@ export class DtoCheck {
   }
 
   /** Gives a promise only when there is something to wait for, which for most rows there isn't. */
-  validate(row: DtoRow, problems: Problem[]): Promise<void> | undefined {
+  validate(row: DtoRow, problems: Problem[], path: WritePath): Promise<void> | undefined {
     try {
       if (this.isPartial) this.report(this.rules.findUnexcused(row), row, problems);
-      if (this.rules.isSurelyValid(row)) return undefined;
+      if (path === 'fast' && this.rules.isSurelyValid(row)) return undefined;
       return this.rules.findViolations(row).then((found) => this.report(found, row, problems));
     } catch (error) {
       // After an earlier problem, the rule most likely tripped over the value that is missing.

@@ -1,10 +1,8 @@
-import type { Conventions } from '#protocol';
+import { FIXED_CONVENTIONS } from '#protocol';
 import { limitsOfRules } from '#rules';
 import { createCast, createReplacer, isRejection, limitsOf, type Cast } from '#values';
 import type { Field } from '../importers/importer.js';
 import type { BoundField } from './row-problems.js';
-
-export const FIXED_CONVENTIONS: Conventions = { decimal: '.' };
 
 /** Values are mapped here rather than in the row, so that a failed row keeps the file's text. */
 export function createFieldCast({ field, conventions, values = [], fixed }: BoundField): Cast {

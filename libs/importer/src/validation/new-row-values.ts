@@ -1,9 +1,10 @@
 import { messageOf, type Problem } from '#protocol';
 import { isRejection, limitsOf, reject, type Limit, type Rejection } from '#values';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
-import type { DtoRow, Importer } from '../importers/importer.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
+import { createFromProperty, type FromProperty } from '../importers/dto/property-values.js';
+import type { Importer } from '../importers/importer.js';
 import type { CheckedRow } from './checked-row.js';
-import { createFromProperty, type FromProperty } from './property-values.js';
 
 /** A column that no cell fills. */
 interface Slot {

@@ -1,17 +1,27 @@
 import { updatesRows, type Mode, type Problem, type SourceRow } from '#protocol';
 import { findShapeProblem, isRejection, reject, type Cast } from '#values';
+import type { WritePath } from '../database/inserter.js';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
-import type { DtoRow, Field, Importer } from '../importers/importer.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
+import type { Field, Importer } from '../importers/importer.js';
 import { isInvalid, type CheckedRow } from './checked-row.js';
 import { ColumnRules, type ColumnDemands } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { createFieldCast } from './field-cast.js';
 import { NewRowValues } from './new-row-values.js';
-import { scopedProperties } from './scoped-properties.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
+import { scopedProperties } from './scoped-properties.js';
 
 const REQUIRED = reject('required', 'is required');
 const NOT_OWN_ID = reject('rule_failed', 'must be blank in a new row, which is given its own');
+
+interface CheckOptions {
+  /** How many columns the sheet has. */
+  width: number;
+  mode: Mode;
+  /** On the reference path every row goes through class-validator's `validate`. */
+  path: WritePath;
+}
 
 /** Takes one sheet's rows from cells to column values: cast, the DTO's rules, the columns' rules. */
 export class RowChecker {
@@ -35,8 +45,7 @@ export class RowChecker {
   constructor(
     private readonly importer: Importer,
     bound: readonly BoundField[],
-    private readonly width: number,
-    private readonly mode: Mode,
+    private readonly options: CheckOptions,
   ) {
     const stored = bound.filter(
       (each) => each.field.column && (isGiven(each) || each.field.property?.hasInitialValue),
@@ -54,7 +63,12 @@ export class RowChecker {
     this.casts = this.fields.map(createFieldCast);
     this.dtoCheck =
       importer.dto &&
-      new DtoCheck(importer.dto, this.fields, updatesRows(mode), scopedProperties(importer));
+      new DtoCheck(
+        importer.dto,
+        this.fields,
+        updatesRows(options.mode),
+        scopedProperties(importer),
+      );
     this.columnRules = new ColumnRules(stored.map(({ field }) => demandsOf(field, importer)));
   }
 
@@ -65,7 +79,7 @@ export class RowChecker {
 
   /** Gives a promise only for a row that has something to wait for, which few have. */
   check(source: SourceRow): CheckedRow | Promise<CheckedRow> {
-    const shapeProblem = findShapeProblem(source, this.width);
+    const shapeProblem = findShapeProblem(source, this.options.width);
     if (shapeProblem) return { source, values: [], problems: [shapeProblem] };
 
     const problems: Problem[] = [];
@@ -73,8 +87,19 @@ export class RowChecker {
     if (!this.dtoCheck) return this.checkColumns(row);
 
     const dto = this.dtoCheck.createRow(row.values, problems);
-    const validation = this.dtoCheck.validate(dto, problems);
+    const validation = this.dtoCheck.validate(dto, problems, this.options.path);
     return validation ? validation.then(() => this.convert(row, dto)) : this.convert(row, dto);
+  }
+
+  /** Has `validate` judge a row that only the short cuts have passed. Its values stay as they are. */
+  async validateInFull(passed: CheckedRow): Promise<CheckedRow> {
+    const row = { ...passed, problems: [...passed.problems] };
+    if (this.dtoCheck?.isRepeatable) {
+      const dto = this.dtoCheck.createRow(this.cast(row.source, []), []);
+      await this.dtoCheck.validate(dto, row.problems, 'reference');
+    }
+    await this.validateColumns(row);
+    return row;
   }
 
   /** Runs the importer's own check of many rows, and gives its problems to the rows that it names. */
@@ -101,7 +126,9 @@ export class RowChecker {
   }
 
   private checkColumns(row: CheckedRow): CheckedRow | Promise<CheckedRow> {
-    return this.columnRules.accepts(row.values) ? this.complete(row) : this.explainColumns(row);
+    if (this.options.path === 'fast' && this.columnRules.accepts(row.values))
+      return this.complete(row);
+    return this.validateColumns(row).then(() => this.complete(row));
   }
 
   private complete(row: CheckedRow): CheckedRow {
@@ -112,7 +139,7 @@ export class RowChecker {
     if (sharedCounter && row.values[this.fields.indexOf(sharedCounter)] !== null)
       row.creationProblems = [fieldProblem(sharedCounter, NOT_OWN_ID)];
     this.newRowValues.complete(row);
-    if (row.dto && row.problems.length === 0 && this.mode !== 'update')
+    if (row.dto && row.problems.length === 0 && this.options.mode !== 'update')
       this.newRowValues.applyOnCreate(row, row.dto);
     return row;
   }
@@ -127,13 +154,11 @@ export class RowChecker {
     });
   }
 
-  private async explainColumns(row: CheckedRow): Promise<CheckedRow> {
-    const { values, problems } = row;
+  private async validateColumns({ values, problems }: CheckedRow): Promise<void> {
     for (const [index, rejection] of await this.columnRules.findRejections(values)) {
       const bound = this.fields[index];
       if (bound && !concerns(problems, bound)) problems.push(fieldProblem(bound, rejection));
     }
-    return this.complete(row);
   }
 }
 

@@ -1,5 +1,6 @@
-import type { DtoRow, Importer } from '../importers/importer.js';
-import { createToProperty } from './property-values.js';
+import type { DtoRow } from '../importers/dto/dto-row.js';
+import { createToProperty } from '../importers/dto/property-values.js';
+import type { Importer } from '../importers/importer.js';
 
 /** The scope's values for the DTO's own properties. One that a conversion stands before has none. */
 export function scopedProperties({ scope, scopedFields = [] }: Importer): DtoRow {

@@ -1,4 +1,4 @@
-import { useAddress } from '../../state/address.js';
+import { useAddress } from '../../hooks/use-address.js';
 
 export function importerHref(name: string): string {
   return `/importers/${encodeURIComponent(name)}`;

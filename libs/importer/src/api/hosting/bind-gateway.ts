@@ -3,13 +3,13 @@ import type { Duplex } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MetadataScanner } from '@nestjs/core';
 import { IoAdapter } from '@nestjs/platform-socket.io';
-import type { OnGatewayConnection, OnGatewayDisconnect, OnGatewayInit } from '@nestjs/websockets';
+import type { OnGatewayConnection, OnGatewayInit } from '@nestjs/websockets';
 import { GATEWAY_OPTIONS, MESSAGE_METADATA } from '@nestjs/websockets/constants.js';
 import { from } from 'rxjs';
 import type { Server, ServerOptions, Socket } from 'socket.io';
 import { atMost } from './at-most.js';
 
-type Gateway = OnGatewayInit & OnGatewayConnection & OnGatewayDisconnect;
+type Gateway = OnGatewayInit & OnGatewayConnection;
 type Method = (client: Socket, body: unknown) => Promise<unknown>;
 type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
@@ -36,7 +36,6 @@ export function bindGateway(
   gateway.afterInit(server);
   server.on('connection', (client) => {
     gateway.handleConnection(client);
-    client.once('disconnect', () => void gateway.handleDisconnect(client));
     adapter.bindMessageHandlers(client, handlersOf(gateway, client), (answer) =>
       from(answer as Promise<unknown>),
     );
@@ -52,7 +51,7 @@ export function bindGateway(
 
   return async () => {
     isClosed = true;
-    // The last acknowledgements must leave first. Closing a line waits for what is queued on it.
+    // The last acknowledgements must leave first. Closing a connection waits for what is queued on it.
     await nextTurn();
     const closings = [...sockets].map(
       (socket) => new Promise((done) => socket.once('close', done)),

@@ -13,8 +13,11 @@ import { DEFAULT_PATH, OPTIONS, type InternalOptions } from '../../common/option
 import { redisOf } from '../../common/redis-option.js';
 import { LIMITS } from '../../common/server-limits.js';
 import { Database } from '../../database/database.js';
-import { findZoneWarning } from '../../database/mysql/host-zone.js';
+import { ImportLifecycle } from '../../imports/import-lifecycle.js';
+import { MaintenanceService } from '../../jobs/maintenance.service.js';
 import { assertMigrated } from '../../stores/migrations/run-migrations.js';
+import { ClientSessions } from '../client-sessions.js';
+import { Dispatcher } from '../dispatcher.js';
 import { ImportGateway } from '../socket/import.gateway.js';
 import { atMost } from './at-most.js';
 import { bindGateway } from './bind-gateway.js';
@@ -34,6 +37,10 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
   constructor(
     private readonly host: HttpAdapterHost,
     private readonly gateway: ImportGateway,
+    private readonly dispatcher: Dispatcher,
+    private readonly sessions: ClientSessions,
+    private readonly maintenance: MaintenanceService,
+    private readonly lifecycle: ImportLifecycle,
     private readonly database: Database,
     @Inject(LIMITS) private readonly limits: Limits,
     @Inject(OPTIONS) private readonly options: InternalOptions,
@@ -53,8 +60,7 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
   /** Not earlier, since a host may run its migrations between creating its app and starting it. */
   async onModuleInit(): Promise<void> {
     if (this.options.migrations === 'host') await assertMigrated(this.database);
-    // The standalone server brings a database of its own, which no app shares.
-    const warning = !this.options.database && (await findZoneWarning(this.database.dataSource));
+    const warning = !this.options.ownsDataSource && (await this.database.findZoneWarning?.());
     if (warning) new Logger('Rowgate').warn(warning);
   }
 
@@ -67,9 +73,10 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
 
   /** The host's server and data source close in the steps after this one. */
   async beforeApplicationShutdown(): Promise<void> {
-    await atMost(DRAIN_MS, this.gateway.drain());
+    await atMost(DRAIN_MS, Promise.all([this.dispatcher.drain(), this.maintenance.stop()]));
     await this.closeSockets?.();
-    await atMost(SIGN_OFF_MS, this.gateway.close());
+    await atMost(SIGN_OFF_MS, this.maintenance.close(this.sessions.departed()));
+    this.lifecycle.changes.complete();
     this.database.close();
   }
 }

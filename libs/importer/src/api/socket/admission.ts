@@ -1,69 +1,83 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Server, Socket } from 'socket.io';
-import { PROTOCOL_VERSION, RowgateError, type Limits } from '#protocol';
-import { userKeyOf } from '../../access/binding.js';
-import { ImportGuard } from '../../access/import-guard.js';
-import { VisibilityCache } from '../../access/visibility-cache.js';
+import {
+  PROTOCOL_VERSION,
+  RowgateError,
+  type ClientEvents,
+  type Limits,
+  type ServerEvents,
+} from '#protocol';
 import { describeError } from '../../common/describe-error.js';
 import { OPTIONS, type InternalOptions } from '../../common/options.js';
 import { LIMITS } from '../../common/server-limits.js';
-import { MemoryBudget } from '../../sending/memory-budget.js';
-import { SenderLeases } from '../../sending/sender-lease.js';
-import { ClientSession } from '../client-session.js';
-import { identify, type Credentials } from '../identify.js';
-import { RequestMeter } from '../request-meter.js';
+import type { ClientSession } from '../client-session.js';
+import { ClientSessions } from '../client-sessions.js';
 import { refuseForeignRequest } from '../request-origin.js';
-import { SignIn } from '../sign-in.js';
 import { SignInThrottle } from '../sign-in-throttle.js';
 import { ConnectionGuard, type EngineSocket } from './connection-guard.js';
 import { malformedFrame } from './frames.js';
 
+/** What a socket that has been let in carries. */
+interface ClientData {
+  session: ClientSession;
+}
+
+export type SocketServer = Server<ClientEvents, ServerEvents, never, ClientData>;
+export type Client = Socket<ClientEvents, ServerEvents, never, ClientData>;
+
 /** Enough for a page to fetch its token. A client that took longer just connects again. */
 const SIGN_IN_SECONDS = 10;
 
-/** Decides who may connect, and gives each socket that may its `session`. */
+/** Decides who may connect, and gives each socket that may a session for as long as it lasts. */
 @Injectable()
 export class Admission {
-  private readonly connectionGuards = new WeakMap<EngineSocket, ConnectionGuard>();
+  private readonly guards = new WeakMap<EngineSocket, ConnectionGuard>();
 
   constructor(
-    private readonly leases: SenderLeases,
-    private readonly guard: ImportGuard,
+    private readonly sessions: ClientSessions,
     private readonly throttle: SignInThrottle,
-    private readonly memoryBudget: MemoryBudget,
     @Inject(LIMITS) private readonly limits: Limits,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
-  attach(server: Server): void {
+  attach(server: SocketServer): void {
     const signInMs = 1000 * Math.min(SIGN_IN_SECONDS, this.limits.maxIdleSeconds);
     server.engine.on('connection', (connection: EngineSocket) =>
-      this.connectionGuards.set(connection, new ConnectionGuard(connection, signInMs)),
+      this.guards.set(connection, new ConnectionGuard(connection, signInMs)),
     );
     server.use((client, next) => {
-      const connectionGuard = this.connectionGuards.get(client.conn);
-      this.admit(client).then(
+      const guard = this.guards.get(client.conn);
+      this.signIn(client).then(
         (session) => {
           client.data = { session };
-          client.on('error', () => connectionGuard?.refuse(malformedFrame()));
-          client.once('disconnect', () => connectionGuard?.end());
-          connectionGuard?.signedIn();
+          client.on('error', () => guard?.refuse(malformedFrame()));
+          client.once('disconnect', () => guard?.end());
+          guard?.signedIn();
           next();
         },
         (error: unknown) => {
           const data = describeError(error);
           next(Object.assign(new Error(data.message), { data }));
-          connectionGuard?.end();
+          guard?.end();
         },
       );
     });
   }
 
-  /** Rejects unless the connection may be opened. */
-  private async admit(client: Socket): Promise<ClientSession> {
-    const { options, throttle } = this;
-    const { headers, auth } = client.handshake;
-    const foreign = refuseForeignRequest(headers, options);
+  /** Call it once the socket has connected. */
+  open(client: Client): void {
+    const close = this.sessions.open(client.data.session, {
+      onProgress: (state) => client.emit('progress', state),
+      onSignedOut(error) {
+        client.emit('signedOut', error);
+        client.disconnect(true);
+      },
+    });
+    client.once('disconnect', close);
+  }
+
+  private async signIn({ handshake: { headers, auth }, request }: Client): Promise<ClientSession> {
+    const foreign = refuseForeignRequest(headers, this.options);
     if (foreign) throw foreign;
 
     const { version, token } = auth as Record<string, unknown>;
@@ -73,22 +87,10 @@ export class Admission {
         `This server speaks version ${PROTOCOL_VERSION} of the protocol. Reload, or upgrade the client.`,
       );
     }
-    const credentials: Credentials = {
+    const credentials = {
       headers,
       token: typeof token === 'string' && token !== '' ? token : undefined,
     };
-    const secret = credentials.token ?? headers.authorization ?? headers.cookie;
-    const caller = await throttle.attempt(client.request, secret, () =>
-      identify(options, credentials),
-    );
-    const signIn = new SignIn(options, credentials, caller);
-    return new ClientSession(
-      signIn,
-      this.leases.create(),
-      new VisibilityCache(this.guard),
-      new RequestMeter(this.limits, this.memoryBudget, userKeyOf(caller)),
-      (room) => client.join(room),
-      (next) => throttle.attempt(client.request, next, () => signIn.refresh(next)),
-    );
+    return this.sessions.signIn(credentials, this.throttle.addressOf(request));
   }
 }

@@ -2,136 +2,147 @@ import {
   SubscribeMessage,
   WebSocketGateway,
   type OnGatewayConnection,
-  type OnGatewayDisconnect,
   type OnGatewayInit,
 } from '@nestjs/websockets';
-import type { Server, Socket } from 'socket.io';
-import {
-  SOCKET_PATH,
-  type ClientEvents,
-  type ErrorDetails,
-  type ImportState,
-  type Reply,
-  type RequestName,
-  type ServerEvents,
-} from '#protocol';
-import { Activity } from '../../common/activity.js';
-import { describeError } from '../../common/describe-error.js';
-import { sizeInMemory } from '../../common/json-weight.js';
-import { ImportLifecycle } from '../../imports/import-lifecycle.js';
-import { MaintenanceService } from '../../jobs/maintenance.service.js';
-import { SenderLeases } from '../../sending/sender-lease.js';
-import { answer, type Answer } from '../answer.js';
-import type { ClientSession } from '../client-session.js';
-import { PendingRequests, serverStopping } from '../pending-requests.js';
-import { audienceOf, ProgressFeed } from '../progress-feed.js';
-import { RequestHandlers } from '../request-handlers.js';
-import { isRequestName, REQUEST_NAMES } from '../request-schemas.js';
-import { Admission } from './admission.js';
+import { SOCKET_PATH, type Reply, type RequestName } from '#protocol';
+import { Dispatcher, type Answer } from '../dispatcher.js';
+import { isRequestName } from '../request-schemas.js';
+import { Admission, type Client, type SocketServer } from './admission.js';
 
-type Gateway = Server<ClientEvents, ServerEvents, never, { session: ClientSession }>;
-type Client = Socket<ClientEvents, ServerEvents, never, { session: ClientSession }>;
+/** Adding a request to the protocol makes the compiler ask for its method. */
+type Methods = { [Name in RequestName]: (client: Client, body: unknown) => Answer<Name> };
 
-/** The transport. It checks and delegates, and decides nothing. `bindGateway` puts it on a server. */
+/** The socket.io transport. It delegates, and decides nothing. `bindGateway` puts it on a server. */
 @WebSocketGateway({
   path: SOCKET_PATH,
   // Polling would need sticky sessions behind a load balancer.
   transports: ['websocket'],
   serveClient: false,
 })
-export class ImportGateway implements OnGatewayInit, OnGatewayConnection, OnGatewayDisconnect {
-  private readonly departures = new Set<Promise<void>>();
-  private readonly pending = new PendingRequests();
-
+export class ImportGateway implements OnGatewayInit, OnGatewayConnection, Methods {
   constructor(
-    private readonly handlers: RequestHandlers,
-    private readonly leases: SenderLeases,
-    private readonly maintenance: MaintenanceService,
-    private readonly lifecycle: ImportLifecycle,
-    private readonly feed: ProgressFeed,
     private readonly admission: Admission,
-    private readonly activity: Activity,
+    private readonly dispatcher: Dispatcher,
   ) {}
 
-  afterInit(server: Gateway): void {
+  afterInit(server: SocketServer): void {
     this.admission.attach(server);
-    this.feed.states.subscribe((state) => {
-      const { adapter, sockets } = server.sockets;
-      const ids = audienceOf(state).flatMap((room) => [...(adapter.rooms.get(room) ?? [])]);
-      // A sender hears of its import with each acknowledgement, and gets none while that waits.
-      for (const [id, { data }] of state.queuePlace ? sockets : [])
-        if (data.session.sender.isSending(state.id)) ids.push(id);
-      for (const id of new Set(ids)) void tell(sockets.get(id), state);
-    });
   }
 
   handleConnection(client: Client): void {
-    const { signIn, visibility, sender } = client.data.session;
     client.onAny(refuseUnknownEvent);
-    signIn.watch({
-      onRenewed: () => visibility.renew((id) => sender.isSending(id)),
-      onEnded: (refusal) => this.track(signOut(client, describeError(refusal))),
-    });
+    this.admission.open(client);
   }
 
-  handleDisconnect(client: Client): void {
-    const { signIn, sender, meter } = client.data.session;
-    signIn.stop();
-    meter.close();
-    this.track(sender.leave());
+  @SubscribeMessage('hello')
+  hello(client: Client, body: unknown): Answer<'hello'> {
+    return this.dispatcher.dispatch(client.data.session, 'hello', body);
   }
 
-  /** Refuses new work, and resolves once the requests and batches in hand have ended. */
-  async drain(): Promise<void> {
-    this.leases.scheduler.dismissSenders(serverStopping());
-    await Promise.all([this.pending.close(), this.maintenance.stop()]);
+  @SubscribeMessage('refresh')
+  refresh(client: Client, body: unknown): Answer<'refresh'> {
+    return this.dispatcher.dispatch(client.data.session, 'refresh', body);
   }
 
-  /** Call it once the sockets are closed. */
-  async close(): Promise<void> {
-    await this.maintenance.close(Promise.all(this.departures));
-    this.lifecycle.changes.complete();
+  @SubscribeMessage('importers')
+  importers(client: Client, body: unknown): Answer<'importers'> {
+    return this.dispatcher.dispatch(client.data.session, 'importers', body);
   }
 
-  handle<Name extends RequestName>(name: Name, client: Client, body: unknown): Answer<Name> {
-    const { session } = client.data;
-    return answer(name, body, this.activity, (request) =>
-      this.pending.take(() =>
-        session.serve(name, request, sizeInMemory(body), (caller) =>
-          this.handlers.byName[name](request, caller, session),
-        ),
-      ),
-    );
+  @SubscribeMessage('createTable')
+  createTable(client: Client, body: unknown): Answer<'createTable'> {
+    return this.dispatcher.dispatch(client.data.session, 'createTable', body);
   }
 
-  private track(departure: Promise<void>): void {
-    this.departures.add(departure);
-    void departure.finally(() => this.departures.delete(departure));
+  @SubscribeMessage('editImporter')
+  editImporter(client: Client, body: unknown): Answer<'editImporter'> {
+    return this.dispatcher.dispatch(client.data.session, 'editImporter', body);
   }
-}
 
-// Nest finds a gateway's events on its methods, so each request gets one.
-for (const name of REQUEST_NAMES) {
-  const method = {
-    value(this: ImportGateway, client: Client, body: unknown): Answer<RequestName> {
-      return this.handle(name, client, body);
-    },
-  };
-  Object.defineProperty(ImportGateway.prototype, name, method);
-  SubscribeMessage(name)(ImportGateway.prototype, name, method);
-}
+  @SubscribeMessage('memory')
+  memory(client: Client, body: unknown): Answer<'memory'> {
+    return this.dispatcher.dispatch(client.data.session, 'memory', body);
+  }
 
-/** A room says who asked. Whether they may know is decided for each import. */
-async function tell(client: Client | undefined, state: ImportState): Promise<void> {
-  const maySee = await client?.data.session.sees(state.id).catch(() => false);
-  if (maySee) client?.emit('progress', state);
-}
+  @SubscribeMessage('choices')
+  choices(client: Client, body: unknown): Answer<'choices'> {
+    return this.dispatcher.dispatch(client.data.session, 'choices', body);
+  }
 
-/** The batches in hand end first, so that nothing is written once the client has been told. */
-async function signOut(client: Client, error: ErrorDetails): Promise<void> {
-  await client.data.session.sender.leave();
-  client.emit('signedOut', error);
-  client.disconnect(true);
+  @SubscribeMessage('tableRows')
+  tableRows(client: Client, body: unknown): Answer<'tableRows'> {
+    return this.dispatcher.dispatch(client.data.session, 'tableRows', body);
+  }
+
+  @SubscribeMessage('check')
+  check(client: Client, body: unknown): Answer<'check'> {
+    return this.dispatcher.dispatch(client.data.session, 'check', body);
+  }
+
+  @SubscribeMessage('start')
+  start(client: Client, body: unknown): Answer<'start'> {
+    return this.dispatcher.dispatch(client.data.session, 'start', body);
+  }
+
+  @SubscribeMessage('resume')
+  resume(client: Client, body: unknown): Answer<'resume'> {
+    return this.dispatcher.dispatch(client.data.session, 'resume', body);
+  }
+
+  @SubscribeMessage('batch')
+  batch(client: Client, body: unknown): Answer<'batch'> {
+    return this.dispatcher.dispatch(client.data.session, 'batch', body);
+  }
+
+  @SubscribeMessage('finish')
+  finish(client: Client, body: unknown): Answer<'finish'> {
+    return this.dispatcher.dispatch(client.data.session, 'finish', body);
+  }
+
+  @SubscribeMessage('fail')
+  fail(client: Client, body: unknown): Answer<'fail'> {
+    return this.dispatcher.dispatch(client.data.session, 'fail', body);
+  }
+
+  @SubscribeMessage('cancel')
+  cancel(client: Client, body: unknown): Answer<'cancel'> {
+    return this.dispatcher.dispatch(client.data.session, 'cancel', body);
+  }
+
+  @SubscribeMessage('undo')
+  undo(client: Client, body: unknown): Answer<'undo'> {
+    return this.dispatcher.dispatch(client.data.session, 'undo', body);
+  }
+
+  @SubscribeMessage('watch')
+  watch(client: Client, body: unknown): Answer<'watch'> {
+    return this.dispatcher.dispatch(client.data.session, 'watch', body);
+  }
+
+  @SubscribeMessage('list')
+  list(client: Client, body: unknown): Answer<'list'> {
+    return this.dispatcher.dispatch(client.data.session, 'list', body);
+  }
+
+  @SubscribeMessage('status')
+  status(client: Client, body: unknown): Answer<'status'> {
+    return this.dispatcher.dispatch(client.data.session, 'status', body);
+  }
+
+  @SubscribeMessage('failures')
+  failures(client: Client, body: unknown): Answer<'failures'> {
+    return this.dispatcher.dispatch(client.data.session, 'failures', body);
+  }
+
+  @SubscribeMessage('changes')
+  changes(client: Client, body: unknown): Answer<'changes'> {
+    return this.dispatcher.dispatch(client.data.session, 'changes', body);
+  }
+
+  @SubscribeMessage('leftAlone')
+  leftAlone(client: Client, body: unknown): Answer<'leftAlone'> {
+    return this.dispatcher.dispatch(client.data.session, 'leftAlone', body);
+  }
 }
 
 function refuseUnknownEvent(event: unknown, ...rest: unknown[]): void {

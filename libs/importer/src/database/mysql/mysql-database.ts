@@ -3,12 +3,14 @@ import type { Connection } from 'mysql2';
 import type { DataSource } from 'typeorm';
 import { RowgateError } from '#protocol';
 import { DatabaseError, isOutage } from '../../common/database-error.js';
-import { Database, type Runner, type Work } from '../database.js';
-import { Session } from '../session.js';
+import type { Runner, Work } from '../database.js';
+import type { Session } from '../session.js';
 import { retrying, type RetryRules } from '../sql/retrying.js';
+import { SqlDatabase } from '../sql/sql-database.js';
 import { runTransaction } from '../sql/transaction.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
 import { ControlConnection } from './control-connection.js';
+import { findZoneWarning } from './host-zone.js';
 import { MysqlDialect } from './mysql-dialect.js';
 import { mysqlConflictOf } from './mysql-errors.js';
 import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
@@ -27,11 +29,14 @@ const MIGRATION_WAIT_SECONDS = 600;
 /** Outlasts a backup, or an all-or-nothing import into the same table. */
 const CONFLICT_TIMEOUT_MS = 30 * 60 * 1000;
 const CONTROL_TIMEOUT_MS = 3000;
+
+const DRIVER_POOL_SIZE = 10;
 /** A lock that a server holds for as long as its control connection lasts. */
 const SERVER_LOCK = "CONCAT('rowgate:', ?)";
 
-export class MysqlDatabase extends Database {
-  readonly dialect: MysqlDialect;
+export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
+  readonly poolSize: number;
+  readonly triggersReachOwnTable = false;
   readonly hasOtherConnections = true;
   private readonly longTransactions: Semaphore;
   private readonly rules: RetryRules = {
@@ -41,15 +46,13 @@ export class MysqlDatabase extends Database {
   };
 
   private constructor(
-    readonly dataSource: DataSource,
+    dataSource: DataSource,
     private readonly server: MysqlServer,
     private readonly control: ControlConnection,
   ) {
-    super();
-    this.dialect = new MysqlDialect(server);
-    this.longTransactions = new Semaphore(
-      Math.min(MOST_LONG_TRANSACTIONS, poolSizeOf(dataSource) - 1),
-    );
+    super(dataSource, new MysqlDialect(server));
+    this.poolSize = poolSizeOf(dataSource);
+    this.longTransactions = new Semaphore(Math.min(MOST_LONG_TRANSACTIONS, this.poolSize - 1));
   }
 
   static async open(dataSource: DataSource): Promise<MysqlDatabase> {
@@ -60,7 +63,7 @@ export class MysqlDatabase extends Database {
       );
     const runner = dataSource.createQueryRunner('master');
     try {
-      const server = await readServer(new Session(runner));
+      const server = await readServer(runner);
       const { config } = (await runner.connect()) as Connection;
       return new MysqlDatabase(dataSource, server, new ControlConnection(config));
     } finally {
@@ -69,7 +72,7 @@ export class MysqlDatabase extends Database {
   }
 
   async withSession<Result>(work: Work<Result>, isImpatient = false): Promise<Result> {
-    const session = new WatchedSession(this.dataSource.createQueryRunner('master'));
+    const session = new WatchedSession(this.dataSource.createQueryRunner('master'), this.dialect);
     try {
       await session.open((id) => this.isKnown(id));
       await session.execute(applySettingsSql(this.server, isImpatient));
@@ -133,6 +136,10 @@ export class MysqlDatabase extends Database {
     return this.read((session) => describeMysqlTables(session, this.server, only));
   }
 
+  override findZoneWarning(): Promise<string | undefined> {
+    return findZoneWarning(this.dataSource);
+  }
+
   async ping(): Promise<void> {
     await this.control.ask(CONTROL_TIMEOUT_MS, 'SELECT 1');
   }
@@ -165,9 +172,9 @@ export class MysqlDatabase extends Database {
   }
 }
 
-/** The driver reads 0 as no limit, and its own default is ample. */
+/** The driver reads 0 as no limit. */
 function poolSizeOf({ options }: DataSource): number {
-  const { connectionLimit = options.poolSize } = (options.extra ?? {}) as {
+  const { connectionLimit = options.poolSize ?? DRIVER_POOL_SIZE } = (options.extra ?? {}) as {
     connectionLimit?: number;
   };
   return Number(connectionLimit) || Infinity;

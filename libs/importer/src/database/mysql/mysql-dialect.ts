@@ -1,8 +1,9 @@
 import mysql from 'mysql2';
 import type { NewTable } from '#protocol';
 import { DatabaseError } from '../../common/database-error.js';
-import type { Dialect, Refusal } from '../dialect.js';
-import type { Session, Written } from '../session.js';
+import type { Dialect } from '../dialect.js';
+import type { Queries, Written } from '../queries.js';
+import type { Refusal } from '../refusal.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainMysqlError, isDataWarning } from './mysql-errors.js';
 import { createMysqlTable } from './mysql-new-table.js';
@@ -15,6 +16,12 @@ interface WarningRow {
   Message: string;
 }
 
+interface ResultHeader {
+  affectedRows: number;
+  insertId: number | string;
+  warningStatus: number;
+}
+
 /** Statement size is the real limit, since values are sent as text rather than as placeholders. */
 const ROWS_PER_INSERT = 10_000;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
@@ -22,9 +29,9 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
-  readonly triggersReachOwnTable = false;
   readonly stacksSavepoints = false;
   readonly clock = 'ROUND(UNIX_TIMESTAMP(NOW(3)) * 1000)';
+  readonly databaseName = 'DATABASE()';
   readonly snapshots = mysqlSnapshots;
 
   constructor(private readonly server: MysqlServer) {
@@ -48,17 +55,22 @@ export class MysqlDialect implements Dialect {
     return createMysqlTable(this, table, primaryKey);
   }
 
-  holdTable(session: Session, table: string): Promise<string | undefined> {
+  holdTable(session: Queries, table: string): Promise<string | undefined> {
     return holdMysqlTable(session, table);
   }
 
-  async createScratchTable(session: Session, table: string, scratch: string): Promise<void> {
+  async createScratchTable(session: Queries, table: string, scratch: string): Promise<void> {
     await session.execute(`CREATE TABLE ${quote(scratch)} LIKE ${quote(table)}`);
   }
 
-  keepingExisting(scratch: string, anyColumn: string): string {
-    const column = `${quote(scratch)}.${quote(anyColumn)}`;
+  keepingExisting(table: string, anyColumn: string): string {
+    const column = `${quote(table)}.${quote(anyColumn)}`;
     return `ON DUPLICATE KEY UPDATE ${column} = ${column}`;
+  }
+
+  overwriting(_: string, columns: readonly string[]): string {
+    const assignments = columns.map((name) => `${quote(name)} = VALUES(${quote(name)})`);
+    return `ON DUPLICATE KEY UPDATE ${assignments.join(', ')}`;
   }
 
   now({ type }: ColumnSchema): string {
@@ -89,6 +101,25 @@ export class MysqlDialect implements Dialect {
     return column.autoIncrement ? 'NULL' : 'DEFAULT';
   }
 
+  bindByName(
+    column: ColumnSchema,
+    value: string | null,
+    bind: (parameter: string) => string,
+  ): string {
+    if (value === null) return this.bindOrDefault(column, null);
+    // As text, a BIT would take the digits' bytes.
+    return column.sqlType === 'bit' ? `CAST(${bind(value)} AS UNSIGNED)` : bind(value);
+  }
+
+  toWritten(raw: unknown, affectedRows: number): Written {
+    const { insertId, warningStatus } = raw as ResultHeader;
+    return { affectedRows, insertId: String(insertId), warnings: warningStatus };
+  }
+
+  countInserted(_: Queries, raw: unknown): Promise<number> {
+    return Promise.resolve((raw as ResultHeader).affectedRows);
+  }
+
   generatedIds(column: ColumnSchema, { insertId, affectedRows }: Written): string {
     const id = this.quote(column.name);
     const last = `${insertId} + ${affectedRows - 1} * @@auto_increment_increment`;
@@ -96,7 +127,7 @@ export class MysqlDialect implements Dialect {
     return `${id} BETWEEN ${insertId} AND ${last} AND LAST_INSERT_ID() = ${insertId}`;
   }
 
-  async assertUnaltered(session: Session, written: Written): Promise<void> {
+  async assertUnaltered(session: Queries, written: Written): Promise<void> {
     if (written.warnings === 0) return;
     const warnings = await session.select<WarningRow>('SHOW WARNINGS');
     const altered = warnings.find((warning) => isDataWarning(Number(warning.Code)));

@@ -1,7 +1,7 @@
 import type { ProblemCode } from '#protocol';
 import type { DatabaseError } from '../../common/database-error.js';
 import type { RetryCause } from '../database.js';
-import type { Refusal } from '../dialect.js';
+import type { Refusal } from '../refusal.js';
 import type { TableSchema } from '../table-schema.js';
 
 const DEADLOCK = 1213;

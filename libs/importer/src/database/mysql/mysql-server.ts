@@ -1,5 +1,6 @@
+import type { QueryRunner } from 'typeorm';
 import { RowgateError } from '#protocol';
-import type { Session } from '../session.js';
+import { DatabaseError } from '../../common/database-error.js';
 
 export interface MysqlServer {
   isMariaDb: boolean;
@@ -59,8 +60,12 @@ const IMPATIENT_SETTINGS = Object.fromEntries(
   ]),
 );
 
-export async function readServer(session: Session): Promise<MysqlServer> {
-  const [row] = await session.select<ServerRow>(
+export async function readServer(runner: QueryRunner): Promise<MysqlServer> {
+  const select = <Row>(text: string): Promise<Row[]> =>
+    (runner.query(text) as Promise<Row[]>).catch((error: unknown) => {
+      throw DatabaseError.from(error);
+    });
+  const [row] = await select<ServerRow>(
     `SELECT VERSION() AS version, DATABASE() AS databaseName, @@max_allowed_packet AS packet,
        IF(@@log_bin, @@binlog_format, 'OFF') AS logFormat,
        CONCAT_WS(' ', @@character_set_client, @@character_set_connection, @@character_set_results)
@@ -69,7 +74,7 @@ export async function readServer(session: Session): Promise<MysqlServer> {
   if (!row?.databaseName) {
     throw new RowgateError('bad_configuration', 'The connection names no database.');
   }
-  const modernName = await session.select("SHOW VARIABLES LIKE 'transaction_isolation'");
+  const modernName = await select("SHOW VARIABLES LIKE 'transaction_isolation'");
   return {
     isMariaDb: /mariadb/i.test(row.version),
     maxPacketBytes: Number(row.packet),

@@ -1,5 +1,5 @@
 import { DatabaseError } from '../../common/database-error.js';
-import type { Session } from '../session.js';
+import type { Queries } from '../queries.js';
 import { versionOf } from '../sql/table-version.js';
 import { quote } from './mysql-snapshots.js';
 
@@ -14,11 +14,11 @@ const COLUMNS = `SELECT COLUMN_NAME, COLUMN_TYPE, COLLATION_NAME, IS_NULLABLE, C
   FROM information_schema.COLUMNS
   WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = ? ORDER BY ORDINAL_POSITION`;
 
-export async function readMysqlVersion(session: Session, table: string): Promise<string> {
+export async function readMysqlVersion(session: Queries, table: string): Promise<string> {
   return versionOf([await readDefinition(session, table), await session.select(TRIGGERS, [table])]);
 }
 
-export async function holdMysqlTable(session: Session, table: string): Promise<string | undefined> {
+export async function holdMysqlTable(session: Queries, table: string): Promise<string | undefined> {
   try {
     // It takes the metadata lock, for which ALTER, RENAME and DROP must wait.
     await session.select(`SELECT 1 FROM ${quote(table)} LIMIT 0`);
@@ -29,7 +29,7 @@ export async function holdMysqlTable(session: Session, table: string): Promise<s
   return readMysqlVersion(session, table);
 }
 
-async function readDefinition(session: Session, table: string): Promise<unknown> {
+async function readDefinition(session: Queries, table: string): Promise<unknown> {
   try {
     const [row] = await session.select<Record<string, string>>(`SHOW CREATE TABLE ${quote(table)}`);
     // The next id is shown among the table's options, and changes with every row.

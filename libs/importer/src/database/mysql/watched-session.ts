@@ -1,6 +1,5 @@
 import type { Duplex } from 'node:stream';
 import type { Connection } from 'mysql2';
-import type { QueryResult } from 'typeorm';
 import { DatabaseError, noAnswer } from '../../common/database-error.js';
 import { Session } from '../session.js';
 
@@ -53,11 +52,11 @@ export class WatchedSession extends Session {
     for (const abandon of this.waiting) abandon(noAnswer());
   }
 
-  protected override query(text: string, parameters: unknown[]): Promise<QueryResult<unknown>> {
+  protected override send<Result>(call: () => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       void super
-        .query(text, parameters)
+        .send(call)
         .finally(() => {
           this.waiting.delete(reject);
           this.hasHeard = true;

@@ -1,9 +1,10 @@
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
-import { Database, type Runner, type Work } from '../database.js';
+import type { Runner, Work } from '../database.js';
 import { hasProcessEnded } from '../server-id.js';
 import { Session } from '../session.js';
 import { retrying, type RetryRules } from '../sql/retrying.js';
+import { SqlDatabase } from '../sql/sql-database.js';
 import { runTransaction } from '../sql/transaction.js';
 import type { Referrer, TableSchema } from '../table-schema.js';
 import { SharedConnection } from './shared-connection.js';
@@ -14,8 +15,9 @@ import { addSnapshotFunctions } from './sqlite-snapshots.js';
 /** The write lock is taken at once, so that nothing read in the transaction can go stale. */
 const BEGIN = 'BEGIN IMMEDIATE';
 
-export class SqliteDatabase extends Database {
-  readonly dialect = new SqliteDialect();
+export class SqliteDatabase extends SqlDatabase<SqliteDialect> {
+  readonly poolSize = 1;
+  readonly triggersReachOwnTable = true;
   readonly hasOtherConnections = false;
   private longTransactions = 0;
   private readonly rules: RetryRules = {
@@ -24,11 +26,11 @@ export class SqliteDatabase extends Database {
   };
 
   private constructor(
-    readonly dataSource: DataSource,
+    dataSource: DataSource,
     private readonly runner: QueryRunner,
     private readonly shared: SharedConnection,
   ) {
-    super();
+    super(dataSource, new SqliteDialect());
   }
 
   static async open(dataSource: DataSource): Promise<SqliteDatabase> {
@@ -46,7 +48,7 @@ export class SqliteDatabase extends Database {
   }
 
   withSession<Result>(work: Work<Result>): Promise<Result> {
-    return this.shared.hold(() => work(new Session(this.runner)));
+    return this.shared.hold(() => work(new Session(this.runner, this.dialect)));
   }
 
   transaction<Result>(work: Work<Result>): Promise<Result> {
@@ -58,7 +60,9 @@ export class SqliteDatabase extends Database {
   /** During a long transaction it reads from inside it, which is where that one's progress is. */
   read<Result>(work: Work<Result>): Promise<Result> {
     return retrying(this.rules, () =>
-      this.longTransactions > 0 ? work(new Session(this.runner)) : this.withSession(work),
+      this.longTransactions > 0
+        ? work(new Session(this.runner, this.dialect))
+        : this.withSession(work),
     );
   }
 
@@ -87,7 +91,7 @@ export class SqliteDatabase extends Database {
   }
 
   async ping(): Promise<void> {
-    await new Session(this.runner).select('SELECT 1');
+    await new Session(this.runner, this.dialect).select('SELECT 1');
   }
 
   isGone(_: Session, serverId: string): Promise<boolean> {

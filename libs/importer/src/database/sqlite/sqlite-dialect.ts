@@ -1,7 +1,8 @@
 import type { NewTable } from '#protocol';
 import { DatabaseError } from '../../common/database-error.js';
-import type { Dialect, Refusal } from '../dialect.js';
-import type { Session, Written } from '../session.js';
+import type { Dialect } from '../dialect.js';
+import type { Queries, Written } from '../queries.js';
+import type { Refusal } from '../refusal.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
@@ -17,9 +18,9 @@ export class SqliteDialect implements Dialect {
   readonly maxPacketBytes = 500_000_000;
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
-  readonly triggersReachOwnTable = true;
   readonly stacksSavepoints = true;
   readonly clock = "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
+  readonly databaseName = "'main'";
   readonly snapshots = sqliteSnapshots;
 
   lockClauseFor(): string {
@@ -42,16 +43,21 @@ export class SqliteDialect implements Dialect {
     return createSqliteTable(this, table, primaryKey);
   }
 
-  holdTable(session: Session, table: string): Promise<string | undefined> {
+  holdTable(session: Queries, table: string): Promise<string | undefined> {
     return readSqliteVersion(session, table);
   }
 
-  createScratchTable(session: Session, table: string, scratch: string): Promise<void> {
+  createScratchTable(session: Queries, table: string, scratch: string): Promise<void> {
     return createSqliteScratchTable(session, table, scratch);
   }
 
   keepingExisting(): string {
     return 'ON CONFLICT DO NOTHING';
+  }
+
+  overwriting(key: string, columns: readonly string[]): string {
+    const assignments = columns.map((name) => `${quote(name)} = excluded.${quote(name)}`);
+    return `ON CONFLICT (${quote(key)}) DO UPDATE SET ${assignments.join(', ')}`;
   }
 
   now(): string {
@@ -75,6 +81,25 @@ export class SqliteDialect implements Dialect {
     parameters.push(value === null ? null : toParameter(column, value));
     // SQLite has no DEFAULT keyword in a list of values.
     return column.defaultSql === undefined ? '?' : `COALESCE(?, ${column.defaultSql})`;
+  }
+
+  bindByName(
+    column: ColumnSchema,
+    value: string | null,
+    bind: (parameter: string) => string,
+  ): string {
+    if (value === null) return column.defaultSql ?? 'NULL';
+    // TypeORM would write a number into the statement, from where SQLite may read another.
+    return sqliteSnapshots.restore(column, bind(sqliteSnapshots.fromCanonical(column, value)));
+  }
+
+  toWritten(lastRowId: unknown, affectedRows: number): Written {
+    return { affectedRows, insertId: String(lastRowId), warnings: 0 };
+  }
+
+  async countInserted(session: Queries): Promise<number> {
+    const [row] = await session.select<{ count: number | bigint }>('SELECT changes() AS count');
+    return Number(row?.count);
   }
 
   generatedIds(column: ColumnSchema, { affectedRows }: Written): string {

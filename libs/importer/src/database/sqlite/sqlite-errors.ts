@@ -1,5 +1,5 @@
 import type { DatabaseError } from '../../common/database-error.js';
-import type { Refusal } from '../dialect.js';
+import type { Refusal } from '../refusal.js';
 import type { TableSchema } from '../table-schema.js';
 
 const ROW_ERRORS = /^SQLITE_(?:CONSTRAINT|MISMATCH|TOOBIG)/;

@@ -1,4 +1,4 @@
-import type { Session } from '../session.js';
+import type { Queries } from '../queries.js';
 import {
   hasOpaqueKeys,
   toForeignKeys,
@@ -46,7 +46,7 @@ const DEFERRING_TABLES = `SELECT DISTINCT child.name FROM sqlite_master child, p
   WHERE child.type = 'table' AND child.sql LIKE '%DEFERRED%' AND "table" = ? COLLATE NOCASE`;
 
 export async function describeSqliteTables(
-  session: Session,
+  session: Queries,
   only?: string,
 ): Promise<TableSchema[]> {
   const tables: TableSchema[] = [];
@@ -61,7 +61,7 @@ export async function describeSqliteTables(
 }
 
 export async function readSqliteVersion(
-  session: Session,
+  session: Queries,
   table: string,
 ): Promise<string | undefined> {
   const parts = await session.select(
@@ -71,7 +71,7 @@ export async function readSqliteVersion(
   return parts.length > 0 ? versionOf(parts) : undefined;
 }
 
-export async function findSqliteReferrers(session: Session, table: string): Promise<Referrer[]> {
+export async function findSqliteReferrers(session: Queries, table: string): Promise<Referrer[]> {
   return (await describeSqliteTables(session)).flatMap(({ name, foreignKeys }) =>
     foreignKeys
       .filter((key) => key.referencedTable === table)
@@ -79,7 +79,7 @@ export async function findSqliteReferrers(session: Session, table: string): Prom
   );
 }
 
-async function describeTable(session: Session, name: string): Promise<TableSchema> {
+async function describeTable(session: Queries, name: string): Promise<TableSchema> {
   const columns = await session.select<ColumnRow>('SELECT * FROM pragma_table_xinfo(?)', [name]);
   const indexes = await session.select<IndexRow & { origin: string }>(INDEXES, [name]);
   const foreignKeys = await session.select<ForeignKeyRow>(FOREIGN_KEYS, [name]);
@@ -100,7 +100,7 @@ async function describeTable(session: Session, name: string): Promise<TableSchem
 }
 
 async function findDeferredReferrers(
-  session: Session,
+  session: Queries,
   parent: string,
 ): Promise<TableSchema['deferredReferrers']> {
   const referrers = [];

@@ -1,4 +1,4 @@
-import type { Session } from '../session.js';
+import type { Queries } from '../queries.js';
 import { quote } from './sqlite-snapshots.js';
 
 const COMMENT = /'(?:[^']|'')*'|"(?:[^"]|"")*"|`[^`]*`|\[[^\]]*\]|(--[^\n]*|\/\*[\s\S]*?\*\/)/g;
@@ -24,7 +24,7 @@ const QUALIFIER = new RegExp(String.raw`(${NAME})\s*\.|${QUOTED}`, 'giu');
 
 /** SQLite has no CREATE TABLE LIKE, so the table's own statements are rewritten. */
 export async function createSqliteScratchTable(
-  session: Session,
+  session: Queries,
   table: string,
   scratch: string,
 ): Promise<void> {

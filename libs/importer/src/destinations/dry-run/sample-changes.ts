@@ -40,8 +40,7 @@ function describe(
     const [field, column] = [checker.fields[position]?.field, checker.columns[position]];
     if (!field || !column) return [];
     const snapshot = stored?.[position] ?? null;
-    const before =
-      snapshot === null ? null : database.dialect.snapshots.toCanonical(column, snapshot);
+    const before = snapshot === null ? null : database.snapshots.toCanonical(column, snapshot);
     const value = stored ? givenValue(row, position) : (row.values[position] ?? null);
     const after = field.lookup && value !== null ? `${value} (${cellAt(position)})` : value;
     // These are the stored values, which a conversion has put in the column's own unit.

@@ -1,9 +1,9 @@
 import { RowgateError } from '#protocol';
 import type { Database } from '../../database/database.js';
-import { anyAdmits, type RowFilter } from '../../database/row-filter.js';
+import type { PageToLock, RowSet } from '../../database/operations.js';
+import type { RowFilter } from '../../database/row-filter.js';
 import type { Session } from '../../database/session.js';
 import type { Snapshot } from '../../database/snapshots.js';
-import { RowLists } from '../../database/sql/row-lists.js';
 import {
   columnsNamed,
   identityOf,
@@ -15,9 +15,9 @@ import {
 } from '../../database/table-schema.js';
 import type { Importer, Scope } from '../../importers/importer.js';
 import { ownRows } from '../../importers/scope.js';
+import type { UndoStore } from '../../stores/undo-store.js';
 import type { BatchOutcome } from '../batch-outcome.js';
-import { assertNoneOrphaned, type ReplacedRows } from './replaced-rows.js';
-import { recordDeletions, recordUpdates } from './undo/record-changes.js';
+import { recordUpdates } from './undo/undo-recorder.js';
 
 type OnPage = (removed: number) => Promise<void>;
 
@@ -25,23 +25,21 @@ type OnPage = (removed: number) => Promise<void>;
 const PAGE_ROWS = 1000;
 
 /** Removes what `replace` replaces, keeping every row for undo. DELETE, since TRUNCATE would commit. */
-export class TableEmptier implements ReplacedRows {
-  private readonly isReplaced: string;
-
+export class TableEmptier implements RowSet {
   private constructor(
     private readonly database: Database,
+    private readonly store: UndoStore,
     readonly table: TableSchema,
     readonly filters: readonly RowFilter[],
     /** What the scopes of all its importers have in common. */
     private readonly scope: Scope,
     private readonly referrers: Referrer[],
-  ) {
-    this.isReplaced = anyAdmits(database.dialect, filters);
-  }
+  ) {}
 
   /** `importers` are all that replace their rows of the table. */
   static async of(
     database: Database,
+    store: UndoStore,
     table: TableSchema,
     importers: readonly Importer[],
   ): Promise<TableEmptier> {
@@ -51,18 +49,22 @@ export class TableEmptier implements ReplacedRows {
       ),
     );
     const referrers = await database.findReferrers(table.name);
-    return new TableEmptier(database, table, importers.map(ownRows), common ?? [], referrers);
+    return new TableEmptier(
+      database,
+      store,
+      table,
+      importers.map(ownRows),
+      common ?? [],
+      referrers,
+    );
   }
 
-  async count(session: Session, lock = ''): Promise<number> {
-    const [found] = await session.select<{ count: number | string }>(
-      `SELECT COUNT(*) AS count FROM ${this.quote(this.table.name)} WHERE ${this.isReplaced}${lock}`,
-    );
-    return Number(found?.count);
+  count(session: Session): Promise<number> {
+    return this.database.rowSets.count(session, this);
   }
 
   /** Rejects if rows that are not among `replaced` would be deleted, changed or orphaned. */
-  async assertUnreferenced(session: Session, replaced: readonly ReplacedRows[]): Promise<void> {
+  async assertUnreferenced(session: Session, replaced: readonly RowSet[]): Promise<void> {
     const isBinding = ({ table, columns }: Referrer): boolean =>
       table === this.table.name && this.clearable(columns).length === 0;
     if (this.referrers.some(isBinding) && (await this.count(session)) > 0) {
@@ -71,34 +73,37 @@ export class TableEmptier implements ReplacedRows {
         `${this.table.name} can't be replaced: each of its rows must refer to another, so they could not be put back. Use upsert instead.`,
       );
     }
-    for (const referrer of this.referrers)
-      await assertNoneOrphaned(this.database.dialect, session, this, referrer, replaced);
+    for (const referrer of this.referrers) {
+      const going = replaced.find(({ table }) => table.name === referrer.table)?.filters ?? [];
+      if (!(await this.database.rowSets.isReferenced(session, this, referrer, going))) continue;
+      throw new RowgateError(
+        'bad_mode',
+        `${this.table.name} can't be replaced: rows of ${referrer.table} refer to its rows, and would be deleted, changed or left without them. Use upsert instead.`,
+      );
+    }
   }
 
   /** `onPage` is called between pages, and may throw to stop. Gives the number of rows removed. */
   async empty(
     session: Session,
-    replaced: readonly ReplacedRows[],
+    replaced: readonly RowSet[],
     outcome: BatchOutcome,
     onPage: OnPage,
   ): Promise<number> {
     const { database, table } = this;
     // With every row locked, nothing can come to refer to one between the check and the DELETE.
-    const expected = await this.count(session, database.dialect.lockClause);
+    const expected = await database.rowSets.count(session, this, { lock: true });
     await this.assertUnreferenced(session, replaced);
     const key = identityOf(table);
-    if (!key) {
-      const statement = `DELETE FROM ${this.quote(table.name)} WHERE ${this.isReplaced}`;
-      return (await session.execute(statement)).affectedRows;
-    }
+    if (!key) return database.rowSets.delete(session, this);
 
     await this.unlinkRows(session, key, outcome, onPage);
     const columns = storedColumnsOf(table).filter(({ name }) => !namesOf(key).includes(name));
     let removed = 0;
-    for await (const rows of this.pages(session, key, columns, 'TRUE')) {
-      await recordDeletions(database.dialect, session, { table, key, columns }, rows, outcome);
+    for await (const rows of this.pages(session, { key, columns })) {
+      await this.store.add(session, outcome, 'deleted', { table, key, columns }, rows);
       const keys = rows.map((row) => row.slice(0, key.length));
-      const deleted = await new RowLists(database.dialect, session).delete(table, key, keys);
+      const deleted = await database.rows.delete(session, { table, key }, keys);
       if (deleted === 0)
         throw new RowgateError(
           'bad_mode',
@@ -129,12 +134,12 @@ export class TableEmptier implements ReplacedRows {
     if (columns.length === 0) return;
 
     const bystanders = table.columns.filter(({ setOnUpdate }) => setOnUpdate);
-    const isLinked = columns.map(({ name }) => `${this.quote(name)} IS NOT NULL`).join(' OR ');
-    for await (const rows of this.pages(session, key, [...columns, ...bystanders], isLinked)) {
+    const linked = { key, columns: [...columns, ...bystanders], anyFilled: columns };
+    for await (const rows of this.pages(session, linked)) {
       const cleared = rows.map((row) => [...row.slice(0, key.length), ...columns.map(() => null)]);
-      await new RowLists(database.dialect, session).update(table, key, columns, cleared);
+      await database.rows.update(session, { table, key, columns }, cleared);
       await recordUpdates(
-        database.dialect,
+        { database, store: this.store },
         session,
         { table, key, columns, bystanders, scope: this.scope },
         rows,
@@ -144,36 +149,21 @@ export class TableEmptier implements ReplacedRows {
     }
   }
 
-  /** Gives the rows that meet a condition, which each must have ceased to before the next page. */
+  /** Each row must have ceased to be one of those asked for before the next page. */
   private async *pages(
     session: Session,
-    key: ColumnSchema[],
-    columns: ColumnSchema[],
-    condition: string,
+    wanted: Omit<PageToLock, 'limit'>,
   ): AsyncGenerator<Snapshot[][]> {
-    const { snapshots } = this.database.dialect;
-    const [first] = key as [ColumnSchema];
-    const selected = [...key, ...columns].map(
-      (column, index) => `${snapshots.take(column)} AS rowgate_${index}`,
-    );
+    // Starting at the last key spares the database a walk over all that this transaction has deleted.
     let from: Snapshot | undefined;
     for (;;) {
-      // Starting at the last key spares the database a walk over all that this transaction has deleted.
-      const onward =
-        from === undefined
-          ? ''
-          : `AND ${this.quote(first.name)} >= ${snapshots.restore(first, '?')}`;
-      const records = await session.select<Record<string, Snapshot>>(
-        `SELECT ${selected.join(', ')} FROM ${this.quote(this.table.name)}
-         WHERE ${this.isReplaced} AND (${condition}) ${onward}
-         ORDER BY ${namesOf(key)
-           .map((name) => this.quote(name))
-           .join(', ')} LIMIT ${PAGE_ROWS}${this.database.dialect.lockClause}`,
-        from === undefined ? [] : [from],
-      );
+      const rows = await this.database.rowSets.lockPage(session, this, {
+        ...wanted,
+        from,
+        limit: PAGE_ROWS,
+      });
       // It ends only when a search from the very start finds nothing.
-      if (records.length === 0 && from === undefined) return;
-      const rows = records.map((record) => Object.values(record));
+      if (rows.length === 0 && from === undefined) return;
       from = rows.at(-1)?.[0];
       if (rows.length > 0) yield rows;
     }
@@ -185,9 +175,5 @@ export class TableEmptier implements ReplacedRows {
     return columnsNamed(this.table, names).filter(
       ({ name, nullable }) => nullable && !filtered.includes(name),
     );
-  }
-
-  private quote(name: string): string {
-    return this.database.dialect.quote(name);
   }
 }

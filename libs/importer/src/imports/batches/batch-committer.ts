@@ -2,8 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { BatchRequest, ImportState, SendingLimits } from '#protocol';
 import type { Session } from '../../database/session.js';
 import { BatchOutcome } from '../../destinations/batch-outcome.js';
-import type { PreparedRows } from '../../destinations/table/write/row-preparer.js';
-import type { SheetWriter } from '../../destinations/table/write/sheet-writer.js';
+import type { PreparedRows } from '../../destinations/destination.js';
 import { ChangeStore } from '../../stores/change-store.js';
 import { FailureStore } from '../../stores/failure-store.js';
 import { ParkedStore } from '../../stores/parked-store.js';
@@ -19,7 +18,6 @@ export interface PreparedBatch extends Omit<BatchRequest, 'rows'> {
   bytes: number;
   /** The number of its last row. */
   position: number;
-  writer: SheetWriter;
   onBusy: () => void;
 }
 
@@ -52,12 +50,11 @@ export class BatchCommitter {
   async write(
     session: Session,
     state: ImportState,
-    { id, sheet, rows, writer, onBusy }: PreparedBatch,
+    { id, sheet, rows, onBusy }: PreparedBatch,
   ): Promise<BatchOutcome> {
     const outcome = new BatchOutcome(id, sheet, currentSheet(state, sheet));
-    await writer.assertUnchanged(session, currentSheet(state, sheet).tableVersion);
     session.onBusy = onBusy;
-    await writer.write(session, rows, outcome);
+    await rows.write(session, outcome);
     return outcome;
   }
 

@@ -6,7 +6,7 @@ import {
   type ImportState,
   type SendingLimits,
 } from '#protocol';
-import type { SheetWriter } from '../../destinations/table/write/sheet-writer.js';
+import type { SheetWriter } from '../../destinations/destination.js';
 import type { Slot } from '../scheduler/slot.js';
 import type { PreparedBatch } from './batch-committer.js';
 import { decodeBatch } from './decode-batch.js';
@@ -36,7 +36,7 @@ export function checkingStage(
     const rows = await writer.prepare(() => decodeBatch(request, limits));
     const { position } = rows;
     const bytes = request.rows.length;
-    return () => commit({ ...request, rows, bytes, position, writer, onBusy });
+    return () => commit({ ...request, rows, bytes, position, onBusy });
   };
 }
 

@@ -2,13 +2,17 @@ import { Inject, Injectable } from '@nestjs/common';
 import { sumCounts, type FileInfo, type ImportState, type Limits } from '#protocol';
 import { ImportLimitReached, LIMITS, nameLimit } from '../../common/server-limits.js';
 import type { Session } from '../../database/session.js';
+import { ParkedStore } from '../../stores/parked-store.js';
 
 const TO_GO_ON = 'Resume it once that is raised, or cancel it.';
 
 /** What an import may take of the database. Each check throws, which rolls its batch back. */
 @Injectable()
 export class Quotas {
-  constructor(@Inject(LIMITS) private readonly limits: Limits) {}
+  constructor(
+    private readonly parked: ParkedStore,
+    @Inject(LIMITS) private readonly limits: Limits,
+  ) {}
 
   checkFile({ size }: FileInfo): void {
     this.check('maxImportBytes', size, 'The file has more bytes', 'Split it, or raise that.');
@@ -29,15 +33,10 @@ export class Quotas {
 
   /** Counts what each of the user's open background imports has received, applied or not. */
   async checkParked(session: Session, userKey: string, state: ImportState): Promise<void> {
-    const [others] = await session.select<{ bytes: number | string | null }>(
-      `SELECT SUM(received_bytes) AS bytes FROM rowgate_imports
-       WHERE user_key = ? AND status IN ('receiving', 'running', 'interrupted') AND id <> ?
-         AND (SELECT import_id FROM rowgate_parked WHERE import_id = rowgate_imports.id LIMIT 1) IS NOT NULL`,
-      [userKey, state.id],
-    );
+    const others = await this.parked.bytesOfOthers(session, userKey, state.id);
     this.check(
       'maxParkedBytes',
-      Number(others?.bytes ?? 0) + state.receivedBytes,
+      others + state.receivedBytes,
       'Your background imports take more bytes',
       'Resume it once the others have ended or that is raised, or cancel it.',
     );

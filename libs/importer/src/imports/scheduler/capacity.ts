@@ -34,10 +34,6 @@ export function poolSizeFor(imports: number): number {
   return Math.max(DRIVER_POOL_SIZE, Math.ceil(imports / POOL_SHARE));
 }
 
-function roomInPool({ dataSource: { options } }: Database): number {
-  const { connectionLimit = options.poolSize ?? DRIVER_POOL_SIZE } = (options.extra ?? {}) as {
-    connectionLimit?: number;
-  };
-  // The driver reads 0 as no limit.
-  return Math.max(1, Math.floor((connectionLimit || Infinity) * POOL_SHARE));
+function roomInPool({ poolSize }: Database): number {
+  return Math.max(1, Math.floor(poolSize * POOL_SHARE));
 }

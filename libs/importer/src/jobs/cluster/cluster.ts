@@ -5,10 +5,10 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
-import { throttlePerImport } from '../../api/progress-feed.js';
 import { OPTIONS, type InternalOptions } from '../../common/options.js';
 import { redisOf } from '../../common/redis-option.js';
 import { ImportLifecycle } from '../../imports/import-lifecycle.js';
+import { throttlePerImport } from '../../imports/throttle.js';
 import { JobRunner } from '../job-runner.js';
 import type { QueuedJob } from '../redis/queued-job.js';
 import { RedisLink } from '../redis/redis-link.js';

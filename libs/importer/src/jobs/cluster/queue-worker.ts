@@ -3,6 +3,7 @@ import type { Limits } from '#protocol';
 import { LIMITS } from '../../common/server-limits.js';
 import { Database } from '../../database/database.js';
 import { capacityOf } from '../../imports/scheduler/capacity.js';
+import { ServerStore } from '../../stores/server-store.js';
 import { JobRunner } from '../job-runner.js';
 import { QUEUED_PREFIX, type QueuedJob } from '../redis/queued-job.js';
 import { RedisLink } from '../redis/redis-link.js';
@@ -27,6 +28,7 @@ export class QueueWorker {
 
   constructor(
     private readonly database: Database,
+    private readonly servers: ServerStore,
     private readonly jobs: JobRunner,
     private readonly link: RedisLink,
     @Inject(LIMITS) limits: Limits,
@@ -62,18 +64,9 @@ export class QueueWorker {
   }
 
   private async findWaiting(): Promise<(QueuedJob & { waitedMs: number })[]> {
-    const records = await this.database.read((session) =>
-      session.select<QueuedJob & { updated_at: number | string }>(
-        'SELECT id, owner, updated_at FROM rowgate_imports WHERE owner LIKE ?',
-        [`${QUEUED_PREFIX}%`],
-      ),
+    const waiting = await this.database.read((session) =>
+      this.servers.ownedBy(session, QUEUED_PREFIX),
     );
-    return records
-      .map(({ id, owner, updated_at }) => ({
-        id,
-        owner,
-        waitedMs: Date.now() - Number(updated_at),
-      }))
-      .sort((one, other) => other.waitedMs - one.waitedMs);
+    return waiting.map(({ updatedAt, ...job }) => ({ ...job, waitedMs: Date.now() - updatedAt }));
   }
 }

@@ -34,18 +34,14 @@ export class RemoteChanges {
   async search(): Promise<void> {
     const now = Date.now();
     const recent = await this.database.read((session) =>
-      session.select<{ id: string; revision: number | string }>(
-        'SELECT id, revision FROM rowgate_imports WHERE updated_at >= ?',
-        [this.searchedAt - OVERLAP_MS],
-      ),
+      this.store.revisionsSince(session, this.searchedAt - OVERLAP_MS),
     );
     this.searchedAt = now;
-    const ids = new Set(recent.map(({ id }) => id));
     for (const id of this.revisions.keys()) {
-      if (!ids.has(id)) this.revisions.delete(id);
+      if (!recent.has(id)) this.revisions.delete(id);
     }
-    for (const { id, revision } of recent) {
-      if (this.isNew(id, Number(revision))) this.due.add(id);
+    for (const [id, revision] of recent) {
+      if (this.isNew(id, revision)) this.due.add(id);
     }
   }
 

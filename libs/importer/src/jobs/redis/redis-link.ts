@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { OPTIONS, type InternalOptions } from '../../common/options.js';
@@ -8,7 +9,7 @@ import {
   type RedisAddress,
 } from '../../common/redis-option.js';
 import { Database } from '../../database/database.js';
-import { keyPrefixOf } from './key-prefix.js';
+import { ServerStore } from '../../stores/server-store.js';
 import type { QueuedJob } from './queued-job.js';
 import type { Listeners, RedisConnection } from './redis-connection.js';
 
@@ -29,11 +30,12 @@ export class RedisLink {
 
   constructor(
     private readonly database: Database,
+    private readonly servers: ServerStore,
     @Inject(OPTIONS) options: InternalOptions,
   ) {
     const redis = redisOf(options);
     this.address = redis && parseRedisUrl(redis.url);
-    if (redis && database.dataSource.options.type === 'better-sqlite3') refuseRedisWithSqlite();
+    if (redis && !database.hasOtherConnections) refuseRedisWithSqlite();
   }
 
   get isConfigured(): boolean {
@@ -49,7 +51,7 @@ export class RedisLink {
     const { address } = this;
     if (!address) return;
     const { RedisConnection } = await import('./redis-connection.js');
-    const prefix = await this.database.transaction(keyPrefixOf);
+    const prefix = await this.findKeyPrefix();
 
     const connect = async (onTried: () => void): Promise<void> => {
       while (!signal.aborted) {
@@ -79,6 +81,13 @@ export class RedisLink {
 
   enqueue(job: QueuedJob): void {
     this.ready?.enqueue(job);
+  }
+
+  /** It can't come from the database's address, since servers may reach it by different ones. */
+  private async findKeyPrefix(): Promise<string> {
+    const identity = await this.database.transaction((session) => this.servers.identity(session));
+    const hash = createHash('sha256').update(JSON.stringify(identity)).digest('hex');
+    return `rowgate:${hash.slice(0, 16)}`;
   }
 
   private noteReady(connection: RedisConnection): void {

@@ -8,15 +8,9 @@ import classes from './column-list.module.css';
 import { ConventionControls } from './convention-controls.js';
 import { FieldControls } from './field-controls.js';
 import { NewColumnControls } from './new-column-controls.js';
+import type { ColumnProps, SheetProps } from './props.js';
 import { SampleValues } from './sample-values.js';
-import type { SheetProps } from './sheet-panel.js';
 import { ValueMappingControls } from './value-mapping-controls.js';
-
-export interface ColumnProps {
-  title: string;
-  column: ColumnDraft;
-  onChange: (changes: Partial<ColumnDraft>) => void;
-}
 
 /** Hundreds of controls at once would make every keystroke slow. */
 const COLUMNS_AT_ONCE = 60;

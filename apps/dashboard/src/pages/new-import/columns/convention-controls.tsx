@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import type { Conventions } from '#protocol';
 import type { Doubt, Guess } from '#values';
 import type { ColumnOutcome } from '../../../model/settle-sheet.js';
-import type { ColumnProps } from './column-list.js';
 import classes from './column-list.module.css';
+import type { ColumnProps } from './props.js';
 
 const CHOICES = {
   dateOrder: {

@@ -5,7 +5,7 @@ import type { FieldInfo } from '#protocol';
 import { describeType } from '#values';
 import { clearButton } from '../../../components/clear-button.js';
 import { OfferButton } from '../../../components/offer-button.js';
-import type { ColumnProps } from './column-list.js';
+import type { ColumnProps } from './props.js';
 
 interface FieldControlsProps extends ColumnProps {
   fields: FieldInfo[];

@@ -15,7 +15,7 @@ import { findFixedProblem } from '../../../model/fixed-values.js';
 import { optionsOf } from '../../../model/value-mapping.js';
 import classes from './column-list.module.css';
 import { describeField } from './field-controls.js';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 import { ValuePicker } from './value-picker.js';
 
 interface MissingFieldsProps extends SheetProps {

@@ -2,7 +2,7 @@ import { Checkbox, Group, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { ValueType } from '#protocol';
 import { describeType } from '#values';
-import type { ColumnProps } from './column-list.js';
+import type { ColumnProps } from './props.js';
 
 const PROPOSED = 'proposed';
 

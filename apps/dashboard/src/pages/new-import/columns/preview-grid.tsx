@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { columnTitle } from '#client';
 import { cellText } from '#protocol';
-import type { SheetView } from '../../../worker/file-reading.js';
+import type { SheetView } from '../../../model/draft-state.js';
 import classes from './preview-grid.module.css';
 
 /** More would only slow the page: the list of columns below has them all. */

@@ -2,7 +2,7 @@ import { Group, NativeSelect, NumberInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ENCODINGS } from '#sheets';
 import { useStore } from '../../../hooks/use-rowgate.js';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 
 interface Choice {
   value: string;

@@ -3,7 +3,7 @@ import { IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { columnTitle, describeNote } from '#client';
 import type { SheetNote } from '#sheets';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 
 /** What the survey has pointed out, each with its remedy. A remedy in use stays, so it can be taken back. */
 export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {

@@ -2,26 +2,16 @@ import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Later } from '../../../components/later.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
-import type { SheetDraft } from '../../../model/draft-state.js';
 import { countEdits } from '../../../model/edits.js';
-import type { SheetOutcome } from '../../../model/settle-sheet.js';
-import type { Draft } from '../../../state/draft.js';
 import { ColumnList } from './column-list.js';
 import { MissingFields } from './missing-fields.js';
 import { PreviewGrid } from './preview-grid.js';
+import type { SheetProps } from './props.js';
 import { ReadingControls } from './reading-controls.js';
 import { SheetNotes } from './sheet-notes.js';
 import { TargetControls } from './target-controls.js';
 import { ValueControls } from './value-controls.js';
 import { WriteControls } from './write-controls.js';
-
-/** What every part of a sheet's panel is given. */
-export interface SheetProps {
-  draft: Draft;
-  index: number;
-  sheet: SheetDraft;
-  outcome: SheetOutcome;
-}
 
 export function SheetPanel({
   canCreateTables,

@@ -2,7 +2,7 @@ import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { safeName, withoutExtension } from '#matching';
 import { useRowgate } from '../../../hooks/use-rowgate.js';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 
 export function TargetControls({
   draft,

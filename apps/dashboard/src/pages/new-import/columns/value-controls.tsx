@@ -1,7 +1,7 @@
 import { Checkbox, Divider, Group, Select } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Conventions } from '#protocol';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 
 const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
 

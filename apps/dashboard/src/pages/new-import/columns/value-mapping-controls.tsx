@@ -7,8 +7,8 @@ import type { FieldInfo, Replacement } from '#protocol';
 import { OfferButton } from '../../../components/offer-button.js';
 import { useRequest } from '../../../hooks/use-request.js';
 import { optionsOf, unknownValues } from '../../../model/value-mapping.js';
-import type { ColumnProps } from './column-list.js';
 import classes from './column-list.module.css';
+import type { ColumnProps } from './props.js';
 import { ValuePicker } from './value-picker.js';
 
 interface ValueMappingProps extends ColumnProps {

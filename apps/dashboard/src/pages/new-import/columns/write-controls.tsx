@@ -11,7 +11,7 @@ import {
 import { MODE_TEXTS } from '../../../components/modes.js';
 import { useRowgate } from '../../../hooks/use-rowgate.js';
 import { coveredKeys, writeOptionsOf } from '../../../model/write-options.js';
-import type { SheetProps } from './sheet-panel.js';
+import type { SheetProps } from './props.js';
 
 const BLANK_CHOICES: { value: BlankRule; label: string }[] = [
   { value: 'keep', label: 'Keeps the stored value' },

@@ -1,5 +1,5 @@
+import type { Finding } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
-import type { Finding } from '../../../database/sql/row-lists.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import type { Target } from '../target/target.js';
 import type { Relation } from './relation.js';
@@ -113,7 +113,7 @@ export class RelationResolver {
 
   private putKey(row: CheckedRow, { gives, by }: Relation, finding: Finding): void {
     if (!gives) return;
-    const { snapshots } = this.target.database.dialect;
+    const { snapshots } = this.target.database;
     const [key = null] = finding.values;
     row.values[by.positions[0] ?? -1] = key === null ? null : snapshots.toCanonical(gives, key);
   }

@@ -1,8 +1,8 @@
 import { updatesRows, type Problem } from '#protocol';
+import type { Finding } from '../../../database/operations.js';
 import type { RowFilter } from '../../../database/row-filter.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
-import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
 import {
   columnsNamed,
   namesOf,
@@ -11,7 +11,8 @@ import {
 } from '../../../database/table-schema.js';
 import { parentRows, uniqueColumns } from '../../../importers/scope.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
-import { keyOf, positionsOf, type Target, type WrittenKey } from '../target/target.js';
+import type { Target } from '../target/target.js';
+import { keyOf, positionsOf, type WrittenKey } from '../target/written-key.js';
 
 /** About 5 MB. When it is full it starts afresh, which costs one look-up for a batch. */
 const CACHED_KEYS = 50_000;
@@ -141,16 +142,14 @@ export class Relation {
 
   private async lookUp(session: Session, keys: Snapshot[][]): Promise<Finding[]> {
     if (keys.length === 0) return [];
-    const { database, dryRun } = this.target;
-    await dryRun?.copyByKey(session, this.parent, this.by.columns, keys);
     const search = {
-      table: dryRun?.scratchFor(this.parent) ?? this.parent,
+      table: this.parent,
       key: this.by.columns,
       among: this.among,
-      select: this.gives ? [database.dialect.snapshots.take(this.gives)] : [],
+      columns: this.gives ? [this.gives] : [],
       mayRepeat: !this.isUnique,
     };
-    return new RowLists(database.dialect, session).find(search, keys);
+    return this.target.findParents(session, search, keys);
   }
 }
 

@@ -1,6 +1,7 @@
 import { RowgateError } from '#protocol';
 import { columnsNamed, namesOf, type ForeignKey } from '../../../database/table-schema.js';
-import { positionsOf, type Target } from '../target/target.js';
+import type { Target } from '../target/target.js';
+import { positionsOf } from '../target/written-key.js';
 import { Relation } from './relation.js';
 
 /** Every relation that a sheet's columns take part in. */

@@ -4,7 +4,7 @@ import type { Importer, Scope } from '../../../importers/importer.js';
 import { freeColumnsOf } from '../../../importers/scope.js';
 import type { RowChecker } from '../../../validation/row-checker.js';
 import { isGiven } from '../../../validation/row-problems.js';
-import { writtenKey, type WrittenKey } from './target.js';
+import { writtenKey, type WrittenKey } from './written-key.js';
 
 /** The key by which a sheet's rows find the stored ones. Refuses a mode that can't be carried out. */
 export function chooseKey(

@@ -1,66 +1,76 @@
-import type { BlankRule, Mode } from '#protocol';
+import type { BlankRule, Edits, Mode } from '#protocol';
 import type { Database } from '../../../database/database.js';
-import type { Snapshot } from '../../../database/snapshots.js';
+import type { WritePath } from '../../../database/inserter.js';
+import type { Finding, ListRow, Search } from '../../../database/operations.js';
+import type { Session } from '../../../database/session.js';
 import {
-  columnsOfKey,
+  columnsNamed,
+  needsValue,
   type ColumnSchema,
   type TableSchema,
-  type UniqueKey,
 } from '../../../database/table-schema.js';
 import type { Importer } from '../../../importers/importer.js';
-import type { RowChecker } from '../../../validation/row-checker.js';
-import type { DryRun } from '../../dry-run/dry-run.js';
+import { isScoped } from '../../../importers/scope.js';
+import { bindFields } from '../../../validation/bind-fields.js';
+import { RowChecker } from '../../../validation/row-checker.js';
+import type { BoundSheet } from '../../destination.js';
+import { chooseKey } from './choose-key.js';
+import type { WrittenKey } from './written-key.js';
 
 /** Where and how one sheet's rows are written. It is all that the parts of a writer share. */
 export interface Target {
   database: Database;
   importer: Importer;
-  /** The importer's table, or in a dry run its twin. */
+  /** The importer's table, or one of the same shape. */
   table: TableSchema;
+  /** Looks up the rows that this sheet's refer to. */
+  findParents: (
+    session: Session,
+    search: Search & { table: TableSchema },
+    keys: readonly ListRow[],
+  ) => Promise<Finding[]>;
   checker: RowChecker;
   mode: Mode;
   blank: BlankRule;
   /** What rows are matched by, in a mode that does so. */
   key?: WrittenKey;
-  dryRun?: DryRun;
+  edits?: Edits;
+  /** The path that rows take unless the database objects. */
+  path: WritePath;
 }
 
-/** Columns whose values all come from the rows. */
-export interface WrittenKey {
-  columns: ColumnSchema[];
-  /** Where each column's value is in a row. */
-  positions: number[];
-}
-
-/** Gives nothing unless every one of the columns is written. */
-export function positionsOf(
-  { columns }: RowChecker,
-  names: readonly string[],
-): number[] | undefined {
-  const positions = names.map((name) =>
-    columns.findIndex((column) => column.name.toLowerCase() === name.toLowerCase()),
-  );
-  return positions.includes(-1) ? undefined : positions;
-}
-
-export function writtenKey(
-  table: TableSchema,
-  checker: RowChecker,
-  key: UniqueKey,
-): WrittenKey | undefined {
-  const positions = positionsOf(checker, key.columns);
-  return positions && { columns: columnsOfKey(table, key), positions };
-}
-
-/** A row's key as snapshots, or nothing if part of it is blank: a blank matches nothing. */
-export function keyOf(
-  { dialect }: Database,
-  { columns, positions }: WrittenKey,
-  values: readonly (string | null)[],
-): Snapshot[] | undefined {
-  const key = columns.map((column, index) => {
-    const value = values[positions[index] ?? -1] ?? null;
-    return value === null ? null : dialect.snapshots.fromCanonical(column, value);
+/** Refuses a sheet whose columns, mode or key don't suit its importer. */
+export function createTarget(
+  database: Database,
+  { importer, plan }: BoundSheet,
+  path: WritePath,
+): Target {
+  const { mode = 'create', blank = 'keep', columns, edits } = plan;
+  const checker = new RowChecker(importer, bindFields(importer, plan), {
+    width: columns.length,
+    mode,
+    path,
   });
-  return key.includes(null) ? undefined : key;
+  return {
+    database,
+    importer,
+    table: importer.table,
+    findParents: (session, search, keys) => database.rows.find(session, search, keys),
+    checker,
+    mode,
+    blank,
+    key: chooseKey(importer, checker, plan),
+    edits,
+    path,
+  };
+}
+
+/** A unique key that every new row which gets no generated id is sure to carry. */
+export function givenKeyOf({ table, checker, importer }: Target): ColumnSchema[] | undefined {
+  const isAlwaysGiven = (column: ColumnSchema): boolean =>
+    isScoped(importer.scope, column.name) ||
+    (checker.columns.includes(column) && (needsValue(column) || column.autoIncrement));
+  return table.uniqueKeys
+    .map((key) => columnsNamed(table, key.columns))
+    .find((key) => key.every((column) => !column.nullable && isAlwaysGiven(column)));
 }

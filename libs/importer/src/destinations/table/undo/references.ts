@@ -1,3 +1,4 @@
+import type { RowTest } from '../../../database/operations.js';
 import type { Referrer } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
 import type { Reverter } from './reverter.js';
@@ -12,13 +13,11 @@ export async function findReferenced(
   referrers: readonly Referrer[],
 ): Promise<Map<UndoEntry, Referrer>> {
   if (referrers.length === 0) return new Map();
-  const findings = await reverter.find(
-    entries,
-    referrers.map((each) => isReferredToBy(reverter, each)),
-  );
+  const tests = referrers.map((by): RowTest => ({ kind: 'referenced', by }));
+  const findings = await reverter.find(entries, { tests });
   return new Map(
     entries.flatMap((entry, index) => {
-      const referrer = referrers[findings[index]?.values.indexOf('1') ?? -1];
+      const referrer = referrers[findings[index]?.passes.indexOf(true) ?? -1];
       return referrer ? [[entry, referrer] as const] : [];
     }),
   );
@@ -30,26 +29,4 @@ export function leaveReferencedAlone(
 ): void {
   for (const [entry, { table }] of referenced)
     reverter.leaveAlone(entry, 'referenced', `A row of ${table} now refers to it.`);
-}
-
-function isReferredToBy(reverter: Reverter, referrer: Referrer): string {
-  const { name } = reverter.shape.table;
-  const child = 'rowgate_child';
-  const refers = refersTo(reverter, referrer, child, reverter.dialect.quote(name));
-  const notItself =
-    referrer.table === name ? ` AND NOT (${refersTo(reverter, referrer, child, child)})` : '';
-  return `EXISTS (SELECT 1 FROM ${referrer.quotedTable} AS ${child} WHERE ${refers}${notItself})`;
-}
-
-export function refersTo(
-  { dialect }: Reverter,
-  { columns, referencedColumns }: Referrer,
-  child: string,
-  parent: string,
-): string {
-  const pairs = columns.map(
-    (name, index) =>
-      `${parent}.${dialect.quote(referencedColumns[index] ?? '')} = ${child}.${dialect.quote(name)}`,
-  );
-  return pairs.join(' AND ');
 }

@@ -1,7 +1,6 @@
-import { assertAffected } from '../../../database/sql/savepoints.js';
+import { assertAffected } from '../../../database/refusal.js';
 import type { Referrer } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
-import { updateChecksums } from './record-changes.js';
 import { findReferenced, leaveReferencedAlone } from './references.js';
 import type { Reverter } from './reverter.js';
 
@@ -11,8 +10,8 @@ export async function revertUpdates(
   entries: readonly UndoEntry[],
   referrers: readonly Referrer[],
 ): Promise<void> {
-  const { table, key, columns, bystanders = [] } = reverter.shape;
-  const findings = await reverter.find(entries, updateChecksums(reverter.dialect, reverter.shape));
+  const { key, columns, bystanders = [] } = reverter.shape;
+  const findings = await reverter.find(entries, { checksums: [columns, bystanders] });
   // Changing a value that others refer to would cut them off, unless they follow it.
   const dependants = referrers.filter(
     (each) =>
@@ -25,7 +24,7 @@ export async function revertUpdates(
 
   entries.forEach((entry, index) => {
     if (referenced.has(entry)) return;
-    const [checksum, bystanderChecksum] = findings[index]?.values ?? [];
+    const [checksum, bystanderChecksum] = findings[index]?.checksums ?? [];
     if (checksum === undefined)
       reverter.leaveAlone(entry, 'gone', 'It has been deleted since the import updated it.');
     else if (checksum !== entry.at(-2))
@@ -40,15 +39,14 @@ export async function revertUpdates(
   ] as const) {
     await reverter.applyWherePossible(some, async (run) => {
       const rows = run.map((entry) => entry.slice(0, key.length + restored.length));
-      assertAffected(await reverter.lists.update(table, key, restored, rows), run.length);
+      assertAffected(await reverter.update(restored, rows), run.length);
     });
   }
 }
 
 /** Puts back the rows that `replace` removed, with the ids that they had. */
 export function revertDeletions(reverter: Reverter, entries: readonly UndoEntry[]): Promise<void> {
-  const { table, key, columns } = reverter.shape;
   return reverter.applyWherePossible(entries, async (run) => {
-    assertAffected(await reverter.lists.insert(table, [...key, ...columns], run), run.length);
+    assertAffected(await reverter.restore(run), run.length);
   });
 }

@@ -1,12 +1,13 @@
-import { assertAffected } from '../../../database/sql/savepoints.js';
+import { assertAffected } from '../../../database/refusal.js';
 import {
   columnsNamed,
   namesOf,
   storedColumnsOf,
+  type ColumnSchema,
   type Referrer,
 } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
-import { findReferenced, leaveReferencedAlone, refersTo } from './references.js';
+import { findReferenced, leaveReferencedAlone } from './references.js';
 import type { Reverter } from './reverter.js';
 
 /** A row that is still as it was created, with the keys that tie it to others of its table. */
@@ -23,7 +24,7 @@ export async function revertCreations(
   entries: readonly UndoEntry[],
   referrers: readonly Referrer[],
 ): Promise<void> {
-  const { table, key } = reverter.shape;
+  const { table } = reverter.shape;
   const selfKeys = referrers.filter((each) => each.table === table.name);
   const candidates = await findUnedited(reverter, entries, selfKeys);
   const loops = new Set(candidates.filter((each) => each.refersToItself).map(({ entry }) => entry));
@@ -41,14 +42,7 @@ export async function revertCreations(
         some.filter((entry) => loops.has(entry)),
         selfKeys,
       );
-      assertAffected(
-        await reverter.lists.delete(
-          table,
-          key,
-          some.map((entry) => reverter.keyOf(entry)),
-        ),
-        some.length,
-      );
+      assertAffected(await reverter.delete(some), some.length);
     });
     return free.length;
   }
@@ -67,42 +61,36 @@ async function findUnedited(
   selfKeys: readonly Referrer[],
 ): Promise<Candidate[]> {
   const { table, columns } = reverter.shape;
-  const { snapshots } = reverter.dialect;
   // A column that has been added since is not in the checksum, and may hold someone's work.
   const added = storedColumnsOf(table).filter(({ name }) => !namesOf(columns).includes(name));
-  const isUntouched = ['TRUE', ...added.map((column) => snapshots.isDefault(column))].join(' AND ');
   // These only suggest an order, so a key's last column is enough.
-  const lastOf = (names: string[]): string[] =>
-    columnsNamed(table, names.slice(-1)).map((column) => snapshots.take(column));
+  const lastOf = (names: string[]): ColumnSchema[] => columnsNamed(table, names.slice(-1));
   const links = selfKeys.flatMap((each) => [
     ...lastOf(each.referencedColumns),
     ...lastOf(each.columns),
   ]);
+  const findings = await reverter.find(entries, {
+    columns: links,
+    checksums: [columns],
+    tests: [
+      { kind: 'holdsDefaults', columns: added },
+      { kind: 'refersToItself', by: selfKeys },
+    ],
+  });
 
-  const owner = reverter.dialect.quote(table.name);
-  const isLoop = [
-    'FALSE',
-    ...selfKeys.map((each) => `(${refersTo(reverter, each, owner, owner)})`),
-  ].join(' OR ');
-
-  const findings = await reverter.find(entries, [
-    snapshots.checksum(columns),
-    `(${isUntouched})`,
-    `(${isLoop})`,
-    ...links,
-  ]);
   return entries.flatMap((entry, index) => {
-    const [checksum, untouched, loop, ...keys] = findings[index]?.values ?? [];
+    const finding = findings[index];
     // Someone has deleted it already.
-    if (checksum === undefined) return [];
-    if (checksum !== entry.at(-1) || untouched !== '1') {
+    if (!finding?.count) return [];
+    const [holdsDefaults, refersToItself = false] = finding.passes;
+    if (finding.checksums[0] !== entry.at(-1) || !holdsDefaults) {
       reverter.leaveAlone(entry, 'edited', 'It has been edited since the import created it.');
       return [];
     }
-    const named = keys.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);
+    const named = finding.values.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);
     return {
       entry,
-      refersToItself: loop === '1',
+      refersToItself,
       ownKeys: named.filter((_, place) => place % 2 === 0),
       parentKeys: named.filter((_, place) => place % 2 === 1),
     };
@@ -115,13 +103,11 @@ async function unlink(
   entries: readonly UndoEntry[],
   selfKeys: readonly Referrer[],
 ): Promise<void> {
-  const { table, key } = reverter.shape;
+  const { table } = reverter.shape;
   const names = new Set(selfKeys.flatMap((each) => each.columns));
   const columns = columnsNamed(table, [...names]).filter(({ nullable }) => nullable);
   if (columns.length === 0) return;
-  await reverter.lists.update(
-    table,
-    key,
+  await reverter.update(
     columns,
     entries.map((entry) => [...reverter.keyOf(entry), ...columns.map(() => null)]),
   );

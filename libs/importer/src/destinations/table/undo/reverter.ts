@@ -1,49 +1,62 @@
 import type { LeftAloneRow } from '#protocol';
-import type { Dialect, Refusal } from '../../../database/dialect.js';
+import type { Database } from '../../../database/database.js';
+import type { Finding, ListRow, Reading, Savepoints } from '../../../database/operations.js';
+import { smallerRuns, type Refusal } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
-import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
-import { smallerRuns, type Savepoints } from '../../../database/sql/savepoints.js';
-import type { UndoEntry } from '../../../stores/undo-record.js';
-import type { LeftAloneEntry } from '../../../stores/undo-store.js';
-import type { Shape } from './record-changes.js';
+import type { ColumnSchema } from '../../../database/table-schema.js';
+import type { LeftAloneEntry } from '../../../stores/left-alone-store.js';
+import type { Shape, UndoEntry } from '../../../stores/undo-record.js';
 
 const LONGEST_KEY = 300;
 
-/** What taking back any kind of record needs: finding its rows, trying statements, and sparing rows. */
+/** What taking back any kind of record needs: finding its rows, trying statements, and leaving rows alone. */
 export class Reverter {
   readonly leftAlone: LeftAloneEntry[] = [];
-  readonly lists: RowLists;
   private attemptCount = 0;
 
   constructor(
-    readonly dialect: Dialect,
+    private readonly database: Database,
     private readonly session: Session,
     readonly shape: Shape,
     private readonly savepoints: Savepoints,
     private readonly recordId: number,
-  ) {
-    this.lists = new RowLists(dialect, session);
-  }
+  ) {}
 
   keyOf(entry: UndoEntry): Snapshot[] {
     return entry.slice(0, this.shape.key.length);
   }
 
-  /** Locks each entry's row, and reads these expressions of it. */
-  find(entries: readonly UndoEntry[], select: readonly string[]): Promise<Finding[]> {
+  /** Locks each entry's row, and reads it. */
+  find(entries: readonly UndoEntry[], reading: Reading): Promise<Finding[]> {
     const { table, key } = this.shape;
-    return this.lists.find(
-      { table, key, select, lock: true },
+    const keys = entries.map((entry) => this.keyOf(entry));
+    return this.database.rows.find(this.session, { table, key, ...reading, lock: true }, keys);
+  }
+
+  /** Each row holds its key and then these columns' values. */
+  update(columns: readonly ColumnSchema[], rows: readonly ListRow[]): Promise<number> {
+    const { table, key } = this.shape;
+    return this.database.rows.update(this.session, { table, key, columns }, rows);
+  }
+
+  delete(entries: readonly UndoEntry[]): Promise<number> {
+    return this.database.rows.delete(
+      this.session,
+      this.shape,
       entries.map((entry) => this.keyOf(entry)),
     );
+  }
+
+  restore(entries: readonly UndoEntry[]): Promise<number> {
+    return this.database.rows.restore(this.session, this.shape, entries);
   }
 
   leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], message: string): void {
     const key = this.keyOf(entry);
     const parts = this.shape.key.map(
       (column, index) =>
-        `${column.name} = ${this.dialect.snapshots.toCanonical(column, key[index] ?? '')}`,
+        `${column.name} = ${this.database.snapshots.toCanonical(column, key[index] ?? '')}`,
     );
     const report = {
       table: this.shape.table.name,
@@ -54,7 +67,7 @@ export class Reverter {
     this.leftAlone.push({ entry, key, report });
   }
 
-  /** Applies a statement to all the entries that the database lets it, and spares the others. */
+  /** Applies a statement to all the entries that the database lets it, and leaves the others alone. */
   async applyWherePossible(
     entries: readonly UndoEntry[],
     apply: (entries: readonly UndoEntry[]) => Promise<void>,
@@ -62,7 +75,7 @@ export class Reverter {
     const [first] = entries;
     if (!first) return;
     const name = `${this.recordId}:${this.attemptCount++}`;
-    const refusal = await this.savepoints.run(this.session, this.shape.table, name, () =>
+    const refusal = await this.savepoints.attempt(this.session, this.shape.table, name, () =>
       apply(entries),
     );
     if (!refusal) return;

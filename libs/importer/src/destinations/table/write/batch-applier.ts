@@ -1,60 +1,83 @@
 import { updatesRows, type Problem } from '#protocol';
-import type { Refusal } from '../../../database/dialect.js';
+import type { Inserter, PendingInsert, WritePath } from '../../../database/inserter.js';
+import type { Savepoints } from '../../../database/operations.js';
+import { smallerRuns, type Refusal } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
-import type { Insertion } from '../../../database/sql/insertion-plan.js';
-import { Savepoints, smallerRuns } from '../../../database/sql/savepoints.js';
+import type { Failure } from '../../../stores/failure-store.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import { customised } from '../../../validation/row-problems.js';
-import type { BatchOutcome, Failure } from '../../batch-outcome.js';
-import { sampleChanges } from '../../dry-run/sample-changes.js';
-import type { Target } from '../target/target.js';
+import type { BatchOutcome } from '../../batch-outcome.js';
+import type { ReadRows } from '../../destination.js';
+import { givenKeyOf, type Target } from '../target/target.js';
 import { Decider } from './decider.js';
 import { Decision, type Update } from './decision.js';
 import { OptimisticInsert } from './optimistic-insert.js';
-import { PackedRows, type ReadRows } from './packed-rows.js';
+import { PackedRows } from './packed-rows.js';
 import { refusalProblem } from './refusal-problem.js';
-import { RowCreator } from './row-creator.js';
 import { RowUpdater } from './row-updater.js';
+import type { WriteListener } from './write-listener.js';
 
 /** A batch's rows that passed their checks. */
 export type Candidates = CheckedRow[] | OptimisticInsert;
 
+/** One try at a run of rows. */
+interface Run {
+  rows: CheckedRow[];
+  path: WritePath;
+  /** Set once a duplicate has had the run decided a second time. */
+  isRetry?: boolean;
+}
+
+/** A refused run leaves the fast path once it is this short. The reference path costs ten times as much. */
+const LONGEST_REFERENCE_RUN = 32;
+
 /**
  * Applies rows as if one at a time, in as few statements as it can. A run is decided as a whole and
  * then tried. If the database objects, it is cut smaller and decided anew, until the row at fault
- * stands alone.
+ * stands alone. Only the reference path ever fails a row for the database.
  */
 export class BatchApplier {
-  readonly creator: RowCreator;
+  readonly inserter: Inserter;
   readonly decider: Decider;
   private readonly updater: RowUpdater | undefined;
   private readonly savepoints: Savepoints;
 
-  constructor(private readonly target: Target) {
-    this.creator = new RowCreator(target);
-    this.updater =
-      target.key && updatesRows(target.mode) ? new RowUpdater(target, target.key) : undefined;
-    this.decider = new Decider(target, this.updater);
-    this.savepoints = new Savepoints(target.database.dialect);
+  constructor(
+    private readonly target: Target,
+    private readonly listener: WriteListener,
+  ) {
+    const { database, table, checker, key, mode } = target;
+    this.inserter = database.inserterFor({
+      table,
+      columns: checker.columns,
+      givenKey: givenKeyOf(target),
+    });
+    this.updater = key && updatesRows(mode) ? new RowUpdater(target, key, listener) : undefined;
+    this.decider = new Decider(target, this.updater, listener);
+    this.savepoints = database.createSavepoints();
   }
 
   /** Gives a place for the candidates among the rows that `read` gives. */
   gather(read: ReadRows): Candidates {
-    if (!this.decider.isOptimistic) return [];
+    if (!this.isOptimistic) return [];
     const { checker } = this.target;
     const positions = checker.columns.map((_, index) => checker.fieldAt(index)?.position);
     return new OptimisticInsert(
-      this.creator.plan(),
+      this.inserter.begin('fast'),
       new PackedRows(read, positions),
       this.decider.resolver,
     );
   }
 
   async applyBatch(session: Session, candidates: Candidates, outcome: BatchOutcome): Promise<void> {
-    if (Array.isArray(candidates)) await this.apply(session, candidates, outcome);
-    else if (this.decider.isOptimistic && candidates.isSound)
+    if (!Array.isArray(candidates) && this.isOptimistic && candidates.isSound) {
       await this.applyOptimistically(session, candidates, outcome);
-    else await this.apply(session, candidates.rows.unpack(), outcome);
+    } else {
+      const { path } = this.target;
+      const all = Array.isArray(candidates) ? candidates : candidates.rows.unpack();
+      const runs = path === 'fast' ? [all] : all.map((row) => [row]);
+      for (const rows of runs) await this.apply(session, { rows, path }, outcome);
+    }
     this.decider.expectsDuplicates = outcome.failures.some(
       ({ problems }) => problems[0]?.code === 'duplicate',
     );
@@ -68,76 +91,85 @@ export class BatchApplier {
     });
   }
 
+  private get isOptimistic(): boolean {
+    return this.target.path === 'fast' && !this.listener.seesEveryRun && this.decider.needsNoLookUp;
+  }
+
   private async applyOptimistically(
     session: Session,
-    { plan, rows, failures, lastNumber }: OptimisticInsert,
+    { insert, rows, failures, lastNumber }: OptimisticInsert,
     outcome: BatchOutcome,
   ): Promise<void> {
-    const insertions = plan.finish();
-    const refusal = await this.attempt(session, `up to ${lastNumber}`, insertions, [], outcome);
-    if (refusal) return this.recover(session, rows.unpack(), refusal, outcome);
-    for (const { created } of insertions) outcome.counts.created += created.count;
+    const refusal = await this.attempt(session, `up to ${lastNumber}`, insert, [], outcome);
+    if (refusal)
+      return this.recover(session, { rows: rows.unpack(), path: 'fast' }, refusal, outcome);
+    outcome.counts.created += insert.count;
     for (const failure of failures) this.fail(failure, outcome);
   }
 
-  private async apply(
-    session: Session,
-    rows: CheckedRow[],
-    outcome: BatchOutcome,
-    mayRetry = true,
-  ): Promise<void> {
+  private async apply(session: Session, run: Run, outcome: BatchOutcome): Promise<void> {
+    const { rows, path } = run;
     const [first] = rows;
     if (!first) return;
     const decision = await this.decider.decide(session, rows);
     if (!(decision instanceof Decision)) {
-      for (const run of decision.runs) await this.apply(session, run, outcome);
+      for (const part of decision.runs) await this.apply(session, { rows: part, path }, outcome);
       return;
     }
 
+    const insert = this.inserter.begin(path);
+    for (const { values } of decision.creations) insert.add(values);
     const name = `${first.source.number}+${rows.length}`;
-    const insertions = this.creator.plan(decision.creations).finish();
-    const refusal = await this.attempt(session, name, insertions, decision.updates, outcome);
-    if (refusal) await this.recover(session, rows, refusal, outcome, mayRetry);
+    const refusal = await this.attempt(session, name, insert, decision.updates, outcome);
+    if (refusal) await this.recover(session, run, refusal, outcome);
     else this.count(decision, outcome);
   }
 
   private async recover(
     session: Session,
-    rows: CheckedRow[],
+    run: Run,
     refusal: Refusal,
     outcome: BatchOutcome,
-    mayRetry = true,
   ): Promise<void> {
+    const { rows, path, isRetry } = run;
     // In a mode with a key, someone else may have just created the row. In another, it is time to look first.
     const isWorthAnotherLook = this.target.key
       ? rows.length === 1
       : !this.decider.expectsDuplicates;
-    if (refusal.code === 'duplicate' && isWorthAnotherLook && mayRetry) {
+    if (refusal.code === 'duplicate' && isWorthAnotherLook && !isRetry) {
       this.decider.expectsDuplicates = true;
-      return this.apply(session, rows, outcome, false);
+      return this.apply(session, { ...run, isRetry: true }, outcome);
     }
+
     const [first] = rows;
-    if (first && rows.length === 1)
+    if (first && rows.length === 1 && path === 'reference')
       return this.fail({ source: first.source, problems: [this.problemFor(refusal)] }, outcome);
-    for (const run of smallerRuns(rows)) await this.apply(session, run, outcome);
+    for (const part of smallerRuns(rows))
+      await this.apply(session, await this.nextRun(part, path), outcome);
+  }
+
+  private async nextRun(rows: CheckedRow[], path: WritePath): Promise<Run> {
+    if (path === 'reference' || rows.length > LONGEST_REFERENCE_RUN) return { rows, path };
+    const validated = await Promise.all(rows.map((row) => this.target.checker.validateInFull(row)));
+    return { rows: validated, path: 'reference' };
   }
 
   private async attempt(
     session: Session,
     name: string,
-    insertions: readonly Insertion[],
+    insert: PendingInsert,
     updates: readonly Update[],
     outcome: BatchOutcome,
   ): Promise<Refusal | undefined> {
-    if (insertions.length + updates.length === 0) return undefined;
-    return this.savepoints.run(session, this.target.table, name, async () => {
-      await this.creator.insert(session, insertions, outcome);
+    if (insert.count + updates.length === 0) return undefined;
+    return this.savepoints.attempt(session, this.target.table, name, async () => {
+      await insert.run(session, (rows) => this.listener.afterInsert?.(session, rows, outcome));
       await this.updater?.update(session, updates, outcome);
     });
   }
 
   private count(decision: Decision, outcome: BatchOutcome): void {
-    if (this.target.dryRun) sampleChanges(this.target, decision, outcome);
+    this.listener.afterRun?.(decision, outcome);
     outcome.counts.created += decision.creations.length;
     outcome.counts.updated += decision.updates.length;
     outcome.counts.unchanged += decision.unchanged;

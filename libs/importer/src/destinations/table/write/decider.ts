@@ -1,15 +1,17 @@
 import type { Problem } from '#protocol';
+import type { Finding } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
-import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
 import { namesOf } from '../../../database/table-schema.js';
 import { ownRows } from '../../../importers/scope.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
 import { RelationResolver } from '../relations/relation-resolver.js';
-import { keyOf, writtenKey, type Target, type WrittenKey } from '../target/target.js';
+import type { Target } from '../target/target.js';
+import { keyOf, writtenKey, type WrittenKey } from '../target/written-key.js';
 import { Decision, problemsOfNew, splitAt, type Split } from './decision.js';
 import { refusalProblem } from './refusal-problem.js';
 import type { RowUpdater } from './row-updater.js';
 import { UpdateOrder } from './update-order.js';
+import type { WriteListener } from './write-listener.js';
 
 /** What a look-up of one key has found for each row, and which of those keys are about to be created. */
 interface Screen {
@@ -29,6 +31,7 @@ export class Decider {
   constructor(
     private readonly target: Target,
     private readonly updater: RowUpdater | undefined,
+    private readonly listener: WriteListener,
   ) {
     const { table, checker } = target;
     this.resolver = new RelationResolver(target);
@@ -40,19 +43,19 @@ export class Decider {
   }
 
   /** Whether rows can be decided without a look at the database, for now. */
-  get isOptimistic(): boolean {
-    return this.keysToScreen().length === 0 && this.resolver.expectsKnown && !this.target.dryRun;
+  get needsNoLookUp(): boolean {
+    return this.keysToScreen().length === 0 && this.resolver.expectsKnown;
   }
 
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
     const { key: matchKey, table, database } = this.target;
     // What is decided for one row may be made untrue by the trigger of the row before.
-    const isUnforeseeable = matchKey && table.hasTriggers && database.dialect.triggersReachOwnTable;
+    const isUnforeseeable = matchKey && table.hasTriggers && database.triggersReachOwnTable;
     if (isUnforeseeable && originals.length > 1) return { runs: originals.map((row) => [row]) };
 
     const { rows, cuts, dependencies } = await this.resolver.link(session, originals);
     if (cuts.size > 0) return splitAt(originals, cuts);
-    await this.target.dryRun?.copyConflicting(session, this.target, rows);
+    await this.listener.beforeRun?.(session, rows);
 
     const screens: Screen[] = [];
     for (const key of this.keysToScreen())
@@ -87,17 +90,17 @@ export class Decider {
   ): Promise<(Finding | undefined)[]> {
     const { database, table, importer } = this.target;
     const keys = rows.map((row) => keyOf(database, key, row.values));
-    const select = this.updater?.columns.map((column) => database.dialect.snapshots.take(column));
     const search = {
       table,
       key: key.columns,
       // Another tenant's row is never a match. Creating one with its key is then refused by the database.
       among: key === this.target.key ? ownRows(importer) : undefined,
-      select,
+      columns: this.updater?.columns,
       anySpelling: key === this.target.key,
       lock: this.updater !== undefined,
     };
-    const findings = await new RowLists(database.dialect, session).find(
+    const findings = await database.rows.find(
+      session,
       search,
       keys.filter((each) => each !== undefined),
     );

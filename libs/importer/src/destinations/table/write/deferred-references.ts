@@ -1,21 +1,21 @@
+import { Refused } from '../../../database/refusal.js';
+import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
-import type { RowLists } from '../../../database/sql/row-lists.js';
-import { Refused } from '../../../database/sql/savepoints.js';
 import {
   columnsNamed,
   columnsOfKey,
   namesOf,
   type ColumnSchema,
-  type TableSchema,
 } from '../../../database/table-schema.js';
+import type { Target } from '../target/target.js';
 
 /**
  * Rejects if an update has cut rows off from their parents. A deferred foreign key would say so only
  * at the commit, and take the whole batch down. `before` gives what the updated rows held.
  */
 export async function assertStillReferable(
-  lists: RowLists,
-  table: TableSchema,
+  session: Session,
+  { database, table }: Target,
   changed: readonly ColumnSchema[],
   before: (columns: readonly ColumnSchema[]) => Snapshot[][],
 ): Promise<void> {
@@ -25,8 +25,9 @@ export async function assertStillReferable(
     const unique = table.uniqueKeys.find(({ columns }) => columns.join() === names.join());
     const key = unique ? columnsOfKey(table, unique) : columnsNamed(table, names);
     const oldKeys = before(key);
-    const parents = await lists.find({ table, key }, oldKeys);
-    const children = await lists.find(
+    const parents = await database.rows.find(session, { table, key }, oldKeys);
+    const children = await database.rows.find(
+      session,
       {
         table: { name: referrer.table },
         key: key.map((column, index) => ({ ...column, name: referrer.columns[index] ?? '' })),

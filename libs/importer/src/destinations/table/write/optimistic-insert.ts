@@ -1,6 +1,6 @@
-import type { InsertionPlan } from '../../../database/sql/insertion-plan.js';
+import type { PendingInsert } from '../../../database/inserter.js';
+import type { Failure } from '../../../stores/failure-store.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
-import type { Failure } from '../../batch-outcome.js';
 import type { RelationResolver } from '../relations/relation-resolver.js';
 import { problemsOfNew } from './decision.js';
 import type { PackedRows } from './packed-rows.js';
@@ -17,14 +17,14 @@ export class OptimisticInsert {
   private needsLookUp = false;
 
   constructor(
-    readonly plan: InsertionPlan,
+    readonly insert: PendingInsert,
     readonly rows: PackedRows,
     private readonly resolver: RelationResolver,
   ) {
     this.generation = resolver.generation;
   }
 
-  /** Whether its plan covers every row, and rests on nothing that a rollback has put in doubt. */
+  /** Whether its insert covers every row, and rests on nothing that a rollback has put in doubt. */
   get isSound(): boolean {
     return !this.needsLookUp && this.generation === this.resolver.generation;
   }
@@ -39,6 +39,6 @@ export class OptimisticInsert {
     }
     const problems = problemsOfNew(linked);
     if (problems) this.failures.push({ source: row.source, problems });
-    else this.plan.add(linked);
+    else this.insert.add(linked.values);
   }
 }

@@ -1,8 +1,6 @@
 import type { SourceRow } from '#protocol';
 import type { CheckedRow } from '../../../validation/checked-row.js';
-
-/** Gives the same rows each time it is called. */
-export type ReadRows = () => Iterable<SourceRow>;
+import type { ReadRows } from '../../destination.js';
 
 /**
  * Checked rows, kept as what they add to their batch, which is read again if they are ever needed.

@@ -1,5 +1,5 @@
 import type { Problem } from '#protocol';
-import type { Refusal } from '../../../database/dialect.js';
+import type { Refusal } from '../../../database/refusal.js';
 import type { BoundField } from '../../../validation/row-problems.js';
 
 /** Says in a person's words, and in the importer's labels, why the database refused a row. */

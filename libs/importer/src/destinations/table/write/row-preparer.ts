@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Edits, SourceRow } from '#protocol';
-import { createRowEditor, type RowEditor } from '#values';
+import type { SourceRow } from '#protocol';
+import { createRowEditor, faultProblem, type RowEditor } from '#values';
+import type { Failure } from '../../../stores/failure-store.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
-import type { Failure } from '../../batch-outcome.js';
+import type { ReadRows } from '../../destination.js';
 import type { Target } from '../target/target.js';
 import type { BatchApplier, Candidates } from './batch-applier.js';
 import { OptimisticInsert } from './optimistic-insert.js';
-import type { ReadRows } from './packed-rows.js';
 
 interface Tally {
   read: number;
@@ -15,7 +15,7 @@ interface Tally {
   position: number;
 }
 
-export interface PreparedRows extends Tally {
+export interface CheckedBatch extends Tally {
   invalid: Failure[];
   candidates: Candidates;
 }
@@ -31,8 +31,8 @@ export class RowPreparer {
   constructor(
     private readonly target: Target,
     private readonly applier: BatchApplier,
-    edits?: Edits,
   ) {
+    const { edits } = target;
     const { fields, columns } = target.checker;
     this.edit = edits && createRowEditor(edits);
     // A pattern can take milliseconds over one long value.
@@ -42,10 +42,10 @@ export class RowPreparer {
     this.rowsPerSlice = hasPattern ? 1 : Math.ceil(CELLS_PER_SLICE / columns.length);
   }
 
-  async prepare(read: ReadRows): Promise<PreparedRows> {
+  async prepare(read: ReadRows): Promise<CheckedBatch> {
     const { checker, importer } = this.target;
     const candidates = this.applier.gather(() => this.edited(read(), noTally()));
-    const prepared: PreparedRows = { ...noTally(), invalid: [], candidates };
+    const prepared: CheckedBatch = { ...noTally(), invalid: [], candidates };
     // An importer's own check of many rows sees the whole batch, and may yet fail any of them.
     const unsettled: CheckedRow[] = [];
 
@@ -57,7 +57,7 @@ export class RowPreparer {
     }
     await checker.checkBatch(unsettled);
     this.sort(unsettled, prepared);
-    if (candidates instanceof OptimisticInsert) candidates.plan.finish();
+    if (candidates instanceof OptimisticInsert) candidates.insert.seal();
     return prepared;
   }
 
@@ -74,12 +74,13 @@ export class RowPreparer {
   private async check(sources: readonly SourceRow[]): Promise<CheckedRow[]> {
     const rows = await settle(sources.map((source) => this.target.checker.check(source)));
     for (const row of rows) {
-      if (!isInvalid(row)) this.applier.creator.checkSize(row);
+      if (!isInvalid(row) && !this.applier.inserter.fits(row.values))
+        row.problems.push(faultProblem('row_too_large'));
     }
     return rows;
   }
 
-  private sort(rows: readonly CheckedRow[], { invalid, candidates }: PreparedRows): void {
+  private sort(rows: readonly CheckedRow[], { invalid, candidates }: CheckedBatch): void {
     for (const row of rows) {
       if (!isInvalid(row)) candidates.push(row);
       else invalid.push({ source: row.source, problems: problemsOfInvalid(row, this.target.mode) });

@@ -1,10 +1,9 @@
 import type { Problem } from '#protocol';
 import { reject } from '#values';
 import { groupBy } from '../../../common/group-by.js';
+import { assertAffected } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
-import { RowLists } from '../../../database/sql/row-lists.js';
-import { assertAffected } from '../../../database/sql/savepoints.js';
 import {
   identityOf,
   namesOf,
@@ -14,10 +13,11 @@ import {
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import { fieldProblem, isGiven } from '../../../validation/row-problems.js';
 import type { BatchOutcome } from '../../batch-outcome.js';
-import type { Target, WrittenKey } from '../target/target.js';
-import { recordUpdates } from '../undo/record-changes.js';
+import type { Target } from '../target/target.js';
+import type { WrittenKey } from '../target/written-key.js';
 import type { Update } from './decision.js';
 import { assertStillReferable } from './deferred-references.js';
+import type { WriteListener } from './write-listener.js';
 
 const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
 const PERMANENT = reject('rule_failed', "can't be changed in a stored row");
@@ -34,6 +34,7 @@ export class RowUpdater {
   constructor(
     private readonly target: Target,
     private readonly key: WrittenKey,
+    private readonly listener: WriteListener,
   ) {
     const { table, checker, importer } = target;
     const given = checker.columns.slice(0, checker.storedCount);
@@ -73,7 +74,7 @@ export class RowUpdater {
         problems.push(fieldProblem(bound, NOT_CLEARABLE));
       } else if (
         value !== snapshot &&
-        (snapshot === null || database.dialect.snapshots.toCanonical(column, snapshot) !== value)
+        (snapshot === null || database.snapshots.toCanonical(column, snapshot) !== value)
       ) {
         if (bound.field.isPermanent) problems.push(fieldProblem(bound, PERMANENT));
         else changed.push(position);
@@ -88,15 +89,13 @@ export class RowUpdater {
       const position = this.positionOf(column);
       if (!changed.includes(position)) return stored[position] ?? null;
       const value = givenValue(row, position);
-      return value === null
-        ? null
-        : this.target.database.dialect.snapshots.fromCanonical(column, value);
+      return value === null ? null : this.target.database.snapshots.fromCanonical(column, value);
     });
   }
 
   /** One statement for each set of changed columns, so that no other column is touched. */
   async update(session: Session, updates: readonly Update[], outcome: BatchOutcome): Promise<void> {
-    const { database, table, importer, dryRun } = this.target;
+    const { database, table, importer } = this.target;
     for (const group of groupBy(updates, ({ changed }) => changed.join()).values()) {
       const columns = group[0].changed.flatMap((position) => this.columns[position] ?? []);
       const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
@@ -104,41 +103,33 @@ export class RowUpdater {
       const key = identity && !identity.some(isTouched) ? identity : this.key.columns;
 
       const rows = group.map((update) => this.valuesAfter(update, [...key, ...columns]));
-      const lists = new RowLists(database.dialect, session);
-      assertAffected(
-        await lists.update(table, key, columns, rows, this.bookkeeping(isTouched)),
-        rows.length,
+      // What TypeORM would add to an update, unless the file sets those columns itself.
+      const [counter, timestamp] = [importer.versionColumn, importer.updateDateColumn].map(
+        (column) => (column && isTouched(column) ? undefined : column),
       );
-      if (dryRun) continue;
+      const met = await database.rows.update(
+        session,
+        { table, key, columns, counter, timestamp },
+        rows,
+      );
+      assertAffected(met, rows.length);
       const before = (some: readonly ColumnSchema[]): Snapshot[][] => {
         const positions = some.map((column) => this.positionOf(column));
         return group.map(({ stored }) => positions.map((position) => stored[position] ?? null));
       };
-      await assertStillReferable(lists, table, columns, before);
+      await assertStillReferable(session, this.target, columns, before);
 
       const bystanders = this.bystanders.filter(
         (column) => !isTouched(column) && !namesOf(key).includes(column.name),
       );
-      await recordUpdates(
-        database.dialect,
-        session,
-        { table, key, columns, bystanders, scope: importer.scope },
-        before([...key, ...columns, ...bystanders]),
-        outcome,
-      );
+      const updated = {
+        key,
+        columns,
+        bystanders,
+        before: before([...key, ...columns, ...bystanders]),
+      };
+      await this.listener.afterUpdate?.(session, updated, outcome);
     }
-  }
-
-  /** What TypeORM would add to an update, unless the file sets those columns itself. */
-  private bookkeeping(isTouched: (column: ColumnSchema) => boolean): string[] {
-    const { dialect } = this.target.database;
-    const { versionColumn: version, updateDateColumn: date } = this.target.importer;
-    return [
-      ...(version && !isTouched(version)
-        ? [`${dialect.quote(version.name)} = ${dialect.quote(version.name)} + 1`]
-        : []),
-      ...(date && !isTouched(date) ? [`${dialect.quote(date.name)} = ${dialect.now(date)}`] : []),
-    ];
   }
 
   private positionOf({ name }: ColumnSchema): number {

@@ -1,5 +1,5 @@
+import type { Finding } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
-import { RowLists, type Finding } from '../../../database/sql/row-lists.js';
 import { columnsOfKey, namesOf, type ColumnSchema } from '../../../database/table-schema.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import type { Target } from '../target/target.js';
@@ -100,7 +100,7 @@ export class UpdateOrder {
     const { database, table } = this.target;
     const moving = updates.filter((update) => this.changes(update, namesOf(key)));
     const keys = moving.map((update) => this.updater.valuesAfter(update, key));
-    const findings = await new RowLists(database.dialect, session).find({ table, key }, keys);
+    const findings = await database.rows.find(session, { table, key }, keys);
     return moving.filter((_, index) => (findings[index]?.count ?? 0) > 0);
   }
 

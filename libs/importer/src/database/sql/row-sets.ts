@@ -1,0 +1,110 @@
+import type { Dialect } from '../dialect.js';
+import type { PageToLock, RowSet, RowSets } from '../operations.js';
+import { admitsAll, type RowFilter } from '../row-filter.js';
+import type { Session } from '../session.js';
+import { listColumn, type Snapshot } from '../snapshots.js';
+import type { ColumnSchema, Referrer } from '../table-schema.js';
+import { anyAdmits, refersTo } from './conditions.js';
+
+const CHILD = 'rowgate_child';
+const PARENT = 'rowgate_parent';
+
+type SnapshotRecord = Record<string, Snapshot>;
+
+export class SqlRowSets implements RowSets {
+  async count(session: Session, rows: RowSet, { lock } = { lock: false }): Promise<number> {
+    const { dialect } = session;
+    const [found] = await session.select<{ count: number | string }>(
+      `SELECT COUNT(*) AS count ${from(dialect, rows)}${lock ? dialect.lockClause : ''}`,
+    );
+    return Number(found?.count);
+  }
+
+  async delete(session: Session, rows: RowSet): Promise<number> {
+    return (await session.execute(`DELETE ${from(session.dialect, rows)}`)).affectedRows;
+  }
+
+  async isReferenced(
+    session: Session,
+    rows: RowSet,
+    by: Referrer,
+    except: readonly RowFilter[],
+  ): Promise<boolean> {
+    const { dialect } = session;
+    if (admitsAll(except)) return false;
+    const found = await session.select(
+      `SELECT 1 FROM ${by.quotedTable} AS ${CHILD}
+       WHERE ${refersToAny(dialect, by, rows)} AND NOT ${anyAdmits(dialect, except, CHILD)} LIMIT 1`,
+    );
+    return found.length > 0;
+  }
+
+  async lockPage(
+    session: Session,
+    rows: RowSet,
+    { key, columns, anyFilled, from: least, limit }: PageToLock,
+  ): Promise<Snapshot[][]> {
+    const { dialect } = session;
+    const quote = ({ name }: ColumnSchema): string => dialect.quote(name);
+    const [first] = key as [ColumnSchema];
+    const isFilled = anyFilled?.map((column) => `${quote(column)} IS NOT NULL`).join(' OR ');
+    const onward =
+      least === undefined ? '' : `AND ${quote(first)} >= ${dialect.snapshots.restore(first, '?')}`;
+    const selected = [...key, ...columns].map(
+      (column, index) => `${dialect.snapshots.take(column)} AS ${listColumn(index)}`,
+    );
+    const records = await session.select<SnapshotRecord>(
+      `SELECT ${selected.join(', ')} ${from(dialect, rows)} AND (${isFilled ?? 'TRUE'}) ${onward}
+       ORDER BY ${key.map(quote).join(', ')} LIMIT ${limit}${dialect.lockClause}`,
+      least === undefined ? [] : [least],
+    );
+    return records.map((record) => Object.values(record));
+  }
+
+  async readNewest(
+    session: Session,
+    rows: RowSet,
+    { columns, maxLength, limit, offset }: Parameters<RowSets['readNewest']>[2],
+  ): Promise<Snapshot[][]> {
+    const { dialect } = session;
+    const selected = columns.map(
+      (column, index) =>
+        `SUBSTR(${dialect.snapshots.take(column)}, 1, ${maxLength}) AS ${listColumn(index)}`,
+    );
+    const order = rows.table.uniqueKeys[0]?.columns.map((name) => `${dialect.quote(name)} DESC`);
+    const records = await session.select<SnapshotRecord>(
+      `SELECT ${selected.join(', ')} ${from(dialect, rows)}
+       ${order ? `ORDER BY ${order.join(', ')}` : ''} LIMIT ${limit} OFFSET ${offset}`,
+    );
+    return records.map((record) => Object.values(record));
+  }
+
+  async readDistinct(
+    session: Session,
+    rows: RowSet,
+    { column, search, maxLength, limit }: Parameters<RowSets['readDistinct']>[2],
+  ): Promise<string[]> {
+    const { dialect } = session;
+    const name = dialect.quote(column.name);
+    const records = await session.select<{ rowgate_value: string }>(
+      `SELECT MIN(${dialect.snapshots.take(column)}) AS rowgate_value ${from(dialect, rows)}
+       AND LENGTH(${name}) BETWEEN 1 AND ${maxLength} ${search ? `AND ${dialect.contains(column)}` : ''}
+       GROUP BY ${name} ORDER BY ${name} LIMIT ${limit}`,
+      search ? [search] : [],
+    );
+    return records.map((record) => dialect.snapshots.toCanonical(column, record.rowgate_value));
+  }
+}
+
+function from(dialect: Dialect, { table, filters }: RowSet): string {
+  return `FROM ${dialect.quote(table.name)} WHERE ${anyAdmits(dialect, filters)}`;
+}
+
+function refersToAny(dialect: Dialect, referrer: Referrer, { table, filters }: RowSet): string {
+  if (admitsAll(filters))
+    return referrer.columns
+      .map((name) => `${CHILD}.${dialect.quote(name)} IS NOT NULL`)
+      .join(' AND ');
+  return `EXISTS (SELECT 1 FROM ${dialect.quote(table.name)} AS ${PARENT}
+    WHERE ${refersTo(dialect, referrer, CHILD, PARENT)} AND ${anyAdmits(dialect, filters, PARENT)})`;
+}

@@ -1,0 +1,66 @@
+import type { DataSource } from 'typeorm';
+import type { NewTable } from '#protocol';
+import { TableChanged } from '../../common/database-error.js';
+import { Database } from '../database.js';
+import type { Dialect } from '../dialect.js';
+import type { Inserter, InsertTarget } from '../inserter.js';
+import type { KeyedRows, RowSets, Savepoints, ScratchTables } from '../operations.js';
+import type { Session } from '../session.js';
+import type { SnapshotCodec } from '../snapshots.js';
+import { maxRowBytes } from '../statement-limits.js';
+import type { TableSchema } from '../table-schema.js';
+import { BuilderInsert } from './builder-insert.js';
+import { BulkInsert } from './bulk-insert.js';
+import { InsertStatement } from './insert-statement.js';
+import { InsertedKeys } from './inserted-keys.js';
+import { SqlKeyedRows } from './keyed-rows.js';
+import { SqlRowSets } from './row-sets.js';
+import { SqlSavepoints } from './savepoints.js';
+import { SqlScratchTables } from './scratch-tables.js';
+
+/** The operations on users' tables, in SQL that a dialect adapts. A database may override any. */
+export abstract class SqlDatabase<OwnDialect extends Dialect> extends Database {
+  readonly snapshots: SnapshotCodec;
+  readonly rows: KeyedRows = new SqlKeyedRows();
+  readonly rowSets: RowSets = new SqlRowSets();
+  readonly scratchTables: ScratchTables = new SqlScratchTables(this);
+  readonly maxRowBytes: number;
+
+  protected constructor(
+    readonly dataSource: DataSource,
+    protected readonly dialect: OwnDialect,
+  ) {
+    super();
+    this.snapshots = dialect.snapshots;
+    this.maxRowBytes = maxRowBytes(dialect);
+  }
+
+  async lockTable(session: Session, { name, version }: TableSchema): Promise<void> {
+    const current = await this.dialect.holdTable(session, name);
+    if (current === undefined) throw new TableChanged(name, 'renamed or dropped');
+    if (current !== version) throw new TableChanged(name, 'altered');
+  }
+
+  async createTable(table: NewTable, primaryKey: string): Promise<void> {
+    await this.withSession((session) =>
+      session.execute(this.dialect.createTable(table, primaryKey)),
+    );
+  }
+
+  inserterFor(target: InsertTarget): Inserter {
+    const { dataSource, dialect } = this;
+    const statement = new InsertStatement(dataSource, dialect, target);
+    const keys = new InsertedKeys(dialect, target);
+    return {
+      fits: (values) => statement.fits(values),
+      begin: (path) =>
+        path === 'fast'
+          ? new BulkInsert(dialect, statement, keys)
+          : new BuilderInsert(dataSource, target, keys),
+    };
+  }
+
+  createSavepoints(): Savepoints {
+    return new SqlSavepoints();
+  }
+}

@@ -1,0 +1,104 @@
+import { noCounts, RowgateError, type PlanPreview, type SheetPreview } from '#protocol';
+import { groupBy } from '../../common/group-by.js';
+import type { Database } from '../../database/database.js';
+import type { WritePath } from '../../database/inserter.js';
+import type { Session } from '../../database/session.js';
+import type { Importer } from '../../importers/importer.js';
+import type { UndoStore } from '../../stores/undo-store.js';
+import { BatchOutcome } from '../batch-outcome.js';
+import type { BoundSheet, Destination, OnRemoved, SheetWriter } from '../destination.js';
+import { TableEmptier } from './table-emptier.js';
+import { createTarget, type Target } from './target/target.js';
+import { UndoRecorder, whyCreationsStay } from './undo/undo-recorder.js';
+import { TableWriter } from './write/table-writer.js';
+
+/** An import's tables. Every change to them is recorded for undo. */
+export class TableDestination implements Destination {
+  private constructor(
+    private readonly database: Database,
+    readonly targets: readonly Target[],
+    readonly writers: readonly SheetWriter[],
+    /** By the position of the first sheet that replaces each table. */
+    private readonly emptiers: ReadonlyMap<number, TableEmptier>,
+  ) {}
+
+  static async open(
+    database: Database,
+    store: UndoStore,
+    sheets: readonly BoundSheet[],
+    path: WritePath,
+  ): Promise<TableDestination> {
+    const targets = sheets.map((sheet) => createTarget(database, sheet, path));
+    const writers = targets.map(
+      (target) => new TableWriter(target, new UndoRecorder(store, target)),
+    );
+    const emptiers = new Map<number, TableEmptier>();
+    for (const group of groupBy(targets, ({ table }) => table.name).values()) {
+      const [first] = group;
+      const importers = group
+        .filter(({ mode }) => mode === 'replace')
+        .map(({ importer }) => importer);
+      if (importers.length === 0) continue;
+      if (first.mode !== 'replace')
+        throw new RowgateError(
+          'bad_mode',
+          `${first.table.name} can't be replaced after another sheet has gone into it.`,
+        );
+      emptiers.set(
+        targets.indexOf(first),
+        await TableEmptier.of(database, store, first.table, importers),
+      );
+    }
+    return new TableDestination(database, targets, writers, emptiers);
+  }
+
+  /** Also refuses a `replace` that would reach into another table. */
+  async preview(): Promise<PlanPreview> {
+    const sheets = this.targets.map(previewOf);
+    for (const [index, emptier] of this.emptiers) {
+      const removes = await this.database.read(async (session) => {
+        await emptier.assertUnreferenced(session, [...this.emptiers.values()]);
+        return emptier.count(session);
+      });
+      sheets[index] = { ...sheets[index], removes };
+    }
+    return { sheets, order: parentsFirst(this.targets.map(({ importer }) => importer)) };
+  }
+
+  async removeReplaced(session: Session, importId: string, onRemoved: OnRemoved): Promise<void> {
+    const replaced = [...this.emptiers.values()];
+    // Children go before their parents, which is the plan's order reversed.
+    for (const [index, emptier] of [...this.emptiers].reverse()) {
+      const outcome = new BatchOutcome(importId, index, noCounts());
+      const report = (removed: number): Promise<void> => onRemoved(index, removed, outcome.noUndo);
+      await report(await emptier.empty(session, replaced, outcome, report));
+    }
+  }
+}
+
+function previewOf(target: Target): SheetPreview {
+  const { mode, key, checker } = target;
+  return {
+    noUndo: mode === 'update' ? undefined : whyCreationsStay(target),
+    key: key?.positions.flatMap((position) => checker.fieldAt(position)?.field.name ?? []),
+  };
+}
+
+/** Sheets keep their order where nothing speaks against it, and where they refer to each other. */
+function parentsFirst(importers: readonly Importer[]): number[] {
+  const order: number[] = [];
+  const seen = new Set<number>();
+  const visit = ({ table, parents }: Importer, index: number): void => {
+    if (seen.has(index)) return;
+    seen.add(index);
+    importers.forEach((other, position) => {
+      const { name } = other.table;
+      const comesFirst =
+        name === table.name ? position < index : parents.some((parent) => parent.name === name);
+      if (comesFirst) visit(other, position);
+    });
+    order.push(index);
+  };
+  importers.forEach(visit);
+  return order;
+}

@@ -1,0 +1,74 @@
+import type { Database } from '../../../database/database.js';
+import type { InsertedRows } from '../../../database/inserter.js';
+import type { Session } from '../../../database/session.js';
+import { identityOf, storedColumnsOf } from '../../../database/table-schema.js';
+import type { Shape, UndoEntry } from '../../../stores/undo-record.js';
+import type { UndoStore } from '../../../stores/undo-store.js';
+import type { BatchOutcome } from '../../batch-outcome.js';
+import { givenKeyOf, type Target } from '../target/target.js';
+import type { UpdatedRows, WriteListener } from '../write/write-listener.js';
+
+/** Notes what each statement did, in the same transaction, so that undo can take it back. */
+export class UndoRecorder implements WriteListener {
+  readonly seesEveryRun = false;
+  /** Missing if created rows can't be found again. */
+  private readonly created: Shape | undefined;
+
+  constructor(
+    private readonly store: UndoStore,
+    private readonly target: Target,
+  ) {
+    const { table, importer } = target;
+    const key = whyCreationsStay(target) === undefined ? identityOf(table) : undefined;
+    // The database computes the checksum, so it reflects defaults and triggers.
+    this.created = key && { table, key, columns: storedColumnsOf(table), scope: importer.scope };
+  }
+
+  async afterInsert(session: Session, rows: InsertedRows, outcome: BatchOutcome): Promise<void> {
+    if (!this.created || (await this.store.addCreations(session, outcome, this.created, rows)))
+      return;
+    outcome.noUndo = `New rows of ${this.target.table.name} were not found under their keys, which a trigger may have changed.`;
+  }
+
+  afterUpdate(
+    session: Session,
+    { before, ...columns }: UpdatedRows,
+    outcome: BatchOutcome,
+  ): Promise<void> {
+    const { database, table, importer } = this.target;
+    const shape = { table, ...columns, scope: importer.scope };
+    return recordUpdates({ database, store: this.store }, session, shape, before, outcome);
+  }
+}
+
+/** Why undo could not find the rows that a sheet creates, if it couldn't. */
+export function whyCreationsStay(target: Target): string | undefined {
+  const { table } = target;
+  const hasKey =
+    givenKeyOf(target) !== undefined || table.columns.some((column) => column.autoIncrement);
+  if (hasKey && identityOf(table)) return undefined;
+  return `Table ${table.name} has no auto-increment id, and no unique key that every row of the file must fill, so the new rows can't be told from others afterwards.`;
+}
+
+/** Call it after the update, with each row's key, columns and bystanders as they were before. */
+export async function recordUpdates(
+  { database, store }: { database: Database; store: UndoStore },
+  session: Session,
+  shape: Shape,
+  before: readonly UndoEntry[],
+  outcome: BatchOutcome,
+): Promise<void> {
+  const { table, key, columns, bystanders = [] } = shape;
+  const keys = before.map((entry) => entry.slice(0, key.length));
+  const after = await database.rows.find(
+    session,
+    { table, key, checksums: [columns, bystanders] },
+    keys,
+  );
+  if (after.some(({ count }) => count === 0)) {
+    outcome.noUndo = `Updated rows of ${table.name} were not found under their keys, which a trigger may have changed.`;
+    return;
+  }
+  const entries = before.map((entry, index) => [...entry, ...(after[index]?.checksums ?? [])]);
+  await store.add(session, outcome, 'updated', shape, entries);
+}

@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { EventHooks } from './event-hooks.js';
+import { HistoryService } from './history.service.js';
+import { ImportLifecycle } from './import-lifecycle.js';
+import { ImportLog } from './import-log.js';
+import { Interruptions } from './interruptions.js';
+import { PlanCompiler } from './plan-compiler.js';
+import { QueueReporter } from './queue-reporter.js';
+import { RetryLinks } from './retry-links.js';
+import { ImportScheduler } from './scheduler/import-scheduler.js';
+
+const EXPORTED = [
+  HistoryService,
+  ImportLifecycle,
+  ImportScheduler,
+  Interruptions,
+  PlanCompiler,
+  RetryLinks,
+];
+
+@Module({ providers: [...EXPORTED, EventHooks, ImportLog, QueueReporter], exports: EXPORTED })
+export class ImportsModule {}
