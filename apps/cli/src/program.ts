@@ -102,9 +102,10 @@ function addImportCommand(program: Command): void {
   const command = addReadingOptions(program.command('import').description('import a file'))
     .option('--create-table', 'make a new table, with types that fit every row')
     .addOption(
-      option('--mode <mode>', 'what to do with rows whose key exists (default: create)').choices(
-        MODES,
-      ),
+      option(
+        '--mode <mode>',
+        'what to do with rows whose key exists (default: create, if allowed)',
+      ).choices(MODES),
     )
     .addOption(
       option('--key <a,b>', "the fields that rows are matched by, or a new table's key").argParser(

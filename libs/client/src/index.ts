@@ -19,30 +19,41 @@ export { overallProgress, SpeedMeter, type Speed } from './upload/speed.js';
 export { STALL_NOTE, StallWatch } from './upload/stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
-export {
-  proposeColumnTypes,
-  settleColumns,
-  withoutRemapping,
-  type SettledColumn,
-} from './planning/settle-columns.js';
-export { rememberedValues } from './planning/remembered-values.js';
+export { recallMapping } from './planning/saved-mapping.js';
+export { matchSheet, SAMPLE_ROWS } from './planning/match-sheet.js';
+export type {
+  ColumnChoices,
+  Face,
+  ImporterTarget,
+  NewTableTarget,
+  SheetChoices,
+} from './planning/sheet-choices.js';
+export { coveredKeys, isSameKey } from './planning/write-options.js';
+export * from './review/edits.js';
+export { shownText } from './review/shown-text.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
 export { failedRowsFile } from './downloads/failed-rows-file.js';
 export type { FileFormat } from './downloads/file-format.js';
 export { readFailedRows } from './downloads/read-failed-rows.js';
-export { settingsOf, type Settings, type SheetSettings } from './planning/settings.js';
+export type { Settings } from './planning/settings-schema.js';
+export { parseSettings, settingsOf } from './planning/settings.js';
 export { templateFile } from './downloads/template-file.js';
 export type { DistinctValues } from './planning/distinct-values.js';
 export type { Choices, Spelling } from './planning/choices.js';
 export { namesOf } from './planning/choose-sheets.js';
 export { describeFile, resumedJob } from './planning/jobs.js';
-export { refuseRivals, type Mapping } from './planning/map-sheet.js';
+export {
+  chooseForImporter,
+  chooseForNewTable,
+  refuseUnclear,
+  type MatchedSheet,
+} from './planning/script-choices.js';
 export { openSheets, type OpenFile, type OpenSheet } from './planning/open-sheets.js';
 export {
-  findTarget,
   planSheet,
-  type MappedTarget,
-  type SurveyedSheet,
+  type OpenQuestion,
+  type PlannedColumn,
+  type PlannedSheet,
 } from './planning/plan-sheet.js';

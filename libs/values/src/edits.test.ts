@@ -1,4 +1,4 @@
-import { createReplacer, createRowEditor } from './edits.js';
+import { createRowEditor } from './edits.js';
 
 const NONE = { cells: [], replacements: [], leftOut: [] };
 
@@ -24,12 +24,4 @@ it('fills a cell that a short row lacks, and leaves the original alone', () => {
 
 it('gives nothing for a row that is left out', () => {
   expect(createRowEditor({ ...NONE, leftOut: [2] })({ number: 2, cells: [] })).toBeUndefined();
-});
-
-it('maps a value once, so that two can swap', () => {
-  const replace = createReplacer([
-    ['1', '2'],
-    ['2', '1'],
-  ]);
-  expect([1, '2', 3].map(replace)).toEqual(['2', '1', 3]);
 });

@@ -1,4 +1,4 @@
-import { cellText, type Cell, type Edits, type Replacement, type SourceRow } from '#protocol';
+import { cellText, type Cell, type Edits, type SourceRow } from '#protocol';
 
 /** Gives a row as the person corrected it, or nothing if they left it out. */
 export type RowEditor = (row: SourceRow) => SourceRow | undefined;
@@ -22,12 +22,6 @@ export function createRowEditor({ cells, replacements, leftOut }: Edits): RowEdi
       edited = withCell(edited, column, text);
     return edited === row.cells ? row : { ...row, cells: edited };
   };
-}
-
-/** Applies a column's value mapping to one of its cells. */
-export function createReplacer(replacements: readonly Replacement[]): (cell: Cell) => Cell {
-  const texts = new Map(replacements);
-  return (cell) => texts.get(cellText(cell).trim()) ?? cell;
 }
 
 function innerMap<Key>(outer: Map<number, Map<Key, string>>, key: number): Map<Key, string> {

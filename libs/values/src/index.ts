@@ -5,7 +5,18 @@ export { settleConventions } from './conventions/settle.js';
 export type { Doubt, Guess, Settled } from './conventions/settled.js';
 export { isTimeZone } from './dates/time-zone.js';
 export { describeType } from './describe-type.js';
-export { createReplacer, createRowEditor, type RowEditor } from './edits.js';
+export { createRowEditor, type RowEditor } from './edits.js';
+export {
+  columnSource,
+  conventionsOf,
+  createCellSource,
+  createFieldReader,
+  mappingOf,
+  positionOf,
+  writtenText,
+  type FieldReader,
+  type ValueSource,
+} from './mapping.js';
 export { limitsOf, type Limit } from './casts/limits.js';
 export { fitsFloat, plainDecimal } from './common/digits.js';
 export { proposeTypes } from './proposal/propose-types.js';

@@ -1,7 +1,9 @@
 // An entry of its own, `#rules`, so that only those who apply rules load class-validator and re2js.
 import { isEmail, isURL, length } from 'class-validator';
-import type { FieldRule, ValueType } from '#protocol';
-import type { Limit } from './casts/limits.js';
+import type { ColumnPlan, FieldInfo, FieldRule, ValueType } from '#protocol';
+import { limitsOf, type Limit } from './casts/limits.js';
+import { isRejection, type Cast } from './common/rejection.js';
+import { columnSource, createFieldReader, type FieldReader, type ValueSource } from './mapping.js';
 import { listLimit } from './rules/list.js';
 import { patternLimit } from './rules/pattern.js';
 import { isPhoneNumber } from './rules/phone.js';
@@ -23,6 +25,29 @@ const TEXT_RULES = {
 /** Tests of a value that is already cast and not blank. A rule that has a problem gives none. */
 export function limitsOfRules(rules: readonly FieldRule[], type: ValueType): Limit[] {
   return rules.map((rule) => compile(rule, type)).filter((each) => typeof each !== 'string');
+}
+
+/** Reads a field as the server would, as far as that takes no database and no code. */
+export function createFieldCheck(
+  { type, rules = [] }: FieldInfo,
+  source: ValueSource,
+): FieldReader {
+  const read = createFieldReader(type, source);
+  const limits = [...limitsOfRules(rules, type), ...limitsOf(type)];
+  return (cells) => {
+    const value = read(cells);
+    if (value === null || isRejection(value)) return value;
+    return limits.find((limit) => !limit.holds(value)) ?? value;
+  };
+}
+
+/** The same for single cells of a column. */
+export function createCellCheck(
+  field: FieldInfo,
+  column: Pick<ColumnPlan, 'conventions' | 'values'> = {},
+): Cast {
+  const check = createFieldCheck(field, columnSource(column, 0));
+  return (cell) => check([cell]);
 }
 
 /** A sentence on why the rule is malformed or doesn't suit the type, if that is so. */

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import {
+  chooseForImporter,
   columnTitle,
-  findTarget,
   firstRows,
   formatRows,
-  settleColumns,
+  planSheet,
   surveySheet,
-  type MappedTarget,
+  type MatchedSheet,
   type OpenSheet,
 } from '#client';
 import { cellText, type ColumnPlan, type SourceRow } from '#protocol';
@@ -23,7 +23,7 @@ export interface PreviewOptions extends ServerOptions, ReadingOptions {
   rows: number;
 }
 
-type Targets = Map<OpenSheet, MappedTarget>;
+type Targets = Map<OpenSheet, MatchedSheet>;
 
 const CELL_WIDTH = 28;
 /** Columns are aligned within a block of this many rows, so that any number can be printed. */
@@ -49,7 +49,7 @@ async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions)
     for (const sheet of sheets) {
       const { importer: name } = sheet;
       if (name === undefined) continue;
-      targets.set(sheet, await findTarget(connection, name, sheet));
+      targets.set(sheet, await chooseForImporter(connection, name, sheet, {}));
     }
   });
   return targets;
@@ -96,7 +96,7 @@ async function printAsJson(
       delimiter: reading.delimiter,
       headerRow: reading.headerRow === 'none' ? null : reading.headerRow,
       header: table.header,
-      mapping: target && mappingOf(target.columns),
+      mapping: target && headersByField(target.choices.columns),
     });
     // The rows are written as they are read, into the object's last property.
     await write(`${index > 0 ? ',' : ''}\n${facts.slice(0, -1)},"rows":[`);
@@ -114,7 +114,7 @@ async function printAsJson(
   await write(']}\n');
 }
 
-function mappingOf(columns: readonly ColumnPlan[]): Record<string, string> {
+function headersByField(columns: readonly ColumnPlan[]): Record<string, string> {
   return Object.fromEntries(
     columns.flatMap(({ header, field }) => (field === undefined ? [] : [[field, header]])),
   );
@@ -122,10 +122,10 @@ function mappingOf(columns: readonly ColumnPlan[]): Record<string, string> {
 
 async function printSheet(
   open: OpenSheet,
-  target: MappedTarget | undefined,
+  target: MatchedSheet | undefined,
   limit: number,
 ): Promise<void> {
-  const { sheet, table, reading, importer = '' } = open;
+  const { sheet, table, reading } = open;
   const { header } = table;
   print('');
   print(
@@ -150,23 +150,17 @@ async function printSheet(
     for (const line of [`${formatRows(survey.rows)} in all.`, ...noteLines(survey)]) print(line);
     return;
   }
-  const { columns, fields, fixed } = target;
-  const settled = settleColumns({ columns, survey, reading }, fields);
+  const planned = planSheet(target.choices, survey);
   const mapping = mappingLines(
-    {
-      name: `${formatRows(survey.rows)} of ${sheet.name}`,
-      importer,
-      columns,
-      fixed,
-      reading,
-    },
-    target,
+    `${formatRows(survey.rows)} of ${sheet.name}`,
+    planned,
+    target.matches,
   );
   for (const line of [
     '',
     ...mapping,
-    ...findingLines(reading, settled, survey),
-    ...doubtLines(settled),
+    ...findingLines(planned, survey),
+    ...doubtLines(planned.columns),
   ])
     print(line);
 }

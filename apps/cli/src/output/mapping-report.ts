@@ -1,14 +1,18 @@
-import { columnTitle, type Mapping } from '#client';
-import { CHOSEN, SAME_NAME } from '#matching';
-import type { Replacement, SheetPlan } from '#protocol';
+import { columnTitle, type PlannedSheet } from '#client';
+import { CHOSEN, SAME_NAME, type ColumnMatch } from '#matching';
+import type { Replacement } from '#protocol';
 import { printable } from './terminal.js';
 
 const MOST_VALUES_SHOWN = 5;
 const PLAIN_WORD = /^[\w=.,:@%+/-]+$/;
 
 /** Where each column goes and why, which are left out, and where those might go. */
-export function mappingLines(plan: SheetPlan, mapping?: Mapping): string[] {
-  const { name, importer, columns, fixed = [] } = plan;
+export function mappingLines(
+  name: string,
+  planned: PlannedSheet,
+  matches: readonly ColumnMatch[],
+): string[] {
+  const { importer, columns, fixed = [] } = planned.plan;
   const headers = columns.map(({ header }) => header);
   const plain: string[] = [];
   const explained: string[] = [];
@@ -18,7 +22,7 @@ export function mappingLines(plan: SheetPlan, mapping?: Mapping): string[] {
 
   for (const [position, { header, field }] of columns.entries()) {
     const title = columnTitle(header, position);
-    const { sure, offers = [] } = mapping?.matches[position] ?? {};
+    const { sure, offers = [] } = matches[position] ?? {};
     if (field === undefined) {
       leftOut.push(title);
       for (const offer of offers)
@@ -28,7 +32,7 @@ export function mappingLines(plan: SheetPlan, mapping?: Mapping): string[] {
     const pair = field === header ? field : `${title} → ${field}`;
     if (!sure || sure.reason === SAME_NAME || sure.reason === CHOSEN) plain.push(pair);
     else explained.push(`  ${pair}: ${sure.reason}`);
-    const values = mapping?.remembered[position] ?? [];
+    const values = planned.columns[position]?.saved ?? [];
     if (values.length > 0)
       remembered.push(`  Values of ${title}, as confirmed before: ${describeValues(values)}`);
   }

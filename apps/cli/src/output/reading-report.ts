@@ -1,4 +1,10 @@
-import { columnTitle, describeNote, type SettledColumn, type SheetSurvey } from '#client';
+import {
+  columnTitle,
+  describeNote,
+  type PlannedColumn,
+  type PlannedSheet,
+  type SheetSurvey,
+} from '#client';
 import type { ReadOptions } from '#protocol';
 import type { SheetNote } from '#sheets';
 
@@ -21,11 +27,10 @@ export function describeReading({ encoding, delimiter, headerRow }: ReadOptions)
 
 /** Each guess that was made, and each thing that the person should know, with its option. */
 export function findingLines(
-  reading: ReadOptions,
-  columns: readonly SettledColumn[],
+  { plan: { reading }, columns }: PlannedSheet,
   survey: SheetSurvey,
 ): string[] {
-  const guesses = columns.flatMap(({ plan, guesses, doubt }, position) =>
+  const guesses = columns.flatMap(({ plan, guesses = [], doubt }, position) =>
     guesses
       .filter(({ convention }) => convention !== doubt?.convention)
       .map(
@@ -40,7 +45,7 @@ export function noteLines({ notes }: SheetSurvey): string[] {
   return notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd());
 }
 
-export function doubtLines(columns: readonly SettledColumn[]): string[] {
+export function doubtLines(columns: readonly PlannedColumn[]): string[] {
   return columns.flatMap(({ plan, doubt }, position) => {
     if (!doubt) return [];
     const { convention, value, row, reason, readings } = doubt;

@@ -3,9 +3,11 @@ import { hasErrorCode, type FixedValue } from '#protocol';
 import type { FileSource, Workbook } from '#sheets';
 import { UsageError } from '../common/exit-codes.js';
 import type { ReadingOptions } from './reading-options.js';
+import { readSettingsFile } from './settings-file.js';
 
 export const FLAGS: Spelling = {
   sheet: '--sheet',
+  replace: '--mode replace',
   map: (header, field) => `--map '${header}=${field}'`,
 };
 
@@ -27,10 +29,7 @@ async function choicesIn({ sheet, map, set, settings, ...rest }: ReadingOptions)
     sheetsOf: sheet && ((workbook) => sheet.map((choice) => splitSheetChoice(workbook, choice))),
     map: map?.map(splitMapChoice),
     fixed: set?.map(splitSetChoice),
-    settings:
-      settings === undefined
-        ? undefined
-        : await (await import('./settings-file.js')).readSettingsFile(settings),
+    settings: settings === undefined ? undefined : await readSettingsFile(settings),
     spelling: FLAGS,
   };
 }

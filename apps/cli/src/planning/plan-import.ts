@@ -1,12 +1,15 @@
 import {
   checkPlan,
-  findTarget,
+  chooseForImporter,
+  chooseForNewTable,
   formatRows,
   planSheet,
-  refuseRivals,
+  refuseUnclear,
   withRetries,
   type Connection,
-  type SurveyedSheet,
+  type OpenSheet,
+  type PlannedSheet,
+  type SheetSurvey,
 } from '#client';
 import {
   findNameProblem,
@@ -16,7 +19,6 @@ import {
   type ImportPlan,
   type NewTable,
   type RunKind,
-  type SheetPlan,
   type WriteOptions,
 } from '#protocol';
 import { describeType } from '#values';
@@ -24,17 +26,14 @@ import { UsageError } from '../common/exit-codes.js';
 import { mappingLines } from '../output/mapping-report.js';
 import { doubtLines, findingLines } from '../output/reading-report.js';
 import { say } from '../output/terminal.js';
-import { proposeTable } from './new-table.js';
 import { FLAGS } from './open-chosen.js';
 
 export interface PlanOptions extends WriteOptions, RunKind {
   createTable?: boolean;
 }
 
-interface Draft {
-  plan: SheetPlan;
-  newTable?: NewTable;
-  doubts: string[];
+export interface SurveyedSheet extends OpenSheet {
+  survey: SheetSurvey;
 }
 
 /** Settles all that can be refused before a row is written, and says what was settled. */
@@ -50,10 +49,9 @@ export async function planImport(
     );
   if (isNew && !options.key && usesKey(options.mode ?? 'create'))
     throw new UsageError(`A new table needs --key for the mode ${options.mode ?? ''}.`);
-  const drafts: Draft[] = [];
-  for (const sheet of sheets) drafts.push(await draftSheet(connection, sheet, options));
-
-  const doubts = drafts.flatMap((draft) => draft.doubts);
+  const planned: PlannedSheet[] = [];
+  for (const sheet of sheets) planned.push(await planAndReport(connection, sheet, options));
+  const doubts = planned.flatMap(({ columns }) => doubtLines(columns));
   if (doubts.length > 0) {
     for (const line of doubts) say(line);
     throw new RowgateError(
@@ -62,46 +60,44 @@ export async function planImport(
     );
   }
 
-  const newTables = drafts.flatMap(({ newTable }) => newTable ?? []);
+  const newTables = planned.flatMap(({ newTable }) => newTable ?? []);
   await assertCreatable(connection, newTables);
   for (const table of newTables) await createTable(connection, table);
   return confirmPlan(connection, {
-    sheets: drafts.map((draft) => draft.plan),
+    sheets: planned.map(({ plan }) => plan),
     dryRun,
     background,
     atomic,
   });
 }
 
-async function draftSheet(
+async function planAndReport(
   connection: Connection,
   sheet: SurveyedSheet,
   options: PlanOptions,
-): Promise<Draft> {
-  const { importer, survey, reading } = sheet;
+): Promise<PlannedSheet> {
+  const { importer, survey } = sheet;
   const { name } = sheet.sheet;
   if (importer === undefined)
     throw new UsageError(`Say where "${name}" goes, with --to or --sheet NAME=IMPORTER.`);
   if (sheet.columns.length === 0) throw new RowgateError('unreadable_file', `${name} is empty.`);
 
-  if (options.createTable) {
-    const { table, columns } = proposeTable(importer, sheet, survey, options.key ?? []);
-    const { plan, settled } = planSheet(
-      sheet,
-      { importer, columns, fields: table.columns },
-      options,
+  if (options.createTable && sheet.fixed.length > 0)
+    throw new UsageError(
+      'A new table has only the columns of its file, so it takes no fixed values.',
     );
-    for (const line of [...mappingLines(plan), ...findingLines(reading, settled, survey)])
-      say(line);
-    // The key is now the table's own, under the names of its new columns.
-    return { plan: { ...plan, key: undefined }, newTable: table, doubts: doubtLines(settled) };
-  }
-  const target = await findTarget(withRetries(connection), importer, sheet);
-  refuseRivals(target, target.free, FLAGS);
-  const { plan, settled } = planSheet(sheet, target, options);
-  for (const line of [...mappingLines(plan, target), ...findingLines(reading, settled, survey)])
+
+  const matched = options.createTable
+    ? { choices: chooseForNewTable(importer, sheet, survey, options), matches: [] }
+    : await chooseForImporter(withRetries(connection), importer, sheet, options);
+  const planned = planSheet(matched.choices, survey);
+  refuseUnclear(matched, planned, FLAGS);
+  for (const line of [
+    ...mappingLines(name, planned, matched.matches),
+    ...findingLines(planned, survey),
+  ])
     say(line);
-  return { plan, doubts: doubtLines(settled) };
+  return planned;
 }
 
 /** Asked of all before any is made, so that a refusal leaves no table behind. */

@@ -6,13 +6,12 @@ import {
   surveySheet,
   type Connection,
   type ImportJob,
-  type SurveyedSheet,
 } from '#client';
 import type { FileSource, Workbook } from '#sheets';
 import { PassProgress } from '../output/pass-progress.js';
 import { say } from '../output/terminal.js';
 import { openChosen } from './open-chosen.js';
-import { planImport, type PlanOptions } from './plan-import.js';
+import { planImport, type PlanOptions, type SurveyedSheet } from './plan-import.js';
 import type { ReadingOptions } from './reading-options.js';
 
 export interface ExaminedFile {

@@ -1,20 +1,21 @@
-import type { SheetSurvey } from '#client';
+import {
+  NO_EDITS,
+  type ColumnChoices,
+  type ImporterTarget,
+  type NewTableTarget,
+  type SheetSurvey,
+} from '#client';
 import type { Candidate } from '#matching';
 import type {
-  ColumnPlan,
   Conventions,
   Edits,
   FileOptions,
   FixedValue,
-  ImporterInfo,
-  SavedMapping,
   SourceRow,
   TableOptions,
-  ValueType,
   WriteOptions,
 } from '#protocol';
 import type { Sheet, Table, Workbook } from '#sheets';
-import { NO_EDITS } from './edits.js';
 
 export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
   sheets: Pick<Sheet, 'name' | 'hidden'>[];
@@ -25,21 +26,14 @@ export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'>
   rows: SourceRow[];
 }
 
-export type Target =
-  | { kind: 'none' }
-  | { kind: 'importer'; importer: ImporterInfo; memory: SavedMapping }
-  | { kind: 'new'; name: string };
+export type Target = { kind: 'none' } | ImporterTarget | NewTableTarget;
 
-/** For a new table, `field` is the new column's name. `conventions` are those that the person chose. */
-export interface ColumnDraft extends ColumnPlan {
-  /** Replaces the type that was proposed for a new column. */
-  type?: ValueType;
+export interface ColumnDraft extends ColumnChoices {
+  /** Whether it is part of a new table's key. */
   isKey?: boolean;
   /** Why it has its field. */
   reason?: string;
   offers?: Candidate[];
-  /** What the person said that values mean. Undefined sets a remembered meaning aside. */
-  mapped?: ReadonlyMap<string, string | undefined>;
 }
 
 export interface SheetDraft {

@@ -1,6 +1,6 @@
 import { freeFields, type FieldInfo, type FixedValue } from '#protocol';
+import { createFieldCheck } from '#rules';
 import { isRejection } from '#values';
-import { createCellCheck } from './cell-check.js';
 import type { SheetDraft } from './draft-state.js';
 
 /** The fixed values that have been typed, for fields that no column has taken since. */
@@ -17,6 +17,6 @@ export function fixedValuesOf({ target, columns, fixed }: SheetDraft): FixedValu
 
 export function findFixedProblem(field: FieldInfo, value: string): string | undefined {
   if (value.trim() === '') return undefined;
-  const result = createCellCheck(field, { conventions: { decimal: '.' } })(value);
+  const result = createFieldCheck(field, { kind: 'fixed', value })([]);
   return isRejection(result) ? `${field.label} ${result.complaint}.` : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Conventions, ReadOptions } from '#protocol';
 
 /** Enough to take several seconds, so that there is something to watch and to cancel. */
-export const SAMPLE_ROWS = 500_000;
+export const SAMPLE_SIZE = 500_000;
 export const SAMPLE_IMPORTER = 'customers';
 export const SAMPLE_HEADER = [
   'Email',
@@ -13,5 +13,9 @@ export const SAMPLE_HEADER = [
   'Balance',
   'Signed up on',
 ];
-export const SAMPLE_READING: ReadOptions = { encoding: 'utf-8', delimiter: ',', headerRow: 1 };
+export const SAMPLE_READING = {
+  encoding: 'utf-8',
+  delimiter: ',',
+  headerRow: 1,
+} satisfies ReadOptions;
 export const SAMPLE_CONVENTIONS: Conventions = { decimal: '.' };

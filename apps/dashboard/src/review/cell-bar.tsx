@@ -1,14 +1,13 @@
 import { Button, Group, Text } from '@mantine/core';
 import { IconEye, IconEyeOff, IconReplace, IconRestore } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
+import { shownText, withOriginal, withRowLeftOut } from '#client';
 import { matchValue } from '#matching';
 import { cellText, type Cell } from '#protocol';
+import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
 import { OfferButton } from '../components/offer-button.js';
-import { createCellCheck } from '../model/cell-check.js';
-import { withOriginal, withRowLeftOut } from '../model/edits.js';
 import type { ReviewRow } from '../model/review-types.js';
-import { shownText } from '../model/shown-text.js';
 import { optionsOf } from '../model/value-mapping.js';
 import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';

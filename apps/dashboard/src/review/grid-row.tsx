@@ -1,7 +1,7 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo, type ReactNode } from 'react';
+import { shownText } from '#client';
 import type { ReviewRow } from '../model/review-types.js';
-import { shownText } from '../model/shown-text.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
 

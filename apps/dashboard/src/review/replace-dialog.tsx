@@ -1,9 +1,9 @@
 import { Autocomplete, Button, Code, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { matchValue } from '#matching';
+import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
 import { useRequest } from '../hooks/use-request.js';
-import { createCellCheck } from '../model/cell-check.js';
 import { optionsOf } from '../model/value-mapping.js';
 import type { GridColumn } from './grid-columns.js';
 

@@ -7,10 +7,9 @@ import {
   type MouseEvent,
   type ReactNode,
 } from 'react';
+import { shownText, withCell } from '#client';
 import { cellText } from '#protocol';
-import { withCell } from '../model/edits.js';
 import type { ReviewRow, RowFilter } from '../model/review-types.js';
-import { shownText } from '../model/shown-text.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { CellBar } from './cell-bar.js';
 import { CellEditor } from './cell-editor.js';

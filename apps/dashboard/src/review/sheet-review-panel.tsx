@@ -8,11 +8,10 @@ import {
   IconPencil,
 } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount } from '#client';
+import { formatCount, withReplacement } from '#client';
 import { EmptyState } from '../components/empty-state.js';
 import { Later } from '../components/later.js';
 import { useStore } from '../hooks/use-rowgate.js';
-import { withReplacement } from '../model/edits.js';
 import type { ReviewedSheet, RowFilter, SheetSummary } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { gridColumnsOf } from './grid-columns.js';

@@ -1,6 +1,8 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
+import { countEdits, NO_EDITS, recallMapping, type Face } from '#client';
 import {
   messageOf,
+  NO_SAVED_MAPPING,
   type FileOptions,
   type ImporterInfo,
   type ImportPlan,
@@ -16,10 +18,8 @@ import {
   type SheetView,
   type Target,
 } from '../model/draft-state.js';
-import { countEdits, NO_EDITS } from '../model/edits.js';
-import type { SheetOutcome } from '../model/settle-sheet.js';
+import type { SheetOutcome } from '../model/sheet-outcome.js';
 import type { FileReading } from '../worker/file-reading.js';
-import { recall } from './recall.js';
 import type { ServerLink } from './server-link.js';
 import { Store } from './store.js';
 
@@ -72,6 +72,12 @@ export class Draft {
     );
   }
 
+  get face(): Face {
+    const { embedding } = this.rowgate;
+    if (!embedding) return 'dashboard';
+    return embedding.deliver ? 'delivery' : 'widget';
+  }
+
   get hasEdits(): boolean {
     return this.state.get().sheets.some(({ edits }) => countEdits(edits) > 0);
   }
@@ -117,6 +123,7 @@ export class Draft {
     const columns = await this.rowgate.worker.proposeColumns(
       this.state.get().sheets[index]?.view,
       target,
+      this.face,
     );
     this.changeSheet(index, (sheet) => ({
       ...sheet,
@@ -224,10 +231,16 @@ export class Draft {
     const importer =
       mayChoose && (await worker.proposeImporter({ ...view, name: sheet.name }, this.importers));
     const target = importer ? await this.targetFor(importer) : sheet.target;
-    return { target, columns: await worker.proposeColumns(view, target), edits: NO_EDITS };
+    return {
+      target,
+      columns: await worker.proposeColumns(view, target, this.face),
+      edits: NO_EDITS,
+    };
   }
 
   private async targetFor(importer: ImporterInfo): Promise<Target> {
-    return { kind: 'importer', importer, memory: await recall(this.rowgate, importer) };
+    // Without it the columns are matched afresh, which is no reason to stop.
+    const saved = await recallMapping(this.rowgate, importer).catch(() => NO_SAVED_MAPPING);
+    return { kind: 'importer', importer, saved };
   }
 }

@@ -1,7 +1,6 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
-import { formatCount } from '#client';
+import { formatCount, isPastLimit, NO_EDITS } from '#client';
 import { MAX_EDITS, messageOf, type Edits } from '#protocol';
-import { isPastLimit, NO_EDITS } from '../model/edits.js';
 import type {
   BadValues,
   ReviewedSheet,

@@ -1,4 +1,4 @@
-import { firstRows, surveySheet, type SheetSurvey } from '#client';
+import { firstRows, SAMPLE_ROWS, surveySheet, type SheetSurvey } from '#client';
 import type { FileOptions, TableOptions } from '#protocol';
 import {
   glanceAtWorkbook,
@@ -11,8 +11,6 @@ import type { FileOutline, SheetView } from '../model/draft-state.js';
 
 type OnProgress = (fraction: number) => void;
 
-/** Enough for matching to see what a column's values look like. */
-const PREVIEW_ROWS = 100;
 /** Each report has the whole page drawn again. */
 const REPORT_EVERY_MS = 250;
 
@@ -51,7 +49,7 @@ export class FileReading {
   async view(index: number, options: TableOptions): Promise<SheetView> {
     const table = await this.open(index, options);
     const { header, reading, topRows } = table;
-    return { header, reading, topRows, rows: await firstRows(table, PREVIEW_ROWS) };
+    return { header, reading, topRows, rows: await firstRows(table, SAMPLE_ROWS) };
   }
 
   async survey(

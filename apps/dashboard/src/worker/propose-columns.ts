@@ -1,27 +1,20 @@
-import { proposeMatches, safeColumnNames } from '#matching';
+import { matchSheet, type Face } from '#client';
+import { safeColumnNames } from '#matching';
 import type { ColumnDraft, SheetView, Target } from '../model/draft-state.js';
 
 export function proposeColumns(
-  view: Pick<SheetView, 'header' | 'rows'> | undefined,
+  view: Omit<SheetView, 'topRows'> | undefined,
   target: Target,
+  face: Face,
 ): ColumnDraft[] {
-  const { header = [], rows = [] } = view ?? {};
+  const { header = [], rows = [], reading = {} } = view ?? {};
   if (target.kind === 'none') return header.map((text) => ({ header: text }));
   if (target.kind === 'new') {
     const names = safeColumnNames(header);
     return header.map((text, position) => ({ header: text, field: names[position] }));
   }
 
-  const { importer, memory } = target;
-  const samples = header.map((text, position) => ({
-    header: text,
-    cells: rows.map(({ cells }) => cells[position] ?? ''),
-  }));
-  const matches = proposeMatches(samples, importer.fields, {
-    memory,
-    subject: importer.name,
-    keepsLeftOut: true,
-  });
+  const matches = matchSheet({ header, rows, reading }, target, { face });
   return matches.map(({ sure, offers }, position) => ({
     header: header[position] ?? '',
     field: sure?.field,

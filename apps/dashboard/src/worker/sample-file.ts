@@ -1,4 +1,4 @@
-import { SAMPLE_HEADER, SAMPLE_ROWS } from '../model/sample.js';
+import { SAMPLE_HEADER, SAMPLE_SIZE } from '../model/sample.js';
 
 const FIRST_NAMES = [
   'Ada',
@@ -42,7 +42,7 @@ export function createSampleFile(): File {
   // Each sample has addresses of its own, so that a second one can be imported too.
   const domain = `${Date.now().toString(36)}.example.com`;
   const parts = [new Blob([`${SAMPLE_HEADER.join(',')}\n`])];
-  for (let start = 0; start < SAMPLE_ROWS; start += ROWS_PER_PART) {
+  for (let start = 0; start < SAMPLE_SIZE; start += ROWS_PER_PART) {
     const lines = Array.from({ length: ROWS_PER_PART }, (_, offset) =>
       line(start + offset, domain),
     );

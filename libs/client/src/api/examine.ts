@@ -1,4 +1,4 @@
-import { RowgateError, type SheetPlan, type WriteOptions } from '#protocol';
+import { RowgateError, type SheetPreview, type WriteOptions } from '#protocol';
 import { fileFromBlob, type FileSource, type Workbook } from '#sheets';
 import type { Doubt } from '#values';
 import { columnTitle } from '../common/format.js';
@@ -8,20 +8,22 @@ import type { Choices, Spelling } from '../planning/choices.js';
 import { namesOf } from '../planning/choose-sheets.js';
 import { describeNote } from '../planning/describe-note.js';
 import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
-import { findTarget, planSheet, type MappedTarget } from '../planning/plan-sheet.js';
+import { planSheet, type PlannedSheet } from '../planning/plan-sheet.js';
+import { chooseForImporter, type MatchedSheet } from '../planning/script-choices.js';
 import { surveySheet } from '../planning/survey.js';
 import type { Column, FileOptions, Findings } from './types.js';
 
 export interface Examination {
   workbook: Workbook;
   sheet: OpenSheet;
-  target: MappedTarget;
-  plan: SheetPlan;
+  matched: MatchedSheet;
+  planned: PlannedSheet;
   findings: Findings;
 }
 
 export const OPTIONS: Spelling = {
   sheet: 'the option "sheet"',
+  replace: "mode: 'replace'",
   map: (header, field) => `mapping: { '${header}': '${field}' }`,
 };
 
@@ -57,20 +59,36 @@ export async function examine(
   const [sheet] = sheets;
   if (!sheet?.columns.length) throw new RowgateError('unreadable_file', 'The sheet is empty.');
 
-  const target = await findTarget(withRetries(connection), importer, sheet);
+  const matched = await chooseForImporter(withRetries(connection), importer, sheet, options);
   const survey = await surveySheet(sheet.table);
-  const { plan, settled } = planSheet({ ...sheet, survey }, target, options);
-  const columns = settled.map(({ plan: { header, field }, doubt }, position): Column => ({
+  const planned = planSheet(matched.choices, survey);
+  const columns = planned.columns.map(({ plan: { header, field }, doubt }, position): Column => ({
     header,
     field: field ?? null,
-    suggestions: (target.matches[position]?.offers ?? []).map((offer) => offer.field),
+    suggestions: (matched.matches[position]?.offers ?? []).map((offer) => offer.field),
     doubt: doubt && describeDoubt(doubt, columnTitle(header, position)),
   }));
 
   const notes = survey.notes.map(describeNote);
   const others = workbook.sheets.filter((each) => each !== sheet.sheet);
   if (others.length > 0) notes.push(`Other sheets, not imported: ${namesOf(others)}.`);
-  return { workbook, sheet, target, plan, findings: { sheet: plan.name, columns, notes } };
+  return {
+    workbook,
+    sheet,
+    matched,
+    planned,
+    findings: { sheet: planned.plan.name, columns, notes },
+  };
+}
+
+/** Adds what the server foresees. A program that shows only the notes must say it too. */
+export function withPreview(findings: Findings, { noUndo }: SheetPreview = {}): Findings {
+  if (noUndo === undefined) return findings;
+  return {
+    ...findings,
+    noUndo,
+    notes: [...findings.notes, `This import can't be undone. ${noUndo}`],
+  };
 }
 
 function choicesIn({ importer, sheet, mapping = {}, fixed = {}, ...rest }: FileOptions): Choices {

@@ -1,13 +1,21 @@
-import { cellText, givenFields, RowgateError, unmappedRequired } from '#protocol';
+import {
+  cellText,
+  givenFields,
+  RowgateError,
+  unmappedRequired,
+  type SheetPlan,
+  type SheetPreview,
+} from '#protocol';
 import type { Connection } from '../connection/connection.js';
+import { isPassing } from '../connection/retry-policy.js';
 import { withRetries } from '../connection/with-retries.js';
 import { checkPlan } from '../planning/check-plan.js';
 import { describeFile, resumedJob } from '../planning/jobs.js';
-import { refuseRivals } from '../planning/map-sheet.js';
 import { firstRows, readPlannedSheets } from '../planning/read-planned.js';
+import { refuseUnclear } from '../planning/script-choices.js';
 import { createImportId } from '../upload/import-id.js';
 import { runImport, type ImportJob } from '../upload/run-import.js';
-import { examine, OPTIONS, sourceOf } from './examine.js';
+import { examine, OPTIONS, sourceOf, withPreview } from './examine.js';
 import { connect, statusOf, untilAborted } from './session.js';
 import type {
   FileOptions,
@@ -51,14 +59,15 @@ const PREVIEW_ROWS = 100;
 export async function previewFile(options: FileOptions): Promise<Preview> {
   const connection = await connect(options, IMPORT_OPTIONS);
   return untilAborted(connection, options.signal, async () => {
-    const { workbook, sheet, target, plan, findings } = await examine(connection, options);
+    const { workbook, sheet, planned, findings } = await examine(connection, options);
+    const { plan, fields } = planned;
     const rows = await firstRows(sheet.table, PREVIEW_ROWS);
     return {
-      ...findings,
+      ...withPreview(findings, await previewIfAccepted(connection, plan)),
       sheets: workbook.sheets.map(({ name }) => name),
       rowCount: plan.expectedRows ?? 0,
       rows: rows.map(({ cells }) => plan.columns.map((_, position) => cellText(cells[position]))),
-      missing: unmappedRequired(target.fields, givenFields(plan)).map(({ name }) => name),
+      missing: unmappedRequired(fields, givenFields(plan)).map(({ name }) => name),
     };
   }).finally(() => connection.close());
 }
@@ -70,7 +79,9 @@ export async function importFile(options: ImportOptions): Promise<ImportResult> 
     const { job, findings } = await untilAborted(connection, options.signal, () =>
       prepare(connection, options),
     );
-    return { ...(await send(connection, job, options)), ...findings };
+    const status = await send(connection, job, options);
+    // It may show only as the rows go in that they can't be found again.
+    return { ...status, ...withPreview(findings, status) };
   } finally {
     connection.close();
   }
@@ -91,17 +102,34 @@ export async function resumeImport(
   }
 }
 
+/** A preview is also for choices that are not yet good enough to import with. */
+async function previewIfAccepted(
+  connection: Connection,
+  sheet: SheetPlan,
+): Promise<SheetPreview | undefined> {
+  try {
+    return (await checkPlan(withRetries(connection), { sheets: [sheet] })).previews[0];
+  } catch (error) {
+    if (!(error instanceof RowgateError) || isPassing(error)) throw error;
+    return undefined;
+  }
+}
+
 async function prepare(
   connection: Connection,
   options: ImportOptions,
 ): Promise<{ job: ImportJob; findings: Findings }> {
-  const { workbook, target, plan: sheet, findings } = await examine(connection, options);
-  refuseRivals(target, target.free, OPTIONS);
+  const { workbook, matched, planned, findings } = await examine(connection, options);
+  refuseUnclear(matched, planned, OPTIONS);
   const doubts = findings.columns.flatMap(({ doubt }) => doubt?.message ?? []);
   if (doubts.length > 0) throw new RowgateError('ambiguous_values', doubts.join(' '));
 
   const { dryRun, atomic } = options;
-  const { plan } = await checkPlan(withRetries(connection), { sheets: [sheet], dryRun, atomic });
+  const { plan } = await checkPlan(withRetries(connection), {
+    sheets: [planned.plan],
+    dryRun,
+    atomic,
+  });
   const file = await describeFile(sourceOf(options));
   const readSheet = readPlannedSheets(workbook, plan);
   return { job: { id: createImportId(), file, plan, readSheet }, findings };

@@ -47,6 +47,7 @@ export function statusOf(state: ImportState): ImportStatus {
     leftAlone: undo?.leftAlone,
     queuePlace,
     reason,
+    noUndo: sheets.find((sheet) => sheet.noUndo)?.noUndo,
   };
 }
 

@@ -44,7 +44,7 @@ export interface Watching {
 }
 
 export interface ImportOptions extends FileOptions, Watching {
-  /** `create` by default. */
+  /** By default `create`, or else the importer's first. It is never `replace` unasked. */
   mode?: Mode;
   /** The fields by which a row finds the stored one. By default the importer's. */
   key?: string[];
@@ -82,6 +82,8 @@ export interface ImportStatus {
   queuePlace?: number;
   /** Why it failed or was interrupted, or why its undo stopped. */
   reason?: string;
+  /** Why it can't be undone, when that is so. */
+  noUndo?: string;
 }
 
 export interface Column {
@@ -99,6 +101,8 @@ export interface Findings {
   columns: Column[];
   /** Sentences about what a person should know, such as a total below the data. */
   notes: string[];
+  /** Why the import can't be undone, when that is so. The notes say it too. */
+  noUndo?: string;
 }
 
 export interface ImportResult extends ImportStatus, Findings {}

@@ -1,11 +1,18 @@
-import { cellText, type Cell, type ColumnPlan, type Conventions, type ValueType } from '#protocol';
+import { cellText, type Cell, type Conventions, type ValueType } from '#protocol';
 import { escapeError, escapeText, type WrittenCell } from '#sheets';
-import { createCast, createReplacer, isRejection, plainDecimal } from '#values';
+import {
+  conventionsOf,
+  createCast,
+  createCellSource,
+  isRejection,
+  plainDecimal,
+  type ValueSource,
+} from '#values';
 import type { FileFormat } from './file-format.js';
 import { createRespeller, isDateType, isNumberType, spellNumber } from './plain-spelling.js';
 
-/** Gives a failed row's cell in a form that is safe to open, and that is read again as it was. */
-export type CellWriter = (cell: Cell) => WrittenCell;
+/** Gives one of a failed row's cells in a form that is safe to open, and that is read again as it was. */
+export type CellWriter = (cells: readonly Cell[]) => WrittenCell;
 
 /** A spreadsheet saves these as it found them. From 12 digits on it turns to an exponent. */
 const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,10})$/;
@@ -14,11 +21,12 @@ const WORKBOOK_DIGITS = 15;
 
 /** `type` is missing for a column that was left out. */
 export function createCellWriter(
-  { conventions = {}, values = [] }: Pick<ColumnPlan, 'conventions' | 'values'>,
+  source: ValueSource,
   type: ValueType | undefined,
   format: FileFormat,
 ): CellWriter {
-  const replace = createReplacer(values);
+  const cellOf = createCellSource(source);
+  const conventions = conventionsOf(source) ?? {};
   const respell = createRespeller(type, conventions);
   const spell = createTypedSpeller(type, conventions);
 
@@ -34,8 +42,8 @@ export function createCellWriter(
     return true;
   }
 
-  return (original) => {
-    const cell = values.length === 0 ? original : replace(original);
+  return (cells) => {
+    const cell = cellOf(cells);
     if (typeof cell === 'string') {
       const respelt = respell(cell);
       return writeText(respelt ?? cell, respelt !== undefined);

@@ -13,6 +13,7 @@ import {
   type WrittenCell,
   type WrittenColumn,
 } from '#sheets';
+import { columnSource, mappingOf } from '#values';
 import { columnTitle } from '../common/format.js';
 import { createCellWriter, type CellWriter } from './cell-writer.js';
 import type { FileFormat } from './file-format.js';
@@ -33,7 +34,7 @@ export class FailedSheet {
   readonly columns: WrittenColumn[];
   private readonly writers: CellWriter[];
   private readonly writeUnplaced: CellWriter;
-  private readonly fixed: WrittenCell[];
+  private readonly fixedWriters: CellWriter[];
 
   constructor(
     { columns, fixed = [] }: SheetPlan,
@@ -42,10 +43,12 @@ export class FailedSheet {
   ) {
     const typeOf = (field: string | undefined): ValueType | undefined =>
       fields.find(({ name }) => name === field)?.type;
-    this.writers = columns.map((column) => createCellWriter(column, typeOf(column.field), format));
-    this.writeUnplaced = createCellWriter({}, undefined, format);
-    this.fixed = fixed.map(({ field, value }) =>
-      createCellWriter({ conventions: { decimal: '.' } }, typeOf(field), format)(value),
+    this.writers = columns.map((column, position) =>
+      createCellWriter(columnSource(column, position), typeOf(column.field), format),
+    );
+    this.writeUnplaced = createCellWriter(columnSource({}, 0), undefined, format);
+    this.fixedWriters = mappingOf({ columns: [], fixed }).map(({ field, source }) =>
+      createCellWriter(source, typeOf(field), format),
     );
 
     const titles = columns.map(({ header, field }, position) => {
@@ -66,7 +69,11 @@ export class FailedSheet {
 
   rowOf(row: FailedRow): WrittenCell[] {
     const reason = `Row ${row.number}: ${row.problems.map(({ message }) => message).join(' ')}`;
-    const cells = [reason, ...this.ownCells(row), ...this.fixed];
+    const cells = [
+      reason,
+      ...this.ownCells(row),
+      ...this.fixedWriters.map((write) => write(row.cells)),
+    ];
     const hold = this.holdFor(row, cells);
     if (hold === undefined) return cells;
     return [...cells.map((cell) => (this.isTooLong(cell) ? cutShort(cell) : cell)), hold];
@@ -78,8 +85,8 @@ export class FailedSheet {
     // A cell that may belong to another column must not be respelt by the rules of this one.
     const isShifted = extent > width || (has(row, 'stray_quote') && row.cells.length !== width);
     return Array.from({ length: Math.max(width, extent) }, (_, position) => {
-      const write = (isShifted ? undefined : this.writers[position]) ?? this.writeUnplaced;
-      return write(row.cells[position] ?? '');
+      const write = isShifted ? undefined : this.writers[position];
+      return write ? write(row.cells) : this.writeUnplaced([row.cells[position] ?? '']);
     });
   }
 

@@ -1,6 +1,6 @@
 import type { Conventions, FileOptions, FixedValue, TableOptions } from '#protocol';
 import type { Workbook } from '#sheets';
-import type { Settings } from './settings.js';
+import type { Settings } from './settings-schema.js';
 
 /** What a person has said about a file, by flags or by options. Each wins over `settings`. */
 export interface Choices extends FileOptions, Omit<TableOptions, 'fillDown'>, Conventions {
@@ -18,5 +18,6 @@ export interface Choices extends FileOptions, Omit<TableOptions, 'fillDown'>, Co
 /** How a choice is written, for the refusals that ask for one. */
 export interface Spelling {
   sheet: string;
+  replace: string;
   map: (header: string, field: string) => string;
 }

@@ -2,7 +2,7 @@ import { RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
 import type { Choices, Spelling } from './choices.js';
 import { firstRows } from './read-planned.js';
-import type { SheetSettings } from './settings.js';
+import type { SheetSettings } from './settings-schema.js';
 
 export interface ChosenSheet {
   sheet: Sheet;

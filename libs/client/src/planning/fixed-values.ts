@@ -1,25 +1,17 @@
 import { normalizeName } from '#matching';
-import { freeFields, placeOf, RowgateError, type FieldInfo, type FixedValue } from '#protocol';
+import { placeOf, RowgateError, type FieldInfo, type FixedValue } from '#protocol';
 
-/** Gives a sheet's fixed values by their fields' names, and the fields that are left for its columns. */
-export function applyFixedValues(
-  sheet: { fixed: readonly FixedValue[] },
+/** Gives fixed values by their fields' names. Of two for one column, the later holds. */
+export function resolveFixedValues(
+  written: readonly FixedValue[],
   fields: readonly FieldInfo[],
-): { fixed?: FixedValue[]; fields: FieldInfo[] } {
-  if (sheet.fixed.length === 0) return { fields: [...fields] };
+): FixedValue[] {
   const byPlace = new Map<string, FixedValue>();
-  for (const { field: name, value } of sheet.fixed) {
+  for (const { field: name, value } of written) {
     const field = findField(name, fields);
     byPlace.set(placeOf(field), { field: field.name, value });
   }
-  const fixed = [...byPlace.values()];
-  return {
-    fixed,
-    fields: freeFields(
-      fields,
-      fixed.map(({ field }) => field),
-    ),
-  };
+  return [...byPlace.values()];
 }
 
 function findField(name: string, fields: readonly FieldInfo[]): FieldInfo {

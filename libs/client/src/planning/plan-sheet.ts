@@ -1,56 +1,133 @@
-import type { ColumnPlan, FieldInfo, FixedValue, SheetPlan, WriteOptions } from '#protocol';
-import type { Connection } from '../connection/connection.js';
-import { applyFixedValues } from './fixed-values.js';
-import { mapSheet, type Mapping } from './map-sheet.js';
-import type { OpenSheet } from './open-sheets.js';
-import { settleColumns, type SettledColumn } from './settle-columns.js';
-import type { SheetSurvey } from './survey.js';
+import {
+  givenFields,
+  unmappedRequired,
+  updatesRows,
+  usesKey,
+  type ColumnPlan,
+  type FieldInfo,
+  type ImporterInfo,
+  type NewTable,
+  type Replacement,
+  type SheetPlan,
+} from '#protocol';
+import { settleConventions, type Doubt, type Settled } from '#values';
+import { countEdits } from '../review/edits.js';
+import { fieldsOf, proposeTable } from './new-table.js';
+import type { SheetChoices } from './sheet-choices.js';
+import { fileFacts, type SheetSurvey } from './survey.js';
+import { valueMappingOf } from './value-mapping.js';
+import { coveredKeys, writeOptionsOf } from './write-options.js';
 
-export interface SurveyedSheet extends OpenSheet {
-  survey: SheetSurvey;
+/** What must be settled before a plan may start. */
+export type OpenQuestion =
+  | { kind: 'mode' }
+  | { kind: 'key'; candidates: string[][] }
+  | { kind: 'missingFields'; fields: FieldInfo[] }
+  | { kind: 'noColumns' }
+  | { kind: 'doubt'; position: number; doubt: Doubt };
+
+export interface PlannedColumn extends Partial<Settled> {
+  plan: ColumnPlan;
+  /** Missing if it is left out, or is a new column whose type is not known yet. */
+  field?: FieldInfo;
+  /** Those of its value mappings that come from earlier imports. */
+  saved: Replacement[];
 }
 
-/** Where a sheet's columns go. */
-export interface Target {
-  importer: string;
-  columns: ColumnPlan[];
-  fields: Pick<FieldInfo, 'name' | 'type'>[];
-  fixed?: FixedValue[];
-}
-
-export interface MappedTarget extends Target, Mapping {
+export interface PlannedSheet {
+  plan: SheetPlan;
+  columns: PlannedColumn[];
+  /** The importer's, or those that the new table will have. */
   fields: FieldInfo[];
-  /** Those that no fixed value fills. */
-  free: FieldInfo[];
+  /** To be created before the plan starts. */
+  newTable?: NewTable;
+  /** The most pressing is first. */
+  questions: OpenQuestion[];
 }
 
-export async function findTarget(
-  connection: Pick<Connection, 'request'>,
-  importer: string,
-  sheet: OpenSheet,
-): Promise<MappedTarget> {
-  const [{ fields } = { fields: [] }] = await connection.request('importers', { name: importer });
-  const { fixed, fields: free } = applyFixedValues(sheet, fields);
-  return { ...(await mapSheet(connection, importer, sheet, free)), importer, fields, free, fixed };
-}
-
-/** The plan must not be started while any of the settled columns has a doubt. */
-export function planSheet(
-  { sheet, settings, survey, reading }: SurveyedSheet,
-  { importer, columns, fields, fixed }: Target,
-  { mode = settings.mode, key = settings.key, blank = settings.blank }: WriteOptions,
-): { plan: SheetPlan; settled: SettledColumn[] } {
-  const settled = settleColumns({ columns, survey, reading }, fields);
-  const plan = {
-    name: sheet.name,
-    importer,
-    mode,
-    key,
-    blank,
-    columns: settled.map((column) => column.plan),
-    fixed,
+/**
+ * The one planner, for every face. It asks nothing of a file or a server. Without a survey the plan
+ * is only good to show: its conventions and new columns are not settled.
+ */
+export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined): PlannedSheet {
+  const { name, target, reading, fixed = [], edits } = choices;
+  const newTable =
+    target.kind === 'new' && survey ? proposeTable(target.name, choices, survey) : undefined;
+  const fields = target.kind === 'importer' ? target.importer.fields : fieldsOf(newTable);
+  const columns = planColumns(choices, fields, survey);
+  // A new table's only key is its own, so the server needs no name for it.
+  const writing =
+    target.kind === 'importer'
+      ? writeOptionsOf(choices, target.importer)
+      : { mode: choices.mode, blank: choices.blank };
+  const plan: SheetPlan = {
+    name,
+    importer: target.kind === 'importer' ? target.importer.name : target.name,
+    ...writing,
+    columns: columns.map((column) => column.plan),
+    fixed: fixed.length > 0 ? fixed : undefined,
+    edits: edits && countEdits(edits) > 0 ? edits : undefined,
     reading,
-    expectedRows: survey.rows,
+    expectedRows: survey?.rows,
   };
-  return { plan, settled };
+  const questions = [
+    ...(target.kind === 'importer' ? askOfImporter(plan, target.importer) : []),
+    ...askOfColumns(columns),
+  ];
+  return { plan, columns, fields, newTable, questions };
+}
+
+function planColumns(
+  { target, columns, reading }: SheetChoices,
+  fields: readonly FieldInfo[],
+  survey: SheetSurvey | undefined,
+): PlannedColumn[] {
+  const columnFields = columns.map(({ field }) => fields.find(({ name }) => name === field));
+  const known = survey?.columns.map((evidence, position) => ({
+    evidence,
+    type: columnFields[position]?.type,
+    chosen: columns[position]?.conventions,
+  }));
+  const settled = known
+    ? settleConventions(known, { ...fileFacts(reading), isFailedRows: survey?.isFailedRows })
+    : [];
+  const savedValues = target.kind === 'importer' ? target.saved.values : [];
+
+  return columns.map((column, position) => {
+    const { header, field, confirmed } = column;
+    const { conventions = {} } = settled[position] ?? {};
+    const { values, saved } = valueMappingOf(column, savedValues, {
+      distinct: survey?.distinct?.[position],
+      isFailedRows: survey?.isFailedRows,
+    });
+    const hasConventions = field !== undefined && Object.keys(conventions).length > 0;
+    const plan = {
+      header,
+      field,
+      conventions: hasConventions ? conventions : undefined,
+      values: values.length > 0 ? values : undefined,
+      confirmed,
+    };
+    return { ...settled[position], plan, field: columnFields[position], saved };
+  });
+}
+
+function askOfImporter(plan: SheetPlan, importer: ImporterInfo): OpenQuestion[] {
+  const { mode, key } = plan;
+  if (mode === undefined) return [{ kind: 'mode' }];
+  const given = givenFields(plan);
+  const questions: OpenQuestion[] = [];
+  if (usesKey(mode) && !key)
+    questions.push({ kind: 'key', candidates: coveredKeys(importer, given) });
+  // An update needs only the fields that it changes.
+  const fields = updatesRows(mode) ? [] : unmappedRequired(importer.fields, given);
+  if (fields.length > 0) questions.push({ kind: 'missingFields', fields });
+  return questions;
+}
+
+function askOfColumns(columns: readonly PlannedColumn[]): OpenQuestion[] {
+  if (columns.every(({ plan }) => plan.field === undefined)) return [{ kind: 'noColumns' }];
+  return columns.flatMap(({ doubt }, position) =>
+    doubt ? { kind: 'doubt', position, doubt } : [],
+  );
 }

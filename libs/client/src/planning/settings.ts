@@ -1,35 +1,16 @@
-import type {
-  ColumnPlan,
-  Conventions,
-  FileOptions,
-  ImportPlan,
-  Replacement,
-  SheetPlan,
-  TableOptions,
-  WriteOptions,
-} from '#protocol';
+import type { ColumnPlan, ImportPlan, Replacement, SheetPlan } from '#protocol';
+import type { ColumnSettings, Settings, SheetSettings } from './settings-schema.js';
 
-export interface ColumnSettings extends Conventions {
-  /** Or `#3` for the third column. */
-  header: string;
-  /** Null leaves the column out. Without it, the column is matched by name. */
-  field?: string | null;
-  fillDown?: boolean;
-  /** What stands for which text, such as `{ "Gold": "pro" }`. */
-  values?: Record<string, string>;
-}
-
-export interface SheetSettings extends WriteOptions, Omit<TableOptions, 'fillDown'> {
-  name?: string;
-  importer?: string;
-  columns?: ColumnSettings[];
-  /** What every row gets, by field. */
-  fixed?: Record<string, string>;
-}
-
-/** The content of a file for `--settings`. */
-export interface Settings extends FileOptions {
-  sheets?: SheetSettings[];
+/** Gives the settings in a file's parsed content, or the first thing that is wrong with them. */
+export async function parseSettings(
+  content: unknown,
+): Promise<{ settings: Settings } | { path: string; problem: string }> {
+  // Loaded on demand, since most imports have no settings file and zod is slow to load.
+  const { SETTINGS } = await import('./settings-schema.js');
+  const { data, error } = SETTINGS.safeParse(content);
+  if (data) return { settings: data };
+  const [issue] = error.issues;
+  return { path: issue?.path.join('.') ?? '', problem: issue?.message ?? '' };
 }
 
 /**

@@ -1,4 +1,4 @@
-import { isBlankCell, type Cell } from '#protocol';
+import { isBlankCell, type Cell, type FileOptions } from '#protocol';
 import type { SheetNote, Table } from '#sheets';
 import { ColumnSurvey, TypeSurvey, type ColumnEvidence, type TypeEvidence } from '#values';
 import { ValueCounter, type DistinctValues } from './distinct-values.js';
@@ -66,4 +66,9 @@ function merged(earlier: SheetNote | undefined, note: SheetNote): SheetNote {
   if (!earlier) return note;
   const columns = new Set([...(earlier.columns ?? []), ...(note.columns ?? [])]);
   return { ...earlier, count: earlier.count + note.count, columns: [...columns] };
+}
+
+/** What else speaks for one reading of a column or another. */
+export function fileFacts({ delimiter }: FileOptions): { delimiter?: string; thisYear: number } {
+  return { delimiter, thisYear: new Date().getUTCFullYear() };
 }

@@ -17,18 +17,18 @@ interface DataTable {
   rowsAtOnce: number;
 }
 
+export const DATA_KINDS = ['undo', 'parked', 'failures', 'changes', 'leftAlone'] as const;
+
+export type DataKind = (typeof DATA_KINDS)[number];
+
 /** Each table that holds people's data. */
-const DATA_TABLES = {
+const DATA_TABLES: Record<DataKind, DataTable> = {
   undo: { table: UNDO, order: 'id', rowsAtOnce: 100 },
   parked: { table: PARKED, order: 'last_row', rowsAtOnce: 20 },
   failures: { table: FAILURES, order: 'source_row', rowsAtOnce: 5000 },
   changes: { table: CHANGES, order: 'source_row', rowsAtOnce: 5000 },
   leftAlone: { table: LEFT_ALONE, order: 'id', rowsAtOnce: 5000 },
-} satisfies Record<string, DataTable>;
-
-export type DataKind = keyof typeof DATA_TABLES;
-
-export const DATA_KINDS = Object.keys(DATA_TABLES) as DataKind[];
+};
 
 /** Removes what is kept of an import. */
 @Injectable()
@@ -47,7 +47,7 @@ export class RetentionStore {
 
   /** Removes as much as suits one short transaction, and says whether that was the last. */
   async removeSome(session: Session, kind: DataKind, id: string): Promise<boolean> {
-    const { table, order, rowsAtOnce }: DataTable = DATA_TABLES[kind];
+    const { table, order, rowsAtOnce } = DATA_TABLES[kind];
     const own = { import_id: id };
     const bound = await table.first<{ last: Big }>(session, {
       select: [`${order} AS last`],

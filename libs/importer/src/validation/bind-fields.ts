@@ -1,5 +1,4 @@
 import {
-  FIXED_CONVENTIONS,
   givenFields,
   placeOf,
   RowgateError,
@@ -7,8 +6,17 @@ import {
   updatesRows,
   type SheetPlan,
 } from '#protocol';
-import { fieldNamed, type Importer } from '../importers/importer.js';
-import { findFixedProblem } from './field-cast.js';
+import { limitsOfRules } from '#rules';
+import {
+  createFieldReader,
+  isRejection,
+  limitsOf,
+  mappingOf,
+  reject,
+  type Rejection,
+  type ValueSource,
+} from '#values';
+import { fieldNamed, type Field, type Importer } from '../importers/importer.js';
 import type { BoundField } from './row-problems.js';
 
 /** Pairs an importer's fields with a sheet's columns and fixed values, or refuses the plan. */
@@ -25,7 +33,7 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
       `${importer.name} needs a column for ${names}, and the file has none by that name.`,
     );
   }
-  if (![...given.values()].some(({ field, position }) => field.column && position !== undefined)) {
+  if (![...given.values()].some(({ field, source }) => field.column && source?.kind === 'column')) {
     throw refuse(`No column of the file is matched to a field of ${importer.name}.`);
   }
   return importer.fields
@@ -34,37 +42,41 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
 }
 
 /** By the place that each fills, which only one may. */
-function bindGiven(
-  importer: Importer,
-  { columns, fixed = [] }: SheetPlan,
-): Map<string, BoundField> {
-  const given = new Map<string, BoundField>();
-  const describe = (bound: BoundField): string =>
-    bound.fixed === undefined
-      ? `"${columns[bound.position ?? -1]?.header ?? ''}"`
-      : `the fixed value "${bound.fixed}"`;
-  const add = (bound: BoundField): void => {
-    const place = placeOf(bound.field);
-    const earlier = given.get(place);
-    if (earlier) {
-      const both = `${describe(earlier)} and ${describe(bound)}`;
-      throw refuse(`Both ${both} fill ${place}. Leave one of them out.`);
-    }
-    given.set(place, bound);
-  };
+function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<BoundField>> {
+  const given = new Map<string, Required<BoundField>>();
+  const describe = (source: ValueSource): string =>
+    source.kind === 'column'
+      ? `"${plan.columns[source.position]?.header ?? ''}"`
+      : `the fixed value "${source.value}"`;
 
-  for (const [position, { field, conventions, values }] of columns.entries()) {
-    if (field !== undefined)
-      add({ field: fieldNamed(importer, field), position, conventions, values });
-  }
-  for (const { field: name, value } of fixed) {
+  for (const { field: name, source } of mappingOf(plan)) {
     const field = fieldNamed(importer, name);
-    add({ field, fixed: value, conventions: FIXED_CONVENTIONS });
-    const complaint = findFixedProblem(field, value);
-    if (complaint !== undefined)
-      throw refuse(`The fixed value "${value}" can't be used: ${field.label} ${complaint}.`);
+    const place = placeOf(field);
+    const earlier = given.get(place);
+    if (earlier)
+      throw refuse(
+        `Both ${describe(earlier.source)} and ${describe(source)} fill ${place}. Leave one of them out.`,
+      );
+    given.set(place, { field, source });
+    if (source.kind !== 'fixed') continue;
+    const rejection = findFixedProblem(field, source);
+    if (rejection)
+      throw refuse(
+        `The fixed value "${source.value}" can't be used: ${field.label} ${rejection.complaint}.`,
+      );
   }
   return given;
+}
+
+/** What every row would be refused for. */
+function findFixedProblem(field: Field, source: ValueSource): Rejection | undefined {
+  const { type, required, rules = [], property } = field;
+  const value = createFieldReader(type, source)([]);
+  if (isRejection(value)) return value;
+  if (value === null) return required ? reject('required', 'is required') : undefined;
+  // A column's limits bind a converted value only after its conversion.
+  const limits = [...(property?.convert ? [] : limitsOf(type)), ...limitsOfRules(rules, type)];
+  return limits.find(({ holds }) => !holds(value));
 }
 
 function refuse(message: string): RowgateError {

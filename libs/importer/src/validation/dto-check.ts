@@ -1,5 +1,5 @@
 import { messageOf, type Problem } from '#protocol';
-import { findParsingLoss, isRejection, reject } from '#values';
+import { conventionsOf, findParsingLoss, isRejection, reject } from '#values';
 import type { Class } from '../common/define-importer.js';
 import type { WritePath } from '../database/inserter.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
@@ -48,7 +48,8 @@ export class DtoCheck {
       return {
         ...bound,
         toProperty: createToProperty(property?.type ?? 'string', type),
-        fromProperty: storedType && createFromProperty(storedType, bound.conventions?.round),
+        fromProperty:
+          storedType && createFromProperty(storedType, conventionsOf(bound.source)?.round),
         passesThrough: !property?.convert && type === storedType,
       };
     });
@@ -124,7 +125,7 @@ export class DtoCheck {
 }
 
 function toColumn(
-  { field, conventions }: BoundField,
+  { field, source }: BoundField,
   fromProperty: FromProperty,
   { text, value, row }: { text: string | null; value: unknown; row: DtoRow },
 ): ReturnType<FromProperty> {
@@ -132,7 +133,7 @@ function toColumn(
   // Parsed JSON may lack digits and keys that its text has.
   const json = type === 'json' ? text : null;
   if (!convert) return fromProperty(json ?? value);
-  const loss = json === null ? undefined : findParsingLoss(json, conventions);
+  const loss = json === null ? undefined : findParsingLoss(json, conventionsOf(source));
   return loss ?? fromProperty(convert(value, row));
 }
 

@@ -1,5 +1,12 @@
 import { updatesRows, type Mode, type Problem, type SourceRow } from '#protocol';
-import { findShapeProblem, isRejection, reject, type Cast } from '#values';
+import {
+  createFieldReader,
+  findShapeProblem,
+  isRejection,
+  positionOf,
+  reject,
+  type FieldReader,
+} from '#values';
 import type { WritePath } from '../database/inserter.js';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
@@ -7,7 +14,6 @@ import type { Field, Importer } from '../importers/importer.js';
 import { isInvalid, type CheckedRow } from './checked-row.js';
 import { ColumnRules, type ColumnDemands } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
-import { createFieldCast } from './field-cast.js';
 import { NewRowValues } from './new-row-values.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 import { scopedProperties } from './scoped-properties.js';
@@ -37,7 +43,8 @@ export class RowChecker {
    * keep all others from adding rows. A DTO that has the field has it by its author's choice.
    */
   private readonly sharedCounter: BoundField | undefined;
-  private readonly casts: Cast[];
+  /** Missing for a field that the sheet does not give. */
+  private readonly readers: (FieldReader | undefined)[];
   private readonly dtoCheck: DtoCheck | undefined;
   private readonly columnRules: ColumnRules;
   private readonly newRowValues: NewRowValues;
@@ -60,7 +67,9 @@ export class RowChecker {
       this.sharedCounter = stored.find(({ field }) => field.column?.autoIncrement);
     this.newRowValues = new NewRowValues(importer);
     this.columns = [...storedColumns, ...this.newRowValues.columns];
-    this.casts = this.fields.map(createFieldCast);
+    this.readers = this.fields.map(
+      ({ field, source }) => source && createFieldReader(field.type, source),
+    );
     this.dtoCheck =
       importer.dto &&
       new DtoCheck(
@@ -112,7 +121,7 @@ export class RowChecker {
     for (const { row, field, message } of await this.importer.checkBatch([...byDto.keys()])) {
       const checked = byDto.get(row);
       if (!checked) throw new TypeError('checkBatch named a row that it was not given.');
-      const column = this.fields.find((bound) => bound.field.name === field)?.position;
+      const column = positionOf(this.fields.find((bound) => bound.field.name === field)?.source);
       checked.problems.push({ code: 'rule_failed', message, field, column });
     }
   }
@@ -146,8 +155,7 @@ export class RowChecker {
 
   private cast({ cells }: SourceRow, problems: Problem[]): (string | null)[] {
     return this.fields.map((bound, index) => {
-      const cell = bound.position === undefined ? bound.fixed : (cells[bound.position] ?? '');
-      const result = cell === undefined ? null : (this.casts[index]?.(cell) ?? null);
+      const result = this.readers[index]?.(cells) ?? null;
       if (!isRejection(result)) return result;
       problems.push(fieldProblem(bound, result));
       return null;

@@ -1,37 +1,32 @@
-import {
-  cellText,
-  type Conventions,
-  type Problem,
-  type Replacement,
-  type SourceRow,
-} from '#protocol';
-import type { Rejection } from '#values';
+import type { Problem, SourceRow } from '#protocol';
+import { positionOf, writtenText, type Rejection, type ValueSource } from '#values';
 import type { Field } from '../importers/importer.js';
 
-/** A field, with the place of its cell in this sheet's rows if the sheet has one. */
+/** A field, with where this sheet gets its value if it gives one. */
 export interface BoundField {
   field: Field;
-  position?: number;
-  conventions?: Conventions;
-  values?: Replacement[];
-  /** The text that every row has for it, in place of a cell. */
-  fixed?: string;
+  source?: ValueSource;
 }
 
-/** Whether the sheet gives the field its values, by a column or a fixed value. */
+/** Whether the sheet gives the field its values. */
 export function isGiven(bound: BoundField | undefined): boolean {
-  return bound?.position !== undefined || bound?.fixed !== undefined;
+  return bound?.source !== undefined;
 }
 
 export function givenText(bound: BoundField | undefined, { cells }: SourceRow): string {
-  return (bound?.fixed ?? cellText(cells[bound?.position ?? -1])).trim();
+  return writtenText(bound?.source, cells);
 }
 
 export function fieldProblem(
-  { field, position }: BoundField,
+  { field, source }: BoundField,
   { code, complaint }: Rejection,
 ): Problem {
-  return { code, message: `${field.label} ${complaint}.`, field: field.name, column: position };
+  return {
+    code,
+    message: `${field.label} ${complaint}.`,
+    field: field.name,
+    column: positionOf(source),
+  };
 }
 
 export function concerns(problems: readonly Problem[], { field }: BoundField): boolean {

@@ -7,7 +7,7 @@ import { ProblemAlert } from '../../components/problem-alert.js';
 import { Question } from '../../components/question.js';
 import { Steps } from '../../components/steps.js';
 import { useStore } from '../../hooks/use-rowgate.js';
-import { settleSheet } from '../../model/settle-sheet.js';
+import { outcomeOf } from '../../model/sheet-outcome.js';
 import type { Draft } from '../../state/draft.js';
 import { SheetPanel } from './columns/sheet-panel.js';
 import { SheetTabs } from './columns/sheet-tabs.js';
@@ -36,7 +36,11 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
       const planned = sheets
         .slice(0, index)
         .flatMap(({ target }) => (target.kind === 'new' ? target.name : []));
-      return settleSheet(each, outline?.reading ?? {}, [...taken, ...planned]);
+      return outcomeOf(each, {
+        face: draft.face,
+        fileReading: outline?.reading ?? {},
+        takenNames: [...taken, ...planned],
+      });
     });
   }, [draft, sheets, outline]);
   const [sheet, outcome] = [sheets[shown], outcomes[shown]];

@@ -5,7 +5,7 @@ import { PageHeader } from '../../components/page-header.js';
 import { Steps } from '../../components/steps.js';
 import { useLaunch } from '../../components/use-launch.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
-import type { SheetOutcome } from '../../model/settle-sheet.js';
+import type { SheetOutcome } from '../../model/sheet-outcome.js';
 import { ReviewView } from '../../review/review-view.js';
 import type { Draft } from '../../state/draft.js';
 import { ReviewSession } from '../../state/review-session.js';

@@ -12,7 +12,7 @@ import {
   SAMPLE_HEADER,
   SAMPLE_IMPORTER,
   SAMPLE_READING,
-  SAMPLE_ROWS,
+  SAMPLE_SIZE,
 } from '../../model/sample.js';
 
 export function SampleOffer(): ReactNode {
@@ -22,8 +22,9 @@ export function SampleOffer(): ReactNode {
     const [importer] = await rowgate.request('importers', { name: SAMPLE_IMPORTER });
     const file = await rowgate.worker.createSample();
     const matched = await rowgate.worker.proposeColumns(
-      { header: SAMPLE_HEADER, rows: [] },
-      importer ? { kind: 'importer', importer, memory: NO_SAVED_MAPPING } : { kind: 'none' },
+      { header: SAMPLE_HEADER, rows: [], reading: SAMPLE_READING },
+      importer ? { kind: 'importer', importer, saved: NO_SAVED_MAPPING } : { kind: 'none' },
+      'dashboard',
     );
     const columns = matched.map(({ header, field }) => ({
       header,
@@ -44,7 +45,7 @@ export function SampleOffer(): ReactNode {
           <div>
             <Text fw={600}>No file at hand?</Text>
             <Text c="dimmed" size="sm">
-              Watch {formatCount(SAMPLE_ROWS)} made-up customers go in. A few are wrong on purpose.
+              Watch {formatCount(SAMPLE_SIZE)} made-up customers go in. A few are wrong on purpose.
             </Text>
           </div>
           <Button

@@ -2,6 +2,7 @@ import { Button, Paper, Stack } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
+import { countEdits } from '#client';
 import {
   whyNoRetry,
   type ImportDetails,
@@ -15,7 +16,6 @@ import { Pending } from '../../components/pending.js';
 import { useLaunch } from '../../components/use-launch.js';
 import { useRequest } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
-import { countEdits } from '../../model/edits.js';
 import { ReviewView } from '../../review/review-view.js';
 import { ReviewSession } from '../../state/review-session.js';
 

@@ -1,8 +1,8 @@
+import { NO_EDITS } from '#client';
 import { cellText, type FailedRow, type FieldInfo, type SheetPlan } from '#protocol';
 import type { RowChunk } from '#sheets';
 import { createRowEditor } from '#values';
 import type { FailedRow as ReportedRow, Row } from '#widget';
-import { NO_EDITS } from '../../model/edits.js';
 import { createRowTyper } from './typed-row.js';
 
 /** A run of one sheet's rows, sorted by what becomes of them. */

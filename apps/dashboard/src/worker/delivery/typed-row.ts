@@ -1,25 +1,22 @@
 import type { FieldInfo, SheetPlan, SourceRow, ValueType } from '#protocol';
-import { createCast, createReplacer, isRejection, type Cast } from '#values';
+import { createFieldReader, isRejection, mappingOf } from '#values';
 import type { Row } from '#widget';
 
 type Reader = [field: string, read: (row: SourceRow) => Row[string]];
 
 /** Reads rows that the server has passed, with the same casts as it used. */
 export function createRowTyper(
-  { columns, fixed = [] }: SheetPlan,
+  plan: SheetPlan,
   fields: readonly FieldInfo[],
 ): (row: SourceRow) => Row {
+  const sources = new Map(mappingOf(plan).map(({ field, source }) => [field, source]));
   const readers = fields.flatMap(({ name, label, type }): Reader[] => {
-    const position = columns.findIndex(({ field }) => field === name);
-    const column = columns[position];
-    const constant = fixed.find(({ field }) => field === name)?.value;
-    if (!column && constant === undefined) return [];
-
-    const cast = createCast(type, column ? column.conventions : { decimal: '.' });
-    const replace = createReplacer(column?.values ?? []);
+    const source = sources.get(name);
+    if (!source) return [];
+    const readField = createFieldReader(type, source);
     const convert = converterFor(type);
     function read({ number, cells }: SourceRow): Row[string] {
-      const value: ReturnType<Cast> = cast(constant ?? replace(cells[position] ?? ''));
+      const value = readField(cells);
       if (isRejection(value)) throw new Error(`In row ${number}, ${label} ${value.complaint}.`);
       return value === null ? null : convert(value);
     }

@@ -1,7 +1,7 @@
 import { cellText, type Edits, type FailedRow, type Problem, type SourceRow } from '#protocol';
 import { createRowEditor } from '#values';
-import type { RowCheck } from '../../model/cell-check.js';
 import type { ReviewRow, RowFilter } from '../../model/review-types.js';
+import type { RowCheck } from './row-check.js';
 
 /** What the server said of a row, with the cells that it saw. */
 export type Verdict = Pick<FailedRow, 'number' | 'cells' | 'problems'>;

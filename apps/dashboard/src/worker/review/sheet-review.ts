@@ -1,7 +1,6 @@
+import { NO_EDITS, rowsAffected } from '#client';
 import { cellText, type Edits } from '#protocol';
 import type { RowChunk } from '#sheets';
-import { createRowCheck, type RowCheck } from '../../model/cell-check.js';
-import { NO_EDITS, rowsAffected } from '../../model/edits.js';
 import type {
   BadValues,
   ReviewedSheet,
@@ -12,6 +11,7 @@ import type {
 import { createJudge, filtersOf, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 import { countIn, PagedRows } from './paged-rows.js';
+import { createRowCheck, type RowCheck } from './row-check.js';
 
 /** Counting a group's values stops here, so that it is quick however many rows have the problem. */
 const PAGES_COUNTED = 40;

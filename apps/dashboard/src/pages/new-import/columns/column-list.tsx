@@ -59,7 +59,7 @@ interface ColumnRowProps extends SheetProps {
 function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowProps): ReactNode {
   const { target } = sheet;
   const column = sheet.columns[position] ?? { header: '' };
-  const columnOutcome = outcome.columns[position] ?? {};
+  const planned = outcome.columns[position] ?? { plan: column, saved: [] };
   const importer = target.kind === 'importer' ? target.importer : undefined;
   const field = importer?.fields.find(({ name }) => name === column.field);
   const distinct = sheet.survey?.distinct?.[position];
@@ -84,20 +84,20 @@ function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowPr
       <Text fw={600} size="sm" truncate c={column.field === undefined ? 'dimmed' : undefined}>
         {props.title}
       </Text>
-      <SampleValues rows={sheet.view?.rows ?? []} position={position} outcome={columnOutcome} />
+      <SampleValues rows={sheet.view?.rows ?? []} position={position} planned={planned} />
       {importer ? (
         <FieldControls {...props} fields={importer.fields} free={free} />
       ) : (
-        <NewColumnControls {...props} type={columnOutcome.type} />
+        <NewColumnControls {...props} type={planned.field?.type} />
       )}
-      <ConventionControls {...props} outcome={columnOutcome} />
+      <ConventionControls {...props} planned={planned} />
       {importer && field && distinct && (
         <ValueMappingControls
           {...props}
           importer={importer.name}
           field={field}
           distinct={distinct}
-          mapping={columnOutcome.plan?.values ?? []}
+          mapping={planned.plan.values ?? []}
           mayBeAdded={isFilledToo(field.relation?.table)}
         />
       )}

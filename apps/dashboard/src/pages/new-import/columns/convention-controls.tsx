@@ -1,8 +1,8 @@
 import { Alert, Button, Group, NativeSelect, NumberInput, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { PlannedColumn } from '#client';
 import type { Conventions } from '#protocol';
 import type { Doubt, Guess } from '#values';
-import type { ColumnOutcome } from '../../../model/settle-sheet.js';
 import classes from './column-list.module.css';
 import type { ColumnProps } from './props.js';
 
@@ -21,9 +21,9 @@ export function ConventionControls({
   title,
   column,
   onChange,
-  outcome,
-}: ColumnProps & { outcome: ColumnOutcome }): ReactNode {
-  const { doubt, guesses = [], conventions = {} } = outcome;
+  planned,
+}: ColumnProps & { planned: PlannedColumn }): ReactNode {
+  const { doubt, guesses = [], conventions = {} } = planned;
   const choose: Choose = (changes) =>
     onChange({ conventions: { ...column.conventions, ...changes } });
   if (doubt) return <Question doubt={doubt} choose={choose} />;

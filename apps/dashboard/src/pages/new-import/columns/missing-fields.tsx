@@ -20,7 +20,7 @@ import { ValuePicker } from './value-picker.js';
 
 interface MissingFieldsProps extends SheetProps {
   importer: ImporterInfo;
-  memory: SavedMapping;
+  saved: SavedMapping;
 }
 
 const PLACEHOLDER = 'One value for every row';
@@ -30,18 +30,19 @@ export function MissingFields({
   draft,
   index,
   sheet,
+  outcome,
   importer,
-  memory,
+  saved,
 }: MissingFieldsProps): ReactNode {
   const mapped = sheet.columns.map(({ field }) => field);
-  const isUpdate = updatesRows(sheet.writing.mode ?? importer.modes[0] ?? 'create');
+  const isUpdate = updatesRows(outcome.plan?.mode ?? 'create');
   const needed = isUpdate ? [] : unmappedRequired(importer.fields, givenFields(sheet));
   const valueOf = (values: SavedMapping['fixed'], { name }: FieldInfo): string | undefined =>
     values.find(({ field }) => field === name)?.value;
   const free = freeFields(importer.fields, mapped);
   const listed = free.filter(
     (field) =>
-      needed.includes(field) || valueOf([...sheet.fixed, ...memory.fixed], field) !== undefined,
+      needed.includes(field) || valueOf([...sheet.fixed, ...saved.fixed], field) !== undefined,
   );
   const others = freeFields(importer.fields, givenFields(sheet)).filter(
     (field) => !listed.includes(field),
@@ -64,7 +65,7 @@ export function MissingFields({
       )}
       {listed.map((field) => {
         const value = valueOf(sheet.fixed, field);
-        const before = valueOf(memory.fixed, field);
+        const before = valueOf(saved.fixed, field);
         return (
           <div key={field.name} className={classes.row}>
             <Text fw={600} size="sm" truncate>

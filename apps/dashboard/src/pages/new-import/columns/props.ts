@@ -1,5 +1,5 @@
 import type { ColumnDraft, SheetDraft } from '../../../model/draft-state.js';
-import type { SheetOutcome } from '../../../model/settle-sheet.js';
+import type { SheetOutcome } from '../../../model/sheet-outcome.js';
 import type { Draft } from '../../../state/draft.js';
 
 /** What every part of a sheet's panel is given. */

@@ -1,14 +1,14 @@
 import { Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
+import type { PlannedColumn } from '#client';
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
+import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
-import { createCellCheck } from '../../../model/cell-check.js';
-import type { ColumnOutcome } from '../../../model/settle-sheet.js';
 
 interface SampleValuesProps {
   rows: SourceRow[];
   position: number;
-  outcome: ColumnOutcome;
+  planned: PlannedColumn;
 }
 
 const SAMPLES = 3;
@@ -18,16 +18,17 @@ const LONGEST_TEXT = 80;
 export function SampleValues({
   rows,
   position,
-  outcome: { type, field, plan, doubt },
+  planned: { field, plan, conventions, doubt },
 }: SampleValuesProps): ReactNode {
-  const cast = field && plan && !doubt ? createCellCheck(field, plan) : undefined;
+  // Until the survey has settled how the column is read, its cells show as they are written.
+  const cast = field && conventions && !doubt ? createCellCheck(field, plan) : undefined;
   const cells = rows.map((row) => row.cells[position] ?? '').filter((cell) => !isBlankCell(cell));
   const distinct = new Map(cells.map((cell) => [cellText(cell), cell]));
 
   const samples = [...distinct].slice(0, SAMPLES).map(([text, cell]) => {
     const value = cast ? cast(cell) : text;
     if (isRejection(value)) return { text, complaint: value.complaint };
-    if (cast && type?.kind === 'boolean' && value !== null)
+    if (cast && field?.type.kind === 'boolean' && value !== null)
       return { text: value === '1' ? 'yes' : 'no' };
     return { text: value ?? '(blank)' };
   });

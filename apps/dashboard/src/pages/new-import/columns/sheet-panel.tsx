@@ -1,8 +1,8 @@
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { countEdits } from '#client';
 import { Later } from '../../../components/later.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
-import { countEdits } from '../../../model/edits.js';
 import { ColumnList } from './column-list.js';
 import { MissingFields } from './missing-fields.js';
 import { PreviewGrid } from './preview-grid.js';
@@ -51,7 +51,7 @@ export function SheetPanel({
           <ColumnList {...props} />
           {target.kind === 'importer' && (
             <Later>
-              <MissingFields {...props} importer={target.importer} memory={target.memory} />
+              <MissingFields {...props} importer={target.importer} saved={target.saved} />
               <WriteControls {...props} importer={target.importer} />
             </Later>
           )}

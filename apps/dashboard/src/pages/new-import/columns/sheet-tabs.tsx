@@ -2,7 +2,7 @@ import { Loader, Tabs, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconCircleDashed } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { SheetDraft } from '../../../model/draft-state.js';
-import type { Readiness, SheetOutcome } from '../../../model/settle-sheet.js';
+import type { Readiness, SheetOutcome } from '../../../model/sheet-outcome.js';
 
 interface SheetTabsProps {
   sheets: SheetDraft[];

@@ -1,15 +1,14 @@
 import { Alert, Button, Group, Progress, Text } from '@mantine/core';
 import { IconArrowRight, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { columnTitle, formatCount, formatRows } from '#client';
+import { columnTitle, countEdits, formatCount, formatRows } from '#client';
 import { ActionBar } from '../../../components/action-bar.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
 import { useLaunch } from '../../../components/use-launch.js';
 import { useRequest } from '../../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
 import type { DraftState, SheetDraft } from '../../../model/draft-state.js';
-import { countEdits } from '../../../model/edits.js';
-import type { SheetOutcome } from '../../../model/settle-sheet.js';
+import type { SheetOutcome } from '../../../model/sheet-outcome.js';
 import type { Draft } from '../../../state/draft.js';
 import { PaceSelect } from './pace-select.js';
 
@@ -27,6 +26,7 @@ export function StartBar({
   const ready = outcomes.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
   );
+  const replaces = ready.some(({ plan }) => plan.mode === 'replace');
   const isReading = outcomes.some(({ readiness }) => readiness.status === 'reading');
   const obstacle = findObstacle(state, outcomes);
   const isSettled = obstacle === undefined && !isReading && state.progress === 1;
@@ -62,9 +62,9 @@ export function StartBar({
       )}
       <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
       <Group justify="space-between">
-        <Summary state={state} obstacle={obstacle} isSettled={isSettled} />
+        <Summary replaces={replaces} state={state} obstacle={obstacle} isSettled={isSettled} />
         <Group gap="xs">
-          <PaceSelect draft={draft} replaces={ready.some(({ plan }) => plan.mode === 'replace')} />
+          <PaceSelect draft={draft} replaces={replaces} />
           {!embedding && (
             <Button
               variant="default"
@@ -98,20 +98,18 @@ export function StartBar({
   );
 }
 
-function Summary({
-  state,
-  obstacle,
-  isSettled,
-}: {
+interface SummaryProps {
   state: DraftState;
+  replaces: boolean;
   obstacle?: string;
   isSettled: boolean;
-}): ReactNode {
+}
+
+function Summary({ state, replaces, obstacle, isSettled }: SummaryProps): ReactNode {
   const taken = state.sheets.filter(({ target }) => target.kind !== 'none');
   if (obstacle !== undefined || isSettled) {
     const rows = formatRows(taken.reduce((sum, { survey }) => sum + (survey?.rows ?? 0), 0));
-    const isAtomic =
-      state.pace === 'atomic' || taken.some(({ writing }) => writing.mode === 'replace');
+    const isAtomic = state.pace === 'atomic' || replaces;
     const consequence = isAtomic
       ? 'If any row fails, none goes in.'
       : 'A row with a problem fails alone.';

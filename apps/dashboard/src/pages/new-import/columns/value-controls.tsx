@@ -7,11 +7,13 @@ const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
 
 /** Choices for all of a sheet's values. Each shows only where a column could need it. */
 export function ValueControls({ draft, index, sheet, outcome }: SheetProps): ReactNode {
-  const kinds = new Set(outcome.columns.map(({ type }) => type?.kind));
+  const kinds = new Set(outcome.columns.map(({ field }) => field?.type.kind));
   const canRound = (['integer', 'decimal', 'float', 'date', 'datetime', 'time'] as const).some(
     (kind) => kinds.has(kind),
   );
-  const mayRoundJson = outcome.columns.some(({ type }) => type?.kind === 'json' && type.parsed);
+  const mayRoundJson = outcome.columns.some(
+    ({ field }) => field?.type.kind === 'json' && field.type.parsed,
+  );
   if (!canRound && !mayRoundJson) return null;
 
   function choose(changes: Conventions): void {

@@ -1,6 +1,8 @@
 import { Divider, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { coveredKeys } from '#client';
 import {
+  givenFields,
   updatesRows,
   usesKey,
   type BlankRule,
@@ -9,8 +11,6 @@ import {
   type WriteOptions,
 } from '#protocol';
 import { MODE_TEXTS } from '../../../components/modes.js';
-import { useRowgate } from '../../../hooks/use-rowgate.js';
-import { coveredKeys, writeOptionsOf } from '../../../model/write-options.js';
 import type { SheetProps } from './props.js';
 
 const BLANK_CHOICES: { value: BlankRule; label: string }[] = [
@@ -21,15 +21,16 @@ const BLANK_CHOICES: { value: BlankRule; label: string }[] = [
 export function WriteControls({
   draft,
   index,
-  sheet,
+  outcome: { plan },
   importer,
 }: SheetProps & { importer: ImporterInfo }): ReactNode {
-  const { mode = 'create', key, blank = 'keep' } = writeOptionsOf(sheet, importer);
-  const keys = coveredKeys(sheet, importer);
+  const { mode, key, blank = 'keep' } = plan ?? {};
+  const keys = coveredKeys(importer, plan ? givenFields(plan) : []);
+  const matchesRows = mode !== undefined && usesKey(mode);
   const labelOf = (names: string[]): string =>
     names.map((name) => importer.fields.find((field) => field.name === name)?.label).join(' and ');
   // Rows that go to the page are judged under the importer's first mode.
-  if (useRowgate().embedding?.deliver && (key || !usesKey(mode))) return null;
+  if (draft.face === 'delivery' && (key || !matchesRows)) return null;
 
   function choose(changes: WriteOptions): void {
     draft.changeSheet(index, (current) => ({
@@ -43,13 +44,16 @@ export function WriteControls({
       <SimpleGrid p="md" cols={{ base: 1, sm: 3 }}>
         <NativeSelect
           label="What to do"
-          description={MODE_TEXTS[mode].description}
+          description={mode && MODE_TEXTS[mode].description}
           inputWrapperOrder={['label', 'input', 'description']}
-          data={importer.modes.map((value) => ({ value, label: MODE_TEXTS[value].label }))}
-          value={mode}
+          data={[
+            ...(mode ? [] : [{ value: '', label: 'Choose' }]),
+            ...importer.modes.map((value) => ({ value, label: MODE_TEXTS[value].label })),
+          ]}
+          value={mode ?? ''}
           onChange={(event) => choose({ mode: event.currentTarget.value as Mode })}
         />
-        {usesKey(mode) && keys.length > 0 && (
+        {matchesRows && keys.length > 0 && (
           <NativeSelect
             label="Match rows by"
             data={[
@@ -60,7 +64,7 @@ export function WriteControls({
             onChange={(event) => choose({ key: JSON.parse(event.currentTarget.value) as string[] })}
           />
         )}
-        {updatesRows(mode) && (
+        {mode && updatesRows(mode) && (
           <NativeSelect
             label="A blank cell"
             data={BLANK_CHOICES}

@@ -1,4 +1,5 @@
 import { updatesRows, type Problem } from '#protocol';
+import { positionOf } from '#values';
 import type { Finding } from '../../../database/operations.js';
 import type { RowFilter } from '../../../database/row-filter.js';
 import type { Session } from '../../../database/session.js';
@@ -136,7 +137,7 @@ export class Relation {
           ? `${label} names no row: there is none in ${sought}.`
           : `${label} could mean any of ${count} rows in ${sought}.`,
       field: bound[0]?.field.name,
-      column: bound[0]?.position,
+      column: positionOf(bound[0]?.source),
     };
   }
 

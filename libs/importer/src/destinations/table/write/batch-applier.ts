@@ -1,4 +1,5 @@
 import { updatesRows, type Problem } from '#protocol';
+import { positionOf } from '#values';
 import type { Inserter, PendingInsert, WritePath } from '../../../database/inserter.js';
 import type { Savepoints } from '../../../database/operations.js';
 import { smallerRuns, type Refusal } from '../../../database/refusal.js';
@@ -61,7 +62,7 @@ export class BatchApplier {
   gather(read: ReadRows): Candidates {
     if (!this.isOptimistic) return [];
     const { checker } = this.target;
-    const positions = checker.columns.map((_, index) => checker.fieldAt(index)?.position);
+    const positions = checker.columns.map((_, index) => positionOf(checker.fieldAt(index)?.source));
     return new OptimisticInsert(
       this.inserter.begin('fast'),
       new PackedRows(read, positions),

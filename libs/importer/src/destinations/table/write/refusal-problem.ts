@@ -1,4 +1,5 @@
 import type { Problem } from '#protocol';
+import { positionOf } from '#values';
 import type { Refusal } from '../../../database/refusal.js';
 import type { BoundField } from '../../../validation/row-problems.js';
 
@@ -12,7 +13,7 @@ export function refusalProblem(refusal: Refusal, fields: readonly BoundField[]):
     code: refusal.code,
     message: sentenceFor(refusal, labels),
     field: involved[0]?.field.name,
-    column: involved[0]?.position,
+    column: positionOf(involved[0]?.source),
   };
 }
 

@@ -1,24 +1,40 @@
 import {
   choicesOf,
+  FIXED_CONVENTIONS,
   MAX_PAGE_SIZE,
   type FieldInfo,
+  type ImporterInfo,
   type Replacement,
   type SavedMapping,
-  type ValueType,
 } from '#protocol';
 import { createCast, isRejection } from '#values';
 import type { Connection } from '../connection/connection.js';
 
-/** The field's earlier value mappings that still lead from a value it refuses to one it takes. */
-export async function rememberedValues(
+/** What was confirmed in earlier imports, less the value mappings that no longer apply. */
+export async function recallMapping(
+  connection: Pick<Connection, 'request'>,
+  { name, fields }: ImporterInfo,
+): Promise<SavedMapping> {
+  const saved = await connection.request('memory', { importer: name });
+  const values: SavedMapping['values'] = [];
+  for (const each of saved.values) {
+    const field = fields.find((candidate) => candidate.name === each.field);
+    if (field)
+      values.push({
+        ...each,
+        replacements: await stillValid(connection, name, field, each.replacements),
+      });
+  }
+  return { ...saved, values };
+}
+
+/** Those that still lead from a value which the field refuses to one that it takes. */
+async function stillValid(
   connection: Pick<Connection, 'request'>,
   importer: string,
   field: FieldInfo,
-  memory: SavedMapping,
+  replacements: Replacement[],
 ): Promise<Replacement[]> {
-  const replacements = memory.values.find((each) => each.field === field.name)?.replacements ?? [];
-  if (replacements.length === 0) return [];
-
   const texts = [...new Set(replacements.flat())].filter((text) => text !== '');
   const refused = new Set(
     field.relation
@@ -46,16 +62,12 @@ async function unknownNames(
 
 /** A field without choices refuses none, and so gets no mappings. */
 function notChoices(field: FieldInfo, texts: string[]): string[] {
-  const type = choiceTypeOf(field);
-  if (!type) return [];
-  const cast = createCast(type);
-  return texts.filter((text) => isRejection(cast(text)));
-}
-
-function choiceTypeOf(field: FieldInfo): ValueType | undefined {
-  const { type } = field;
-  const options = choicesOf(field);
-  if (options)
-    return { kind: 'choice', options, multiple: type.kind === 'choice' && type.multiple };
-  return type.kind === 'boolean' ? type : undefined;
+  const { type, rules } = field;
+  if (!choicesOf(field) && type.kind !== 'boolean') return [];
+  const cast = createCast(type, FIXED_CONVENTIONS);
+  const listed = rules?.find((rule) => rule.kind === 'list')?.options.map(cast);
+  return texts.filter((text) => {
+    const value = cast(text);
+    return isRejection(value) || listed?.includes(value) === false;
+  });
 }

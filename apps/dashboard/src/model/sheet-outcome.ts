@@ -1,0 +1,138 @@
+import {
+  columnTitle,
+  coveredKeys,
+  isSameKey,
+  planSheet,
+  type Face,
+  type PlannedColumn,
+  type PlannedSheet,
+  type SheetChoices,
+} from '#client';
+import {
+  findNameProblem,
+  givenFields,
+  usesKey,
+  type FileOptions,
+  type ImporterInfo,
+  type NewTable,
+  type SheetPlan,
+  type WriteOptions,
+} from '#protocol';
+import type { SheetDraft } from './draft-state.js';
+import { findFixedProblem, fixedValuesOf } from './fixed-values.js';
+import type { ReviewedSheet } from './review-types.js';
+
+export type Readiness =
+  | { status: 'left_out' }
+  | { status: 'reading' }
+  | { status: 'blocked'; reason: string }
+  | ({ status: 'ready'; newTable?: NewTable } & ReviewedSheet);
+
+/** What the planner makes of a sheet's draft, and whether it can be imported so. */
+export interface SheetOutcome {
+  /** Missing for a sheet that is left out. */
+  plan?: SheetPlan;
+  columns: PlannedColumn[];
+  readiness: Readiness;
+}
+
+interface Context {
+  face: Face;
+  fileReading: FileOptions;
+  /** What a new table may not be called. */
+  takenNames: readonly string[];
+}
+
+export function outcomeOf(sheet: SheetDraft, context: Context): SheetOutcome {
+  const { target, survey } = sheet;
+  if (target.kind === 'none') return { columns: [], readiness: { status: 'left_out' } };
+  const planned = planSheet(choicesOf(sheet, target, context), survey);
+  const { plan, columns, fields, newTable } = planned;
+
+  const reason =
+    sheet.problem ??
+    (target.kind === 'importer' ? target.importer.unusable : undefined) ??
+    (newTable && findNameProblem(newTable, context.takenNames)) ??
+    findBadFixedValue(planned) ??
+    describeQuestions(planned);
+  if (reason !== undefined) return { plan, columns, readiness: { status: 'blocked', reason } };
+  if (!survey) return { plan, columns, readiness: { status: 'reading' } };
+  return {
+    plan,
+    columns,
+    readiness: { status: 'ready', plan, fields, newTable, isNew: target.kind === 'new' },
+  };
+}
+
+function choicesOf(
+  sheet: SheetDraft,
+  target: SheetChoices['target'],
+  { face, fileReading }: Context,
+): SheetChoices {
+  const { name, view, writing, edits } = sheet;
+  const fixed = fixedValuesOf(sheet);
+  const columns = sheet.columns.map((column) => ({
+    ...column,
+    conventions: { ...sheet.conventions, ...column.conventions },
+  }));
+  const newKey = columns.flatMap(({ field, isKey }) => (isKey && field !== undefined ? field : []));
+  const key =
+    target.kind === 'new'
+      ? newKey
+      : keyStillChosen(writing, target.importer, givenFields({ columns, fixed }));
+  return {
+    ...writing,
+    face,
+    name,
+    target,
+    reading: { ...fileReading, ...view?.reading },
+    columns,
+    fixed,
+    edits,
+    key,
+  };
+}
+
+/** The page keeps a chosen key while its column is left out, or the mode has no use for it. */
+function keyStillChosen(
+  { mode, key }: WriteOptions,
+  importer: ImporterInfo,
+  given: string[],
+): string[] | undefined {
+  if (mode !== undefined && !usesKey(mode)) return undefined;
+  return coveredKeys(importer, given).find((each) => isSameKey(each, key));
+}
+
+function findBadFixedValue({ plan: { fixed = [] }, fields }: PlannedSheet): string | undefined {
+  return fields
+    .map((field) =>
+      findFixedProblem(field, fixed.find((each) => each.field === field.name)?.value ?? ''),
+    )
+    .find((problem) => problem !== undefined);
+}
+
+function describeQuestions({ questions, plan }: PlannedSheet): string | undefined {
+  const [first] = questions;
+  switch (first?.kind) {
+    case undefined:
+      return undefined;
+    case 'mode':
+      return 'Choose what to do with the rows.';
+    case 'key':
+      return first.candidates.length > 0
+        ? 'Choose what to match rows by.'
+        : 'To match rows, the file needs a column for a unique field.';
+    case 'missingFields':
+      return `Choose a column or a fixed value for ${first.fields.map(({ label }) => label).join(', ')}.`;
+    case 'noColumns':
+      return 'Choose a field for at least one column.';
+    case 'doubt': {
+      const titles = questions.flatMap((each) =>
+        each.kind === 'doubt'
+          ? columnTitle(plan.columns[each.position]?.header, each.position)
+          : [],
+      );
+      return `Say how to read ${titles.join(', ')}.`;
+    }
+  }
+}

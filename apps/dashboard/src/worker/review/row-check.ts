@@ -1,0 +1,35 @@
+import type { FieldInfo, Problem, SheetPlan, SourceRow } from '#protocol';
+import { createFieldCheck } from '#rules';
+import { findShapeProblem, isRejection, mappingOf, positionOf, reject } from '#values';
+
+export type RowCheck = (row: SourceRow) => Problem[];
+
+const REQUIRED = reject('required', 'is required');
+
+export function createRowCheck(plan: SheetPlan, fields: readonly FieldInfo[]): RowCheck {
+  const { columns, mode = 'create' } = plan;
+  // In the other modes a row may match a stored one, and only the server can tell.
+  const isEveryRowNew = mode === 'create' || mode === 'replace';
+  // The plan's fixed values have been checked once, for all rows.
+  const checks = mappingOf({ columns }).flatMap(({ field: name, source }) => {
+    const field = fields.find((each) => each.name === name);
+    return field
+      ? [{ field, column: positionOf(source), check: createFieldCheck(field, source) }]
+      : [];
+  });
+
+  return (row) => {
+    const shapeProblem = findShapeProblem(row, columns.length);
+    if (shapeProblem) return [shapeProblem];
+
+    const problems: Problem[] = [];
+    for (const { field, column, check } of checks) {
+      const value = check(row.cells);
+      const result = value === null && field.required && isEveryRowNew ? REQUIRED : value;
+      if (!isRejection(result)) continue;
+      const message = `${field.label} ${result.complaint}.`;
+      problems.push({ code: result.code, message, field: field.name, column });
+    }
+    return problems;
+  };
+}

@@ -1,0 +1,122 @@
+// Turns what flags, options and a settings file say about a sheet into choices for the planner.
+import { findField, safeColumnNames, type ColumnMatch } from '#matching';
+import { freeFields, RowgateError, type WriteOptions } from '#protocol';
+import type { Connection } from '../connection/connection.js';
+import type { Spelling } from './choices.js';
+import { resolveFixedValues } from './fixed-values.js';
+import { matchSheet, SAMPLE_ROWS } from './match-sheet.js';
+import type { OpenSheet } from './open-sheets.js';
+import type { PlannedSheet } from './plan-sheet.js';
+import { firstRows } from './read-planned.js';
+import { recallMapping } from './saved-mapping.js';
+import type { ImporterTarget, SheetChoices } from './sheet-choices.js';
+import type { SheetSurvey } from './survey.js';
+
+export interface MatchedSheet {
+  choices: SheetChoices;
+  /** How each column came by its field, by position. */
+  matches: ColumnMatch[];
+}
+
+/** Applies what was said, and matches the remaining columns to the remaining fields. */
+export async function chooseForImporter(
+  connection: Pick<Connection, 'request'>,
+  name: string,
+  sheet: OpenSheet,
+  writing: WriteOptions,
+): Promise<MatchedSheet> {
+  const [importer] = await connection.request('importers', { name });
+  if (!importer)
+    throw new RowgateError('unknown_importer', `There is no importer or table "${name}".`);
+  const fixed = resolveFixedValues(sheet.fixed, importer.fields);
+  const target: ImporterTarget = {
+    kind: 'importer',
+    importer,
+    saved: await recallMapping(connection, importer),
+  };
+
+  const free = freeFields(
+    importer.fields,
+    fixed.map(({ field }) => field),
+  );
+  // A name that is no field's stays as it is, for the server to refuse.
+  const resolve = (written: string | null): string | null =>
+    written && (findField(written, free) ?? written);
+  const chosen = new Map([...sheet.choices].map(([position, field]) => [position, resolve(field)]));
+  const { table } = sheet;
+  const sample = {
+    header: table.header,
+    reading: table.reading,
+    isFailedRows: table.isFailedRows,
+    rows: await firstRows(table, SAMPLE_ROWS),
+  };
+  const matches = matchSheet(sample, target, { face: 'script', chosen, fixed });
+  const columns = sheet.columns.map((column, position) => ({
+    ...column,
+    field: chosen.get(position) ?? matches[position]?.sure?.field,
+  }));
+  return { choices: { ...commonChoices(sheet, writing), target, columns, fixed }, matches };
+}
+
+/** Here a chosen field names a new column. One with neither a header nor a value is left out. */
+export function chooseForNewTable(
+  name: string,
+  sheet: OpenSheet,
+  survey: SheetSurvey,
+  writing: WriteOptions,
+): SheetChoices {
+  const names = safeColumnNames(sheet.table.header);
+  const columns = sheet.columns.map((column, position) => {
+    const isEmpty = column.header === '' && survey.columns[position]?.filled === 0;
+    const proposed = isEmpty ? undefined : names[position];
+    return {
+      ...column,
+      field: sheet.choices.has(position) ? (sheet.choices.get(position) ?? undefined) : proposed,
+    };
+  });
+  const key = writing.key?.map(
+    (part) => columns.find(({ header }) => header === part)?.field ?? part,
+  );
+  return { ...commonChoices(sheet, writing), target: { kind: 'new', name }, columns, key };
+}
+
+/** Refuses what a script can't be asked, and the server would not notice. */
+export function refuseUnclear(
+  { choices: { target, columns, fixed = [] }, matches }: MatchedSheet,
+  { questions }: PlannedSheet,
+  spelling: Spelling,
+): void {
+  if (target.kind !== 'importer') return;
+  const { name, fields, unusable } = target.importer;
+  if (unusable === undefined && questions.some(({ kind }) => kind === 'mode'))
+    throw new RowgateError(
+      'bad_mode',
+      `${name} allows only the mode replace, which removes its rows. Ask for that with ${spelling.replace}.`,
+    );
+
+  // Leaving out two columns because both have a field's name would lose values that were surely wanted.
+  const free = freeFields(
+    fields,
+    fixed.map(({ field }) => field),
+  );
+  const claims = columns.map(({ header, field }, position) => {
+    const offered = field === undefined ? matches[position]?.offers[0]?.field : undefined;
+    return offered !== undefined && findField(header, free) === offered ? offered : undefined;
+  });
+  const first = claims.findIndex(
+    (field, position) => field !== undefined && claims.lastIndexOf(field) > position,
+  );
+  const field = claims[first];
+  if (field === undefined) return;
+  throw new RowgateError(
+    'bad_mapping',
+    `Columns ${first + 1} and ${claims.lastIndexOf(field) + 1} could both be ${field}. Choose one, as in ${spelling.map(`#${first + 1}`, field)}.`,
+  );
+}
+
+function commonChoices(
+  { sheet, settings, reading }: OpenSheet,
+  { mode = settings.mode, key = settings.key, blank = settings.blank }: WriteOptions,
+): Omit<SheetChoices, 'target' | 'columns'> {
+  return { face: 'script', name: sheet.name, reading, mode, key, blank };
+}

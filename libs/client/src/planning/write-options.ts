@@ -1,0 +1,51 @@
+import {
+  freeFields,
+  givenFields,
+  updatesRows,
+  usesKey,
+  type ImporterInfo,
+  type Mode,
+  type WriteOptions,
+} from '#protocol';
+import type { Face, SheetChoices } from './sheet-choices.js';
+
+/** The importer's keys for which a sheet that gives these fields has every column. */
+export function coveredKeys({ fields, keys }: ImporterInfo, given: readonly string[]): string[][] {
+  const free = freeFields(fields, given);
+  return keys.filter((key) => !free.some(({ name }) => key.includes(name)));
+}
+
+export function isSameKey(one: readonly string[], other: readonly string[] | undefined): boolean {
+  return one.length === other?.length && one.every((name) => other.includes(name));
+}
+
+/** The choices with the defaults filled in. A mode or key that is still missing must be asked for. */
+export function writeOptionsOf(choices: SheetChoices, importer: ImporterInfo): WriteOptions {
+  const { face, mode = defaultMode(importer, face), key, blank } = choices;
+  if (mode === undefined) return {};
+  return {
+    mode,
+    // A chosen key goes to the server even where it won't be used, since it may show a misunderstanding.
+    key: key ?? (usesKey(mode) ? defaultKey(importer, choices) : undefined),
+    blank: updatesRows(mode) ? blank : undefined,
+  };
+}
+
+function defaultMode({ modes }: ImporterInfo, face: Face): Mode | undefined {
+  // The dashboard asks before it replaces, and a delivery writes nothing.
+  if (face === 'dashboard' || face === 'delivery') return modes[0];
+  // A page shows its mode. A script that names none must not begin to overwrite rows.
+  if (face === 'script' && modes.includes('create')) return 'create';
+  return modes.find((mode) => mode !== 'replace');
+}
+
+function defaultKey(
+  importer: ImporterInfo,
+  { face, columns, fixed }: SheetChoices,
+): string[] | undefined {
+  const keys = coveredKeys(importer, givenFields({ columns: [...columns], fixed }));
+  const own = keys.find((key) => isSameKey(key, importer.key));
+  // Only where a person sees it may another key stand in for the importer's.
+  if (own || (importer.key && face === 'script')) return own;
+  return keys.length === 1 ? keys[0] : undefined;
+}
