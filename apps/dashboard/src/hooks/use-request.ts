@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
 import {
   hasErrorCode,
   messageOf,
@@ -19,38 +19,52 @@ export interface Answer<Result> {
   askAgain: () => void;
 }
 
-/** Asks the server, and again when the request or `version` changes or the connection returns. */
+interface Refresh {
+  /** The request is made again when this changes. */
+  version?: unknown;
+  everyMs?: number | false;
+}
+
+const client = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // A page must never open on an old answer, or on that of whoever was signed in before.
+      gcTime: 0,
+      // The connection retries by itself, and knows better than the browser whether it is up.
+      retry: false,
+      networkMode: 'always',
+      refetchOnWindowFocus: false,
+      refetchIntervalInBackground: true,
+    },
+  },
+});
+
+/** Asks the server, and again when the request changes or the connection returns. */
 export function useRequest<Name extends RequestName>(
   name: Name,
   request: RequestOf<Name> | undefined,
-  version?: unknown,
+  { version, everyMs }: Refresh = {},
 ): Answer<ResultOf<Name>> {
   const rowgate = useRowgate();
   const isOnline = useStore(rowgate.link).status === 'online';
-  const key = request && JSON.stringify(request);
-  const [answer, setAnswer] = useState<Partial<Answer<ResultOf<Name>>> & { key?: string }>({});
-  const [attempt, setAttempt] = useState(0);
-
-  useEffect(() => {
-    if (key === undefined || !isOnline) return undefined;
-    let isWanted = true;
-    rowgate.request(name, JSON.parse(key) as RequestOf<Name>).then(
-      (result) => isWanted && setAnswer({ key, result }),
-      (error: unknown) => {
-        const isOutage = hasErrorCode(error, 'database_unavailable');
-        if (isWanted) setAnswer({ key, problem: messageOf(error), isOutage });
-      },
-    );
-    return () => {
-      isWanted = false;
-    };
-  }, [rowgate, name, key, version, attempt, isOnline]);
-
+  const asked = JSON.stringify(request);
+  const { data, error, refetch } = useQuery(
+    {
+      queryKey: [name, asked, version],
+      queryFn: request
+        ? async () => ({ asked, result: await rowgate.request(name, request) })
+        : skipToken,
+      enabled: isOnline,
+      placeholderData: keepPreviousData,
+      refetchInterval: everyMs,
+    },
+    client,
+  );
   return {
-    result: answer.result,
-    problem: answer.problem,
-    isOutage: answer.isOutage,
-    isCurrent: key !== undefined && answer.key === key,
-    askAgain: () => setAttempt((count) => count + 1),
+    result: error ? undefined : data?.result,
+    problem: error ? messageOf(error) : undefined,
+    isOutage: hasErrorCode(error, 'database_unavailable'),
+    isCurrent: error !== null || (data !== undefined && data.asked === asked),
+    askAgain: () => void refetch(),
   };
 }

@@ -3,7 +3,6 @@ import { useEffect } from 'react';
 import type { ImportPage, ListRequest } from '#protocol';
 import { useRequest, type Answer } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
-import { useTicks } from '../../hooks/use-ticks.js';
 
 /** Imports that other servers run on the same database send this one no events. */
 const POLL_MS = 5000;
@@ -17,8 +16,8 @@ export function useHistory(request: ListRequest): Answer<ImportPage> {
   const [search] = useDebouncedValue(request.search, TYPING_MS);
   // Which imports belong on a page changes only when one starts or changes its status.
   const statuses = [...known.values()].flatMap(({ review, status }) => (review ? [] : status));
-  const version = `${useThrottledValue(statuses.join(), REFRESH_MS)} ${useTicks(POLL_MS)}`;
-  const answer = useRequest('list', { ...request, search }, version);
+  const version = useThrottledValue(statuses.join(), REFRESH_MS);
+  const answer = useRequest('list', { ...request, search }, { version, everyMs: POLL_MS });
   const { result } = answer;
 
   useEffect(() => {

@@ -44,7 +44,7 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
   const page = useRequest(
     'failures',
     { id: state.id, sheet: index, after, limit: PAGE_ROWS },
-    version,
+    { version },
   );
   const rows = page.result?.rows ?? [];
   const next = { after: rows.at(-1)?.number ?? after, offset: offset + rows.length };

@@ -14,7 +14,6 @@ import { useLaunch } from '../../components/use-launch.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRequest, type Answer } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
-import { useTicks } from '../../hooks/use-ticks.js';
 import { useWatching } from '../../notices/use-watching.js';
 import { FileProgress } from './file-progress.js';
 import { ImportActions, type Command } from './import-actions.js';
@@ -32,7 +31,7 @@ export function ImportPage({ id }: { id: string }): ReactNode {
   const rowgate = useRowgate();
   const state = useStore(rowgate.imports).get(id);
   const isOpen = state !== undefined && (isBusy(state.status) || !hasEnded(state.status));
-  const details = useRequest('status', { id }, `${useTicks(POLL_MS, isOpen)} ${String(isOpen)}`);
+  const details = useRequest('status', { id }, { version: isOpen, everyMs: isOpen && POLL_MS });
 
   useEffect(() => {
     if (details.result) rowgate.remember(details.result.state);

@@ -15,7 +15,7 @@ export function SampleOfChanges({
   index: number;
 }): ReactNode {
   const { name = '', status } = state.sheets[index] ?? {};
-  const answer = useRequest('changes', { id: state.id, sheet: index }, status);
+  const answer = useRequest('changes', { id: state.id, sheet: index }, { version: status });
   const changes = answer.result;
   const title = state.sheets.length > 1 ? `The first changes from ${name}` : 'The first changes';
   if (changes?.length === 0) return null;

@@ -21,7 +21,7 @@ export const TargetRows = memo(function TargetRows({
   version,
 }: TargetRowsProps): ReactNode {
   const [offset, setOffset] = useState(0);
-  const answer = useRequest('tableRows', { importer, offset, limit: PAGE_ROWS }, version);
+  const answer = useRequest('tableRows', { importer, offset, limit: PAGE_ROWS }, { version });
   const { columns = [], rows = [], hasMore = false } = answer.result ?? {};
 
   function refresh(): void {

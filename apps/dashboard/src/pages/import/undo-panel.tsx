@@ -15,11 +15,9 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
   const pages = Math.ceil(undo.leftAlone / PAGE_ROWS);
   const page = Math.max(1, Math.min(chosenPage, pages));
   const request = { id: state.id, offset: (page - 1) * PAGE_ROWS, limit: PAGE_ROWS };
-  const { result } = useRequest(
-    'leftAlone',
-    pages > 0 ? request : undefined,
-    useThrottledValue(`${undo.leftAlone} ${state.status}`, REFRESH_MS),
-  );
+  const { result } = useRequest('leftAlone', pages > 0 ? request : undefined, {
+    version: useThrottledValue(`${undo.leftAlone} ${state.status}`, REFRESH_MS),
+  });
 
   return (
     <Paper component="section" p="lg" aria-label="Undo">
