@@ -46,6 +46,7 @@ const FOLDERS = {
   'libs/matching': ['.', 'scoring', 'words', 'lexicon', 'common'],
   'libs/values': ['.', ['proposal', 'rules'], 'conventions', 'casts', 'dates', 'numbers', 'common'],
   'libs/protocol': ['.'],
+  'libs/messages': ['.', 'en'],
   'libs/widget': ['.'],
   'apps/cli': ['.', 'commands', ['generate', 'planning', 'server'], 'output', 'common'],
   'apps/server': ['.', 'metrics', ['samples', 'sign-in', 'webhook'], 'stores', 'common'],
@@ -62,19 +63,24 @@ const FOLDERS = {
     ['worker/delivery', 'worker/review'],
     'worker/sources',
     'model',
+    'i18n',
+    'i18n/en',
   ],
 };
 
+const BASE = ['libs/messages', 'libs/protocol'];
+
 /** The packages that each may import. Rows travel one way, and no library knows an app. */
 const PACKAGES = {
-  'libs/protocol': [],
-  'libs/values': ['libs/protocol'],
-  'libs/matching': ['libs/protocol', 'libs/values'],
-  'libs/sheets': ['libs/protocol', 'libs/values'],
-  'libs/client': ['libs/protocol', 'libs/values', 'libs/matching', 'libs/sheets'],
-  'libs/importer': ['libs/protocol', 'libs/values', 'libs/matching'],
+  'libs/messages': [],
+  'libs/protocol': ['libs/messages'],
+  'libs/values': BASE,
+  'libs/matching': [...BASE, 'libs/values'],
+  'libs/sheets': [...BASE, 'libs/values'],
+  'libs/client': [...BASE, 'libs/values', 'libs/matching', 'libs/sheets'],
+  'libs/importer': [...BASE, 'libs/values', 'libs/matching'],
   'libs/widget': [],
-  'apps/server': ['libs/protocol', 'libs/importer'],
+  'apps/server': [...BASE, 'libs/importer'],
   'apps/cli': ['libs/(?!widget)\\w+', 'apps/server'],
   'apps/dashboard': ['libs/(?!importer)\\w+'],
 };

@@ -20,6 +20,11 @@ const NO_SQL = [
   { property: 'createQueryBuilder' },
 ].map((use) => ({ ...use, message: 'SQL belongs in database/ or stores/.' }));
 
+const NO_BARE_TEXT = [
+  'JSXText[value=/[A-Za-z]{2}/]:not([value=/^\\s*Rowgate\\s*$/])',
+  'JSXAttribute[name.name=/^(?:aria-label|label|title|placeholder|description)$/] > Literal',
+].map((selector) => ({ selector, message: 'Put the text into a catalogue, and use t().' }));
+
 export default defineConfig(
   globalIgnores(['dist/', 'coverage/']),
   js.configs.recommended,
@@ -44,6 +49,10 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
   },
   { files: ['apps/dashboard/src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['apps/dashboard/src/**/*.tsx'],
+    rules: { 'no-restricted-syntax': ['error', ...NO_BARE_TEXT] },
+  },
   {
     files: ['libs/*/src/**/*.ts'],
     ignores: ['**/*.test.ts'],

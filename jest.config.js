@@ -26,7 +26,8 @@ export default {
   moduleNameMapper: {
     '^#rules$': '<rootDir>/libs/values/src/rules.ts',
     '^#server$': '<rootDir>/apps/server/src/index.ts',
-    '^#(client|importer|matching|protocol|sheets|values)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(client|importer|matching|messages|protocol|sheets|values)$':
+      '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },
   transform: {

@@ -36,7 +36,7 @@ export default defineConfig({
     alias: [
       { find: '#rules', replacement: `${libs}/values/src/rules.ts` },
       {
-        find: /^#(client|matching|protocol|sheets|values)$/,
+        find: /^#(client|matching|messages|protocol|sheets|values)$/,
         replacement: `${libs}/$1/src/index.ts`,
       },
     ],

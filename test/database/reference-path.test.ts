@@ -128,13 +128,13 @@ onEachDatabase((engine) => {
   it("judges a DTO's rules as the reference path does", async () => {
     const { expectSame, seen } = await startBoth(engine, [PEOPLE], { importers: [people] });
     const email = fc.oneof(
-      fc.nat(60).map((n) => `a${n}@b.io`),
+      fc.nat(25).map((n) => `a${n}@b.io`),
       fc.constantFrom('', 'a@b.io', 'a@b', 'a..b@c.io', 'long@example.com'),
     );
     const row = fc.tuple(
       email,
-      fc.constantFrom('', '0', '13', '99', '100', 'x'),
-      fc.constantFrom('', 'pro', 'Pro'),
+      fc.constantFrom('', '0', '7', '13', '50', '99', '100', 'x'),
+      fc.constantFrom('', '', 'pro', 'free', 'Pro'),
     );
 
     await fc.assert(

@@ -5,7 +5,7 @@ import { defer } from '../support/cleanup.js';
 export type Moment = 'before' | 'after';
 
 export interface Trap {
-  /** Whether a transaction, given as the text of its statements, is the one to stop at. */
+  /** Whether a transaction, given as its statements without their backticks, is the one to stop at. */
   catches: (statements: string) => boolean;
   /** The COMMIT itself is held back, or the database's answer to it. */
   moment: Moment;
@@ -48,7 +48,7 @@ export async function startCommitGate(databaseUrl: string) {
 
     server.on('data', (bytes) => {
       const text = bytes.toString('latin1');
-      statements = isPacket(text, 'BEGIN') ? '' : statements + text;
+      statements = isPacket(text, 'BEGIN') ? '' : statements + text.replaceAll('`', '');
       const trap =
         isPacket(text, 'COMMIT') && traps[0]?.catches(statements) ? traps.shift() : undefined;
       if (trap?.moment === 'after') awaitingAnswer = trap;

@@ -81,6 +81,26 @@ onEachDatabase((engine) => {
     }
   });
 
+  test("a new database gets the very tables that the release's has after its upgrade", async () => {
+    const [fresh, upgraded] = [await serve(await createDatabase(engine, [])), await open()];
+    async function definitions({ db }) {
+      const names = await db.column(
+        engine === 'SQLite' ? "SELECT name FROM sqlite_master WHERE type = 'table'" : 'SHOW TABLES',
+      );
+      const texts = [];
+      for (const name of names.filter((each) => /^rowgate_(?!dry_)/.test(each)).sort()) {
+        const show =
+          engine === 'SQLite'
+            ? `SELECT sql FROM sqlite_master WHERE tbl_name = '${name}'`
+            : `SHOW CREATE TABLE ${name}`;
+        texts.push((await db.query(show)).join().replace(/ AUTO_INCREMENT=\d+/, ''));
+      }
+      return texts;
+    }
+    expect((await definitions(fresh)).length).toBeGreaterThan(15);
+    expect(await definitions(fresh)).toEqual(await definitions(upgraded));
+  });
+
   test('its tokens sign in, each with no more than it had', async () => {
     const { url, tokens, ids } = await open();
     await expect(connectWithProtocol1(url, tokens.revoked)).rejects.toMatchObject({

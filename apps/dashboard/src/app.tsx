@@ -3,6 +3,7 @@ import { Activity, useState, type ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import type { ServerInfo } from '#protocol';
 import { useRowgate, useStore } from './hooks/use-rowgate.js';
+import { t } from './i18n/text.js';
 import { HistoryPage } from './pages/history/history-page.js';
 import { ImportPage } from './pages/import/import-page.js';
 import { ImporterPage } from './pages/importers/importer-page.js';
@@ -37,7 +38,7 @@ function Gate({ link }: { link: Link }): ReactNode {
         <Stack role="status" align="center" gap="sm">
           <Loader />
           <Text c="dimmed" size="sm">
-            Connecting to the server…
+            {t('app.connectingServer')}
           </Text>
         </Stack>
       </Center>

@@ -16,7 +16,7 @@ export { withRetries } from './connection/with-retries.js';
 export { createImportId } from './upload/import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './upload/run-import.js';
 export { overallProgress, SpeedMeter, type Speed } from './upload/speed.js';
-export { STALL_NOTE, StallWatch } from './upload/stall-watch.js';
+export { describeStall, StallWatch } from './upload/stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
 export { recallMapping } from './planning/saved-mapping.js';

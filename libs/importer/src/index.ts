@@ -13,7 +13,7 @@ export {
   type RedisOptions,
 } from './common/redis-option.js';
 export type { Session } from './database/session.js';
-export { describeError, describeForLog } from './common/describe-error.js';
+export { describeError, describeForLog, reasonFor } from './common/describe-error.js';
 export { sheetsOf, type StandaloneEvent } from './common/rowgate-event.js';
 export { ImporterRegistry } from './importers/importer-registry.js';
 export { poolSizeFor } from './imports/scheduler/capacity.js';

@@ -42,7 +42,9 @@ function chosenPairs(
 ): Pair[] {
   return [...chosen].flatMap(([column, name]) => {
     const field = fields.findIndex((each) => each.name === name);
-    return field === -1 ? [] : { column, field, score: EXACT.chosen, reason: CHOSEN };
+    return field === -1
+      ? []
+      : { column, field, score: EXACT.chosen, reason: CHOSEN, isObvious: true };
   });
 }
 

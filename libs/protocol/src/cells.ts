@@ -21,6 +21,31 @@ export interface ErrorCell {
   value: string;
   /** The rest of a sentence that begins with the column's name: "holds the error #DIV/0!". */
   text: string;
+  /** Names the same, for a server to word by itself. It may be one that the server doesn't know. */
+  cause?: string;
+}
+
+/** `text` is for protocol 1, whose servers may know no cause. It is never translated. */
+const ERROR_TEXTS = {
+  error: 'holds the error $value',
+  noResult: 'holds a formula with no saved result; open the workbook and save it again',
+  missingText: 'refers to text that the workbook lacks',
+  falseLeapDay: 'holds 29 February 1900, which never was',
+  outsideCalendar: 'is formatted as a date, but holds $value, which is outside the calendar',
+  badByte: "holds a byte that is not valid in the file's encoding",
+  hugeNumber: 'holds a number out of range',
+  repeatedMember: 'is given twice in its record',
+  failedBefore: 'had no usable value in the original file; type the whole cell again',
+};
+
+export type CellFault = keyof typeof ERROR_TEXTS;
+
+export function errorCell(cause: CellFault, value: string): ErrorCell {
+  return { kind: 'error', value, text: ERROR_TEXTS[cause].replace('$value', () => value), cause };
+}
+
+export function isCellFault(cause: string | undefined): cause is CellFault {
+  return cause !== undefined && Object.hasOwn(ERROR_TEXTS, cause);
 }
 
 /** Text as it was written, or a value whose type the file states. A blank cell is empty text. */
@@ -44,8 +69,9 @@ export function isCell(cell: unknown): cell is Cell {
   if (typeof cell === 'number') return Number.isFinite(cell);
   if (typeof cell !== 'object' || cell === null) return false;
 
-  const { kind, value, text } = cell as Record<string, unknown>;
+  const { kind, value, text, cause } = cell as Record<string, unknown>;
   if (typeof value !== 'string') return false;
-  if (kind === 'error') return typeof text === 'string';
+  if (kind === 'error')
+    return typeof text === 'string' && (cause === undefined || typeof cause === 'string');
   return (kind === 'number' || kind === 'date') && (text === undefined || typeof text === 'string');
 }

@@ -1,3 +1,5 @@
+import { render, type Message } from '#messages';
+
 /** Why a request or a file was refused. `docs/protocol.md` explains each code. */
 export type ErrorCode =
   | 'bad_request'
@@ -50,6 +52,33 @@ export class RowgateError extends Error implements ErrorDetails {
   ) {
     super(message);
   }
+}
+
+/** A refusal that a person may meet, and so can be worded in their language. */
+export class KeyedError extends RowgateError {
+  constructor(
+    code: ErrorCode,
+    readonly i18n: Message,
+    english = render(i18n),
+  ) {
+    super(code, english);
+  }
+}
+
+/** A refusal as it is sent. */
+export interface WireError extends ErrorDetails {
+  i18n?: Message;
+}
+
+/** Any other error passes for a fault of our own, and keeps its words. */
+export function detailsOf(error: unknown): WireError {
+  const code = error instanceof RowgateError ? error.code : 'internal_error';
+  const details = { code, message: messageOf(error) };
+  return error instanceof KeyedError ? { ...details, i18n: error.i18n } : details;
+}
+
+export function errorFrom({ code, message, i18n }: WireError): RowgateError {
+  return i18n ? new KeyedError(code, i18n, message) : new RowgateError(code, message);
 }
 
 export function hasErrorCode(error: unknown, ...codes: ErrorCode[]): error is RowgateError {

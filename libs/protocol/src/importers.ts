@@ -1,3 +1,4 @@
+import type { Message } from '#messages';
 import type { FieldRule, ImporterSettings } from './importer-settings.js';
 import type { Mode } from './plans.js';
 import type { ValueType } from './value-types.js';
@@ -36,6 +37,7 @@ export interface ImporterInfo {
   key?: string[];
   /** Why nothing can be imported here, when that is so. */
   unusable?: string;
+  unusableI18n?: Message;
   /** Present if it is an existing table's importer, which can be edited. */
   settings?: ImporterSettings;
 }

@@ -1,3 +1,4 @@
+import { messageBehind, msg, type Message } from '#messages';
 import type { Mode, RunKind } from './plans.js';
 
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'skipped', 'failed'] as const;
@@ -57,8 +58,10 @@ export interface SheetState extends Counts {
   removed?: number;
   /** What a dry run of it can't foresee. */
   blindSpot?: string;
+  blindSpotI18n?: Message;
   /** Why this sheet can't be undone, when that is so. */
   noUndo?: string;
+  noUndoI18n?: Message;
   /** Stands for its table's definition, by which the server notices a change. */
   tableVersion?: string;
 }
@@ -70,6 +73,7 @@ export interface ImportState extends Required<RunKind> {
   sheets: SheetState[];
   /** Why the import failed or was interrupted, or why its undo stopped. */
   reason?: string;
+  reasonI18n?: Message;
   /** Set when failed rows have rolled an all-or-nothing import back. */
   rolledBack?: boolean;
   undo?: UndoState;
@@ -111,25 +115,31 @@ export function isFullyParked({ sheets }: ImportState): boolean {
 }
 
 /** Gives nothing if an undo may be asked for. */
-export function whyNoUndo(state: ImportState): string | undefined {
-  if (state.dryRun) return 'A dry run changes nothing, so there is nothing to undo.';
-  if (state.expiresAt === undefined) return 'Its undo data has expired.';
-  return state.sheets.find(
-    (sheet) => sheet.created + sheet.updated + (sheet.removed ?? 0) > 0 && sheet.noUndo,
-  )?.noUndo;
+export function whyNoUndo(state: ImportState): Message | undefined {
+  if (state.dryRun) return msg('undo.dryRun');
+  if (state.expiresAt === undefined) return msg('undo.expired');
+  const { noUndo, noUndoI18n } =
+    state.sheets.find(
+      (sheet) => sheet.created + sheet.updated + (sheet.removed ?? 0) > 0 && sheet.noUndo,
+    ) ?? {};
+  return noUndo === undefined ? undefined : messageBehind(noUndo, noUndoI18n);
 }
 
 /** Gives nothing if its failed rows may be retried. */
-export function whyNoRetry(state: ImportState): string | undefined {
-  if (state.dryRun) return 'It was a dry run. Import the file itself.';
-  if (!hasEnded(state.status)) return 'It has not ended. Let it finish, or cancel it.';
-  if (state.status === 'undoing' || state.status === 'undone')
-    return 'It was undone. Import the whole file again.';
-  if (state.atomic && state.status !== 'completed')
-    return 'It was rolled back. Import the whole file again.';
-  if (state.retriedAs !== undefined)
-    return `They have been retried already, by the import ${state.retriedAs}.`;
-  return undefined;
+export function whyNoRetry({
+  dryRun,
+  status,
+  atomic,
+  retriedAs,
+}: ImportState): Message | undefined {
+  if (dryRun) return msg('retry.dryRun');
+  if (!hasEnded(status)) return msg('retry.notEnded');
+  if (status === 'undoing' || status === 'undone') return msg('retry.undone');
+  if (atomic && status !== 'completed') return msg('retry.rolledBack');
+  if (retriedAs === undefined) return undefined;
+  return msg('retry.done', {
+    retriedAs,
+  });
 }
 
 export function noCounts(): Counts {

@@ -1,3 +1,4 @@
+import { msg, type Message } from '#messages';
 import type { ValueType } from './value-types.js';
 
 export interface NewColumn {
@@ -29,22 +30,19 @@ export function isSafeName(name: string): boolean {
 export function findNameProblem(
   { name, columns, key }: NewTable,
   taken: readonly string[],
-): string | undefined {
+): Message | undefined {
   if (taken.some((each) => each.toLowerCase() === name.toLowerCase())) {
-    return `Table ${name} exists already. Import into it, or choose another name.`;
+    return msg('newTable.tableExistsAlready', { name });
   }
   const names = columns.map((column) => column.name);
   const unsafe = [name, ...names].find((each) => !isSafeName(each));
   if (unsafe !== undefined) {
-    return (
-      `"${unsafe}" can't be a name. Use up to ${MAX_NAME_LENGTH} letters, digits and underscores, ` +
-      'and begin with a letter.'
-    );
+    return msg('newTable.cantNameUse', { unsafe, limit: MAX_NAME_LENGTH });
   }
   const folded = names.map((each) => each.toLowerCase());
   const repeated = names.find((each, index) => folded.indexOf(each.toLowerCase()) !== index);
-  if (repeated !== undefined) return `Two columns are named "${repeated}".`;
-  if (names.length === 0) return 'A table needs at least one column.';
+  if (repeated !== undefined) return msg('newTable.twoColumnsNamed', { repeated });
+  if (names.length === 0) return msg('newTable.tableNeedsAt');
   const unknown = key.find((each) => !names.includes(each));
-  return unknown === undefined ? undefined : `The key "${unknown}" is not one of the columns.`;
+  return unknown === undefined ? undefined : msg('newTable.keyNotOne', { unknown });
 }

@@ -1,3 +1,4 @@
+import { render, type Message } from '#messages';
 import type { Cell } from './cells.js';
 
 /** Why a reader could not give a row's cells as they were meant. */
@@ -41,13 +42,19 @@ export type ProblemCode =
 
 export interface Problem {
   code: ProblemCode;
+  /** In English, or in the importer's own words. */
   message: string;
+  i18n?: Message;
   /** The field at fault, unless it is the row as a whole. */
   field?: string;
   /** The position of that field's cell in the row, from 0, if the file has one. */
   column?: number;
   /** The class-validator rule behind `rule_failed`, such as `isEmail`. */
   rule?: string;
+}
+
+export function problemOf(code: ProblemCode, i18n: Message): Problem {
+  return { code, message: render(i18n), i18n };
 }
 
 export interface FailedRow {
@@ -73,4 +80,5 @@ export interface LeftAloneRow {
   key: string;
   code: 'edited' | 'referenced' | 'gone' | 'database_refused';
   message: string;
+  i18n?: Message;
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { FileOptions } from '#protocol';
 import { readChunks, readStart, type ByteChunk, type FileSource } from './common/file-source.js';
 import { inflate } from './common/inflate.js';
@@ -12,7 +13,7 @@ export async function openGzip(
   effort: Effort,
 ): Promise<RawWorkbook> {
   if (containerOf(file.name, await readStart(gunzip(file), SIGNATURE_BYTES)) !== 'none') {
-    throw unreadable(`${file.name} is a gzipped workbook or archive. Unpack it first.`);
+    throw unreadable(msg('gzip.gzippedWorkbookArchive', { file: file.name }));
   }
   if (!effort.glance) {
     // The checksum comes last, and a damaged file must be refused before any row is written.
@@ -25,7 +26,7 @@ export async function openGzip(
 async function* gunzip(file: FileSource): AsyncGenerator<ByteChunk> {
   let unpacked = 0;
   for await (const chunk of inflate(readChunks(file), 'gzip', () =>
-    damaged(file.name, 'gzip file'),
+    damaged(file.name, msg('gzip.gzipFile')),
   )) {
     unpacked += chunk.bytes.length;
     checkPacking(file.name, file.size, unpacked);

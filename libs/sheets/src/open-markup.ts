@@ -1,3 +1,4 @@
+import { msg, t } from '#messages';
 import { checkWholeSize } from './common/limits.js';
 import type { RawWorkbook } from './common/raw-sheet.js';
 import { wrongKind } from './common/signatures.js';
@@ -21,16 +22,16 @@ export async function openMarkup(
   const root = ROOT.exec(head)?.[1]?.toLowerCase();
   if (root === 'workbook') {
     const { readExcelXml } = await import('./workbook/excel-xml.js');
-    return { format: 'Excel 2003 XML', sheets: await readExcelXml(name, markup) };
+    return { format: t('openMarkup.excelXml'), sheets: await readExcelXml(name, markup) };
   }
   if (root === 'document' && head.includes('opendocument.spreadsheet')) {
     const { readOdsContent } = await import('./ods/open-ods.js');
     const sheets = await readOdsContent(name, [{ text: markup, progress: 1 }]);
-    return { format: 'OpenDocument spreadsheet (fods)', sheets };
+    return { format: t('openMarkup.opendocumentSpreadsheetFods'), sheets };
   }
   if (/^\s*<\?xml/.test(head) && root !== 'html' && root !== 'table') {
-    throw wrongKind(name, 'XML that is not a workbook');
+    throw wrongKind(name, msg('openMarkup.xmlNotWorkbook'));
   }
   const { readHtmlTables } = await import('./workbook/html-tables.js');
-  return { format: 'HTML table', sheets: readHtmlTables(name, markup) };
+  return { format: t('openMarkup.htmlTable'), sheets: readHtmlTables(name, markup) };
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { FileOptions } from '#protocol';
 import { REASON_HEADER } from './common/escaping.js';
 import { readStart, type ByteSource } from './common/file-source.js';
@@ -89,14 +90,14 @@ async function decodeHead(bytes: Uint8Array, encoding: string): Promise<string> 
 }
 
 function checkIsText(name: string, head: string, isWholeFile: boolean): void {
-  if (isWholeFile && head.trim() === '') throw unreadable(`${name} is empty.`);
-  if (/^\s*%PDF-/.test(head)) throw wrongKind(name, 'a PDF document');
+  if (isWholeFile && head.trim() === '') throw unreadable(msg('openText.isEmpty', { name }));
+  if (/^\s*%PDF-/.test(head)) throw wrongKind(name, msg('openText.aPdfDocument'));
 
   const start = head.slice(0, 8192);
   // eslint-disable-next-line no-control-regex -- text has next to none of these
   const controls = start.match(/[\0\x02-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > 2 && controls > start.length / 50) {
-    throw unreadable(`${name} is a binary file of an unknown kind, or text in another encoding.`);
+    throw unreadable(msg('openText.binaryFileUnknown', { name }));
   }
 }
 

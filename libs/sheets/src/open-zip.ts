@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { FileSource } from './common/file-source.js';
 import { checkWholeSize, MAX_WHOLE_UNPACKED_BYTES, unreadable } from './common/limits.js';
 import type { Effort, RawWorkbook } from './common/raw-sheet.js';
@@ -12,8 +13,8 @@ export async function openZip(file: FileSource, effort: Effort): Promise<RawWork
   const main = (await readRelationships(zip, '')).find(({ type }) => type === 'officeDocument');
   const path = main?.path ?? ['xl/workbook.xml', 'xl/workbook.bin'].find((each) => zip.has(each));
 
-  if (path?.startsWith('word/')) throw wrongKind(file.name, 'a Word document');
-  if (path?.startsWith('ppt/')) throw wrongKind(file.name, 'a PowerPoint presentation');
+  if (path?.startsWith('word/')) throw wrongKind(file.name, msg('openZip.aWordDocument'));
+  if (path?.startsWith('ppt/')) throw wrongKind(file.name, msg('openZip.aPowerpointPresentation'));
   if (path?.endsWith('.bin')) {
     await checkWhole(zip, effort);
     await checkXlsbRecords(zip);
@@ -24,9 +25,8 @@ export async function openZip(file: FileSource, effort: Effort): Promise<RawWork
     return (await import('./ods/open-ods.js')).openOds(zip, effort);
   }
   if (zip.has('encrypted-package')) throw encrypted(file.name);
-  if (zip.has('index/document.iwa'))
-    throw wrongKind(file.name, 'an Apple Numbers or Pages document');
-  throw unreadable(`${file.name} is a zip archive, not a workbook. Unpack it first.`);
+  if (zip.has('index/document.iwa')) throw wrongKind(file.name, msg('openZip.appleNumbersPages'));
+  throw unreadable(msg('openZip.zipArchiveNot', { file: file.name }));
 }
 
 /** SheetJS checks neither sizes nor checksums. */

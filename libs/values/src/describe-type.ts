@@ -1,28 +1,34 @@
-import type { ValueType } from '#protocol';
+import { list, t } from '#messages';
+import type { FieldInfo, ValueType } from '#protocol';
 
 const NAMES: Record<ValueType['kind'], string> = {
-  text: 'Text',
-  integer: 'Whole number',
-  decimal: 'Number',
-  float: 'Number',
-  date: 'Date',
-  datetime: 'Date and time',
-  time: 'Time',
-  boolean: 'Yes or no',
-  choice: 'Choice',
-  json: 'JSON',
-  uuid: 'UUID',
+  text: t('type.text'),
+  integer: t('type.integer'),
+  decimal: t('type.number'),
+  float: t('type.number'),
+  date: t('type.date'),
+  datetime: t('type.datetime'),
+  time: t('type.time'),
+  boolean: t('type.boolean'),
+  choice: t('type.choice'),
+  json: t('type.json'),
+  uuid: t('type.uuid'),
 };
 
 /** A type in words for someone who doesn't know SQL. */
 export function describeType(type: ValueType): string {
-  const name = NAMES[type.kind];
-  if (type.kind === 'text' && type.maxCharacters !== undefined) {
-    return `${name}, up to ${type.maxCharacters} characters`;
-  }
+  if (type.kind === 'text' && type.maxCharacters !== undefined)
+    return t('type.limitedText', { length: type.maxCharacters });
   if (type.kind === 'decimal' && type.scale !== undefined)
-    return `${name}, ${type.scale} ${type.scale === 1 ? 'decimal' : 'decimals'}`;
-  if (type.kind === 'choice')
-    return `${type.multiple ? 'Any' : 'One'} of ${type.options.join(', ')}`;
-  return name;
+    return t('type.decimal', {
+      scale: type.scale,
+    });
+  if (type.kind !== 'choice') return NAMES[type.kind];
+  const options = list(type.options);
+  return type.multiple ? t('type.anyOf', { options }) : t('type.oneOf', { options });
+}
+
+/** What a field's cells hold. */
+export function describeContent({ type, relation }: FieldInfo): string {
+  return relation ? t('type.relation', relation) : describeType(type);
 }

@@ -4,7 +4,7 @@ export type { ColumnEvidence } from './conventions/evidence.js';
 export { settleConventions } from './conventions/settle.js';
 export type { Doubt, Guess, Settled } from './conventions/settled.js';
 export { isTimeZone } from './dates/time-zone.js';
-export { describeType } from './describe-type.js';
+export { describeContent, describeType } from './describe-type.js';
 export { createRowEditor, type RowEditor } from './edits.js';
 export {
   columnSource,
@@ -21,6 +21,13 @@ export { limitsOf, type Limit } from './casts/limits.js';
 export { fitsFloat, plainDecimal } from './common/digits.js';
 export { proposeTypes } from './proposal/propose-types.js';
 export { TypeSurvey, type TypeEvidence } from './proposal/type-survey.js';
-export { isRejection, reject, type Cast, type Rejection } from './common/rejection.js';
+export {
+  describeRejection,
+  isRejection,
+  reject,
+  REQUIRED,
+  type Cast,
+  type Rejection,
+} from './common/rejection.js';
 export { faultProblem, findShapeProblem } from './row-shape.js';
 export { findParsingLoss } from './casts/json-loss.js';

@@ -1,13 +1,13 @@
-import { isBlankCell, type Problem, type RowFault, type SourceRow } from '#protocol';
+import { msg, type Message } from '#messages';
+import { isBlankCell, problemOf, type Problem, type RowFault, type SourceRow } from '#protocol';
 
-const FAULT_MESSAGES: Record<RowFault, string> = {
-  stray_quote:
-    'A quotation mark in this row is never closed, so its cells could not be told apart.',
-  row_too_large: 'The row is larger than the database or the connection can take in one piece.',
+const FAULT_MESSAGES: Record<RowFault, Message> = {
+  stray_quote: msg('rowShape.quotationMarkRow'),
+  row_too_large: msg('rowShape.rowLargerThan'),
 };
 
 export function faultProblem(fault: RowFault): Problem {
-  return { code: fault, message: FAULT_MESSAGES[fault] };
+  return problemOf(fault, FAULT_MESSAGES[fault]);
 }
 
 /** Why none of a row's cells can be trusted to be in its column, if that is so. */
@@ -16,6 +16,6 @@ export function findShapeProblem({ cells, fault }: SourceRow, width: number): Pr
   if (cells.length <= width) return undefined;
   const column = cells.findIndex((cell, index) => index >= width && !isBlankCell(cell));
   if (column === -1) return undefined;
-  const message = `The row has more cells than the header's ${width}, so its values may be in the wrong columns.`;
-  return { code: 'extra_cells', message, column };
+  const message = msg('rowShape.rowMoreCells', { width });
+  return { ...problemOf('extra_cells', message), column };
 }

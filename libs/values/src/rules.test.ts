@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { render } from '#messages';
 import { findRuleProblem, limitsOfRules } from './rules.js';
 
 const TEXT = { kind: 'text' };
@@ -58,6 +59,6 @@ it.each([
   [{ kind: 'length' }, TEXT, /needs a minimum/],
   [{ kind: 'list', options: ['x'] }, DECIMAL, /"x" is not a value/],
 ])('finds the problem of %j, and gives no limit', (rule, type, problem) => {
-  expect(findRuleProblem(rule, type)).toMatch(problem);
+  expect(render(findRuleProblem(rule, type))).toMatch(problem);
   expect(limitsOfRules([rule], type)).toEqual([]);
 });

@@ -1,30 +1,37 @@
 // An entry of its own, `#rules`, so that only those who apply rules load class-validator and re2js.
 import { isEmail, isURL, length } from 'class-validator';
+import { msg, type Message } from '#messages';
 import type { ColumnPlan, FieldInfo, FieldRule, ValueType } from '#protocol';
 import { limitsOf, type Limit } from './casts/limits.js';
-import { isRejection, type Cast } from './common/rejection.js';
+import { isRejection, reject, type Cast } from './common/rejection.js';
 import { columnSource, createFieldReader, type FieldReader, type ValueSource } from './mapping.js';
 import { listLimit } from './rules/list.js';
 import { patternLimit } from './rules/pattern.js';
 import { isPhoneNumber } from './rules/phone.js';
 import { isPlainEmail } from './rules/plain-email.js';
 import { rangeLimit } from './rules/range.js';
-import { describeBounds, type LimitOrProblem } from './rules/wording.js';
+import { boundsOf, type LimitOrProblem } from './rules/wording.js';
 
 export { isPlainEmail };
 
 const TEXT_RULES = {
   email: {
-    complaint: 'must be an email address',
+    ...reject('rule_failed', 'value.notEmail'),
     holds: (value: string) => isPlainEmail(value) || (value.isWellFormed() && isEmail(value)),
   },
-  url: { complaint: 'must be a web address', holds: (value: string) => isURL(value) },
-  phone: { complaint: 'must be a phone number', holds: isPhoneNumber },
+  url: {
+    ...reject('rule_failed', 'value.notUrl'),
+    holds: (value: string) => isURL(value),
+  },
+  phone: {
+    ...reject('rule_failed', 'value.notPhone'),
+    holds: isPhoneNumber,
+  },
 };
 
 /** Tests of a value that is already cast and not blank. A rule that has a problem gives none. */
 export function limitsOfRules(rules: readonly FieldRule[], type: ValueType): Limit[] {
-  return rules.map((rule) => compile(rule, type)).filter((each) => typeof each !== 'string');
+  return rules.map((rule) => compile(rule, type)).filter((each) => 'holds' in each);
 }
 
 /** Reads a field as the server would, as far as that takes no database and no code. */
@@ -51,29 +58,28 @@ export function createCellCheck(
 }
 
 /** A sentence on why the rule is malformed or doesn't suit the type, if that is so. */
-export function findRuleProblem(rule: FieldRule, type: ValueType): string | undefined {
+export function findRuleProblem(rule: FieldRule, type: ValueType): Message | undefined {
   const result = compile(rule, type);
-  return typeof result === 'string' ? result : undefined;
+  return 'holds' in result ? undefined : result;
 }
 
 function compile(rule: FieldRule, type: ValueType): LimitOrProblem {
   if (rule.kind === 'range') return rangeLimit(rule, type);
   if (rule.kind === 'list') return listLimit(rule.options, type);
-  if (type.kind !== 'text') return `The ${rule.kind} rule suits only text.`;
+  if (type.kind !== 'text') return msg('rules.ruleSuitsOnly', { kind: rule.kind });
   if (rule.kind === 'pattern') return patternLimit(rule.pattern);
   if (rule.kind === 'length') return lengthLimit(rule.min, rule.max);
-  return { code: 'rule_failed', ...TEXT_RULES[rule.kind] };
+  return TEXT_RULES[rule.kind];
 }
 
 function lengthLimit(min: number | undefined, max: number | undefined): LimitOrProblem {
   const bounds = [min, max].filter((bound) => bound !== undefined);
-  if (bounds.length === 0) return 'A length needs a minimum, a maximum or both.';
+  if (bounds.length === 0) return msg('rules.lengthNeedsMinimum');
   if (!bounds.every((bound) => Number.isInteger(bound) && bound >= 0))
-    return 'A length must be a whole number, and not negative.';
-  if ((min ?? 0) > (max ?? Infinity)) return 'The minimum length is above the maximum.';
+    return msg('rules.lengthMustWhole');
+  if ((min ?? 0) > (max ?? Infinity)) return msg('rules.minimumLengthAbove');
   return {
-    code: 'rule_failed',
-    complaint: `must have ${describeBounds(min, max)} characters`,
+    ...reject('rule_failed', 'rules.length', boundsOf(min, max)),
     holds: (value) => length(value, min ?? 0, max),
   };
 }

@@ -1,3 +1,4 @@
+import { DIALOG } from './en.js';
 import type { WidgetOptions } from './options.js';
 import { STYLES } from './styles.js';
 
@@ -11,16 +12,19 @@ interface DialogEvents {
 
 /** The modal dialog around the frame. It is built without markup, which Trusted Types would refuse. */
 export class Dialog {
-  readonly frame = element('iframe', { title: 'Import' });
+  readonly frame = element('iframe', { title: DIALOG['dialog.title'] });
   private readonly host = document.createElement('rowgate-widget');
-  private readonly title = element('h2', { id: 'title' }, 'Import');
+  private readonly title = element('h2', { id: 'title' }, DIALOG['dialog.title']);
   private readonly notice = element(
     'div',
     { class: 'notice', role: 'status' },
     element('i'),
-    'Loading…',
+    DIALOG['dialog.loading'],
   );
-  private readonly closeButton = element('button', { type: 'button', 'aria-label': 'Close' });
+  private readonly closeButton = element('button', {
+    type: 'button',
+    'aria-label': DIALOG['dialog.close'],
+  });
   private readonly dialog: HTMLDialogElement;
   private readonly opener = focusedElement();
 

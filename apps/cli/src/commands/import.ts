@@ -1,10 +1,10 @@
 import {
+  describeStall,
   formatBytes,
   formatDuration,
   formatRows,
   resumedJob,
   runImport,
-  STALL_NOTE,
   StallWatch,
   withRetries,
   type Connection,
@@ -89,7 +89,7 @@ async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<
   const { connection } = link;
   const display = createProgressDisplay();
   const stalls = new StallWatch((isStalled) => {
-    if (isStalled) display.note(STALL_NOTE);
+    if (isStalled) display.note(describeStall());
   });
   const interruption = new AbortController();
   const startedAt = performance.now();

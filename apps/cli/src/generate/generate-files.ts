@@ -1,6 +1,7 @@
 import type { DataSource } from 'typeorm';
 import { compileTableImporter, whyUnusable, type TableSchema } from '#importer';
-import { RowgateError } from '#protocol';
+import { verbatim } from '#messages';
+import { KeyedError } from '#protocol';
 import { dtoFile } from './dto-file.js';
 import { entityFile } from './entity-file.js';
 import { importerFile } from './importer-file.js';
@@ -22,9 +23,9 @@ export function generateFiles(
   const fields = fieldsOf(entity, tables);
   const unusable =
     fields.length === 0
-      ? `Table ${table.name} has no column that a spreadsheet can fill.`
+      ? verbatim(`Table ${table.name} has no column that a spreadsheet can fill.`)
       : whyUnusable(compileTableImporter(table, tables));
-  if (unusable !== undefined) throw new RowgateError('unusable_importer', unusable);
+  if (unusable !== undefined) throw new KeyedError('unusable_importer', unusable);
 
   const related = fields.flatMap(({ relation }) => relation?.parent ?? []);
   const parents = [...new Map(related.map((parent) => [parent.table, parent])).values()].filter(

@@ -1,5 +1,5 @@
 import { columnTitle, type PlannedSheet } from '#client';
-import { CHOSEN, SAME_NAME, type ColumnMatch } from '#matching';
+import type { ColumnMatch } from '#matching';
 import type { Replacement } from '#protocol';
 import { printable } from './terminal.js';
 
@@ -30,7 +30,7 @@ export function mappingLines(
       continue;
     }
     const pair = field === header ? field : `${title} → ${field}`;
-    if (!sure || sure.reason === SAME_NAME || sure.reason === CHOSEN) plain.push(pair);
+    if (!sure || sure.isObvious) plain.push(pair);
     else explained.push(`  ${pair}: ${sure.reason}`);
     const values = planned.columns[position]?.saved ?? [];
     if (values.length > 0)

@@ -32,7 +32,7 @@ export function printableJson(json: string): string {
 }
 
 export function printJson(result: object): void {
-  process.stdout.write(`${printableJson(JSON.stringify(result, undefined, 2))}\n`);
+  process.stdout.write(`${printableJson(JSON.stringify(result, withoutKeys, 2))}\n`);
 }
 
 const BORDERS = [
@@ -68,4 +68,9 @@ export function tableLines(head: string[], rows: string[][]): string[] {
     .toString()
     .split('\n')
     .map((line) => line.trimEnd());
+}
+
+/** The command's output is plain English. Message keys are for pages, and no promise to scripts. */
+function withoutKeys(name: string, value: unknown): unknown {
+  return name === 'i18n' || name.endsWith('I18n') ? undefined : value;
 }

@@ -11,11 +11,15 @@ import {
   type PlannedSheet,
   type SheetSurvey,
 } from '#client';
+import type { Message, MessageKey } from '#messages';
 import {
+  detailsOf,
   findNameProblem,
   hasErrorCode,
+  KeyedError,
   RowgateError,
   usesKey,
+  type ErrorCode,
   type ImportPlan,
   type NewTable,
   type RunKind,
@@ -108,7 +112,7 @@ async function assertCreatable(connection: Connection, tables: readonly NewTable
   );
   for (const table of tables) {
     const problem = findNameProblem(table, taken);
-    if (problem !== undefined) throw new RowgateError('bad_table', problem);
+    if (problem) throw new KeyedError('bad_table', problem);
     taken.push(table.name);
   }
 }
@@ -129,13 +133,10 @@ async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<I
   const { plan, previews } = await checkPlan(withRetries(connection), draft).catch(
     (error: unknown) => {
       if (!hasErrorCode(error, 'bad_mapping', 'bad_mode')) throw error;
-      const advice =
-        error.code === 'bad_mapping'
-          ? ' Choose columns with --map HEADER=FIELD, or another header with --header-row.'
-          : '';
+      const { i18n } = detailsOf(error);
       throw new RowgateError(
         error.code,
-        error.message.replace('Choose the key:', 'Choose one with --key:') + advice,
+        [error.message, adviceFor(error.code, i18n)].join(' ').trim(),
       );
     },
   );
@@ -147,4 +148,10 @@ async function confirmPlan(connection: Connection, draft: ImportPlan): Promise<I
     if (!plan.dryRun && noUndo !== undefined) say(`This import can't be undone. ${noUndo}`);
   }
   return plan;
+}
+
+function adviceFor(code: ErrorCode, i18n: Message | undefined): string {
+  if (code === 'bad_mapping')
+    return 'Choose columns with --map HEADER=FIELD, or another header with --header-row.';
+  return i18n?.key === ('key.severalFit' satisfies MessageKey) ? 'Choose one with --key.' : '';
 }

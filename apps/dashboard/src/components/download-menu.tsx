@@ -7,8 +7,9 @@ import {
   IconFileText,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { messageOf } from '#protocol';
 import { useAction } from '../hooks/use-action.js';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { DownloadFormat } from '../worker/downloads.js';
 
 export interface DownloadMenuProps extends Pick<ButtonProps, 'size' | 'variant'> {
@@ -19,8 +20,8 @@ export interface DownloadMenuProps extends Pick<ButtonProps, 'size' | 'variant'>
 }
 
 const FORMATS = [
-  { format: 'xlsx', name: 'Excel workbook', Picture: IconFileSpreadsheet },
-  { format: 'csv', name: 'CSV file', Picture: IconFileText },
+  { format: 'xlsx', name: t('downloadMenu.excelWorkbook'), Picture: IconFileSpreadsheet },
+  { format: 'csv', name: t('downloadMenu.csvFile'), Picture: IconFileText },
 ] as const;
 
 export function DownloadMenu({
@@ -65,11 +66,11 @@ export function DownloadMenu({
 
 function showFailure(error: unknown): void {
   notifications.show({
-    title: 'The download failed',
-    message: messageOf(error),
+    title: t('downloadMenu.theDownloadFailed'),
+    message: errorText(error),
     color: 'red',
     withBorder: true,
     autoClose: false,
-    closeButtonProps: { 'aria-label': 'Close the notice' },
+    closeButtonProps: { 'aria-label': t('downloadMenu.closeTheNotice') },
   });
 }

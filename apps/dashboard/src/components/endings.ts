@@ -1,5 +1,7 @@
-import { describeCounts, describeUndo, formatRows } from '#client';
+import { describeCounts, describeUndo } from '#client';
 import { sumCounts, type ImportState } from '#protocol';
+import { reasonOf } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 
 export interface Ending {
   /** Short enough for a tab. */
@@ -10,22 +12,34 @@ export interface Ending {
 
 /** How an import that is no longer busy came out, for someone who is not on its page. */
 export function endingOf(state: ImportState): Ending {
-  const { status, reason, undo, dryRun } = state;
+  const { status, undo, dryRun } = state;
+  const reason = reasonOf(state);
   const counts = sumCounts(state.sheets);
-  const kind = dryRun ? 'Dry run' : 'Import';
+  const kind = dryRun ? 'dry' : 'real';
   const detail = describeCounts(counts);
 
-  if (undo && reason !== undefined) return { title: 'Undo stopped', detail: reason, color: 'red' };
+  if (undo && reason !== undefined)
+    return { title: t('endings.undoStopped'), detail: reason, color: 'red' };
   if (undo) {
     const color = undo.leftAlone > 0 ? 'yellow' : 'teal';
-    return { title: 'Import undone', detail: describeUndo(undo), color };
+    return { title: t('endings.importUndone'), detail: describeUndo(undo), color };
   }
-  if (status === 'cancelled') return { title: `${kind} cancelled`, detail, color: 'gray' };
+  if (status === 'cancelled')
+    return { title: t('endings.cancelled', { kind }), detail, color: 'gray' };
   if (status === 'failed')
-    return { title: `${kind} failed`, detail: reason ?? detail, color: 'red' };
+    return { title: t('endings.failed', { kind }), detail: reason ?? detail, color: 'red' };
   if (status === 'interrupted') {
-    return { title: `${kind} interrupted`, detail: 'It needs its file to go on.', color: 'yellow' };
+    return {
+      title: t('endings.interrupted', { kind }),
+      detail: t('endings.needsFileGo'),
+      color: 'yellow',
+    };
   }
-  if (counts.failed === 0) return { title: `${kind} completed`, detail, color: 'teal' };
-  return { title: `${kind} done, ${formatRows(counts.failed)} failed`, detail, color: 'yellow' };
+  if (counts.failed === 0)
+    return { title: t('endings.completed', { kind }), detail, color: 'teal' };
+  return {
+    title: t('endings.someFailed', { kind, failed: counts.failed }),
+    detail,
+    color: 'yellow',
+  };
 }

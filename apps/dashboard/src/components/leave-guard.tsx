@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useLeaveGuard } from '../hooks/use-leave-guard.js';
+import { t } from '../i18n/text.js';
 import { Question } from './question.js';
 
 /** Asks before changes that are only in this page are lost with it. */
@@ -8,12 +9,12 @@ export function LeaveGuard({ isWanted }: { isWanted: boolean }): ReactNode {
   return (
     <Question
       isOpen={guard.isAsking}
-      title="Leave without your changes?"
-      back="Stay"
-      answers={[{ label: 'Leave', isDestructive: true, onChoose: guard.proceed }]}
+      title={t('leaveGuard.leaveWithoutYour')}
+      back={t('leaveGuard.stay')}
+      answers={[{ label: t('leaveGuard.leave'), isDestructive: true, onChoose: guard.proceed }]}
       onClose={guard.dismiss}
     >
-      They have not been saved, and will be lost.
+      {t('leaveGuard.theyNotSaved')}
     </Question>
   );
 }

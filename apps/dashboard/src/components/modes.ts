@@ -1,27 +1,28 @@
 import type { Mode } from '#protocol';
+import { t } from '../i18n/text.js';
 
 /** For lists, where a whole sentence has no room. */
 export const MODE_NAMES: Record<Mode, string> = {
-  create: 'Add',
-  skip: 'Add or skip',
-  upsert: 'Add or update',
-  update: 'Update',
-  replace: 'Replace all',
+  create: t('modes.add'),
+  skip: t('modes.addOrSkip'),
+  upsert: t('modes.addOrUpdate'),
+  update: t('modes.update'),
+  replace: t('modes.replaceAll'),
 };
 
 export const MODE_TEXTS: Record<Mode, { label: string; description: string }> = {
-  create: { label: 'Add new rows', description: 'A row that exists already fails.' },
+  create: { label: t('modes.addNewRows'), description: t('modes.rowExistsAlready') },
   skip: {
-    label: 'Add new rows, skip the rest',
-    description: 'A row that exists already stays as it is.',
+    label: t('modes.addNewRowsSkip'),
+    description: t('modes.rowExistsAlreadyStays'),
   },
   upsert: {
-    label: 'Add new rows, update the rest',
-    description: 'Only the columns in the file change.',
+    label: t('modes.addNewRowsUpdate'),
+    description: t('modes.onlyColumnsFile'),
   },
-  update: { label: 'Only update existing rows', description: 'A row that is not there yet fails.' },
+  update: { label: t('modes.onlyUpdateExisting'), description: t('modes.rowNotThere') },
   replace: {
-    label: 'Replace all rows',
-    description: 'The table is emptied first. If any row fails, nothing changes.',
+    label: t('modes.replaceAllRows'),
+    description: t('modes.tableEmptiedFirst'),
   },
 };

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconBulb } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { t } from '../i18n/text.js';
 
 /** A guess that is not sure enough to apply unasked. */
 export function OfferButton({ name, onTake }: { name: string; onTake: () => void }): ReactNode {
@@ -12,7 +13,7 @@ export function OfferButton({ name, onTake }: { name: string; onTake: () => void
       leftSection={<IconBulb size={14} aria-hidden />}
       onClick={onTake}
     >
-      Use {name}
+      {t('offerButton.use', { name })}
     </Button>
   );
 }

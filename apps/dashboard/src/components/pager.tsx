@@ -1,6 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatCount } from '#client';
+import { t } from '../i18n/text.js';
 
 interface PagerProps {
   /** How many items come before this page, and how many it shows. */
@@ -22,14 +22,16 @@ export function Pager({
   onNext,
 }: PagerProps): ReactNode {
   if (offset === 0 && !hasMore) return null;
+  const range = { first: offset + 1, last: offset + count };
   return (
     <Group gap="xs" px="md" py="sm" style={{ borderTop: '1px solid var(--grid-line)' }}>
       <Text size="sm" c="dimmed" mr="auto" className="figures" aria-live="polite">
-        {formatCount(offset + 1)} to {formatCount(offset + count)}
-        {total !== undefined && ` of ${formatCount(total)}`}
+        {total === undefined
+          ? t('pager.range', range)
+          : t('pager.rangeOfTotal', { ...range, total })}
       </Text>
-      <Step label="Previous" onClick={offset > 0 ? onPrevious : undefined} />
-      <Step label="Next" onClick={hasMore ? onNext : undefined} />
+      <Step label={t('pager.previous')} onClick={offset > 0 ? onPrevious : undefined} />
+      <Step label={t('pager.next')} onClick={hasMore ? onNext : undefined} />
     </Group>
   );
 }

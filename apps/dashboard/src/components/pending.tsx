@@ -3,11 +3,14 @@ import { IconAlertTriangle, IconPlugConnectedX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Answer } from '../hooks/use-request.js';
 import { useRowgate, useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { EmptyState } from './empty-state.js';
 
+type Subject =
+  'history' | 'import' | 'details' | 'failures' | 'changes' | 'rows' | 'importer' | 'importers';
+
 interface PendingProps {
-  /** Such as "the history". */
-  what: string;
+  what: Subject;
   answer: Answer<unknown>;
   /** Another way on, for when it fails. */
   children?: ReactNode;
@@ -18,9 +21,8 @@ export function Pending({ what, answer, children }: PendingProps): ReactNode {
   const isOnline = useStore(useRowgate().link).status === 'online';
   if (!isOnline) {
     return (
-      <EmptyState icon={IconPlugConnectedX} title="Waiting for the server">
-        This page loads {what} as soon as the connection is back. If that takes long, check your
-        network and that the server is running.
+      <EmptyState icon={IconPlugConnectedX} title={t('pending.waitingServer')}>
+        {t('pending.pageLoadsSoon')}
       </EmptyState>
     );
   }
@@ -29,11 +31,11 @@ export function Pending({ what, answer, children }: PendingProps): ReactNode {
     <div role="alert">
       <EmptyState
         icon={IconAlertTriangle}
-        title={`Couldn't load ${what}`}
+        title={t('pending.failed', { what })}
         action={
           <Group gap="xs" justify="center">
             <Button variant="default" onClick={answer.askAgain}>
-              Try again
+              {t('pending.tryAgain')}
             </Button>
             {children}
           </Group>
@@ -45,9 +47,9 @@ export function Pending({ what, answer, children }: PendingProps): ReactNode {
   );
 }
 
-export function Loading({ what }: { what: string }): ReactNode {
+export function Loading({ what }: { what: Subject }): ReactNode {
   return (
-    <Stack role="status" aria-label={`Loading ${what}`} p="lg" gap="lg">
+    <Stack role="status" aria-label={t('pending.loading', { what })} p="lg" gap="lg">
       {['40%', '100%', '100%', '70%'].map((width, index) => (
         <Skeleton key={index} h={18} w={width} />
       ))}

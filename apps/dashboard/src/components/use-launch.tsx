@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { checkPlan, createImportId, formatRows, type CheckedPlan } from '#client';
+import { checkPlan, createImportId, type CheckedPlan } from '#client';
 import type { ImportPlan } from '#protocol';
 import { useAction, type Action } from '../hooks/use-action.js';
 import { useRowgate } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { Question } from './question.js';
 
 type PlanSource = () => ImportPlan | Promise<ImportPlan>;
@@ -42,10 +43,14 @@ export function useLaunch(): Launch {
   const question = (
     <Question
       isOpen={asking !== undefined}
-      title="Replace every row?"
-      back="Go back"
+      title={t('useLaunch.replaceEveryRow')}
+      back={t('useLaunch.goBack')}
       answers={[
-        { label: 'Replace the rows', isDestructive: true, onChoose: () => asking?.answer(true) },
+        {
+          label: t('useLaunch.replaceTheRows'),
+          isDestructive: true,
+          onChoose: () => asking?.answer(true),
+        },
       ]}
       onClose={() => asking?.answer(false)}
     >
@@ -58,8 +63,11 @@ export function useLaunch(): Launch {
 function describeRemovals({ plan, previews }: CheckedPlan): string {
   const sentences = previews.flatMap(({ removes, noUndo }, index) => {
     if (removes === undefined) return [];
-    const undo = noUndo === undefined ? 'Undo can bring them back.' : "That can't be undone.";
-    return `This removes all ${formatRows(removes)} of ${plan.sheets[index]?.importer ?? ''}, and puts the file's in their place. ${undo}`;
+    const table = plan.sheets[index]?.importer ?? '';
+    return [
+      t('useLaunch.removes', { removes, table }),
+      noUndo === undefined ? t('useLaunch.undoCanBring') : t('useLaunch.cantUndone'),
+    ];
   });
   return sentences.join(' ');
 }

@@ -2,6 +2,7 @@ import { Alert } from '@mantine/core';
 import { IconHourglass } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useRowgate, useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 
 /** For a wait with the server in reach. A lost connection has an alert of its own. */
 export function WaitingAlert(): ReactNode {
@@ -11,7 +12,7 @@ export function WaitingAlert(): ReactNode {
   if (what === undefined || !isOnline) return null;
   return (
     <Alert color="yellow" mb="lg" icon={<IconHourglass />} title={what}>
-      Keep this tab open: the import goes on from where it stopped.
+      {t('waitingAlert.keepTabOpen')}
     </Alert>
   );
 }

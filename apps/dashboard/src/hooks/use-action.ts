@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { messageOf } from '#protocol';
+import { errorText } from '../i18n/server-text.js';
 
 export interface Action<Input extends unknown[]> {
   run: (...input: Input) => void;
@@ -20,7 +20,7 @@ export function useAction<Input extends unknown[]>(
     setState({ isBusy: true });
     work(...input)
       .then(() => setState({ isBusy: false }))
-      .catch((error: unknown) => setState({ isBusy: false, problem: messageOf(error) }))
+      .catch((error: unknown) => setState({ isBusy: false, problem: errorText(error) }))
       .finally(() => (isRunning.current = false));
   }
   return { ...state, run };

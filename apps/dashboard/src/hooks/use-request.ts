@@ -1,11 +1,6 @@
 import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
-import {
-  hasErrorCode,
-  messageOf,
-  type RequestName,
-  type RequestOf,
-  type ResultOf,
-} from '#protocol';
+import { hasErrorCode, type RequestName, type RequestOf, type ResultOf } from '#protocol';
+import { errorText } from '../i18n/server-text.js';
 import { useRowgate, useStore } from './use-rowgate.js';
 
 export interface Answer<Result> {
@@ -62,7 +57,7 @@ export function useRequest<Name extends RequestName>(
   );
   return {
     result: error ? undefined : data?.result,
-    problem: error ? messageOf(error) : undefined,
+    problem: error ? errorText(error) : undefined,
     isOutage: hasErrorCode(error, 'database_unavailable'),
     isCurrent: error !== null || (data !== undefined && data.asked === asked),
     askAgain: () => void refetch(),

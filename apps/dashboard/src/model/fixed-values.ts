@@ -1,6 +1,7 @@
+import { render } from '#messages';
 import { freeFields, type FieldInfo, type FixedValue } from '#protocol';
 import { createFieldCheck } from '#rules';
-import { isRejection } from '#values';
+import { describeRejection, isRejection } from '#values';
 import type { SheetDraft } from './draft-state.js';
 
 /** The fixed values that have been typed, for fields that no column has taken since. */
@@ -18,5 +19,5 @@ export function fixedValuesOf({ target, columns, fixed }: SheetDraft): FixedValu
 export function findFixedProblem(field: FieldInfo, value: string): string | undefined {
   if (value.trim() === '') return undefined;
   const result = createFieldCheck(field, { kind: 'fixed', value })([]);
-  return isRejection(result) ? `${field.label} ${result.complaint}.` : undefined;
+  return isRejection(result) ? render(describeRejection(result, field.label)) : undefined;
 }

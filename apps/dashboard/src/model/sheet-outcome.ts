@@ -8,6 +8,7 @@ import {
   type PlannedSheet,
   type SheetChoices,
 } from '#client';
+import { list, render } from '#messages';
 import {
   findNameProblem,
   givenFields,
@@ -18,6 +19,8 @@ import {
   type SheetPlan,
   type WriteOptions,
 } from '#protocol';
+import { whyUnusable } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { SheetDraft } from './draft-state.js';
 import { findFixedProblem, fixedValuesOf } from './fixed-values.js';
 import type { ReviewedSheet } from './review-types.js';
@@ -49,10 +52,11 @@ export function outcomeOf(sheet: SheetDraft, context: Context): SheetOutcome {
   const planned = planSheet(choicesOf(sheet, target, context), survey);
   const { plan, columns, fields, newTable } = planned;
 
+  const nameProblem = newTable && findNameProblem(newTable, context.takenNames);
   const reason =
     sheet.problem ??
-    (target.kind === 'importer' ? target.importer.unusable : undefined) ??
-    (newTable && findNameProblem(newTable, context.takenNames)) ??
+    (target.kind === 'importer' ? whyUnusable(target.importer) : undefined) ??
+    (nameProblem && render(nameProblem)) ??
     findBadFixedValue(planned) ??
     describeQuestions(planned);
   if (reason !== undefined) return { plan, columns, readiness: { status: 'blocked', reason } };
@@ -117,22 +121,24 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
     case undefined:
       return undefined;
     case 'mode':
-      return 'Choose what to do with the rows.';
+      return t('sheetOutcome.chooseWhatDo');
     case 'key':
       return first.candidates.length > 0
-        ? 'Choose what to match rows by.'
-        : 'To match rows, the file needs a column for a unique field.';
+        ? t('sheetOutcome.chooseWhatMatch')
+        : t('sheetOutcome.matchRowsFile');
     case 'missingFields':
-      return `Choose a column or a fixed value for ${first.fields.map(({ label }) => label).join(', ')}.`;
+      return t('sheetOutcome.missingFields', {
+        fields: list(first.fields.map(({ label }) => label)),
+      });
     case 'noColumns':
-      return 'Choose a field for at least one column.';
+      return t('sheetOutcome.chooseFieldAt');
     case 'doubt': {
       const titles = questions.flatMap((each) =>
         each.kind === 'doubt'
           ? columnTitle(plan.columns[each.position]?.header, each.position)
           : [],
       );
-      return `Say how to read ${titles.join(', ')}.`;
+      return t('sheetOutcome.doubt', { columns: list(titles) });
     }
   }
 }

@@ -5,6 +5,7 @@ import { Link } from 'wouter';
 import type { ImportState } from '#protocol';
 import { endingOf } from '../components/endings.js';
 import { useRowgate } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { navigate } from '../state/address.js';
 
 const TOAST_MS = 8000;
@@ -34,7 +35,7 @@ function showToast(state: ImportState): void {
     color,
     withBorder: true,
     autoClose: TOAST_MS,
-    closeButtonProps: { 'aria-label': 'Close the notice' },
+    closeButtonProps: { 'aria-label': t('announcements.closeTheNotice') },
     message: (
       <span className="breakable">
         <Anchor

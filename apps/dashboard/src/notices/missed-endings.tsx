@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { endingOf } from '../components/endings.js';
 import { useRowgate, useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 
 const MOST_SHOWN = 5;
 
@@ -16,9 +17,9 @@ export function MissedEndings(): ReactNode {
       role="region"
       mb="lg"
       icon={<IconBell />}
-      title="While you were away"
+      title={t('missedEndings.whileYouWere')}
       withCloseButton
-      closeButtonLabel="Mark as seen"
+      closeButtonLabel={t('missedEndings.markAsSeen')}
       onClose={() => missed.forEach(({ id }) => tracker.markSeen(id))}
     >
       <Stack gap={4}>
@@ -37,7 +38,7 @@ export function MissedEndings(): ReactNode {
           </Text>
         ))}
         {missed.length > MOST_SHOWN && (
-          <Text size="sm">{missed.length - MOST_SHOWN} more are marked in the history.</Text>
+          <Text size="sm">{t('missedEndings.more', { count: missed.length - MOST_SHOWN })}</Text>
         )}
       </Stack>
     </Alert>

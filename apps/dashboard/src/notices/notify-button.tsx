@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { IconBell } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
+import { t } from '../i18n/text.js';
 
 /** Asks for leave to send notifications. Shows only while the browser has no answer to that. */
 export function NotifyButton(): ReactNode {
@@ -18,15 +19,15 @@ export function NotifyButton(): ReactNode {
       withCloseButton: false,
       message:
         permission === 'granted'
-          ? 'While this tab stays open, your browser will tell you when an import ends.'
-          : "Notifications are off. The tab's title will still show the result.",
+          ? t('notifyButton.whileTabStays')
+          : t('notifyButton.notificationsOffTabs'),
     });
   }
 
   if (!canAsk) return null;
   return (
     <Button variant="default" leftSection={<IconBell size={16} />} onClick={() => void ask()}>
-      Notify me
+      {t('notifyButton.notifyMe')}
     </Button>
   );
 }

@@ -7,8 +7,10 @@ import { cellText, type Cell } from '#protocol';
 import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
 import { OfferButton } from '../components/offer-button.js';
+import { problemText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { ReviewRow } from '../model/review-types.js';
-import { optionsOf } from '../model/value-mapping.js';
+import { optionsOf, yesOrNo } from '../model/value-mapping.js';
 import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
@@ -25,7 +27,7 @@ interface CellBarProps {
 }
 
 const LONGEST_QUOTE = 60;
-const HELP = 'Type or press Enter to edit a cell. The arrow keys move.';
+const HELP = t('cellBar.typePressEnter');
 const BUTTON = { size: 'compact-sm', variant: 'default', fz: 'xs' };
 
 /** What is wrong with the cell under the cursor, and what can be done about it. */
@@ -49,17 +51,21 @@ export function CellBar({
   const canEdit = row && !row.isLeftOut && column?.isEditable;
 
   const remarks = [
-    row?.isLeftOut ? 'This row is left out, and counts as skipped.' : undefined,
+    row?.isLeftOut ? t('cellBar.rowLeftOut') : undefined,
     canEdit && !own ? storedAs(row.cells[position] ?? '') : undefined,
   ];
   return (
     <Group className={classes.bar} justify="space-between" gap="xs">
       <div id={helpId} aria-live="polite" style={{ flex: '1 1 240px', minWidth: 0 }}>
         <Text size="xs" c="dimmed" truncate>
-          {row ? `Row ${row.number} · ${column?.title ?? ''}` : 'Choose a cell'}
+          {row
+            ? t('cellBar.place', { row: row.number, column: column?.title ?? '' })
+            : t('cellBar.chooseACell')}
         </Text>
         <Text size="sm" c={problem ? 'red' : 'dimmed'} fw={problem && 500} className="breakable">
-          {problem?.message ?? remarks.find((remark) => remark !== undefined) ?? HELP}
+          {(problem && problemText(problem)) ??
+            remarks.find((remark) => remark !== undefined) ??
+            HELP}
         </Text>
       </div>
       <Group gap={6}>
@@ -74,7 +80,7 @@ export function CellBar({
               )
             }
           >
-            Restore
+            {t('cellBar.restore')}
           </Button>
         )}
         <Button
@@ -83,7 +89,7 @@ export function CellBar({
           leftSection={<IconReplace size={14} />}
           onClick={onReplace}
         >
-          Replace everywhere
+          {t('cellBar.replaceEverywhere')}
         </Button>
         <Button
           {...BUTTON}
@@ -95,7 +101,7 @@ export function CellBar({
               session.edit(sheet, (edits) => withRowLeftOut(edits, row.number, !row.isLeftOut));
           }}
         >
-          {row?.isLeftOut ? 'Take row back in' : 'Leave row out'}
+          {row?.isLeftOut ? t('cellBar.takeRowBack') : t('cellBar.leaveRowOut')}
         </Button>
       </Group>
     </Group>
@@ -112,7 +118,7 @@ function useStoredAs(column: GridColumn | undefined): (cell: Cell) => string | u
     const value = check?.(cell) ?? null;
     if (value === null || isRejection(value) || value === cellText(cell).trim()) return undefined;
     const isBoolean = column?.field?.type.kind === 'boolean';
-    const shown = isBoolean ? ['no', 'yes'][Number(value)] : value.slice(0, LONGEST_QUOTE);
-    return `This is read as ${shown ?? ''}.`;
+    const shown = isBoolean ? yesOrNo(value) : value.slice(0, LONGEST_QUOTE);
+    return t('cellBar.read', { shown });
   };
 }

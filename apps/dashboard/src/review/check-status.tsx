@@ -1,7 +1,8 @@
 import { Button, Group, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatCount } from '#client';
+import { list } from '#messages';
 import type { Counts } from '#protocol';
+import { t } from '../i18n/text.js';
 import type { ReviewSummary } from '../model/review-types.js';
 
 interface CheckStatusProps {
@@ -14,28 +15,26 @@ export function CheckStatus({ summary: { sheets, server }, onCheck }: CheckStatu
   const local =
     sheets.reduce((sum, { progress }) => sum + progress, 0) / Math.max(1, sheets.length);
   if (local < 1 || server.status === 'waiting')
-    return <Working task="Checking every row" fraction={local} />;
+    return <Working task={t('checkStatus.checkingEveryRow')} fraction={local} />;
   switch (server.status) {
     case 'running':
-      return <Working task="Checking against the database" fraction={server.progress} />;
+      return <Working task={t('checkStatus.checkingAgainstDatabase')} fraction={server.progress} />;
     case 'done':
       return <Remark>{[describeForecast(server.counts), ...server.blindSpots].join(' ')}</Remark>;
     case 'needless':
-      return (
-        <Remark>
-          Every row has been checked. Keys are checked as the rows go into the new table.
-        </Remark>
-      );
+      return <Remark>{t('checkStatus.everyRowChecked')}</Remark>;
     default:
       return (
         <Group gap="xs">
           <Remark>
             {server.status === 'failed'
-              ? `The rows could not be checked against the database. ${server.problem}`
-              : 'Your edits have not been checked against the database yet.'}
+              ? t('checkStatus.rowsCouldNot', {
+                  problem: server.problem,
+                })
+              : t('checkStatus.yourEditsNot')}
           </Remark>
           <Button size="compact-xs" variant="light" onClick={onCheck}>
-            Check again
+            {t('checkStatus.checkAgain')}
           </Button>
         </Group>
       );
@@ -43,17 +42,15 @@ export function CheckStatus({ summary: { sheets, server }, onCheck }: CheckStatu
 }
 
 function describeForecast(counts: Counts): string {
-  const verbs = {
-    created: 'added',
-    updated: 'updated',
-    unchanged: 'unchanged',
-    skipped: 'skipped',
-  };
-  const parts = Object.entries(verbs).flatMap(([outcome, verb]) => {
-    const count = counts[outcome as keyof typeof verbs];
-    return count > 0 ? `${formatCount(count)} would be ${verb}` : [];
-  });
-  return `Checked against the database${parts.length > 0 ? `: ${parts.join(', ')}` : ''}.`;
+  const { created, updated, unchanged, skipped } = counts;
+  const parts = [
+    created > 0 && t('checkStatus.added', { created }),
+    updated > 0 && t('checkStatus.updated', { updated }),
+    unchanged > 0 && t('checkStatus.unchanged', { unchanged }),
+    skipped > 0 && t('checkStatus.skipped', { skipped }),
+  ].filter((part) => part !== false);
+  if (parts.length === 0) return t('checkStatus.checked');
+  return t('checkStatus.forecast', { outcomes: list(parts) });
 }
 
 function Remark({ children }: { children: ReactNode }): ReactNode {

@@ -1,5 +1,6 @@
 import { columnTitle } from '#client';
 import type { ColumnPlan, FieldInfo } from '#protocol';
+import { t } from '../i18n/text.js';
 import type { ReviewedSheet } from '../model/review-types.js';
 
 export interface GridColumn {
@@ -25,7 +26,7 @@ export function gridColumnsOf(
     const column = plan.columns[position];
     const field = fields.find(({ name }) => name === column?.field);
     const title = columnTitle(column?.header, position);
-    const unused = column ? 'Left out' : 'Beyond the header';
+    const unused = column ? t('gridColumns.leftOut') : t('gridColumns.beyondTheHeader');
     const caption = field ? `→ ${field.label}` : unused;
     const needed =
       Math.max(title.length, caption.length, lengths[position] ?? 0) * WIDTH.perCharacter +

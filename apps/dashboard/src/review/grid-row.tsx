@@ -1,6 +1,8 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo, type ReactNode } from 'react';
 import { shownText } from '#client';
+import { problemText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { ReviewRow } from '../model/review-types.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
@@ -43,7 +45,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
             role="gridcell"
             className={classes.cell}
             style={{ left: start, width: size }}
-            title={problem?.message}
+            title={problem && problemText(problem)}
             aria-colindex={column + 2}
             aria-selected={column === cursor}
             aria-invalid={problem !== undefined}
@@ -67,7 +69,7 @@ export function GridHeader({
   return (
     <div role="row" aria-rowindex={1} className={classes.header}>
       <div role="columnheader" aria-colindex={1} className={classes.number}>
-        Row
+        {t('gridRow.row')}
       </div>
       {inSight.map(({ index, start, size }) => (
         <div

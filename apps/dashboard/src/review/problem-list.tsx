@@ -2,6 +2,7 @@ import { Badge, Button, Group, Text, ThemeIcon, UnstyledButton } from '@mantine/
 import { IconCheck } from '@tabler/icons-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { formatCount } from '#client';
+import { t } from '../i18n/text.js';
 import type { BadValues, ProblemGroup, RowFilter } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
@@ -30,7 +31,9 @@ export function ProblemList(props: ProblemListProps): ReactNode {
         <ThemeIcon color={isSettled ? 'teal' : 'gray'} variant="light" radius="xl" size="sm">
           <IconCheck size={14} aria-hidden />
         </ThemeIcon>
-        <Text size="sm">{isSettled ? 'No problems' : 'No problems so far'}</Text>
+        <Text size="sm">
+          {isSettled ? t('problemList.noProblems') : t('problemList.noProblemsFar')}
+        </Text>
       </Group>
     );
   }
@@ -46,7 +49,7 @@ export function ProblemList(props: ProblemListProps): ReactNode {
               onClick={() => onFilter(isChosen ? 'problems' : group.key)}
             >
               <Text span size="sm" fw={600} truncate>
-                {columns[group.column ?? -1]?.title ?? 'The whole row'}
+                {columns[group.column ?? -1]?.title ?? t('problemList.theWholeRow')}
               </Text>
               <Badge component="span" color="red" size="sm" className="figures">
                 {formatCount(group.rows)}
@@ -96,11 +99,11 @@ function Values({
   }, [session, sheet, key, rows]);
 
   return (
-    <ul className={classes.values} aria-label="Values with this problem">
+    <ul className={classes.values} aria-label={t('problemList.valuesProblem')}>
       {found?.values.map(({ text, rows: count }) => (
         <li key={text}>
           <Text size="xs" truncate fs={text === '' ? 'italic' : undefined}>
-            {text.slice(0, 100) || 'blank'}
+            {text.slice(0, 100) || t('common.blank')}
           </Text>
           <Text size="xs" c="dimmed" className="figures">
             {formatCount(count)}
@@ -109,10 +112,14 @@ function Values({
           <Button
             size="compact-xs"
             variant="subtle"
-            aria-label={`Replace ${text.slice(0, 100) || 'blanks'}`}
+            aria-label={
+              text === ''
+                ? t('problemList.replaceBlanks')
+                : t('problemList.replaceValue', { value: text.slice(0, 100) })
+            }
             onClick={() => onReplace(column, text)}
           >
-            Replace
+            {t('problemList.replace')}
           </Button>
         </li>
       ))}

@@ -1,9 +1,11 @@
 import { Autocomplete, Button, Code, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { matchValue } from '#matching';
+import { render } from '#messages';
 import { createCellCheck } from '#rules';
-import { isRejection } from '#values';
+import { describeRejection, isRejection } from '#values';
 import { useRequest } from '../hooks/use-request.js';
+import { rich, t } from '../i18n/text.js';
 import { optionsOf } from '../model/value-mapping.js';
 import type { GridColumn } from './grid-columns.js';
 
@@ -33,7 +35,7 @@ export function ReplaceDialog({ importer, column, text, onDone }: ReplaceDialogP
     <Modal
       opened
       onClose={() => onDone(undefined)}
-      title={`Replace everywhere in ${title}`}
+      title={t('replaceDialog.replaceEverywhereIn', { title })}
       centered
       radius="lg"
       withCloseButton={false}
@@ -47,26 +49,31 @@ export function ReplaceDialog({ importer, column, text, onDone }: ReplaceDialogP
       >
         <Stack>
           <Text size="sm" className="breakable">
-            Every cell of this column that {isBlank ? 'is blank' : 'holds just '}
-            {!isBlank && <Code>{text.slice(0, LONGEST_QUOTE)}</Code>} gets the new value.
+            {isBlank
+              ? t('replaceDialog.everyCellColumn')
+              : rich(
+                  'replaceDialog.holds',
+                  { code: (value) => <Code>{value}</Code> },
+                  { value: text.slice(0, LONGEST_QUOTE) },
+                )}
           </Text>
           <Autocomplete
-            label="Replace with"
-            placeholder={isBlank ? undefined : 'Leave empty to clear the cells'}
+            label={t('replaceDialog.replaceWith')}
+            placeholder={isBlank ? undefined : t('replaceDialog.leaveEmptyClear')}
             data-autofocus
             data={[...new Set(known ?? names.result?.options)]}
             limit={OPTIONS_SHOWN}
             openOnFocus={false}
             value={to}
-            error={result && isRejection(result) && `${field.label} ${result.complaint}.`}
+            error={result && isRejection(result) && render(describeRejection(result, field.label))}
             onChange={setTo}
           />
           <Group justify="flex-end" gap="xs">
             <Button variant="subtle" color="gray" onClick={() => onDone(undefined)}>
-              Go back
+              {t('replaceDialog.goBack')}
             </Button>
             <Button type="submit" disabled={to.trim() === text.trim()}>
-              Replace
+              {t('replaceDialog.replace')}
             </Button>
           </Group>
         </Stack>

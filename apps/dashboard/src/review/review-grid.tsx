@@ -9,6 +9,7 @@ import {
 } from 'react';
 import { shownText, withCell } from '#client';
 import { cellText } from '#protocol';
+import { t } from '../i18n/text.js';
 import type { ReviewRow, RowFilter } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { CellBar } from './cell-bar.js';
@@ -148,7 +149,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         role="grid"
         tabIndex={0}
         className={classes.frame}
-        aria-label="Rows under review"
+        aria-label={t('reviewGrid.rowsUnderReview')}
         aria-rowcount={rows + 1}
         aria-colcount={columns.length + 1}
         aria-activedescendant={cursorCell && indexes.includes(cursor.index) ? cursorId : undefined}
@@ -182,7 +183,10 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
             ))}
             {editing && (
               <CellEditor
-                label={`${columns[editing.at.column]?.title ?? ''} in row ${editing.row.number}`}
+                label={t('reviewGrid.editor', {
+                  column: columns[editing.at.column]?.title ?? '',
+                  row: editing.row.number,
+                })}
                 initial={editing.initial}
                 style={{
                   top: topOf(editing.at.index),

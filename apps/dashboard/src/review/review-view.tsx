@@ -1,11 +1,12 @@
 import { Badge, Group, Paper, Stack, Tabs, Text } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
-import { formatCount, formatRows } from '#client';
+import { formatCount } from '#client';
 import { ActionBar } from '../components/action-bar.js';
 import { Later } from '../components/later.js';
 import { Loading } from '../components/pending.js';
 import { ProblemAlert } from '../components/problem-alert.js';
 import { useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import type { ReviewSummary } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { CheckStatus } from './check-status.js';
@@ -39,18 +40,18 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
         isSettled={isSettled(summary)}
       />
     ) : (
-      summary.problem === undefined && <Loading what="the rows" />
+      summary.problem === undefined && <Loading what="rows" />
     );
 
   return (
     <>
-      <ProblemAlert title="The review can't go on" problem={summary.problem} />
+      <ProblemAlert title={t('reviewView.reviewCantGo')} problem={summary.problem} />
       <Paper style={{ overflow: 'hidden' }}>
         {session.sheets.length === 1 ? (
           panel
         ) : (
           <Tabs value={String(shown)} onChange={(value) => setChosen(Number(value))} radius={0}>
-            <Tabs.List aria-label="Sheets">
+            <Tabs.List aria-label={t('reviewView.sheets')}>
               {filled.map(([index, { withProblems }]) => (
                 <Tabs.Tab
                   key={index}
@@ -96,11 +97,8 @@ function isSettled({ sheets, server }: ReviewSummary): boolean {
 function describeProblems(summary: ReviewSummary, isAtomic: boolean): string {
   const rows = summary.sheets.reduce((sum, sheet) => sum + sheet.rows, 0);
   const failing = summary.sheets.reduce((sum, sheet) => sum + sheet.withProblems, 0);
-  if (failing === 0)
-    return `${formatRows(rows)}, and no problems${isSettled(summary) ? '' : ' so far'}.`;
-  const [has, them] = failing === 1 ? ['has', 'it'] : ['have', 'them'];
-  const otherwise = isAtomic
-    ? 'or no row goes in'
-    : `or ${failing === 1 ? 'it fails' : 'they fail'} alone`;
-  return `${formatCount(failing)} of ${formatRows(rows)} ${has} a problem. Fix ${them} or leave ${them} out, ${otherwise}.`;
+  if (failing === 0 && isSettled(summary)) return t('reviewView.noProblems', { rows });
+  if (failing === 0) return t('reviewView.noProblemsYet', { rows });
+  if (isAtomic) return t('reviewView.problemsAtomic', { failing, rows });
+  return t('reviewView.problems', { failing, rows });
 }

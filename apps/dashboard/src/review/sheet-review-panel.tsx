@@ -12,6 +12,7 @@ import { formatCount, withReplacement } from '#client';
 import { EmptyState } from '../components/empty-state.js';
 import { Later } from '../components/later.js';
 import { useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import type { ReviewedSheet, RowFilter, SheetSummary } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { gridColumnsOf } from './grid-columns.js';
@@ -68,12 +69,12 @@ export function SheetReviewPanel({
       <Group p="sm" justify="space-between" gap="xs">
         <SegmentedControl
           size="xs"
-          aria-label="Rows to show"
+          aria-label={t('sheetReviewPanel.rowsToShow')}
           className="figures"
           data={[
-            labelled('all', 'All'),
-            labelled('problems', 'With problems'),
-            labelled('edited', 'Edited'),
+            labelled('all', t('sheetReviewPanel.all')),
+            labelled('problems', t('sheetReviewPanel.withProblems')),
+            labelled('edited', t('sheetReviewPanel.edited')),
           ]}
           value={group ? 'problems' : filter}
           onChange={setFilter}
@@ -81,7 +82,7 @@ export function SheetReviewPanel({
         <UndoButtons session={session} index={index} />
       </Group>
       <div className={classes.layout}>
-        <section className={classes.side} aria-label="Problems">
+        <section className={classes.side} aria-label={t('sheetReviewPanel.problems')}>
           <Later>
             <ProblemList
               {...{ session, columns, filter, isSettled, onReplace }}
@@ -144,20 +145,20 @@ function UndoButtons({ session, index }: Pick<PanelProps, 'session' | 'index'>):
       <Text size="xs" c="red" role="alert">
         {refusal}
       </Text>
-      <Tooltip label="Undo the edit">
+      <Tooltip label={t('sheetReviewPanel.undoTheEdit')}>
         <ActionIcon
           variant="default"
-          aria-label="Undo the edit"
+          aria-label={t('sheetReviewPanel.undoTheEdit')}
           disabled={past.length === 0}
           onClick={undo}
         >
           <IconArrowBackUp size={16} />
         </ActionIcon>
       </Tooltip>
-      <Tooltip label="Redo the edit">
+      <Tooltip label={t('sheetReviewPanel.redoTheEdit')}>
         <ActionIcon
           variant="default"
-          aria-label="Redo the edit"
+          aria-label={t('sheetReviewPanel.redoTheEdit')}
           disabled={future.length === 0}
           onClick={redo}
         >
@@ -171,26 +172,26 @@ function UndoButtons({ session, index }: Pick<PanelProps, 'session' | 'index'>):
 function NoRows({ filter, isSettled }: { filter: RowFilter; isSettled: boolean }): ReactNode {
   if (filter === 'edited') {
     return (
-      <EmptyState icon={IconPencil} title="No row has been edited">
-        Choose a cell among the other rows, and type to change it.
+      <EmptyState icon={IconPencil} title={t('sheetReviewPanel.noRowEdited')}>
+        {t('sheetReviewPanel.chooseCellAmong')}
       </EmptyState>
     );
   }
   if (!isSettled) {
     return (
-      <EmptyState icon={IconHourglass} title="Nothing so far">
-        Rows show here as they are found. You can start the import without waiting.
+      <EmptyState icon={IconHourglass} title={t('sheetReviewPanel.nothingSoFar')}>
+        {t('sheetReviewPanel.rowsShowHere')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconChecks}
-      title={filter === 'all' ? 'There are no rows' : 'No row has a problem'}
+      title={
+        filter === 'all' ? t('sheetReviewPanel.thereNoRows') : t('sheetReviewPanel.noRowProblem')
+      }
     >
-      {filter === 'all'
-        ? 'Go back to choose another header row or file.'
-        : 'The rows are ready to go in.'}
+      {filter === 'all' ? t('sheetReviewPanel.goBackChoose') : t('sheetReviewPanel.rowsReadyGo')}
     </EmptyState>
   );
 }

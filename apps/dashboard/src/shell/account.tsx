@@ -4,8 +4,9 @@ import { useState, type ReactNode } from 'react';
 import type { ServerInfo } from '#protocol';
 import { Question } from '../components/question.js';
 import { useRowgate } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 
-const ROLES = { admin: 'Admin', importer: 'Importer' };
+const ROLES = { admin: t('account.admin'), importer: t('account.importer') };
 
 /** Who is signed in, and the way out. */
 export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
@@ -23,7 +24,7 @@ export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
             w="auto"
             px={6}
             flex="none"
-            aria-label={`Signed in as ${user.name}`}
+            aria-label={t('account.signedInAs', { user: user.name })}
           >
             <IconUserCircle size={18} />
             <Text component="span" size="sm" fw={500} ml={6} maw={160} truncate visibleFrom="sm">
@@ -39,19 +40,18 @@ export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
             leftSection={<IconLogout size={16} />}
             onClick={() => (rowgate.hasWorkInHand ? setAsking(true) : signOut())}
           >
-            Sign out
+            {t('account.signOut')}
           </Menu.Item>
         </Menu.Dropdown>
       </Menu>
       <Question
         isOpen={isAsking}
-        title="Sign out now?"
-        back="Stay signed in"
-        answers={[{ label: 'Sign out', isDestructive: true, onChoose: signOut }]}
+        title={t('account.signOutNow')}
+        back={t('account.staySignedIn')}
+        answers={[{ label: t('account.signOut'), isDestructive: true, onChoose: signOut }]}
         onClose={() => setAsking(false)}
       >
-        Edits that you have not imported are lost. An import that this tab is sending stops, and can
-        be resumed later.
+        {t('account.editsYouNot')}
       </Question>
     </>
   );

@@ -1,8 +1,9 @@
 import { Button, Paper } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '#protocol';
 import { EmptyState } from '../components/empty-state.js';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 
 interface Props {
   /** The page is given another try when this changes. */
@@ -19,7 +20,7 @@ export class CrashBoundary extends Component<Props, State> {
   override state: State = {};
 
   static getDerivedStateFromError(error: unknown): State {
-    return { problem: messageOf(error) };
+    return { problem: errorText(error) };
   }
 
   override componentDidCatch(error: unknown): void {
@@ -36,10 +37,10 @@ export class CrashBoundary extends Component<Props, State> {
       <Paper role="alert">
         <EmptyState
           icon={IconAlertTriangle}
-          title="This page can't be shown"
-          action={<Button onClick={() => location.reload()}>Reload</Button>}
+          title={t('crashBoundary.pageCantShown')}
+          action={<Button onClick={() => location.reload()}>{t('crashBoundary.reload')}</Button>}
         >
-          A running import goes on, so let it end before you reload. {this.state.problem}
+          {t('crashBoundary.runningImportGoes')} {this.state.problem}
         </EmptyState>
       </Paper>
     );

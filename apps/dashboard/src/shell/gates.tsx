@@ -13,6 +13,7 @@ import { useState, type ReactNode } from 'react';
 import { TabTitle } from '../components/tab-title.js';
 import { useAction } from '../hooks/use-action.js';
 import { useRowgate, useStore } from '../hooks/use-rowgate.js';
+import { rich, t } from '../i18n/text.js';
 import { Brand } from './brand.js';
 
 export function SignIn({ problem }: { problem?: string }): ReactNode {
@@ -21,25 +22,26 @@ export function SignIn({ problem }: { problem?: string }): ReactNode {
   const hasDraft = useStore(rowgate.draft) !== undefined;
   const signIn = useAction(() => rowgate.connect(token.trim()));
   return (
-    <Gate title="Sign in" onSubmit={signIn.run}>
+    <Gate title={t('gates.signIn')} onSubmit={signIn.run}>
       {problem && !signIn.isBusy && (
         <Alert color="yellow">
-          {problem} {hasDraft && 'Your file and its settings are still here. Sign in to go on.'}
+          {problem} {hasDraft && t('gates.yourFileSettings')}
         </Alert>
       )}
       <PasswordInput
-        label="Access token"
+        label={t('gates.accessToken')}
         autoComplete="current-password"
         autoFocus
         value={token}
         onChange={(event) => setToken(event.currentTarget.value)}
       />
       <Button type="submit" loading={signIn.isBusy} disabled={token.trim() === ''}>
-        Sign in
+        {t('gates.signIn')}
       </Button>
       <Text size="sm" c="dimmed">
-        Ask whoever runs this server for a token. They make one with{' '}
-        <Code style={{ whiteSpace: 'nowrap' }}>rowgate token create NAME</Code>
+        {rich('gates.askForToken', {
+          code: (text) => <Code style={{ whiteSpace: 'nowrap' }}>{text}</Code>,
+        })}
       </Text>
     </Gate>
   );
@@ -49,10 +51,10 @@ export function Unreachable({ problem }: { problem: string }): ReactNode {
   const rowgate = useRowgate();
   const retry = useAction(() => rowgate.connect());
   return (
-    <Gate title="No connection" onSubmit={retry.run}>
+    <Gate title={t('gates.noConnection')} onSubmit={retry.run}>
       <Text c="dimmed">{problem}</Text>
       <Button type="submit" loading={retry.isBusy}>
-        Try again
+        {t('gates.tryAgain')}
       </Button>
     </Gate>
   );

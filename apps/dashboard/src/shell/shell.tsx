@@ -13,6 +13,7 @@ import { useRef, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
 import { WaitingAlert } from '../components/waiting-alert.js';
+import { t } from '../i18n/text.js';
 import { MissedEndings } from '../notices/missed-endings.js';
 import { Account } from './account.js';
 import { Brand } from './brand.js';
@@ -41,7 +42,7 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
           main.current?.focus();
         }}
       >
-        Skip to the content
+        {t('shell.skipContent')}
       </a>
       <Box
         component="header"
@@ -73,9 +74,13 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
         py={{ base: 'lg', sm: 40 }}
       >
         {!isOnline && (
-          <Alert color="yellow" mb="lg" icon={<IconPlugConnectedX />} title="Connection lost">
-            Trying to reach the server again. Keep this tab open: a running import goes on from
-            where it stopped.
+          <Alert
+            color="yellow"
+            mb="lg"
+            icon={<IconPlugConnectedX />}
+            title={t('shell.connectionLost')}
+          >
+            {t('shell.tryingReachServer')}
           </Alert>
         )}
         <WaitingAlert />
@@ -94,7 +99,7 @@ function SchemeSwitch(): ReactNode {
       variant="subtle"
       color="gray"
       size="lg"
-      aria-label={`Use ${other} colours`}
+      aria-label={other === 'dark' ? t('shell.useDarkColours') : t('shell.useLightColours')}
       onClick={() => setColorScheme(other)}
     >
       {other === 'dark' ? <IconMoon size={18} /> : <IconSun size={18} />}

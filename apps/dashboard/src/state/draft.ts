@@ -1,13 +1,13 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
 import { countEdits, NO_EDITS, recallMapping, type Face } from '#client';
 import {
-  messageOf,
   NO_SAVED_MAPPING,
   type FileOptions,
   type ImporterInfo,
   type ImportPlan,
   type TableOptions,
 } from '#protocol';
+import { errorText } from '../i18n/server-text.js';
 import {
   blankSheet,
   hasHeaderOf,
@@ -68,7 +68,7 @@ export class Draft {
   setFileOptions(changes: FileOptions): void {
     this.glance({ ...this.state.get().options, ...changes }).then(
       (reading) => reading && this.makeSure(reading),
-      (error: unknown) => this.update({ problem: messageOf(error) }),
+      (error: unknown) => this.update({ problem: errorText(error) }),
     );
   }
 
@@ -171,7 +171,7 @@ export class Draft {
       const outline = await reading.makeSure(proxy(onProgress));
       if (isCurrent()) await this.show(outline, 1);
     } catch (error) {
-      if (isCurrent()) this.update({ problem: messageOf(error) });
+      if (isCurrent()) this.update({ problem: errorText(error) });
     }
   }
 
@@ -215,7 +215,7 @@ export class Draft {
       );
       apply((sheet) => ({ ...sheet, survey: found }));
     } catch (error) {
-      apply((sheet) => ({ ...sheet, problem: messageOf(error) }));
+      apply((sheet) => ({ ...sheet, problem: errorText(error) }));
     }
   }
 

@@ -1,6 +1,8 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
-import { formatCount, isPastLimit, NO_EDITS } from '#client';
-import { MAX_EDITS, messageOf, type Edits } from '#protocol';
+import { isPastLimit, NO_EDITS } from '#client';
+import { MAX_EDITS, type Edits } from '#protocol';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type {
   BadValues,
   ReviewedSheet,
@@ -23,7 +25,7 @@ export interface EditHistory {
 }
 
 const UNDO_STEPS = 200;
-const TOO_MANY = `A sheet can take ${formatCount(MAX_EDITS)} edits. Import it now, and fix the rest among its failed rows.`;
+const TOO_MANY = t('reviewSession.sheetCanTake', { count: MAX_EDITS });
 
 /** The draft keeps only the edits, by which a later review finds the steps that led to them. */
 const HISTORY_OF = new WeakMap<Edits, EditHistory>();
@@ -61,7 +63,7 @@ export class ReviewSession {
     >;
     this.remote = remote;
     remote.catch((error: unknown) =>
-      this.summary.set({ ...this.summary.get(), problem: messageOf(error) }),
+      this.summary.set({ ...this.summary.get(), problem: errorText(error) }),
     );
     return () => {
       remote

@@ -3,13 +3,14 @@ import { proxy, wrap, type Remote } from 'comlink';
 import type { Token } from '#client';
 import {
   hasErrorCode,
-  messageOf,
   type ImportPlan,
   type ImportState,
   type RequestName,
   type RequestOf,
   type ResultOf,
 } from '#protocol';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { ImportWorker, WorkerEvent } from '../worker/import-worker.js';
 import type { Draft } from './draft.js';
 import type { Embedding } from './embedding.js';
@@ -52,7 +53,7 @@ export class Rowgate implements ServerLink {
       if (this.hasWorkInHand && !this.isLeaving) event.preventDefault();
     });
     storedToken.onForgotten((token) => {
-      if (token === this.signedInWith) void this.lock('You were signed out in another tab.');
+      if (token === this.signedInWith) void this.lock(t('rowgate.youWereSigned'));
     });
   }
 
@@ -67,7 +68,7 @@ export class Rowgate implements ServerLink {
       this.signedInWith = token;
       if (token !== undefined) storedToken.set(token);
     } catch (error) {
-      const problem = messageOf(error);
+      const problem = errorText(error);
       if (!hasErrorCode(error, 'unauthorized', 'token_expired'))
         return this.link.set({ status: 'unreachable', problem });
       storedToken.forget(token);
@@ -130,8 +131,8 @@ export class Rowgate implements ServerLink {
           resolve();
         })
         .catch((error: unknown) => {
-          this.setSending(id, { status: 'stopped', problem: messageOf(error) });
-          reject(new Error(messageOf(error)));
+          this.setSending(id, { status: 'stopped', problem: errorText(error) });
+          reject(new Error(errorText(error)));
         })
         .finally(stopWaiting);
     });

@@ -1,22 +1,27 @@
 import type { ReactNode } from 'react';
 import { Question } from '../components/question.js';
 import { useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import type { Loss, WidgetSession } from './widget-session.js';
 
-const STOP = { title: 'Stop the import?', back: 'Let it run', answer: 'Stop and close' };
+const STOP = {
+  title: t('closeQuestion.stopTheImport'),
+  back: t('closeQuestion.letItRun'),
+  answer: t('closeQuestion.stopAndClose'),
+};
 
 const WORDING: Record<Loss, typeof STOP & { text: string }> = {
   edits: {
-    title: 'Close without importing?',
-    back: 'Keep editing',
-    answer: 'Close and drop the edits',
-    text: 'What you changed in the review will be lost.',
+    title: t('closeQuestion.closeWithoutImporting'),
+    back: t('closeQuestion.keepEditing'),
+    answer: t('closeQuestion.closeDropEdits'),
+    text: t('closeQuestion.whatYouChanged'),
   },
   import: {
     ...STOP,
-    text: 'It is still running. The rows so far are kept, and the rest are not imported.',
+    text: t('closeQuestion.stillRunningRows'),
   },
-  delivery: { ...STOP, text: 'It is still running. The remaining rows will not be imported.' },
+  delivery: { ...STOP, text: t('closeQuestion.stillRunningRemaining') },
 };
 
 export function CloseQuestion({ session }: { session: WidgetSession }): ReactNode {

@@ -1,12 +1,13 @@
 import { Alert, Button, Paper, Progress, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatCount, formatRows, overallProgress } from '#client';
+import { overallProgress } from '#client';
 import { sumCounts } from '#protocol';
 import { PageHeader } from '../components/page-header.js';
 import { StatusBadge } from '../components/status-badge.js';
 import { Steps } from '../components/steps.js';
 import { useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { FailedRows } from '../pages/import/failed-rows.js';
 import type { Delivery, DeliveryState } from './delivery.js';
 import type { WidgetSession } from './widget-session.js';
@@ -25,7 +26,7 @@ export function DeliveryPage({
 
   return (
     <Stack gap="lg">
-      <Steps current={isRunning ? 'Import' : 'Result'} />
+      <Steps current={isRunning ? 'import' : 'result'} />
       <PageHeader
         title={delivery.file.name}
         badge={
@@ -33,19 +34,21 @@ export function DeliveryPage({
             <StatusBadge status={status} size="lg" />
           </span>
         }
-        subtitle={isRunning ? 'Keep this window open until it ends.' : undefined}
+        subtitle={isRunning ? t('deliveryPage.keepWindowOpen') : undefined}
       >
         {status === 'completed' && (
           <Button variant="default" onClick={leave}>
-            Import another file
+            {t('deliveryPage.importAnotherFile')}
           </Button>
         )}
         {status === 'failed' && delivered === 0 && (
           <Button variant="default" onClick={leave}>
-            Back to the review
+            {t('deliveryPage.backReview')}
           </Button>
         )}
-        {!isRunning && <Button onClick={() => session.askToClose()}>Done</Button>}
+        {!isRunning && (
+          <Button onClick={() => session.askToClose()}>{t('deliveryPage.done')}</Button>
+        )}
       </PageHeader>
       {isRunning ? <Working {...state} /> : <Ending {...state} />}
       {!isRunning &&
@@ -72,9 +75,9 @@ function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNod
   return (
     <Paper p="lg">
       <Text fw={600} mb="sm" className="figures">
-        {isChecked ? `${formatCount(done)} of ${formatRows(read)}` : 'Checking every row…'}
+        {isChecked ? t('deliveryPage.of', { done, read }) : t('deliveryPage.checkingEveryRow')}
       </Text>
-      <Progress size="lg" value={fraction * 100} aria-label="Progress" />
+      <Progress size="lg" value={fraction * 100} aria-label={t('deliveryPage.progress')} />
     </Paper>
   );
 }
@@ -82,22 +85,26 @@ function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNod
 function Ending({ status, problem, delivered, failed, skipped, last }: DeliveryState): ReactNode {
   if (status !== 'completed') {
     return (
-      <Alert color="red" icon={<IconAlertTriangle />} title="The import stopped before its end">
+      <Alert color="red" icon={<IconAlertTriangle />} title={t('deliveryPage.importStoppedBefore')}>
         <Text size="sm" className="breakable">
           {problem}
         </Text>
         <Text size="sm" mt={4}>
           {last
-            ? `${formatRows(delivered)} went in, up to row ${formatCount(last.number)} of ${last.sheet}.`
-            : 'No row went in.'}
+            ? t('deliveryPage.wentUpRow', {
+                delivered,
+                number: last.number,
+                sheet: last.sheet,
+              })
+            : t('deliveryPage.noRowWent')}
         </Text>
       </Alert>
     );
   }
   const sentences = [
-    `${formatRows(delivered)} went in.`,
-    failed > 0 && `${formatRows(failed)} failed, and can be downloaded below.`,
-    skipped > 0 && `You left ${formatRows(skipped)} out.`,
+    t('deliveryPage.wentIn', { delivered }),
+    failed > 0 && t('deliveryPage.failedCanDownloaded', { failed }),
+    skipped > 0 && t('deliveryPage.youLeftOut', { skipped }),
   ];
   return (
     <Alert

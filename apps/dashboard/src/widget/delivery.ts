@@ -1,6 +1,8 @@
 import { proxy } from 'comlink';
-import { messageOf, noCounts, type ImportPlan, type ImportState } from '#protocol';
+import { noCounts, type ImportPlan, type ImportState } from '#protocol';
 import type { WidgetResult } from '#widget';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
 import type { DeliveryBatch } from '../worker/delivery/delivery-batches.js';
@@ -41,7 +43,7 @@ export class Delivery {
       )
       .then(
         () => this.end('completed'),
-        (error: unknown) => this.end(this.isStopped ? 'cancelled' : 'failed', messageOf(error)),
+        (error: unknown) => this.end(this.isStopped ? 'cancelled' : 'failed', errorText(error)),
       );
   }
 
@@ -57,7 +59,7 @@ export class Delivery {
   }
 
   private async hand({ sheet, rows, numbers, failed, skipped }: DeliveryBatch): Promise<void> {
-    if (this.isStopped) throw new Error('The import was stopped.');
+    if (this.isStopped) throw new Error(t('delivery.importWasStopped'));
     const before = this.state.get();
     const number = numbers.at(-1);
     if (number !== undefined) {

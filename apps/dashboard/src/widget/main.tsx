@@ -9,6 +9,7 @@ import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
 import { useAddress } from '../hooks/use-address.js';
 import { RowgateContext } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { keepAddressToItself } from '../state/address.js';
 import { HostPage } from './host-page.js';
 import { HostTheme } from './host-theme.js';
@@ -38,4 +39,4 @@ function start(host: HostPage): void {
 }
 
 if (origin && parent !== window) void HostPage.greet(origin).then(start);
-else root.render(<p>This page is the inside of a dialog. Open it with launchRowgate.</p>);
+else root.render(<p>{t('main.pageInsideDialog')}</p>);

@@ -3,12 +3,14 @@ import { Notifications } from '@mantine/notifications';
 import { IconAlertTriangle, IconLock, IconPlugConnectedX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
+import { list } from '#messages';
 import type { ImporterInfo } from '#protocol';
 import { EmptyState } from '../components/empty-state.js';
 import { TemplateMenu } from '../components/template-menu.js';
 import { WaitingAlert } from '../components/waiting-alert.js';
 import { useAction } from '../hooks/use-action.js';
 import { useStore } from '../hooks/use-rowgate.js';
+import { t } from '../i18n/text.js';
 import { ImportPage } from '../pages/import/import-page.js';
 import { FileStep } from '../pages/new-import/file-step.js';
 import { PlanPage } from '../pages/new-import/plan-page.js';
@@ -25,7 +27,7 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
   const retry = useAction(() => session.connect());
   const again = (
     <Button variant="default" loading={retry.isBusy} onClick={() => retry.run()}>
-      Try again
+      {t('widgetApp.tryAgain')}
     </Button>
   );
 
@@ -34,7 +36,11 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
     return (
       <Center component="main" mih="100dvh">
         <div role="alert">
-          <EmptyState icon={IconAlertTriangle} title="The import can't be opened" action={again}>
+          <EmptyState
+            icon={IconAlertTriangle}
+            title={t('widgetApp.importCantOpened')}
+            action={again}
+          >
             {opening.problem}
           </EmptyState>
         </div>
@@ -44,13 +50,18 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
   return (
     <Container component="main" fluid p={{ base: 'md', sm: 24 }}>
       {link.status === 'offline' && (
-        <Alert color="yellow" mb="lg" icon={<IconPlugConnectedX />} title="Connection lost">
-          Trying to reach the server again. A running import goes on from where it stopped.
+        <Alert
+          color="yellow"
+          mb="lg"
+          icon={<IconPlugConnectedX />}
+          title={t('widgetApp.connectionLost')}
+        >
+          {t('widgetApp.tryingReachServer')}
         </Alert>
       )}
       <WaitingAlert />
       {link.status === 'locked' && (
-        <Alert color="red" mb="lg" icon={<IconLock />} title="You have been signed out">
+        <Alert color="red" mb="lg" icon={<IconLock />} title={t('widgetApp.youSignedOut')}>
           <Group justify="space-between">
             {opening.status === 'refused' ? opening.problem : link.problem}
             {again}
@@ -98,14 +109,18 @@ function TemplateOffer({ importer }: { importer: ImporterInfo }): ReactNode {
   const needed = importer.fields.filter(
     ({ required, alternativeTo }) => required && !alternativeTo,
   );
-  const names = new Intl.ListFormat('en-GB').format(needed.map(({ label }) => label));
+  const fields = list(
+    needed.map(({ label }) => label),
+    'and',
+  );
   return (
     <Paper p="md">
       <Group justify="space-between">
         <div style={{ flex: '1 1 260px' }}>
-          <Text fw={600}>Starting from nothing?</Text>
+          <Text fw={600}>{t('widgetApp.startingFromNothing')}</Text>
           <Text c="dimmed" size="sm" className="breakable">
-            The template has the right columns. {names && `A new row needs ${names}.`}
+            {t('widgetApp.templateRightColumns')}{' '}
+            {needed.length > 0 && t('widgetApp.needs', { fields })}
           </Text>
         </div>
         <TemplateMenu importer={importer} />

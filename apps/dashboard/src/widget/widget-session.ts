@@ -1,5 +1,7 @@
-import { hasEnded, isBusy, messageOf, sumCounts, type ImporterInfo } from '#protocol';
+import { hasEnded, isBusy, sumCounts, type ImporterInfo } from '#protocol';
 import type { WidgetResult } from '#widget';
+import { errorText, whyUnusable } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import { currentPath, isGuarded } from '../state/address.js';
 import { Rowgate } from '../state/rowgate.js';
 import { Store } from '../state/store.js';
@@ -47,13 +49,14 @@ export class WidgetSession {
     try {
       await rowgate.open(host.settings.hasToken ? () => host.ask('token') : undefined);
       const [importer] = await rowgate.request('importers', { name: host.settings.importer });
-      if (!importer || importer.unusable !== undefined) throw new Error(importer?.unusable);
+      if (!importer || importer.unusable !== undefined)
+        throw new Error(importer && whyUnusable(importer));
       this.importer.set(importer);
       this.opening.set({ status: 'open' });
       host.tell('show', importer.label);
     } catch (error) {
-      this.opening.set({ status: 'refused', problem: messageOf(error) });
-      host.tell('show', 'Import');
+      this.opening.set({ status: 'refused', problem: errorText(error) });
+      host.tell('show', t('widgetSession.import'));
     }
   }
 

@@ -7,6 +7,7 @@ import {
   type Table,
   type Workbook,
 } from '#sheets';
+import { t } from '../i18n/text.js';
 import type { FileOutline, SheetView } from '../model/draft-state.js';
 
 type OnProgress = (fraction: number) => void;
@@ -86,7 +87,7 @@ export class FileReading {
   private reporter(onProgress: OnProgress, isWanted: () => boolean): OnProgress {
     let reportedAt = performance.now();
     return (fraction) => {
-      if (this.isAbandoned || !isWanted()) throw new Error('The reading is no longer wanted.');
+      if (this.isAbandoned || !isWanted()) throw new Error(t('fileReading.readingNoLonger'));
       if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
       reportedAt = performance.now();
       onProgress(fraction);

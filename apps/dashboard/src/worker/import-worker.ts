@@ -19,6 +19,8 @@ import {
   type ResultOf,
 } from '#protocol';
 import { fileFromBlob, fingerprintOf } from '#sheets';
+import { errorText } from '../i18n/server-text.js';
+import { t } from '../i18n/text.js';
 import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../model/review-types.js';
 import { deliverRows } from './delivery/deliver-rows.js';
 import type { DeliveryBatch } from './delivery/delivery-batches.js';
@@ -50,7 +52,7 @@ export class ImportWorker {
       token,
       onWaiting: (what) => tell({ type: 'waiting', what }),
     });
-    this.connection.onRefusal(({ message }) => tell({ type: 'refused', problem: message }));
+    this.connection.onRefusal((error) => tell({ type: 'refused', problem: errorText(error) }));
     this.connection.onProgress((state) => tell({ type: 'progress', state }));
     this.connection.onOnlineChange((isOnline) => tell({ type: 'online', isOnline }));
   }
@@ -122,7 +124,7 @@ export class ImportWorker {
 
   private connected(): Connection {
     if (this.connection) return this.connection;
-    throw new RowgateError('disconnected', 'There is no connection to the server yet.');
+    throw new RowgateError('disconnected', t('importWorker.thereNoConnection'));
   }
 }
 

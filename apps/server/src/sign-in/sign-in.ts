@@ -1,6 +1,7 @@
 import { userInfo } from 'node:os';
-import { describeError, type Caller, type Database } from '#importer';
-import { RowgateError } from '#protocol';
+import { reasonFor, type Caller, type Database } from '#importer';
+import { msg } from '#messages';
+import { KeyedError, RowgateError } from '#protocol';
 import { bindingOf, hashOf, isSameToken, newToken, SHORT_LIVED_PREFIX } from '../common/secrets.js';
 import { isLoopback, type ServerSettings } from '../common/settings.js';
 import { NamedTokens, type NamedToken } from '../stores/named-tokens.js';
@@ -44,9 +45,11 @@ export class SignIn {
       return await this.findUser(token);
     } catch (error) {
       if (error instanceof RowgateError) throw error;
-      throw new RowgateError(
+      throw new KeyedError(
         'database_unavailable',
-        `The access token can't be checked just now. ${describeError(error).message}`,
+        msg('signIn.unchecked', {
+          cause: reasonFor(error),
+        }),
       );
     }
   }
@@ -54,10 +57,10 @@ export class SignIn {
   /** Rejects unless the token may be traded. Even an open server trades only a real one. */
   async checkParent(token: string): Promise<Caller> {
     if (token.startsWith(SHORT_LIVED_PREFIX) && (await this.shortLivedUser(token))) {
-      throw new RowgateError('forbidden', "A short-lived token can't be traded for another.");
+      throw new KeyedError('forbidden', msg('signIn.shortLivedToken'));
     }
     const parent = await (this.isShared(token) ? this.findUser(token) : this.namedUser(token));
-    if (!parent) throw new RowgateError('unauthorized', 'The access token is not valid.');
+    if (!parent) throw new KeyedError('unauthorized', msg('signIn.accessTokenNot'));
     return parent;
   }
 
@@ -107,7 +110,7 @@ export class SignIn {
     if (!found || issuer === undefined) return undefined;
     const { limits, expiresAt } = found;
     if (expiresAt <= Date.now()) {
-      throw new RowgateError('token_expired', 'The access token has expired.');
+      throw new KeyedError('token_expired', msg('signIn.accessTokenExpired'));
     }
     const { user, importers, scope } = limits;
     return { ...user, role: 'importer', expiresAt, grant: { issuer, importers, scope } };
@@ -123,7 +126,7 @@ export class SignIn {
   private async findLive(hash: string): Promise<NamedToken | undefined> {
     const named = await this.named.find(hash);
     if (named?.revokedAt !== undefined) {
-      throw new RowgateError('unauthorized', 'The access token was revoked.');
+      throw new KeyedError('unauthorized', msg('signIn.accessTokenWas'));
     }
     if (named) this.named.noteUse(hash);
     return named;

@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import { RowgateError, type SheetPreview, type WriteOptions } from '#protocol';
 import { fileFromBlob, type FileSource, type Workbook } from '#sheets';
 import type { Doubt } from '#values';
@@ -71,7 +72,7 @@ export async function examine(
 
   const notes = survey.notes.map(describeNote);
   const others = workbook.sheets.filter((each) => each !== sheet.sheet);
-  if (others.length > 0) notes.push(`Other sheets, not imported: ${namesOf(others)}.`);
+  if (others.length > 0) notes.push(t('note.otherSheets', { sheets: namesOf(others) }));
   return {
     workbook,
     sheet,
@@ -82,12 +83,15 @@ export async function examine(
 }
 
 /** Adds what the server foresees. A program that shows only the notes must say it too. */
-export function withPreview(findings: Findings, { noUndo }: SheetPreview = {}): Findings {
+export function withPreview(
+  findings: Findings,
+  { noUndo }: Pick<SheetPreview, 'noUndo'> = {},
+): Findings {
   if (noUndo === undefined) return findings;
   return {
     ...findings,
     noUndo,
-    notes: [...findings.notes, `This import can't be undone. ${noUndo}`],
+    notes: [...findings.notes, t('note.noUndo', { why: noUndo })],
   };
 }
 

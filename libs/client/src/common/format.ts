@@ -1,7 +1,8 @@
+import { list, LOCALE, msg, t } from '#messages';
 import { OUTCOMES, type Counts, type UndoState } from '#protocol';
 
 const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
-const wholeNumbers = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const wholeNumbers = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
 
 export function formatCount(count: number): string {
   return wholeNumbers.format(count);
@@ -15,36 +16,42 @@ export function formatBytes(bytes: number): string {
 }
 
 export function formatDuration(seconds: number): string {
-  if (seconds < 10) return `${Math.max(seconds, 0.1).toFixed(1)} s`;
+  if (seconds < 10) return t('duration.seconds', { seconds: Math.max(seconds, 0.1).toFixed(1) });
   const whole = Math.round(seconds);
-  if (whole < 60) return `${whole} s`;
+  if (whole < 60) return t('duration.seconds', { seconds: whole });
   const minutes = Math.floor(whole / 60);
-  if (minutes < 60) return `${minutes} min ${whole % 60} s`;
-  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  if (minutes < 60) return t('duration.minutes', { minutes, seconds: whole % 60 });
+  return t('duration.hours', {
+    hours: Math.floor(minutes / 60),
+    minutes: minutes % 60,
+  });
 }
 
 /** "1,200 read: 1,190 created, 10 failed". */
 export function describeCounts(counts: Counts): string {
   const outcomes = OUTCOMES.filter((outcome) => counts[outcome] > 0 || outcome === 'failed');
-  const parts = outcomes.map((outcome) => `${formatCount(counts[outcome])} ${outcome}`);
-  return `${formatCount(counts.read)} read: ${parts.join(', ')}`;
+  const parts = outcomes.map((outcome) =>
+    msg('counts.outcome', { outcome, count: counts[outcome] }),
+  );
+  return t('counts.all', { read: counts.read, outcomes: list(parts) });
 }
 
+/** For the command's own output, which is plain English. */
 export function formatRows(count: number): string {
   return `${formatCount(count)} ${count === 1 ? 'row' : 'rows'}`;
 }
 
 /** What to call a column, whose header may be blank. */
 export function columnTitle(header: string | undefined, position: number): string {
-  return header === undefined || header === '' ? `Column ${position + 1}` : header;
+  return header === undefined || header === ''
+    ? t('format.columnTitle', { number: position + 1 })
+    : header;
 }
 
 export function describeWait(queuePlace: number): string {
-  return `Waiting its turn: number ${formatCount(queuePlace)} in the queue`;
+  return t('format.wait', { queuePlace });
 }
 
 export function describeUndo({ total, done, leftAlone }: UndoState): string {
-  const changes = `${formatCount(total)} ${total === 1 ? 'change' : 'changes'}`;
-  const spared = leftAlone === 0 ? '' : `, ${formatRows(leftAlone)} left alone`;
-  return `${formatCount(done)} of ${changes} done${spared}`;
+  return t('undo.progress', { total, done, leftAlone });
 }

@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import { RowgateError } from '#protocol';
 
 /** WebSocket's close code for a message that is too big. A proxy may send it too. */
@@ -23,8 +24,7 @@ export class OversizeGuard {
   /** Takes what socket.io tells of a disconnection. */
   disconnected(details: unknown): void {
     const { context } = (details ?? {}) as { context?: { code?: number } };
-    if (context?.code === MESSAGE_TOO_BIG)
-      this.refuseLargest('A message was larger than the server takes (maxMessageBytes).');
+    if (context?.code === MESSAGE_TOO_BIG) this.refuseLargest(t('oversizeGuard.messageWasLarger'));
     this.unanswered.clear();
   }
 

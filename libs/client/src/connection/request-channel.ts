@@ -1,4 +1,10 @@
-import { RowgateError, type RequestName, type RequestOf, type ResultOf } from '#protocol';
+import {
+  errorFrom,
+  type RequestName,
+  type RequestOf,
+  type ResultOf,
+  type RowgateError,
+} from '#protocol';
 import { Keepalive } from './keepalive.js';
 import { OversizeGuard } from './oversize-guard.js';
 import { hangUp } from './socket.js';
@@ -43,7 +49,7 @@ export class RequestChannel {
         this.waits.delete(reject);
         this.oversize.answered(reject);
         if (reply.ok) resolve(reply.result);
-        else reject(new RowgateError(reply.error.code, reply.error.message));
+        else reject(errorFrom(reply.error));
       });
     });
   }

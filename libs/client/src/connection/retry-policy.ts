@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import { hasErrorCode, type ErrorCode, type RowgateError } from '#protocol';
 
 /** Long enough for a deploy or a restart of the database. */
@@ -7,9 +8,9 @@ const LONGEST_PAUSE_MS = 3000;
 
 /** The faults that pass by themselves, with what to tell a person meanwhile. */
 const WAITS: Partial<Record<ErrorCode, string>> = {
-  disconnected: "The server can't be reached. Waiting for it…",
-  server_stopping: 'The server is shutting down. Waiting for it to come back…',
-  database_unavailable: "The database can't be reached. Waiting for it…",
+  disconnected: t('retryPolicy.serverCantReached'),
+  server_stopping: t('retryPolicy.serverShuttingDown'),
+  database_unavailable: t('retryPolicy.databaseCantReached'),
 };
 
 /** Hears a sentence on what is being waited for, with the fault, and nothing once the wait is over. */

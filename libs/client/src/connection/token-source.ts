@@ -1,4 +1,5 @@
-import { messageOf, RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, messageOf } from '#protocol';
 
 /** A token, or a function that gives a fresh one whenever it is called. */
 export type Token = string | (() => string | Promise<string>);
@@ -31,7 +32,10 @@ export class TokenSource {
       return await this.ask(this.token);
     } catch (error) {
       if (this.last !== undefined) return this.last;
-      throw new RowgateError('unauthorized', `No access token could be had: ${messageOf(error)}`);
+      throw new KeyedError(
+        'unauthorized',
+        msg('tokenSource.noAccessToken', { error: messageOf(error) }),
+      );
     }
   }
 

@@ -1,4 +1,12 @@
-import { PROTOCOL_VERSION, RowgateError, type ErrorDetails } from '#protocol';
+import { msg } from '#messages';
+import {
+  errorFrom,
+  KeyedError,
+  PROTOCOL_VERSION,
+  type ErrorDetails,
+  type RowgateError,
+  type WireError,
+} from '#protocol';
 import { Pauses } from './pauses.js';
 import { openSocket, type ClientSocket, type SendHandshake } from './socket.js';
 import type { TokenSource } from './token-source.js';
@@ -53,7 +61,7 @@ export class Transport {
         this.openings.delete(reject);
         this.socket.off('connect', settle).off('connect_error', settle);
         if (!error) resolve();
-        else if (error.data) reject(new RowgateError(error.data.code, error.data.message));
+        else if (error.data) reject(errorFrom(error.data));
         else reject(this.whyDown());
       };
       this.socket.on('connect', settle).on('connect_error', settle);
@@ -68,8 +76,8 @@ export class Transport {
   }
 
   /** With a fresh token to be had this is only a lost connection, as after a laptop's sleep. */
-  signOut({ code, message }: ErrorDetails): void {
-    if (!this.tokens.canRenew) return this.giveUp(new RowgateError(code, message));
+  signOut(details: WireError): void {
+    if (!this.tokens.canRenew) return this.giveUp(errorFrom(details));
     this.reconnectIn(0);
     this.socket.disconnect();
   }
@@ -84,11 +92,13 @@ export class Transport {
 
   whyDown(): RowgateError {
     if (this.refusal) return this.refusal;
-    if (this.isClosed) return new RowgateError('disconnected', 'The connection was closed.');
+    if (this.isClosed) return new KeyedError('disconnected', msg('transport.connectionWasClosed'));
     if (this.obstacle) return this.obstacle;
-    return new RowgateError(
+    return new KeyedError(
       'disconnected',
-      `Can't reach Rowgate at ${new URL(this.url).origin}. Check that it is running.`,
+      msg('transport.cantReachRowgate', {
+        origin: new URL(this.url).origin,
+      }),
     );
   }
 
@@ -104,7 +114,7 @@ export class Transport {
   }
 
   private noteFailedTry(answer: ErrorDetails | undefined): void {
-    const error = answer && new RowgateError(answer.code, answer.message);
+    const error = answer && errorFrom(answer);
     this.obstacle = error?.code === 'database_unavailable' ? error : undefined;
     if (!error) return;
     if (PASSING_CODES.includes(error.code)) this.reconnectIn(RETRY_MS);

@@ -1,7 +1,8 @@
+import { msg } from '#messages';
 import {
   cellText,
   hasErrorCode,
-  RowgateError,
+  KeyedError,
   type FieldInfo,
   type ImportState,
   type SheetPlan,
@@ -27,7 +28,11 @@ export async function* failedRowsFile(
   const sheets: WrittenSheet[] = [];
   for (const index of sheet === undefined ? failingSheets(state) : [sheet]) {
     const sheetPlan = plan.sheets[index];
-    if (!sheetPlan) throw new RowgateError('bad_request', `The import has no sheet ${index + 1}.`);
+    if (!sheetPlan)
+      throw new KeyedError(
+        'bad_request',
+        msg('failedRowsFile.importNoSheet', { index: index + 1 }),
+      );
     const layout = new FailedSheet(sheetPlan, await fieldsOf(connection, sheetPlan), format);
     const pages = pagesOf(connection, state, index, layout);
     sheets.push({ name: sheetPlan.name, columns: layout.columns, pages });
@@ -39,10 +44,7 @@ export async function* failedRowsFile(
 
   const [only, another] = sheets;
   if (!only || another) {
-    throw new RowgateError(
-      'bad_request',
-      'A CSV file holds one sheet. Choose one, or choose xlsx.',
-    );
+    throw new KeyedError('bad_request', msg('failedRowsFile.csvFileHolds'));
   }
   // Semicolons suggest a spreadsheet program that would put a line with commas into one cell.
   yield* writeCsv(textPages(only), plan.sheets[0]?.reading.delimiter === ';' ? ';' : ',');
@@ -77,7 +79,7 @@ async function* pagesOf(
   }
   // A file that lacks rows would pass for a whole one.
   if (count < (sheets[sheet]?.failed ?? 0)) {
-    throw new RowgateError('bad_request', 'The failed rows of this import are no longer kept.');
+    throw new KeyedError('bad_request', msg('failedRowsFile.failedRowsImport'));
   }
 }
 

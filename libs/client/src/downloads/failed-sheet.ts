@@ -1,3 +1,4 @@
+import { list, messageBehind, t } from '#messages';
 import {
   isBlankCell,
   type FailedRow,
@@ -23,10 +24,10 @@ const CUT_LENGTH = 100;
 
 /** Past the last column, such a note is an extra cell, which fails its row until it is deleted. */
 const HOLDS = {
-  stray_quote: 'Delete this cell once the quotes are mended and each value is under its header.',
-  extra_cells: 'Delete this cell once each value is under its header.',
-  row_too_large: 'Delete this cell once the row is whole. Only the start of it is here.',
-  cell_too_long: 'Delete this cell once the row is whole. A cell too long for xlsx was cut short.',
+  stray_quote: t('failedSheet.deleteCellOnce'),
+  extra_cells: t('failedSheet.deleteCellOnceEach'),
+  row_too_large: t('failedSheet.deleteCellOnceRow'),
+  cell_too_long: t('failedSheet.deleteCellOnceRowWhole'),
 };
 
 /** Lays out one sheet's failed rows: the reason, the original columns, then the fixed values. */
@@ -55,7 +56,7 @@ export class FailedSheet {
       const title = columnTitle(header, position);
       // Two columns of one name could not be imported again without a choice between them.
       const isReplaced = field === undefined && fixed.some((each) => each.field === title.trim());
-      return isReplaced ? `${title} (left out)` : title;
+      return isReplaced ? t('failedSheet.leftOut', { title }) : title;
     });
     // The reason comes first, so that a row's extra cells stay next to the others.
     this.columns = [
@@ -68,7 +69,13 @@ export class FailedSheet {
   }
 
   rowOf(row: FailedRow): WrittenCell[] {
-    const reason = `Row ${row.number}: ${row.problems.map(({ message }) => message).join(' ')}`;
+    const reason = t('failedSheet.reason', {
+      row: row.number,
+      problems: list(
+        row.problems.map(({ message, i18n }) => messageBehind(message, i18n)),
+        'space',
+      ),
+    });
     const cells = [
       reason,
       ...this.ownCells(row),

@@ -1,17 +1,18 @@
+import { msg, render, t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import { limitsOfRules } from '#rules';
-import { describeType } from '#values';
+import { describeContent, describeRejection } from '#values';
 
 /** What a person needs to know to fill a field's column. */
-export function hintFor({ type, required, unique, relation, rules = [] }: FieldInfo): string {
-  const content = relation
-    ? `The ${relation.by} of a row in ${relation.table}`
-    : describeType(type);
+export function hintFor(field: FieldInfo): string {
+  const { type, required, unique, rules = [] } = field;
   const sentences = [
-    required ? 'Required' : 'Optional',
-    ...(unique ? ['No two rows may have the same'] : []),
-    content,
-    ...limitsOfRules(rules, type).map(({ complaint }) => `It ${complaint}`),
+    required ? t('hint.required') : t('hint.optional'),
+    ...(unique ? [t('hint.unique')] : []),
+    t('hint.content', { content: describeContent(field) }),
+    ...limitsOfRules(rules, type).map((limit) =>
+      render(describeRejection(limit, msg('hint.subject'))),
+    ),
   ];
-  return `${sentences.join('. ')}.`;
+  return sentences.join(' ');
 }

@@ -1,4 +1,5 @@
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
 import type { Choices, Spelling } from './choices.js';
 import { firstRows } from './read-planned.js';
@@ -55,9 +56,12 @@ export async function firstSheetWithData({ sheets }: Workbook, spelling: Spellin
     if (table.header.length > 0) headerOnly ??= sheet;
   }
   if (headerOnly) return headerOnly;
-  throw new RowgateError(
+  throw new KeyedError(
     'unreadable_file',
-    `No visible sheet holds data. Choose one with ${spelling.sheet}: ${namesOf(sheets)}.`,
+    msg('chooseSheets.noVisibleSheet', {
+      sheet: spelling.sheet,
+      sheets: namesOf(sheets),
+    }),
   );
 }
 
@@ -71,8 +75,11 @@ function findSheet({ sheets }: Workbook, name: string): Sheet {
     sheets.find((each) => each.name === name) ??
     sheets.find((each) => loosely(each.name) === loosely(name));
   if (sheet) return sheet;
-  throw new RowgateError(
+  throw new KeyedError(
     'unreadable_file',
-    `The file has no sheet "${name}". Its sheets are: ${namesOf(sheets)}.`,
+    msg('chooseSheets.fileNoSheet', {
+      name,
+      sheets: namesOf(sheets),
+    }),
   );
 }

@@ -1,20 +1,22 @@
+import { t } from '#messages';
 import type { SheetNote } from '#sheets';
-import { formatCount, formatRows } from '../common/format.js';
 
 const LONGEST_QUOTE = 60;
 
 export function describeNote({ kind, row, count, text = '' }: SheetNote): string {
-  const isOne = count === 1;
   switch (kind) {
     case 'rows_above':
-      return `${formatRows(count)} above the header, from row ${row} on, will not be imported.`;
+      return t('note.rowsAbove', { count, row });
     case 'footer':
-      return `Row ${row} looks like a total or a note rather than data: "${text.slice(0, LONGEST_QUOTE)}".`;
+      return t('note.footer', {
+        row,
+        text: text.slice(0, LONGEST_QUOTE),
+      });
     case 'hidden_rows':
-      return `${formatRows(count)} ${isOne ? 'is' : 'are'} hidden or filtered out, from row ${row} on, and will be imported too.`;
+      return t('note.hiddenRows', { count, row });
     case 'merged_cells':
-      return `Cells are merged in ${formatCount(count)} ${isOne ? 'place' : 'places'}, from row ${row} on. Only the first cell of each holds the value.`;
+      return t('note.mergedCells', { count, row });
     case 'joined_lines':
-      return `Row ${row} has a quoted cell that spans lines which look like rows. Check it for stray quotation marks.`;
+      return t('note.joinedLines', { row });
   }
 }

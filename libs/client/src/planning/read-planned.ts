@@ -1,4 +1,5 @@
-import { RowgateError, type ImportPlan, type SourceRow } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type ImportPlan, type SourceRow } from '#protocol';
 import type { RowChunk, Table, Workbook } from '#sheets';
 
 /** Reads each of a plan's sheets with the plan's own choices, so that a resume gives the same rows. */
@@ -13,7 +14,8 @@ export function readPlannedSheets(
       workbook.sheets.length === 1
         ? workbook.sheets[0]
         : workbook.sheets.find((each) => each.name === name);
-    if (!sheet) throw new RowgateError('unreadable_file', `The file has no sheet "${name ?? ''}".`);
+    if (!sheet)
+      throw new KeyedError('unreadable_file', msg('readPlanned.fileNoSheet', { name: name ?? '' }));
     yield* (await sheet.open(reading)).chunks();
   };
 }

@@ -1,14 +1,15 @@
 import {
+  detailsOf,
+  errorFrom,
   hasEnded,
   hasErrorCode,
   isBusy,
   isFullyParked,
-  messageOf,
-  RowgateError,
   type FileInfo,
   type Grant,
   type ImportPlan,
   type ImportState,
+  type RowgateError,
 } from '#protocol';
 import type { RowChunk } from '#sheets';
 import type { Connection } from '../connection/connection.js';
@@ -81,7 +82,8 @@ async function attempt(
     if (hasErrorCode(error, 'not_sender')) return await afterLosing(connection, id, error);
     if (hasErrorCode(error, 'unreadable_file', 'limit_exceeded')) {
       // The file's error is the one to report, whether or not the server hears of it.
-      await connection.request('fail', { id, reason: messageOf(error) }).catch(() => undefined);
+      const { message: reason, i18n: reasonI18n } = detailsOf(error);
+      await connection.request('fail', { id, reason, reasonI18n }).catch(() => undefined);
     }
     throw error;
   } finally {
@@ -104,7 +106,11 @@ async function afterLosing(
   const { state } = await connection.request('status', { id });
   if (hasEnded(state.status) || isFullyParked(state)) return state;
   if (state.status !== 'interrupted') throw refusal;
-  throw new RowgateError('disconnected', state.reason ?? refusal.message);
+  throw errorFrom({
+    code: 'disconnected',
+    message: state.reason ?? refusal.message,
+    i18n: state.reasonI18n,
+  });
 }
 
 function claim(connection: Connection, { id, file, plan }: ImportJob): Promise<Grant> {

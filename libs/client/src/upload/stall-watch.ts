@@ -1,10 +1,12 @@
+import { t } from '#messages';
 import type { ImportState } from '#protocol';
 
 /** Far longer than a batch takes, and short enough that nobody has given up yet. */
 const STALL_MS = 10_000;
 
-export const STALL_NOTE =
-  'No rows have moved for a while. The table may be locked by other work, or the server out of reach. Still trying.';
+export function describeStall(): string {
+  return t('note.stalled');
+}
 
 /** Notices a running import that stands still, since no new state comes to say so. */
 export class StallWatch {

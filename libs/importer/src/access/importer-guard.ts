@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { hasErrorCode, type ImporterInfo, type RowgateError } from '#protocol';
+import { hasErrorCode, sentence, type ImporterInfo, type RowgateError } from '#protocol';
+import { reasonFor } from '../common/describe-error.js';
 import type { Caller } from '../common/user.js';
 import { findColumn } from '../database/table-schema.js';
 import { unknownImporter } from '../importers/find-tables.js';
@@ -63,7 +64,15 @@ export class ImporterGuard {
     const checked = this.catalog.definitions.get(name);
     const label = checked?.definition.label ?? name;
     const table = checked?.entity.tableName ?? name;
-    return { name, label, table, fields: [], modes: [], keys: [], unusable: error.message };
+    return {
+      name,
+      label,
+      table,
+      fields: [],
+      modes: [],
+      keys: [],
+      ...sentence('unusable', reasonFor(error)),
+    };
   }
 }
 

@@ -1,4 +1,5 @@
-import { RowgateError, type RequestName } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type RequestName } from '#protocol';
 import { isAdmin, type Caller } from '../common/user.js';
 import { unknownImport } from '../stores/import-records.js';
 import type { ClientSession } from './client-session.js';
@@ -41,12 +42,12 @@ export async function authorise(
   const { id } = request as { id: string };
   if (NEEDS[name] === 'import' && !(await session.sees(id))) {
     // The session stays open, so the import would seem to be running for as long.
-    await session.lease.giveUp(id, 'Its sender may no longer use it.');
+    await session.lease.giveUp(id, msg('authorisation.senderMayNo'));
     throw unknownImport(id);
   }
   // Asked last, since the user may have been signed out meanwhile.
   const caller = await session.signIn.current();
   if (NEEDS[name] === 'admin' && !isAdmin(caller))
-    throw new RowgateError('forbidden', 'Only an admin may create tables or edit importers.');
+    throw new KeyedError('forbidden', msg('authorisation.onlyAdminMay'));
   return caller;
 }

@@ -1,4 +1,4 @@
-import type { ErrorDetails, ImportState } from '#protocol';
+import type { ImportState, WireError } from '#protocol';
 import type { VisibilityCache } from '../access/visibility-cache.js';
 import type { SenderLease } from '../sending/sender-lease.js';
 import type { RequestMeter } from './request-meter.js';
@@ -8,7 +8,7 @@ import type { SignIn } from './sign-in.js';
 export interface SessionListener {
   onProgress: (state: ImportState) => void;
   /** The session is over, and the batches in hand have ended. */
-  onSignedOut: (error: ErrorDetails) => void;
+  onSignedOut: (error: WireError) => void;
 }
 
 /** One signed-in client, whatever carries its requests. */

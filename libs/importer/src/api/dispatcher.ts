@@ -2,11 +2,11 @@ import { Injectable, Logger } from '@nestjs/common';
 import {
   RowgateError,
   type BatchRequest,
-  type ErrorDetails,
   type Reply,
   type RequestName,
   type RequestOf,
   type ResultOf,
+  type WireError,
 } from '#protocol';
 import { Activity } from '../common/activity.js';
 import { describeError, describeForLog } from '../common/describe-error.js';
@@ -54,7 +54,7 @@ export class Dispatcher {
   ): Answer<Name> {
     const start = performance.now();
     let importId: string | undefined;
-    let refusal: ErrorDetails | undefined;
+    let refusal: WireError | undefined;
     try {
       const request = parseRequest(name, body);
       importId = 'id' in request ? request.id : undefined;

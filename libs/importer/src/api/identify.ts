@@ -2,7 +2,8 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { Logger } from '@nestjs/common';
 import { defer, firstValueFrom, timeout, TimeoutError } from 'rxjs';
 import { z } from 'zod';
-import { hasErrorCode, RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { hasErrorCode, KeyedError, type RowgateError } from '#protocol';
 import { DatabaseError } from '../common/database-error.js';
 import { describeForLog } from '../common/describe-error.js';
 import type { Authenticate, InternalOptions } from '../common/options.js';
@@ -32,9 +33,9 @@ export async function identify(
 ): Promise<Caller> {
   const caller = authenticate === 'open-to-anyone' ? ANYONE : await ask(authenticate, credentials);
   if (!caller) {
-    throw new RowgateError(
+    throw new KeyedError(
       'unauthorized',
-      credentials.token ? 'The access token is not valid.' : 'This server needs an access token.',
+      credentials.token ? msg('identify.accessTokenNot') : msg('identify.serverNeedsAccess'),
     );
   }
   if (hasExpired(caller)) throw tokenExpired();
@@ -46,7 +47,7 @@ export function hasExpired({ expiresAt }: Caller): boolean {
 }
 
 export function tokenExpired(): RowgateError {
-  return new RowgateError('token_expired', 'The access token has expired. Sign in again.');
+  return new KeyedError('token_expired', msg('identify.accessTokenExpired'));
 }
 
 async function ask(
@@ -65,7 +66,7 @@ async function ask(
     logger.warn(`authenticate failed: ${describeForLog(error)}`);
     // A host's database that is away says nothing about the user, and must not end their import.
     if (error instanceof TimeoutError || DatabaseError.from(error).isOutage)
-      throw new RowgateError('database_unavailable', "The sign-in can't be checked just now.");
+      throw new KeyedError('database_unavailable', msg('identify.signCantChecked'));
   }
   return undefined;
 }

@@ -1,7 +1,8 @@
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type RowgateError } from '#protocol';
 
 export function serverStopping(): RowgateError {
-  return new RowgateError('server_stopping', 'The server is shutting down.');
+  return new KeyedError('server_stopping', msg('pendingRequests.serverShuttingDown'));
 }
 
 /** The requests that are being worked on, so that a server can answer them before it stops. */

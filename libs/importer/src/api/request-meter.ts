@@ -1,6 +1,7 @@
 import { Semaphore } from 'async-mutex';
 import { TokenBucket } from 'limiter';
-import { RowgateError, type Limits } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type Limits } from '#protocol';
 import { nameLimit, serverBusy } from '../common/server-limits.js';
 import type { MemoryBudget } from '../sending/memory-budget.js';
 
@@ -40,10 +41,19 @@ export class RequestMeter {
 
   async counting<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
     if (this.unanswered >= MOST_UNANSWERED)
-      throw tooFast(`${MOST_UNANSWERED} requests awaiting their answers`);
+      throw new KeyedError(
+        'rate_limited',
+        msg('requestMeter.connectionMayAt', {
+          limit: MOST_UNANSWERED,
+        }),
+      );
     if (!this.allowance.tryRemoveTokens(1))
-      throw tooFast(
-        `${this.limits.maxRequestRate} requests a second (${nameLimit('maxRequestRate')})`,
+      throw new KeyedError(
+        'rate_limited',
+        msg('requestMeter.connectionMayAtMost', {
+          maxRequestRate: this.limits.maxRequestRate,
+          value: nameLimit('maxRequestRate'),
+        }),
       );
     this.unanswered++;
     try {
@@ -73,8 +83,4 @@ export class RequestMeter {
   close(): void {
     this.isClosed = true;
   }
-}
-
-function tooFast(most: string): RowgateError {
-  return new RowgateError('rate_limited', `A connection may have at most ${most}. Slow down.`);
 }

@@ -1,5 +1,6 @@
 import { isUint8Array } from 'node:util/types';
 import { z } from 'zod';
+import type { Message } from '#messages';
 import {
   IMPORT_STATUSES,
   MAX_PAGE_SIZE,
@@ -12,6 +13,17 @@ import { count, id, importerSettings, name, newTable, plan } from './plan-schema
 
 const pageSize = z.int().min(1).max(MAX_PAGE_SIZE);
 const fingerprint = z.string().regex(/^[\w-]{1,128}$/);
+
+const LONGEST_REASON = 2000;
+
+/** One that can't be worded, or would be too long, is passed over for the sentence beside it. */
+const message = z.unknown().transform((given): Message | undefined => {
+  const parsed = z
+    .object({ key: z.string(), params: z.record(z.string(), z.any()).optional() })
+    .safeParse(given).data;
+  const fits = parsed && JSON.stringify(parsed).length <= LONGEST_REASON;
+  return fits ? parsed : undefined;
+});
 
 /** The shape of each request. The rows inside a batch have their own, faster check. */
 const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
@@ -40,7 +52,11 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     encoding: z.literal('gzip').optional(),
   }),
   finish: z.object({ id, sheet: count, position: count }),
-  fail: z.object({ id, reason: z.string().transform((text) => text.slice(0, 2000)) }),
+  fail: z.object({
+    id,
+    reason: z.string().transform((text) => text.slice(0, LONGEST_REASON)),
+    reasonI18n: message.optional(),
+  }),
   cancel: z.object({ id, undo: z.boolean().optional() }),
   undo: z.object({ id }),
   changes: z.object({ id, sheet: count }),

@@ -3,7 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import { Inject, Injectable } from '@nestjs/common';
 import type { TokenBucket } from 'limiter';
 import { createLRU } from 'lru.min';
-import { hasErrorCode, RowgateError, type Limits } from '#protocol';
+import { msg } from '#messages';
+import { hasErrorCode, KeyedError, type Limits } from '#protocol';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { LIMITS, nameLimit } from '../common/server-limits.js';
 import { addressFinder } from './client-address.js';
@@ -61,9 +62,11 @@ export class SignInThrottle {
     const allowance = this.allowances.get(address);
     allowance?.drip();
     if (!allowance || allowance.content >= 1) return;
-    throw new RowgateError(
+    throw new KeyedError(
       'rate_limited',
-      `Too many sign-ins from your address have failed (${nameLimit('maxFailedSignIns')}). Try again in a minute.`,
+      msg('signInThrottle.tooManySign', {
+        value: nameLimit('maxFailedSignIns'),
+      }),
     );
   }
 

@@ -1,5 +1,6 @@
 import { Mutex } from 'async-mutex';
-import { hasErrorCode, RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { hasErrorCode, KeyedError, RowgateError } from '#protocol';
 import { userKeyOf } from '../access/binding.js';
 import type { InternalOptions } from '../common/options.js';
 import type { Caller } from '../common/user.js';
@@ -79,7 +80,7 @@ export class SignIn {
   private async renew(credentials: Credentials): Promise<void> {
     const caller = await identify(this.options, credentials);
     if (userKeyOf(caller) !== userKeyOf(this.caller))
-      throw new RowgateError('unauthorized', "The access token is another user's. Connect again.");
+      throw new KeyedError('unauthorized', msg('signIn.accessTokenAnother'));
     this.credentials = credentials;
     this.caller = caller;
     this.doubt = undefined;

@@ -1,4 +1,5 @@
 import { QueryFailedError } from 'typeorm';
+import { msg, render, type Message } from '#messages';
 
 interface DriverDetails {
   code?: string;
@@ -70,8 +71,12 @@ export class UnknownOutcome extends DatabaseError {
 export class TableChanged extends DatabaseError {
   override readonly name = 'TableChanged';
 
-  constructor(table: string, how: 'altered' | 'renamed or dropped') {
-    super({ code: 'TABLE_CHANGED', message: `Table ${table} was ${how} in the meantime.` });
+  readonly i18n: Message;
+
+  constructor(table: string, how: 'altered' | 'gone') {
+    const i18n = msg('fault.tableChanged', { table, how });
+    super({ code: 'TABLE_CHANGED', message: render(i18n) });
+    this.i18n = i18n;
   }
 }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import ts from 'typescript';
 
-const PRELUDE = `import { defineImporter } from './importers/define-importer.js';
+const PRELUDE = `import { defineImporter } from './define-importer.js';
   class Product { sku!: string; shopId!: number; createdById!: number }
   class ProductRow { sku!: string }
   interface ShopUser { id: number; shopId: number }`;
@@ -25,7 +25,7 @@ it('makes a misspelt property in scope or onCreate a compile error', () => {
     (each) => `defineImporter({ name: 'p', entity: Product, dto: ProductRow, ${each} });`,
   );
   const text = [PRELUDE.replaceAll('\n', ''), ...calls].join('\n');
-  const path = resolve('libs/importer/src/example.ts');
+  const path = resolve('libs/importer/src/common/example.ts');
   const options = {
     strict: true,
     module: ts.ModuleKind.NodeNext,

@@ -1,23 +1,26 @@
-import { RowgateError, type ErrorDetails } from '#protocol';
+import { msg, verbatim, type Message } from '#messages';
+import { detailsOf, KeyedError, RowgateError, type WireError } from '#protocol';
 import { DatabaseError, TableChanged } from './database-error.js';
 
 /** What a client is told of an error. A fault in our own code gives nothing away. */
-export function describeError(error: unknown): ErrorDetails {
-  if (error instanceof RowgateError) return { code: error.code, message: error.message };
-  if (!(error instanceof DatabaseError)) {
-    return {
-      code: 'internal_error',
-      message: "Something went wrong. The server's log says where.",
-    };
-  }
-  if (error instanceof TableChanged) return { code: 'database_error', message: error.message };
-  if (error.isOutage) {
-    return {
-      code: 'database_unavailable',
-      message: `The database can't be reached (${error.code === 'UNKNOWN' ? 'connection closed' : error.code}). Check that it is running.`,
-    };
-  }
-  return { code: 'database_error', message: `The database reported an error: ${error.message}` };
+export function describeError(error: unknown): WireError {
+  return detailsOf(error instanceof RowgateError ? error : describeFault(error));
+}
+
+/** The same as a message, to be kept as an import's reason. */
+export function reasonFor(error: unknown): Message {
+  const { message, i18n } = describeError(error);
+  return i18n ?? verbatim(message);
+}
+
+function describeFault(error: unknown): KeyedError {
+  if (error instanceof TableChanged) return new KeyedError('database_error', error.i18n);
+  if (!(error instanceof DatabaseError))
+    return new KeyedError('internal_error', msg('fault.internal'));
+  if (!error.isOutage)
+    return new KeyedError('database_error', msg('fault.database', { words: error.message }));
+  const code = error.code === 'UNKNOWN' ? msg('fault.closed') : error.code;
+  return new KeyedError('database_unavailable', msg('fault.outage', { code }));
 }
 
 /** What the log is told. Messages are left out, since they can quote a row's values. */

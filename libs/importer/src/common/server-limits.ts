@@ -1,5 +1,6 @@
 import type { FactoryProvider } from '@nestjs/common';
-import { DEFAULT_LIMITS, flagOfLimit, RowgateError, type Limits } from '#protocol';
+import { msg, type Message } from '#messages';
+import { DEFAULT_LIMITS, flagOfLimit, KeyedError, type Limits, type RowgateError } from '#protocol';
 import { OPTIONS, type InternalOptions } from './options.js';
 
 /** Injects every limit, with the defaults filled in. */
@@ -15,17 +16,17 @@ export const LIMITS_PROVIDER: FactoryProvider<Limits> = {
 };
 
 /** Names a limit as both a host's developer and an operator know it. */
-export function nameLimit(name: keyof Limits): string {
-  return `${name}, or ${flagOfLimit(name)}`;
+export function nameLimit(name: keyof Limits): Message {
+  return msg('limit.name', { name, flag: flagOfLimit(name) });
 }
 
 /** A refusal that also stops the import, ready to resume. */
-export class ImportLimitReached extends RowgateError {
-  constructor(message: string) {
+export class ImportLimitReached extends KeyedError {
+  constructor(message: Message) {
     super('limit_exceeded', message);
   }
 }
 
 export function serverBusy(): RowgateError {
-  return new RowgateError('server_busy', 'The server has no room for that now. Send it again.');
+  return new KeyedError('server_busy', msg('serverLimits.serverNoRoom'));
 }

@@ -1,3 +1,4 @@
+import type { Message } from '#messages';
 import { noCounts, type Counts, type RowChange, type SheetState } from '#protocol';
 import type { Failure } from '../stores/failure-store.js';
 
@@ -8,7 +9,7 @@ export class BatchOutcome {
   /** A dry run's sample. */
   readonly changes: RowChange[] = [];
   /** Why the batch can't be undone after all, if it can't. */
-  noUndo: string | undefined;
+  noUndo: Message | undefined;
 
   constructor(
     readonly importId: string,

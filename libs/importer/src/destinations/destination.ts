@@ -1,3 +1,4 @@
+import type { Message } from '#messages';
 import type { PlanPreview, SheetPlan, SourceRow } from '#protocol';
 import type { Session } from '../database/session.js';
 import type { Importer } from '../importers/importer.js';
@@ -33,7 +34,7 @@ export interface SheetWriter {
 export type OnRemoved = (
   sheet: number,
   removed: number,
-  noUndo: string | undefined,
+  noUndo: Message | undefined,
 ) => Promise<void>;
 
 /** Where an import's rows go. Making one changes nothing, and refuses a plan that can't work. */

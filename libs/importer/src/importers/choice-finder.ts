@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { msg } from '#messages';
 import {
   FIXED_CONVENTIONS,
+  KeyedError,
   MAX_PAGE_SIZE,
-  RowgateError,
   type Choices,
   type ChoicesRequest,
 } from '#protocol';
@@ -33,9 +34,9 @@ export class ChoiceFinder {
   ): Promise<Choices> {
     const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
-      throw new RowgateError(
+      throw new KeyedError(
         'bad_mapping',
-        `The field "${field}" of ${importer} is not a relation.`,
+        msg('choiceFinder.fieldNotRelation', { field, importer }),
       );
     const among = parentRows(bound, lookup.table, column?.name);
     const parents = { ...lookup, among, scope: bound.parentScopes.get(lookup.table.name) };

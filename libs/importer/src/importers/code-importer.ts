@@ -1,5 +1,6 @@
 import { labelFor } from '#matching';
-import { MODES, RowgateError, type ValueType } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, MODES, type ValueType } from '#protocol';
 import type { ImporterDefinition } from '../common/define-importer.js';
 import {
   findColumn,
@@ -138,17 +139,20 @@ function lookupOf(names: RelationNames | undefined, parents: TableSchema[]): Loo
   const table = parents.find(({ name }) => name === names.table);
   const [by, gives] = [names.by, names.gives].map((name) => table && findColumn(table, name));
   if (table && by && gives) return { table, by, gives };
-  throw new RowgateError(
+  throw new KeyedError(
     'unusable_importer',
-    `Column ${names.by} of table ${names.table} does not exist.`,
+    msg('codeImporter.columnTableDoes', { by: names.by, table: names.table }),
   );
 }
 
 function writableColumn(table: TableSchema, name: string): ColumnSchema {
   const column = findColumn(table, name);
   if (column?.type && !column.generated) return column;
-  const problem = column ? `can't be filled from a spreadsheet` : 'does not exist';
-  throw new RowgateError('unusable_importer', `Column ${name} of table ${table.name} ${problem}.`);
+  const place = { column: name, table: table.name };
+  throw new KeyedError(
+    'unusable_importer',
+    column ? msg('importer.unfillable', place) : msg('importer.noColumn', place),
+  );
 }
 
 /** The field's own conversion, then the entity's transformers, as saving the entity would apply them. */

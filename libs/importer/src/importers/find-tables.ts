@@ -1,4 +1,5 @@
-import { RowgateError, type ImporterInfo } from '#protocol';
+import { list, msg, type Message } from '#messages';
+import { KeyedError, type ImporterInfo, type RowgateError } from '#protocol';
 import type { TableSchema } from '../database/table-schema.js';
 import type { CheckedDefinition } from './check-definition.js';
 
@@ -14,7 +15,10 @@ export function findTable(tables: readonly TableSchema[], name: string): TableSc
 export function tableOf({ entity }: CheckedDefinition, tables: TableSchema[]): TableSchema {
   const table = findTable(tables, entity.tableName);
   if (table) return table;
-  throw new RowgateError('unusable_importer', `Table ${entity.tableName} does not exist.`);
+  throw new KeyedError(
+    'unusable_importer',
+    msg('findTables.tableDoesNot', { tableName: entity.tableName }),
+  );
 }
 
 export function parentNamesOf(table: TableSchema, checked?: CheckedDefinition): string[] {
@@ -29,12 +33,16 @@ export function parentNamesOf(table: TableSchema, checked?: CheckedDefinition): 
 
 /** `choices` are the importers that the user may use. */
 export function unknownImporter(name: string, choices?: readonly ImporterInfo[]): RowgateError {
-  const problem = `There is no importer or table "${name}".`;
-  return new RowgateError('unknown_importer', choices ? `${problem} ${hint(choices)}` : problem);
+  return new KeyedError('unknown_importer', describeUnknown(name, choices));
 }
 
-function hint(choices: readonly ImporterInfo[]): string {
-  if (choices.length === 0) return 'There is none that you may import into.';
-  const names = choices.slice(0, MOST_NAMES_LISTED).map(({ name }) => name);
-  return `Choose one of: ${names.join(', ')}${choices.length > names.length ? ', …' : '.'}`;
+function describeUnknown(name: string, choices: readonly ImporterInfo[] | undefined): Message {
+  if (!choices) return msg('importer.unknown', { name });
+  if (choices.length === 0) return msg('importer.none', { name });
+  const names = list(choices.slice(0, MOST_NAMES_LISTED).map((choice) => choice.name));
+  if (choices.length > MOST_NAMES_LISTED) return msg('importer.chooseOfMany', { name, names });
+  return msg('importer.choose', {
+    name,
+    names,
+  });
 }

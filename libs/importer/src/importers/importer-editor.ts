@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { RowgateError, type ImporterSettings } from '#protocol';
+import { list, msg, type Message } from '#messages';
+import { KeyedError, type ImporterSettings, type RowgateError } from '#protocol';
 import { findRuleProblem } from '#rules';
 import { Database } from '../database/database.js';
 import { SettingsStore } from '../stores/settings-store.js';
@@ -16,12 +17,11 @@ export class ImporterEditor {
 
   async edit(importer: Importer, settings: ImporterSettings): Promise<void> {
     const { name } = importer;
-    if (!importer.settings)
-      throw refuse(`${name} is defined in code, so it must be changed there.`);
+    if (!importer.settings) throw refuse(msg('importerEditor.definedCodeMust', { name }));
     checkFields(importer, settings);
     checkKey(importer, settings);
     if (Buffer.byteLength(JSON.stringify(settings)) > this.database.maxRowBytes)
-      throw refuse('The settings are too large to store. Shorten their lists.');
+      throw refuse(msg('importerEditor.settingsTooLarge'));
     await this.database.transaction((session) => this.store.save(session, name, settings));
   }
 }
@@ -30,12 +30,13 @@ function checkFields(importer: Importer, settings: ImporterSettings): void {
   const seen = new Set<string>();
   for (const { name, rules = [] } of settings.fields) {
     const field = importer.fields.find((each) => each.name === name);
-    if (!field) throw refuse(`${importer.name} has no field "${name}".`);
-    if (seen.has(name)) throw refuse(`The field "${name}" is listed twice.`);
+    if (!field) throw refuse(msg('importerEditor.hasNoField', { importer: importer.name, name }));
+    if (seen.has(name)) throw refuse(msg('importerEditor.fieldListedTwice', { name }));
     seen.add(name);
     for (const rule of rules) {
       const problem = findRuleProblem(rule, field.type);
-      if (problem !== undefined) throw refuse(`A rule of "${name}" can't be used. ${problem}`);
+      if (problem !== undefined)
+        throw refuse(msg('importerEditor.ruleCantUsed', { name, problem }));
     }
   }
 }
@@ -45,11 +46,16 @@ function checkKey(importer: Importer, { key }: ImporterSettings): void {
   const unknown = key.find((part) => !importer.fields.some(({ name }) => name === part));
   throw refuse(
     unknown === undefined
-      ? `${key.join(', ')} can't be the key: it has no unique index, so it could find several rows.`
-      : `The key "${unknown}" is not a field of ${importer.name}.`,
+      ? msg('importerEditor.cantKeyNo', {
+          key: list(key),
+        })
+      : msg('importerEditor.keyNotField', {
+          unknown,
+          importer: importer.name,
+        }),
   );
 }
 
-function refuse(message: string): RowgateError {
-  return new RowgateError('bad_settings', message);
+function refuse(message: Message): RowgateError {
+  return new KeyedError('bad_settings', message);
 }

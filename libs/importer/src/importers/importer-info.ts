@@ -1,4 +1,4 @@
-import type { FieldInfo, ImporterInfo } from '#protocol';
+import { sentence, type FieldInfo, type ImporterInfo } from '#protocol';
 import { whyUnusable, type Field, type Importer } from './importer.js';
 import { freeColumnsOf } from './scope.js';
 
@@ -14,7 +14,7 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
     modes: [...importer.modes],
     keys: keysOf(importer),
     key: importer.key && [...importer.key],
-    unusable: whyUnusable(importer),
+    ...sentence('unusable', whyUnusable(importer)),
     settings: importer.settings,
   };
 }

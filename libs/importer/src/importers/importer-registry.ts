@@ -1,5 +1,5 @@
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
-import { RowgateError } from '#protocol';
+import { KeyedError } from '#protocol';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
 import type { RowgateUser } from '../common/user.js';
 import { Database } from '../database/database.js';
@@ -88,6 +88,6 @@ export function withBinding(
 ): Importer {
   const scoped = withScope(importer, binding.scope, binding.parents);
   const unusable = whyUnusable(scoped);
-  if (unusable !== undefined) throw new RowgateError('unusable_importer', unusable);
+  if (unusable !== undefined) throw new KeyedError('unusable_importer', unusable);
   return user ? withUser(scoped, user) : scoped;
 }

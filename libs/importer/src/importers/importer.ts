@@ -1,5 +1,6 @@
+import { list, msg, type Message } from '#messages';
 import {
-  RowgateError,
+  KeyedError,
   type FieldInfo,
   type ImporterSettings,
   type Mode,
@@ -90,13 +91,13 @@ export interface Importer {
   checkBatch?: ImporterDefinition['checkBatch'];
 }
 
-export function whyUnusable(importer: Importer): string | undefined {
+export function whyUnusable(importer: Importer): Message | undefined {
   const { table, fields, automaticColumns, scope, onCreate } = importer;
   if (table.nonTransactionalEngine !== undefined) {
-    return (
-      `Table ${table.name} uses the ${table.nonTransactionalEngine} engine, which has no ` +
-      'transactions, so an import could not be kept exact. Convert it to InnoDB.'
-    );
+    return msg('importer.tableUsesEngine', {
+      table: table.name,
+      nonTransactionalEngine: table.nonTransactionalEngine,
+    });
   }
   const filled = new Set([
     ...[...fields, ...automaticColumns, ...scope].map(({ column }) => column?.name),
@@ -104,18 +105,16 @@ export function whyUnusable(importer: Importer): string | undefined {
   ]);
   const unfilled = table.columns.find((column) => needsValue(column) && !filled.has(column.name));
   if (!unfilled) return undefined;
-  return (
-    `Column ${unfilled.name} (${unfilled.sqlType}) of table ${table.name} needs a value, and no ` +
-    'field can give it one. Give the column a default.'
-  );
+  return msg('importer.columnTableNeeds', {
+    unfilled: unfilled.name,
+    sqlType: unfilled.sqlType,
+    table: table.name,
+  });
 }
 
 export function fieldNamed({ name: importer, fields }: Importer, name: string): Field {
   const field = fields.find((each) => each.name === name);
   if (field) return field;
-  const names = fields.map((each) => each.name).join(', ');
-  throw new RowgateError(
-    'bad_mapping',
-    `${importer} has no field "${name}". Its fields are: ${names}.`,
-  );
+  const names = list(fields.map((each) => each.name));
+  throw new KeyedError('bad_mapping', msg('importer.noFieldFields', { importer, name, names }));
 }

@@ -1,5 +1,6 @@
-import { messageOf, RowgateError } from '#protocol';
-import { isRejection, limitsOf } from '#values';
+import { msg } from '#messages';
+import { KeyedError, messageOf, type RowgateError } from '#protocol';
+import { describeRejection, isRejection, limitsOf, reject, type Rejection } from '#values';
 import type { RowgateUser } from '../common/user.js';
 import { findColumn, type TableSchema } from '../database/table-schema.js';
 import type { ScopeValues } from '../stores/authority.js';
@@ -21,9 +22,9 @@ export function scopeValuesOf(
     const values = columnValuesOf(entity, scope(user));
     return Object.fromEntries(values.map(([column, value]) => [column, spell(column, value)]));
   } catch (error) {
-    throw new RowgateError(
+    throw new KeyedError(
       'unusable_importer',
-      `The scope of ${name} can't be used: ${messageOf(error)}.`,
+      msg('scopeValues.scopeCantUsed', { name, error: messageOf(error) }),
     );
   }
 }
@@ -31,22 +32,23 @@ export function scopeValuesOf(
 /** Refuses a value that its column would not store exactly as it is. */
 export function toScope(table: TableSchema, values: ScopeValues): Scope {
   return Object.entries(values).map(([name, given]) => {
-    const refuse = (problem: string): RowgateError =>
-      new RowgateError('unusable_importer', `The scope's ${name} in ${table.name} ${problem}.`);
+    const subject = msg('scope.subject', { name, table: table.name });
+    const refuse = (rejection: Rejection): RowgateError =>
+      new KeyedError('unusable_importer', describeRejection(rejection, subject));
     const column = findColumn(table, name);
-    if (!column) throw refuse('is not a column');
+    if (!column) throw refuse(reject('rule_failed', 'scope.noColumn'));
     const { type } = column;
     if (!type || type.kind === 'json' || column.generated)
-      throw refuse("is a kind of column that can't be scoped");
+      throw refuse(reject('rule_failed', 'scope.wrongKind'));
 
     const value = createFromProperty(type)(given);
-    if (value === null) throw refuse('has no value');
-    if (isRejection(value)) throw refuse(value.complaint);
+    if (value === null) throw refuse(reject('required', 'scope.blank'));
+    if (isRejection(value)) throw refuse(value);
     const broken = limitsOf(type).find(({ holds }) => !holds(value));
-    if (broken) throw refuse(broken.complaint);
+    if (broken) throw refuse(broken);
     const losesPadding = column.sqlType === 'char' && value.endsWith(' ');
     if (losesPadding || (TAKEN_LITERALLY.includes(type.kind) && value !== given))
-      throw refuse('would be stored as another value');
+      throw refuse(reject('rule_failed', 'scope.altered'));
     return { column, value };
   });
 }

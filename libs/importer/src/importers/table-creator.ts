@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { findNameProblem, RowgateError, type NewTable } from '#protocol';
+import { msg, type Message } from '#messages';
+import { findNameProblem, KeyedError, type NewTable } from '#protocol';
 import { DatabaseError } from '../common/database-error.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { Database } from '../database/database.js';
@@ -16,28 +17,30 @@ export class TableCreator {
   async create(table: NewTable): Promise<void> {
     const taken = (await this.database.describeTables(table.name)).map(({ name }) => name);
     const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table, taken);
-    if (problem !== undefined) throw new RowgateError('bad_table', problem);
+    if (problem !== undefined) throw new KeyedError('bad_table', problem);
 
     try {
       await this.database.createTable(table, primaryKeyName(table));
     } catch (error) {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
-      throw new RowgateError(
+      throw new KeyedError(
         'bad_table',
-        `The database could not create ${table.name}: ${error.message}`,
+        msg('tableCreator.databaseCouldNot', {
+          table: table.name,
+          message: error.message,
+        }),
       );
     }
   }
 
-  private whyNotAllowed(name: string): string | undefined {
+  private whyNotAllowed(name: string): Message | undefined {
     const { createTables, tables = [], importers = [] } = this.options;
-    if (!createTables) return 'This server does not allow new tables.';
-    if (isOwnTable(name))
-      return "Names that begin with rowgate_ are kept for Rowgate's own tables.";
+    if (!createTables) return msg('tableCreator.serverDoesNot');
+    if (isOwnTable(name)) return msg('tableCreator.namesBeginRowgate');
     if (importers.some((importer) => importer.name === name))
-      return `An importer is named ${name} already.`;
+      return msg('tableCreator.importerNamedAlready', { name });
     const isOffered = tables === 'all' || tables.includes(name);
-    return isOffered ? undefined : `${name} is not among the tables that this server offers.`;
+    return isOffered ? undefined : msg('tableCreator.notAmongTables', { name });
   }
 }
 

@@ -1,6 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
-import { hasEnded, RowgateError, type ImportPlan, type ImportState } from '#protocol';
+import { msg } from '#messages';
+import {
+  hasEnded,
+  KeyedError,
+  type ImportPlan,
+  type ImportState,
+  type RowgateError,
+} from '#protocol';
 import { tenantKey } from '../access/binding.js';
 import { Activity } from '../common/activity.js';
 import { isOutage, UnknownOutcome } from '../common/database-error.js';
@@ -43,10 +50,7 @@ export function assertOwner(stored: StoredImport, owner: string): void {
 }
 
 export function notSender(): RowgateError {
-  return new RowgateError(
-    'not_sender',
-    'This connection is not sending the import. It was interrupted, or resumed somewhere else.',
-  );
+  return new KeyedError('not_sender', msg('importLifecycle.connectionNotSending'));
 }
 
 /** The one way to change an import: in a transaction, under its lock, and announced once committed. */

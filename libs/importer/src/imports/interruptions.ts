@@ -1,14 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import type { Message } from '#messages';
 import { isBusy, type ImportState } from '#protocol';
 import { isOutage } from '../common/database-error.js';
-import { describeError } from '../common/describe-error.js';
+import { reasonFor } from '../common/describe-error.js';
 import { ImportLifecycle } from './import-lifecycle.js';
 import { stopped } from './transitions.js';
 import { undoStopped } from './undo-transitions.js';
 
+/** A reason that lies outside the import, or a fault that it met. */
+export type StopCause = { reason: Message } | { fault: unknown };
+
 interface Stop {
   owner: string;
-  reason: string;
+  reason: Message;
   /** Whether someone must see to the cause before the import can go on. */
   needsRepair: boolean;
 }
@@ -25,11 +29,12 @@ export class Interruptions {
     lifecycle.changes.subscribe(({ id }) => this.unrecorded.delete(id));
   }
 
-  /** `cause` is a sentence or a fault. It does nothing if another owner has taken the import on. */
-  async stop(id: string, owner: string, cause: unknown): Promise<void> {
-    const isFault = typeof cause !== 'string';
-    const reason = isFault ? describeError(cause).message : cause;
-    const stop = { owner, reason, needsRepair: isFault && !isOutage(cause) };
+  /** Does nothing if another owner has taken the import on. */
+  async stop(id: string, owner: string, cause: StopCause): Promise<void> {
+    const stop =
+      'reason' in cause
+        ? { owner, reason: cause.reason, needsRepair: false }
+        : { owner, reason: reasonFor(cause.fault), needsRepair: !isOutage(cause.fault) };
     // The first cause is the one to tell, since later ones only follow from it.
     const first = this.unrecorded.get(id);
     await this.record(id, first?.owner === owner ? first : stop);

@@ -1,5 +1,5 @@
 // How a background import's state changes while its rows are being received.
-import { isFullyParked, type ImportState, type Parked } from '#protocol';
+import { isFullyParked, sentence, type ImportState, type Parked } from '#protocol';
 import { mustWait, outOfOrder, running, sheetAt } from './transitions.js';
 
 export function parkedOf(state: ImportState, index: number): Parked {
@@ -27,5 +27,7 @@ export function parkingFinished(state: ImportState, index: number, position: num
 /** Receiving if the server still lacks rows of a background import, and otherwise running. */
 export function resumed(state: ImportState): ImportState {
   const isReceiving = state.background && !isFullyParked(state);
-  return isReceiving ? { ...state, status: 'receiving', reason: undefined } : running(state);
+  return isReceiving
+    ? { ...state, status: 'receiving', ...sentence('reason', undefined) }
+    : running(state);
 }

@@ -1,6 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { msg } from '#messages';
 import {
   DEFAULT_WINDOW,
+  KeyedError,
   MAX_BATCH_BYTES,
   MAX_BATCH_ROWS,
   MAX_MESSAGE_BYTES,
@@ -60,10 +62,7 @@ export class PlanCompiler {
 
   private assertStorable(plan: ImportPlan): void {
     if (Buffer.byteLength(JSON.stringify(plan)) <= this.limits.maxBatchBytes) return;
-    throw new RowgateError(
-      'limit_exceeded',
-      'The settings and edits are larger than the database can store in one piece. Correct the file itself.',
-    );
+    throw new KeyedError('limit_exceeded', msg('planCompiler.settingsEditsLarger'));
   }
 }
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { hasEnded, RowgateError, whyNoRetry, type ImportState } from '#protocol';
+import { msg } from '#messages';
+import { hasEnded, KeyedError, whyNoRetry, type ImportState } from '#protocol';
 import type { Session } from '../database/session.js';
 import { ImportStore, type TimedImport } from '../stores/import-store.js';
 
@@ -56,10 +57,7 @@ export class RetryLinks {
       const holder = await read(id);
       const obstacle = whyNoRetry(holder.state);
       if (obstacle !== undefined) {
-        throw new RowgateError(
-          'cannot_retry',
-          `The failed rows of import ${id} can't be retried. ${obstacle}`,
-        );
+        throw new KeyedError('cannot_retry', msg('retryLinks.failedRowsImport', { id, obstacle }));
       }
       holders.push(holder);
       id = isVoid(holder.state) ? holder.state.retryOf : undefined;

@@ -1,9 +1,12 @@
 // How an import's state may change. Each function gives a new state, or throws a refusal.
+import { msg, type Message } from '#messages';
 import {
   hasEnded,
+  KeyedError,
   noCounts,
   RowgateError,
   runKindOf,
+  sentence,
   sumCounts,
   type Counts,
   type ImportState,
@@ -18,7 +21,7 @@ export interface Advance {
   position: number;
   progress: number;
   counts: Counts;
-  noUndo?: string;
+  noUndo?: Message;
 }
 
 export function started(
@@ -42,8 +45,10 @@ export function started(
         ? { position: 0, progress: 0, rows: 0, isComplete: false }
         : undefined,
       removed: kind.dryRun ? previews[index]?.removes : undefined,
-      blindSpot: kind.dryRun ? previews[index]?.blindSpot : undefined,
+      blindSpot: previews[index]?.blindSpot,
+      blindSpotI18n: previews[index]?.blindSpotI18n,
       noUndo: previews[index]?.noUndo,
+      noUndoI18n: previews[index]?.noUndoI18n,
     }),
   );
   const state: ImportState = {
@@ -78,7 +83,7 @@ export function assertOpen({ status }: ImportState): void {
 }
 
 export function importEnded(status: ImportStatus): RowgateError {
-  return new RowgateError('import_ended', `The import has ended: it is ${status}.`);
+  return new KeyedError('import_ended', msg('transitions.importEnded', { status }));
 }
 
 export function sheetAt({ sheets }: ImportState, index: number): SheetState {
@@ -100,17 +105,21 @@ export function running(state: ImportState): ImportState {
   const sheets = state.sheets.map((sheet, each): SheetState =>
     each === index ? { ...sheet, status: 'running' } : sheet,
   );
-  return { ...state, status: index === -1 ? 'completed' : 'running', reason: undefined, sheets };
+  return {
+    ...state,
+    status: index === -1 ? 'completed' : 'running',
+    ...sentence('reason', undefined),
+    sheets,
+  };
 }
 
 export function advanced(state: ImportState, index: number, advance: Advance): ImportState {
   const sheet = currentSheet(state, index);
   const sheets = state.sheets.with(index, {
-    ...sheet,
+    ...withNoUndo(sheet, advance.noUndo),
     ...sumCounts([sheet, advance.counts]),
     position: advance.position,
     progress: Math.max(sheet.progress, advance.progress),
-    noUndo: sheet.noUndo ?? advance.noUndo,
   });
   return { ...state, sheets };
 }
@@ -119,12 +128,12 @@ export function withRemoved(
   state: ImportState,
   index: number,
   removed: number,
-  noUndo: string | undefined,
+  noUndo: Message | undefined,
 ): ImportState {
   const sheet = sheetAt(state, index);
   return {
     ...state,
-    sheets: state.sheets.with(index, { ...sheet, removed, noUndo: sheet.noUndo ?? noUndo }),
+    sheets: state.sheets.with(index, { ...withNoUndo(sheet, noUndo), removed }),
   };
 }
 
@@ -138,12 +147,14 @@ export function finished(state: ImportState, index: number, position: number): I
 
   const { failed } = sumCounts(next.sheets);
   if (next.status !== 'completed' || !next.atomic || failed === 0) return next;
-  const reason = `${failed === 1 ? 'A row' : `${failed} rows`} failed, so nothing ${next.dryRun ? 'would be' : 'was'} imported.`;
+  const reason = next.dryRun
+    ? msg('reason.wouldRollBack', { failed })
+    : msg('reason.rolledBack', { failed });
   return { ...stopped(next, 'failed', reason), rolledBack: true };
 }
 
 /** Stops the import short. An all-or-nothing one loses its rows by that. */
-export function stopped(before: ImportState, status: ImportStatus, reason?: string): ImportState {
+export function stopped(before: ImportState, status: ImportStatus, reason?: Message): ImportState {
   // Nobody comes back for a review.
   if (before.review && status === 'interrupted') return stopped(before, 'cancelled', reason);
   // An interrupted dry run keeps its scratch tables, and goes on from where it is.
@@ -154,7 +165,7 @@ export function stopped(before: ImportState, status: ImportStatus, reason?: stri
       (sheet.status === 'waiting' && !hasEnded(status));
     return isKept ? sheet : { ...(isLost ? rolledBack(sheet) : sheet), status };
   });
-  return { ...before, status, reason, sheets };
+  return { ...before, status, ...sentence('reason', reason), sheets };
 }
 
 /** An all-or-nothing import at the start of its transaction. */
@@ -176,6 +187,11 @@ export function outOfOrder({ position }: { position: number }): RowgateError {
 
 export function mustWait(index: number): RowgateError {
   return new RowgateError('out_of_order', `Sheet ${index} must wait for the sheets before it.`);
+}
+
+/** The first reason stays. */
+function withNoUndo(sheet: SheetState, why: Message | undefined): SheetState {
+  return sheet.noUndo === undefined && why ? { ...sheet, ...sentence('noUndo', why) } : sheet;
 }
 
 function rolledBack(sheet: SheetState): SheetState {

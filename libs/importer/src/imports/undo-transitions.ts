@@ -1,14 +1,20 @@
 // How an import's state changes while it is being undone. Its counts stay, as a record of what it did.
-import { RowgateError, whyNoUndo, type ImportState, type SheetState } from '#protocol';
+import { msg, type Message } from '#messages';
+import { KeyedError, sentence, whyNoUndo, type ImportState, type SheetState } from '#protocol';
 
 export function assertUndoable(state: ImportState): void {
   const obstacle = whyNoUndo(state);
   if (obstacle !== undefined)
-    throw new RowgateError('cannot_undo', `This import can't be undone. ${obstacle}`);
+    throw new KeyedError('cannot_undo', msg('undoTransitions.importCantUndone', { obstacle }));
 }
 
 export function undoBegun(state: ImportState, total: number): ImportState {
-  return { ...state, status: 'undoing', reason: undefined, undo: { total, done: 0, leftAlone: 0 } };
+  return {
+    ...state,
+    status: 'undoing',
+    ...sentence('reason', undefined),
+    undo: { total, done: 0, leftAlone: 0 },
+  };
 }
 
 export function undoAdvanced(state: ImportState, entries: number, leftAlone: number): ImportState {
@@ -28,11 +34,11 @@ export function undone(state: ImportState): ImportState {
 }
 
 /** Back to how it had ended, which its last sheet still tells. Undo can then be asked for again. */
-export function undoStopped(state: ImportState, cause: string): ImportState {
+export function undoStopped(state: ImportState, cause: Message): ImportState {
   const status = state.sheets.at(-1)?.status ?? 'failed';
   return {
     ...state,
     status: status === 'waiting' ? 'cancelled' : status,
-    reason: `The undo stopped before its end. ${cause}`,
+    ...sentence('reason', msg('reason.undoStopped', { cause })),
   };
 }

@@ -49,6 +49,6 @@ export class JobWork {
       this.logger.error(`A job failed: ${describeForLog(error)}`, { importId: id });
     // Left as it is, the job counts as abandoned, and is taken up again when the database is back.
     if (describeError(error).code !== 'database_unavailable')
-      await this.interruptions.stop(id, owner, error);
+      await this.interruptions.stop(id, owner, { fault: error });
   }
 }

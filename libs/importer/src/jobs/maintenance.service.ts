@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
+import { msg } from '#messages';
 import { hasEnded, isFullyParked } from '#protocol';
 import { describeForLog } from '../common/describe-error.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
@@ -18,7 +19,7 @@ const SWEEP_MS = 1000;
 const EXPIRY_MS = 60 * 1000;
 /** An outage would otherwise fill the log. */
 const COMPLAINT_MS = 10_000;
-const SERVER_STOPPED = 'The server stopped while it was receiving rows.';
+const SERVER_STOPPED = msg('maintenance.serverStoppedWhile');
 
 /** The server's chores: showing that it is alive, seeing to abandoned imports, and clearing away. */
 @Injectable()

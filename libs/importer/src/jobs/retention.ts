@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { msg } from '#messages';
 import { hasEnded, type ImportState } from '#protocol';
 import { Database } from '../database/database.js';
 import { dropScratchTables } from '../destinations/dry-run/scratch-area.js';
@@ -32,7 +33,7 @@ export class Retention {
         if (owner !== undefined || (current.expiresAt ?? Infinity) > Date.now()) return stored;
         const ended = hasEnded(current.status)
           ? current
-          : stopped(current, 'cancelled', 'It was not resumed in time.');
+          : stopped(current, 'cancelled', msg('retention.wasNotResumed'));
         return { state: { ...ended, expiresAt: undefined } };
       });
       if (state.expiresAt === undefined) await this.clear(state);

@@ -1,6 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { hasEnded, RowgateError, whyNoUndo, type CancelRequest, type ImportState } from '#protocol';
+import { msg } from '#messages';
+import {
+  hasEnded,
+  KeyedError,
+  whyNoUndo,
+  type CancelRequest,
+  type ImportState,
+  type RowgateError,
+} from '#protocol';
 import { nameOf, type Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
@@ -75,10 +83,7 @@ export class ReversalService {
 }
 
 function stillRunning(): RowgateError {
-  return new RowgateError(
-    'cannot_undo',
-    'The import is still running. Cancel it, and choose to undo its rows.',
-  );
+  return new KeyedError('cannot_undo', msg('reversal.importStillRunning'));
 }
 
 function cancelled(state: ImportState, cancelledBy: string): ImportState {

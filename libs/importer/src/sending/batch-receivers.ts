@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { msg, type Message } from '#messages';
 import { hasEnded, type Limits, type RowgateError } from '#protocol';
 import { LIMITS, nameLimit } from '../common/server-limits.js';
 import { BatchCommitter } from '../imports/batches/batch-committer.js';
@@ -13,7 +14,7 @@ import type { Claim } from './import.service.js';
 import { MemoryBudget } from './memory-budget.js';
 
 interface Listener {
-  onIdle: (reason: string) => void;
+  onIdle: (reason: Message) => void;
   /** So that a cancelled import's room is freed even if its sender sends nothing more. */
   onEnded: (refusal: RowgateError) => void;
   onClosed?: () => void;
@@ -33,7 +34,10 @@ export class BatchReceivers {
 
   open(queued: QueuedImport, claim: Claim, { onIdle, onEnded, onClosed }: Listener): BatchReceiver {
     const { maxIdleSeconds } = this.limits;
-    const silence = `Its sender sent nothing for ${maxIdleSeconds} s (${nameLimit('maxIdleSeconds')}).`;
+    const silence = msg('reason.idle', {
+      seconds: maxIdleSeconds,
+      limit: nameLimit('maxIdleSeconds'),
+    });
     const endings = this.lifecycle.changes.subscribe(({ id, status }) => {
       if (id === queued.id && hasEnded(status)) onEnded(importEnded(status));
     });

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { messageBehind, msg, type Message } from '#messages';
 import {
   hasEnded,
   isFullyParked,
+  KeyedError,
   RowgateError,
   type FailRequest,
   type FinishRequest,
@@ -13,6 +15,7 @@ import {
 } from '#protocol';
 import { ImportGuard } from '../access/import-guard.js';
 import { DatabaseError, isOutage } from '../common/database-error.js';
+import { reasonFor } from '../common/describe-error.js';
 import { nameOf, type Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
 import type { Destination } from '../destinations/destination.js';
@@ -85,10 +88,11 @@ export class ImportService {
     }
     await destination.setUp?.().catch(async (error: unknown) => {
       if (isOutage(error)) throw error;
-      await this.fail(owner, {
+      await this.failWith(
+        owner,
         id,
-        reason: error instanceof RowgateError ? error.message : 'It could not be set up.',
-      });
+        error instanceof RowgateError ? reasonFor(error) : msg('reason.notSetUp'),
+      );
       throw error;
     });
     return { state, destination };
@@ -101,11 +105,7 @@ export class ImportService {
         [await this.store.get(session, id), await this.plans.get(session, id)] as const,
     );
     if (before.file.fingerprint !== fingerprint) {
-      throw new RowgateError(
-        'file_changed',
-        `This is not the file that the import began with (${before.file.name}), or it has changed ` +
-          'since. Resume with the original, or cancel the import and start a new one.',
-      );
+      throw new KeyedError('file_changed', msg('import.notFileImport', { file: before.file.name }));
     }
     assertOpen(before);
     const destination = await this.compiler.compile(id, plan, authority);
@@ -139,7 +139,11 @@ export class ImportService {
     });
   }
 
-  fail(owner: string, { id, reason }: FailRequest): Promise<ImportState> {
+  fail(owner: string, { id, reason, reasonI18n }: FailRequest): Promise<ImportState> {
+    return this.failWith(owner, id, messageBehind(reason, reasonI18n));
+  }
+
+  private failWith(owner: string, id: string, reason: Message): Promise<ImportState> {
     return this.lifecycle.change(id, (stored) => {
       assertOwner(stored, owner);
       return { state: stopped(stored.state, 'failed', reason) };

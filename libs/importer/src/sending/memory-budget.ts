@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { RowgateError, type Limits } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type Limits } from '#protocol';
 import { LIMITS, nameLimit, serverBusy } from '../common/server-limits.js';
 
 type Release = () => void;
@@ -34,10 +35,9 @@ export class MemoryBudget {
   holdImport(userKey: string): Release {
     const { maxOpenImports } = this.limits;
     if ((this.importsByUser.get(userKey) ?? 0) >= maxOpenImports) {
-      throw new RowgateError(
+      throw new KeyedError(
         'too_many_imports',
-        `You are sending as many imports as this server takes from one user: ${maxOpenImports} ` +
-          `(${nameLimit('maxOpenImports')}). Let one of them end first.`,
+        msg('memoryBudget.youSendingMany', { maxOpenImports, value: nameLimit('maxOpenImports') }),
       );
     }
     addTo(this.importsByUser, userKey, 1);

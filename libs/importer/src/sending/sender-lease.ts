@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { msg, type Message } from '#messages';
 import {
   hasEnded,
   hasErrorCode,
@@ -18,7 +19,7 @@ import { ImportLimitReached, serverBusy } from '../common/server-limits.js';
 import type { Caller } from '../common/user.js';
 import { Quotas } from '../imports/batches/quotas.js';
 import { notSender } from '../imports/import-lifecycle.js';
-import { Interruptions } from '../imports/interruptions.js';
+import { Interruptions, type StopCause } from '../imports/interruptions.js';
 import { PlanCompiler } from '../imports/plan-compiler.js';
 import type { QueuedImport } from '../imports/scheduler/slot.js';
 import { Heartbeat } from '../jobs/heartbeat.js';
@@ -27,7 +28,7 @@ import { BatchReceivers } from './batch-receivers.js';
 import { ImportService, type Claim } from './import.service.js';
 import { MemoryBudget } from './memory-budget.js';
 
-const SENDER_LEFT = 'The connection to the sender was lost.';
+const SENDER_LEFT = msg('senderLease.connectionSenderWas');
 
 @Injectable()
 export class SenderLeases {
@@ -88,7 +89,7 @@ export class SenderLease {
       if (this.receivers.get(request.id) !== receiver) throw error;
       if (hasErrorCode(error, 'import_ended', 'not_sender')) this.forget(request.id, error);
       if (!(error instanceof RowgateError) || error instanceof ImportLimitReached)
-        await this.release(request.id, error);
+        await this.release(request.id, { fault: error });
       throw error;
     }
   }
@@ -112,11 +113,11 @@ export class SenderLease {
   }
 
   /** Leaves an import that it is sending to be resumed, once the batches in hand have ended. */
-  async giveUp(id: string, reason: string): Promise<void> {
+  async giveUp(id: string, reason: Message): Promise<void> {
     const receiver = this.receivers.get(id);
     if (!receiver) return;
     await receiver.stop();
-    await this.release(id, reason);
+    await this.release(id, { reason });
   }
 
   private async claim(caller: Caller, id: string, take: () => Promise<Claim>): Promise<Grant> {
@@ -130,14 +131,14 @@ export class SenderLease {
       if (!isFullyParked(claim.state) && !this.receivers.has(id)) {
         const queued: QueuedImport = { id, owner: this.owner, userKey, kind: 'sender' };
         const receiver = this.services.receivers.open(queued, claim, {
-          onIdle: (reason) => void this.release(id, reason),
+          onIdle: (reason) => void this.release(id, { reason }),
           onEnded: (refusal) => this.forget(id, refusal),
           onClosed: unhold,
         });
         this.receivers.set(id, receiver);
         unhold = undefined;
       }
-      if (this.hasLeft) await this.release(id, SENDER_LEFT);
+      if (this.hasLeft) await this.release(id, { reason: SENDER_LEFT });
       return { state: claim.state, limits: compiler.limits };
     } finally {
       unhold?.();
@@ -145,7 +146,7 @@ export class SenderLease {
     }
   }
 
-  private async release(id: string, cause: unknown): Promise<void> {
+  private async release(id: string, cause: StopCause): Promise<void> {
     this.close(id, notSender());
     await this.services.interruptions.stop(id, this.owner, cause);
     this.forget(id);

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError } from '#protocol';
 import type { RowgateUser } from '../common/user.js';
 import type { Session } from '../database/session.js';
 import type { Authority } from './authority.js';
@@ -45,9 +46,6 @@ function storable(user: RowgateUser): string {
   try {
     return JSON.stringify(user);
   } catch {
-    throw new RowgateError(
-      'unusable_importer',
-      'The importer has `onCreate`, so `authenticate` must give a user that can be stored as JSON.',
-    );
+    throw new KeyedError('unusable_importer', msg('accessStore.importerOncreateAuthenticate'));
   }
 }

@@ -19,9 +19,10 @@ export interface FailureRecord {
 
 export const FAILURES = new OwnTable<FailureRecord>('rowgate_failures');
 
-/** These two keep a row's problems within the room that its packet has left for them. */
+/** These three keep a row's problems within the room that its packet has left for them. */
 const MOST_PROBLEMS = 30;
 const LONGEST_MESSAGE = 400;
+const LONGEST_WITH_KEYS = 8000;
 /** A page ends early once its rows add up to this many characters. */
 const PAGE_SIZE = 2 * 1024 * 1024;
 
@@ -34,7 +35,7 @@ export class FailureStore {
       sheet,
       source_row: source.number,
       cells: JSON.stringify(source.cells),
-      problems: JSON.stringify(problems.slice(0, MOST_PROBLEMS).map(shorten)),
+      problems: toJson(problems.slice(0, MOST_PROBLEMS).map(shorten)),
     }));
     return FAILURES.insert(session, records);
   }
@@ -69,7 +70,13 @@ export class FailureStore {
 
 function shorten(problem: Problem): Problem {
   if (problem.message.length <= LONGEST_MESSAGE) return problem;
-  return { ...problem, message: `${problem.message.slice(0, LONGEST_MESSAGE)}…` };
+  return { ...problem, message: `${problem.message.slice(0, LONGEST_MESSAGE)}…`, i18n: undefined };
+}
+
+function toJson(problems: readonly Problem[]): string {
+  const json = JSON.stringify(problems);
+  if (json.length <= LONGEST_WITH_KEYS) return json;
+  return JSON.stringify(problems.map((problem) => ({ ...problem, i18n: undefined })));
 }
 
 function countThatFit(sizes: number[]): number {

@@ -1,7 +1,9 @@
+import { msg } from '#messages';
 import {
-  RowgateError,
+  KeyedError,
   type ImportState,
   type ImportStatus,
+  type RowgateError,
   type SheetState,
   type SheetStatus,
 } from '#protocol';
@@ -54,6 +56,7 @@ const IMPORT_DETAILS = [
   'atomic',
   'review',
   'rolledBack',
+  'reasonI18n',
   'undo',
   'queuePlace',
   'startedBy',
@@ -69,7 +72,9 @@ const SHEET_DETAILS = [
   'parked',
   'removed',
   'blindSpot',
+  'blindSpotI18n',
   'noUndo',
+  'noUndoI18n',
   'tableVersion',
 ] as const;
 type SheetDetails = Pick<SheetState, (typeof SHEET_DETAILS)[number]>;
@@ -107,7 +112,7 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
 }
 
 export function unknownImport(id: string): RowgateError {
-  return new RowgateError('unknown_import', `There is no import with the id ${id}.`);
+  return new KeyedError('unknown_import', msg('importRecords.thereNoImport', { id }));
 }
 
 function toSheetState(record: SheetRecord): SheetState {

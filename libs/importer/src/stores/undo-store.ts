@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError } from '#protocol';
 import type { InsertedRows } from '../database/inserter.js';
 import type { Session } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
@@ -76,9 +77,9 @@ export class UndoStore {
     for (const { json, count } of inJsonLists(dialect, entries)) {
       if (count === 1 && Buffer.byteLength(json) > dialect.maxPacketBytes / 2) {
         // Going on would destroy a value that the person was promised could be brought back.
-        throw new RowgateError(
+        throw new KeyedError(
           'limit_exceeded',
-          `A stored row of ${shape.table.name} is too large to keep a copy of for undo. Raise the database's max_allowed_packet.`,
+          msg('undoStore.storedRowToo', { table: shape.table.name }),
         );
       }
       // By its first parameter the session tells that a statement is a long one.

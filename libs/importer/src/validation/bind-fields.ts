@@ -1,18 +1,21 @@
+import { list, msg, type Message } from '#messages';
 import {
   givenFields,
+  KeyedError,
   placeOf,
-  RowgateError,
   unmappedRequired,
   updatesRows,
+  type RowgateError,
   type SheetPlan,
 } from '#protocol';
 import { limitsOfRules } from '#rules';
 import {
   createFieldReader,
+  describeRejection,
   isRejection,
   limitsOf,
   mappingOf,
-  reject,
+  REQUIRED,
   type Rejection,
   type ValueSource,
 } from '#values';
@@ -28,13 +31,20 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
     ? []
     : unmappedRequired(importer.fields, givenFields(plan));
   if (missing.length > 0) {
-    const names = missing.map(({ name }) => name).join(', ');
+    const names = list(missing.map(({ name }) => name));
     throw refuse(
-      `${importer.name} needs a column for ${names}, and the file has none by that name.`,
+      msg('bindFields.needsColumnFile', {
+        importer: importer.name,
+        names,
+      }),
     );
   }
   if (![...given.values()].some(({ field, source }) => field.column && source?.kind === 'column')) {
-    throw refuse(`No column of the file is matched to a field of ${importer.name}.`);
+    throw refuse(
+      msg('bindFields.noColumnFile', {
+        importer: importer.name,
+      }),
+    );
   }
   return importer.fields
     .filter((field) => field.alternativeTo === undefined)
@@ -44,10 +54,10 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
 /** By the place that each fills, which only one may. */
 function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<BoundField>> {
   const given = new Map<string, Required<BoundField>>();
-  const describe = (source: ValueSource): string =>
+  const describe = (source: ValueSource): Message =>
     source.kind === 'column'
-      ? `"${plan.columns[source.position]?.header ?? ''}"`
-      : `the fixed value "${source.value}"`;
+      ? msg('source.column', { header: plan.columns[source.position]?.header ?? '' })
+      : msg('source.fixed', { value: source.value });
 
   for (const { field: name, source } of mappingOf(plan)) {
     const field = fieldNamed(importer, name);
@@ -55,14 +65,21 @@ function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<Bo
     const earlier = given.get(place);
     if (earlier)
       throw refuse(
-        `Both ${describe(earlier.source)} and ${describe(source)} fill ${place}. Leave one of them out.`,
+        msg('bindFields.twice', {
+          first: describe(earlier.source),
+          second: describe(source),
+          place,
+        }),
       );
     given.set(place, { field, source });
     if (source.kind !== 'fixed') continue;
     const rejection = findFixedProblem(field, source);
     if (rejection)
       throw refuse(
-        `The fixed value "${source.value}" can't be used: ${field.label} ${rejection.complaint}.`,
+        msg('bindFields.badFixed', {
+          value: source.value,
+          problem: describeRejection(rejection, field.label),
+        }),
       );
   }
   return given;
@@ -73,12 +90,12 @@ function findFixedProblem(field: Field, source: ValueSource): Rejection | undefi
   const { type, required, rules = [], property } = field;
   const value = createFieldReader(type, source)([]);
   if (isRejection(value)) return value;
-  if (value === null) return required ? reject('required', 'is required') : undefined;
+  if (value === null) return required ? REQUIRED : undefined;
   // A column's limits bind a converted value only after its conversion.
   const limits = [...(property?.convert ? [] : limitsOf(type)), ...limitsOfRules(rules, type)];
   return limits.find(({ holds }) => !holds(value));
 }
 
-function refuse(message: string): RowgateError {
-  return new RowgateError('bad_mapping', message);
+function refuse(message: Message): RowgateError {
+  return new KeyedError('bad_mapping', message);
 }

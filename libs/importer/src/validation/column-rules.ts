@@ -1,7 +1,7 @@
 import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
-import type { FieldRule, ProblemCode, ValueType } from '#protocol';
+import type { FieldRule, ValueType } from '#protocol';
 import { limitsOfRules } from '#rules';
-import { limitsOf, type Limit, type Rejection } from '#values';
+import { limitsOf, REQUIRED, type Limit, type Rejection } from '#values';
 import type { Class } from '../common/define-importer.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
 import { RuleSet } from '../importers/dto/rule-set.js';
@@ -11,6 +11,9 @@ export interface ColumnDemands {
   type?: ValueType;
   rules?: FieldRule[];
 }
+
+/** With a limit's position among its column's, it names the limit's rule. */
+const LIMIT_RULE = 'limit';
 
 interface Demands {
   isRequired: boolean;
@@ -50,11 +53,13 @@ export class ColumnRules {
   /** Gives the first objection to each value, by the position of its column. */
   async findRejections(values: readonly (string | null)[]): Promise<Map<number, Rejection>> {
     const rejections = new Map<number, Rejection>();
-    for (const { property, rule, message } of await this.rules.findViolations(this.toRow(values))) {
+    for (const { property, rule } of await this.rules.findViolations(this.toRow(values))) {
       const index = this.properties.indexOf(property);
       if (rejections.has(index)) continue;
-      const code = values[index] === null ? 'required' : (rule as ProblemCode);
-      rejections.set(index, { code, complaint: message });
+      rejections.set(
+        index,
+        this.demands[index]?.limits[Number(rule.replace(LIMIT_RULE, ''))] ?? REQUIRED,
+      );
     }
     return rejections;
   }
@@ -82,10 +87,10 @@ function createDto(columns: readonly Demands[]): Class<DtoRow> {
 }
 
 function decoratorsFor({ isRequired, limits }: Demands): PropertyDecorator[] {
-  const heartbeat = isRequired ? IsDefined({ message: 'is required' }) : IsOptional();
-  const rules = limits.map(({ code, complaint, holds }) => {
+  const heartbeat = isRequired ? IsDefined() : IsOptional();
+  const rules = limits.map(({ holds }, index) => {
     const validate = (value: string | null): boolean => value === null || holds(value);
-    return ValidateBy({ name: code, validator: { validate } }, { message: complaint });
+    return ValidateBy({ name: `${LIMIT_RULE}${index}`, validator: { validate } });
   });
   return [heartbeat, ...rules];
 }

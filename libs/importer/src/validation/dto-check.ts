@@ -1,5 +1,6 @@
-import { messageOf, type Problem } from '#protocol';
-import { conventionsOf, findParsingLoss, isRejection, reject } from '#values';
+import { msg } from '#messages';
+import { messageOf, problemOf, type Problem } from '#protocol';
+import { conventionsOf, findParsingLoss, isRejection, reject, REQUIRED } from '#values';
 import type { Class } from '../common/define-importer.js';
 import type { WritePath } from '../database/inserter.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
@@ -22,10 +23,10 @@ interface Property extends BoundField {
 
 /** class-validator's own wording, where it would puzzle someone who is not a programmer. */
 const PLAINER_COMPLAINTS = new Map([
-  ['isEmail', 'must be an email address'],
-  ['isUrl', 'must be a web address'],
-  ['isInt', 'must be a whole number'],
-  ['matches', 'is not in the expected format'],
+  ['isEmail', reject('rule_failed', 'value.notEmail')],
+  ['isUrl', reject('rule_failed', 'value.notUrl')],
+  ['isInt', reject('rule_failed', 'value.notWhole')],
+  ['matches', reject('rule_failed', 'value.wrongFormat')],
 ]);
 
 /** Takes a row's cast values through an importer's own DTO: its rules, then its conversions. */
@@ -82,8 +83,14 @@ export class DtoCheck {
     } catch (error) {
       // After an earlier problem, the rule most likely tripped over the value that is missing.
       if (problems.length > 0) return undefined;
-      const message = `A rule could not be applied to this row: ${messageOf(error)}`;
-      problems.push({ code: 'rule_failed', message });
+      problems.push(
+        problemOf(
+          'rule_failed',
+          msg('row.ruleThrew', {
+            words: messageOf(error),
+          }),
+        ),
+      );
       return undefined;
     }
   }
@@ -103,7 +110,7 @@ export class DtoCheck {
       try {
         result = toColumn(property, fromProperty, { text, value, row });
       } catch (error) {
-        result = reject('conversion_failed', `could not be converted: ${messageOf(error)}`);
+        result = reject('conversion_failed', 'value.notConverted', { words: messageOf(error) });
       }
       if (isRejection(result)) problems.push(fieldProblem(property, result));
       else values[index] = result;
@@ -140,15 +147,17 @@ function toColumn(
 function describe(violation: Violation, bound: BoundField, isBlank: boolean): Problem {
   const { property, rule, message, isCustom } = violation;
   const code = isBlank ? 'required' : 'rule_failed';
-  const ownComplaint = message.startsWith(`${property} `)
+  // class-validator's sentences, and many of a DTO's own, begin with the property, which the label replaces.
+  const rest = message.startsWith(`${property} `)
     ? message.slice(property.length + 1).replace(/\.$/, '')
     : undefined;
-  const plainer = isBlank ? 'is required' : PLAINER_COMPLAINTS.get(rule);
-  const complaint = isCustom ? ownComplaint : (plainer ?? ownComplaint);
-
+  const own = rest === undefined ? undefined : reject(code, 'value.ownWords', { rest });
+  const unexcused = violation.isUnexcused ? reject(code, 'value.failsRule', { rule }) : undefined;
+  const plainer = isBlank ? REQUIRED : (PLAINER_COMPLAINTS.get(rule) ?? unexcused);
+  const rejection = isCustom ? own : (plainer ?? own);
   const problem = {
-    ...fieldProblem(bound, { code, complaint: complaint ?? 'is not valid' }),
+    ...fieldProblem(bound, rejection ?? reject(code, 'value.invalid')),
     rule,
   };
-  return complaint === undefined && message !== '' ? { ...problem, message } : problem;
+  return !rejection && message !== '' ? { ...problem, message, i18n: undefined } : problem;
 }

@@ -1,5 +1,13 @@
-import { messageOf, type Problem } from '#protocol';
-import { isRejection, limitsOf, reject, type Limit, type Rejection } from '#values';
+import { msg } from '#messages';
+import { messageOf, problemOf, type Problem } from '#protocol';
+import {
+  describeRejection,
+  isRejection,
+  limitsOf,
+  reject,
+  type Limit,
+  type Rejection,
+} from '#values';
 import { needsValue, type ColumnSchema } from '../database/table-schema.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
 import { createFromProperty, type FromProperty } from '../importers/dto/property-values.js';
@@ -16,7 +24,7 @@ interface Slot {
   limits: Limit[];
 }
 
-const NOT_OPEN = reject('conversion_failed', "can't be set by onCreate");
+const NOT_OPEN = reject('conversion_failed', 'newRowValues.cantSetBy');
 
 /** Gives a new row what doesn't come from the file: automatic values, the scope's and `onCreate`'s. */
 export class NewRowValues {
@@ -53,8 +61,8 @@ export class NewRowValues {
     try {
       given = onCreate.valuesFor(dto, user);
     } catch (error) {
-      const message = `The row could not be completed: ${messageOf(error).replace(/\.$/, '')}.`;
-      row.creationProblems = [{ code: 'conversion_failed', message }];
+      const words = messageOf(error).replace(/\.$/, '');
+      row.creationProblems = [problemOf('conversion_failed', msg('row.onCreateFailed', { words }))];
       return;
     }
 
@@ -68,7 +76,9 @@ export class NewRowValues {
     );
     if (problems.length > 0) row.creationProblems = problems;
     else if (unfilled)
-      row.creationProblems = [problemWith(unfilled.name, reject('required', 'needs a value'))];
+      row.creationProblems = [
+        problemWith(unfilled.name, reject('required', 'newRowValues.needsAValue')),
+      ];
   }
 
   private set(
@@ -94,10 +104,11 @@ function castSafely({ cast }: Slot, value: unknown): ReturnType<FromProperty> {
   try {
     return cast(value);
   } catch (error) {
-    return reject('conversion_failed', `could not be converted: ${messageOf(error)}`);
+    return reject('conversion_failed', 'value.notConverted', { words: messageOf(error) });
   }
 }
 
-function problemWith(column: string, { code, complaint }: Rejection): Problem {
-  return { code, message: `The row could not be completed: ${column} ${complaint}.` };
+function problemWith(column: string, rejection: Rejection): Problem {
+  const problem = describeRejection(rejection, column);
+  return problemOf(rejection.code, msg('row.incomplete', { problem }));
 }

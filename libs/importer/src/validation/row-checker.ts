@@ -5,6 +5,7 @@ import {
   isRejection,
   positionOf,
   reject,
+  REQUIRED,
   type FieldReader,
 } from '#values';
 import type { WritePath } from '../database/inserter.js';
@@ -18,8 +19,7 @@ import { NewRowValues } from './new-row-values.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 import { scopedProperties } from './scoped-properties.js';
 
-const REQUIRED = reject('required', 'is required');
-const NOT_OWN_ID = reject('rule_failed', 'must be blank in a new row, which is given its own');
+const NOT_OWN_ID = reject('rule_failed', 'rowChecker.mustBlankNew');
 
 interface CheckOptions {
   /** How many columns the sheet has. */

@@ -1,5 +1,11 @@
-import type { Problem, SourceRow } from '#protocol';
-import { positionOf, writtenText, type Rejection, type ValueSource } from '#values';
+import { problemOf, type Problem, type SourceRow } from '#protocol';
+import {
+  describeRejection,
+  positionOf,
+  writtenText,
+  type Rejection,
+  type ValueSource,
+} from '#values';
 import type { Field } from '../importers/importer.js';
 
 /** A field, with where this sheet gets its value if it gives one. */
@@ -17,13 +23,9 @@ export function givenText(bound: BoundField | undefined, { cells }: SourceRow): 
   return writtenText(bound?.source, cells);
 }
 
-export function fieldProblem(
-  { field, source }: BoundField,
-  { code, complaint }: Rejection,
-): Problem {
+export function fieldProblem({ field, source }: BoundField, rejection: Rejection): Problem {
   return {
-    code,
-    message: `${field.label} ${complaint}.`,
+    ...problemOf(rejection.code, describeRejection(rejection, field.label)),
     field: field.name,
     column: positionOf(source),
   };
@@ -42,5 +44,9 @@ export function customised(
   const bound = fields.find(({ field }) => field.name === problem.field);
   const template = bound?.field.messages?.[problem.code];
   if (template === undefined) return problem;
-  return { ...problem, message: template.replaceAll('$value', () => givenText(bound, source)) };
+  return {
+    ...problem,
+    message: template.replaceAll('$value', () => givenText(bound, source)),
+    i18n: undefined,
+  };
 }

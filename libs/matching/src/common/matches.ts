@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import type { Cell, SavedMapping } from '#protocol';
 
 export interface ColumnSample {
@@ -10,6 +11,8 @@ export interface Candidate {
   field: string;
   /** A short phrase for people, such as `Same name`. */
   reason: string;
+  /** Set if it needs no explaining: the names are the same, or a person chose it. */
+  isObvious?: boolean;
 }
 
 export interface ColumnMatch {
@@ -32,8 +35,8 @@ export interface MatchContext {
   keepsLeftOut?: boolean;
 }
 
-export const SAME_NAME = 'Same name';
-export const CHOSEN = 'Chosen by hand';
-export const KNOWN_ALIAS = 'A known alias';
-export const LEFT_OUT_BEFORE = 'Left out last time';
-export const CONFIRMED_BEFORE = 'Confirmed before';
+export const SAME_NAME = t('matches.sameName');
+export const CHOSEN = t('matches.chosenByHand');
+export const KNOWN_ALIAS = t('matches.aKnownAlias');
+export const LEFT_OUT_BEFORE = t('matches.leftOutLast');
+export const CONFIRMED_BEFORE = t('matches.confirmedBefore');

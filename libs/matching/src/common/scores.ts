@@ -36,4 +36,5 @@ export interface Verdict {
 export interface Pair extends Verdict {
   column: number;
   field: number;
+  isObvious?: boolean;
 }

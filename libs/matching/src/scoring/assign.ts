@@ -45,9 +45,10 @@ export function assign(
     filled.add(place);
   }
 
-  const candidateOf = ({ field, reason }: Pair): Candidate => ({
+  const candidateOf = ({ field, reason, isObvious }: Pair): Candidate => ({
     field: fields[field]?.name ?? '',
     reason,
+    isObvious,
   });
   return Array.from({ length: width }, (_, column) => {
     const winner = winners.get(column);

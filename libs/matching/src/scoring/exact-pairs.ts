@@ -24,7 +24,7 @@ export function exactPairs(header: readonly string[], fields: readonly FieldInfo
       if (!field) return [];
       const score = exactScore(text.trim(), field);
       const reason = score === EXACT.alias ? KNOWN_ALIAS : SAME_NAME;
-      return { column, field: position, score, reason };
+      return { column, field: position, score, reason, isObvious: score !== EXACT.alias };
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { render, t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import { OFFERED, SUPPORT, SURE, UNSURE, type Verdict } from '../common/scores.js';
 import { IDENTIFIERS, VAGUE } from '../lexicon/roles.js';
@@ -7,7 +8,7 @@ import { neutralCost, type Setting } from './qualifiers.js';
 import { reasonFor } from './reasons.js';
 import { ValueProfile } from './shapes.js';
 import type { Subject } from './subject.js';
-import { expectationOf, objectionTo, type Expectation } from './value-evidence.js';
+import { expectationOf, objectionTo, type Expectation, type Objection } from './value-evidence.js';
 
 export interface ReadColumn {
   header: string;
@@ -50,26 +51,32 @@ export function judgeWords(
   if (objection !== undefined)
     return best.score < UNSURE
       ? undefined
-      : { score: UNSURE, reason: `${reason}, but ${objection}` };
+      : {
+          score: UNSURE,
+          reason: render({ key: objection.key, params: { reason, ...objection.params } }),
+        };
 
   const support = supportOf(values, target);
   if (support === undefined || best.score >= SURE) return { score: best.score, reason };
-  return { score: best.score + SUPPORT, reason: `${reason}, and the values are ${support}` };
+  return {
+    score: best.score + SUPPORT,
+    reason: t('match.supported', { reason, kind: support }),
+  };
 }
 
 /** Another system's ids, or the rows' numbers, would collide with the table's own keys. */
-function doubtAboutKey({ concepts }: Meaning, { field, values }: Setting): string | undefined {
+function doubtAboutKey({ concepts }: Meaning, { field, values }: Setting): Objection | undefined {
   const isGenerated = field.type.kind === 'integer' && !field.required && !field.relation;
   const isKeyName = /^(?:id|pk)$/i.test(field.name) || (field.unique && /id$/i.test(field.name));
-  if (isGenerated && isKeyName) return 'the table numbers its own rows';
+  if (isGenerated && isKeyName) return { key: 'match.butNumbered' };
   const isBare = concepts.every((concept) => IDENTIFIERS.has(concept));
   const mayCount = values.texts.length > 0 ? values.mayCountRows() : concepts.includes('number');
-  return isBare && mayCount ? 'it may only number the rows' : undefined;
+  return isBare && mayCount ? { key: 'match.butCounts' } : undefined;
 }
 
 function supportOf(values: ValueProfile, target: ReadField): string | undefined {
   const { expected, holdsChoices } = target;
-  if (holdsChoices?.(values)) return 'among its choices';
+  if (holdsChoices?.(values)) return t('judgePair.amongItsChoices');
   return expected?.sign && values.are(expected.sign) ? expected.what : undefined;
 }
 
@@ -96,5 +103,8 @@ export function judgeValues(
   const isVague = (meanings[0]?.concepts ?? []).every(
     (concept) => VAGUE.has(concept) || isNumber(concept) || /^[a-z]$/.test(concept),
   );
-  return { score: isVague ? SURE : OFFERED + SUPPORT, reason: `The values are ${support}` };
+  return {
+    score: isVague ? SURE : OFFERED + SUPPORT,
+    reason: t('match.byValues', { kind: support }),
+  };
 }

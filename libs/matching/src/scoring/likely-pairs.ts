@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import type { ColumnSample } from '../common/matches.js';
 import { UNSURE, type Pair, type Verdict } from '../common/scores.js';
@@ -119,5 +120,5 @@ function spellOut(words: readonly string[]): Spelt {
 
 function judgeInitials(header: Spelt, field: Spelt | undefined): Verdict | undefined {
   if (!field || (header.whole !== field.initials && field.whole !== header.initials)) return;
-  return { score: UNSURE, reason: 'The initials fit' };
+  return { score: UNSURE, reason: t('likelyPairs.theInitialsFit') };
 }

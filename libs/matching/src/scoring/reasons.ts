@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import type { Meaning } from '../words/meanings.js';
 import type { Comparison } from './compare-meanings.js';
@@ -12,17 +13,31 @@ export function reasonFor(
 ): string {
   const quoted = quote(text);
   const meant = inSentence(label);
-  if (isPartial) return 'The names have a part in common';
-  if (header.guess === 'typo') return `${quoted} looks like a misspelling of ${meant}`;
-  if (header.guess === 'abbreviation') return `${quoted} is short for ${meant}`;
+  if (isPartial) return t('reasons.namesPartCommon');
+  if (header.guess === 'typo') return t('reasons.looksLikeMisspelling', { quoted, meant });
+  if (header.guess === 'abbreviation') return t('reasons.isShortFor', { quoted, meant });
   if (header.language && header.language !== name.language) {
     const english = name.language || added.length > 0 ? inEnglish(header) : meant;
-    return `${quoted} is ${header.language} for ${english}`;
+    return t('match.foreign', {
+      quoted,
+      language: nameOfLanguage(header.language),
+      english,
+    });
   }
   if (name.language && !header.language)
-    return `${quote(label)} is ${name.language} for ${inEnglish(name)}`;
+    return t('match.foreign', {
+      quoted: quote(label),
+      language: nameOfLanguage(name.language),
+      english: inEnglish(name),
+    });
   const isNarrower = added.length > 0 && header.concepts.length > name.concepts.length;
-  return isNarrower ? `${quoted} can stand for ${meant}` : `${quoted} means ${meant}`;
+  return isNarrower
+    ? t('reasons.canStandFor', { quoted, meant })
+    : t('reasons.means', { quoted, meant });
+}
+
+function nameOfLanguage(language: string): string {
+  return t('match.language', { language: language.toLowerCase() });
 }
 
 function quote(text: string): string {

@@ -1,3 +1,4 @@
+import { t, type MessageKey } from '#messages';
 import { choicesOf, type FieldInfo } from '#protocol';
 import { normalizeName } from '../common/names.js';
 import { NEUTRAL } from '../lexicon/roles.js';
@@ -19,16 +20,30 @@ export interface Expectation {
 }
 
 const NOT_WORDS: Shape[] = ['email', 'url', 'date', 'digits', 'yesOrNo'];
-const NUMBERS: Expectation = { needs: ['number'], refuses: ['date'], what: 'numbers' };
-const DATES: Expectation = { needs: ['date', 'compactDate'], sign: 'date', what: 'dates' };
+/** A sentence that takes up the reason for a match, and says what speaks against it. */
+export interface Objection {
+  key: Extract<MessageKey, `match.but${string}`>;
+  params?: { kind: string };
+}
+
+const NUMBERS: Expectation = {
+  needs: ['number'],
+  refuses: ['date'],
+  what: t('valueEvidence.numbers'),
+};
+const DATES: Expectation = {
+  needs: ['date', 'compactDate'],
+  sign: 'date',
+  what: t('valueEvidence.dates'),
+};
 const URLS: Expectation = {
   needs: ['path'],
   refuses: ['email', 'date', 'digits', 'yesOrNo'],
   sign: 'url',
   isTelling: true,
-  what: 'web addresses',
+  what: t('valueEvidence.webAddresses'),
 };
-const PLACES: Expectation = { refuses: NOT_WORDS, what: 'places' };
+const PLACES: Expectation = { refuses: NOT_WORDS, what: t('valueEvidence.places') };
 
 const BY_TYPE: Partial<Record<FieldInfo['type']['kind'], Expectation>> = {
   integer: NUMBERS,
@@ -36,13 +51,16 @@ const BY_TYPE: Partial<Record<FieldInfo['type']['kind'], Expectation>> = {
   float: NUMBERS,
   date: DATES,
   datetime: DATES,
-  boolean: { needs: ['boolean'], what: 'yes or no' },
+  boolean: { needs: ['boolean'], what: t('valueEvidence.yesOrNo') },
 };
 
 /** For text fields, by the main word of their name. Rules go by the same names. */
 const BY_CONCEPT = new Map<string, Expectation>([
   ['date', DATES],
-  ['email', { needs: ['email'], sign: 'email', isTelling: true, what: 'email addresses' }],
+  [
+    'email',
+    { needs: ['email'], sign: 'email', isTelling: true, what: t('valueEvidence.emailAddresses') },
+  ],
   [
     'phone',
     {
@@ -50,18 +68,28 @@ const BY_CONCEPT = new Map<string, Expectation>([
       refuses: ['email', 'url'],
       sign: 'internationalPhone',
       isTelling: true,
-      what: 'phone numbers',
+      what: t('valueEvidence.phoneNumbers'),
     },
   ],
-  ['iban', { sign: 'iban', isTelling: true, refuses: NOT_WORDS, what: 'IBANs' }],
+  ['iban', { sign: 'iban', isTelling: true, refuses: NOT_WORDS, what: t('valueEvidence.ibans') }],
   ['website', URLS],
   ['url', URLS],
-  ['salutation', { sign: 'salutation', isTelling: true, what: 'salutations' }],
-  ['job title', { refuses: [...NOT_WORDS, 'salutation'], what: 'job titles' }],
-  ['country', { refuses: ['email', 'url', 'date', 'digits'], sign: 'country', what: 'countries' }],
-  ['postal code', { refuses: ['email', 'url', 'yesOrNo'], what: 'postal codes' }],
-  ['name', { refuses: [...NOT_WORDS, 'salutation'], sign: 'words', what: 'names' }],
-  ['company', { refuses: NOT_WORDS, what: 'names' }],
+  ['salutation', { sign: 'salutation', isTelling: true, what: t('valueEvidence.salutations') }],
+  ['job title', { refuses: [...NOT_WORDS, 'salutation'], what: t('valueEvidence.jobTitles') }],
+  [
+    'country',
+    {
+      refuses: ['email', 'url', 'date', 'digits'],
+      sign: 'country',
+      what: t('valueEvidence.countries'),
+    },
+  ],
+  ['postal code', { refuses: ['email', 'url', 'yesOrNo'], what: t('valueEvidence.postalCodes') }],
+  [
+    'name',
+    { refuses: [...NOT_WORDS, 'salutation'], sign: 'words', what: t('valueEvidence.names') },
+  ],
+  ['company', { refuses: NOT_WORDS, what: t('valueEvidence.names') }],
   ['city', PLACES],
   ['street', PLACES],
   ['address', PLACES],
@@ -72,11 +100,15 @@ export function expectationOf(field: FieldInfo, meaning?: Meaning): Expectation 
   const ruled = field.rules?.map(({ kind }) => BY_CONCEPT.get(kind)).find(Boolean);
   if (ruled) return ruled;
   const concepts = meaning?.concepts ?? [];
-  if (concepts.join() === 'status') return { refuses: ['stateCode', 'country'], what: 'statuses' };
+  if (concepts.join() === 'status')
+    return { refuses: ['stateCode', 'country'], what: t('valueEvidence.statuses') };
   // A `company_id` or an `email_status` holds something else.
   if (concepts.some((concept) => /^(?:id|number|type|status)$/.test(concept))) return undefined;
   if (field.relation && !concepts.includes('email'))
-    return { refuses: field.relation.by === 'name' ? ['digits'] : [], what: 'names' };
+    return {
+      refuses: field.relation.by === 'name' ? ['digits'] : [],
+      what: t('valueEvidence.names'),
+    };
   return BY_CONCEPT.get(concepts.includes('date') ? 'date' : headOf(concepts));
 }
 
@@ -93,15 +125,15 @@ export function objectionTo(
   values: ValueProfile,
   { type }: FieldInfo,
   expected: Expectation | undefined,
-): string | undefined {
+): Objection | undefined {
   if (expected) {
     const { needs, refuses = [], what } = expected;
     if ((needs && values.lack(...needs)) || refuses.some((shape) => values.are(shape)))
-      return `the values don't look like ${what}`;
+      return { key: 'match.butUnlike', params: { kind: what } };
   }
   const longest = type.kind === 'text' ? (type.maxCharacters ?? Infinity) : Infinity;
   const tooLong = values.texts.filter((text) => text.length > longest);
-  return tooLong.length > values.texts.length / 2 ? 'the values are too long' : undefined;
+  return tooLong.length > values.texts.length / 2 ? { key: 'match.butTooLong' } : undefined;
 }
 
 /** Gives a test of whether a column holds the field's choices, if it has any that could tell. */

@@ -1,4 +1,4 @@
-import type { Cell } from '#protocol';
+import { errorCell, type Cell } from '#protocol';
 
 /** The header by which a file of failed rows is known. Only such a file is ever unescaped. */
 export const REASON_HEADER = 'Rowgate reason';
@@ -37,11 +37,7 @@ export function unescapeCell(cell: Cell): Cell {
   if (typeof cell !== 'string') return cell;
   if (looksEscaped(cell)) return cell.slice(1);
   if (!cell.startsWith(ERROR_MARK)) return cell;
-  return {
-    kind: 'error',
-    value: cell.slice(ERROR_MARK.length),
-    text: 'had no usable value in the original file; type the whole cell again',
-  };
+  return errorCell('failedBefore', cell.slice(ERROR_MARK.length));
 }
 
 function looksEscaped(text: string): boolean {

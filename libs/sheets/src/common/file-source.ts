@@ -1,4 +1,5 @@
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError } from '#protocol';
 
 /** A file that can be read in pieces, as often as needed, without ever being held whole. */
 export interface FileSource {
@@ -19,9 +20,11 @@ export function fileFromBlob(blob: Blob, name: string): FileSource {
       try {
         return new Uint8Array(await blob.slice(start, end).arrayBuffer());
       } catch {
-        throw new RowgateError(
+        throw new KeyedError(
           'unreadable_file',
-          `${name} can't be read. It may have been changed or moved; choose it again.`,
+          msg('fileSource.cantReadMay', {
+            name,
+          }),
         );
       }
     },
@@ -50,7 +53,10 @@ export async function* readChunks(
   while (position < to) {
     const block = await file.read(position, Math.min(to, position + READ_BYTES));
     if (block.length === 0) {
-      throw new RowgateError('unreadable_file', `${file.name} became shorter while it was read.`);
+      throw new KeyedError(
+        'unreadable_file',
+        msg('fileSource.becameShorterWhile', { file: file.name }),
+      );
     }
     for (let offset = 0; offset < block.length; offset += CHUNK_BYTES) {
       const bytes = block.subarray(offset, offset + CHUNK_BYTES);

@@ -1,4 +1,5 @@
-import { MAX_BATCH_BYTES, MAX_COLUMNS, MAX_SHEETS, RowgateError } from '#protocol';
+import { msg, type Message } from '#messages';
+import { KeyedError, MAX_BATCH_BYTES, MAX_COLUMNS, MAX_SHEETS, type RowgateError } from '#protocol';
 
 const MB = 1024 * 1024;
 
@@ -32,38 +33,52 @@ export function megabytes(bytes: number): string {
   return `${bytes / MB} MB`;
 }
 
-export function unreadable(sentence: string): RowgateError {
-  return new RowgateError('unreadable_file', sentence);
+export function unreadable(message: Message): RowgateError {
+  return new KeyedError('unreadable_file', message);
 }
 
-export function overLimit(sentence: string): RowgateError {
-  return new RowgateError('limit_exceeded', sentence);
+export function overLimit(message: Message): RowgateError {
+  return new KeyedError('limit_exceeded', message);
 }
 
 export function checkRowLength(length: number): void {
   if (length <= MAX_ROW_LENGTH) return;
-  throw overLimit(`A row or cell is longer than the limit of ${megabytes(MAX_ROW_LENGTH)}.`);
+  throw overLimit(
+    msg('limits.rowCellLonger', {
+      limit: megabytes(MAX_ROW_LENGTH),
+    }),
+  );
 }
 
 export function checkColumnCount(count: number): void {
   if (count <= MAX_COLUMNS) return;
-  throw overLimit(`A row has more than the limit of ${MAX_COLUMNS.toLocaleString('en')} columns.`);
+  throw overLimit(
+    msg('limits.rowMoreThan', {
+      limit: MAX_COLUMNS.toLocaleString('en'),
+    }),
+  );
 }
 
 export function checkSheetCount(name: string, count: number): void {
-  if (count > MAX_SHEETS)
-    throw overLimit(`${name} has more than the limit of ${MAX_SHEETS} sheets.`);
+  if (count > MAX_SHEETS) throw overLimit(msg('limits.moreThanLimit', { name, limit: MAX_SHEETS }));
 }
 
 export function checkPacking(name: string, packed: number, unpacked: number): void {
   if (unpacked <= ALWAYS_UNPACKED_BYTES || unpacked <= packed * MAX_PACKING_RATIO) return;
-  throw overLimit(`${name} unpacks to more than the limit of ${MAX_PACKING_RATIO} times its size.`);
+  throw overLimit(
+    msg('limits.unpacksMoreThan', {
+      name,
+      limit: MAX_PACKING_RATIO,
+    }),
+  );
 }
 
 export function checkWholeSize(name: string, size: number, limit = MAX_WHOLE_BYTES): void {
   if (size <= limit) return;
-  const measure = limit === MAX_WHOLE_BYTES ? megabytes(limit) : `${megabytes(limit)} unpacked`;
+  const facts = { name, limit: megabytes(limit) };
   throw overLimit(
-    `${name} is larger than the limit of ${measure} for its format. Save it as xlsx or CSV.`,
+    limit === MAX_WHOLE_BYTES
+      ? msg('limits.tooLarge', facts)
+      : msg('limits.tooLargeUnpacked', facts),
   );
 }

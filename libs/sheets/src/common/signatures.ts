@@ -1,3 +1,4 @@
+import { msg, type Message } from '#messages';
 import { unreadable } from './limits.js';
 
 export type Container = 'zip' | 'compound' | 'gzip' | 'none';
@@ -12,18 +13,21 @@ const CONTAINERS: [string[], Container][] = [
   [['\x1f\x8b'], 'gzip'],
 ];
 
-const OTHER_KINDS: [signatures: string[], kind: string, offset?: number][] = [
-  [['%PDF-'], 'a PDF document'],
-  [['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\x00', 'MM\x00*'], 'an image'],
-  [['{\\rtf'], 'an RTF document'],
-  [['SQLite format 3\x00'], 'a SQLite database'],
-  [['Standard Jet DB', 'Standard ACE DB'], 'an Access database', 4],
-  [['PAR1\x15'], 'a Parquet file'],
-  [['7z\xbc\xaf', 'Rar!\x1a', '\xfd7zXZ', '\x28\xb5\x2f\xfd'], 'a packed archive'],
-  [['1AY&SY'], 'a bzip2 archive', 4],
-  [['ustar\x00', 'ustar  \x00'], 'a tar archive', 257],
-  [['\xff\xfe\x00\x00', '\x00\x00\xfe\xff'], 'UTF-32 text'],
-  [['MIME-Version:'], 'a web archive or an email'],
+const OTHER_KINDS: [signatures: string[], kind: Message, offset?: number][] = [
+  [['%PDF-'], msg('signatures.aPdfDocument')],
+  [
+    ['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\x00', 'MM\x00*'],
+    msg('signatures.anImage'),
+  ],
+  [['{\\rtf'], msg('signatures.anRtfDocument')],
+  [['SQLite format 3\x00'], msg('signatures.aSqliteDatabase')],
+  [['Standard Jet DB', 'Standard ACE DB'], msg('signatures.anAccessDatabase'), 4],
+  [['PAR1\x15'], msg('signatures.aParquetFile')],
+  [['7z\xbc\xaf', 'Rar!\x1a', '\xfd7zXZ', '\x28\xb5\x2f\xfd'], msg('signatures.aPackedArchive')],
+  [['1AY&SY'], msg('signatures.aBzipArchive'), 4],
+  [['ustar\x00', 'ustar  \x00'], msg('signatures.aTarArchive'), 257],
+  [['\xff\xfe\x00\x00', '\x00\x00\xfe\xff'], msg('signatures.utf32')],
+  [['MIME-Version:'], msg('signatures.webArchiveEmail')],
 ];
 
 /** Tells what wraps a file's content, and refuses by name the kinds that hold no rows. */
@@ -40,14 +44,19 @@ export function containerOf(name: string, head: Uint8Array): Container {
   return 'none';
 }
 
-export function wrongKind(name: string, kind: string): Error {
-  return unreadable(`${name} is ${kind}, which can't be imported. Use a CSV, Excel or JSON file.`);
+export function wrongKind(name: string, kind: Message): Error {
+  return unreadable(
+    msg('signatures.whichCantImported', {
+      name,
+      kind,
+    }),
+  );
 }
 
 export function encrypted(name: string): Error {
-  return unreadable(`${name} is an encrypted workbook. Save a copy without the password.`);
+  return unreadable(msg('signatures.encryptedWorkbookSave', { name }));
 }
 
-export function damaged(name: string, kind: string): Error {
-  return unreadable(`${name} is a truncated or damaged ${kind}. Save or download it again.`);
+export function damaged(name: string, kind = msg('signatures.workbook')): Error {
+  return unreadable(msg('signatures.truncatedDamagedSave', { name, kind }));
 }

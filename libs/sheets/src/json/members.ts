@@ -1,4 +1,4 @@
-import type { Cell } from '#protocol';
+import { errorCell, type Cell } from '#protocol';
 import { plainDecimal } from '#values';
 import { textCell } from '../text/decode.js';
 import { closesNesting, opensNesting } from './record-splitter.js';
@@ -25,8 +25,7 @@ export function jsonCell(json: string): Cell {
   if (json === 'true' || json === 'false') return json === 'true';
 
   const value = plainDecimal(json);
-  if (value === undefined)
-    return { kind: 'error', value: json, text: 'holds a number out of range' };
+  if (value === undefined) return errorCell('hugeNumber', json);
   return String(Number(value)) === value ? Number(value) : { kind: 'number', value };
 }
 

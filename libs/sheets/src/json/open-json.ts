@@ -1,4 +1,5 @@
-import { isBlankCell, type Cell, type SourceRow } from '#protocol';
+import { t } from '#messages';
+import { errorCell, isBlankCell, type Cell, type SourceRow } from '#protocol';
 import { checkColumnCount } from '../common/limits.js';
 import type { Effort, RawChunk, RawWorkbook } from '../common/raw-sheet.js';
 import type { TextChunk } from '../text/decode.js';
@@ -47,7 +48,7 @@ export async function openJson(
   }
 
   return {
-    format: kind === 'array' ? 'JSON' : 'JSON Lines',
+    format: kind === 'array' ? 'JSON' : t('openJson.jsonLines'),
     sheets: [{ name, hidden: false, layout: 'records', read }],
   };
 }
@@ -102,9 +103,7 @@ function cellsOf(record: string, columns: Map<string, number>): Cell[] {
     if (column === undefined) return;
     const cell = jsonCell(json);
     const isClash = cells[column] !== '' && JSON.stringify(cells[column]) !== JSON.stringify(cell);
-    cells[column] = isClash
-      ? { kind: 'error', value: json.toWellFormed(), text: 'is given twice in its record' }
-      : cell;
+    cells[column] = isClash ? errorCell('repeatedMember', json.toWellFormed()) : cell;
   });
   return cells;
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { checkRowLength, MAX_JSON_DEPTH, overLimit, unreadable } from '../common/limits.js';
 
 export type JsonKind = 'array' | 'lines';
@@ -46,7 +47,12 @@ export class RecordSplitter {
 
   end(): void {
     if (this.depth === 0 && (this.kind === 'lines' || this.place === 'end')) return;
-    throw unreadable(`${this.name} is truncated JSON: it breaks off at record ${this.count + 1}.`);
+    throw unreadable(
+      msg('recordSplitter.truncatedJsonBreaks', {
+        name: this.name,
+        count: this.count + 1,
+      }),
+    );
   }
 
   private opensRecord(character: string): boolean {
@@ -63,7 +69,12 @@ export class RecordSplitter {
     else if (kind === 'array' && character === ']' && place !== 'end') this.place = 'end';
     else if (!expectsRecord) throw invalidJson(this.name, this.count + 1);
     else
-      throw unreadable(`${this.name} is JSON, but its record ${this.count + 1} is not an object.`);
+      throw unreadable(
+        msg('recordSplitter.jsonButRecord', {
+          name: this.name,
+          count: this.count + 1,
+        }),
+      );
     return false;
   }
 
@@ -79,7 +90,10 @@ export class RecordSplitter {
       // The record's own braces are not part of any value.
       if (this.depth++ > MAX_JSON_DEPTH) {
         throw overLimit(
-          `${this.name} nests JSON deeper than the limit of ${MAX_JSON_DEPTH} levels.`,
+          msg('recordSplitter.nestsJsonDeeper', {
+            name: this.name,
+            limit: MAX_JSON_DEPTH,
+          }),
         );
       }
     } else if (closesNesting(code)) {
@@ -98,5 +112,5 @@ export function closesNesting(code: number): boolean {
 }
 
 export function invalidJson(name: string, record: number): Error {
-  return unreadable(`${name} is not valid JSON at record ${record}.`);
+  return unreadable(msg('recordSplitter.notValidJson', { name, record }));
 }

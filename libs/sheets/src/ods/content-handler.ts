@@ -1,9 +1,9 @@
-import { MAX_COLUMNS, type Cell } from '#protocol';
+import { errorCell, MAX_COLUMNS, type Cell } from '#protocol';
 import { checkRowLength, checkSheetCount } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from '../workbook/grid.js';
-import { errorCell, isoCell, NO_SAVED_RESULT, numberCell } from '../workbook/typed-cells.js';
+import { isoCell, NO_SAVED_RESULT, numberCell } from '../workbook/typed-cells.js';
 import { attribute, isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
 import type { OdsStyles } from './styles.js';
 
@@ -114,7 +114,8 @@ export class ContentHandler implements XmlHandler {
 
   private value(): Cell {
     const { cell, content } = this;
-    if (attribute(cell, 'calcext:value-type') === 'error') return errorCell(content ?? '#VALUE!');
+    if (attribute(cell, 'calcext:value-type') === 'error')
+      return errorCell('error', content ?? '#VALUE!');
     const type = attribute(cell, 'office:value-type') ?? attribute(cell, 'value-type');
     if (type === 'date' || type === 'time')
       return isoCell(attribute(cell, `${type}-value`) ?? content ?? '');

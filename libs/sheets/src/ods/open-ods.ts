@@ -1,3 +1,4 @@
+import { msg, t } from '#messages';
 import { checkWholeSize, MAX_WHOLE_UNPACKED_BYTES } from '../common/limits.js';
 import type { Effort, RawSheet, RawWorkbook } from '../common/raw-sheet.js';
 import { encrypted, wrongKind } from '../common/signatures.js';
@@ -29,7 +30,7 @@ export async function openOds(zip: ZipArchive, effort: Effort): Promise<RawWorkb
     styles,
     effort.onProgress,
   );
-  return { format: 'OpenDocument spreadsheet (ods)', reading: {}, sheets };
+  return { format: t('openOds.opendocumentSpreadsheetOds'), reading: {}, sheets };
 }
 
 export async function readOdsContent(
@@ -40,6 +41,6 @@ export async function readOdsContent(
 ): Promise<RawSheet[]> {
   const handler = new ContentHandler(name, styles);
   for await (const progress of streamXml(name, chunks, handler)) onProgress?.(progress);
-  if (!handler.isSpreadsheet) throw wrongKind(name, 'an OpenDocument text or presentation');
+  if (!handler.isSpreadsheet) throw wrongKind(name, msg('openOds.opendocumentTextPresentation'));
   return handler.sheets;
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { SourceRow, TableOptions } from '#protocol';
 import { unreadable } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
@@ -32,7 +33,12 @@ export async function openTable(sheet: RawSheet, options: TableOptions): Promise
     : await columnsUnder(sheet, headerRow, top);
   const outside = fillDown?.find((position) => columns.header[position] === undefined);
   if (outside !== undefined)
-    throw unreadable(`${sheet.name} has no column ${outside + 1} to fill down.`);
+    throw unreadable(
+      msg('openTable.noColumnFill', {
+        sheet: sheet.name,
+        outside: outside + 1,
+      }),
+    );
 
   return {
     header: columns.header,
@@ -66,7 +72,12 @@ async function columnsUnder(
       ? top.slice(index, index + 1 + SAMPLE_ROWS)
       : await readRowsFrom(sheet, headerRow, 1 + SAMPLE_ROWS);
   if (names?.number !== headerRow) {
-    throw unreadable(`Row ${headerRow} of ${sheet.name} is blank, so it can't be the header.`);
+    throw unreadable(
+      msg('openTable.rowBlankCant', {
+        headerRow,
+        sheet: sheet.name,
+      }),
+    );
   }
   return namedColumns(names, below, sheet.layout);
 }

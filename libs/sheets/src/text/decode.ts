@@ -1,4 +1,4 @@
-import type { Cell } from '#protocol';
+import { errorCell, type Cell } from '#protocol';
 import type { ByteChunk } from '../common/file-source.js';
 import { decodeValidUtf8, endOfWholeUtf8, recut } from './utf8.js';
 
@@ -33,11 +33,7 @@ export async function* decodeText(
 /** Decoded text as a cell, which is an error if any of its bytes could not be decoded. */
 export function textCell(text: string): Cell {
   if (text.isWellFormed()) return text;
-  return {
-    kind: 'error',
-    value: text.toWellFormed(),
-    text: "holds a byte that is not valid in the file's encoding",
-  };
+  return errorCell('badByte', text.toWellFormed());
 }
 
 async function* decodeChunks(

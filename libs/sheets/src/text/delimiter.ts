@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { cellText, hasErrorCode, type SourceRow } from '#protocol';
 import { unreadable } from '../common/limits.js';
 import { isUsualName, judgeRow } from '../table/names-or-data.js';
@@ -20,7 +21,7 @@ const AMOUNT_LINE = new RegExp(`^${AMOUNT}$`, 'gm');
 export function givenDelimiter(given: string): string {
   const delimiter = NAMES.get(given.toLowerCase()) ?? given;
   if (delimiter !== '' && !/["\r\n]/.test(delimiter)) return delimiter;
-  throw unreadable("The delimiter can't be empty, a quote or a line end.");
+  throw unreadable(msg('delimiter.delimiterCantEmpty'));
 }
 
 /** Picks the delimiter that cuts the most rows into the same number of cells. */

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { unreadable } from '../common/limits.js';
 
 /** The encodings to offer. Each name is one that `TextDecoder` knows. */
@@ -67,7 +68,7 @@ export function givenEncoding(given: string, apparent: string | undefined): stri
   const encoding = findEncoding(given);
   if (encoding) return encoding;
   const names = ENCODINGS.map(({ name }) => name).join(', ');
-  throw unreadable(`"${given}" is not a known encoding. Choose one of ${names}.`);
+  throw unreadable(msg('encodings.notKnownEncoding', { given, names }));
 }
 
 function squeeze(name: string): string {

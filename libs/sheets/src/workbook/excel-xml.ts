@@ -1,18 +1,12 @@
-import { MAX_COLUMNS, type Cell } from '#protocol';
+import { msg } from '#messages';
+import { errorCell, MAX_COLUMNS, type Cell } from '#protocol';
 import { checkRowLength } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
 import { wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { parseFormat, PLAIN, type NumberFormat } from './number-formats.js';
-import {
-  durationCell,
-  errorCell,
-  isoCell,
-  NO_SAVED_RESULT,
-  numberCell,
-  type Epoch,
-} from './typed-cells.js';
+import { durationCell, isoCell, NO_SAVED_RESULT, numberCell, type Epoch } from './typed-cells.js';
 import { attribute, isTrue, streamXml, type Attributes, type XmlHandler } from './xml.js';
 
 /** A time without a date is written as one on this day. */
@@ -23,7 +17,7 @@ export async function readExcelXml(name: string, xml: string): Promise<RawSheet[
   const handler = new ExcelXmlHandler();
   const steps = streamXml(name, [{ text: xml, progress: 1 }], handler);
   while (!(await steps.next()).done);
-  if (handler.sheets.length === 0) throw wrongKind(name, 'XML that is not a workbook');
+  if (handler.sheets.length === 0) throw wrongKind(name, msg('excelXml.xmlNotWorkbook'));
   return handler.sheets.map(({ grid, hidden }) => grid.toSheet(hidden));
 }
 
@@ -113,7 +107,7 @@ class ExcelXmlHandler implements XmlHandler {
     const stored = type === undefined ? '' : this.content.trim();
     if (stored === '') return attribute(cell, 'Formula') ? NO_SAVED_RESULT : '';
     if (type === 'Boolean') return isTrue(stored.toLowerCase());
-    if (type === 'Error') return errorCell(stored);
+    if (type === 'Error') return errorCell('error', stored);
 
     const style =
       attribute(cell, 'StyleID') ??

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { isBlankCell, type Cell, type SourceRow } from '#protocol';
 import { checkColumnCount, MAX_WHOLE_CELLS, overLimit } from '../common/limits.js';
 import type { Merge, RawChunk, RawSheet } from '../common/raw-sheet.js';
@@ -43,7 +44,12 @@ export class Grid {
     this.cellCount += cells;
     if (this.cellCount <= MAX_WHOLE_CELLS) return;
     const limit = MAX_WHOLE_CELLS.toLocaleString('en');
-    throw overLimit(`${this.name} has more than the limit of ${limit} cells for its format.`);
+    throw overLimit(
+      msg('grid.moreThanLimit', {
+        name: this.name,
+        limit,
+      }),
+    );
   }
 
   toSheet(hidden: boolean, name = this.name): RawSheet {

@@ -1,4 +1,5 @@
 import { Parser } from 'htmlparser2';
+import { msg } from '#messages';
 import type { Cell } from '#protocol';
 import { checkColumnCount, unreadable } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
@@ -35,11 +36,11 @@ export function readHtmlTables(name: string, html: string): RawSheet[] {
     },
   });
   parser.write(html);
-  if (open.length > 0) throw damaged(name, 'HTML table');
+  if (open.length > 0) throw damaged(name, msg('htmlTables.htmlTable'));
   parser.end();
 
   const grids = all.map(({ grid }) => grid).filter(({ isEmpty }) => !isEmpty);
-  if (grids.length === 0) throw unreadable(`${name} is a web page with no table in it.`);
+  if (grids.length === 0) throw unreadable(msg('htmlTables.webPageNo', { name }));
   return grids.map((grid, index) =>
     grid.toSheet(false, grids.length > 1 ? `Table ${index + 1}` : name),
   );

@@ -1,6 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
-import { messageOf, type Cell } from '#protocol';
+import { msg, t } from '#messages';
+import { errorCell, messageOf, type Cell } from '#protocol';
 import { readChunks, readStart, type FileSource } from '../common/file-source.js';
 import { checkWholeSize, unreadable } from '../common/limits.js';
 import type { RawSheet, RawWorkbook } from '../common/raw-sheet.js';
@@ -8,7 +9,7 @@ import { damaged, encrypted, wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { builtInFormat, parseFormat, PLAIN, type NumberFormat } from './number-formats.js';
-import { errorCell, NO_SAVED_RESULT, numberCell, type Epoch } from './typed-cells.js';
+import { NO_SAVED_RESULT, numberCell, type Epoch } from './typed-cells.js';
 
 /** The part of SheetJS's untyped reader of compound files that is used here. */
 interface CompoundReader {
@@ -34,7 +35,7 @@ export async function openXls(file: FileSource): Promise<RawWorkbook> {
   const bytes = await readWhole(file);
   if (bytes[0] === 0xd0) checkCompoundFile(file.name, bytes);
   return {
-    format: 'Excel 97–2003 workbook (xls)',
+    format: t('sheetjs.excelWorkbookXls'),
     reading: {},
     sheets: readSheets(file.name, bytes),
   };
@@ -42,7 +43,7 @@ export async function openXls(file: FileSource): Promise<RawWorkbook> {
 
 export async function openXlsb(file: FileSource): Promise<RawWorkbook> {
   const sheets = readSheets(file.name, await readWhole(file));
-  return { format: 'Excel binary workbook (xlsb)', reading: {}, sheets };
+  return { format: t('sheetjs.excelBinaryWorkbook'), reading: {}, sheets };
 }
 
 function readWhole(file: FileSource): Promise<Uint8Array> {
@@ -56,15 +57,15 @@ function checkCompoundFile(name: string, bytes: Uint8Array): void {
   try {
     streams = (XLSX.CFB as CompoundReader).parse(bytes).FileIndex;
   } catch {
-    throw damaged(name, 'workbook');
+    throw damaged(name);
   }
   const has = (stream: string): boolean => streams.some((each) => each.name === stream);
   if (has('EncryptedPackage')) throw encrypted(name);
-  if (has('WordDocument')) throw wrongKind(name, 'a Word document');
-  if (has('PowerPoint Document')) throw wrongKind(name, 'a PowerPoint presentation');
+  if (has('WordDocument')) throw wrongKind(name, msg('sheetjs.aWordDocument'));
+  if (has('PowerPoint Document')) throw wrongKind(name, msg('sheetjs.aPowerpointPresentation'));
 
   const book = streams.find((each) => /^(work)?book$/i.test(each.name));
-  if (!book?.content || book.content.length < book.size) throw damaged(name, 'workbook');
+  if (!book?.content || book.content.length < book.size) throw damaged(name);
 }
 
 function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
@@ -74,9 +75,9 @@ function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
     const wanted = { cellNF: true, cellStyles: true, cellText: false, cellHTML: false };
     book = XLSX.read(bytes, { type: 'array', dense: true, ...wanted });
   } catch (error) {
-    throw /password|encrypt/i.test(messageOf(error)) ? encrypted(name) : damaged(name, 'workbook');
+    throw /password|encrypt/i.test(messageOf(error)) ? encrypted(name) : damaged(name);
   }
-  if (book.SheetNames.length === 0) throw damaged(name, 'workbook');
+  if (book.SheetNames.length === 0) throw damaged(name);
 
   const epoch = book.Workbook?.WBProps?.date1904 ? 1904 : 1900;
   return book.SheetNames.map((sheetName, index) => {
@@ -84,7 +85,12 @@ function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
     const sheet = book.Sheets[sheetName];
     if (sheet) return gridOf(sheetName, sheet, epoch).toSheet(hidden);
     // SheetJS leaves out a sheet that it fails to parse.
-    throw unreadable(`The sheet ${sheetName} of ${name} is damaged. Save the workbook as xlsx.`);
+    throw unreadable(
+      msg('sheetjs.sheetDamagedSave', {
+        sheetName,
+        name,
+      }),
+    );
   });
 }
 
@@ -114,7 +120,7 @@ function gridOf(name: string, sheet: XLSX.WorkSheet, epoch: Epoch): Grid {
 }
 
 function cellOf({ t, v, f }: XLSX.CellObject, format: NumberFormat, epoch: Epoch): Cell {
-  if (t === 'e') return errorCell(ERRORS.get(Number(v)) ?? '#VALUE!');
+  if (t === 'e') return errorCell('error', ERRORS.get(Number(v)) ?? '#VALUE!');
   if (typeof v === 'number') return numberCell(v, format, epoch);
   if (typeof v === 'string') return textCell(v);
   if (typeof v === 'boolean') return v;

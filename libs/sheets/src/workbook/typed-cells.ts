@@ -1,4 +1,4 @@
-import type { Cell, ErrorCell } from '#protocol';
+import { errorCell, type Cell, type ErrorCell } from '#protocol';
 import { plainDecimal } from '#values';
 import type { NumberFormat } from './number-formats.js';
 
@@ -10,19 +10,11 @@ const YEAR_10000_MS = Date.UTC(10_000, 0, 1);
 
 export type Epoch = keyof typeof UNIX_EPOCH_SERIAL;
 
-export const NO_SAVED_RESULT: ErrorCell = {
-  kind: 'error',
-  value: '#FORMULA',
-  text: 'holds a formula with no saved result; open the workbook and save it again',
-};
-
-export function errorCell(value: string): ErrorCell {
-  return { kind: 'error', value, text: `holds the error ${value}` };
-}
+export const NO_SAVED_RESULT: ErrorCell = errorCell('noResult', '#FORMULA');
 
 /** A workbook's number as its format means it. */
 export function numberCell(stored: number, format: NumberFormat, epoch: Epoch): Cell {
-  if (!Number.isFinite(stored)) return errorCell('#NUM!');
+  if (!Number.isFinite(stored)) return errorCell('error', '#NUM!');
   if (format.kind !== 'plain' && format.kind !== 'padded')
     return serialCell(stored, format.kind, epoch);
 
@@ -54,14 +46,13 @@ function serialCell(serial: number, kind: 'date' | 'time' | 'duration', epoch: E
   if ((kind === 'duration' || isClock) && Number.isSafeInteger(ms)) return durationCell(ms);
 
   if (epoch === 1900 && day === FALSE_LEAP_DAY) {
-    return { kind: 'error', value: '1900-02-29', text: 'holds 29 February 1900, which never was' };
+    return errorCell('falseLeapDay', '1900-02-29');
   }
   const leapShift = epoch === 1900 && day < FALSE_LEAP_DAY ? 1 : 0;
   const instant = ms + (leapShift - UNIX_EPOCH_SERIAL[epoch]) * DAY_MS;
   // Programs disagree by a day on what a negative serial means.
   if (day < 0 || instant >= YEAR_10000_MS) {
-    const text = `is formatted as a date, but holds ${serial}, which is outside the calendar`;
-    return { kind: 'error', value: String(serial), text };
+    return errorCell('outsideCalendar', String(serial));
   }
   return instantCell(instant);
 }

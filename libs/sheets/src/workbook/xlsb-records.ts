@@ -27,7 +27,7 @@ const TEXTS = new Map<number, [offset: number, count: number]>([
 export async function checkXlsbRecords(zip: ZipArchive): Promise<void> {
   for (const path of zip.paths.filter((each) => RECORD_PARTS.test(each))) {
     const bytes = await readStart(zip.read(path), zip.sizeOf(path));
-    if (!recordsFit(bytes)) throw damaged(zip.file.name, 'workbook');
+    if (!recordsFit(bytes)) throw damaged(zip.file.name);
   }
 }
 

@@ -29,7 +29,7 @@ export async function* streamXml(
     }
     scanner.end();
   } catch (error) {
-    throw error instanceof MalformedXml ? damaged(name, 'workbook') : error;
+    throw error instanceof MalformedXml ? damaged(name) : error;
   }
 }
 

@@ -1,5 +1,6 @@
 import { Reader, ZipReader, type Entry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { createCRC32 } from 'hash-wasm';
+import { msg } from '#messages';
 import { RowgateError } from '#protocol';
 import { readChunks, readStart, type ByteChunk, type FileSource } from '../common/file-source.js';
 import { inflate } from '../common/inflate.js';
@@ -35,7 +36,9 @@ export class ZipArchive {
         filenameValidation: 'tolerant',
       }).getEntries();
     } catch (error) {
-      throw error instanceof RowgateError ? error : damaged(file.name, 'workbook or zip file');
+      throw error instanceof RowgateError
+        ? error
+        : damaged(file.name, msg('zipArchive.workbookZipFile'));
     }
     if (entries.some((entry) => entry.encrypted)) throw encrypted(file.name);
     const unpacked = entries.reduce((total, entry) => total + entry.uncompressedSize, 0);
@@ -102,7 +105,7 @@ export class ZipArchive {
   }
 
   private damage(): Error {
-    return damaged(this.file.name, 'workbook');
+    return damaged(this.file.name);
   }
 }
 

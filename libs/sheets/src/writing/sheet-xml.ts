@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { MAX_COLUMNS } from '#protocol';
 import { overLimit } from '../common/limits.js';
 import { STYLE } from './styles.js';
@@ -62,7 +63,7 @@ function cellXml(place: string, cell: WrittenCell): string {
 
 function textXml(place: string, text: string, style: number): string {
   if (text.length > MAX_XLSX_CELL_LENGTH) {
-    throw overLimit(`Cell ${place} is too long for a workbook. Choose CSV instead.`);
+    throw overLimit(msg('sheetXml.cellTooLong', { place }));
   }
   const content = `<is><t xml:space="preserve">${xmlText(text)}</t></is>`;
   return `<c r="${place}" s="${style}" t="inlineStr">${content}</c>`;
@@ -84,5 +85,5 @@ function serialOf(value: string): { serial: number; style: number } | undefined 
 }
 
 function checkWidth(count: number): void {
-  if (count > MAX_COLUMNS) throw overLimit('A row is too wide for a workbook. Choose CSV instead.');
+  if (count > MAX_COLUMNS) throw overLimit(msg('sheetXml.rowTooWide'));
 }

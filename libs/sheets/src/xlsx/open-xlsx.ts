@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import { checkSheetCount } from '../common/limits.js';
 import { partOf, type Effort, type RawChunk, type RawWorkbook } from '../common/raw-sheet.js';
 import { damaged } from '../common/signatures.js';
@@ -31,11 +32,11 @@ export async function openXlsx(
   const sheets = entries.map((entry) => {
     const target = relationships.find(({ id }) => id === entry.id)?.path;
     // Old macro modules are listed as sheets that have no part.
-    if (entry.id && !(target && zip.has(target))) throw damaged(zip.file.name, 'workbook');
+    if (entry.id && !(target && zip.has(target))) throw damaged(zip.file.name);
     return { ...entry, path: target };
   });
   const paths = sheets.flatMap((sheet) => sheet.path ?? []);
-  if (paths.length === 0) throw damaged(zip.file.name, 'workbook');
+  if (paths.length === 0) throw damaged(zip.file.name);
 
   const styles = partOfType('styles');
   const parts: WorkbookParts = {
@@ -49,7 +50,7 @@ export async function openXlsx(
     await zip.verify(paths, partOf(effort, 0.5, 1).onProgress);
   }
   return {
-    format: 'Excel workbook (xlsx)',
+    format: t('openXlsx.excelWorkbookXlsx'),
     reading: {},
     sheets: sheets.map(({ name, hidden, path }) => ({
       name,

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { MAX_SHARED_STRINGS_BYTES, megabytes, overLimit } from '../common/limits.js';
 import { partText, streamXml } from '../workbook/xml.js';
 import type { ZipArchive } from '../workbook/zip-archive.js';
@@ -24,7 +25,10 @@ export class SharedStrings {
     if (zip.sizeOf(path) > MAX_SHARED_STRINGS_BYTES) {
       const limit = megabytes(MAX_SHARED_STRINGS_BYTES);
       throw overLimit(
-        `${zip.file.name} holds more than the limit of ${limit} of text. Save it as CSV.`,
+        msg('sharedStrings.holdsMoreThan', {
+          file: zip.file.name,
+          limit,
+        }),
       );
     }
     const item = new RichText();

@@ -1,16 +1,10 @@
-import { isBlankCell, type Cell, type SourceRow } from '#protocol';
+import { errorCell, isBlankCell, type Cell, type SourceRow } from '#protocol';
 import { checkRowLength } from '../common/limits.js';
 import type { Merge, RawChunk } from '../common/raw-sheet.js';
 import { textCell } from '../text/decode.js';
 import { placeCell } from '../workbook/grid.js';
 import { PLAIN, type NumberFormat } from '../workbook/number-formats.js';
-import {
-  errorCell,
-  isoCell,
-  NO_SAVED_RESULT,
-  numberCell,
-  type Epoch,
-} from '../workbook/typed-cells.js';
+import { isoCell, NO_SAVED_RESULT, numberCell, type Epoch } from '../workbook/typed-cells.js';
 import { attribute, isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
 import { columnOf, parseRange } from './references.js';
 import { RichText, unescapeText } from './rich-text.js';
@@ -22,11 +16,7 @@ export interface WorkbookParts {
   epoch: Epoch;
 }
 
-const MISSING_STRING: Cell = {
-  kind: 'error',
-  value: '#MISSING',
-  text: 'refers to text that the workbook lacks',
-};
+const MISSING_STRING: Cell = errorCell('missingText', '#MISSING');
 
 /** Collects a worksheet's rows from its XML. The size that the sheet declares is never used. */
 export class SheetHandler implements XmlHandler {
@@ -123,7 +113,7 @@ export class SheetHandler implements XmlHandler {
 
     if (type === 's') return this.sharedString(Number(stored));
     if (type === 'b') return isTrue(stored.toLowerCase());
-    if (type === 'e') return errorCell(stored);
+    if (type === 'e') return errorCell('error', stored);
     if (type === 'd') return isoCell(stored);
     const number = Number(stored);
     if (Number.isNaN(number)) return textCell(stored);

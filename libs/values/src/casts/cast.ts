@@ -12,13 +12,11 @@ import { createDateParser, createDateTimeParser } from '../dates/date-casts.js';
 import { createTimeParser } from '../dates/time-cast.js';
 import { createNumberParser } from '../numbers/number-casts.js';
 import { parseBoolean } from './booleans.js';
+import { rejectErrorCell } from './error-cell.js';
 import { createParsedJsonParser } from './json-loss.js';
 
-const DATE_AS_NUMBER = reject('invalid_number', 'must be a number, but its cell is a date or time');
-const NUMBER_AS_DATE = reject(
-  'invalid_date',
-  'is a plain number, so its cell must first be formatted as a date or time',
-);
+const DATE_AS_NUMBER = reject('invalid_number', 'cast.mustNumberBut');
+const NUMBER_AS_DATE = reject('invalid_date', 'cast.plainNumberCell');
 
 /**
  * The target's type decides how a cell is read, never the cell's look. A value whose reading
@@ -47,9 +45,7 @@ function createTypedCast(type: ValueType, conventions: Conventions): Cast {
   const isDate = type.kind === 'date' || type.kind === 'datetime' || type.kind === 'time';
 
   return (cell: Cell) => {
-    if (typeof cell === 'object' && cell.kind === 'error') {
-      return reject('unreadable_cell', cell.text);
-    }
+    if (typeof cell === 'object' && cell.kind === 'error') return rejectErrorCell(cell);
     if (isText) return parse(textOf(cell));
     if (typeof cell === 'boolean' || typeof cell === 'string') return parse(String(cell));
     if (typeof cell === 'object' && cell.kind === 'date') {

@@ -13,8 +13,8 @@ const LONGEST_INTEGER = 20;
 /** Within these, digits and their power of ten are exact doubles. Beyond them MySQL's parser errs. */
 const [MOST_DIGITS, GREATEST_POWER] = [15, 22];
 
-const REPEATED_KEY = reject('invalid_json', 'repeats a key, of which only one value would be kept');
-const INEXACT = reject('too_precise', 'holds a number that may be rounded on its way in');
+const REPEATED_KEY = reject('invalid_json', 'jsonLoss.repeatsKeyWhich');
+const INEXACT = reject('too_precise', 'jsonLoss.holdsNumberMay');
 
 type KeepsNumber = (number: RegExpExecArray) => boolean;
 

@@ -1,6 +1,6 @@
 import type { DecimalType, FloatType, IntegerType, TextType, ValueType } from '#protocol';
 import { countWholeDigits, fitsFloat, plainDecimal } from '../common/digits.js';
-import type { Rejection } from '../common/rejection.js';
+import { reject, type Rejection } from '../common/rejection.js';
 
 /** One thing that a value, already cast, must respect to fit its column. */
 export interface Limit extends Rejection {
@@ -12,14 +12,12 @@ const MOST_UTF8_BYTES_PER_UNIT = 3;
 const SAFE_DIGITS = 15;
 
 const NOT_NEGATIVE: Limit = {
-  code: 'out_of_range',
-  complaint: "can't be negative",
+  ...reject('out_of_range', 'limits.cantBeNegative'),
   holds: (value) => !value.startsWith('-'),
 };
 
 const SURVIVES_COERCION: Limit = {
-  code: 'invalid_text',
-  complaint: 'would be changed into a number by its column, which is not declared as TEXT',
+  ...reject('invalid_text', 'limits.wouldChangedInto'),
   holds: (value) => {
     const plain = plainDecimal(value);
     return plain === undefined || (plain === value && value.length <= SAFE_DIGITS);
@@ -45,15 +43,15 @@ function textLimits({ maxCharacters, maxBytes, coercesNumbers }: TextType): Limi
   const limits = coercesNumbers ? [SURVIVES_COERCION] : [];
   if (maxCharacters !== undefined) {
     limits.push({
-      code: 'too_long',
-      complaint: `can have at most ${maxCharacters} characters`,
+      ...reject('too_long', 'limits.canAtMost', {
+        maxCharacters,
+      }),
       holds: (value) => value.length <= maxCharacters || Array.from(value).length <= maxCharacters,
     });
   }
   if (maxBytes !== undefined) {
     limits.push({
-      code: 'too_long',
-      complaint: `can take at most ${maxBytes} bytes`,
+      ...reject('too_long', 'limits.canTakeAt', { maxBytes }),
       holds: (value) =>
         value.length * MOST_UTF8_BYTES_PER_UNIT <= maxBytes ||
         new TextEncoder().encode(value).length <= maxBytes,
@@ -69,7 +67,7 @@ function integerLimits({ min, max }: IntegerType): Limit[] {
     const integer = value.length <= SAFE_DIGITS ? Number(value) : BigInt(value);
     return integer >= least && integer <= most;
   };
-  return [{ code: 'out_of_range', complaint: `must be between ${min} and ${max}`, holds }];
+  return [{ ...reject('out_of_range', 'limits.mustBetween', { min, max }), holds }];
 }
 
 function decimalLimits({ precision, scale = 0, unsigned, floatBits }: DecimalType): Limit[] {
@@ -77,8 +75,7 @@ function decimalLimits({ precision, scale = 0, unsigned, floatBits }: DecimalTyp
   if (precision !== undefined) {
     const wholeDigits = precision - scale;
     limits.push({
-      code: 'out_of_range',
-      complaint: `can have at most ${wholeDigits} digits before the decimal mark`,
+      ...reject('out_of_range', 'limits.canAtMostDigits', { wholeDigits }),
       holds: (value) => countWholeDigits(value) <= wholeDigits,
     });
   }
@@ -93,8 +90,7 @@ function floatLimits({ bits, unsigned }: FloatType): Limit[] {
 function floatDigitsLimit(bits: 32 | 64): Limit {
   const alwaysSafeLength = bits === 32 ? 6 : SAFE_DIGITS;
   return {
-    code: 'too_precise',
-    complaint: 'has more digits than its column can keep',
+    ...reject('too_precise', 'limits.moreDigitsThan'),
     holds: (value) => value.length <= alwaysSafeLength || fitsFloat(value, bits),
   };
 }

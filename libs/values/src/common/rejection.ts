@@ -1,9 +1,10 @@
+import type { Message, MessageKey, ParamsOf } from '#messages';
 import type { Cell, ProblemCode } from '#protocol';
 
 export interface Rejection {
   code: ProblemCode;
-  /** The rest of a sentence that begins with the field's label: "must be a whole number". */
-  complaint: string;
+  /** A whole sentence, but for its parameter `field`, which `describeRejection` fills in. */
+  complaint: Message;
 }
 
 /**
@@ -15,8 +16,22 @@ export type Cast = (cell: Cell) => string | null | Rejection;
 /** Reads text that is trimmed and not blank. */
 export type Parser = (text: string) => string | Rejection;
 
-export function reject(code: ProblemCode, complaint: string): Rejection {
-  return { code, complaint };
+export function reject<Key extends MessageKey>(
+  code: ProblemCode,
+  key: Key,
+  ...[params]: ParamsOf<Key, 'field'>
+): Rejection {
+  return { code, complaint: { key, params } };
+}
+
+export const REQUIRED = reject('required', 'value.required');
+
+/** `field` is what the sentence is about, such as a field's label. */
+export function describeRejection(
+  { complaint: { key, params } }: Rejection,
+  field: string | Message,
+): Message {
+  return { key, params: { ...params, field } };
 }
 
 export function isRejection(result: string | null | Rejection): result is Rejection {

@@ -1,3 +1,4 @@
+import { list } from '#messages';
 import { reject, type Rejection } from './rejection.js';
 
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
@@ -5,14 +6,18 @@ const MOST_OPTIONS_NAMED = 10;
 
 export function parseText(text: string): string | Rejection {
   // Half a surrogate pair would reach the database as U+FFFD.
-  return text.isWellFormed() ? text : reject('invalid_text', 'holds a broken character');
+  return text.isWellFormed() ? text : reject('invalid_text', 'words.holdsBrokenCharacter');
 }
 
 export function createChoiceParser(options: string[]): (text: string) => string | Rejection {
   const exact = new Set(options);
-  const named = options.slice(0, MOST_OPTIONS_NAMED).join(', ');
-  const more = options.length > MOST_OPTIONS_NAMED ? ', …' : '';
-  const unknown = reject('invalid_choice', `must be one of: ${named}${more}`);
+  const named = [
+    ...options.slice(0, MOST_OPTIONS_NAMED),
+    ...(options.length > MOST_OPTIONS_NAMED ? ['…'] : []),
+  ];
+  const unknown = reject('invalid_choice', 'value.notOneOf', {
+    options: list(named),
+  });
 
   const loose = new Map<string, string | Rejection>();
   for (const option of options) {
@@ -36,13 +41,13 @@ export function parseJson(text: string): string | Rejection {
   try {
     JSON.parse(text);
   } catch {
-    return reject('invalid_json', 'must be valid JSON');
+    return reject('invalid_json', 'words.mustValidJson');
   }
   return parseText(text);
 }
 
 export function parseUuid(text: string): string | Rejection {
-  return UUID.test(text) ? text.toLowerCase() : reject('invalid_uuid', 'must be a UUID');
+  return UUID.test(text) ? text.toLowerCase() : reject('invalid_uuid', 'words.mustUuid');
 }
 
 function withoutCaseOrSpacing(text: string): string {

@@ -1,9 +1,9 @@
+import { LOCALE, t } from '#messages';
 import { DATE_ORDERS, type DateOrder } from '#protocol';
-import { englishMonth } from '../dates/date-words.js';
 import { resolveDay } from '../dates/resolve-day.js';
 import { readMoment } from '../dates/written-moment.js';
 import type { DateEvidence, Example } from './evidence.js';
-import { cite, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
+import { bothOf, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
 
 /** A date that proves each order, from any column of dates. */
 export type FileOrders = Partial<Record<'dmy' | 'mdy', Example>>;
@@ -15,9 +15,14 @@ interface Question {
 }
 
 const NAMES: Record<DateOrder, string> = {
-  dmy: 'Day first',
-  mdy: 'Month first',
-  ymd: 'Year first',
+  dmy: t('dateOrder.dayFirst'),
+  mdy: t('dateOrder.monthFirst'),
+  ymd: t('dateOrder.yearFirst'),
+};
+
+const DOTS: Verdict<DateOrder> = {
+  choice: 'dmy',
+  reason: t('guess.dots'),
 };
 
 export function findFileOrders(columns: readonly SurveyedColumn[]): FileOrders {
@@ -44,7 +49,7 @@ export function settleDateOrder(
   if (choice) {
     const { against, swappable, reversible } = dates;
     const matters = swappable ?? reversible ?? against.dmy ?? against.mdy ?? against[choice];
-    return matters ? { choice, reason: `${NAMES[choice]}, as chosen.` } : { choice };
+    return matters ? { choice, reason: t('guess.chosen', { choice: NAMES[choice] }) } : { choice };
   }
 
   const outcome = weigh(dates, file);
@@ -58,8 +63,8 @@ export function doubtAnyOrder(
 ): Verdict<DateOrder> | undefined {
   const { swappable, separators } = evidence.dates;
   if (!swappable || chosen?.dateOrder) return undefined;
-  if (separators === '.') return because('dmy', 'the dates are written with dots');
-  const reason = "Rows that failed can't show which order their file had.";
+  if (separators === '.') return DOTS;
+  const reason = t('dateOrder.rowsFailedCant');
   return ask({ example: swappable, orders: ['dmy', 'mdy'], reason }, latestYear);
 }
 
@@ -75,8 +80,19 @@ function ask({ example, orders, reason }: Question, latestYear: number): Verdict
 function describeDay(text: string, dateOrder: DateOrder, latestYear: number): string {
   const moment = readMoment(text);
   const day = moment && resolveDay(moment.day, { dateOrder, latestYear });
-  if (!day || 'code' in day) return 'not a date';
-  return `${day.day} ${englishMonth(day.month)} ${day.year}`;
+  if (!day || 'code' in day) return t('dateOrder.notADate');
+  return t('doubt.day', {
+    day: day.day,
+    month: monthName(day.month),
+    year: day.year,
+  });
+}
+
+function monthName(month: number): string {
+  return new Date(Date.UTC(2000, month - 1)).toLocaleString(LOCALE, {
+    month: 'long',
+    timeZone: 'UTC',
+  });
 }
 
 function weigh(dates: DateEvidence, file: FileOrders): Verdict<DateOrder> | Question {
@@ -88,22 +104,25 @@ function weigh(dates: DateEvidence, file: FileOrders): Verdict<DateOrder> | Ques
     return {
       example,
       orders: possible,
-      reason: 'No date shows whether the year is first or last.',
+      reason: t('dateOrder.noDateShows'),
     };
   }
-  if (against.mdy) return because('dmy', cite(against.mdy));
-  if (against.dmy) return because('mdy', cite(against.dmy));
-
-  if (!swappable) {
-    return reversible ? because('dmy', 'each date has the same day and month') : {};
-  }
-  if (dates.separators === '.') return because('dmy', 'the dates are written with dots');
-  if (file.dmy && !file.mdy) return because('dmy', `${cite(file.dmy)} in another column`);
-  if (file.mdy && !file.dmy) return because('mdy', `${cite(file.mdy)} in another column`);
+  if (against.mdy) return because('dmy', 'guess.byRow', against.mdy);
+  if (against.dmy) return because('mdy', 'guess.byRow', against.dmy);
+  if (!swappable)
+    return reversible
+      ? {
+          choice: 'dmy',
+          reason: t('guess.sameDayAndMonth'),
+        }
+      : {};
+  if (dates.separators === '.') return DOTS;
+  if (file.dmy && !file.mdy) return because('dmy', 'guess.byOtherColumn', file.dmy);
+  if (file.mdy && !file.dmy) return because('mdy', 'guess.byOtherColumn', file.mdy);
   const reason =
     file.dmy && file.mdy
-      ? `Other columns have both orders: ${cite(file.dmy)}, and ${cite(file.mdy)}.`
-      : 'No date in the file shows whether the day or the month comes first.';
+      ? t('doubt.otherOrders', bothOf(file.dmy, file.mdy))
+      : t('dateOrder.noDateFile');
   return { example: swappable, orders: ['dmy', 'mdy'], reason };
 }
 
@@ -115,13 +134,18 @@ function weighConflict(
 ): Verdict<DateOrder> | Question {
   const later = notDayFirst.row > notMonthFirst.row ? notDayFirst : notMonthFirst;
   // One mistyped day, as in 32/01/24, must not turn a whole column round.
-  if (!against.ymd && yearFirstCount * 2 > count) return because('ymd', cite(later));
+  if (!against.ymd && yearFirstCount * 2 > count) return because('ymd', 'guess.byRow', later);
 
   const orders: DateOrder[] = yearFirstCount > 0 ? [...DATE_ORDERS] : ['dmy', 'mdy'];
   const example = swappable ?? reversible ?? later;
   const witnesses = [notMonthFirst, notDayFirst, against.ymd ?? example];
-  const cited = [...new Set(witnesses.map(cite))].slice(0, 2).join(', and ');
-  return { example, orders, reason: `The dates point to different orders: ${cited}.` };
+  const other = witnesses.find(
+    ({ row, value }) => row !== notMonthFirst.row || value !== notMonthFirst.value,
+  );
+  const reason = other
+    ? t('doubt.orders', bothOf(notMonthFirst, other))
+    : t('doubt.noOrder', notMonthFirst);
+  return { example, orders, reason };
 }
 
 /**
@@ -135,6 +159,10 @@ function mayBeYearFirst({ against, ends, separators }: DateEvidence): boolean {
   return firstSpread < lastSpread || (firstSpread === lastSpread && separators.includes('-'));
 }
 
-function because(choice: DateOrder, cause: string): Verdict<DateOrder> {
-  return { choice, reason: `${NAMES[choice]}, since ${cause}.` };
+function because(
+  choice: DateOrder,
+  key: 'guess.byRow' | 'guess.byOtherColumn',
+  example: Example,
+): Verdict<DateOrder> {
+  return { choice, reason: t(key, { choice: NAMES[choice], ...example }) };
 }

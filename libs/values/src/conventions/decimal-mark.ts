@@ -1,7 +1,8 @@
+import { t } from '#messages';
 import { DECIMAL_MARKS, type DecimalMark, type ValueType } from '#protocol';
 import { readNumber } from '../numbers/written-number.js';
 import type { Example } from './evidence.js';
-import { cite, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
+import { bothOf, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
 
 /** What the file's columns say together. */
 export interface FileMarks {
@@ -12,7 +13,10 @@ export interface FileMarks {
   delimiter?: string;
 }
 
-const NAMES: Record<DecimalMark, string> = { '.': 'Decimal point', ',': 'Decimal comma' };
+const NAMES: Record<DecimalMark, string> = {
+  '.': t('decimalMark.decimalPoint'),
+  ',': t('decimalMark.decimalComma'),
+};
 
 export function isNumberType({ kind }: ValueType): boolean {
   return kind === 'integer' || kind === 'decimal' || kind === 'float';
@@ -39,13 +43,13 @@ export function settleDecimalMark(column: SurveyedColumn, file: FileMarks): Verd
   const choice = column.chosen?.decimal;
   if (choice) {
     const matters = open ?? comma ?? (choice === ',' ? point : undefined);
-    return matters ? { choice, reason: `${NAMES[choice]}, as chosen.` } : { choice };
+    return matters ? { choice, reason: t('guess.chosen', { choice: NAMES[choice] }) } : { choice };
   }
   if (point && comma) {
-    return ask(open ?? comma, `The column has both marks: ${cite(point)}, and ${cite(comma)}.`);
+    return ask(open ?? comma, t('doubt.marks', bothOf(point, comma)));
   }
-  if (comma) return because(',', cite(comma));
-  if (point) return open ? because('.', cite(point)) : { choice: '.' };
+  if (comma) return because(',', 'guess.byRow', comma);
+  if (point) return open ? because('.', 'guess.byRow', point) : { choice: '.' };
   return open ? settleFromFile(column, open, file) : {};
 }
 
@@ -56,7 +60,7 @@ export function doubtAnyMark({
 }: SurveyedColumn): Verdict<DecimalMark> | undefined {
   const open = evidence.marks.pointOrGroup ?? evidence.marks.commaOrGroup;
   if (!open || chosen?.decimal) return undefined;
-  return ask(open, "Rows that failed can't show which decimal mark their file had.");
+  return ask(open, t('decimalMark.rowsFailedCant'));
 }
 
 function settleFromFile(
@@ -65,38 +69,45 @@ function settleFromFile(
   { point, comma, commaInText, delimiter }: FileMarks,
 ): Verdict<DecimalMark> {
   if (point && comma) {
-    return ask(open, `Other columns have both marks: ${cite(point)}, and ${cite(comma)}.`);
+    return ask(open, t('doubt.otherMarks', bothOf(point, comma)));
   }
   const { pointOrGroup, commaOrGroup } = evidence.marks;
   if (comma && commaOrGroup && type?.kind === 'integer') {
-    const reason = `The field holds whole numbers, but ${cite(comma)} in another column.`;
+    const reason = t('doubt.wholeNumbers', comma);
     return ask(commaOrGroup, reason);
   }
-  if (comma) return because(',', `${cite(comma)} in another column`);
-  if (point) return because('.', `${cite(point)} in another column`);
+  if (comma) return because(',', 'guess.byOtherColumn', comma);
+  if (point) return because('.', 'guess.byOtherColumn', point);
 
   if (commaOrGroup && type?.kind !== 'integer') {
-    return ask(commaOrGroup, 'No number in the file shows whether a comma is its decimal mark.');
+    return ask(commaOrGroup, t('decimalMark.noNumberFile'));
   }
-  if (!pointOrGroup) return because('.', `${cite(open)} in a field of whole numbers`);
+  if (!pointOrGroup) return because('.', 'guess.byWholeNumbers', open);
   if (commaInText) {
-    return ask(open, `The file may have decimal commas: ${cite(commaInText)} in another column.`);
+    return ask(open, t('doubt.commaInText', commaInText));
   }
   if (delimiter === ';') {
-    return ask(open, 'Semicolons often go with decimal commas, and no number shows which it is.');
+    return ask(open, t('decimalMark.semicolonsOftenGo'));
   }
-  return because('.', 'no number in the file has a decimal comma');
+  return {
+    choice: '.',
+    reason: t('guess.noComma'),
+  };
 }
 
-function because(choice: DecimalMark, cause: string): Verdict<DecimalMark> {
-  return { choice, reason: `${NAMES[choice]}, since ${cause}.` };
+function because(
+  choice: DecimalMark,
+  key: 'guess.byRow' | 'guess.byOtherColumn' | 'guess.byWholeNumbers',
+  example: Example,
+): Verdict<DecimalMark> {
+  return { choice, reason: t(key, { choice: NAMES[choice], ...example }) };
 }
 
 function ask({ row, value }: Example, reason: string): Verdict<DecimalMark> {
   const number = readNumber(value);
   const readings = DECIMAL_MARKS.map((choice) => ({
     choice,
-    meaning: number?.readings[choice]?.plain ?? 'not a number',
+    meaning: number?.readings[choice]?.plain ?? t('decimalMark.notANumber'),
   }));
   return { doubt: { convention: 'decimal', row, value, reason, readings } };
 }

@@ -1,3 +1,4 @@
+import { t } from '#messages';
 import type { Conventions } from '#protocol';
 import { doubtAnyOrder, findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
 import { doubtAnyMark, findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
@@ -44,8 +45,7 @@ function settleDates(
     record(settled, 'latestYear', { choice: column.chosen?.latestYear });
     return;
   }
-  const century = `Two-digit years are from ${latestYear - 99} to ${latestYear}`;
-  const reason = `${century}, as in ${shortYear.value} in row ${shortYear.row}.`;
+  const reason = t('guess.century', { first: latestYear - 99, latestYear, ...shortYear });
   record(settled, 'latestYear', { choice: latestYear, reason });
 }
 

@@ -47,8 +47,12 @@ export interface Verdict<Choice> {
   doubt?: Doubt;
 }
 
-export function cite({ row, value }: Example): string {
-  return `row ${row} has ${value}`;
+/** The parameters of a message that cites two cells. */
+export function bothOf(
+  one: Example,
+  other: Example,
+): Record<'row' | 'value' | 'otherRow' | 'otherValue', string | number> {
+  return { row: one.row, value: one.value, otherRow: other.row, otherValue: other.value };
 }
 
 /** Whether so many cells are most of the column, and so more than an accident of its text. */

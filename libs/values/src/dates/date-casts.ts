@@ -7,8 +7,8 @@ import { TimeZone } from './time-zone.js';
 import { fitClock, type Clock } from './written-clock.js';
 import { readMoment } from './written-moment.js';
 
-const NOT_A_DATE = reject('invalid_date', 'must be a date such as 2024-03-25');
-const NOT_A_DATE_TIME = reject('invalid_date', 'must look like 2024-03-25 14:30:00');
+const NOT_A_DATE = reject('invalid_date', 'dateCasts.mustDateSuch');
+const NOT_A_DATE_TIME = reject('invalid_date', 'dateCasts.mustLookLike');
 
 export function createDateParser(conventions: Conventions): Parser {
   const zone = new TimeZone(conventions.timeZone);
@@ -25,8 +25,8 @@ export function createDateParser(conventions: Conventions): Parser {
     const seconds = onZoneClock(secondsAt(day), clock, zone);
     const isMidnight = secondOfDay(seconds) === 0 && clock.fraction === '';
     if (isMidnight || conventions.round) return formatDayAt(seconds);
-    const place = clock.offset === undefined ? '' : ` in ${zone.name}`;
-    return reject('too_precise', `has a time of day${place}, which its column can't hold`);
+    if (clock.offset === undefined) return reject('too_precise', 'dateCasts.hasTime');
+    return reject('too_precise', 'dateCasts.hasTimeInZone', { zone: zone.name });
   };
 }
 
@@ -66,10 +66,12 @@ function onUtcClock(dayStart: number, clock: Clock, zone: TimeZone): number | Re
 
   const [instant, another] = zone.instantsOf(reading);
   if (instant === undefined) {
-    return reject('invalid_date', `is a time that the clocks skipped in ${zone.name}`);
+    return reject('invalid_date', 'dateCasts.timeClocksSkipped', {
+      zone: zone.name,
+    });
   }
   if (another !== undefined) {
-    return reject('invalid_date', `is a time that came twice in ${zone.name}, and needs an offset`);
+    return reject('invalid_date', 'dateCasts.timeCameTwice', { zone: zone.name });
   }
   return instant;
 }

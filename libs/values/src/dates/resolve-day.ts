@@ -3,16 +3,13 @@ import { reject, type Rejection } from '../common/rejection.js';
 import { isOnCalendar, type Day } from './calendar.js';
 import { fullYear, ordersOf, readsDifferently, type WrittenDay } from './written-day.js';
 
-export const NOT_ON_CALENDAR = reject('invalid_date', 'is not a day on the calendar');
-const ORDER_UNKNOWN = reject(
-  'invalid_date',
-  'can be read as more than one date, and no order of day and month was chosen',
-);
-const CENTURY_UNKNOWN = reject('invalid_date', 'has a two-digit year, and no century was chosen');
+export const NOT_ON_CALENDAR = reject('invalid_date', 'resolveDay.notDayCalendar');
+const ORDER_UNKNOWN = reject('invalid_date', 'resolveDay.canReadMore');
+const CENTURY_UNKNOWN = reject('invalid_date', 'resolveDay.twoDigitYear');
 const OTHER_ORDER: Record<DateOrder, Rejection> = {
-  dmy: reject('invalid_date', "must have its day first, which is its column's order"),
-  mdy: reject('invalid_date', "must have its month first, which is its column's order"),
-  ymd: reject('invalid_date', "must have its year first, which is its column's order"),
+  dmy: reject('invalid_date', 'resolveDay.mustDayFirst'),
+  mdy: reject('invalid_date', 'resolveDay.mustMonthFirst'),
+  ymd: reject('invalid_date', 'resolveDay.mustYearFirst'),
 };
 
 /** The day that a written date means under its column's conventions. */

@@ -10,15 +10,12 @@ const CANONICAL = /^\d\d:[0-5]\d:[0-5]\d$/;
 /** 838:59:59, the most that a TIME column holds. */
 const LONGEST_DURATION = 839 * 3600 - 1;
 
-const NOT_A_TIME = reject('invalid_date', 'must be a time such as 14:30:00');
-const TOO_LONG = reject('out_of_range', 'can be at most 838:59:59');
+const NOT_A_TIME = reject('invalid_date', 'timeCast.mustTimeSuch');
+const TOO_LONG = reject('out_of_range', 'timeCast.canAtMost');
 
 export function createTimeParser(type: TimeType, { timeZone, round }: Conventions): Parser {
   const zone = new TimeZone(timeZone);
-  const needsDate = reject(
-    'invalid_date',
-    `has an offset, and can't be converted to ${zone.name} without a date`,
-  );
+  const needsDate = reject('invalid_date', 'timeCast.offsetCantConverted', { zone: zone.name });
 
   return (written) => {
     if (CANONICAL.test(written)) return written;

@@ -7,20 +7,14 @@ import { markUseOf, readNumber } from './written-number.js';
 
 type NumberType = IntegerType | DecimalType | FloatType;
 
-const NOT_A_NUMBER = reject('invalid_number', 'must be a number');
-const NOT_WHOLE = reject('invalid_number', 'must be a whole number');
-const MARK_UNKNOWN = reject(
-  'invalid_number',
-  'can be read with a decimal point or a decimal comma, and neither was chosen',
-);
+const NOT_A_NUMBER = reject('invalid_number', 'numberCasts.mustNumber');
+const NOT_WHOLE = reject('invalid_number', 'numberCasts.mustWholeNumber');
+const MARK_UNKNOWN = reject('invalid_number', 'numberCasts.canReadDecimal');
 const OTHER_MARK: Record<DecimalMark, Rejection> = {
-  '.': reject('invalid_number', "must be a number with a decimal point, its column's mark"),
-  ',': reject('invalid_number', "must be a number with a decimal comma, its column's mark"),
+  '.': reject('invalid_number', 'numberCasts.mustNumberDecimal'),
+  ',': reject('invalid_number', 'numberCasts.mustNumberDecimalComma'),
 };
-const SHORTENED = reject(
-  'invalid_number',
-  'has lost its last digits to an exponent, as long numbers do in a spreadsheet',
-);
+const SHORTENED = reject('invalid_number', 'numberCasts.lostLastDigits');
 
 export function createNumberParser(type: NumberType, { decimal, round }: Conventions): Parser {
   const isInteger = type.kind === 'integer';
@@ -88,8 +82,6 @@ function createFit(type: NumberType, round: boolean): Parser {
   if (scale === undefined) return (plain) => plain;
 
   const tooPrecise =
-    type.kind === 'integer'
-      ? NOT_WHOLE
-      : reject('too_precise', `can have at most ${scale} decimal places`);
+    type.kind === 'integer' ? NOT_WHOLE : reject('too_precise', 'numberCasts.canAtMost', { scale });
   return (plain) => (countDecimals(plain) > scale ? tooPrecise : plain);
 }

@@ -1,4 +1,6 @@
+import { list, msg } from '#messages';
 import type { ValueType } from '#protocol';
+import { reject } from '../common/rejection.js';
 import { storedValue } from './stored-value.js';
 import type { LimitOrProblem } from './wording.js';
 
@@ -6,20 +8,23 @@ const MOST_NAMED = 10;
 
 export function listLimit(options: readonly string[], type: ValueType): LimitOrProblem {
   if (type.kind === 'json' || (type.kind === 'choice' && type.multiple))
-    return 'A list suits only a field that holds one plain value.';
-  if (options.length === 0) return 'A list needs at least one value.';
+    return msg('list.listSuitsOnly');
+  if (options.length === 0) return msg('list.listNeedsAt');
 
   const allowed = new Set<string>();
   for (const option of options) {
     const value = storedValue(option, type);
-    if (value === undefined) return `"${option}" is not a value that this field can hold.`;
+    if (value === undefined) return msg('list.notValueField', { option });
     allowed.add(value);
   }
-  const named = options.slice(0, MOST_NAMED).join(', ');
+  const named = list(options.slice(0, MOST_NAMED));
   const more = options.length - MOST_NAMED;
   return {
-    code: 'invalid_choice',
-    complaint: `must be one of: ${named}${more > 0 ? ` and ${more} more` : ''}`,
+    ...(more > 0
+      ? reject('invalid_choice', 'value.notOneOfMany', { options: named, more })
+      : reject('invalid_choice', 'value.notOneOf', {
+          options: named,
+        })),
     holds: (value) => allowed.has(value),
   };
 }

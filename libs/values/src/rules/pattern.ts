@@ -1,5 +1,7 @@
 import { RE2JS } from 're2js';
+import { msg } from '#messages';
 import { messageOf } from '#protocol';
+import { reject } from '../common/rejection.js';
 import type { LimitOrProblem } from './wording.js';
 
 const LONGEST_PATTERN = 512;
@@ -8,24 +10,22 @@ const LARGEST_PROGRAM = 1000;
 const MOST_STEPS = 2_000_000;
 
 export function patternLimit(pattern: string): LimitOrProblem {
-  if (pattern === '') return 'The pattern is empty.';
+  if (pattern === '') return msg('pattern.patternEmpty');
   if (pattern.length > LONGEST_PATTERN)
-    return `A pattern can have at most ${LONGEST_PATTERN} characters.`;
+    return msg('pattern.patternCanAt', { limit: LONGEST_PATTERN });
 
   let compiled: RE2JS;
   try {
     compiled = RE2JS.compile(pattern);
   } catch (error) {
     const cause = messageOf(error).replace('error parsing regexp: ', '');
-    return `The pattern is not valid (${cause}). Look-arounds and back-references can't be used.`;
+    return msg('pattern.patternNotValid', { cause });
   }
-  if (compiled.programSize() > LARGEST_PROGRAM)
-    return 'The pattern is too complex. Use smaller counts in its repeats.';
+  if (compiled.programSize() > LARGEST_PROGRAM) return msg('pattern.patternTooComplex');
 
   const longestValue = MOST_STEPS / compiled.programSize();
   return {
-    code: 'rule_failed',
-    complaint: `must match the pattern ${pattern}`,
+    ...reject('rule_failed', 'pattern.mustMatchPattern', { pattern }),
     holds: (value) => value.length <= longestValue && compiled.testExact(value),
   };
 }

@@ -1,7 +1,9 @@
+import { msg } from '#messages';
 import type { ValueType } from '#protocol';
 import { countWholeDigits, plainDecimal } from '../common/digits.js';
+import { reject } from '../common/rejection.js';
 import { storedValue } from './stored-value.js';
-import { describeBounds, type LimitOrProblem } from './wording.js';
+import { boundsOf, type LimitOrProblem } from './wording.js';
 
 interface Bounds {
   min?: string;
@@ -11,8 +13,8 @@ interface Bounds {
 export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProblem {
   const isNumber = ['integer', 'decimal', 'float'].includes(type.kind);
   if (!isNumber && !['date', 'datetime', 'time'].includes(type.kind))
-    return 'A range suits only numbers, dates and times.';
-  if (min === undefined && max === undefined) return 'A range needs a minimum, a maximum or both.';
+    return msg('range.rangeSuitsOnly');
+  if (min === undefined && max === undefined) return msg('range.rangeNeedsMinimum');
 
   const rank = isNumber ? plainDecimal : rankOfMoment;
   const rankOfBound = (bound: string | undefined): string | undefined => {
@@ -21,25 +23,21 @@ export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProble
   };
   const unreadable = [min, max].find((bound) => bound !== undefined && !rankOfBound(bound));
   if (unreadable !== undefined) {
-    const example = type.kind === 'time' ? 'a time such as 14:30' : 'a date such as 2024-03-25';
-    return `The bound "${unreadable}" must be ${isNumber ? 'a number such as 9.5' : example}.`;
+    const kind = isNumber ? 'number' : type.kind;
+    return msg('range.badBound', { kind, bound: unreadable });
   }
   const [least, most] = [min, max].map(rankOfBound);
-  if (isBelow(most, least)) return 'The minimum is above the maximum.';
+  if (isBelow(most, least)) return msg('range.minimumAboveMaximum');
 
   return {
-    code: 'out_of_range',
-    complaint: `must be ${isNumber ? describeBounds(min, max) : describePeriod(min, max)}`,
+    ...(isNumber
+      ? reject('out_of_range', 'range.numbers', boundsOf(min, max))
+      : reject('out_of_range', 'range.period', boundsOf(min, max))),
     holds: (value) => {
       const ranked = rank(value);
       return !isBelow(ranked, least) && !isBelow(most, ranked);
     },
   };
-}
-
-function describePeriod(min: string | undefined, max: string | undefined): string {
-  if (min === undefined) return `${max ?? ''} or earlier`;
-  return max === undefined ? `${min} or later` : describeBounds(min, max);
 }
 
 /** Without its separators, a date or time is a decimal that sorts as it does. */

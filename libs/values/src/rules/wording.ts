@@ -1,12 +1,17 @@
+import type { Message } from '#messages';
 import type { Limit } from '../casts/limits.js';
 
 /** A rule's test, or a sentence on why it has none. */
-export type LimitOrProblem = Limit | string;
+export type LimitOrProblem = Limit | Message;
 
 type Bound = string | number | undefined;
 
-export function describeBounds(min: Bound, max: Bound): string {
-  if (min === undefined) return `at most ${max ?? ''}`;
-  if (max === undefined) return `at least ${min}`;
-  return min === max ? `exactly ${min}` : `between ${min} and ${max}`;
+/** The parameters of a message that selects on `bounds`. */
+export function boundsOf(
+  min: Bound,
+  max: Bound,
+): Record<'bounds' | 'min' | 'max', string | number> {
+  if (min === undefined) return { bounds: 'max', min: '', max: max ?? '' };
+  if (max === undefined) return { bounds: 'min', min, max: '' };
+  return { bounds: min === max ? 'same' : 'both', min, max };
 }

@@ -8,6 +8,7 @@ import { Pager } from '../../components/pager.js';
 import { Pending } from '../../components/pending.js';
 import { SearchBox } from '../../components/search-box.js';
 import { pageIn, useSearchParams } from '../../hooks/use-search-params.js';
+import { t } from '../../i18n/text.js';
 import { ImportTable } from './import-table.js';
 import { STATUS_FILTERS } from './status-filters.js';
 import { useHistory } from './use-history.js';
@@ -31,16 +32,16 @@ export function HistoryPage(): ReactNode {
 
   return (
     <Stack gap="lg">
-      <PageHeader title="History" subtitle="Every import into this database, newest first." />
+      <PageHeader title={t('historyPage.history')} subtitle={t('historyPage.everyImportInto')} />
       <Group gap="sm" role="search">
         <SearchBox
-          label="Search the history"
-          placeholder="File, table or person"
+          label={t('historyPage.searchTheHistory')}
+          placeholder={t('historyPage.fileTablePerson')}
           value={search}
           onChange={(text) => changeQuery({ search: text, page: undefined })}
         />
         <NativeSelect
-          aria-label="Status"
+          aria-label={t('historyPage.status')}
           data={STATUS_FILTERS.map(({ value, label }) => ({ value, label }))}
           value={filter?.value ?? ''}
           onChange={(event) => changeQuery({ status: event.currentTarget.value, page: undefined })}
@@ -48,7 +49,7 @@ export function HistoryPage(): ReactNode {
       </Group>
       <Paper>
         {isEmpty && <NoImports isFiltered={search !== '' || filter !== undefined || page > 1} />}
-        {!isEmpty && imports.length === 0 && <Pending what="the history" answer={answer} />}
+        {!isEmpty && imports.length === 0 && <Pending what="history" answer={answer} />}
         {imports.length > 0 && (
           <>
             <ImportTable imports={imports} />
@@ -71,28 +72,28 @@ function NoImports({ isFiltered }: { isFiltered: boolean }): ReactNode {
     return (
       <EmptyState
         icon={IconSearchOff}
-        title="No import matches"
+        title={t('historyPage.noImportMatches')}
         action={
           <Button component={Link} href="/imports" variant="default">
-            Show all imports
+            {t('historyPage.showAllImports')}
           </Button>
         }
       >
-        Try fewer words, or another status.
+        {t('historyPage.tryFewerWords')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconHistory}
-      title="Nothing has been imported yet"
+      title={t('historyPage.nothingImportedYet')}
       action={
         <Button component={Link} href="/">
-          Import a file
+          {t('historyPage.importAFile')}
         </Button>
       }
     >
-      Each import will be listed here, with who ran it and how it went.
+      {t('historyPage.eachImportWill')}
     </EmptyState>
   );
 }

@@ -1,29 +1,30 @@
 import { Anchor, Badge, Group, Progress, Table, Text } from '@mantine/core';
 import { memo, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { formatCount, formatRows, overallProgress } from '#client';
+import { formatCount, overallProgress } from '#client';
 import { isBusy, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../../components/format-time.js';
 import { listOnce } from '../../components/list-once.js';
 import { MODE_NAMES } from '../../components/modes.js';
 import { StatusBadge } from '../../components/status-badge.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 
 export function ImportTable({ imports }: { imports: ImportState[] }): ReactNode {
   const unseen = useStore(useRowgate().tracker.unseen).map(({ id }) => id);
   const listed = imports.filter(({ review }) => !review);
   return (
-    <Table aria-label="Imports">
+    <Table aria-label={t('importTable.imports')}>
       <Table.Thead>
         <Table.Tr>
-          <Table.Th>File</Table.Th>
-          <Table.Th visibleFrom="sm">Into</Table.Th>
-          <Table.Th w={{ base: 130, sm: 200 }}>Status</Table.Th>
+          <Table.Th>{t('importTable.file')}</Table.Th>
+          <Table.Th visibleFrom="sm">{t('importTable.into')}</Table.Th>
+          <Table.Th w={{ base: 130, sm: 200 }}>{t('importTable.status')}</Table.Th>
           <Table.Th ta="right" visibleFrom="sm">
-            Rows
+            {t('importTable.rows')}
           </Table.Th>
           <Table.Th ta="right" visibleFrom="sm">
-            Started
+            {t('importTable.started')}
           </Table.Th>
         </Table.Tr>
       </Table.Thead>
@@ -44,7 +45,7 @@ interface ImportLineProps {
 const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps): ReactNode {
   const { read, failed } = sumCounts(state.sheets);
   const importers = listOnce(state.sheets.map(({ importer }) => importer));
-  const failures = failed > 0 && `${formatCount(failed)} failed`;
+  const failures = failed > 0 && t('importTable.failed', { failed });
   return (
     <Table.Tr>
       <Table.Td className="breakable">
@@ -54,14 +55,16 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
           </Anchor>
           {isUnseen && (
             <Badge variant="filled" size="sm">
-              New
+              {t('importTable.new')}
             </Badge>
           )}
         </Group>
-        <Note>{state.dryRun ? 'Dry run' : state.retryOf && 'Retry of failed rows'}</Note>
-        <Note hiddenFrom="sm">
-          {formatRows(read)} into {importers}
+        <Note>
+          {state.dryRun
+            ? t('importTable.dryRun')
+            : state.retryOf && t('importTable.retryFailedRows')}
         </Note>
+        <Note hiddenFrom="sm">{t('importTable.into2', { read, importers })}</Note>
         <Note hiddenFrom="sm">
           {[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}
         </Note>
@@ -74,11 +77,17 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
         <Group gap="xs">
           <StatusBadge status={state.status} />
           {isBusy(state.status) && (
-            <Progress w={70} value={overallProgress(state) * 100} aria-label="Progress" />
+            <Progress
+              w={70}
+              value={overallProgress(state) * 100}
+              aria-label={t('importTable.progress')}
+            />
           )}
         </Group>
-        <Note>{state.cancelledBy && `Cancelled by ${state.cancelledBy}`}</Note>
-        <Note>{state.undoneBy && `Undone by ${state.undoneBy}`}</Note>
+        <Note>
+          {state.cancelledBy && t('importTable.cancelledBy', { cancelledBy: state.cancelledBy })}
+        </Note>
+        <Note>{state.undoneBy && t('importTable.undoneBy', { undoneBy: state.undoneBy })}</Note>
         <Note color="red" hiddenFrom="sm">
           {failures}
         </Note>
@@ -89,7 +98,7 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
       </Table.Td>
       <Table.Td ta="right" visibleFrom="sm">
         <span style={{ whiteSpace: 'nowrap' }}>{formatTime(state.startedAt)}</span>
-        <Note>{state.startedBy && `by ${state.startedBy}`}</Note>
+        <Note>{state.startedBy && t('importTable.by', { startedBy: state.startedBy })}</Note>
       </Table.Td>
     </Table.Tr>
   );

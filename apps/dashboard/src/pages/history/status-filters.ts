@@ -1,4 +1,5 @@
 import type { ImportStatus } from '#protocol';
+import { t } from '../../i18n/text.js';
 
 interface StatusFilter {
   /** As it stands in the address. */
@@ -8,11 +9,15 @@ interface StatusFilter {
 }
 
 export const STATUS_FILTERS: StatusFilter[] = [
-  { value: '', label: 'Any status' },
-  { value: 'running', label: 'In progress', statuses: ['receiving', 'running', 'undoing'] },
-  { value: 'completed', label: 'Completed', statuses: ['completed'] },
-  { value: 'interrupted', label: 'Interrupted', statuses: ['interrupted'] },
-  { value: 'failed', label: 'Failed', statuses: ['failed'] },
-  { value: 'cancelled', label: 'Cancelled', statuses: ['cancelled'] },
-  { value: 'undone', label: 'Undone', statuses: ['undone'] },
+  { value: '', label: t('statusFilters.anyStatus') },
+  {
+    value: 'running',
+    label: t('statusFilters.inProgress'),
+    statuses: ['receiving', 'running', 'undoing'],
+  },
+  { value: 'completed', label: t('statusFilters.completed'), statuses: ['completed'] },
+  { value: 'interrupted', label: t('statusFilters.interrupted'), statuses: ['interrupted'] },
+  { value: 'failed', label: t('statusFilters.failed'), statuses: ['failed'] },
+  { value: 'cancelled', label: t('statusFilters.cancelled'), statuses: ['cancelled'] },
+  { value: 'undone', label: t('statusFilters.undone'), statuses: ['undone'] },
 ];

@@ -6,10 +6,14 @@ import { hasEnded, whyNoRetry, type ImportState } from '#protocol';
 import { DownloadMenu } from '../../components/download-menu.js';
 import { saveFile, withoutExtension } from '../../components/save-file.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import type { DownloadFormat } from '../../worker/downloads.js';
 
-const RETRIED = 'Includes rows that the retry has imported since';
-const NOTES = { xlsx: 'Your columns, and the reason', csv: 'The same, as plain text' };
+const RETRIED = t('failedRowActions.includesRowsRetry');
+const NOTES = {
+  xlsx: t('failedRowActions.yourColumnsReason'),
+  csv: t('failedRowActions.samePlainText'),
+};
 
 const NOTES_AFTER_RETRY = { xlsx: RETRIED, csv: RETRIED };
 
@@ -34,7 +38,7 @@ export function FailedRowActions({
   return (
     <Group gap="xs">
       <DownloadMenu
-        label="Download"
+        label={t('failedRowActions.download')}
         size="xs"
         notes={state.retriedAs === undefined ? NOTES : NOTES_AFTER_RETRY}
         download={download}
@@ -46,7 +50,7 @@ export function FailedRowActions({
           size="xs"
           leftSection={<IconPencil size={16} />}
         >
-          Fix and retry
+          {t('failedRowActions.fixAndRetry')}
         </Button>
       )}
     </Group>

@@ -14,6 +14,8 @@ import { Pager } from '../../components/pager.js';
 import { Pending } from '../../components/pending.js';
 import { Section } from '../../components/section.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { problemText } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { FailedRowActions } from './failed-row-actions.js';
 import classes from './failed-rows.module.css';
 
@@ -51,17 +53,21 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
 
   return (
     <Section
-      title={state.sheets.length > 1 ? `Failed rows of ${name}` : 'Failed rows'}
+      title={
+        state.sheets.length > 1
+          ? t('failedRows.failedRowsOf', { name })
+          : t('failedRows.failedRows')
+      }
       actions={<FailedRowActions state={state} index={index} />}
     >
       {page.result ? (
         <Table className={classes.problems}>
           <Table.Thead>
             <Table.Tr>
-              <Table.Th w={100}>Row</Table.Th>
-              <Table.Th w={170}>Column</Table.Th>
-              <Table.Th w="28%">Value</Table.Th>
-              <Table.Th>Problem</Table.Th>
+              <Table.Th w={100}>{t('failedRows.row')}</Table.Th>
+              <Table.Th w={170}>{t('failedRows.column')}</Table.Th>
+              <Table.Th w="28%">{t('failedRows.value')}</Table.Th>
+              <Table.Th>{t('failedRows.problem')}</Table.Th>
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
@@ -71,7 +77,7 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
           </Table.Tbody>
         </Table>
       ) : (
-        <Pending what="the failed rows" answer={page} />
+        <Pending what="failures" answer={page} />
       )}
       {rows.length > 0 && (
         <Pager
@@ -93,7 +99,7 @@ interface ProblemLinesProps {
 }
 
 const ProblemLines = memo(function ProblemLines({ row, columns }: ProblemLinesProps): ReactNode {
-  return row.problems.map(({ column, field, message }, index) => (
+  return row.problems.map(({ column, field, ...problem }, index) => (
     <Table.Tr key={index}>
       <Table.Td className="figures">{formatCount(row.number)}</Table.Td>
       <Table.Td>
@@ -102,7 +108,7 @@ const ProblemLines = memo(function ProblemLines({ row, columns }: ProblemLinesPr
           : columnTitle(columns[column]?.header, column)}
       </Table.Td>
       <Table.Td>{column !== undefined && <Value row={row} column={column} />}</Table.Td>
-      <Table.Td>{message}</Table.Td>
+      <Table.Td>{problemText(problem)}</Table.Td>
     </Table.Tr>
   ));
 });
@@ -112,7 +118,7 @@ function Value({ row, column }: { row: FailedRow; column: number }): ReactNode {
   if (isBlankCell(text)) {
     return (
       <Text span size="sm" c="dimmed" fs="italic">
-        blank
+        {t('common.blank')}
       </Text>
     );
   }

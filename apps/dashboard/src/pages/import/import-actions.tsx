@@ -2,14 +2,16 @@ import { Button } from '@mantine/core';
 import { IconArrowBackUp, IconArrowRight, IconPlayerStop } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
+import { render } from '#messages';
 import { hasEnded, isBusy, sumCounts, whyNoUndo, type ImportState } from '#protocol';
 import { Question } from '../../components/question.js';
 import type { Launch } from '../../components/use-launch.js';
 import type { Action } from '../../hooks/use-action.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import { NotifyButton } from '../../notices/notify-button.js';
 
-export type Command = 'keep' | 'cancel and undo' | 'undo';
+export type Command = 'keep' | 'cancelAndUndo' | 'undo';
 
 interface ImportActionsProps {
   state: ImportState;
@@ -32,14 +34,14 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
     return (
       <>
         <Button component={Link} href="/" variant="default">
-          Change the settings
+          {t('importActions.changeTheSettings')}
         </Button>
         <Button
           rightSection={<IconArrowRight size={18} />}
           loading={launch.isBusy}
           onClick={() => launch.run(lastDryRun.file, () => ({ ...lastDryRun.plan, dryRun: false }))}
         >
-          Import for real
+          {t('importActions.importForReal')}
         </Button>
       </>
     );
@@ -48,9 +50,9 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
     <>
       <UndoButton state={state} command={command} />
       <Button component={Link} href="/" variant={embedding && 'default'}>
-        Import another file
+        {t('importActions.importAnotherFile')}
       </Button>
-      {embedding && <Button onClick={embedding.close}>Done</Button>}
+      {embedding && <Button onClick={embedding.close}>{t('importActions.done')}</Button>}
     </>
   );
 }
@@ -67,25 +69,25 @@ function CancelButton({ state, command }: Omit<ImportActionsProps, 'launch'>): R
         loading={command.isBusy}
         onClick={() => (leavesNothing ? command.run('keep') : setAsking(true))}
       >
-        Cancel import
+        {t('importActions.cancelImport')}
       </Button>
       <Question
         isOpen={isAsking}
-        title="What about the rows so far?"
-        back="Don't cancel"
+        title={t('importActions.whatAboutRows')}
+        back={t('importActions.dontCancel')}
         answers={[
-          { label: 'Keep them', onChoose: () => command.run('keep') },
+          { label: t('importActions.keepThem'), onChoose: () => command.run('keep') },
           {
-            label: 'Undo them',
+            label: t('importActions.undoThem'),
             isDestructive: true,
             isDisabled: obstacle !== undefined,
-            onChoose: () => command.run('cancel and undo'),
+            onChoose: () => command.run('cancelAndUndo'),
           },
         ]}
         onClose={() => setAsking(false)}
       >
-        The import goes on until you choose.{' '}
-        {obstacle ?? 'If you keep them, you can still undo them later.'}
+        {t('importActions.importGoesUntil')}{' '}
+        {obstacle ? render(obstacle) : t('importActions.ifYouKeep')}
       </Question>
     </>
   );
@@ -107,19 +109,22 @@ function UndoButton({ state, command }: Omit<ImportActionsProps, 'launch'>): Rea
         loading={command.isBusy}
         onClick={() => setAsking(true)}
       >
-        {state.undo ? 'Try the undo again' : 'Undo'}
+        {state.undo ? t('importActions.tryUndoAgain') : t('importActions.undo')}
       </Button>
       <Question
         isOpen={isAsking}
-        title="Undo this import?"
-        back="Go back"
+        title={t('importActions.undoThisImport')}
+        back={t('importActions.goBack')}
         answers={[
-          { label: 'Undo the import', isDestructive: true, onChoose: () => command.run('undo') },
+          {
+            label: t('importActions.undoTheImport'),
+            isDestructive: true,
+            onChoose: () => command.run('undo'),
+          },
         ]}
         onClose={() => setAsking(false)}
       >
-        Rows that it created are deleted, and what it changed or removed comes back. A row that has
-        been edited or referred to since is left alone, and listed.
+        {t('importActions.rowsCreatedDeleted')}
       </Question>
     </>
   );

@@ -9,6 +9,7 @@ import { listOnce } from '../../components/list-once.js';
 import { MODE_TEXTS } from '../../components/modes.js';
 import { saveFile, withoutExtension } from '../../components/save-file.js';
 import { Section } from '../../components/section.js';
+import { t } from '../../i18n/text.js';
 import { ThroughputChart } from './throughput-chart.js';
 
 export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode {
@@ -24,34 +25,36 @@ export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode
   return (
     <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg">
       <Section
-        title="Summary"
+        title={t('importFacts.summary')}
         actions={
           <Button
             variant="default"
             size="xs"
             leftSection={<IconDownload size={16} />}
-            title="A file for rowgate import --settings"
+            title={t('importFacts.fileRowgateImport')}
             onClick={saveSettings}
           >
-            Save the settings
+            {t('importFacts.saveTheSettings')}
           </Button>
         }
       >
         <Box p="md" pt={6}>
           <Facts
             facts={{
-              File: file.name,
-              Size: formatBytes(file.size),
-              Into: listOnce(sheets.map(({ importer }) => importer)),
-              Mode: listOnce(sheets.map(({ mode }) => MODE_TEXTS[mode].label)),
-              Run: describeRun(state),
-              Started: formatTime(state.startedAt),
-              Took: hasEnded(state.status) && lastMs !== undefined && formatDuration(lastMs / 1000),
-              'Started by': state.startedBy,
-              'Cancelled by': state.cancelledBy,
-              'Undone by': state.undoneBy,
-              Expires: expiresAt !== undefined && `${formatTime(expiresAt)} (undo and failed rows)`,
-              ID: <Code>{state.id}</Code>,
+              [t('importFacts.file')]: file.name,
+              [t('importFacts.size')]: formatBytes(file.size),
+              [t('importFacts.into')]: listOnce(sheets.map(({ importer }) => importer)),
+              [t('importFacts.mode')]: listOnce(sheets.map(({ mode }) => MODE_TEXTS[mode].label)),
+              [t('importFacts.run')]: describeRun(state),
+              [t('importFacts.started')]: formatTime(state.startedAt),
+              [t('importFacts.took')]:
+                hasEnded(state.status) && lastMs !== undefined && formatDuration(lastMs / 1000),
+              [t('importFacts.startedBy')]: state.startedBy,
+              [t('importFacts.cancelledBy')]: state.cancelledBy,
+              [t('importFacts.undoneBy')]: state.undoneBy,
+              [t('importFacts.expires')]:
+                expiresAt !== undefined && t('importFacts.expiry', { time: formatTime(expiresAt) }),
+              [t('importFacts.id')]: <Code>{state.id}</Code>,
             }}
           />
         </Box>
@@ -62,7 +65,7 @@ export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode
 }
 
 function describeRun({ dryRun, atomic, background }: ImportState): string {
-  if (dryRun) return 'As a dry run';
-  if (atomic) return 'All or nothing';
-  return background ? 'In the background' : 'Live';
+  if (dryRun) return t('importFacts.dryRun');
+  if (atomic) return t('importFacts.allOrNothing');
+  return background ? t('importFacts.inTheBackground') : t('importFacts.live');
 }

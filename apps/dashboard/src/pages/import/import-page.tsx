@@ -14,6 +14,7 @@ import { useLaunch } from '../../components/use-launch.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRequest, type Answer } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import { useWatching } from '../../notices/use-watching.js';
 import { FileProgress } from './file-progress.js';
 import { ImportActions, type Command } from './import-actions.js';
@@ -40,10 +41,10 @@ export function ImportPage({ id }: { id: string }): ReactNode {
   if (state) return <KnownImport state={state} details={details} />;
   return (
     <Paper>
-      <TabTitle page="Import" />
-      <Pending what="the import" answer={details}>
+      <TabTitle page={t('importPage.import')} />
+      <Pending what="import" answer={details}>
         <Button component={Link} href="/imports">
-          {rowgate.embedding ? 'Start again' : 'Go to the history'}
+          {rowgate.embedding ? t('importPage.startAgain') : t('importPage.goHistory')}
         </Button>
       </Pending>
     </Paper>
@@ -74,15 +75,15 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
 
   return (
     <Stack gap="lg">
-      {isInFlow && <Steps current={hasEnded(state.status) ? 'Result' : 'Import'} />}
+      {isInFlow && <Steps current={hasEnded(state.status) ? 'result' : 'import'} />}
       <PageHeader
         title={state.file.name}
-        parent={isInFlow ? undefined : { href: '/imports', label: 'All imports' }}
+        parent={isInFlow ? undefined : { href: '/imports', label: t('importPage.allImports') }}
         badge={
           <>
             {state.dryRun && (
               <Badge size="lg" variant="outline">
-                Dry run
+                {t('importPage.dryRun')}
               </Badge>
             )}
             <span role="status">
@@ -90,7 +91,11 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
             </span>
           </>
         }
-        subtitle={`Started ${formatTime(startedAt)}${startedBy ? ` by ${startedBy}` : ''}`}
+        subtitle={
+          startedBy
+            ? t('importPage.startedBy', { time: formatTime(startedAt), startedBy })
+            : t('importPage.started', { time: formatTime(startedAt) })
+        }
       >
         <Later>
           <ImportActions state={state} command={command} launch={launch} />
@@ -99,8 +104,8 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       {launch.question}
       <ProblemAlert problem={command.problem ?? launch.problem} />
       {details.isOutage && isBusy(state.status) && !isSentHere && (
-        <Alert color="yellow" title="The database can't be reached. Waiting for it…">
-          The import goes on from where it stopped.
+        <Alert color="yellow" title={t('importPage.databaseCantReached')}>
+          {t('importPage.importGoesFrom')}
         </Alert>
       )}
       <OutcomeNotice state={state} />

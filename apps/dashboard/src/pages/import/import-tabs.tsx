@@ -6,6 +6,7 @@ import { Pending } from '../../components/pending.js';
 import type { Answer } from '../../hooks/use-request.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
 import { useSearchParams } from '../../hooks/use-search-params.js';
+import { t } from '../../i18n/text.js';
 import { FailedRows } from './failed-rows.js';
 import { ImportFacts } from './import-facts.js';
 import { MappingUsed } from './mapping-used.js';
@@ -24,21 +25,21 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   const { failed, created, updated } = sumCounts(state.sheets);
   const isKept = state.expiresAt !== undefined;
   const tabs = [
-    { value: 'failed', label: 'Failed rows', isOffered: failed > 0 && isKept },
+    { value: 'failed', label: t('importTabs.failedRows'), isOffered: failed > 0 && isKept },
     {
       value: 'changes',
-      label: 'Changes',
+      label: t('importTabs.changes'),
       isOffered: state.dryRun && created + updated > 0 && isKept,
     },
-    { value: 'details', label: 'Details', isOffered: true },
-    { value: 'mapping', label: 'Mapping', isOffered: true },
-    { value: 'table', label: 'Table', isOffered: true },
+    { value: 'details', label: t('importTabs.details'), isOffered: true },
+    { value: 'mapping', label: t('importTabs.mapping'), isOffered: true },
+    { value: 'table', label: t('importTabs.table'), isOffered: true },
   ].filter(({ isOffered }) => isOffered);
   const open = tabs.find(({ value }) => value === query.get('tab')) ?? tabs[0];
   const { plan, timeline = [] } = details.result ?? {};
   const pending = (
     <Paper>
-      <Pending what="the details" answer={details} />
+      <Pending what="details" answer={details} />
     </Paper>
   );
   const failedRows = state.sheets.map(
@@ -60,7 +61,7 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
       keepMounted={false}
       onChange={(tab) => changeQuery({ tab: tab ?? undefined })}
     >
-      <Tabs.List mb="md" aria-label="About this import">
+      <Tabs.List mb="md" aria-label={t('importTabs.aboutThisImport')}>
         {tabs.map(({ value, label }) => (
           <Tabs.Tab key={value} value={value} fw={600} px={{ base: 5, xs: 'md' }}>
             {label}

@@ -1,13 +1,19 @@
 import { Table, Text } from '@mantine/core';
 import { memo, type ReactNode } from 'react';
-import { columnTitle, formatCount, formatRows } from '#client';
+import { columnTitle } from '#client';
 import { labelFor } from '#matching';
+import { list } from '#messages';
 import { updatesRows, type ColumnPlan, type SheetPlan } from '#protocol';
 import { Section } from '../../components/section.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { t } from '../../i18n/text.js';
 
 const MOST_VALUES = 5;
-const DATE_ORDERS = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
+const DATE_ORDERS = {
+  dmy: t('mappingUsed.dayFirst'),
+  mdy: t('mappingUsed.monthFirst'),
+  ymd: t('mappingUsed.yearFirst'),
+};
 
 /** Where each column of a sheet went, and how it was read. */
 export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPlan }): ReactNode {
@@ -17,13 +23,16 @@ export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPl
   const labelOf = (name: string): string => labels.get(name) ?? labelFor(name);
 
   return (
-    <Section title={`${sheet.name} into ${sheet.importer}`} note={describeSheet(sheet, labelOf)}>
+    <Section
+      title={t('mappingUsed.into', { sheet: sheet.name, importer: sheet.importer })}
+      note={describeSheet(sheet, labelOf)}
+    >
       <Table layout="fixed" className="breakable">
         <Table.Thead>
           <Table.Tr>
-            <Table.Th>Column</Table.Th>
-            <Table.Th>Field</Table.Th>
-            <Table.Th>Reading</Table.Th>
+            <Table.Th>{t('mappingUsed.column')}</Table.Th>
+            <Table.Th>{t('mappingUsed.field')}</Table.Th>
+            <Table.Th>{t('mappingUsed.reading')}</Table.Th>
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
@@ -31,7 +40,7 @@ export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPl
             <Table.Tr key={position}>
               <Table.Td>{columnTitle(column.header, position)}</Table.Td>
               <Table.Td>
-                {column.field ? labelOf(column.field) : <Aside text="Left out" />}
+                {column.field ? labelOf(column.field) : <Aside text={t('mappingUsed.leftOut')} />}
               </Table.Td>
               <Table.Td c="dimmed">{column.field && describeReading(column)}</Table.Td>
             </Table.Tr>
@@ -39,7 +48,7 @@ export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPl
           {sheet.fixed?.map(({ field, value }) => (
             <Table.Tr key={field}>
               <Table.Td>
-                <Aside text="Fixed value" />
+                <Aside text={t('mappingUsed.fixedValue')} />
               </Table.Td>
               <Table.Td>{labelOf(field)}</Table.Td>
               <Table.Td c="dimmed">{value}</Table.Td>
@@ -65,13 +74,15 @@ function describeSheet(
 ): string {
   const corrections = (edits?.cells.length ?? 0) + (edits?.replacements.length ?? 0);
   const notes = [
-    headerRow === 'none' ? 'No header' : headerRow && `Header in row ${headerRow}`,
-    lastRow && `Up to row ${formatCount(lastRow)}`,
-    key && `Rows matched by ${key.map(labelOf).join(' and ')}`,
-    updatesRows(mode) && `A blank ${blank === 'clear' ? 'clears' : 'keeps'} the stored value`,
-    corrections &&
-      `${formatCount(corrections)} ${corrections === 1 ? 'correction' : 'corrections'}`,
-    edits?.leftOut.length && `${formatRows(edits.leftOut.length)} left out`,
+    headerRow === 'none'
+      ? t('mappingUsed.noHeader')
+      : headerRow && t('mappingUsed.headerInRow', { headerRow }),
+    lastRow && t('mappingUsed.upToRow', { lastRow }),
+    key && t('mappingUsed.key', { fields: list(key.map(labelOf), 'and') }),
+    updatesRows(mode) &&
+      (blank === 'clear' ? t('mappingUsed.blankClearsStored') : t('mappingUsed.blankKeepsStored')),
+    corrections && t('mappingUsed.corrections', { corrections }),
+    edits?.leftOut.length && t('mappingUsed.leftOut2', { count: edits.leftOut.length }),
   ];
   return notes.filter(Boolean).join(' · ');
 }
@@ -80,11 +91,13 @@ function describeReading({ conventions = {}, values = [] }: ColumnPlan): string 
   const { dateOrder, decimal, timeZone, round } = conventions;
   const notes = [
     dateOrder && DATE_ORDERS[dateOrder],
-    decimal && (decimal === ',' ? 'Decimal comma' : 'Decimal point'),
+    decimal && (decimal === ',' ? t('mappingUsed.decimalComma') : t('mappingUsed.decimalPoint')),
     timeZone,
-    round && 'Rounded',
-    ...values.slice(0, MOST_VALUES).map(([from, to]) => `${from || 'blank'} → ${to || 'blank'}`),
-    values.length > MOST_VALUES && `${formatCount(values.length - MOST_VALUES)} more`,
+    round && t('mappingUsed.rounded'),
+    ...values
+      .slice(0, MOST_VALUES)
+      .map(([from, to]) => [from, to].map((text) => text || t('common.blank')).join(' → ')),
+    values.length > MOST_VALUES && t('mappingUsed.more', { count: values.length - MOST_VALUES }),
   ];
-  return notes.filter(Boolean).join(' · ') || 'As written';
+  return notes.filter(Boolean).join(' · ') || t('mappingUsed.asWritten');
 }

@@ -1,5 +1,8 @@
-import { describeWait, formatCount, formatDuration, formatRows } from '#client';
+import { formatDuration } from '#client';
+import { render } from '#messages';
 import { isFullyParked, sumCounts, whyNoUndo, type ImportState } from '#protocol';
+import { blindSpotsOf, reasonOf } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 
 export interface Notice {
   color: 'teal' | 'yellow' | 'red' | 'gray' | 'brand';
@@ -7,29 +10,30 @@ export interface Notice {
 }
 
 export function noticeFor(state: ImportState): Notice | undefined {
-  const { status, reason, undo, background } = state;
+  const { status, undo, background } = state;
+  const reason = reasonOf(state);
   if (undo && reason !== undefined) return { color: 'red', text: reason };
   if (state.queuePlace) {
     const tab =
       status === 'undoing' || isFullyParked(state)
-        ? 'You can close this tab.'
-        : 'Keep its tab open.';
+        ? t('notices.youCanClose')
+        : t('notices.keepTabOpen');
     return {
       color: 'brand',
-      text: `${describeWait(state.queuePlace)}. The server is busy, and it goes on by itself. ${tab}`,
+      text: sentences(t('notices.waiting', { place: state.queuePlace }), tab),
     };
   }
   switch (status) {
     case 'receiving':
       return {
         color: 'brand',
-        text: 'The rows are on their way to the server. Keep this tab open until they are all there.',
+        text: t('notices.rowsTheirWay'),
       };
     case 'running':
       return background
         ? {
             color: 'brand',
-            text: 'The server has every row, and goes on by itself. You can close this tab.',
+            text: t('notices.serverEveryRow'),
           }
         : undefined;
     case 'completed':
@@ -37,20 +41,20 @@ export function noticeFor(state: ImportState): Notice | undefined {
     case 'cancelled':
       return {
         color: 'gray',
-        text: `The import was cancelled. ${reason ?? ''} ${whatStays(state)}`,
+        text: sentences(t('notices.importWasCancelled'), reason, whatStays(state)),
       };
     case 'failed':
       return {
         color: 'red',
-        text: `${reason ?? ''} ${state.rolledBack ? 'Every failed row is listed below.' : whatStays(state)}`,
+        text: sentences(reason, state.rolledBack ? t('notices.everyFailedRow') : whatStays(state)),
       };
     case 'undone':
       return undo?.leftAlone
         ? {
             color: 'yellow',
-            text: `The import was undone, except for ${formatRows(undo.leftAlone)} listed below.`,
+            text: t('notices.importWasUndone', { leftAlone: undo.leftAlone }),
           }
-        : { color: 'teal', text: 'The import was undone.' };
+        : { color: 'teal', text: t('notices.importWasUndone2') };
     default:
       return undefined;
   }
@@ -60,35 +64,33 @@ function completed(state: ImportState): Notice {
   const { read, failed } = sumCounts(state.sheets);
   const took = formatDuration((state.updatedAt - state.startedAt) / 1000);
   const obstacle = whyNoUndo(state);
-  const undo = obstacle === undefined ? '' : ` It can't be undone. ${obstacle}`;
-  if (read === 0) return { color: 'teal', text: 'The file has no rows below its header.' };
+  const undo = obstacle && sentences(t('notices.cantUndone'), render(obstacle));
+  if (read === 0) return { color: 'teal', text: t('notices.fileNoRows') };
   if (failed === 0)
-    return { color: 'teal', text: `No row failed: ${formatRows(read)} in ${took}.${undo}` };
+    return { color: 'teal', text: sentences(t('notices.noRowFailed', { read, took }), undo) };
   const where =
-    state.expiresAt === undefined
-      ? 'Their details have expired.'
-      : 'Each is listed below with its reason.';
+    state.expiresAt === undefined ? t('notices.theirDetailsExpired') : t('notices.eachListedBelow');
   return {
     color: 'yellow',
-    text: `Done in ${took}, and ${formatCount(failed)} of ${formatRows(read)} failed. ${where}${undo}`,
+    text: sentences(t('notices.doneFailed', { took, failed, read }), where, undo),
   };
 }
 
-function dryRunCompleted({ sheets }: ImportState): Notice {
-  const { failed } = sumCounts(sheets);
-  const blindSpots = new Set(sheets.flatMap(({ blindSpot }) => blindSpot ?? []));
-  const verdict = failed === 0 ? 'No row would fail.' : `${formatRows(failed)} would fail.`;
-  const text = [
-    'Nothing was changed: these are the counts that the import would give.',
-    verdict,
-    ...blindSpots,
-  ].join(' ');
-  return { color: failed === 0 && blindSpots.size === 0 ? 'teal' : 'yellow', text };
+function dryRunCompleted(state: ImportState): Notice {
+  const { failed } = sumCounts(state.sheets);
+  const blindSpots = blindSpotsOf(state);
+  const verdict = failed === 0 ? t('notices.noRowWould') : t('notices.wouldFail', { failed });
+  const text = [t('notices.nothingWasChanged'), verdict, ...blindSpots].join(' ');
+  return { color: failed === 0 && blindSpots.length === 0 ? 'teal' : 'yellow', text };
 }
 
 function whatStays({ sheets, dryRun }: ImportState): string {
   const { created, updated } = sumCounts(sheets);
   const written = created + updated;
-  if (dryRun || written === 0) return 'Nothing was changed.';
-  return `${formatRows(written)} had been written, and ${written === 1 ? 'stays' : 'stay'} in the database.`;
+  if (dryRun || written === 0) return t('notices.nothingWasChanged2');
+  return t('notices.written', { written });
+}
+
+function sentences(...texts: (string | undefined)[]): string {
+  return texts.filter(Boolean).join(' ');
 }

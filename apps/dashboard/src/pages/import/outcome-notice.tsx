@@ -4,6 +4,8 @@ import { useRef, type ReactNode } from 'react';
 import { hasEnded, isFullyParked, type ImportState } from '#protocol';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { reasonOf } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { noticeFor, type Notice } from './notices.js';
 
 const ICONS: Record<Notice['color'], ReactNode> = {
@@ -20,7 +22,7 @@ export function OutcomeNotice({ state }: { state: ImportState }): ReactNode {
   const isAbandonedHere =
     sending?.status === 'stopped' && !hasEnded(state.status) && !isFullyParked(state);
   if (sending?.status !== 'sending' && (state.status === 'interrupted' || isAbandonedHere)) {
-    return <ResumeOffer state={state} cause={sending?.problem ?? state.reason} />;
+    return <ResumeOffer state={state} cause={sending?.problem ?? reasonOf(state)} />;
   }
   const notice = noticeFor(state);
   if (!notice) return null;
@@ -37,11 +39,14 @@ function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): 
   const reset = useRef<() => void>(null);
   const needsFile = state.retryOf === undefined;
   return (
-    <Alert color="yellow" icon={<IconAlertTriangle />} title="The import stopped before its end">
+    <Alert
+      color="yellow"
+      icon={<IconAlertTriangle />}
+      title={t('outcomeNotice.importStoppedBefore')}
+    >
       <Stack gap="sm" align="flex-start">
         <Text size="sm">
-          {cause} {needsFile && 'Choose the same file to go on where it stopped.'} No row will go in
-          twice.
+          {cause} {needsFile && t('outcomeNotice.chooseSameFile')} {t('outcomeNotice.noRowWill')}
         </Text>
         {needsFile ? (
           <FileButton
@@ -51,17 +56,17 @@ function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): 
               // Otherwise choosing the same path again would go unnoticed.
               reset.current?.();
             }}
-            inputProps={{ 'aria-label': 'File to resume with' }}
+            inputProps={{ 'aria-label': t('outcomeNotice.fileResume') }}
           >
             {(props) => (
               <Button {...props} variant="default" loading={resume.isBusy}>
-                Choose {state.file.name}
+                {t('outcomeNotice.choose', { file: state.file.name })}
               </Button>
             )}
           </FileButton>
         ) : (
           <Button variant="default" loading={resume.isBusy} onClick={() => resume.run()}>
-            Go on
+            {t('outcomeNotice.goOn')}
           </Button>
         )}
       </Stack>

@@ -5,6 +5,7 @@ import type { ImportState, RowChange } from '#protocol';
 import { Pending } from '../../components/pending.js';
 import { Section } from '../../components/section.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { t } from '../../i18n/text.js';
 
 /** What a dry run found that the first rows would do, old value beside new. */
 export function SampleOfChanges({
@@ -17,12 +18,15 @@ export function SampleOfChanges({
   const { name = '', status } = state.sheets[index] ?? {};
   const answer = useRequest('changes', { id: state.id, sheet: index }, { version: status });
   const changes = answer.result;
-  const title = state.sheets.length > 1 ? `The first changes from ${name}` : 'The first changes';
+  const title =
+    state.sheets.length > 1
+      ? t('sampleOfChanges.firstChangesFrom', { name })
+      : t('sampleOfChanges.theFirstChanges');
   if (changes?.length === 0) return null;
   if (!changes) {
     return (
       <Section title={title}>
-        <Pending what="the changes" answer={answer} />
+        <Pending what="changes" answer={answer} />
       </Section>
     );
   }
@@ -33,10 +37,10 @@ export function SampleOfChanges({
         <Table stickyHeader>
           <Table.Thead>
             <Table.Tr>
-              <Table.Th w={80}>Row</Table.Th>
-              <Table.Th w={110}>Would be</Table.Th>
-              {changes.some(({ key }) => key) && <Table.Th>Key</Table.Th>}
-              <Table.Th>Values</Table.Th>
+              <Table.Th w={80}>{t('sampleOfChanges.row')}</Table.Th>
+              <Table.Th w={110}>{t('sampleOfChanges.wouldBe')}</Table.Th>
+              {changes.some(({ key }) => key) && <Table.Th>{t('sampleOfChanges.key')}</Table.Th>}
+              <Table.Th>{t('sampleOfChanges.values')}</Table.Th>
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
@@ -44,7 +48,9 @@ export function SampleOfChanges({
               <Table.Tr key={number}>
                 <Table.Td className="figures">{formatCount(number)}</Table.Td>
                 <Table.Td>
-                  <Badge color={outcome === 'created' ? 'teal' : 'brand'}>{outcome}</Badge>
+                  <Badge color={outcome === 'created' ? 'teal' : 'brand'}>
+                    {t('sampleOfChanges.outcome', { outcome })}
+                  </Badge>
                 </Table.Td>
                 {changes.some((each) => each.key) && <Table.Td>{key}</Table.Td>}
                 <Table.Td>
@@ -71,11 +77,11 @@ function Value({ label, before, after }: RowChange['values'][number]): ReactNode
       </Text>{' '}
       {before !== undefined && (
         <>
-          <del>{before ?? 'blank'}</del> →{' '}
+          <del>{before ?? t('common.blank')}</del> →{' '}
         </>
       )}
       <Text span inherit fw={before === undefined ? undefined : 600}>
-        {after ?? 'blank'}
+        {after ?? t('common.blank')}
       </Text>
     </Text>
   );

@@ -1,18 +1,23 @@
 import { Paper, SimpleGrid, Text, Title } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount, formatDuration, SpeedMeter, STALL_NOTE } from '#client';
+import { describeStall, formatCount, formatDuration, SpeedMeter } from '#client';
 import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
 import { StatusBadge, statusColor } from '../../components/status-badge.js';
+import { t } from '../../i18n/text.js';
 import { ProgressBar } from './progress-bar.js';
 
 /** An outcome shows from the start in the modes that can give it. */
 const LOOKS: Record<Outcome, { label: string; color?: string; modes: readonly Mode[] }> = {
-  created: { label: 'Created', color: 'teal', modes: ['create', 'skip', 'upsert', 'replace'] },
-  updated: { label: 'Updated', color: 'brand', modes: ['upsert', 'update'] },
-  unchanged: { label: 'Unchanged', modes: ['upsert', 'update'] },
-  skipped: { label: 'Skipped', modes: ['skip'] },
-  failed: { label: 'Failed', color: 'red', modes: MODES },
+  created: {
+    label: t('sheetProgress.created'),
+    color: 'teal',
+    modes: ['create', 'skip', 'upsert', 'replace'],
+  },
+  updated: { label: t('sheetProgress.updated'), color: 'brand', modes: ['upsert', 'update'] },
+  unchanged: { label: t('sheetProgress.unchanged'), modes: ['upsert', 'update'] },
+  skipped: { label: t('sheetProgress.skipped'), modes: ['skip'] },
+  failed: { label: t('sheetProgress.failed'), color: 'red', modes: MODES },
 };
 
 interface SheetProgressProps {
@@ -34,14 +39,18 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
     (outcome) => sheet[outcome] > 0 || LOOKS[outcome].modes.includes(sheet.mode),
   );
   return (
-    <Paper component="section" p="lg" aria-label={`Sheet ${sheet.name}`}>
+    <Paper component="section" p="lg" aria-label={t('sheetProgress.sheet', { sheet: sheet.name })}>
       <ProgressBar
-        label={`Progress of ${sheet.name}`}
+        label={t('sheetProgress.progressOf', { sheet: sheet.name })}
         fraction={isReceiving ? (sheet.parked?.progress ?? 0) : sheet.progress}
         color={statusColor(isReceiving ? state.status : sheet.status)}
       >
         <Title order={2}>{sheet.name}</Title>
-        <IconArrowRight size={16} aria-label="goes into" color="var(--mantine-color-dimmed)" />
+        <IconArrowRight
+          size={16}
+          aria-label={t('sheetProgress.goesInto')}
+          color="var(--mantine-color-dimmed)"
+        />
         <Text c="dimmed" className="breakable">
           {sheet.importer}
         </Text>
@@ -54,12 +63,12 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
         mb={0}
       >
         {sheet.status === 'waiting' && sheet.parked ? (
-          <Figure label="Rows sent" value={formatCount(sheet.parked.rows)} />
+          <Figure label={t('sheetProgress.rowsSent')} value={formatCount(sheet.parked.rows)} />
         ) : (
-          <Figure label="Rows read" value={formatCount(sheet.read)} />
+          <Figure label={t('sheetProgress.rowsRead')} value={formatCount(sheet.read)} />
         )}
         {sheet.removed !== undefined && (
-          <Figure label="Removed" value={formatCount(sheet.removed)} />
+          <Figure label={t('sheetProgress.removed')} value={formatCount(sheet.removed)} />
         )}
         {outcomes.map((outcome) => (
           <Figure
@@ -70,15 +79,21 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
           />
         ))}
         {isRunning && (
-          <Figure label="Rows a second" value={speed ? formatCount(speed.rowsPerSecond) : '…'} />
+          <Figure
+            label={t('sheetProgress.rowsASecond')}
+            value={speed ? formatCount(speed.rowsPerSecond) : '…'}
+          />
         )}
         {isRunning && (
-          <Figure label="Time left" value={speed ? formatDuration(speed.secondsLeft) : '…'} />
+          <Figure
+            label={t('sheetProgress.timeLeft')}
+            value={speed ? formatDuration(speed.secondsLeft) : '…'}
+          />
         )}
       </SimpleGrid>
       {isRunning && isStalled && (
         <Text size="sm" c="dimmed" mt="md">
-          {STALL_NOTE}
+          {describeStall()}
         </Text>
       )}
     </Paper>

@@ -6,6 +6,7 @@ import { Pager } from '../../components/pager.js';
 import { Pending } from '../../components/pending.js';
 import { Section } from '../../components/section.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { t } from '../../i18n/text.js';
 import classes from './target-rows.module.css';
 
 interface TargetRowsProps {
@@ -31,8 +32,8 @@ export const TargetRows = memo(function TargetRows({
 
   return (
     <Section
-      title={`Rows now in ${importer}`}
-      note="As they are stored, from any source, the highest key first."
+      title={t('targetRows.rowsNowIn', { importer })}
+      note={t('targetRows.theyStoredFrom')}
       actions={
         <Button
           variant="default"
@@ -40,14 +41,14 @@ export const TargetRows = memo(function TargetRows({
           leftSection={<IconRefresh size={16} />}
           onClick={refresh}
         >
-          Refresh
+          {t('targetRows.refresh')}
         </Button>
       }
     >
-      {!answer.result && <Pending what="the rows" answer={answer} />}
+      {!answer.result && <Pending what="rows" answer={answer} />}
       {answer.result && rows.length === 0 && (
-        <EmptyState icon={IconTableOff} title="No rows">
-          Refresh to see any that have been written since.
+        <EmptyState icon={IconTableOff} title={t('targetRows.noRows')}>
+          {t('targetRows.refreshSeeAny')}
         </EmptyState>
       )}
       {rows.length > 0 && (
@@ -66,7 +67,7 @@ export const TargetRows = memo(function TargetRows({
                   <Table.Tr key={index}>
                     {values.map((value, position) => (
                       <td key={position} title={value ?? undefined}>
-                        {value ?? <i>null</i>}
+                        {value ?? <i>{t('targetRows.null')}</i>}
                       </td>
                     ))}
                   </Table.Tr>

@@ -1,9 +1,11 @@
 import { IconChartAreaLine } from '@tabler/icons-react';
 import { useState, type PointerEvent, type ReactNode } from 'react';
-import { formatCount, formatDuration } from '#client';
+import { formatDuration } from '#client';
+import { LOCALE } from '#messages';
 import type { ImportDetails } from '#protocol';
 import { EmptyState } from '../../components/empty-state.js';
 import { Section } from '../../components/section.js';
+import { t } from '../../i18n/text.js';
 import { roundCeiling, spansOf, type Span } from './throughput.js';
 import classes from './throughput-chart.module.css';
 
@@ -12,7 +14,7 @@ interface ThroughputChartProps {
   hasEnded: boolean;
 }
 
-const shortNumbers = new Intl.NumberFormat('en-US', { notation: 'compact' });
+const shortNumbers = new Intl.NumberFormat(LOCALE, { notation: 'compact' });
 const formatMs = (ms: number): string => formatDuration(ms / 1000);
 const middleOf = ({ from, to }: Span): number => (from + to) / 2;
 
@@ -21,11 +23,11 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
   const spans = spansOf(timeline);
   if (spans.length < 2) {
     return (
-      <Section title="Throughput">
-        <EmptyState icon={IconChartAreaLine} title="Too short to chart">
+      <Section title={t('throughputChart.throughput')}>
+        <EmptyState icon={IconChartAreaLine} title={t('throughputChart.tooShortChart')}>
           {hasEnded
-            ? 'A longer import shows its speed here, moment by moment.'
-            : 'The chart begins after the first few batches.'}
+            ? t('throughputChart.longerImportShows')
+            : t('throughputChart.chartBeginsAfter')}
         </EmptyState>
       </Section>
     );
@@ -42,7 +44,7 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
     [100, y(spans.at(-1))],
   ].join(' ');
   const pointed = spans.find(({ to }) => pointedMs !== undefined && pointedMs <= to);
-  const summary = `${formatCount((read * 1000) / end)} rows a second on average, ${formatCount(peak)} at best`;
+  const summary = t('throughputChart.summary', { mean: (read * 1000) / end, peak });
 
   function point({ clientX, currentTarget }: PointerEvent): void {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -51,17 +53,20 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
 
   return (
     <Section
-      title="Throughput"
+      title={t('throughputChart.throughput')}
       note={
         pointed
-          ? `${formatCount(pointed.rowsPerSecond)} rows a second at ${formatMs(middleOf(pointed))}`
+          ? t('throughputChart.moment', {
+              speed: pointed.rowsPerSecond,
+              time: formatMs(middleOf(pointed)),
+            })
           : summary
       }
     >
       <div
         className={classes.chart}
         role="img"
-        aria-label={`Throughput over ${formatMs(end)}: ${summary}`}
+        aria-label={t('throughputChart.throughputOver', { end: formatMs(end), summary })}
       >
         <div className={classes.speeds}>
           {[ceiling, ceiling / 2, 0].map((speed) => (

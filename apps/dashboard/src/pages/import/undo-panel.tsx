@@ -5,6 +5,8 @@ import { describeUndo } from '#client';
 import type { ImportState, UndoState } from '#protocol';
 import { Pager } from '../../components/pager.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { problemText } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { ProgressBar } from './progress-bar.js';
 
 const PAGE_ROWS = 25;
@@ -20,13 +22,13 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
   });
 
   return (
-    <Paper component="section" p="lg" aria-label="Undo">
+    <Paper component="section" p="lg" aria-label={t('undoPanel.undo')}>
       <ProgressBar
-        label="Progress of the undo"
+        label={t('undoPanel.progressUndo')}
         fraction={undo.total === 0 ? 1 : undo.done / undo.total}
         color="grape"
       >
-        <Title order={2}>Undo</Title>
+        <Title order={2}>{t('undoPanel.undo')}</Title>
         <Text c="dimmed" size="sm" className="figures">
           {describeUndo(undo)}
         </Text>
@@ -35,19 +37,19 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
         <Table mt="sm" className="breakable">
           <Table.Thead>
             <Table.Tr>
-              <Table.Th miw={90}>Table</Table.Th>
-              <Table.Th>Row left alone</Table.Th>
-              <Table.Th>Reason</Table.Th>
+              <Table.Th miw={90}>{t('undoPanel.table')}</Table.Th>
+              <Table.Th>{t('undoPanel.rowLeftAlone')}</Table.Th>
+              <Table.Th>{t('undoPanel.reason')}</Table.Th>
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {result?.rows.map(({ table, key, message }, index) => (
+            {result?.rows.map(({ table, key, ...problem }, index) => (
               <Table.Tr key={index}>
                 <Table.Td>{table}</Table.Td>
                 <Table.Td>
                   <Code>{key}</Code>
                 </Table.Td>
-                <Table.Td>{message}</Table.Td>
+                <Table.Td>{problemText(problem)}</Table.Td>
               </Table.Tr>
             ))}
           </Table.Tbody>

@@ -1,29 +1,30 @@
-import type { FieldInfo } from '#protocol';
-import { findRuleProblem, limitsOfRules } from '#rules';
-import { createCast, isRejection, limitsOf } from '#values';
+import { render } from '#messages';
+import { FIXED_CONVENTIONS, type FieldInfo } from '#protocol';
+import { createCellCheck, findRuleProblem } from '#rules';
+import { describeRejection, isRejection, REQUIRED } from '#values';
+import { t } from '../../i18n/text.js';
 
 export type Trial = { passes: true; stored: string | null } | { passes: false; problem: string };
 
 /** What an import would make of this text, as far as can be told without the database. */
-export function tryValue({ label, type, rules = [], required }: FieldInfo, text: string): Trial {
-  const fail = (complaint: string): Trial => ({ passes: false, problem: `${label} ${complaint}.` });
-  const value = createCast(type, { decimal: '.' })(text);
-  if (isRejection(value)) return fail(value.complaint);
-  if (value === null) return required ? fail('is required') : { passes: true, stored: null };
-  const broken = [...limitsOf(type), ...limitsOfRules(rules, type)].find(
-    ({ holds }) => !holds(value),
-  );
-  return broken ? fail(broken.complaint) : { passes: true, stored: value };
+export function tryValue(field: FieldInfo, text: string): Trial {
+  const value = createCellCheck(field, { conventions: FIXED_CONVENTIONS })(text);
+  const result = value === null && field.required ? REQUIRED : value;
+  if (!isRejection(result)) return { passes: true, stored: result };
+  return { passes: false, problem: render(describeRejection(result, field.label)) };
 }
 
 /** A template's example row must be one that can be imported. */
 export function findExampleProblem(field: FieldInfo): string | undefined {
   const trial = field.example === undefined ? undefined : tryValue(field, field.example);
-  return trial?.passes === false ? `The example would fail: ${trial.problem}` : undefined;
+  return trial?.passes === false
+    ? t('fieldChecks.exampleWouldFail', { problem: trial.problem })
+    : undefined;
 }
 
 /** Why the field's settings can't be saved, if that is so. */
 export function findFieldProblem(field: FieldInfo): string | undefined {
   const problems = field.rules?.map((rule) => findRuleProblem(rule, field.type));
-  return problems?.find((problem) => problem !== undefined) ?? findExampleProblem(field);
+  const problem = problems?.find((each) => each !== undefined);
+  return problem ? render(problem) : findExampleProblem(field);
 }

@@ -11,7 +11,8 @@ import {
 import { useState, type ReactNode } from 'react';
 import type { FieldInfo, FieldSettings } from '#protocol';
 import { describeType } from '#values';
-import { findExampleProblem, tryValue } from './field-checks.js';
+import { t } from '../../i18n/text.js';
+import { findExampleProblem, tryValue, type Trial } from './field-checks.js';
 import { RuleList } from './rule-list.js';
 import { LONGEST_TEXT, withSettings } from './settings-draft.js';
 
@@ -36,8 +37,8 @@ export function FieldDrawer({ field, settings, onChange, onClose }: FieldDrawerP
       position="right"
       size={460}
       padding="lg"
-      title={field && `Field ${field.name}`}
-      closeButtonProps={{ 'aria-label': 'Close' }}
+      title={field && t('fieldDrawer.field', { field: field.name })}
+      closeButtonProps={{ 'aria-label': t('fieldDrawer.close') }}
       overlayProps={{ backgroundOpacity: 0.35 }}
       transitionProps={{ exitDuration: 0 }}
       styles={{ title: { fontWeight: 650, overflowWrap: 'anywhere' } }}
@@ -62,16 +63,16 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
     <Stack>
       <TextInput
         data-autofocus
-        label="Label"
-        description="Shown to people, and the header in templates."
+        label={t('fieldDrawer.label')}
+        description={t('fieldDrawer.shownPeopleHeader')}
         placeholder={field.label}
         maxLength={LONGEST_TEXT}
         value={settings.label ?? ''}
         onChange={(event) => change({ label: event.currentTarget.value })}
       />
       <TagsInput
-        label="Aliases"
-        description="Other headers that mean this field. Press Enter after each."
+        label={t('fieldDrawer.aliases')}
+        description={t('fieldDrawer.otherHeadersMean')}
         splitChars={['\n']}
         maxTags={MOST_ALIASES}
         maxLength={LONGEST_TEXT}
@@ -79,8 +80,8 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
         onChange={(aliases) => change({ aliases })}
       />
       <TextInput
-        label="Example"
-        description="Fills the example row of templates."
+        label={t('fieldDrawer.example')}
+        description={t('fieldDrawer.fillsExampleRow')}
         maxLength={LONGEST_TEXT}
         error={findExampleProblem(edited)}
         value={settings.example ?? ''}
@@ -89,9 +90,9 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       {field.alternativeTo === undefined && (
         <Checkbox
           radius="sm"
-          label="Required"
+          label={t('fieldDrawer.required')}
           description={
-            field.required ? 'The table itself requires it.' : 'A new row without it fails.'
+            field.required ? t('fieldDrawer.tableItselfRequires') : t('fieldDrawer.newRowWithout')
           }
           disabled={field.required}
           checked={edited.required}
@@ -101,13 +102,13 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       <Divider />
       <RuleList
         type={field.type}
-        note={`Beyond what the column takes: ${describeType(field.type)}.`}
+        note={t('fieldDrawer.beyond', { type: describeType(field.type) })}
         rules={settings.rules ?? []}
         onChange={(rules) => change({ rules })}
       />
       <ValueTrial field={edited} />
       <Button ml="auto" onClick={onClose}>
-        Done
+        {t('fieldDrawer.done')}
       </Button>
     </Stack>
   );
@@ -119,8 +120,8 @@ function ValueTrial({ field }: { field: FieldInfo }): ReactNode {
   return (
     <div>
       <TextInput
-        label="Try a value"
-        placeholder="Type what a cell might hold"
+        label={t('fieldDrawer.tryAValue')}
+        placeholder={t('fieldDrawer.typeWhatCell')}
         value={text}
         onChange={(event) => setText(event.currentTarget.value)}
       />
@@ -132,8 +133,15 @@ function ValueTrial({ field }: { field: FieldInfo }): ReactNode {
         c={trial?.passes ? 'teal' : 'red'}
         className="breakable"
       >
-        {trial?.passes ? `Passes, as ${trial.stored ?? 'a blank'}` : trial?.problem}
+        {trial && describeTrial(trial)}
       </Text>
     </div>
   );
+}
+
+function describeTrial(trial: Trial): string {
+  if (!trial.passes) return trial.problem;
+  return trial.stored === null
+    ? t('fieldDrawer.passesBlank')
+    : t('fieldDrawer.passesAs', { stored: trial.stored });
 }

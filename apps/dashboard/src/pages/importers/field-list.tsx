@@ -2,11 +2,12 @@ import { ActionIcon, Badge, Group, Table, Text } from '@mantine/core';
 import { IconPencil, IconSearchOff } from '@tabler/icons-react';
 import { memo, useState, type ReactNode } from 'react';
 import type { FieldInfo, FieldSettings } from '#protocol';
-import { describeType } from '#values';
+import { describeContent } from '#values';
 import { EmptyState } from '../../components/empty-state.js';
 import { Pager } from '../../components/pager.js';
 import { isFound, SearchBox } from '../../components/search-box.js';
 import { Section } from '../../components/section.js';
+import { t } from '../../i18n/text.js';
 import { findFieldProblem } from './field-checks.js';
 import { describeRule } from './rule-kinds.js';
 import { withSettings } from './settings-draft.js';
@@ -31,11 +32,11 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
 
   return (
     <Section
-      title="Fields"
+      title={t('fieldList.fields')}
       actions={
         fields.length > FEW_FIELDS && (
           <SearchBox
-            label="Find a field"
+            label={t('fieldList.findAField')}
             value={search}
             onChange={(text) => setView({ search: text, offset: 0 })}
           />
@@ -43,17 +44,17 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
       }
     >
       {found.length === 0 ? (
-        <EmptyState icon={IconSearchOff} title="No field matches">
-          Try a part of its label or of its column's name.
+        <EmptyState icon={IconSearchOff} title={t('fieldList.noFieldMatches')}>
+          {t('fieldList.tryPartLabel')}
         </EmptyState>
       ) : (
         <Table layout="fixed" className="breakable">
           <Table.Thead>
             <Table.Tr>
-              <Table.Th>Field</Table.Th>
-              <Table.Th>Takes</Table.Th>
-              <Table.Th visibleFrom="sm">Aliases</Table.Th>
-              <Table.Th visibleFrom="sm">Example</Table.Th>
+              <Table.Th>{t('fieldList.field')}</Table.Th>
+              <Table.Th>{t('fieldList.takes')}</Table.Th>
+              <Table.Th visibleFrom="sm">{t('fieldList.aliases')}</Table.Th>
+              <Table.Th visibleFrom="sm">{t('fieldList.example')}</Table.Th>
               {onEdit && <Table.Td w={52} />}
             </Table.Tr>
           </Table.Thead>
@@ -87,7 +88,7 @@ interface FieldLineProps extends Pick<FieldListProps, 'onEdit'> {
 
 const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineProps): ReactNode {
   const field = withSettings(bare, settings);
-  const { name, label, relation, rules = [] } = field;
+  const { name, label, rules = [] } = field;
   const problem = onEdit && findFieldProblem(field);
   return (
     <Table.Tr>
@@ -96,10 +97,10 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
           <Text size="sm" fw={600}>
             {label}
           </Text>
-          {field.required && <Badge size="sm">Required</Badge>}
+          {field.required && <Badge size="sm">{t('fieldList.required')}</Badge>}
           {field.unique && (
             <Badge size="sm" color="gray">
-              Unique
+              {t('fieldList.unique')}
             </Badge>
           )}
         </Group>
@@ -109,7 +110,7 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
       </Table.Td>
       <Table.Td>
         <Text size="sm" lineClamp={2}>
-          {relation ? `The ${relation.by} of a row in ${relation.table}` : describeType(field.type)}
+          {describeContent(field)}
         </Text>
         <Text size="xs" c={problem ? 'red' : 'dimmed'} lineClamp={2}>
           {problem ?? rules.map(describeRule).join(' · ')}
@@ -126,7 +127,7 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
           <ActionIcon
             variant="default"
             size={32}
-            aria-label={`Edit ${label}`}
+            aria-label={t('fieldList.edit', { label })}
             onClick={() => onEdit(name)}
           >
             <IconPencil size={16} />

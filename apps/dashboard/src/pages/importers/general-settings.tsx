@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { MODES, usesKey, type ImporterInfo } from '#protocol';
 import { MODE_TEXTS } from '../../components/modes.js';
 import { Section } from '../../components/section.js';
+import { t } from '../../i18n/text.js';
 import { describeKey } from './importer-facts.js';
 import { LONGEST_TEXT, type SettingsDraft } from './settings-draft.js';
 
@@ -22,34 +23,35 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
   }));
 
   return (
-    <Section title="General">
+    <Section title={t('generalSettings.general')}>
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing={48} verticalSpacing="lg" p="md" pt={4}>
         <Stack gap="sm">
           <TextInput
-            label="Name"
+            label={t('generalSettings.name')}
             placeholder={importer.name}
             maxLength={LONGEST_TEXT}
             value={draft.label ?? ''}
             onChange={(event) => onChange({ label: event.currentTarget.value })}
           />
           <TextInput
-            label="Description"
-            placeholder="What belongs here"
+            label={t('generalSettings.description')}
+            placeholder={t('generalSettings.whatBelongsHere')}
             maxLength={LONGEST_TEXT}
             value={draft.description ?? ''}
             onChange={(event) => onChange({ description: event.currentTarget.value })}
           />
           <NativeSelect
-            label="Match rows by"
+            label={t('generalSettings.matchRowsBy')}
             description={
-              hasKeys
-                ? 'How a row finds the stored one, when updating or skipping.'
-                : 'Give the table a unique index to update or skip rows.'
+              hasKeys ? t('generalSettings.howRowFinds') : t('generalSettings.giveTableUnique')
             }
             inputWrapperOrder={['label', 'input', 'description']}
             disabled={!hasKeys}
             data={[
-              { value: '', label: hasKeys ? 'Whichever key the file has' : 'No key' },
+              {
+                value: '',
+                label: hasKeys ? t('generalSettings.whicheverKeyFile') : t('generalSettings.noKey'),
+              },
               ...keys,
             ]}
             value={draft.key ? JSON.stringify(draft.key) : ''}
@@ -59,8 +61,8 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
           />
         </Stack>
         <Checkbox.Group
-          label="Allowed modes"
-          error={allowed.length === 0 && 'Tick at least one.'}
+          label={t('generalSettings.allowedModes')}
+          error={allowed.length === 0 && t('generalSettings.tickAtLeast')}
           value={allowed}
           onChange={(modes) =>
             onChange({ modes: modes.length < possible.length ? modes : undefined })

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { FieldSettings, ImporterInfo } from '#protocol';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import { findFieldProblem } from './field-checks.js';
 import { FieldDrawer } from './field-drawer.js';
 import { FieldList } from './field-list.js';
@@ -24,7 +25,7 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
   const settings = settingsFrom(draft);
 
   const save = useAction(async () => {
-    if (settings.modes?.length === 0) throw new Error('Allow at least one mode.');
+    if (settings.modes?.length === 0) throw new Error(t('importerEditor.allowAtLeast'));
     const faulty = fields.find((field) =>
       findFieldProblem(withSettings(field, draft.fields.get(field.name))),
     );
@@ -35,7 +36,7 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
       color: 'teal',
       withBorder: true,
       withCloseButton: false,
-      message: 'Saved. Imports use these settings from now on.',
+      message: t('importerEditor.savedImportsUse'),
     });
   });
 

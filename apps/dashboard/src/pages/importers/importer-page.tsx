@@ -8,6 +8,8 @@ import { Pending } from '../../components/pending.js';
 import { TabTitle } from '../../components/tab-title.js';
 import { TemplateMenu } from '../../components/template-menu.js';
 import { useRequest } from '../../hooks/use-request.js';
+import { whyUnusable } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { FieldList } from './field-list.js';
 import { useImporterName } from './importer-address.js';
 import { ImporterEditor } from './importer-editor.js';
@@ -22,10 +24,10 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
   if (!importer) {
     return (
       <Paper>
-        <TabTitle page="Importer" />
-        <Pending what="the importer" answer={answer}>
+        <TabTitle page={t('importerPage.importer')} />
+        <Pending what="importer" answer={answer}>
           <Button component={Link} href="/importers">
-            See all importers
+            {t('importerPage.seeAllImporters')}
           </Button>
         </Pending>
       </Paper>
@@ -36,14 +38,18 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
     <Stack gap="lg">
       <PageHeader
         title={importer.label}
-        parent={{ href: '/importers', label: 'All importers' }}
-        subtitle={importer.description ?? `Rows go into the table ${importer.table}.`}
+        parent={{ href: '/importers', label: t('importerPage.allImporters') }}
+        subtitle={importer.description ?? t('importerPage.rowsGoInto', { table: importer.table })}
       >
         {importer.unusable === undefined && <TemplateMenu importer={importer} />}
       </PageHeader>
       {importer.unusable !== undefined && (
-        <Alert color="yellow" icon={<IconAlertTriangle />} title="Nothing can be imported here">
-          {importer.unusable}
+        <Alert
+          color="yellow"
+          icon={<IconAlertTriangle />}
+          title={t('importerPage.nothingCanImported')}
+        >
+          {whyUnusable(importer)}
         </Alert>
       )}
       {isEditable && <ImporterEditor importer={importer} onSaved={setImporter} />}
@@ -51,8 +57,8 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
         <>
           <Alert role="note" color="gray" icon={importer.settings ? <IconLock /> : <IconCode />}>
             {importer.settings
-              ? 'Only an admin can change its fields or rules.'
-              : 'This importer is declared in code. To change its fields or rules, change it there.'}
+              ? t('importerPage.onlyAdminCan')
+              : t('importerPage.importerDeclaredCode')}
           </Alert>
           <ImporterFacts importer={importer} />
           <FieldList fields={importer.fields} />

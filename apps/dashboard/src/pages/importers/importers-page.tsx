@@ -12,6 +12,8 @@ import { isFound, SearchBox } from '../../components/search-box.js';
 import { TemplateMenu } from '../../components/template-menu.js';
 import { useRequest } from '../../hooks/use-request.js';
 import { pageIn, useSearchParams } from '../../hooks/use-search-params.js';
+import { whyUnusable } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { importerHref } from './importer-address.js';
 
 const PAGE_SIZE = 20;
@@ -30,28 +32,28 @@ export function ImportersPage(): ReactNode {
 
   return (
     <Stack gap="lg">
-      <PageHeader title="Importers" subtitle="Where rows can go, and what makes them valid." />
+      <PageHeader title={t('importersPage.importers')} subtitle={t('importersPage.whereRowsCan')} />
       <Group role="search">
         <SearchBox
-          label="Search the importers"
+          label={t('importersPage.searchTheImporters')}
           value={search}
           onChange={(text) => changeQuery({ search: text, page: undefined })}
         />
       </Group>
       <Paper>
-        {!all && <Pending what="the importers" answer={answer} />}
+        {!all && <Pending what="importers" answer={answer} />}
         {all && found.length === 0 && <NoImporters isFiltered={all.length > 0} />}
         {found.length > 0 && (
           <>
-            <Table aria-label="Importers">
+            <Table aria-label={t('importersPage.importers')}>
               <Table.Thead>
                 <Table.Tr>
-                  <Table.Th>Importer</Table.Th>
+                  <Table.Th>{t('importersPage.importer')}</Table.Th>
                   <Table.Th visibleFrom="sm" w={160}>
-                    Source
+                    {t('importersPage.source')}
                   </Table.Th>
                   <Table.Th visibleFrom="sm" w={80} ta="right">
-                    Fields
+                    {t('importersPage.fields')}
                   </Table.Th>
                   <Table.Td w={{ base: 130, sm: 200 }} />
                 </Table.Tr>
@@ -85,10 +87,14 @@ function ImporterLine({ importer }: { importer: ImporterInfo }): ReactNode {
           {label}
         </Anchor>
         <Text size="xs" c="dimmed">
-          {unusable ?? description ?? (label !== table && `Into ${table}`)}
+          {whyUnusable(importer) ??
+            description ??
+            (label !== table && t('importersPage.into', { table }))}
         </Text>
       </Table.Td>
-      <Table.Td visibleFrom="sm">{settings || unusable ? 'Existing table' : 'Code'}</Table.Td>
+      <Table.Td visibleFrom="sm">
+        {settings || unusable ? t('importersPage.existingTable') : t('importersPage.code')}
+      </Table.Td>
       <Table.Td visibleFrom="sm" ta="right" className="figures">
         {formatCount(fields.length)}
       </Table.Td>
@@ -96,7 +102,7 @@ function ImporterLine({ importer }: { importer: ImporterInfo }): ReactNode {
         {unusable === undefined ? (
           <TemplateMenu importer={importer} size="xs" />
         ) : (
-          <Badge color="yellow">Unusable</Badge>
+          <Badge color="yellow">{t('importersPage.unusable')}</Badge>
         )}
       </Table.Td>
     </Table.Tr>
@@ -106,22 +112,22 @@ function ImporterLine({ importer }: { importer: ImporterInfo }): ReactNode {
 function NoImporters({ isFiltered }: { isFiltered: boolean }): ReactNode {
   if (isFiltered) {
     return (
-      <EmptyState icon={IconSearchOff} title="No importer matches">
-        Try fewer words, or the name of a table.
+      <EmptyState icon={IconSearchOff} title={t('importersPage.noImporterMatches')}>
+        {t('importersPage.tryFewerWords')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconTableOff}
-      title="There are no tables yet"
+      title={t('importersPage.thereNoTables')}
       action={
         <Button component={Link} href="/">
-          Import a file
+          {t('importersPage.importAFile')}
         </Button>
       }
     >
-      Each table of the database gets an importer. You can make the first one from a file.
+      {t('importersPage.eachTableDatabase')}
     </EmptyState>
   );
 }

@@ -1,6 +1,7 @@
 import { Group, NumberInput, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { FieldRule, ValueType } from '#protocol';
+import { t } from '../../i18n/text.js';
 import { LONGEST_TEXT } from './settings-draft.js';
 
 interface RuleInputsProps {
@@ -10,14 +11,14 @@ interface RuleInputsProps {
 }
 
 const BOUNDS = [
-  { bound: 'min', label: 'Minimum' },
-  { bound: 'max', label: 'Maximum' },
+  { bound: 'min', label: t('ruleInputs.minimum') },
+  { bound: 'max', label: t('ruleInputs.maximum') },
 ] as const;
 
 const SPELLINGS: Partial<Record<ValueType['kind'], string>> = {
-  date: 'YYYY-MM-DD',
-  datetime: 'YYYY-MM-DD hh:mm',
-  time: 'hh:mm',
+  date: t('ruleInputs.date'),
+  datetime: t('ruleInputs.datetime'),
+  time: t('ruleInputs.time'),
 };
 
 export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode {
@@ -25,8 +26,8 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
     case 'pattern':
       return (
         <TextInput
-          label="Regular expression"
-          description="The whole value must match, as KT-100 matches [A-Z]{2}-\d+"
+          label={t('ruleInputs.regularExpression')}
+          description={t('ruleInputs.patternHelp', { pattern: '[A-Z]{2}-\\d+' })}
           maxLength={LONGEST_TEXT}
           spellCheck={false}
           styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
@@ -41,7 +42,7 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
             <TextInput
               key={bound}
               label={label}
-              placeholder={SPELLINGS[type.kind] ?? 'None'}
+              placeholder={SPELLINGS[type.kind] ?? t('ruleInputs.none')}
               maxLength={LONGEST_TEXT}
               value={rule[bound] ?? ''}
               onChange={(event) => onChange({ ...rule, [bound]: event.currentTarget.value })}
@@ -56,7 +57,7 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
             <NumberInput
               key={bound}
               label={label}
-              placeholder="None"
+              placeholder={t('ruleInputs.none')}
               allowDecimal={false}
               allowNegative={false}
               hideControls
@@ -71,7 +72,7 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
     case 'list':
       return (
         <Textarea
-          label="Allowed values, one on each line"
+          label={t('ruleInputs.allowedValuesOne')}
           rows={4}
           resize="vertical"
           value={rule.options.join('\n')}

@@ -1,4 +1,6 @@
+import { list } from '#messages';
 import type { FieldRule, ValueType } from '#protocol';
+import { t } from '../../i18n/text.js';
 
 interface RuleKind {
   label: string;
@@ -12,18 +14,22 @@ const isNumber = ({ kind }: ValueType): boolean => ['integer', 'decimal', 'float
 const isMoment = ({ kind }: ValueType): boolean => ['date', 'datetime', 'time'].includes(kind);
 
 export const RULE_KINDS: Record<FieldRule['kind'], RuleKind> = {
-  email: { label: 'Email address', blank: { kind: 'email' }, suits: isText },
-  url: { label: 'Web address', blank: { kind: 'url' }, suits: isText },
-  phone: { label: 'Phone number', blank: { kind: 'phone' }, suits: isText },
-  pattern: { label: 'Pattern', blank: { kind: 'pattern', pattern: '' }, suits: isText },
+  email: { label: t('ruleKinds.emailAddress'), blank: { kind: 'email' }, suits: isText },
+  url: { label: t('ruleKinds.webAddress'), blank: { kind: 'url' }, suits: isText },
+  phone: { label: t('ruleKinds.phoneNumber'), blank: { kind: 'phone' }, suits: isText },
+  pattern: {
+    label: t('ruleKinds.pattern'),
+    blank: { kind: 'pattern', pattern: '' },
+    suits: isText,
+  },
   range: {
-    label: 'Range',
+    label: t('ruleKinds.range'),
     blank: { kind: 'range' },
     suits: (type) => isNumber(type) || isMoment(type),
   },
-  length: { label: 'Length', blank: { kind: 'length' }, suits: isText },
+  length: { label: t('ruleKinds.length'), blank: { kind: 'length' }, suits: isText },
   list: {
-    label: 'List of values',
+    label: t('ruleKinds.listOfValues'),
     blank: { kind: 'list', options: [] },
     suits: (type) => isText(type) || isNumber(type) || (type.kind === 'choice' && !type.multiple),
   },
@@ -42,19 +48,25 @@ export function addableRules(type: ValueType, rules: readonly FieldRule[]): Rule
 export function describeRule(rule: FieldRule): string {
   switch (rule.kind) {
     case 'pattern':
-      return `Matches ${rule.pattern}`;
+      return t('ruleKinds.matches', { pattern: rule.pattern });
     case 'range':
-      return describeBounds(rule.min, rule.max);
+      return t('ruleKinds.rangeRule', boundsOf(rule));
     case 'length':
-      return `${describeBounds(rule.min, rule.max)} characters`;
+      return t('ruleKinds.lengthRule', boundsOf(rule));
     case 'list':
-      return `One of ${rule.options.join(', ')}`;
+      return t('ruleKinds.list', { options: list(rule.options) });
     default:
       return RULE_KINDS[rule.kind].label;
   }
 }
 
-function describeBounds(min?: string | number, max?: string | number): string {
-  if (min === undefined) return `At most ${max ?? '…'}`;
-  return max === undefined ? `At least ${min}` : `${min} to ${max}`;
+function boundsOf({
+  min,
+  max,
+}: {
+  min?: string | number;
+  max?: string | number;
+}): Record<'bounds' | 'min' | 'max', string | number> {
+  if (min === undefined) return { bounds: 'max', min: '', max: max ?? '…' };
+  return { bounds: max === undefined ? 'min' : 'both', min, max: max ?? '' };
 }

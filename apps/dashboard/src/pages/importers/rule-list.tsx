@@ -1,8 +1,10 @@
 import { Button, CloseButton, Group, Menu, Paper, Stack, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
+import { render } from '#messages';
 import type { FieldRule, ValueType } from '#protocol';
 import { findRuleProblem } from '#rules';
+import { t } from '../../i18n/text.js';
 import { RuleInputs } from './rule-inputs.js';
 import { addableRules, RULE_KINDS } from './rule-kinds.js';
 import { tidyRule } from './settings-draft.js';
@@ -27,7 +29,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
     <Stack gap="xs">
       <div>
         <Text component="h3" size="sm" fw={600}>
-          Rules
+          {t('ruleList.rules')}
         </Text>
         <Text size="xs" c="dimmed" lineClamp={2}>
           {note}
@@ -51,7 +53,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
             mr="auto"
             leftSection={<IconPlus size={14} />}
           >
-            Add a rule
+            {t('ruleList.addARule')}
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
@@ -64,7 +66,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
               {label}
             </Menu.Item>
           ))}
-          {addable.length === 0 && <Menu.Item disabled>No further rule suits this field</Menu.Item>}
+          {addable.length === 0 && <Menu.Item disabled>{t('ruleList.noFurtherRule')}</Menu.Item>}
         </Menu.Dropdown>
       </Menu>
     </Stack>
@@ -82,18 +84,18 @@ function Rule({ rule, type, onChange, onRemove }: RuleProps): ReactNode {
   const { label, blank } = RULE_KINDS[rule.kind];
   const problem = findRuleProblem(tidyRule(rule), type);
   return (
-    <Paper role="group" aria-label={`${label} rule`} radius="md" px="sm" py="xs">
+    <Paper role="group" aria-label={t('ruleList.rule', { label })} radius="md" px="sm" py="xs">
       <Stack gap={6}>
         <Group justify="space-between">
           <Text size="sm" fw={600}>
             {label}
           </Text>
-          <CloseButton aria-label={`Remove the rule ${label}`} onClick={onRemove} />
+          <CloseButton aria-label={t('ruleList.removeTheRule', { label })} onClick={onRemove} />
         </Group>
         <RuleInputs rule={rule} type={type} onChange={onChange} />
         {problem !== undefined && (
           <Text role="status" size="xs" c={rule === blank ? 'dimmed' : 'red'} className="breakable">
-            {problem}
+            {render(problem)}
           </Text>
         )}
       </Stack>

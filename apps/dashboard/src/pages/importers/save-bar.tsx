@@ -4,6 +4,7 @@ import { Question } from '../../components/question.js';
 import type { Action } from '../../hooks/use-action.js';
 import { useLeaveGuard } from '../../hooks/use-leave-guard.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import classes from './save-bar.module.css';
 
 interface SaveBarProps {
@@ -17,7 +18,13 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
   const guard = useLeaveGuard(true);
 
   return (
-    <Paper role="region" aria-label="Unsaved changes" p="sm" pl="md" className={classes.bar}>
+    <Paper
+      role="region"
+      aria-label={t('saveBar.unsavedChanges')}
+      p="sm"
+      pl="md"
+      className={classes.bar}
+    >
       <Group gap="xs" justify="flex-end">
         <Text
           size="sm"
@@ -27,25 +34,25 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
           role="status"
           className="breakable"
         >
-          {isOnline
-            ? (save.problem ?? 'Unsaved changes')
-            : 'Keep this tab open, and save once the connection is back.'}
+          {isOnline ? (save.problem ?? t('saveBar.unsavedChanges')) : t('saveBar.keepTabOpen')}
         </Text>
         <Button variant="default" onClick={() => guard.ask(onDiscard)}>
-          Discard
+          {t('saveBar.discard')}
         </Button>
         <Button loading={save.isBusy} disabled={!isOnline} onClick={() => save.run()}>
-          Save
+          {t('saveBar.save')}
         </Button>
       </Group>
       <Question
         isOpen={guard.isAsking}
-        title="Discard your changes?"
-        back="Keep editing"
-        answers={[{ label: 'Discard the changes', isDestructive: true, onChoose: guard.proceed }]}
+        title={t('saveBar.discardYourChanges')}
+        back={t('saveBar.keepEditing')}
+        answers={[
+          { label: t('saveBar.discardTheChanges'), isDestructive: true, onChoose: guard.proceed },
+        ]}
         onClose={guard.dismiss}
       >
-        Your changes to this importer have not been saved.
+        {t('saveBar.yourChangesImporter')}
       </Question>
     </Paper>
   );

@@ -2,12 +2,13 @@ import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { formatRows } from '#client';
 import { hasEnded, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../../components/format-time.js';
+import { listOnce } from '../../components/list-once.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRequest } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import type { Draft } from '../../state/draft.js';
 import { isRelevant } from '../../state/embedding.js';
 
@@ -34,22 +35,28 @@ export function EarlierImports({ draft }: { draft: Draft }): ReactNode {
 
   const { id, status, sheets, startedAt, startedBy } = earlier;
   const { created, updated } = sumCounts(sheets);
-  const who = startedBy === undefined ? '' : ` by ${startedBy}`;
-  const where = [...new Set(sheets.map(({ importer }) => importer))].join(', ');
+  const facts = {
+    time: formatTime(startedAt),
+    written: created + updated,
+    tables: listOnce(sheets.map(({ importer }) => importer)),
+  };
+  const warning =
+    startedBy === undefined
+      ? t('earlierImports.warning', facts)
+      : t('earlierImports.warningWithName', { ...facts, startedBy });
   return (
     <Alert color="yellow" icon={<IconHistory />} title={titleFor(earlier)}>
       <Group justify="space-between" gap="xs">
         <Text size="sm" flex="1 1 320px">
-          {resume.problem ??
-            `An import started${who} on ${formatTime(startedAt)} has written ${formatRows(created + updated)} to ${where}. Importing the file again may add them a second time.`}
+          {resume.problem ?? warning}
         </Text>
         <Group gap="xs">
           <Button component={Link} href={`/imports/${id}`} variant="default" size="xs">
-            See that import
+            {t('earlierImports.seeThatImport')}
           </Button>
           {status === 'interrupted' && (
             <Button size="xs" loading={resume.isBusy} onClick={() => resume.run(id)}>
-              Resume it
+              {t('earlierImports.resumeIt')}
             </Button>
           )}
         </Group>
@@ -65,8 +72,8 @@ function hasLeftRows({ dryRun, status, sheets }: ImportState): boolean {
 }
 
 function titleFor({ status }: ImportState): string {
-  if (status === 'interrupted') return 'An import of this file stopped part of the way';
+  if (status === 'interrupted') return t('earlierImports.importFileStopped');
   return hasEnded(status)
-    ? 'This file has been imported before'
-    : 'This file is being imported now';
+    ? t('earlierImports.fileImportedBefore')
+    : t('earlierImports.fileBeingImported');
 }

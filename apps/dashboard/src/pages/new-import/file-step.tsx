@@ -8,6 +8,7 @@ import { ProblemAlert } from '../../components/problem-alert.js';
 import { Steps } from '../../components/steps.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { rich, t } from '../../i18n/text.js';
 import { Draft } from '../../state/draft.js';
 import { ImportTable } from '../history/import-table.js';
 import { findUnfinished } from './find-unfinished.js';
@@ -36,42 +37,44 @@ export function FileStep({ hasSamples, onOpened, children }: FileStepProps): Rea
 
   return (
     <Stack gap="lg">
-      <Steps current="File" />
+      <Steps current="file" />
       <PageHeader
-        title="Import a spreadsheet"
-        subtitle="Every row is checked on its way in, and you can stop at any moment."
+        title={t('fileStep.importASpreadsheet')}
+        subtitle={t('fileStep.everyRowChecked')}
       />
-      <ProblemAlert title="This file can't be read" problem={rejection ?? open.problem} />
+      <ProblemAlert title={t('fileStep.fileCantRead')} problem={rejection ?? open.problem} />
       <Dropzone
         radius="lg"
         multiple={false}
         loading={open.isBusy}
-        inputProps={{ 'aria-label': 'File to import' }}
+        inputProps={{ 'aria-label': t('fileStep.fileToImport') }}
         onDrop={([file]) => file && open.run(file)}
-        onReject={() => setRejection('Drop one file at a time.')}
+        onReject={() => setRejection(t('fileStep.dropOneFile'))}
       >
         <Stack align="center" gap={6} py={{ base: 32, sm: 56 }} ta="center">
           <ThemeIcon size={60} radius="xl" variant="light" mb="xs">
             <IconFileSpreadsheet size={30} stroke={1.6} />
           </ThemeIcon>
           <Text fz="lg" fw={600}>
-            Drop a file here, or click to choose one
+            {t('fileStep.dropFileHere')}
           </Text>
-          <Text c="dimmed">Excel, CSV, OpenDocument or JSON</Text>
+          <Text c="dimmed">{t('fileStep.excelCsvOpendocument')}</Text>
           <Text c="dimmed" size="sm" mt="md">
-            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} /> The file is read in
-            your browser. Only its rows travel, and only to this server.
+            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} />{' '}
+            {t('fileStep.fileReadYour')}
           </Text>
         </Stack>
       </Dropzone>
       {children ?? (
         <>
           <Text size="sm" c="dimmed" ta="center">
-            Starting from nothing?{' '}
-            <Anchor component={Link} href="/importers" inherit underline="always">
-              Download a template
-            </Anchor>{' '}
-            with the right columns.
+            {rich('fileStep.template', {
+              link: (text) => (
+                <Anchor component={Link} href="/importers" inherit underline="always">
+                  {text}
+                </Anchor>
+              ),
+            })}
           </Text>
           {hasSamples && <SampleOffer />}
           <RecentImports />
@@ -90,9 +93,9 @@ function RecentImports(): ReactNode {
   return (
     <Paper>
       <Group justify="space-between" px="md" pt="md">
-        <Title order={2}>Recent imports</Title>
+        <Title order={2}>{t('fileStep.recentImports')}</Title>
         <Button component={Link} href="/imports" variant="subtle" size="compact-sm">
-          See all
+          {t('fileStep.seeAll')}
         </Button>
       </Group>
       <ImportTable imports={recent} />

@@ -7,6 +7,7 @@ import { ProblemAlert } from '../../components/problem-alert.js';
 import { Question } from '../../components/question.js';
 import { Steps } from '../../components/steps.js';
 import { useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import { outcomeOf } from '../../model/sheet-outcome.js';
 import type { Draft } from '../../state/draft.js';
 import { SheetPanel } from './columns/sheet-panel.js';
@@ -48,26 +49,26 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
   if (step === 'review') return <ReviewPage draft={draft} outcomes={outcomes} />;
   return (
     <Stack gap="lg">
-      <Steps current="Columns" />
+      <Steps current="columns" />
       <PageHeader
-        title={sheets.length > 1 ? 'Check the sheets' : 'Check the columns'}
+        title={sheets.length > 1 ? t('planPage.checkTheSheets') : t('planPage.checkTheColumns')}
         subtitle={[draft.file.name, formatBytes(draft.file.size), outline?.format].join(' · ')}
       >
         <Button variant="default" onClick={() => (draft.hasEdits ? setAsking(true) : onBack())}>
-          Choose another file
+          {t('planPage.chooseAnotherFile')}
         </Button>
       </PageHeader>
       <Question
         isOpen={isAsking}
-        title="Drop your edits?"
-        back="Keep this file"
-        answers={[{ label: 'Drop the edits', isDestructive: true, onChoose: onBack }]}
+        title={t('planPage.dropYourEdits')}
+        back={t('planPage.keepThisFile')}
+        answers={[{ label: t('planPage.dropTheEdits'), isDestructive: true, onChoose: onBack }]}
         onClose={() => setAsking(false)}
       >
-        What you changed in the review belongs to this file, and goes with it.
+        {t('planPage.whatYouChanged')}
       </Question>
       <EarlierImports draft={draft} />
-      <ProblemAlert title="This file can't be read" problem={problem} />
+      <ProblemAlert title={t('planPage.fileCantRead')} problem={problem} />
       <Later>
         <Paper style={{ overflow: 'hidden' }}>
           <SheetTabs sheets={sheets} outcomes={outcomes} shown={shown} onShow={setShown}>

@@ -5,6 +5,7 @@ import { PageHeader } from '../../components/page-header.js';
 import { Steps } from '../../components/steps.js';
 import { useLaunch } from '../../components/use-launch.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import type { SheetOutcome } from '../../model/sheet-outcome.js';
 import { ReviewView } from '../../review/review-view.js';
 import type { Draft } from '../../state/draft.js';
@@ -33,13 +34,15 @@ export function ReviewPage({
 
   return (
     <Stack gap="md">
-      <Steps current="Review" />
+      <Steps current="review" />
       <PageHeader
-        title="Review the rows"
-        subtitle={`Nothing is written yet, and ${draft.file.name} itself stays as it is.`}
+        title={t('reviewPage.reviewTheRows')}
+        subtitle={t('reviewPage.nothingWrittenYet', {
+          file: draft.file.name,
+        })}
       >
         <Button variant="default" onClick={() => draft.goTo('columns')}>
-          Back to the columns
+          {t('reviewPage.backColumns')}
         </Button>
       </PageHeader>
       <ReviewView
@@ -53,7 +56,7 @@ export function ReviewPage({
           loading={launch.isBusy}
           onClick={() => launch.run(draft.file, () => draft.finishPlan(outcomes))}
         >
-          Start import
+          {t('reviewPage.startImport')}
         </Button>
       </ReviewView>
       {launch.question}

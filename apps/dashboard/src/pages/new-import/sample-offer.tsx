@@ -2,11 +2,12 @@ import { Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { IconPlayerPlay } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { createImportId, formatCount } from '#client';
+import { createImportId } from '#client';
 import { NO_SAVED_MAPPING } from '#protocol';
 import { ProblemAlert } from '../../components/problem-alert.js';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import {
   SAMPLE_CONVENTIONS,
   SAMPLE_HEADER,
@@ -43,9 +44,11 @@ export function SampleOffer(): ReactNode {
       <Stack>
         <Group justify="space-between">
           <div>
-            <Text fw={600}>No file at hand?</Text>
+            <Text fw={600}>{t('sampleOffer.noFileAt')}</Text>
             <Text c="dimmed" size="sm">
-              Watch {formatCount(SAMPLE_SIZE)} made-up customers go in. A few are wrong on purpose.
+              {t('sampleOffer.watchMadeUp', {
+                count: SAMPLE_SIZE,
+              })}
             </Text>
           </div>
           <Button
@@ -53,7 +56,7 @@ export function SampleOffer(): ReactNode {
             loading={start.isBusy}
             onClick={() => start.run()}
           >
-            Import a sample
+            {t('sampleOffer.importASample')}
           </Button>
         </Group>
         <ProblemAlert problem={start.problem} />

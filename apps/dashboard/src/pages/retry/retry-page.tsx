@@ -16,6 +16,7 @@ import { Pending } from '../../components/pending.js';
 import { useLaunch } from '../../components/use-launch.js';
 import { useRequest } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { t } from '../../i18n/text.js';
 import { ReviewView } from '../../review/review-view.js';
 import { ReviewSession } from '../../state/review-session.js';
 
@@ -26,7 +27,7 @@ export function RetryPage({ id }: { id: string }): ReactNode {
   if (!details.result || !importers.result) {
     return (
       <Paper>
-        <Pending what="the failed rows" answer={details.result ? importers : details} />
+        <Pending what="failures" answer={details.result ? importers : details} />
       </Paper>
     );
   }
@@ -64,11 +65,11 @@ function Retry({
   return (
     <Stack gap="md">
       <PageHeader
-        title="Fix the failed rows"
-        subtitle={`Only the rows of ${state.file.name} that failed are sent again, with the same settings.`}
+        title={t('retryPage.fixFailedRows')}
+        subtitle={t('retryPage.onlyRowsFailed', { file: state.file.name })}
       >
         <Button component={Link} href={`/imports/${state.id}`} variant="default">
-          Back to the result
+          {t('retryPage.backResult')}
         </Button>
       </PageHeader>
       <ReviewView session={session} isAtomic={false} problem={launch.problem}>
@@ -77,7 +78,7 @@ function Retry({
           loading={launch.isBusy}
           onClick={() => launch.run(undefined, retryPlan)}
         >
-          Retry the rows
+          {t('retryPage.retryTheRows')}
         </Button>
       </ReviewView>
       <LeaveGuard isWanted={hasEdits && !launch.isBusy} />

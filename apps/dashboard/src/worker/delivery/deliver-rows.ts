@@ -6,6 +6,8 @@ import {
   type ImportState,
   type SheetPlan,
 } from '#protocol';
+import { reasonOf } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import { readFile } from '../sources/row-sources.js';
 import { toDeliveryBatches, type DeliveryBatch } from './delivery-batches.js';
 
@@ -27,7 +29,7 @@ export async function deliverRows(
   const check = await runImport(connection, { id, plan, file, readSheet }, { onState: onCheck });
   onCheck(check);
   if (check.status !== 'completed' && !check.rolledBack)
-    throw new RowgateError('import_ended', check.reason ?? 'The check of the rows was stopped.');
+    throw new RowgateError('import_ended', reasonOf(check) ?? t('deliverRows.checkRowsWas'));
 
   const retried = withRetries(connection);
   for (const [index, sheet] of sheets.entries()) {
@@ -61,5 +63,5 @@ async function* everyFailure(
     yield page;
     if (missing === 0) return;
   }
-  throw new RowgateError('import_ended', 'The check of the rows has expired.');
+  throw new RowgateError('import_ended', t('deliverRows.checkRowsExpired'));
 }

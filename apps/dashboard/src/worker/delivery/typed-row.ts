@@ -1,6 +1,8 @@
+import { render } from '#messages';
 import type { FieldInfo, SheetPlan, SourceRow, ValueType } from '#protocol';
-import { createFieldReader, isRejection, mappingOf } from '#values';
+import { createFieldReader, describeRejection, isRejection, mappingOf } from '#values';
 import type { Row } from '#widget';
+import { t } from '../../i18n/text.js';
 
 type Reader = [field: string, read: (row: SourceRow) => Row[string]];
 
@@ -17,7 +19,13 @@ export function createRowTyper(
     const convert = converterFor(type);
     function read({ number, cells }: SourceRow): Row[string] {
       const value = readField(cells);
-      if (isRejection(value)) throw new Error(`In row ${number}, ${label} ${value.complaint}.`);
+      if (isRejection(value))
+        throw new Error(
+          t('typedRow.problem', {
+            number,
+            problem: render(describeRejection(value, label)),
+          }),
+        );
       return value === null ? null : convert(value);
     }
     return [[name, read]];

@@ -7,6 +7,8 @@ import {
   type Connection,
 } from '#client';
 import { RowgateError, sumCounts, type SheetPlan } from '#protocol';
+import { blindSpotsOf, reasonOf } from '../../i18n/server-text.js';
+import { t } from '../../i18n/text.js';
 import type { ServerCheck } from '../../model/review-types.js';
 import type { SheetReview } from './sheet-review.js';
 
@@ -34,7 +36,7 @@ export async function checkOnServer(
     {
       id,
       plan,
-      file: { name: 'Review', size: 0, fingerprint: id },
+      file: { name: t('checkOnServer.review'), size: 0, fingerprint: id },
       async *readSheet(index) {
         yield* ordered[index]?.plausibleRows() ?? [];
       },
@@ -43,12 +45,11 @@ export async function checkOnServer(
   );
   signal.throwIfAborted();
   if (state.status !== 'completed' && !state.rolledBack)
-    throw new RowgateError('import_ended', state.reason ?? 'The check was stopped.');
+    throw new RowgateError('import_ended', reasonOf(state) ?? t('checkOnServer.checkWasStopped'));
 
   for (const [index, review] of ordered.entries())
     await review.setVerdicts(untilAborted(readFailedRows(connection, id, index), signal));
-  const blindSpots = new Set(state.sheets.flatMap(({ blindSpot }) => blindSpot ?? []));
-  return { status: 'done', counts: sumCounts(state.sheets), blindSpots: [...blindSpots] };
+  return { status: 'done', counts: sumCounts(state.sheets), blindSpots: blindSpotsOf(state) };
 }
 
 async function* untilAborted<Item>(

@@ -1,6 +1,7 @@
 import { deleteDB, openDB, type IDBPDatabase } from 'idb';
 import { createImportId } from '#client';
 import { RowgateError } from '#protocol';
+import { t } from '../../i18n/text.js';
 
 const NAME_PREFIX = 'rowgate-review-';
 const STORE = 'pages';
@@ -32,20 +33,14 @@ export class PageStore {
       const transaction = database.transaction(STORE, 'readwrite', { durability: 'relaxed' });
       await Promise.all([transaction.store.put(text, key), transaction.done]);
     } catch {
-      throw new RowgateError(
-        'limit_exceeded',
-        'This browser has no room to keep the rows for a review. You can still start the import: every row is checked on its way in.',
-      );
+      throw new RowgateError('limit_exceeded', t('pageStore.browserNoRoom'));
     }
   }
 
   async get<Content>(key: string): Promise<Content> {
     const text: unknown = this.kept.get(key) ?? (await (await this.database)?.get(STORE, key));
     if (typeof text === 'string') return JSON.parse(text) as Content;
-    throw new RowgateError(
-      'unreadable_file',
-      'The browser has cleared the rows under review. Go back a step, and review them again.',
-    );
+    throw new RowgateError('unreadable_file', t('pageStore.browserClearedRows'));
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Connection } from '#client';
-import { messageOf, type Edits } from '#protocol';
+import type { Edits } from '#protocol';
+import { errorText } from '../../i18n/server-text.js';
 import type {
   BadValues,
   ReviewedSheet,
@@ -87,7 +88,7 @@ export class Review {
     this.lastRun = this.lastRun
       .then(() => signal.throwIfAborted())
       .then(() => checkOnServer(this.connection, existing, signal, onProgress))
-      .then(show, (error: unknown) => show({ status: 'failed', problem: messageOf(error) }));
+      .then(show, (error: unknown) => show({ status: 'failed', problem: errorText(error) }));
   }
 
   window(index: number, filter: RowFilter, offset: number, count: number): Promise<ReviewRow[]> {
@@ -117,7 +118,7 @@ export class Review {
   }
 
   private giveUp(error: unknown): void {
-    this.problem = messageOf(error);
+    this.problem = errorText(error);
     this.report();
   }
 

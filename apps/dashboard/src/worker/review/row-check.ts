@@ -1,10 +1,15 @@
-import type { FieldInfo, Problem, SheetPlan, SourceRow } from '#protocol';
+import { problemOf, type FieldInfo, type Problem, type SheetPlan, type SourceRow } from '#protocol';
 import { createFieldCheck } from '#rules';
-import { findShapeProblem, isRejection, mappingOf, positionOf, reject } from '#values';
+import {
+  describeRejection,
+  findShapeProblem,
+  isRejection,
+  mappingOf,
+  positionOf,
+  REQUIRED,
+} from '#values';
 
 export type RowCheck = (row: SourceRow) => Problem[];
-
-const REQUIRED = reject('required', 'is required');
 
 export function createRowCheck(plan: SheetPlan, fields: readonly FieldInfo[]): RowCheck {
   const { columns, mode = 'create' } = plan;
@@ -27,8 +32,11 @@ export function createRowCheck(plan: SheetPlan, fields: readonly FieldInfo[]): R
       const value = check(row.cells);
       const result = value === null && field.required && isEveryRowNew ? REQUIRED : value;
       if (!isRejection(result)) continue;
-      const message = `${field.label} ${result.complaint}.`;
-      problems.push({ code: result.code, message, field: field.name, column });
+      problems.push({
+        ...problemOf(result.code, describeRejection(result, field.label)),
+        field: field.name,
+        column,
+      });
     }
     return problems;
   };

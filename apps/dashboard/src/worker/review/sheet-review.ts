@@ -1,6 +1,7 @@
 import { NO_EDITS, rowsAffected } from '#client';
 import { cellText, type Edits } from '#protocol';
 import type { RowChunk } from '#sheets';
+import { problemText } from '../../i18n/server-text.js';
 import type {
   BadValues,
   ReviewedSheet,
@@ -123,8 +124,8 @@ export class SheetReview {
     const { pages, stale, examples, width, lengths } = this.rows;
     const total = (filter: RowFilter): number =>
       pages.reduce((sum, page) => sum + countIn(page, filter), 0);
-    const groups = Array.from(examples, ([key, { column, message }]) => {
-      return { key, column, message, rows: total(key) };
+    const groups = Array.from(examples, ([key, problem]) => {
+      return { key, column: problem.column, message: problemText(problem), rows: total(key) };
     });
     return {
       rows: total('all'),

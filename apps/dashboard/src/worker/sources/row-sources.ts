@@ -7,6 +7,7 @@ import {
   type RowFault,
 } from '#protocol';
 import { fileFromBlob, fingerprintOf, openWorkbook, type Workbook } from '#sheets';
+import { t } from '../../i18n/text.js';
 
 export type SheetReader = ImportJob['readSheet'];
 
@@ -21,7 +22,7 @@ export async function fileSource(blob: File, plan: ImportPlan): Promise<Source> 
 /** A retry's rows come from the server, so it can be resumed without a file. */
 export async function retrySource(connection: Connection, plan: ImportPlan): Promise<Source> {
   const id = plan.retryOf;
-  if (id === undefined) throw new RowgateError('bad_request', 'Choose the file to import.');
+  if (id === undefined) throw new RowgateError('bad_request', t('rowSources.chooseFileImport'));
   const { file } = (await connection.request('status', { id })).state;
   return {
     file: { ...file, fingerprint: `retry-${id}` },

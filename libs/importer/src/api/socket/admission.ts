@@ -1,8 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Server, Socket } from 'socket.io';
+import { msg } from '#messages';
 import {
+  KeyedError,
   PROTOCOL_VERSION,
-  RowgateError,
   type ClientEvents,
   type Limits,
   type ServerEvents,
@@ -82,9 +83,11 @@ export class Admission {
 
     const { version, token } = auth as Record<string, unknown>;
     if (version !== PROTOCOL_VERSION) {
-      throw new RowgateError(
+      throw new KeyedError(
         'unsupported_version',
-        `This server speaks version ${PROTOCOL_VERSION} of the protocol. Reload, or upgrade the client.`,
+        msg('admission.serverSpeaksVersion', {
+          limit: PROTOCOL_VERSION,
+        }),
       );
     }
     const credentials = {

@@ -1,5 +1,6 @@
 import type { Socket } from 'socket.io';
-import { RowgateError, type ErrorDetails } from '#protocol';
+import { msg } from '#messages';
+import { detailsOf, KeyedError, RowgateError } from '#protocol';
 import { isHandshake, malformedFrame, refuseFrame } from './frames.js';
 
 /** The engine.io connection below a socket. */
@@ -39,13 +40,13 @@ export class ConnectionGuard {
   }
 
   /** Says why, and hangs up. */
-  refuse({ code, message }: ErrorDetails): void {
+  refuse(refusal: RowgateError): void {
     if (this.stage === 'ended') return;
-    const error = { code, message };
+    const error = detailsOf(refusal);
     this.connection.write(
       this.stage === 'signed in'
         ? `2${JSON.stringify(['refused', error])}`
-        : `4${JSON.stringify({ message, data: error })}`,
+        : `4${JSON.stringify({ message: error.message, data: error })}`,
     );
     this.end();
     this.connection.close();
@@ -63,7 +64,7 @@ export class ConnectionGuard {
   private readonly countEarlyBytes = (chunk: Buffer): void => {
     this.earlyBytes += chunk.length;
     if (this.earlyBytes <= MOST_BYTES_BEFORE_SIGN_IN) return;
-    this.refuse(new RowgateError('limit_exceeded', 'Sign in before sending that much.'));
+    this.refuse(new KeyedError('limit_exceeded', msg('connectionGuard.signBeforeSending')));
     this.connection.request.socket.pause();
   };
 

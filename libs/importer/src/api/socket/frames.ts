@@ -1,5 +1,6 @@
 // What a socket.io frame must be like before it is parsed.
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, RowgateError } from '#protocol';
 import { isTooComplex } from '../../common/json-weight.js';
 
 /** A goodbye, a request, or a request with one attachment, all in the main namespace. */
@@ -27,8 +28,5 @@ export function refuseFrame(frame: unknown): RowgateError | undefined {
   if (!AFTER_SIGN_IN.test(frame)) return malformedFrame();
   if (frame.startsWith('5') && frame.length > LONGEST_BEFORE_ATTACHMENT) return malformedFrame();
   if (!isTooComplex(Buffer.from(frame))) return undefined;
-  return new RowgateError(
-    'limit_exceeded',
-    'The message holds too many values, or nests them too deeply.',
-  );
+  return new KeyedError('limit_exceeded', msg('frames.messageHoldsToo'));
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { ProblemCode } from '#protocol';
 import type { DatabaseError } from '../../common/database-error.js';
 import type { RetryCause } from '../database.js';
@@ -44,7 +45,7 @@ export function explainMysqlError(error: DatabaseError, table: TableSchema): Ref
     return {
       code: 'database_refused',
       columns: [],
-      detail: 'other rows refer to a value that it would change',
+      detail: msg('cause.referenced'),
     };
   }
   if (CHECK_FAILED.includes(errno)) return explainCheck(message, table);

@@ -37,8 +37,7 @@ export class SqlSavepoints implements Savepoints {
 }
 
 function explain(dialect: Dialect, error: unknown, table: TableSchema): Refusal {
-  if (error instanceof Refused)
-    return { code: 'database_refused', columns: [], detail: error.message };
+  if (error instanceof Refused) return { code: 'database_refused', columns: [], detail: error.why };
   const refusal = error instanceof DatabaseError ? dialect.explain(error, table) : undefined;
   if (!refusal) throw error;
   return refusal;

@@ -37,7 +37,7 @@ export abstract class SqlDatabase<OwnDialect extends Dialect> extends Database {
 
   async lockTable(session: Session, { name, version }: TableSchema): Promise<void> {
     const current = await this.dialect.holdTable(session, name);
-    if (current === undefined) throw new TableChanged(name, 'renamed or dropped');
+    if (current === undefined) throw new TableChanged(name, 'gone');
     if (current !== version) throw new TableChanged(name, 'altered');
   }
 

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { DatabaseError } from '../../common/database-error.js';
 import type { Refusal } from '../refusal.js';
 import type { TableSchema } from '../table-schema.js';
@@ -25,7 +26,7 @@ export function explainSqliteError(error: DatabaseError, table: TableSchema): Re
       return {
         code: 'database_refused',
         columns: [],
-        detail: 'it refers to a missing row, or other rows refer to a value that it would change',
+        detail: msg('cause.foreignKey'),
       };
     default:
       return ROW_ERRORS.test(code)

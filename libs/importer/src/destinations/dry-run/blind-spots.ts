@@ -1,3 +1,4 @@
+import { list, msg, type Message } from '#messages';
 import { updatesRows } from '#protocol';
 import { namesOf, type Referrer } from '../../database/table-schema.js';
 import type { Target } from '../table/target/target.js';
@@ -6,7 +7,7 @@ import type { Target } from '../table/target/target.js';
 export function findBlindSpots(
   { importer: { table }, checker, mode, key }: Target,
   referrers: readonly Referrer[],
-): string | undefined {
+): Message | undefined {
   const written = namesOf(checker.columns);
   const changeable = updatesRows(mode)
     ? written.filter((name) => !namesOf(key?.columns ?? []).includes(name))
@@ -22,11 +23,16 @@ export function findBlindSpots(
   );
 
   const spots = [
-    table.hasTriggers && `what the triggers of ${table.name} would change or refuse`,
+    table.hasTriggers && msg('dryRun.triggers', { table: table.name }),
     dependant &&
-      `whether rows of ${dependant.table} forbid changing ${dependant.referencedColumns.join(', ')}`,
+      msg('dryRun.dependants', {
+        table: dependant.table,
+        columns: list(dependant.referencedColumns),
+      }),
     partial &&
-      `whether ${partial.columns.join(', ')} would still refer to a row of ${partial.referencedTable}`,
-  ].filter((spot) => typeof spot === 'string');
-  return spots.length === 0 ? undefined : `A dry run can't know ${spots.join(', or ')}.`;
+      msg('dryRun.partialKey', { columns: list(partial.columns), table: partial.referencedTable }),
+  ].filter((spot) => typeof spot === 'object');
+  return spots.length === 0
+    ? undefined
+    : msg('dryRun.blindSpots', { sentences: list(spots, 'space') });
 }

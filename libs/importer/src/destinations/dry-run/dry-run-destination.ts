@@ -1,4 +1,4 @@
-import type { PlanPreview } from '#protocol';
+import { sentence, type PlanPreview } from '#protocol';
 import type { Database } from '../../database/database.js';
 import type { Destination, SheetWriter } from '../destination.js';
 import type { TableDestination } from '../table/table-destination.js';
@@ -29,7 +29,10 @@ export class DryRunDestination implements Destination {
     const { sheets, order } = await this.real.preview();
     for (const [index, target] of this.real.targets.entries()) {
       const referrers = await this.database.findReferrers(target.table.name);
-      sheets[index] = { ...sheets[index], blindSpot: findBlindSpots(target, referrers) };
+      sheets[index] = {
+        ...sheets[index],
+        ...sentence('blindSpot', findBlindSpots(target, referrers)),
+      };
     }
     return { sheets, order };
   }

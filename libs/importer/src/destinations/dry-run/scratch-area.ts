@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { RowgateError, type ImportState } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, type ImportState } from '#protocol';
 import { DatabaseError } from '../../common/database-error.js';
 import type { Database } from '../../database/database.js';
 import type { ListRow, ScratchTable } from '../../database/operations.js';
@@ -58,9 +59,11 @@ export class ScratchArea {
       for (const scratch of this.tables.values()) await this.database.scratchTables.create(scratch);
     } catch (error) {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
-      throw new RowgateError(
+      throw new KeyedError(
         'database_error',
-        `A dry run needs a scratch table, which could not be made: ${error.message}`,
+        msg('scratchArea.dryRunNeeds', {
+          message: error.message,
+        }),
       );
     }
   }

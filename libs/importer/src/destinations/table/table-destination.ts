@@ -1,4 +1,5 @@
-import { noCounts, RowgateError, type PlanPreview, type SheetPreview } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError, noCounts, sentence, type PlanPreview, type SheetPreview } from '#protocol';
 import { groupBy } from '../../common/group-by.js';
 import type { Database } from '../../database/database.js';
 import type { WritePath } from '../../database/inserter.js';
@@ -40,9 +41,11 @@ export class TableDestination implements Destination {
         .map(({ importer }) => importer);
       if (importers.length === 0) continue;
       if (first.mode !== 'replace')
-        throw new RowgateError(
+        throw new KeyedError(
           'bad_mode',
-          `${first.table.name} can't be replaced after another sheet has gone into it.`,
+          msg('tableDestination.cantReplacedAfter', {
+            table: first.table.name,
+          }),
         );
       emptiers.set(
         targets.indexOf(first),
@@ -79,7 +82,7 @@ export class TableDestination implements Destination {
 function previewOf(target: Target): SheetPreview {
   const { mode, key, checker } = target;
   return {
-    noUndo: mode === 'update' ? undefined : whyCreationsStay(target),
+    ...sentence('noUndo', mode === 'update' ? undefined : whyCreationsStay(target)),
     key: key?.positions.flatMap((position) => checker.fieldAt(position)?.field.name ?? []),
   };
 }

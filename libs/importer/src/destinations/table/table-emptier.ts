@@ -1,4 +1,5 @@
-import { RowgateError } from '#protocol';
+import { msg } from '#messages';
+import { KeyedError } from '#protocol';
 import type { Database } from '../../database/database.js';
 import type { PageToLock, RowSet } from '../../database/operations.js';
 import type { RowFilter } from '../../database/row-filter.js';
@@ -68,17 +69,17 @@ export class TableEmptier implements RowSet {
     const isBinding = ({ table, columns }: Referrer): boolean =>
       table === this.table.name && this.clearable(columns).length === 0;
     if (this.referrers.some(isBinding) && (await this.count(session)) > 0) {
-      throw new RowgateError(
+      throw new KeyedError(
         'bad_mode',
-        `${this.table.name} can't be replaced: each of its rows must refer to another, so they could not be put back. Use upsert instead.`,
+        msg('tableEmptier.cantReplacedEach', { table: this.table.name }),
       );
     }
     for (const referrer of this.referrers) {
       const going = replaced.find(({ table }) => table.name === referrer.table)?.filters ?? [];
       if (!(await this.database.rowSets.isReferenced(session, this, referrer, going))) continue;
-      throw new RowgateError(
+      throw new KeyedError(
         'bad_mode',
-        `${this.table.name} can't be replaced: rows of ${referrer.table} refer to its rows, and would be deleted, changed or left without them. Use upsert instead.`,
+        msg('tableEmptier.cantReplacedRows', { table: this.table.name, table2: referrer.table }),
       );
     }
   }
@@ -105,17 +106,17 @@ export class TableEmptier implements RowSet {
       const keys = rows.map((row) => row.slice(0, key.length));
       const deleted = await database.rows.delete(session, { table, key }, keys);
       if (deleted === 0)
-        throw new RowgateError(
+        throw new KeyedError(
           'bad_mode',
-          `${table.name} can't be replaced: a trigger keeps its rows.`,
+          msg('tableEmptier.cantReplacedTrigger', { table: table.name }),
         );
       removed += rows.length;
       await onPage(removed);
     }
     if (removed >= expected) return removed;
-    throw new RowgateError(
+    throw new KeyedError(
       'bad_mode',
-      `${table.name} can't be replaced: deleting some of its rows deletes others, which could not be put back.`,
+      msg('tableEmptier.cantReplacedDeleting', { table: table.name }),
     );
   }
 

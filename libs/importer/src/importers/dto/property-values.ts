@@ -6,8 +6,8 @@ export type ToProperty = (value: string) => { value: unknown } | Rejection;
 export type FromProperty = (value: unknown) => string | null | Rejection;
 
 const ALWAYS_EXACT_DIGITS = 15;
-const NOT_A_NUMBER = reject('invalid_number', 'must be a number');
-const TOO_MANY_DIGITS = reject('too_precise', 'has more digits than can be handled exactly');
+const NOT_A_NUMBER = reject('invalid_number', 'propertyValues.mustNumber');
+const TOO_MANY_DIGITS = reject('too_precise', 'propertyValues.moreDigitsThan');
 
 /** Gives a cast value to a DTO in the type that its property declares, or not at all. */
 export function createToProperty(property: PropertyType, field: ValueType): ToProperty {
@@ -40,14 +40,16 @@ function fromDigits(plain: string): { value: number } | Rejection {
 
 function toBoolean(text: string): { value: boolean } | Rejection {
   if (text === '0' || text === '1') return { value: text === '1' };
-  return reject('invalid_boolean', 'must be yes or no');
+  return reject('invalid_boolean', 'propertyValues.mustYesNo');
 }
 
 /** A clock reading becomes the same reading in UTC, so the machine's zone never matters. */
 function toDate(text: string): { value: Date } | Rejection {
   const [day, time = '00:00:00'] = text.split(' ');
   const value = new Date(`${day ?? ''}T${time}Z`);
-  return Number.isNaN(value.getTime()) ? reject('invalid_date', 'must be a date') : { value };
+  return Number.isNaN(value.getTime())
+    ? reject('invalid_date', 'propertyValues.mustDate')
+    : { value };
 }
 
 /** Brings what code produced back to a column's canonical form, by the same rules as a cell. */
@@ -61,7 +63,7 @@ export function createFromProperty(column: ValueType, round?: boolean): FromProp
 
     const text = spell(value, column);
     if (text !== undefined) return cast(text);
-    return reject('conversion_failed', "was converted to something that its column can't hold");
+    return reject('conversion_failed', 'propertyValues.wasConvertedSomething');
   };
 }
 

@@ -15,6 +15,8 @@ export interface Violation {
   message: string;
   /** Whether the DTO's author wrote the message. */
   isCustom: boolean;
+  /** Set if class-validator would have let it pass, and so has no words for it. */
+  isUnexcused?: boolean;
 }
 
 /**
@@ -102,6 +104,7 @@ export class RuleSet {
             rule: broken.name,
             message: `${property} does not pass the rule "${broken.name}"`,
             isCustom: false,
+            isUnexcused: true,
           }
         : [];
     });

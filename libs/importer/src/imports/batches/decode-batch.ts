@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { msg } from '#messages';
 import {
   isCell,
+  KeyedError,
   ROW_FAULTS,
   RowgateError,
   type BatchRequest,
@@ -29,16 +31,13 @@ function readAnyRows(
   limits: SendingLimits,
 ): SourceRow[] {
   if (mayBeTooHeavy(rows.length) && isTooComplex(rows))
-    throw new RowgateError(
-      'limit_exceeded',
-      'The batch holds too many values. Send fewer rows at once.',
-    );
+    throw new KeyedError('limit_exceeded', msg('decodeBatch.batchHoldsToo'));
   const wireRows = parse(json);
   if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
   if (wireRows.length > limits.maxBatchRows) {
-    throw new RowgateError(
+    throw new KeyedError(
       'limit_exceeded',
-      `A batch may have at most ${limits.maxBatchRows} rows.`,
+      msg('decodeBatch.batchMayAt', { maxBatchRows: limits.maxBatchRows }),
     );
   }
 
@@ -68,7 +67,7 @@ function isRowFault(value: unknown): value is RowFault {
 }
 
 export function tooManyBytes(maxBatchBytes: number): RowgateError {
-  return new RowgateError('limit_exceeded', `A batch may take at most ${maxBatchBytes} bytes.`);
+  return new KeyedError('limit_exceeded', msg('decodeBatch.batchMayTake', { maxBatchBytes }));
 }
 
 function malformed(): RowgateError {

@@ -1,8 +1,9 @@
 import { Button, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { columnTitle, formatCount } from '#client';
+import { columnTitle } from '#client';
 import { freeFields, type ImporterInfo } from '#protocol';
 import { Later } from '../../../components/later.js';
+import { t } from '../../../i18n/text.js';
 import type { ColumnDraft } from '../../../model/draft-state.js';
 import classes from './column-list.module.css';
 import { ConventionControls } from './convention-controls.js';
@@ -30,10 +31,10 @@ export function ColumnList(props: SheetProps): ReactNode {
   return (
     <div>
       <div className={classes.head} aria-hidden>
-        <span>Column in the file</span>
-        <span>First values, as they will be stored</span>
-        <span>{target.kind === 'new' ? 'New column' : 'Goes into'}</span>
-        {target.kind === 'importer' && <span>Why</span>}
+        <span>{t('columnList.columnFile')}</span>
+        <span>{t('columnList.firstValuesThey')}</span>
+        <span>{target.kind === 'new' ? t('columnList.newColumn') : t('columnList.goesInto')}</span>
+        {target.kind === 'importer' && <span>{t('columnList.why')}</span>}
       </div>
       {shown.map((position) => (
         <Later key={position}>
@@ -43,7 +44,7 @@ export function ColumnList(props: SheetProps): ReactNode {
       {shown.length < columns.length && (
         <div className={classes.caption}>
           <Button variant="light" size="xs" onClick={() => setWanted(wanted + COLUMNS_AT_ONCE)}>
-            Show more columns ({formatCount(columns.length - shown.length)} to go)
+            {t('columnList.showMoreColumns', { count: columns.length - shown.length })}
           </Button>
         </div>
       )}

@@ -3,15 +3,17 @@ import type { ReactNode } from 'react';
 import type { PlannedColumn } from '#client';
 import type { Conventions } from '#protocol';
 import type { Doubt, Guess } from '#values';
+import { t } from '../../../i18n/text.js';
 import classes from './column-list.module.css';
 import type { ColumnProps } from './props.js';
 
 const CHOICES = {
   dateOrder: {
-    name: 'Date order',
-    labels: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' },
+    dmy: t('conventionControls.dayFirst'),
+    mdy: t('conventionControls.monthFirst'),
+    ymd: t('conventionControls.yearFirst'),
   },
-  decimal: { name: 'Decimal mark', labels: { '.': 'Decimal point', ',': 'Decimal comma' } },
+  decimal: { '.': t('conventionControls.decimalPoint'), ',': t('conventionControls.decimalComma') },
 };
 
 type Choose = (conventions: Conventions) => void;
@@ -43,7 +45,7 @@ function Question({ doubt, choose }: { doubt: Doubt; choose: Choose }): ReactNod
     <Alert
       color="yellow"
       className={classes.wide}
-      title={`What does ${doubt.value} in row ${doubt.row} mean?`}
+      title={t('conventionControls.whatDoesRow', { value: doubt.value, row: doubt.row })}
     >
       <Group gap="xs">
         {doubt.readings.map(({ choice, meaning }) => (
@@ -80,7 +82,7 @@ function GuessControl({
       <NumberInput
         size="xs"
         w={90}
-        aria-label={`Latest year of ${title}`}
+        aria-label={t('conventionControls.latestYearOf', { title })}
         allowDecimal={false}
         defaultValue={conventions.latestYear}
         onChange={(year) =>
@@ -89,12 +91,15 @@ function GuessControl({
       />
     );
   }
-  const { name, labels } = CHOICES[convention];
   return (
     <NativeSelect
       size="xs"
-      aria-label={`${name} of ${title}`}
-      data={Object.entries(labels).map(([value, label]) => ({ value, label }))}
+      aria-label={
+        convention === 'decimal'
+          ? t('conventionControls.decimalMarkOf', { title })
+          : t('conventionControls.dateOrderOf', { title })
+      }
+      data={Object.entries(CHOICES[convention]).map(([value, label]) => ({ value, label }))}
       value={conventions[convention]}
       onChange={(event) => choose({ [convention]: event.currentTarget.value })}
     />

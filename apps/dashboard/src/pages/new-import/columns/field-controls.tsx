@@ -2,9 +2,10 @@ import { Group, Select, Stack, Text } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FieldInfo } from '#protocol';
-import { describeType } from '#values';
+import { describeContent } from '#values';
 import { clearButton } from '../../../components/clear-button.js';
 import { OfferButton } from '../../../components/offer-button.js';
+import { t } from '../../../i18n/text.js';
 import type { ColumnProps } from './props.js';
 
 interface FieldControlsProps extends ColumnProps {
@@ -25,18 +26,23 @@ export function FieldControls({
   const field = fields.find(({ name }) => name === column.field);
   const offers = column.offers?.filter((offer) => free.has(offer.field)) ?? [];
   const choose = (name: string | undefined): void =>
-    onChange({ field: name, confirmed: true, reason: 'Your choice', mapped: undefined });
+    onChange({
+      field: name,
+      confirmed: true,
+      reason: t('fieldControls.yourChoice'),
+      mapped: undefined,
+    });
 
   return (
     <>
       <Select
-        aria-label={`Field for ${title}`}
-        placeholder="Left out"
+        aria-label={t('fieldControls.fieldFor', { title })}
+        placeholder={t('fieldControls.leftOut')}
         searchable
         clearable
-        clearButtonProps={clearButton(`Leave out ${title}`)}
+        clearButtonProps={clearButton(t('fieldControls.leaveOut', { title }))}
         comboboxProps={{ keepMounted: false }}
-        nothingFoundMessage="No field has that name"
+        nothingFoundMessage={t('fieldControls.noFieldName')}
         leftSection={field && <IconCheck size={16} color="var(--mantine-color-teal-text)" />}
         data={data}
         value={column.field ?? null}
@@ -70,10 +76,10 @@ export function FieldControls({
   );
 }
 
-export function describeField({ type, required, unique, relation }: FieldInfo): string {
+export function describeField(field: FieldInfo): string {
   return [
-    relation ? `The ${relation.by} of a row in ${relation.table}` : describeType(type),
-    ...(required ? ['required'] : []),
-    ...(unique ? ['unique'] : []),
+    describeContent(field),
+    ...(field.required ? [t('fieldControls.required')] : []),
+    ...(field.unique ? [t('fieldControls.unique')] : []),
   ].join(' · ');
 }

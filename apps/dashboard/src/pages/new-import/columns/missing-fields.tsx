@@ -11,6 +11,7 @@ import {
   type SavedMapping,
 } from '#protocol';
 import { OfferButton } from '../../../components/offer-button.js';
+import { t } from '../../../i18n/text.js';
 import { findFixedProblem } from '../../../model/fixed-values.js';
 import { optionsOf } from '../../../model/value-mapping.js';
 import classes from './column-list.module.css';
@@ -23,7 +24,7 @@ interface MissingFieldsProps extends SheetProps {
   saved: SavedMapping;
 }
 
-const PLACEHOLDER = 'One value for every row';
+const PLACEHOLDER = t('missingFields.oneValueEvery');
 
 /** The fields that the file lacks. Each can be given one value for every row. */
 export function MissingFields({
@@ -57,10 +58,10 @@ export function MissingFields({
   }
 
   return (
-    <section aria-label="Fields that the file lacks">
+    <section aria-label={t('missingFields.fieldsFileLacks')}>
       {listed.length > 0 && (
         <Text className={classes.caption} c="dimmed" size="xs" fw={600}>
-          Fields that the file lacks
+          {t('missingFields.fieldsFileLacks')}
         </Text>
       )}
       {listed.map((field) => {
@@ -85,7 +86,7 @@ export function MissingFields({
                 <>
                   <OfferButton name={before} onTake={() => fix(field.name, before)} />
                   <Text size="xs" c="dimmed">
-                    As last time
+                    {t('missingFields.asLastTime')}
                   </Text>
                 </>
               )}
@@ -98,8 +99,8 @@ export function MissingFields({
           <Select
             size="xs"
             maw={300}
-            aria-label="Add a fixed value"
-            placeholder="Give every row a value for…"
+            aria-label={t('missingFields.addFixedValue')}
+            placeholder={t('missingFields.giveEveryRow')}
             leftSection={<IconPlus size={14} />}
             searchable
             comboboxProps={{ keepMounted: false }}
@@ -121,7 +122,7 @@ interface FixedInputProps {
 }
 
 function FixedInput({ importer, field, value, onChange }: FixedInputProps): ReactNode {
-  const label = `Fixed value for ${field.label}`;
+  const label = t('missingFields.fixedValueFor', { label: field.label });
   if (optionsOf(field) || field.relation) {
     const props = { importer, field, label, onChange };
     return <ValuePicker {...props} placeholder={PLACEHOLDER} value={value || undefined} />;
@@ -130,14 +131,14 @@ function FixedInput({ importer, field, value, onChange }: FixedInputProps): Reac
     <TextInput
       size="xs"
       aria-label={label}
-      placeholder={field.type.kind === 'date' ? 'Such as 2024-03-25' : PLACEHOLDER}
+      placeholder={field.type.kind === 'date' ? t('missingFields.suchAs') : PLACEHOLDER}
       value={value ?? ''}
       error={findFixedProblem(field, value ?? '')}
       rightSection={
         value !== undefined && (
           <CloseButton
             size="sm"
-            aria-label={`Clear: ${label}`}
+            aria-label={t('missingFields.clear', { label })}
             onClick={() => onChange(undefined)}
           />
         )

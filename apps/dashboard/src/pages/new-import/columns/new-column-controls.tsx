@@ -2,21 +2,22 @@ import { Checkbox, Group, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { ValueType } from '#protocol';
 import { describeType } from '#values';
+import { t } from '../../../i18n/text.js';
 import type { ColumnProps } from './props.js';
 
 const PROPOSED = 'proposed';
 
 const TYPES = new Map<string, ValueType>([
-  ['Text, up to 255', { kind: 'text', maxCharacters: 255 }],
-  ['Long text', { kind: 'text' }],
-  ['Whole number', { kind: 'integer' }],
-  ['Number, 2 decimals', { kind: 'decimal', precision: 15, scale: 2 }],
-  ['Number, 4 decimals', { kind: 'decimal', precision: 15, scale: 4 }],
+  [t('newColumnControls.textUpTo'), { kind: 'text', maxCharacters: 255 }],
+  [t('newColumnControls.longText'), { kind: 'text' }],
+  [t('newColumnControls.wholeNumber'), { kind: 'integer' }],
+  [t('newColumnControls.numberDecimals'), { kind: 'decimal', precision: 15, scale: 2 }],
+  [t('newColumnControls.numberDecimals2'), { kind: 'decimal', precision: 15, scale: 4 }],
   ['Floating-point number', { kind: 'float', bits: 64 }],
-  ['Date', { kind: 'date' }],
-  ['Date and time', { kind: 'datetime', fractionDigits: 3 }],
-  ['Time', { kind: 'time', fractionDigits: 3 }],
-  ['Yes or no', { kind: 'boolean' }],
+  [t('newColumnControls.date'), { kind: 'date' }],
+  [t('newColumnControls.dateAndTime'), { kind: 'datetime', fractionDigits: 3 }],
+  [t('newColumnControls.time'), { kind: 'time', fractionDigits: 3 }],
+  [t('newColumnControls.yesOrNo'), { kind: 'boolean' }],
   ['JSON', { kind: 'json' }],
   ['UUID', { kind: 'uuid' }],
 ]);
@@ -31,28 +32,28 @@ export function NewColumnControls({
   const chosen = [...TYPES].find(([, each]) => each === column.type)?.[0];
   const proposal = {
     value: PROPOSED,
-    label: type && !chosen ? describeType(type).replace(' characters', '') : 'As proposed',
+    label: type && !chosen ? describeBriefly(type) : t('newColumnControls.asProposed'),
   };
   return (
     <>
       <TextInput
-        aria-label={`Name for ${title}`}
-        placeholder="Left out"
+        aria-label={t('newColumnControls.nameFor', { title })}
+        placeholder={t('newColumnControls.leftOut')}
         value={column.field ?? ''}
         onChange={(event) => onChange({ field: event.currentTarget.value || undefined })}
       />
       <Group gap="xs" wrap="nowrap">
         <NativeSelect
           flex={1}
-          aria-label={`Type of ${title}`}
+          aria-label={t('newColumnControls.typeOf', { title })}
           disabled={isLeftOut}
-          data={[proposal, { group: 'Other types', items: [...TYPES.keys()] }]}
+          data={[proposal, { group: t('newColumnControls.otherTypes'), items: [...TYPES.keys()] }]}
           value={chosen ?? PROPOSED}
           onChange={(event) => onChange({ type: TYPES.get(event.currentTarget.value) })}
         />
         <Checkbox
-          label="Key"
-          aria-label={`Key: ${title}`}
+          label={t('newColumnControls.key')}
+          aria-label={t('newColumnControls.key2', { title })}
           disabled={isLeftOut}
           checked={column.isKey ?? false}
           onChange={(event) => onChange({ isKey: event.currentTarget.checked })}
@@ -60,4 +61,10 @@ export function NewColumnControls({
       </Group>
     </>
   );
+}
+
+/** A select has little room. */
+function describeBriefly(type: ValueType): string {
+  if (type.kind !== 'text' || type.maxCharacters === undefined) return describeType(type);
+  return t('newColumnControls.text', { length: type.maxCharacters });
 }

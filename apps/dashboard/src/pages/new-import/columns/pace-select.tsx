@@ -1,13 +1,14 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
+import { t } from '../../../i18n/text.js';
 import type { Pace } from '../../../model/draft-state.js';
 import type { Draft } from '../../../state/draft.js';
 
 const PACES: { value: Pace; label: string }[] = [
-  { value: 'live', label: 'Live' },
-  { value: 'background', label: 'In the background' },
-  { value: 'atomic', label: 'All or nothing' },
+  { value: 'live', label: t('paceSelect.live') },
+  { value: 'background', label: t('paceSelect.inTheBackground') },
+  { value: 'atomic', label: t('paceSelect.allOrNothing') },
 ];
 
 export function PaceSelect({ draft, replaces }: { draft: Draft; replaces: boolean }): ReactNode {
@@ -15,7 +16,7 @@ export function PaceSelect({ draft, replaces }: { draft: Draft; replaces: boolea
   if (useRowgate().embedding) return null;
   return (
     <NativeSelect
-      aria-label="How to run"
+      aria-label={t('paceSelect.howToRun')}
       data={PACES}
       disabled={replaces}
       value={replaces ? 'atomic' : pace}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { columnTitle } from '#client';
 import { cellText } from '#protocol';
+import { t } from '../../../i18n/text.js';
 import type { SheetView } from '../../../model/draft-state.js';
 import classes from './preview-grid.module.css';
 
@@ -12,7 +13,12 @@ const LONGEST_TEXT = 200;
 export function PreviewGrid({ view: { header, rows, reading } }: { view: SheetView }): ReactNode {
   const shown = header.slice(0, MOST_COLUMNS);
   return (
-    <div className={classes.frame} tabIndex={0} role="region" aria-label="The first rows">
+    <div
+      className={classes.frame}
+      tabIndex={0}
+      role="region"
+      aria-label={t('previewGrid.theFirstRows')}
+    >
       <table className={classes.grid}>
         <thead>
           <tr>

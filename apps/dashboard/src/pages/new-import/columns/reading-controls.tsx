@@ -2,6 +2,7 @@ import { Group, NativeSelect, NumberInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ENCODINGS } from '#sheets';
 import { useStore } from '../../../hooks/use-rowgate.js';
+import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
 interface Choice {
@@ -10,10 +11,10 @@ interface Choice {
 }
 
 const DELIMITERS: Choice[] = [
-  { value: ',', label: 'Comma' },
-  { value: ';', label: 'Semicolon' },
+  { value: ',', label: t('readingControls.comma') },
+  { value: ';', label: t('readingControls.semicolon') },
   { value: '\t', label: 'Tab' },
-  { value: '|', label: 'Bar' },
+  { value: '|', label: t('readingControls.bar') },
 ];
 
 /** Each guess about how the file is laid out, in a control that changes it. */
@@ -23,14 +24,14 @@ export function ReadingControls({ draft, index, sheet }: SheetProps): ReactNode 
   const headerRow = String(sheet.options.headerRow ?? sheet.view?.reading.headerRow ?? 1);
   const rows = (sheet.view?.topRows ?? []).map(({ number }) => ({
     value: String(number),
-    label: `Row ${number}`,
+    label: t('readingControls.row', { number }),
   }));
 
   return (
     <Group gap="sm" align="flex-start">
       {encoding !== undefined && (
         <NativeSelect
-          label="Encoding"
+          label={t('readingControls.encoding')}
           maw={190}
           data={including(
             encoding,
@@ -42,23 +43,23 @@ export function ReadingControls({ draft, index, sheet }: SheetProps): ReactNode 
       )}
       {delimiter !== undefined && (
         <NativeSelect
-          label="Delimiter"
+          label={t('readingControls.delimiter')}
           data={including(delimiter, DELIMITERS)}
           value={delimiter}
           onChange={(event) => draft.setFileOptions({ delimiter: event.currentTarget.value })}
         />
       )}
       <NativeSelect
-        label="Header"
-        data={including(headerRow, [{ value: 'none', label: 'None' }, ...rows])}
+        label={t('readingControls.header')}
+        data={including(headerRow, [{ value: 'none', label: t('readingControls.none') }, ...rows])}
         value={headerRow}
         onChange={({ currentTarget: { value } }) =>
           draft.setTableOptions(index, { headerRow: value === 'none' ? value : Number(value) })
         }
       />
       <NumberInput
-        label="Last row"
-        placeholder="The end"
+        label={t('readingControls.lastRow')}
+        placeholder={t('readingControls.theEnd')}
         w={100}
         min={1}
         hideControls

@@ -1,9 +1,12 @@
 import { Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import type { PlannedColumn } from '#client';
+import { render } from '#messages';
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
 import { createCellCheck } from '#rules';
-import { isRejection } from '#values';
+import { describeRejection, isRejection } from '#values';
+import { t } from '../../../i18n/text.js';
+import { yesOrNo } from '../../../model/value-mapping.js';
 
 interface SampleValuesProps {
   rows: SourceRow[];
@@ -27,14 +30,14 @@ export function SampleValues({
 
   const samples = [...distinct].slice(0, SAMPLES).map(([text, cell]) => {
     const value = cast ? cast(cell) : text;
-    if (isRejection(value)) return { text, complaint: value.complaint };
-    if (cast && field?.type.kind === 'boolean' && value !== null)
-      return { text: value === '1' ? 'yes' : 'no' };
-    return { text: value ?? '(blank)' };
+    if (isRejection(value))
+      return { text, complaint: render(describeRejection(value, t('sampleValues.thisValue'))) };
+    if (cast && field?.type.kind === 'boolean' && value !== null) return { text: yesOrNo(value) };
+    return { text: value ?? t('common.blankValue') };
   });
   return (
     <Text size="sm" c="dimmed" truncate>
-      {samples.length === 0 && 'Blank in the first rows'}
+      {samples.length === 0 && t('sampleValues.blankFirstRows')}
       {samples.map(({ text, complaint }, index) => (
         <Fragment key={index}>
           {index > 0 && ' · '}
@@ -43,7 +46,7 @@ export function SampleValues({
             inherit
             c={complaint && 'red'}
             td={complaint && 'underline dotted'}
-            title={complaint && `This value ${complaint}.`}
+            title={complaint}
           >
             {text.slice(0, LONGEST_TEXT)}
           </Text>

@@ -3,6 +3,7 @@ import { IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { columnTitle, describeNote } from '#client';
 import type { SheetNote } from '#sheets';
+import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
 /** What the survey has pointed out, each with its remedy. A remedy in use stays, so it can be taken back. */
@@ -26,20 +27,18 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
             variant="default"
             onClick={() => draft.setTableOptions(index, { lastRow: footer.row - 1 })}
           >
-            End the data above it
+            {t('sheetNotes.endDataAbove')}
           </Button>
         </Note>
       )}
       {(hidden ?? skipHiddenRows) && (
         <Note
           text={
-            hidden && !skipHiddenRows
-              ? describeNote(hidden)
-              : 'Hidden and filtered rows are left out.'
+            hidden && !skipHiddenRows ? describeNote(hidden) : t('sheetNotes.hiddenFilteredRows')
           }
         >
           <Checkbox
-            label="Leave them out"
+            label={t('sheetNotes.leaveThemOut')}
             checked={skipHiddenRows}
             onChange={(event) =>
               draft.setTableOptions(index, { skipHiddenRows: event.currentTarget.checked })
@@ -48,18 +47,12 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
         </Note>
       )}
       {(merged ?? fillDown.length > 0) && (
-        <Note
-          text={
-            merged
-              ? describeNote(merged)
-              : 'Blank cells in these columns take the value above them.'
-          }
-        >
+        <Note text={merged ? describeNote(merged) : t('sheetNotes.blankCellsThese')}>
           <MultiSelect
             size="xs"
             miw={220}
-            aria-label="Columns to fill down"
-            placeholder="Fill down a column"
+            aria-label={t('sheetNotes.columnsFillDown')}
+            placeholder={t('sheetNotes.fillDownColumn')}
             data={sheet.columns.map(({ header }, position) => ({
               value: String(position),
               label: columnTitle(header, position),

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { countEdits } from '#client';
 import { Later } from '../../../components/later.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
+import { t } from '../../../i18n/text.js';
 import { ColumnList } from './column-list.js';
 import { MissingFields } from './missing-fields.js';
 import { PreviewGrid } from './preview-grid.js';
@@ -21,7 +22,7 @@ export function SheetPanel({
   if (view?.topRows.length === 0 && view.header.length === 0) {
     return (
       <Text p="xl" ta="center" c="dimmed">
-        This sheet is empty.
+        {t('sheetPanel.sheetEmpty')}
       </Text>
     );
   }
@@ -38,8 +39,7 @@ export function SheetPanel({
         </Group>
         {countEdits(edits) > 0 && (
           <Text size="sm" c="dimmed">
-            Your edits from the review still apply. Another header row, delimiter or encoding drops
-            them if it changes the columns, and rows that you left out then come back.
+            {t('sheetPanel.yourEditsFrom')}
           </Text>
         )}
         <ProblemAlert problem={problem} />

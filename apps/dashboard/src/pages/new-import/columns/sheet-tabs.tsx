@@ -1,6 +1,7 @@
 import { Loader, Tabs, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconCircleDashed } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { t } from '../../../i18n/text.js';
 import type { SheetDraft } from '../../../model/draft-state.js';
 import type { Readiness, SheetOutcome } from '../../../model/sheet-outcome.js';
 
@@ -19,10 +20,16 @@ const ICONS: Record<Readiness['status'], ReactNode> = {
     <IconAlertTriangle
       size={18}
       color="var(--mantine-color-yellow-7)"
-      aria-label="needs a choice"
+      aria-label={t('sheetTabs.needsAChoice')}
     />
   ),
-  ready: <IconCircleCheck size={18} color="var(--mantine-color-teal-text)" aria-label="ready" />,
+  ready: (
+    <IconCircleCheck
+      size={18}
+      color="var(--mantine-color-teal-text)"
+      aria-label={t('sheetTabs.ready')}
+    />
+  ),
 };
 
 /** A file with one sheet needs no tabs. */
@@ -36,7 +43,7 @@ export function SheetTabs({
   if (sheets.length === 1) return children;
   return (
     <Tabs value={String(shown)} onChange={(value) => onShow(Number(value))} radius={0}>
-      <Tabs.List aria-label="Sheets">
+      <Tabs.List aria-label={t('sheetTabs.sheets')}>
         {sheets.map((sheet, index) => (
           <Tabs.Tab
             key={index}
@@ -59,8 +66,8 @@ export function SheetTabs({
 }
 
 function describeTarget({ target, hidden, view }: SheetDraft): string {
-  if (target.kind === 'importer') return `into ${target.importer.label}`;
-  if (target.kind === 'new') return `into new table ${target.name}`;
-  if (view?.header.length === 0) return 'empty';
-  return hidden ? 'hidden, left out' : 'left out';
+  if (target.kind === 'importer') return t('sheetTabs.into', { label: target.importer.label });
+  if (target.kind === 'new') return t('sheetTabs.intoNewTable', { target: target.name });
+  if (view?.header.length === 0) return t('sheetTabs.empty');
+  return hidden ? t('sheetTabs.hiddenLeftOut') : t('sheetTabs.leftOut');
 }

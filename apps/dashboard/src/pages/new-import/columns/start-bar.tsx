@@ -1,12 +1,14 @@
 import { Alert, Button, Group, Progress, Text } from '@mantine/core';
 import { IconArrowRight, IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { columnTitle, countEdits, formatCount, formatRows } from '#client';
+import { columnTitle, countEdits } from '#client';
+import { list, textOf } from '#messages';
 import { ActionBar } from '../../../components/action-bar.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
 import { useLaunch } from '../../../components/use-launch.js';
 import { useRequest } from '../../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
+import { t } from '../../../i18n/text.js';
 import type { DraftState, SheetDraft } from '../../../model/draft-state.js';
 import type { SheetOutcome } from '../../../model/sheet-outcome.js';
 import type { Draft } from '../../../state/draft.js';
@@ -47,16 +49,16 @@ export function StartBar({
   return (
     <ActionBar>
       {previews?.map(
-        ({ noUndo }, index) =>
+        ({ noUndo, noUndoI18n }, index) =>
           noUndo !== undefined &&
           !embedding?.deliver && (
             <Alert
               key={index}
               color="yellow"
               icon={<IconInfoCircle />}
-              title="This import can't be undone"
+              title={t('startBar.importCantUndone')}
             >
-              {noUndo}
+              {textOf(noUndo, noUndoI18n)}
             </Alert>
           ),
       )}
@@ -71,7 +73,7 @@ export function StartBar({
               disabled={!isReady || launch.isBusy || existing.length < ready.length}
               onClick={() => start(true)}
             >
-              Dry run
+              {t('startBar.dryRun')}
             </Button>
           )}
           {!embedding?.deliver && (
@@ -81,7 +83,7 @@ export function StartBar({
               disabled={!isReady}
               onClick={() => start(false)}
             >
-              Start import
+              {t('startBar.startImport')}
             </Button>
           )}
           <Button
@@ -89,7 +91,7 @@ export function StartBar({
             disabled={!isReady || launch.isBusy}
             onClick={() => draft.goTo('review')}
           >
-            Review the rows
+            {t('startBar.reviewTheRows')}
           </Button>
         </Group>
       </Group>
@@ -108,18 +110,14 @@ interface SummaryProps {
 function Summary({ state, replaces, obstacle, isSettled }: SummaryProps): ReactNode {
   const taken = state.sheets.filter(({ target }) => target.kind !== 'none');
   if (obstacle !== undefined || isSettled) {
-    const rows = formatRows(taken.reduce((sum, { survey }) => sum + (survey?.rows ?? 0), 0));
+    const rows = taken.reduce((sum, { survey }) => sum + (survey?.rows ?? 0), 0);
     const isAtomic = state.pace === 'atomic' || replaces;
-    const consequence = isAtomic
-      ? 'If any row fails, none goes in.'
-      : 'A row with a problem fails alone.';
+    const consequence = isAtomic ? t('startBar.ifAnyRow') : t('startBar.rowProblemFails');
     const edits = taken.reduce((sum, sheet) => sum + countEdits(sheet.edits), 0);
-    const edited =
-      edits > 0 ? `, with ${formatCount(edits)} ${edits === 1 ? 'edit' : 'edits'}` : '';
-    const where = taken.length > 1 ? ` in ${taken.length} sheets` : '';
+    const size = t('startBar.size', { rows, sheets: taken.length, edits });
     return (
       <Text size="sm" fw={500} flex="1 1 240px" aria-live="polite">
-        {obstacle ?? `${rows}${where}${edited}. ${describeLeftOut(taken)}${consequence}`}
+        {obstacle ?? [size, describeLeftOut(taken), consequence].filter(Boolean).join(' ')}
       </Text>
     );
   }
@@ -129,8 +127,8 @@ function Summary({ state, replaces, obstacle, isSettled }: SummaryProps): ReactN
   );
   const [task, fraction] =
     state.progress < 1
-      ? ['Checking the file', state.progress]
-      : ['Looking through every row', surveyed / taken.length];
+      ? [t('startBar.checkingTheFile'), state.progress]
+      : [t('startBar.lookingThroughEvery'), surveyed / taken.length];
   return (
     <Group gap="sm">
       <Text size="sm">{task}…</Text>
@@ -147,15 +145,15 @@ function describeLeftOut(sheets: readonly SheetDraft[]): string {
     ),
   );
   if (titles.length === 0) return '';
-  if (titles.length > MOST_TITLES) return `${formatCount(titles.length)} columns are left out. `;
-  return `Left out: ${titles.join(', ')}. `;
+  if (titles.length > MOST_TITLES) return t('startBar.manyLeftOut', { count: titles.length });
+  return t('startBar.leftOut', { columns: list(titles) });
 }
 
 function findObstacle(
   { sheets, problem }: DraftState,
   outcomes: SheetOutcome[],
 ): string | undefined {
-  if (problem !== undefined) return "The file can't be read.";
+  if (problem !== undefined) return t('startBar.fileCantRead');
   for (const [index, { readiness }] of outcomes.entries()) {
     if (readiness.status !== 'blocked') continue;
     return sheets.length > 1
@@ -163,6 +161,6 @@ function findObstacle(
       : readiness.reason;
   }
   return outcomes.every(({ readiness }) => readiness.status === 'left_out')
-    ? 'Choose where the rows go.'
+    ? t('startBar.chooseWhereRows')
     : undefined;
 }

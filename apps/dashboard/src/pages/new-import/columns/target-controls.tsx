@@ -2,6 +2,7 @@ import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { safeName, withoutExtension } from '#matching';
 import { useRowgate } from '../../../hooks/use-rowgate.js';
+import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
 export function TargetControls({
@@ -15,8 +16,8 @@ export function TargetControls({
   const { embedding } = useRowgate();
   if (embedding && !isOneOfMany && target.kind === 'importer') return null;
   const others = [
-    ...(canCreateTables ? [{ value: 'new', label: 'A new table' }] : []),
-    ...(isOneOfMany ? [{ value: 'none', label: 'Leave this sheet out' }] : []),
+    ...(canCreateTables ? [{ value: 'new', label: t('targetControls.aNewTable') }] : []),
+    ...(isOneOfMany ? [{ value: 'none', label: t('targetControls.leaveSheetOut') }] : []),
   ];
   const existing = draft.importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
 
@@ -33,9 +34,9 @@ export function TargetControls({
     <Group align="flex-start" gap="sm">
       <Select
         w={300}
-        label="Import into"
-        placeholder="Choose an importer or table"
-        nothingFoundMessage="No importer or table has that name"
+        label={t('targetControls.importInto')}
+        placeholder={t('targetControls.chooseImporterTable')}
+        nothingFoundMessage={t('targetControls.noImporterTable')}
         searchable
         allowDeselect={false}
         description={target.kind === 'importer' ? target.importer.description : undefined}
@@ -43,14 +44,14 @@ export function TargetControls({
         data={
           embedding
             ? [...existing, ...others]
-            : [...others, { group: 'Importers and tables', items: existing }]
+            : [...others, { group: t('targetControls.importersAndTables'), items: existing }]
         }
         value={target.kind === 'none' ? noneValue : value}
         onChange={choose}
       />
       {target.kind === 'new' && (
         <TextInput
-          label="Table name"
+          label={t('targetControls.tableName')}
           w={180}
           value={target.name}
           onChange={({ currentTarget: { value: name } }) =>

@@ -1,6 +1,7 @@
 import { Checkbox, Divider, Group, Select } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Conventions } from '#protocol';
+import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
 const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
@@ -27,15 +28,15 @@ export function ValueControls({ draft, index, sheet, outcome }: SheetProps): Rea
       <Divider />
       <Group p="md" justify="space-between">
         <Checkbox
-          label="Round values that are finer than their column"
-          description="Otherwise their rows fail."
+          label={t('valueControls.roundValuesFiner')}
+          description={t('valueControls.otherwiseTheirRows')}
           checked={sheet.conventions.round ?? false}
           onChange={(event) => choose({ round: event.currentTarget.checked })}
         />
         {kinds.has('datetime') && (
           <Select
             size="xs"
-            label="Convert times with an offset to"
+            label={t('valueControls.convertTimesOffset')}
             searchable
             allowDeselect={false}
             comboboxProps={{ keepMounted: false }}

@@ -1,11 +1,12 @@
 import { Button, Text } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount, formatRows, type DistinctValues } from '#client';
+import type { DistinctValues } from '#client';
 import { matchValue } from '#matching';
 import type { FieldInfo, Replacement } from '#protocol';
 import { OfferButton } from '../../../components/offer-button.js';
 import { useRequest } from '../../../hooks/use-request.js';
+import { t } from '../../../i18n/text.js';
 import { optionsOf, unknownValues } from '../../../model/value-mapping.js';
 import classes from './column-list.module.css';
 import type { ColumnProps } from './props.js';
@@ -38,7 +39,11 @@ export function ValueMappingControls(props: ValueMappingProps): ReactNode {
   const choose = (from: string, to: string | undefined): void =>
     onChange({ mapped: new Map(column.mapped).set(from, to) });
   return (
-    <div className={classes.values} role="group" aria-label={`Values of ${title}`}>
+    <div
+      className={classes.values}
+      role="group"
+      aria-label={t('valueMappingControls.valuesOf', { title })}
+    >
       <Text size="xs" fw={600}>
         {describeOpen(open, field)}
       </Text>
@@ -50,15 +55,15 @@ export function ValueMappingControls(props: ValueMappingProps): ReactNode {
             <Text size="sm" truncate>
               {text}{' '}
               <Text span size="xs" c="dimmed">
-                {formatRows(rows)}
+                {t('valueMappingControls.rows', { rows })}
               </Text>
             </Text>
             <IconArrowRight size={14} aria-hidden color="var(--mantine-color-dimmed)" />
             <ValuePicker
               importer={importer}
               field={field}
-              label={`Meaning of ${text}`}
-              placeholder="Choose"
+              label={t('valueMappingControls.meaningOf', { text })}
+              placeholder={t('valueMappingControls.choose')}
               allowsBlank={!field.required}
               value={target}
               onChange={(to) => choose(text, to)}
@@ -69,7 +74,7 @@ export function ValueMappingControls(props: ValueMappingProps): ReactNode {
               )}
               {target !== undefined && !column.mapped?.has(text) && (
                 <Text size="xs" c="dimmed">
-                  Confirmed before
+                  {t('valueMappingControls.confirmedBefore')}
                 </Text>
               )}
             </div>
@@ -79,7 +84,7 @@ export function ValueMappingControls(props: ValueMappingProps): ReactNode {
       {listed.length > shown && (
         <div>
           <Button variant="subtle" size="compact-xs" onClick={() => setShown(shown + MORE_SHOWN)}>
-            Show more ({formatCount(listed.length - shown)})
+            {t('valueMappingControls.showMore', { count: listed.length - shown })}
           </Button>
         </div>
       )}
@@ -107,8 +112,7 @@ function useUnknownValues(
 }
 
 function describeOpen(count: number, { label, relation }: FieldInfo): string {
-  if (count === 0) return 'Every value has a meaning now.';
-  const values = count === 1 ? '1 value is' : `${formatCount(count)} values are`;
-  const place = relation ? `in ${relation.table}` : `among the choices for ${label}`;
-  return `${values} not ${place}. Say what ${count === 1 ? 'it means' : 'they mean'}, or those rows fail.`;
+  if (count === 0) return t('valueMappingControls.everyValueMeaning');
+  if (relation) return t('valueMappingControls.notInTable', { count, table: relation.table });
+  return t('valueMappingControls.notChoices', { count, label });
 }

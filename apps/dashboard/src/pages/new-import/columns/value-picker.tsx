@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import type { FieldInfo } from '#protocol';
 import { clearButton } from '../../../components/clear-button.js';
 import { useRequest } from '../../../hooks/use-request.js';
+import { t } from '../../../i18n/text.js';
 import { optionsOf } from '../../../model/value-mapping.js';
 
 interface ValuePickerProps {
@@ -36,7 +37,7 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
   // Mantine takes an empty value for none, so each value has a mark in front.
   const data = [
     ...Array.from(options, (option) => ({ value: `=${option}`, label: option })),
-    ...(allowsBlank ? [{ value: '=', label: '(blank)' }] : []),
+    ...(allowsBlank ? [{ value: '=', label: t('common.blankValue') }] : []),
   ];
   return (
     <Select
@@ -45,10 +46,10 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
       placeholder={placeholder}
       searchable
       clearable
-      clearButtonProps={clearButton(`Clear: ${label}`)}
+      clearButtonProps={clearButton(t('valuePicker.clear', { label }))}
       limit={OPTIONS_SHOWN}
       comboboxProps={{ keepMounted: false }}
-      nothingFoundMessage={names.problem ?? 'Nothing has that name'}
+      nothingFoundMessage={names.problem ?? t('valuePicker.nothingName')}
       data={data}
       value={value === undefined ? null : `=${value}`}
       onSearchChange={setTyped}

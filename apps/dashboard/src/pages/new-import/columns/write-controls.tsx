@@ -1,6 +1,7 @@
 import { Divider, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { coveredKeys } from '#client';
+import { list } from '#messages';
 import {
   givenFields,
   updatesRows,
@@ -11,11 +12,12 @@ import {
   type WriteOptions,
 } from '#protocol';
 import { MODE_TEXTS } from '../../../components/modes.js';
+import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
 const BLANK_CHOICES: { value: BlankRule; label: string }[] = [
-  { value: 'keep', label: 'Keeps the stored value' },
-  { value: 'clear', label: 'Clears the stored value' },
+  { value: 'keep', label: t('writeControls.keepsStoredValue') },
+  { value: 'clear', label: t('writeControls.clearsStoredValue') },
 ];
 
 export function WriteControls({
@@ -28,7 +30,12 @@ export function WriteControls({
   const keys = coveredKeys(importer, plan ? givenFields(plan) : []);
   const matchesRows = mode !== undefined && usesKey(mode);
   const labelOf = (names: string[]): string =>
-    names.map((name) => importer.fields.find((field) => field.name === name)?.label).join(' and ');
+    t('common.list', {
+      items: list(
+        names.map((name) => importer.fields.find((field) => field.name === name)?.label ?? name),
+        'and',
+      ),
+    });
   // Rows that go to the page are judged under the importer's first mode.
   if (draft.face === 'delivery' && (key || !matchesRows)) return null;
 
@@ -43,11 +50,11 @@ export function WriteControls({
       <Divider />
       <SimpleGrid p="md" cols={{ base: 1, sm: 3 }}>
         <NativeSelect
-          label="What to do"
+          label={t('writeControls.whatToDo')}
           description={mode && MODE_TEXTS[mode].description}
           inputWrapperOrder={['label', 'input', 'description']}
           data={[
-            ...(mode ? [] : [{ value: '', label: 'Choose' }]),
+            ...(mode ? [] : [{ value: '', label: t('writeControls.choose') }]),
             ...importer.modes.map((value) => ({ value, label: MODE_TEXTS[value].label })),
           ]}
           value={mode ?? ''}
@@ -55,9 +62,9 @@ export function WriteControls({
         />
         {matchesRows && keys.length > 0 && (
           <NativeSelect
-            label="Match rows by"
+            label={t('writeControls.matchRowsBy')}
             data={[
-              ...(key ? [] : [{ value: '', label: 'Choose a key' }]),
+              ...(key ? [] : [{ value: '', label: t('writeControls.chooseAKey') }]),
               ...keys.map((names) => ({ value: JSON.stringify(names), label: labelOf(names) })),
             ]}
             value={key ? JSON.stringify(key) : ''}
@@ -66,7 +73,7 @@ export function WriteControls({
         )}
         {mode && updatesRows(mode) && (
           <NativeSelect
-            label="A blank cell"
+            label={t('writeControls.aBlankCell')}
             data={BLANK_CHOICES}
             value={blank}
             onChange={(event) => choose({ blank: event.currentTarget.value as BlankRule })}

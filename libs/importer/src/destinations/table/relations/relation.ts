@@ -1,4 +1,5 @@
-import { updatesRows, type Problem } from '#protocol';
+import { list, msg } from '#messages';
+import { problemOf, updatesRows, type Problem } from '#protocol';
 import { positionOf } from '#values';
 import type { Finding } from '../../../database/operations.js';
 import type { RowFilter } from '../../../database/row-filter.js';
@@ -126,16 +127,19 @@ export class Relation {
     const { checker } = this.target;
     const bound = this.by.positions.flatMap((position) => checker.fieldAt(position) ?? []);
     const labels = this.isForNewRows
-      ? this.by.positions.map((position) => checker.columns[position]?.name)
+      ? this.by.positions.flatMap((position) => checker.columns[position]?.name ?? [])
       : bound.map(({ field }) => field.label);
-    const label = labels.join(' and ');
-    const sought = `${this.parent.name} with this ${namesOf(this.by.columns).join(' and ')}`;
+    const sought = {
+      fields: list(labels, 'and'),
+      table: this.parent.name,
+      by: list(namesOf(this.by.columns), 'and'),
+    };
+    const problem =
+      count === 0
+        ? problemOf('missing_reference', msg('row.noParent', sought))
+        : problemOf('ambiguous_reference', msg('row.severalParents', { ...sought, count }));
     return {
-      code: count === 0 ? 'missing_reference' : 'ambiguous_reference',
-      message:
-        count === 0
-          ? `${label} names no row: there is none in ${sought}.`
-          : `${label} could mean any of ${count} rows in ${sought}.`,
+      ...problem,
       field: bound[0]?.field.name,
       column: positionOf(bound[0]?.source),
     };

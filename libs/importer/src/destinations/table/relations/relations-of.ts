@@ -1,4 +1,5 @@
-import { RowgateError } from '#protocol';
+import { list, msg } from '#messages';
+import { KeyedError } from '#protocol';
 import { columnsNamed, namesOf, type ForeignKey } from '../../../database/table-schema.js';
 import type { Target } from '../target/target.js';
 import { positionsOf } from '../target/written-key.js';
@@ -38,8 +39,8 @@ function relationByKey(target: Target, key: ForeignKey): Relation | undefined {
   // It is left to the database, which would accept any tenant's row.
   const isVouchedFor = given.length === 0 || (isByName && given.length === 1 && positions);
   if (isVouchedFor || !importer.parentScopes.get(parent.name)?.length) return undefined;
-  throw new RowgateError(
+  throw new KeyedError(
     'bad_mapping',
-    `${key.columns.join(', ')} refer to a row of ${parent.name} together, so the file must give the key in all of them or in none.`,
+    msg('relationsOf.referRowTogether', { columns: list(key.columns), parent: parent.name }),
   );
 }

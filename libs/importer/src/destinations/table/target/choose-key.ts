@@ -1,4 +1,5 @@
-import { RowgateError, usesKey, type SheetPlan } from '#protocol';
+import { list, msg, type Message } from '#messages';
+import { KeyedError, usesKey, type RowgateError, type SheetPlan } from '#protocol';
 import type { UniqueKey } from '../../../database/table-schema.js';
 import type { Importer, Scope } from '../../../importers/importer.js';
 import { freeColumnsOf } from '../../../importers/scope.js';
@@ -14,7 +15,11 @@ export function chooseKey(
 ): WrittenKey | undefined {
   if (!importer.modes.includes(mode)) {
     throw refuse(
-      `${importer.name} does not allow the mode ${mode}. It allows: ${importer.modes.join(', ')}.`,
+      msg('chooseKey.doesNotAllow', {
+        importer: importer.name,
+        mode,
+        modes: list(importer.modes),
+      }),
     );
   }
   const mapped = checker.fields.flatMap((bound) =>
@@ -30,7 +35,10 @@ export function chooseKey(
   if (!usesKey(mode)) return undefined;
   if (namedKey && !covered.includes(namedKey)) {
     throw refuse(
-      `The mode ${mode} finds rows by ${named.join(', ')}, so the file needs a column for that.`,
+      msg('chooseKey.modeFindsRows', {
+        mode,
+        named: list(named),
+      }),
     );
   }
   return writtenKey(importer.table, checker, namedKey ?? onlyKey(importer, covered, mode));
@@ -42,14 +50,17 @@ function findNamedKey(importer: Importer, named: readonly string[]): UniqueKey {
     const field =
       fields.find((each) => each.name === part) ??
       fields.find((each) => each.column?.name === part);
-    if (!field?.column) throw refuse(`The key "${part}" is not a field of ${name}.`);
+    if (!field?.column) throw refuse(msg('chooseKey.keyNotField', { part, name }));
     return field.column.name;
   });
   const key = table.uniqueKeys.find((each) => isSameSet(freeColumnsOf(each, scope), columns));
   if (key) return key;
   throw refuse(
-    `${named.join(', ')} can't be the key: it has no unique index, so it could find several rows. ` +
-      `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
+    msg('chooseKey.cantKeyNo', {
+      named: list(named),
+      table: table.name,
+      uniqueKeys: describe(table.uniqueKeys, scope),
+    }),
   );
 }
 
@@ -57,26 +68,27 @@ function onlyKey({ table, scope }: Importer, covered: UniqueKey[], mode: string)
   const [first] = covered;
   if (!first) {
     throw refuse(
-      `The mode ${mode} finds rows by a unique key, and the file's columns cover none. ` +
-        `The unique keys of ${table.name} are: ${describe(table.uniqueKeys, scope)}.`,
+      msg('chooseKey.modeFindsRowsBy', {
+        mode,
+        table: table.name,
+        uniqueKeys: describe(table.uniqueKeys, scope),
+      }),
     );
   }
   const columns = freeColumnsOf(first, scope);
   if (covered.every((each) => isSameSet(freeColumnsOf(each, scope), columns))) return first;
-  throw refuse(
-    `Rows could be matched by more than one unique key. Choose the key: ${describe(covered, scope)}.`,
-  );
+  throw refuse(msg('key.severalFit', { keys: describe(covered, scope) }));
 }
 
 function isSameSet(a: readonly string[], b: readonly string[]): boolean {
   return a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
 }
 
-function describe(keys: readonly UniqueKey[], scope: Scope): string {
+function describe(keys: readonly UniqueKey[], scope: Scope): string | Message {
   const texts = keys.map((key) => freeColumnsOf(key, scope).join(','));
-  return [...new Set(texts)].filter((text) => text !== '').join('; ') || 'none';
+  return [...new Set(texts)].filter((text) => text !== '').join('; ') || msg('key.none');
 }
 
-function refuse(message: string): RowgateError {
-  return new RowgateError('bad_mode', message);
+function refuse(message: Message): RowgateError {
+  return new KeyedError('bad_mode', message);
 }

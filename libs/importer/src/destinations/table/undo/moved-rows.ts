@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { filterOf } from '../../../importers/scope.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
 import type { Reverter } from './reverter.js';
@@ -13,7 +14,6 @@ export async function leaveMovedAlone(
     tests: [{ kind: 'admitted', filter: filterOf([...scope]) }],
   });
   const moved = new Set(entries.filter((_, index) => findings[index]?.passes[0] === false));
-  for (const entry of moved)
-    reverter.leaveAlone(entry, 'edited', 'It is no longer one of your rows.');
+  for (const entry of moved) reverter.leaveAlone(entry, 'edited', msg('movedRows.noLongerOne'));
   return entries.filter((entry) => !moved.has(entry));
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import type { RowTest } from '../../../database/operations.js';
 import type { Referrer } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
@@ -28,5 +29,5 @@ export function leaveReferencedAlone(
   referenced: ReadonlyMap<UndoEntry, Referrer>,
 ): void {
   for (const [entry, { table }] of referenced)
-    reverter.leaveAlone(entry, 'referenced', `A row of ${table} now refers to it.`);
+    reverter.leaveAlone(entry, 'referenced', msg('references.rowNowRefers', { table }));
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { assertAffected } from '../../../database/refusal.js';
 import type { Referrer } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
@@ -26,9 +27,9 @@ export async function revertUpdates(
     if (referenced.has(entry)) return;
     const [checksum, bystanderChecksum] = findings[index]?.checksums ?? [];
     if (checksum === undefined)
-      reverter.leaveAlone(entry, 'gone', 'It has been deleted since the import updated it.');
+      reverter.leaveAlone(entry, 'gone', msg('revertChanges.deletedSinceImport'));
     else if (checksum !== entry.at(-2))
-      reverter.leaveAlone(entry, 'edited', 'A value that the import set has been changed since.');
+      reverter.leaveAlone(entry, 'edited', msg('revertChanges.valueImportSet'));
     else (bystanderChecksum === entry.at(-1) ? untouched : editedElsewhere).push(entry);
   });
 

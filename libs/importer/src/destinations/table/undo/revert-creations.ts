@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { assertAffected } from '../../../database/refusal.js';
 import {
   columnsNamed,
@@ -84,7 +85,7 @@ async function findUnedited(
     if (!finding?.count) return [];
     const [holdsDefaults, refersToItself = false] = finding.passes;
     if (finding.checksums[0] !== entry.at(-1) || !holdsDefaults) {
-      reverter.leaveAlone(entry, 'edited', 'It has been edited since the import created it.');
+      reverter.leaveAlone(entry, 'edited', msg('revertCreations.editedSinceImport'));
       return [];
     }
     const named = finding.values.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);

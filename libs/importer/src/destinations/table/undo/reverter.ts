@@ -1,7 +1,8 @@
+import { list, msg, render, type Message } from '#messages';
 import type { LeftAloneRow } from '#protocol';
 import type { Database } from '../../../database/database.js';
 import type { Finding, ListRow, Reading, Savepoints } from '../../../database/operations.js';
-import { smallerRuns, type Refusal } from '../../../database/refusal.js';
+import { detailOf, smallerRuns, type Refusal } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
 import type { ColumnSchema } from '../../../database/table-schema.js';
@@ -52,7 +53,7 @@ export class Reverter {
     return this.database.rows.restore(this.session, this.shape, entries);
   }
 
-  leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], message: string): void {
+  leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], i18n: Message): void {
     const key = this.keyOf(entry);
     const parts = this.shape.key.map(
       (column, index) =>
@@ -62,7 +63,8 @@ export class Reverter {
       table: this.shape.table.name,
       key: parts.join(', ').slice(0, LONGEST_KEY),
       code,
-      message,
+      message: render(i18n),
+      i18n,
     };
     this.leftAlone.push({ entry, key, report });
   }
@@ -84,10 +86,12 @@ export class Reverter {
   }
 }
 
-function describe({ code, columns, detail }: Refusal): string {
+function describe(refusal: Refusal): Message {
+  const { code, columns } = refusal;
   if (code === 'duplicate')
-    return `It can't be put back: another row now has its ${columns.join(' and ') || 'key'}.`;
-  if (code === 'missing_reference')
-    return `It can't be put back: the row that it referred to is gone.`;
-  return `The database refused to undo it: ${detail.slice(0, LONGEST_KEY).replace(/\.$/, '')}.`;
+    return msg('undo.keyTaken', { count: columns.length, columns: list(columns, 'and') });
+  if (code === 'missing_reference') return msg('undo.parentGone');
+  return msg('undo.refused', {
+    cause: detailOf(refusal, LONGEST_KEY),
+  });
 }

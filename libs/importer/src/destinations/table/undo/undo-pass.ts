@@ -1,4 +1,5 @@
-import { RowgateError } from '#protocol';
+import { list, msg } from '#messages';
+import { KeyedError } from '#protocol';
 import type { Database } from '../../../database/database.js';
 import type { Savepoints } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
@@ -66,11 +67,7 @@ export class UndoPass {
       hasLeftAlone ? await this.findOrphans(session, table, { ...record, entries }) : [],
     );
     for (const entry of orphans)
-      reverter.leaveAlone(
-        entry,
-        'database_refused',
-        'The row that it referred to could not be put back.',
-      );
+      reverter.leaveAlone(entry, 'database_refused', msg('undoPass.rowReferredCould'));
     entries = entries.filter((entry) => !orphans.has(entry));
     if (record.action !== 'deleted') entries = await leaveMovedAlone(reverter, entries);
 
@@ -123,7 +120,7 @@ export class UndoPass {
     const cached = this.tables.get(name);
     if (cached) return cached;
     const table = (await this.database.describeTables(name)).find((each) => each.name === name);
-    if (!table) throw new RowgateError('cannot_undo', `Table ${name} no longer exists.`);
+    if (!table) throw new KeyedError('cannot_undo', msg('undoPass.tableNoLonger', { name }));
     const known = { table, referrers: await this.database.findReferrers(name) };
     this.tables.set(name, known);
     return known;
@@ -137,16 +134,16 @@ function shapeIn(
   const resolve = (name: string): ColumnSchema => {
     const column = findColumn(table, name);
     if (column) return column;
-    throw new RowgateError(
+    throw new KeyedError(
       'cannot_undo',
-      `Column ${name} of ${table.name} no longer exists, so later edits can't be told from the import's own.`,
+      msg('undoPass.columnNoLonger', { name, table: table.name }),
     );
   };
   const unique = table.uniqueKeys.find((each) => each.columns.join() === key.join());
   if (!unique)
-    throw new RowgateError(
+    throw new KeyedError(
       'cannot_undo',
-      `${key.join(', ')} is no longer a unique key of ${table.name}.`,
+      msg('undoPass.noLongerUnique', { key: list(key), table: table.name }),
     );
   return {
     table,

@@ -1,3 +1,4 @@
+import { msg, type Message } from '#messages';
 import type { Database } from '../../../database/database.js';
 import type { InsertedRows } from '../../../database/inserter.js';
 import type { Session } from '../../../database/session.js';
@@ -27,7 +28,7 @@ export class UndoRecorder implements WriteListener {
   async afterInsert(session: Session, rows: InsertedRows, outcome: BatchOutcome): Promise<void> {
     if (!this.created || (await this.store.addCreations(session, outcome, this.created, rows)))
       return;
-    outcome.noUndo = `New rows of ${this.target.table.name} were not found under their keys, which a trigger may have changed.`;
+    outcome.noUndo = msg('undoRecorder.newRowsWere', { table: this.target.table.name });
   }
 
   afterUpdate(
@@ -42,12 +43,12 @@ export class UndoRecorder implements WriteListener {
 }
 
 /** Why undo could not find the rows that a sheet creates, if it couldn't. */
-export function whyCreationsStay(target: Target): string | undefined {
+export function whyCreationsStay(target: Target): Message | undefined {
   const { table } = target;
   const hasKey =
     givenKeyOf(target) !== undefined || table.columns.some((column) => column.autoIncrement);
   if (hasKey && identityOf(table)) return undefined;
-  return `Table ${table.name} has no auto-increment id, and no unique key that every row of the file must fill, so the new rows can't be told from others afterwards.`;
+  return msg('undoRecorder.tableNoAuto', { table: table.name });
 }
 
 /** Call it after the update, with each row's key, columns and bystanders as they were before. */
@@ -66,7 +67,7 @@ export async function recordUpdates(
     keys,
   );
   if (after.some(({ count }) => count === 0)) {
-    outcome.noUndo = `Updated rows of ${table.name} were not found under their keys, which a trigger may have changed.`;
+    outcome.noUndo = msg('undoRecorder.updatedRowsWere', { table: table.name });
     return;
   }
   const entries = before.map((entry, index) => [...entry, ...(after[index]?.checksums ?? [])]);

@@ -181,7 +181,10 @@ export class BatchApplier {
 
   private problemFor(refusal: Refusal): Problem {
     const { table, importer, checker } = this.target;
-    const detail = refusal.detail.replaceAll(table.name, () => importer.table.name);
+    const detail =
+      typeof refusal.detail === 'string'
+        ? refusal.detail.replaceAll(table.name, () => importer.table.name)
+        : refusal.detail;
     return refusalProblem({ ...refusal, detail }, checker.fields);
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '#messages';
 import { Refused } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
@@ -35,7 +36,6 @@ export async function assertStillReferable(
       },
       oldKeys.filter((_, index) => parents[index]?.count === 0),
     );
-    if (children.some(({ count }) => count > 0))
-      throw new Refused('other rows refer to a value that it would change');
+    if (children.some(({ count }) => count > 0)) throw new Refused(msg('cause.referenced'));
   }
 }

@@ -1,6 +1,7 @@
-import type { Problem } from '#protocol';
+import { list, msg, type Message } from '#messages';
+import { problemOf, type Problem } from '#protocol';
 import { positionOf } from '#values';
-import type { Refusal } from '../../../database/refusal.js';
+import { detailOf, type Refusal } from '../../../database/refusal.js';
 import type { BoundField } from '../../../validation/row-problems.js';
 
 /** Says in a person's words, and in the importer's labels, why the database refused a row. */
@@ -8,28 +9,34 @@ export function refusalProblem(refusal: Refusal, fields: readonly BoundField[]):
   const involved = refusal.columns.flatMap(
     (name) => fields.find(({ field }) => field.column?.name === name) ?? [],
   );
-  const labels = involved.map(({ field }) => field.label).join(' and ');
+  const labels = involved.map(({ field }) => field.label);
   return {
-    code: refusal.code,
-    message: sentenceFor(refusal, labels),
+    ...problemOf(refusal.code, messageFor(refusal, labels)),
     field: involved[0]?.field.name,
     column: positionOf(involved[0]?.source),
   };
 }
 
-function sentenceFor({ code, detail }: Refusal, labels: string): string {
+function messageFor(refusal: Refusal, labels: string[]): Message {
+  const { code, detail } = refusal;
+  // The database does not always say which columns it means.
+  const named = { count: labels.length, fields: list(labels, 'and') };
   switch (code) {
     case 'duplicate':
-      return `Another row already has this ${labels || 'key'}.`;
+      return msg('row.duplicate', named);
     case 'not_found':
-      return `No stored row has this ${labels}, so there is nothing to update.`;
+      return msg('row.notFound', {
+        fields: named.fields,
+      });
     case 'missing_reference':
-      return `${labels || 'A value'} refers to a row that is not in ${detail || 'the related table'}.`;
+      return msg('row.missingReference', { ...named, table: detail || msg('row.relatedTable') });
     case 'check_failed':
-      return `${labels || 'The row'} does not pass the table's check "${detail}".`;
+      return msg('row.checkFailed', { ...named, check: detail });
     case 'invalid_text':
-      return `${labels || 'A value'} has a character that its column's character set can't store.`;
+      return msg('row.charset', named);
     default:
-      return `The database refused this row: ${detail.replace(/\.$/, '')}.`;
+      return msg('row.refused', {
+        cause: detailOf(refusal),
+      });
   }
 }

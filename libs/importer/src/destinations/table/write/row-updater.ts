@@ -19,8 +19,8 @@ import type { Update } from './decision.js';
 import { assertStillReferable } from './deferred-references.js';
 import type { WriteListener } from './write-listener.js';
 
-const NOT_CLEARABLE = reject('required', "can't be cleared, since it is required");
-const PERMANENT = reject('rule_failed', "can't be changed in a stored row");
+const NOT_CLEARABLE = reject('required', 'rowUpdater.cantClearedSince');
+const PERMANENT = reject('rule_failed', 'rowUpdater.cantChangedStored');
 
 /** Compares rows with the stored ones, and writes only what differs. */
 export class RowUpdater {

@@ -1,3 +1,4 @@
+import type { Message } from '#messages';
 import type { ImporterSettings } from './importer-settings.js';
 import type { FileInfo, ImportState, ImportStatus } from './imports.js';
 import type { ImportPlan } from './plans.js';
@@ -80,12 +81,14 @@ export interface CheckRequest {
 /** What a person should know before a sheet is imported. */
 export interface SheetPreview {
   noUndo?: string;
+  noUndoI18n?: Message;
   /** The fields by which rows will be matched, in a mode that does so. */
   key?: string[];
   /** How many rows `replace` would remove now. */
   removes?: number;
   /** What a dry run can't foresee. */
   blindSpot?: string;
+  blindSpotI18n?: Message;
 }
 
 export interface PlanPreview {
@@ -159,6 +162,7 @@ export interface FinishRequest extends ImportRef {
 
 export interface FailRequest extends ImportRef {
   reason: string;
+  reasonI18n?: Message;
 }
 
 export interface WatchRequest {
