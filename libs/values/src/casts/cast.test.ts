@@ -55,6 +55,9 @@ it.each([TEXT, BOOLEAN, { kind: 'integer' }, { kind: 'date' }] as ValueType[])(
   'fails an error cell in %j with its own words',
   (type) => {
     const cell: Cell = { kind: 'error', value: '#N/A', text: 'holds the error #N/A' };
-    expect(createCast(type)(cell)).toEqual({ code: 'unreadable_cell', complaint: cell.text });
+    expect(createCast(type)(cell)).toEqual({
+      code: 'unreadable_cell',
+      complaint: { key: 'value.ownWords', params: { rest: cell.text } },
+    });
   },
 );
