@@ -11,7 +11,7 @@ export const BATCH_ROWS = 50;
 export const BATCHES = 8;
 export const ROWS = BATCHES * BATCH_ROWS;
 
-const PARKED = /INSERT INTO rowgate_parked .*? VALUES \('\w+', 0, (\d+)/;
+const PARKED = /INSERT INTO rowgate_parked\(.*? VALUES \('\w+', 0, (\d+)/;
 const WRITTEN = /UPDATE rowgate_sheets SET status = 'running', last_row = (\d+)/;
 const UNDONE = /SET status = 'undoing'[^]*?"done\\":(\d+)/;
 
