@@ -38,7 +38,7 @@ function Gate({ link }: { link: Link }): ReactNode {
         <Stack role="status" align="center" gap="sm">
           <Loader />
           <Text c="dimmed" size="sm">
-            {t('app.connectingServer')}
+            {t('app.connecting')}
           </Text>
         </Stack>
       </Center>

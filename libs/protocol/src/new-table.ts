@@ -32,17 +32,17 @@ export function findNameProblem(
   taken: readonly string[],
 ): Message | undefined {
   if (taken.some((each) => each.toLowerCase() === name.toLowerCase())) {
-    return msg('newTable.tableExistsAlready', { name });
+    return msg('newTable.exists', { name });
   }
   const names = columns.map((column) => column.name);
   const unsafe = [name, ...names].find((each) => !isSafeName(each));
   if (unsafe !== undefined) {
-    return msg('newTable.cantNameUse', { unsafe, limit: MAX_NAME_LENGTH });
+    return msg('newTable.badName', { unsafe, limit: MAX_NAME_LENGTH });
   }
   const folded = names.map((each) => each.toLowerCase());
   const repeated = names.find((each, index) => folded.indexOf(each.toLowerCase()) !== index);
-  if (repeated !== undefined) return msg('newTable.twoColumnsNamed', { repeated });
-  if (names.length === 0) return msg('newTable.tableNeedsAt');
+  if (repeated !== undefined) return msg('newTable.repeatedColumn', { repeated });
+  if (names.length === 0) return msg('newTable.noColumns');
   const unknown = key.find((each) => !names.includes(each));
-  return unknown === undefined ? undefined : msg('newTable.keyNotOne', { unknown });
+  return unknown === undefined ? undefined : msg('newTable.unknownKey', { unknown });
 }

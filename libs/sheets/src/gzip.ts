@@ -13,7 +13,7 @@ export async function openGzip(
   effort: Effort,
 ): Promise<RawWorkbook> {
   if (containerOf(file.name, await readStart(gunzip(file), SIGNATURE_BYTES)) !== 'none') {
-    throw unreadable(msg('gzip.gzippedWorkbookArchive', { file: file.name }));
+    throw unreadable(msg('file.gzippedArchive', { file: file.name }));
   }
   if (!effort.glance) {
     // The checksum comes last, and a damaged file must be refused before any row is written.
@@ -26,7 +26,7 @@ export async function openGzip(
 async function* gunzip(file: FileSource): AsyncGenerator<ByteChunk> {
   let unpacked = 0;
   for await (const chunk of inflate(readChunks(file), 'gzip', () =>
-    damaged(file.name, msg('gzip.gzipFile')),
+    damaged(file.name, msg('fileKind.gzip')),
   )) {
     unpacked += chunk.bytes.length;
     checkPacking(file.name, file.size, unpacked);

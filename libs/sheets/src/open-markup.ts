@@ -22,16 +22,16 @@ export async function openMarkup(
   const root = ROOT.exec(head)?.[1]?.toLowerCase();
   if (root === 'workbook') {
     const { readExcelXml } = await import('./workbook/excel-xml.js');
-    return { format: t('openMarkup.excelXml'), sheets: await readExcelXml(name, markup) };
+    return { format: t('fileKind.excelXml'), sheets: await readExcelXml(name, markup) };
   }
   if (root === 'document' && head.includes('opendocument.spreadsheet')) {
     const { readOdsContent } = await import('./ods/open-ods.js');
     const sheets = await readOdsContent(name, [{ text: markup, progress: 1 }]);
-    return { format: t('openMarkup.opendocumentSpreadsheetFods'), sheets };
+    return { format: t('fileKind.fods'), sheets };
   }
   if (/^\s*<\?xml/.test(head) && root !== 'html' && root !== 'table') {
-    throw wrongKind(name, msg('openMarkup.xmlNotWorkbook'));
+    throw wrongKind(name, msg('fileKind.otherXml'));
   }
   const { readHtmlTables } = await import('./workbook/html-tables.js');
-  return { format: t('openMarkup.htmlTable'), sheets: readHtmlTables(name, markup) };
+  return { format: t('fileKind.html'), sheets: readHtmlTables(name, markup) };
 }

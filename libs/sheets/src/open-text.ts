@@ -90,14 +90,14 @@ async function decodeHead(bytes: Uint8Array, encoding: string): Promise<string> 
 }
 
 function checkIsText(name: string, head: string, isWholeFile: boolean): void {
-  if (isWholeFile && head.trim() === '') throw unreadable(msg('openText.isEmpty', { name }));
-  if (/^\s*%PDF-/.test(head)) throw wrongKind(name, msg('openText.aPdfDocument'));
+  if (isWholeFile && head.trim() === '') throw unreadable(msg('file.empty', { name }));
+  if (/^\s*%PDF-/.test(head)) throw wrongKind(name, msg('fileKind.pdf'));
 
   const start = head.slice(0, 8192);
   // eslint-disable-next-line no-control-regex -- text has next to none of these
   const controls = start.match(/[\0\x02-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > 2 && controls > start.length / 50) {
-    throw unreadable(msg('openText.binaryFileUnknown', { name }));
+    throw unreadable(msg('file.binary', { name }));
   }
 }
 

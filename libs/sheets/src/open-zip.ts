@@ -13,8 +13,8 @@ export async function openZip(file: FileSource, effort: Effort): Promise<RawWork
   const main = (await readRelationships(zip, '')).find(({ type }) => type === 'officeDocument');
   const path = main?.path ?? ['xl/workbook.xml', 'xl/workbook.bin'].find((each) => zip.has(each));
 
-  if (path?.startsWith('word/')) throw wrongKind(file.name, msg('openZip.aWordDocument'));
-  if (path?.startsWith('ppt/')) throw wrongKind(file.name, msg('openZip.aPowerpointPresentation'));
+  if (path?.startsWith('word/')) throw wrongKind(file.name, msg('fileKind.word'));
+  if (path?.startsWith('ppt/')) throw wrongKind(file.name, msg('fileKind.powerPoint'));
   if (path?.endsWith('.bin')) {
     await checkWhole(zip, effort);
     await checkXlsbRecords(zip);
@@ -25,8 +25,8 @@ export async function openZip(file: FileSource, effort: Effort): Promise<RawWork
     return (await import('./ods/open-ods.js')).openOds(zip, effort);
   }
   if (zip.has('encrypted-package')) throw encrypted(file.name);
-  if (zip.has('index/document.iwa')) throw wrongKind(file.name, msg('openZip.appleNumbersPages'));
-  throw unreadable(msg('openZip.zipArchiveNot', { file: file.name }));
+  if (zip.has('index/document.iwa')) throw wrongKind(file.name, msg('fileKind.apple'));
+  throw unreadable(msg('file.zipArchive', { file: file.name }));
 }
 
 /** SheetJS checks neither sizes nor checksums. */

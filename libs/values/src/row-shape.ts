@@ -2,8 +2,8 @@ import { msg, type Message } from '#messages';
 import { isBlankCell, problemOf, type Problem, type RowFault, type SourceRow } from '#protocol';
 
 const FAULT_MESSAGES: Record<RowFault, Message> = {
-  stray_quote: msg('rowShape.quotationMarkRow'),
-  row_too_large: msg('rowShape.rowLargerThan'),
+  stray_quote: msg('rowShape.strayQuote'),
+  row_too_large: msg('rowShape.tooLarge'),
 };
 
 export function faultProblem(fault: RowFault): Problem {
@@ -16,6 +16,6 @@ export function findShapeProblem({ cells, fault }: SourceRow, width: number): Pr
   if (cells.length <= width) return undefined;
   const column = cells.findIndex((cell, index) => index >= width && !isBlankCell(cell));
   if (column === -1) return undefined;
-  const message = msg('rowShape.rowMoreCells', { width });
+  const message = msg('rowShape.extraCells', { width });
   return { ...problemOf('extra_cells', message), column };
 }

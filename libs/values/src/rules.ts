@@ -66,7 +66,7 @@ export function findRuleProblem(rule: FieldRule, type: ValueType): Message | und
 function compile(rule: FieldRule, type: ValueType): LimitOrProblem {
   if (rule.kind === 'range') return rangeLimit(rule, type);
   if (rule.kind === 'list') return listLimit(rule.options, type);
-  if (type.kind !== 'text') return msg('rules.ruleSuitsOnly', { kind: rule.kind });
+  if (type.kind !== 'text') return msg('badRule.textOnly', { kind: rule.kind });
   if (rule.kind === 'pattern') return patternLimit(rule.pattern);
   if (rule.kind === 'length') return lengthLimit(rule.min, rule.max);
   return TEXT_RULES[rule.kind];
@@ -74,12 +74,12 @@ function compile(rule: FieldRule, type: ValueType): LimitOrProblem {
 
 function lengthLimit(min: number | undefined, max: number | undefined): LimitOrProblem {
   const bounds = [min, max].filter((bound) => bound !== undefined);
-  if (bounds.length === 0) return msg('rules.lengthNeedsMinimum');
+  if (bounds.length === 0) return msg('badRule.emptyLength');
   if (!bounds.every((bound) => Number.isInteger(bound) && bound >= 0))
-    return msg('rules.lengthMustWhole');
-  if ((min ?? 0) > (max ?? Infinity)) return msg('rules.minimumLengthAbove');
+    return msg('badRule.lengthBound');
+  if ((min ?? 0) > (max ?? Infinity)) return msg('badRule.reversedLength');
   return {
-    ...reject('rule_failed', 'rules.length', boundsOf(min, max)),
+    ...reject('rule_failed', 'rule.length', boundsOf(min, max)),
     holds: (value) => length(value, min ?? 0, max),
   };
 }

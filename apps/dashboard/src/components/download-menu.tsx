@@ -66,7 +66,7 @@ export function DownloadMenu({
 
 function showFailure(error: unknown): void {
   notifications.show({
-    title: t('downloadMenu.theDownloadFailed'),
+    title: t('downloadMenu.failed'),
     message: errorText(error),
     color: 'red',
     withBorder: true,

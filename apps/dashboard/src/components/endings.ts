@@ -31,7 +31,7 @@ export function endingOf(state: ImportState): Ending {
   if (status === 'interrupted') {
     return {
       title: t('endings.interrupted', { kind }),
-      detail: t('endings.needsFileGo'),
+      detail: t('endings.needsFile'),
       color: 'yellow',
     };
   }

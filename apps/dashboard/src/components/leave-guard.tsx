@@ -9,12 +9,12 @@ export function LeaveGuard({ isWanted }: { isWanted: boolean }): ReactNode {
   return (
     <Question
       isOpen={guard.isAsking}
-      title={t('leaveGuard.leaveWithoutYour')}
+      title={t('leaveGuard.title')}
       back={t('leaveGuard.stay')}
       answers={[{ label: t('leaveGuard.leave'), isDestructive: true, onChoose: guard.proceed }]}
       onClose={guard.dismiss}
     >
-      {t('leaveGuard.theyNotSaved')}
+      {t('leaveGuard.warning')}
     </Question>
   );
 }

@@ -3,26 +3,26 @@ import { t } from '../i18n/text.js';
 
 /** For lists, where a whole sentence has no room. */
 export const MODE_NAMES: Record<Mode, string> = {
-  create: t('modes.add'),
-  skip: t('modes.addOrSkip'),
-  upsert: t('modes.addOrUpdate'),
-  update: t('modes.update'),
-  replace: t('modes.replaceAll'),
+  create: t('modes.createShort'),
+  skip: t('modes.skipShort'),
+  upsert: t('modes.upsertShort'),
+  update: t('modes.updateShort'),
+  replace: t('modes.replaceShort'),
 };
 
 export const MODE_TEXTS: Record<Mode, { label: string; description: string }> = {
-  create: { label: t('modes.addNewRows'), description: t('modes.rowExistsAlready') },
+  create: { label: t('modes.create'), description: t('modes.createHint') },
   skip: {
-    label: t('modes.addNewRowsSkip'),
-    description: t('modes.rowExistsAlreadyStays'),
+    label: t('modes.skip'),
+    description: t('modes.skipHint'),
   },
   upsert: {
-    label: t('modes.addNewRowsUpdate'),
-    description: t('modes.onlyColumnsFile'),
+    label: t('modes.upsert'),
+    description: t('modes.upsertHint'),
   },
-  update: { label: t('modes.onlyUpdateExisting'), description: t('modes.rowNotThere') },
+  update: { label: t('modes.update'), description: t('modes.updateHint') },
   replace: {
-    label: t('modes.replaceAllRows'),
-    description: t('modes.tableEmptiedFirst'),
+    label: t('modes.replace'),
+    description: t('modes.replaceHint'),
   },
 };

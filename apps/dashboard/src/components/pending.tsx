@@ -21,8 +21,8 @@ export function Pending({ what, answer, children }: PendingProps): ReactNode {
   const isOnline = useStore(useRowgate().link).status === 'online';
   if (!isOnline) {
     return (
-      <EmptyState icon={IconPlugConnectedX} title={t('pending.waitingServer')}>
-        {t('pending.pageLoadsSoon')}
+      <EmptyState icon={IconPlugConnectedX} title={t('pending.offline')}>
+        {t('pending.offlineHint')}
       </EmptyState>
     );
   }

@@ -9,7 +9,7 @@ interface TemplateMenuProps extends Pick<DownloadMenuProps, 'size' | 'variant'> 
   importer: ImporterInfo;
 }
 
-const NOTES = { xlsx: t('templateMenu.dropDownsChoices'), csv: t('templateMenu.headerExampleRow') };
+const NOTES = { xlsx: t('templateMenu.xlsxHint'), csv: t('templateMenu.csvHint') };
 
 export function TemplateMenu({ importer, ...look }: TemplateMenuProps): ReactNode {
   const { worker } = useRowgate();

@@ -43,11 +43,11 @@ export function useLaunch(): Launch {
   const question = (
     <Question
       isOpen={asking !== undefined}
-      title={t('useLaunch.replaceEveryRow')}
-      back={t('useLaunch.goBack')}
+      title={t('confirmReplace.title')}
+      back={t('confirmReplace.goBack')}
       answers={[
         {
-          label: t('useLaunch.replaceTheRows'),
+          label: t('confirmReplace.replaceTheRows'),
           isDestructive: true,
           onChoose: () => asking?.answer(true),
         },
@@ -65,8 +65,8 @@ function describeRemovals({ plan, previews }: CheckedPlan): string {
     if (removes === undefined) return [];
     const table = plan.sheets[index]?.importer ?? '';
     return [
-      t('useLaunch.removes', { removes, table }),
-      noUndo === undefined ? t('useLaunch.undoCanBring') : t('useLaunch.cantUndone'),
+      t('confirmReplace.removes', { removes, table }),
+      noUndo === undefined ? t('confirmReplace.undoable') : t('confirmReplace.notUndoable'),
     ];
   });
   return sentences.join(' ');

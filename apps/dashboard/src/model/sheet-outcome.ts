@@ -121,17 +121,15 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
     case undefined:
       return undefined;
     case 'mode':
-      return t('sheetOutcome.chooseWhatDo');
+      return t('sheetOutcome.noMode');
     case 'key':
-      return first.candidates.length > 0
-        ? t('sheetOutcome.chooseWhatMatch')
-        : t('sheetOutcome.matchRowsFile');
+      return first.candidates.length > 0 ? t('sheetOutcome.noKey') : t('sheetOutcome.noKeyColumn');
     case 'missingFields':
       return t('sheetOutcome.missingFields', {
         fields: list(first.fields.map(({ label }) => label)),
       });
     case 'noColumns':
-      return t('sheetOutcome.chooseFieldAt');
+      return t('sheetOutcome.noFields');
     case 'doubt': {
       const titles = questions.flatMap((each) =>
         each.kind === 'doubt'

@@ -17,7 +17,7 @@ export function MissedEndings(): ReactNode {
       role="region"
       mb="lg"
       icon={<IconBell />}
-      title={t('missedEndings.whileYouWere')}
+      title={t('missedEndings.title')}
       withCloseButton
       closeButtonLabel={t('missedEndings.markAsSeen')}
       onClose={() => missed.forEach(({ id }) => tracker.markSeen(id))}

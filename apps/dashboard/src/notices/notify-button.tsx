@@ -17,10 +17,7 @@ export function NotifyButton(): ReactNode {
       role: 'status',
       withBorder: true,
       withCloseButton: false,
-      message:
-        permission === 'granted'
-          ? t('notifyButton.whileTabStays')
-          : t('notifyButton.notificationsOffTabs'),
+      message: permission === 'granted' ? t('notifyButton.granted') : t('notifyButton.denied'),
     });
   }
 

@@ -27,7 +27,7 @@ interface CellBarProps {
 }
 
 const LONGEST_QUOTE = 60;
-const HELP = t('cellBar.typePressEnter');
+const HELP = t('cellBar.hint');
 const BUTTON = { size: 'compact-sm', variant: 'default', fz: 'xs' };
 
 /** What is wrong with the cell under the cursor, and what can be done about it. */
@@ -119,6 +119,6 @@ function useStoredAs(column: GridColumn | undefined): (cell: Cell) => string | u
     if (value === null || isRejection(value) || value === cellText(cell).trim()) return undefined;
     const isBoolean = column?.field?.type.kind === 'boolean';
     const shown = isBoolean ? yesOrNo(value) : value.slice(0, LONGEST_QUOTE);
-    return t('cellBar.read', { shown });
+    return t('cellBar.readAs', { shown });
   };
 }

@@ -22,16 +22,16 @@ export function CheckStatus({ summary: { sheets, server }, onCheck }: CheckStatu
     case 'done':
       return <Remark>{[describeForecast(server.counts), ...server.blindSpots].join(' ')}</Remark>;
     case 'needless':
-      return <Remark>{t('checkStatus.everyRowChecked')}</Remark>;
+      return <Remark>{t('checkStatus.checkedForNewTable')}</Remark>;
     default:
       return (
         <Group gap="xs">
           <Remark>
             {server.status === 'failed'
-              ? t('checkStatus.rowsCouldNot', {
+              ? t('checkStatus.failed', {
                   problem: server.problem,
                 })
-              : t('checkStatus.yourEditsNot')}
+              : t('checkStatus.stale')}
           </Remark>
           <Button size="compact-xs" variant="light" onClick={onCheck}>
             {t('checkStatus.checkAgain')}

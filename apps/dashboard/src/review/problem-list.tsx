@@ -32,7 +32,7 @@ export function ProblemList(props: ProblemListProps): ReactNode {
           <IconCheck size={14} aria-hidden />
         </ThemeIcon>
         <Text size="sm">
-          {isSettled ? t('problemList.noProblems') : t('problemList.noProblemsFar')}
+          {isSettled ? t('problemList.noProblems') : t('problemList.noProblemsYet')}
         </Text>
       </Group>
     );
@@ -99,7 +99,7 @@ function Values({
   }, [session, sheet, key, rows]);
 
   return (
-    <ul className={classes.values} aria-label={t('problemList.valuesProblem')}>
+    <ul className={classes.values} aria-label={t('problemList.valuesLabel')}>
       {found?.values.map(({ text, rows: count }) => (
         <li key={text}>
           <Text size="xs" truncate fs={text === '' ? 'italic' : undefined}>

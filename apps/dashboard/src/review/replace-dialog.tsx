@@ -35,7 +35,7 @@ export function ReplaceDialog({ importer, column, text, onDone }: ReplaceDialogP
     <Modal
       opened
       onClose={() => onDone(undefined)}
-      title={t('replaceDialog.replaceEverywhereIn', { title })}
+      title={t('replaceDialog.title', { title })}
       centered
       radius="lg"
       withCloseButton={false}
@@ -50,16 +50,16 @@ export function ReplaceDialog({ importer, column, text, onDone }: ReplaceDialogP
         <Stack>
           <Text size="sm" className="breakable">
             {isBlank
-              ? t('replaceDialog.everyCellColumn')
+              ? t('replaceDialog.blankHint')
               : rich(
-                  'replaceDialog.holds',
+                  'replaceDialog.valueHint',
                   { code: (value) => <Code>{value}</Code> },
                   { value: text.slice(0, LONGEST_QUOTE) },
                 )}
           </Text>
           <Autocomplete
             label={t('replaceDialog.replaceWith')}
-            placeholder={isBlank ? undefined : t('replaceDialog.leaveEmptyClear')}
+            placeholder={isBlank ? undefined : t('replaceDialog.placeholder')}
             data-autofocus
             data={[...new Set(known ?? names.result?.options)]}
             limit={OPTIONS_SHOWN}

@@ -45,7 +45,7 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
 
   return (
     <>
-      <ProblemAlert title={t('reviewView.reviewCantGo')} problem={summary.problem} />
+      <ProblemAlert title={t('reviewView.failed')} problem={summary.problem} />
       <Paper style={{ overflow: 'hidden' }}>
         {session.sheets.length === 1 ? (
           panel

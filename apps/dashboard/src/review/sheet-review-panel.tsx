@@ -173,25 +173,23 @@ function NoRows({ filter, isSettled }: { filter: RowFilter; isSettled: boolean }
   if (filter === 'edited') {
     return (
       <EmptyState icon={IconPencil} title={t('sheetReviewPanel.noRowEdited')}>
-        {t('sheetReviewPanel.chooseCellAmong')}
+        {t('sheetReviewPanel.noRowEditedHint')}
       </EmptyState>
     );
   }
   if (!isSettled) {
     return (
       <EmptyState icon={IconHourglass} title={t('sheetReviewPanel.nothingSoFar')}>
-        {t('sheetReviewPanel.rowsShowHere')}
+        {t('sheetReviewPanel.nothingSoFarHint')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconChecks}
-      title={
-        filter === 'all' ? t('sheetReviewPanel.thereNoRows') : t('sheetReviewPanel.noRowProblem')
-      }
+      title={filter === 'all' ? t('sheetReviewPanel.noRows') : t('sheetReviewPanel.noProblems')}
     >
-      {filter === 'all' ? t('sheetReviewPanel.goBackChoose') : t('sheetReviewPanel.rowsReadyGo')}
+      {filter === 'all' ? t('sheetReviewPanel.noRowsHint') : t('sheetReviewPanel.noProblemsHint')}
     </EmptyState>
   );
 }

@@ -51,7 +51,7 @@ export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
         answers={[{ label: t('account.signOut'), isDestructive: true, onChoose: signOut }]}
         onClose={() => setAsking(false)}
       >
-        {t('account.editsYouNot')}
+        {t('account.signOutWarning')}
       </Question>
     </>
   );

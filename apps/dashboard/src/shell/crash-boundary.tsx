@@ -37,10 +37,10 @@ export class CrashBoundary extends Component<Props, State> {
       <Paper role="alert">
         <EmptyState
           icon={IconAlertTriangle}
-          title={t('crashBoundary.pageCantShown')}
+          title={t('crashBoundary.title')}
           action={<Button onClick={() => location.reload()}>{t('crashBoundary.reload')}</Button>}
         >
-          {t('crashBoundary.runningImportGoes')} {this.state.problem}
+          {t('crashBoundary.importRunning')} {this.state.problem}
         </EmptyState>
       </Paper>
     );

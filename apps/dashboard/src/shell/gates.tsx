@@ -25,7 +25,7 @@ export function SignIn({ problem }: { problem?: string }): ReactNode {
     <Gate title={t('gates.signIn')} onSubmit={signIn.run}>
       {problem && !signIn.isBusy && (
         <Alert color="yellow">
-          {problem} {hasDraft && t('gates.yourFileSettings')}
+          {problem} {hasDraft && t('gates.workIsKept')}
         </Alert>
       )}
       <PasswordInput

@@ -42,7 +42,7 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
           main.current?.focus();
         }}
       >
-        {t('shell.skipContent')}
+        {t('shell.skipToContent')}
       </a>
       <Box
         component="header"
@@ -80,7 +80,7 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
             icon={<IconPlugConnectedX />}
             title={t('shell.connectionLost')}
           >
-            {t('shell.tryingReachServer')}
+            {t('shell.reconnecting')}
           </Alert>
         )}
         <WaitingAlert />

@@ -25,7 +25,7 @@ export interface EditHistory {
 }
 
 const UNDO_STEPS = 200;
-const TOO_MANY = t('reviewSession.sheetCanTake', { count: MAX_EDITS });
+const TOO_MANY = t('reviewSession.tooManyEdits', { count: MAX_EDITS });
 
 /** The draft keeps only the edits, by which a later review finds the steps that led to them. */
 const HISTORY_OF = new WeakMap<Edits, EditHistory>();

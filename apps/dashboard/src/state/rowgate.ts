@@ -53,7 +53,7 @@ export class Rowgate implements ServerLink {
       if (this.hasWorkInHand && !this.isLeaving) event.preventDefault();
     });
     storedToken.onForgotten((token) => {
-      if (token === this.signedInWith) void this.lock(t('rowgate.youWereSigned'));
+      if (token === this.signedInWith) void this.lock(t('gates.signedOutElsewhere'));
     });
   }
 

@@ -14,14 +14,14 @@ const WORDING: Record<Loss, typeof STOP & { text: string }> = {
   edits: {
     title: t('closeQuestion.closeWithoutImporting'),
     back: t('closeQuestion.keepEditing'),
-    answer: t('closeQuestion.closeDropEdits'),
-    text: t('closeQuestion.whatYouChanged'),
+    answer: t('closeQuestion.dropEdits'),
+    text: t('closeQuestion.editsWarning'),
   },
   import: {
     ...STOP,
-    text: t('closeQuestion.stillRunningRows'),
+    text: t('closeQuestion.importWarning'),
   },
-  delivery: { ...STOP, text: t('closeQuestion.stillRunningRemaining') },
+  delivery: { ...STOP, text: t('closeQuestion.deliveryWarning') },
 };
 
 export function CloseQuestion({ session }: { session: WidgetSession }): ReactNode {

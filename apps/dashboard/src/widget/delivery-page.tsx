@@ -43,7 +43,7 @@ export function DeliveryPage({
         )}
         {status === 'failed' && delivered === 0 && (
           <Button variant="default" onClick={leave}>
-            {t('deliveryPage.backReview')}
+            {t('deliveryPage.back')}
           </Button>
         )}
         {!isRunning && (
@@ -75,7 +75,7 @@ function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNod
   return (
     <Paper p="lg">
       <Text fw={600} mb="sm" className="figures">
-        {isChecked ? t('deliveryPage.of', { done, read }) : t('deliveryPage.checkingEveryRow')}
+        {isChecked ? t('deliveryPage.count', { done, read }) : t('deliveryPage.checkingEveryRow')}
       </Text>
       <Progress size="lg" value={fraction * 100} aria-label={t('deliveryPage.progress')} />
     </Paper>
@@ -85,26 +85,26 @@ function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNod
 function Ending({ status, problem, delivered, failed, skipped, last }: DeliveryState): ReactNode {
   if (status !== 'completed') {
     return (
-      <Alert color="red" icon={<IconAlertTriangle />} title={t('deliveryPage.importStoppedBefore')}>
+      <Alert color="red" icon={<IconAlertTriangle />} title={t('deliveryPage.stopped')}>
         <Text size="sm" className="breakable">
           {problem}
         </Text>
         <Text size="sm" mt={4}>
           {last
-            ? t('deliveryPage.wentUpRow', {
+            ? t('deliveryPage.deliveredUpTo', {
                 delivered,
                 number: last.number,
                 sheet: last.sheet,
               })
-            : t('deliveryPage.noRowWent')}
+            : t('deliveryPage.noneDelivered')}
         </Text>
       </Alert>
     );
   }
   const sentences = [
-    t('deliveryPage.wentIn', { delivered }),
-    failed > 0 && t('deliveryPage.failedCanDownloaded', { failed }),
-    skipped > 0 && t('deliveryPage.youLeftOut', { skipped }),
+    t('deliveryPage.delivered', { delivered }),
+    failed > 0 && t('deliveryPage.failed', { failed }),
+    skipped > 0 && t('deliveryPage.leftOut', { skipped }),
   ];
   return (
     <Alert

@@ -59,7 +59,7 @@ export class Delivery {
   }
 
   private async hand({ sheet, rows, numbers, failed, skipped }: DeliveryBatch): Promise<void> {
-    if (this.isStopped) throw new Error(t('delivery.importWasStopped'));
+    if (this.isStopped) throw new Error(t('delivery.stopped'));
     const before = this.state.get();
     const number = numbers.at(-1);
     if (number !== undefined) {

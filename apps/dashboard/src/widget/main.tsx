@@ -39,4 +39,4 @@ function start(host: HostPage): void {
 }
 
 if (origin && parent !== window) void HostPage.greet(origin).then(start);
-else root.render(<p>{t('main.pageInsideDialog')}</p>);
+else root.render(<p>{t('widgetApp.notFramed')}</p>);

@@ -36,11 +36,7 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
     return (
       <Center component="main" mih="100dvh">
         <div role="alert">
-          <EmptyState
-            icon={IconAlertTriangle}
-            title={t('widgetApp.importCantOpened')}
-            action={again}
-          >
+          <EmptyState icon={IconAlertTriangle} title={t('widgetApp.unavailable')} action={again}>
             {opening.problem}
           </EmptyState>
         </div>
@@ -56,12 +52,12 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
           icon={<IconPlugConnectedX />}
           title={t('widgetApp.connectionLost')}
         >
-          {t('widgetApp.tryingReachServer')}
+          {t('widgetApp.reconnecting')}
         </Alert>
       )}
       <WaitingAlert />
       {link.status === 'locked' && (
-        <Alert color="red" mb="lg" icon={<IconLock />} title={t('widgetApp.youSignedOut')}>
+        <Alert color="red" mb="lg" icon={<IconLock />} title={t('widgetApp.signedOut')}>
           <Group justify="space-between">
             {opening.status === 'refused' ? opening.problem : link.problem}
             {again}
@@ -117,10 +113,10 @@ function TemplateOffer({ importer }: { importer: ImporterInfo }): ReactNode {
     <Paper p="md">
       <Group justify="space-between">
         <div style={{ flex: '1 1 260px' }}>
-          <Text fw={600}>{t('widgetApp.startingFromNothing')}</Text>
+          <Text fw={600}>{t('widgetApp.templateTitle')}</Text>
           <Text c="dimmed" size="sm" className="breakable">
-            {t('widgetApp.templateRightColumns')}{' '}
-            {needed.length > 0 && t('widgetApp.needs', { fields })}
+            {t('widgetApp.templateHint')}{' '}
+            {needed.length > 0 && t('widgetApp.requiredFields', { fields })}
           </Text>
         </div>
         <TemplateMenu importer={importer} />

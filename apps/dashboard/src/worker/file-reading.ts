@@ -87,7 +87,7 @@ export class FileReading {
   private reporter(onProgress: OnProgress, isWanted: () => boolean): OnProgress {
     let reportedAt = performance.now();
     return (fraction) => {
-      if (this.isAbandoned || !isWanted()) throw new Error(t('fileReading.readingNoLonger'));
+      if (this.isAbandoned || !isWanted()) throw new Error(t('fileReading.abandoned'));
       if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
       reportedAt = performance.now();
       onProgress(fraction);

@@ -124,7 +124,7 @@ export class ImportWorker {
 
   private connected(): Connection {
     if (this.connection) return this.connection;
-    throw new RowgateError('disconnected', t('importWorker.thereNoConnection'));
+    throw new RowgateError('disconnected', t('importWorker.notConnected'));
   }
 }
 

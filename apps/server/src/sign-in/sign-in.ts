@@ -57,10 +57,10 @@ export class SignIn {
   /** Rejects unless the token may be traded. Even an open server trades only a real one. */
   async checkParent(token: string): Promise<Caller> {
     if (token.startsWith(SHORT_LIVED_PREFIX) && (await this.shortLivedUser(token))) {
-      throw new KeyedError('forbidden', msg('signIn.shortLivedToken'));
+      throw new KeyedError('forbidden', msg('signIn.notTradable'));
     }
     const parent = await (this.isShared(token) ? this.findUser(token) : this.namedUser(token));
-    if (!parent) throw new KeyedError('unauthorized', msg('signIn.accessTokenNot'));
+    if (!parent) throw new KeyedError('unauthorized', msg('signIn.invalid'));
     return parent;
   }
 
@@ -110,7 +110,7 @@ export class SignIn {
     if (!found || issuer === undefined) return undefined;
     const { limits, expiresAt } = found;
     if (expiresAt <= Date.now()) {
-      throw new KeyedError('token_expired', msg('signIn.accessTokenExpired'));
+      throw new KeyedError('token_expired', msg('signIn.expired'));
     }
     const { user, importers, scope } = limits;
     return { ...user, role: 'importer', expiresAt, grant: { issuer, importers, scope } };
@@ -126,7 +126,7 @@ export class SignIn {
   private async findLive(hash: string): Promise<NamedToken | undefined> {
     const named = await this.named.find(hash);
     if (named?.revokedAt !== undefined) {
-      throw new KeyedError('unauthorized', msg('signIn.accessTokenWas'));
+      throw new KeyedError('unauthorized', msg('signIn.revoked'));
     }
     if (named) this.named.noteUse(hash);
     return named;

@@ -44,12 +44,12 @@ export function formatRows(count: number): string {
 /** What to call a column, whose header may be blank. */
 export function columnTitle(header: string | undefined, position: number): string {
   return header === undefined || header === ''
-    ? t('format.columnTitle', { number: position + 1 })
+    ? t('sheet.columnTitle', { number: position + 1 })
     : header;
 }
 
 export function describeWait(queuePlace: number): string {
-  return t('format.wait', { queuePlace });
+  return t('waiting.inQueue', { queuePlace });
 }
 
 export function describeUndo({ total, done, leftAlone }: UndoState): string {

@@ -24,7 +24,7 @@ export class OversizeGuard {
   /** Takes what socket.io tells of a disconnection. */
   disconnected(details: unknown): void {
     const { context } = (details ?? {}) as { context?: { code?: number } };
-    if (context?.code === MESSAGE_TOO_BIG) this.refuseLargest(t('oversizeGuard.messageWasLarger'));
+    if (context?.code === MESSAGE_TOO_BIG) this.refuseLargest(t('connection.messageTooLarge'));
     this.unanswered.clear();
   }
 

@@ -8,9 +8,9 @@ const LONGEST_PAUSE_MS = 3000;
 
 /** The faults that pass by themselves, with what to tell a person meanwhile. */
 const WAITS: Partial<Record<ErrorCode, string>> = {
-  disconnected: t('retryPolicy.serverCantReached'),
-  server_stopping: t('retryPolicy.serverShuttingDown'),
-  database_unavailable: t('retryPolicy.databaseCantReached'),
+  disconnected: t('waiting.server'),
+  server_stopping: t('waiting.restart'),
+  database_unavailable: t('waiting.database'),
 };
 
 /** Hears a sentence on what is being waited for, with the fault, and nothing once the wait is over. */

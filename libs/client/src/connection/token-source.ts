@@ -32,10 +32,7 @@ export class TokenSource {
       return await this.ask(this.token);
     } catch (error) {
       if (this.last !== undefined) return this.last;
-      throw new KeyedError(
-        'unauthorized',
-        msg('tokenSource.noAccessToken', { error: messageOf(error) }),
-      );
+      throw new KeyedError('unauthorized', msg('connection.noToken', { error: messageOf(error) }));
     }
   }
 

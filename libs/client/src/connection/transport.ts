@@ -92,11 +92,11 @@ export class Transport {
 
   whyDown(): RowgateError {
     if (this.refusal) return this.refusal;
-    if (this.isClosed) return new KeyedError('disconnected', msg('transport.connectionWasClosed'));
+    if (this.isClosed) return new KeyedError('disconnected', msg('connection.closed'));
     if (this.obstacle) return this.obstacle;
     return new KeyedError(
       'disconnected',
-      msg('transport.cantReachRowgate', {
+      msg('connection.unreachable', {
         origin: new URL(this.url).origin,
       }),
     );

@@ -29,10 +29,7 @@ export async function* failedRowsFile(
   for (const index of sheet === undefined ? failingSheets(state) : [sheet]) {
     const sheetPlan = plan.sheets[index];
     if (!sheetPlan)
-      throw new KeyedError(
-        'bad_request',
-        msg('failedRowsFile.importNoSheet', { index: index + 1 }),
-      );
+      throw new KeyedError('bad_request', msg('failedRows.unknownSheet', { index: index + 1 }));
     const layout = new FailedSheet(sheetPlan, await fieldsOf(connection, sheetPlan), format);
     const pages = pagesOf(connection, state, index, layout);
     sheets.push({ name: sheetPlan.name, columns: layout.columns, pages });
@@ -44,7 +41,7 @@ export async function* failedRowsFile(
 
   const [only, another] = sheets;
   if (!only || another) {
-    throw new KeyedError('bad_request', msg('failedRowsFile.csvFileHolds'));
+    throw new KeyedError('bad_request', msg('failedRows.oneSheetInCsv'));
   }
   // Semicolons suggest a spreadsheet program that would put a line with commas into one cell.
   yield* writeCsv(textPages(only), plan.sheets[0]?.reading.delimiter === ';' ? ';' : ',');
@@ -79,7 +76,7 @@ async function* pagesOf(
   }
   // A file that lacks rows would pass for a whole one.
   if (count < (sheets[sheet]?.failed ?? 0)) {
-    throw new KeyedError('bad_request', msg('failedRowsFile.failedRowsImport'));
+    throw new KeyedError('bad_request', msg('failedRows.expired'));
   }
 }
 

@@ -24,10 +24,10 @@ const CUT_LENGTH = 100;
 
 /** Past the last column, such a note is an extra cell, which fails its row until it is deleted. */
 const HOLDS = {
-  stray_quote: t('failedSheet.deleteCellOnce'),
-  extra_cells: t('failedSheet.deleteCellOnceEach'),
-  row_too_large: t('failedSheet.deleteCellOnceRow'),
-  cell_too_long: t('failedSheet.deleteCellOnceRowWhole'),
+  stray_quote: t('failedRows.heldForQuote'),
+  extra_cells: t('failedRows.heldForExtraCells'),
+  row_too_large: t('failedRows.heldForSize'),
+  cell_too_long: t('failedRows.heldForLongCell'),
 };
 
 /** Lays out one sheet's failed rows: the reason, the original columns, then the fixed values. */
@@ -56,7 +56,7 @@ export class FailedSheet {
       const title = columnTitle(header, position);
       // Two columns of one name could not be imported again without a choice between them.
       const isReplaced = field === undefined && fixed.some((each) => each.field === title.trim());
-      return isReplaced ? t('failedSheet.leftOut', { title }) : title;
+      return isReplaced ? t('failedRows.leftOutColumn', { title }) : title;
     });
     // The reason comes first, so that a row's extra cells stay next to the others.
     this.columns = [
@@ -69,7 +69,7 @@ export class FailedSheet {
   }
 
   rowOf(row: FailedRow): WrittenCell[] {
-    const reason = t('failedSheet.reason', {
+    const reason = t('failedRows.reason', {
       row: row.number,
       problems: list(
         row.problems.map(({ message, i18n }) => messageBehind(message, i18n)),

@@ -58,7 +58,7 @@ export async function firstSheetWithData({ sheets }: Workbook, spelling: Spellin
   if (headerOnly) return headerOnly;
   throw new KeyedError(
     'unreadable_file',
-    msg('chooseSheets.noVisibleSheet', {
+    msg('sheet.noneVisible', {
       sheet: spelling.sheet,
       sheets: namesOf(sheets),
     }),
@@ -77,7 +77,7 @@ function findSheet({ sheets }: Workbook, name: string): Sheet {
   if (sheet) return sheet;
   throw new KeyedError(
     'unreadable_file',
-    msg('chooseSheets.fileNoSheet', {
+    msg('sheet.unknownAmong', {
       name,
       sheets: namesOf(sheets),
     }),

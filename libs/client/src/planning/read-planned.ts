@@ -14,8 +14,7 @@ export function readPlannedSheets(
       workbook.sheets.length === 1
         ? workbook.sheets[0]
         : workbook.sheets.find((each) => each.name === name);
-    if (!sheet)
-      throw new KeyedError('unreadable_file', msg('readPlanned.fileNoSheet', { name: name ?? '' }));
+    if (!sheet) throw new KeyedError('unreadable_file', msg('sheet.unknown', { name: name ?? '' }));
     yield* (await sheet.open(reading)).chunks();
   };
 }

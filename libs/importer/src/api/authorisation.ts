@@ -42,12 +42,12 @@ export async function authorise(
   const { id } = request as { id: string };
   if (NEEDS[name] === 'import' && !(await session.sees(id))) {
     // The session stays open, so the import would seem to be running for as long.
-    await session.lease.giveUp(id, msg('authorisation.senderMayNo'));
+    await session.lease.giveUp(id, msg('access.withdrawn'));
     throw unknownImport(id);
   }
   // Asked last, since the user may have been signed out meanwhile.
   const caller = await session.signIn.current();
   if (NEEDS[name] === 'admin' && !isAdmin(caller))
-    throw new KeyedError('forbidden', msg('authorisation.onlyAdminMay'));
+    throw new KeyedError('forbidden', msg('access.adminOnly'));
   return caller;
 }

@@ -35,7 +35,7 @@ export async function identify(
   if (!caller) {
     throw new KeyedError(
       'unauthorized',
-      credentials.token ? msg('identify.accessTokenNot') : msg('identify.serverNeedsAccess'),
+      credentials.token ? msg('signIn.invalid') : msg('signIn.tokenNeeded'),
     );
   }
   if (hasExpired(caller)) throw tokenExpired();
@@ -47,7 +47,7 @@ export function hasExpired({ expiresAt }: Caller): boolean {
 }
 
 export function tokenExpired(): RowgateError {
-  return new KeyedError('token_expired', msg('identify.accessTokenExpired'));
+  return new KeyedError('token_expired', msg('signIn.expiredSignInAgain'));
 }
 
 async function ask(
@@ -66,7 +66,7 @@ async function ask(
     logger.warn(`authenticate failed: ${describeForLog(error)}`);
     // A host's database that is away says nothing about the user, and must not end their import.
     if (error instanceof TimeoutError || DatabaseError.from(error).isOutage)
-      throw new KeyedError('database_unavailable', msg('identify.signCantChecked'));
+      throw new KeyedError('database_unavailable', msg('signIn.unavailable'));
   }
   return undefined;
 }

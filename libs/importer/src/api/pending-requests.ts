@@ -2,7 +2,7 @@ import { msg } from '#messages';
 import { KeyedError, type RowgateError } from '#protocol';
 
 export function serverStopping(): RowgateError {
-  return new KeyedError('server_stopping', msg('pendingRequests.serverShuttingDown'));
+  return new KeyedError('server_stopping', msg('request.serverStopping'));
 }
 
 /** The requests that are being worked on, so that a server can answer them before it stops. */

@@ -43,14 +43,14 @@ export class RequestMeter {
     if (this.unanswered >= MOST_UNANSWERED)
       throw new KeyedError(
         'rate_limited',
-        msg('requestMeter.connectionMayAt', {
+        msg('limit.pendingRequests', {
           limit: MOST_UNANSWERED,
         }),
       );
     if (!this.allowance.tryRemoveTokens(1))
       throw new KeyedError(
         'rate_limited',
-        msg('requestMeter.connectionMayAtMost', {
+        msg('limit.requestRate', {
           maxRequestRate: this.limits.maxRequestRate,
           value: nameLimit('maxRequestRate'),
         }),

@@ -64,7 +64,7 @@ export class SignInThrottle {
     if (!allowance || allowance.content >= 1) return;
     throw new KeyedError(
       'rate_limited',
-      msg('signInThrottle.tooManySign', {
+      msg('limit.failedSignIns', {
         value: nameLimit('maxFailedSignIns'),
       }),
     );

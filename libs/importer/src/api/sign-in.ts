@@ -80,7 +80,7 @@ export class SignIn {
   private async renew(credentials: Credentials): Promise<void> {
     const caller = await identify(this.options, credentials);
     if (userKeyOf(caller) !== userKeyOf(this.caller))
-      throw new KeyedError('unauthorized', msg('signIn.accessTokenAnother'));
+      throw new KeyedError('unauthorized', msg('signIn.otherUser'));
     this.credentials = credentials;
     this.caller = caller;
     this.doubt = undefined;

@@ -28,5 +28,5 @@ export class ImportLimitReached extends KeyedError {
 }
 
 export function serverBusy(): RowgateError {
-  return new KeyedError('server_busy', msg('serverLimits.serverNoRoom'));
+  return new KeyedError('server_busy', msg('request.serverBusy'));
 }

@@ -34,10 +34,7 @@ export class ChoiceFinder {
   ): Promise<Choices> {
     const { lookup, property, column } = fieldNamed(bound, field);
     if (!lookup)
-      throw new KeyedError(
-        'bad_mapping',
-        msg('choiceFinder.fieldNotRelation', { field, importer }),
-      );
+      throw new KeyedError('bad_mapping', msg('importer.notRelation', { field, importer }));
     const among = parentRows(bound, lookup.table, column?.name);
     const parents = { ...lookup, among, scope: bound.parentScopes.get(lookup.table.name) };
     return this.database.read(async (session) => ({

@@ -141,7 +141,7 @@ function lookupOf(names: RelationNames | undefined, parents: TableSchema[]): Loo
   if (table && by && gives) return { table, by, gives };
   throw new KeyedError(
     'unusable_importer',
-    msg('codeImporter.columnTableDoes', { by: names.by, table: names.table }),
+    msg('importer.noRelationColumn', { by: names.by, table: names.table }),
   );
 }
 

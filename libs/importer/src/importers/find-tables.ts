@@ -17,7 +17,7 @@ export function tableOf({ entity }: CheckedDefinition, tables: TableSchema[]): T
   if (table) return table;
   throw new KeyedError(
     'unusable_importer',
-    msg('findTables.tableDoesNot', { tableName: entity.tableName }),
+    msg('importer.noTable', { tableName: entity.tableName }),
   );
 }
 

@@ -17,11 +17,11 @@ export class ImporterEditor {
 
   async edit(importer: Importer, settings: ImporterSettings): Promise<void> {
     const { name } = importer;
-    if (!importer.settings) throw refuse(msg('importerEditor.definedCodeMust', { name }));
+    if (!importer.settings) throw refuse(msg('settings.definedInCode', { name }));
     checkFields(importer, settings);
     checkKey(importer, settings);
     if (Buffer.byteLength(JSON.stringify(settings)) > this.database.maxRowBytes)
-      throw refuse(msg('importerEditor.settingsTooLarge'));
+      throw refuse(msg('settings.tooLarge'));
     await this.database.transaction((session) => this.store.save(session, name, settings));
   }
 }
@@ -30,13 +30,12 @@ function checkFields(importer: Importer, settings: ImporterSettings): void {
   const seen = new Set<string>();
   for (const { name, rules = [] } of settings.fields) {
     const field = importer.fields.find((each) => each.name === name);
-    if (!field) throw refuse(msg('importerEditor.hasNoField', { importer: importer.name, name }));
-    if (seen.has(name)) throw refuse(msg('importerEditor.fieldListedTwice', { name }));
+    if (!field) throw refuse(msg('settings.unknownField', { importer: importer.name, name }));
+    if (seen.has(name)) throw refuse(msg('settings.repeatedField', { name }));
     seen.add(name);
     for (const rule of rules) {
       const problem = findRuleProblem(rule, field.type);
-      if (problem !== undefined)
-        throw refuse(msg('importerEditor.ruleCantUsed', { name, problem }));
+      if (problem !== undefined) throw refuse(msg('settings.badRule', { name, problem }));
     }
   }
 }
@@ -46,10 +45,10 @@ function checkKey(importer: Importer, { key }: ImporterSettings): void {
   const unknown = key.find((part) => !importer.fields.some(({ name }) => name === part));
   throw refuse(
     unknown === undefined
-      ? msg('importerEditor.cantKeyNo', {
+      ? msg('settings.keyNotUnique', {
           key: list(key),
         })
-      : msg('importerEditor.keyNotField', {
+      : msg('settings.unknownKey', {
           unknown,
           importer: importer.name,
         }),

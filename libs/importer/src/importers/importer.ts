@@ -94,7 +94,7 @@ export interface Importer {
 export function whyUnusable(importer: Importer): Message | undefined {
   const { table, fields, automaticColumns, scope, onCreate } = importer;
   if (table.nonTransactionalEngine !== undefined) {
-    return msg('importer.tableUsesEngine', {
+    return msg('importer.noTransactions', {
       table: table.name,
       nonTransactionalEngine: table.nonTransactionalEngine,
     });
@@ -105,7 +105,7 @@ export function whyUnusable(importer: Importer): Message | undefined {
   ]);
   const unfilled = table.columns.find((column) => needsValue(column) && !filled.has(column.name));
   if (!unfilled) return undefined;
-  return msg('importer.columnTableNeeds', {
+  return msg('importer.columnWithoutField', {
     unfilled: unfilled.name,
     sqlType: unfilled.sqlType,
     table: table.name,
@@ -116,5 +116,5 @@ export function fieldNamed({ name: importer, fields }: Importer, name: string): 
   const field = fields.find((each) => each.name === name);
   if (field) return field;
   const names = list(fields.map((each) => each.name));
-  throw new KeyedError('bad_mapping', msg('importer.noFieldFields', { importer, name, names }));
+  throw new KeyedError('bad_mapping', msg('importer.unknownField', { importer, name, names }));
 }

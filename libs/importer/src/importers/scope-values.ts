@@ -24,7 +24,7 @@ export function scopeValuesOf(
   } catch (error) {
     throw new KeyedError(
       'unusable_importer',
-      msg('scopeValues.scopeCantUsed', { name, error: messageOf(error) }),
+      msg('scope.unusable', { name, error: messageOf(error) }),
     );
   }
 }

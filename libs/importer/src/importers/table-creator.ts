@@ -25,7 +25,7 @@ export class TableCreator {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new KeyedError(
         'bad_table',
-        msg('tableCreator.databaseCouldNot', {
+        msg('createTable.failed', {
           table: table.name,
           message: error.message,
         }),
@@ -35,12 +35,12 @@ export class TableCreator {
 
   private whyNotAllowed(name: string): Message | undefined {
     const { createTables, tables = [], importers = [] } = this.options;
-    if (!createTables) return msg('tableCreator.serverDoesNot');
-    if (isOwnTable(name)) return msg('tableCreator.namesBeginRowgate');
+    if (!createTables) return msg('createTable.notAllowed');
+    if (isOwnTable(name)) return msg('createTable.reservedName');
     if (importers.some((importer) => importer.name === name))
-      return msg('tableCreator.importerNamedAlready', { name });
+      return msg('createTable.importerExists', { name });
     const isOffered = tables === 'all' || tables.includes(name);
-    return isOffered ? undefined : msg('tableCreator.notAmongTables', { name });
+    return isOffered ? undefined : msg('createTable.notOffered', { name });
   }
 }
 

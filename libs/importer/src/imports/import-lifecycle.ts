@@ -50,7 +50,7 @@ export function assertOwner(stored: StoredImport, owner: string): void {
 }
 
 export function notSender(): RowgateError {
-  return new KeyedError('not_sender', msg('importLifecycle.connectionNotSending'));
+  return new KeyedError('not_sender', msg('import.notSender'));
 }
 
 /** The one way to change an import: in a transaction, under its lock, and announced once committed. */

@@ -62,7 +62,7 @@ export class PlanCompiler {
 
   private assertStorable(plan: ImportPlan): void {
     if (Buffer.byteLength(JSON.stringify(plan)) <= this.limits.maxBatchBytes) return;
-    throw new KeyedError('limit_exceeded', msg('planCompiler.settingsEditsLarger'));
+    throw new KeyedError('limit_exceeded', msg('import.planTooLarge'));
   }
 }
 

@@ -57,7 +57,7 @@ export class RetryLinks {
       const holder = await read(id);
       const obstacle = whyNoRetry(holder.state);
       if (obstacle !== undefined) {
-        throw new KeyedError('cannot_retry', msg('retryLinks.failedRowsImport', { id, obstacle }));
+        throw new KeyedError('cannot_retry', msg('retry.refused', { id, obstacle }));
       }
       holders.push(holder);
       id = isVoid(holder.state) ? holder.state.retryOf : undefined;

@@ -83,7 +83,7 @@ export function assertOpen({ status }: ImportState): void {
 }
 
 export function importEnded(status: ImportStatus): RowgateError {
-  return new KeyedError('import_ended', msg('transitions.importEnded', { status }));
+  return new KeyedError('import_ended', msg('import.ended', { status }));
 }
 
 export function sheetAt({ sheets }: ImportState, index: number): SheetState {

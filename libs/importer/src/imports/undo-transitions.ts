@@ -5,7 +5,7 @@ import { KeyedError, sentence, whyNoUndo, type ImportState, type SheetState } fr
 export function assertUndoable(state: ImportState): void {
   const obstacle = whyNoUndo(state);
   if (obstacle !== undefined)
-    throw new KeyedError('cannot_undo', msg('undoTransitions.importCantUndone', { obstacle }));
+    throw new KeyedError('cannot_undo', msg('undo.impossible', { obstacle }));
 }
 
 export function undoBegun(state: ImportState, total: number): ImportState {

@@ -19,7 +19,7 @@ const SWEEP_MS = 1000;
 const EXPIRY_MS = 60 * 1000;
 /** An outage would otherwise fill the log. */
 const COMPLAINT_MS = 10_000;
-const SERVER_STOPPED = msg('maintenance.serverStoppedWhile');
+const SERVER_STOPPED = msg('reason.serverStopped');
 
 /** The server's chores: showing that it is alive, seeing to abandoned imports, and clearing away. */
 @Injectable()

@@ -33,7 +33,7 @@ export class Retention {
         if (owner !== undefined || (current.expiresAt ?? Infinity) > Date.now()) return stored;
         const ended = hasEnded(current.status)
           ? current
-          : stopped(current, 'cancelled', msg('retention.wasNotResumed'));
+          : stopped(current, 'cancelled', msg('reason.notResumed'));
         return { state: { ...ended, expiresAt: undefined } };
       });
       if (state.expiresAt === undefined) await this.clear(state);

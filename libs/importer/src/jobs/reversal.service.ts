@@ -83,7 +83,7 @@ export class ReversalService {
 }
 
 function stillRunning(): RowgateError {
-  return new KeyedError('cannot_undo', msg('reversal.importStillRunning'));
+  return new KeyedError('cannot_undo', msg('undo.stillRunning'));
 }
 
 function cancelled(state: ImportState, cancelledBy: string): ImportState {

@@ -105,7 +105,7 @@ export class ImportService {
         [await this.store.get(session, id), await this.plans.get(session, id)] as const,
     );
     if (before.file.fingerprint !== fingerprint) {
-      throw new KeyedError('file_changed', msg('import.notFileImport', { file: before.file.name }));
+      throw new KeyedError('file_changed', msg('import.fileChanged', { file: before.file.name }));
     }
     assertOpen(before);
     const destination = await this.compiler.compile(id, plan, authority);

@@ -37,7 +37,7 @@ export class MemoryBudget {
     if ((this.importsByUser.get(userKey) ?? 0) >= maxOpenImports) {
       throw new KeyedError(
         'too_many_imports',
-        msg('memoryBudget.youSendingMany', { maxOpenImports, value: nameLimit('maxOpenImports') }),
+        msg('limit.openImports', { maxOpenImports, value: nameLimit('maxOpenImports') }),
       );
     }
     addTo(this.importsByUser, userKey, 1);

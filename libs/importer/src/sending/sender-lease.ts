@@ -28,7 +28,7 @@ import { BatchReceivers } from './batch-receivers.js';
 import { ImportService, type Claim } from './import.service.js';
 import { MemoryBudget } from './memory-budget.js';
 
-const SENDER_LEFT = msg('senderLease.connectionSenderWas');
+const SENDER_LEFT = msg('reason.senderLost');
 
 @Injectable()
 export class SenderLeases {

@@ -46,6 +46,6 @@ function storable(user: RowgateUser): string {
   try {
     return JSON.stringify(user);
   } catch {
-    throw new KeyedError('unusable_importer', msg('accessStore.importerOncreateAuthenticate'));
+    throw new KeyedError('unusable_importer', msg('access.userNotJson'));
   }
 }

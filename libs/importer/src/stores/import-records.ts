@@ -112,7 +112,7 @@ export function toImportState(record: ImportRecord, sheets: readonly SheetRecord
 }
 
 export function unknownImport(id: string): RowgateError {
-  return new KeyedError('unknown_import', msg('importRecords.thereNoImport', { id }));
+  return new KeyedError('unknown_import', msg('import.unknown', { id }));
 }
 
 function toSheetState(record: SheetRecord): SheetState {

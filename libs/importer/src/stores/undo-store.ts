@@ -79,7 +79,7 @@ export class UndoStore {
         // Going on would destroy a value that the person was promised could be brought back.
         throw new KeyedError(
           'limit_exceeded',
-          msg('undoStore.storedRowToo', { table: shape.table.name }),
+          msg('undo.rowTooLarge', { table: shape.table.name }),
         );
       }
       // By its first parameter the session tells that a statement is a long one.

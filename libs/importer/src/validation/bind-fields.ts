@@ -33,7 +33,7 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
   if (missing.length > 0) {
     const names = list(missing.map(({ name }) => name));
     throw refuse(
-      msg('bindFields.needsColumnFile', {
+      msg('mapping.missingColumns', {
         importer: importer.name,
         names,
       }),
@@ -41,7 +41,7 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
   }
   if (![...given.values()].some(({ field, source }) => field.column && source?.kind === 'column')) {
     throw refuse(
-      msg('bindFields.noColumnFile', {
+      msg('mapping.noColumns', {
         importer: importer.name,
       }),
     );
@@ -65,7 +65,7 @@ function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<Bo
     const earlier = given.get(place);
     if (earlier)
       throw refuse(
-        msg('bindFields.twice', {
+        msg('mapping.twice', {
           first: describe(earlier.source),
           second: describe(source),
           place,
@@ -76,7 +76,7 @@ function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<Bo
     const rejection = findFixedProblem(field, source);
     if (rejection)
       throw refuse(
-        msg('bindFields.badFixed', {
+        msg('mapping.badFixed', {
           value: source.value,
           problem: describeRejection(rejection, field.label),
         }),

@@ -24,7 +24,7 @@ interface Slot {
   limits: Limit[];
 }
 
-const NOT_OPEN = reject('conversion_failed', 'newRowValues.cantSetBy');
+const NOT_OPEN = reject('conversion_failed', 'value.notForOnCreate');
 
 /** Gives a new row what doesn't come from the file: automatic values, the scope's and `onCreate`'s. */
 export class NewRowValues {
@@ -77,7 +77,7 @@ export class NewRowValues {
     if (problems.length > 0) row.creationProblems = problems;
     else if (unfilled)
       row.creationProblems = [
-        problemWith(unfilled.name, reject('required', 'newRowValues.needsAValue')),
+        problemWith(unfilled.name, reject('required', 'value.missingInNewRow')),
       ];
   }
 

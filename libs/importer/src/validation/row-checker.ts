@@ -19,7 +19,7 @@ import { NewRowValues } from './new-row-values.js';
 import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
 import { scopedProperties } from './scoped-properties.js';
 
-const NOT_OWN_ID = reject('rule_failed', 'rowChecker.mustBlankNew');
+const NOT_OWN_ID = reject('rule_failed', 'value.mustBeBlank');
 
 interface CheckOptions {
   /** How many columns the sheet has. */

@@ -35,8 +35,8 @@ export interface MatchContext {
   keepsLeftOut?: boolean;
 }
 
-export const SAME_NAME = t('matches.sameName');
-export const CHOSEN = t('matches.chosenByHand');
-export const KNOWN_ALIAS = t('matches.aKnownAlias');
-export const LEFT_OUT_BEFORE = t('matches.leftOutLast');
-export const CONFIRMED_BEFORE = t('matches.confirmedBefore');
+export const SAME_NAME = t('match.sameName');
+export const CHOSEN = t('match.chosenByHand');
+export const KNOWN_ALIAS = t('match.alias');
+export const LEFT_OUT_BEFORE = t('match.leftOutBefore');
+export const CONFIRMED_BEFORE = t('match.confirmedBefore');

@@ -76,7 +76,7 @@ function doubtAboutKey({ concepts }: Meaning, { field, values }: Setting): Objec
 
 function supportOf(values: ValueProfile, target: ReadField): string | undefined {
   const { expected, holdsChoices } = target;
-  if (holdsChoices?.(values)) return t('judgePair.amongItsChoices');
+  if (holdsChoices?.(values)) return t('valueKind.choices');
   return expected?.sign && values.are(expected.sign) ? expected.what : undefined;
 }
 

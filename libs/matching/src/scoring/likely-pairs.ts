@@ -120,5 +120,5 @@ function spellOut(words: readonly string[]): Spelt {
 
 function judgeInitials(header: Spelt, field: Spelt | undefined): Verdict | undefined {
   if (!field || (header.whole !== field.initials && field.whole !== header.initials)) return;
-  return { score: UNSURE, reason: t('likelyPairs.theInitialsFit') };
+  return { score: UNSURE, reason: t('match.initials') };
 }

@@ -13,9 +13,9 @@ export function reasonFor(
 ): string {
   const quoted = quote(text);
   const meant = inSentence(label);
-  if (isPartial) return t('reasons.namesPartCommon');
-  if (header.guess === 'typo') return t('reasons.looksLikeMisspelling', { quoted, meant });
-  if (header.guess === 'abbreviation') return t('reasons.isShortFor', { quoted, meant });
+  if (isPartial) return t('match.sharedPart');
+  if (header.guess === 'typo') return t('match.misspelling', { quoted, meant });
+  if (header.guess === 'abbreviation') return t('match.abbreviation', { quoted, meant });
   if (header.language && header.language !== name.language) {
     const english = name.language || added.length > 0 ? inEnglish(header) : meant;
     return t('match.foreign', {
@@ -32,8 +32,8 @@ export function reasonFor(
     });
   const isNarrower = added.length > 0 && header.concepts.length > name.concepts.length;
   return isNarrower
-    ? t('reasons.canStandFor', { quoted, meant })
-    : t('reasons.means', { quoted, meant });
+    ? t('match.looseSynonym', { quoted, meant })
+    : t('match.synonym', { quoted, meant });
 }
 
 function nameOfLanguage(language: string): string {

@@ -29,21 +29,21 @@ export interface Objection {
 const NUMBERS: Expectation = {
   needs: ['number'],
   refuses: ['date'],
-  what: t('valueEvidence.numbers'),
+  what: t('valueKind.numbers'),
 };
 const DATES: Expectation = {
   needs: ['date', 'compactDate'],
   sign: 'date',
-  what: t('valueEvidence.dates'),
+  what: t('valueKind.dates'),
 };
 const URLS: Expectation = {
   needs: ['path'],
   refuses: ['email', 'date', 'digits', 'yesOrNo'],
   sign: 'url',
   isTelling: true,
-  what: t('valueEvidence.webAddresses'),
+  what: t('valueKind.webAddresses'),
 };
-const PLACES: Expectation = { refuses: NOT_WORDS, what: t('valueEvidence.places') };
+const PLACES: Expectation = { refuses: NOT_WORDS, what: t('valueKind.places') };
 
 const BY_TYPE: Partial<Record<FieldInfo['type']['kind'], Expectation>> = {
   integer: NUMBERS,
@@ -51,7 +51,7 @@ const BY_TYPE: Partial<Record<FieldInfo['type']['kind'], Expectation>> = {
   float: NUMBERS,
   date: DATES,
   datetime: DATES,
-  boolean: { needs: ['boolean'], what: t('valueEvidence.yesOrNo') },
+  boolean: { needs: ['boolean'], what: t('valueKind.yesOrNo') },
 };
 
 /** For text fields, by the main word of their name. Rules go by the same names. */
@@ -59,7 +59,7 @@ const BY_CONCEPT = new Map<string, Expectation>([
   ['date', DATES],
   [
     'email',
-    { needs: ['email'], sign: 'email', isTelling: true, what: t('valueEvidence.emailAddresses') },
+    { needs: ['email'], sign: 'email', isTelling: true, what: t('valueKind.emailAddresses') },
   ],
   [
     'phone',
@@ -68,28 +68,25 @@ const BY_CONCEPT = new Map<string, Expectation>([
       refuses: ['email', 'url'],
       sign: 'internationalPhone',
       isTelling: true,
-      what: t('valueEvidence.phoneNumbers'),
+      what: t('valueKind.phoneNumbers'),
     },
   ],
-  ['iban', { sign: 'iban', isTelling: true, refuses: NOT_WORDS, what: t('valueEvidence.ibans') }],
+  ['iban', { sign: 'iban', isTelling: true, refuses: NOT_WORDS, what: t('valueKind.ibans') }],
   ['website', URLS],
   ['url', URLS],
-  ['salutation', { sign: 'salutation', isTelling: true, what: t('valueEvidence.salutations') }],
-  ['job title', { refuses: [...NOT_WORDS, 'salutation'], what: t('valueEvidence.jobTitles') }],
+  ['salutation', { sign: 'salutation', isTelling: true, what: t('valueKind.salutations') }],
+  ['job title', { refuses: [...NOT_WORDS, 'salutation'], what: t('valueKind.jobTitles') }],
   [
     'country',
     {
       refuses: ['email', 'url', 'date', 'digits'],
       sign: 'country',
-      what: t('valueEvidence.countries'),
+      what: t('valueKind.countries'),
     },
   ],
-  ['postal code', { refuses: ['email', 'url', 'yesOrNo'], what: t('valueEvidence.postalCodes') }],
-  [
-    'name',
-    { refuses: [...NOT_WORDS, 'salutation'], sign: 'words', what: t('valueEvidence.names') },
-  ],
-  ['company', { refuses: NOT_WORDS, what: t('valueEvidence.names') }],
+  ['postal code', { refuses: ['email', 'url', 'yesOrNo'], what: t('valueKind.postalCodes') }],
+  ['name', { refuses: [...NOT_WORDS, 'salutation'], sign: 'words', what: t('valueKind.names') }],
+  ['company', { refuses: NOT_WORDS, what: t('valueKind.names') }],
   ['city', PLACES],
   ['street', PLACES],
   ['address', PLACES],
@@ -101,13 +98,13 @@ export function expectationOf(field: FieldInfo, meaning?: Meaning): Expectation 
   if (ruled) return ruled;
   const concepts = meaning?.concepts ?? [];
   if (concepts.join() === 'status')
-    return { refuses: ['stateCode', 'country'], what: t('valueEvidence.statuses') };
+    return { refuses: ['stateCode', 'country'], what: t('valueKind.statuses') };
   // A `company_id` or an `email_status` holds something else.
   if (concepts.some((concept) => /^(?:id|number|type|status)$/.test(concept))) return undefined;
   if (field.relation && !concepts.includes('email'))
     return {
       refuses: field.relation.by === 'name' ? ['digits'] : [],
-      what: t('valueEvidence.names'),
+      what: t('valueKind.names'),
     };
   return BY_CONCEPT.get(concepts.includes('date') ? 'date' : headOf(concepts));
 }

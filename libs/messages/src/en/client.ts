@@ -1,31 +1,35 @@
 export const CLIENT = {
-  'chooseSheets.noVisibleSheet': 'No visible sheet holds data. Choose one with {sheet}: {sheets}.',
-  'chooseSheets.fileNoSheet': 'The file has no sheet "{name}". Its sheets are: {sheets}.',
+  'connection.messageTooLarge': 'A message was larger than the server takes (maxMessageBytes).',
+  'connection.noToken': 'No access token could be had: {error}',
+  'connection.closed': 'The connection was closed.',
+  'connection.unreachable': "Can't reach Rowgate at {origin}. Check that it is running.",
+
   'counts.outcome':
     '{outcome, select, created{{count, number} created} updated{{count, number} updated} unchanged{{count, number} unchanged} skipped{{count, number} skipped} other{{count, number} failed}}',
   'counts.all': '{read, number} read: {outcomes}',
+
   'duration.seconds': '{seconds} s',
   'duration.minutes': '{minutes} min {seconds} s',
   'duration.hours': '{hours} h {minutes} min',
-  'failedRowsFile.importNoSheet': 'The import has no sheet {index}.',
-  'failedRowsFile.csvFileHolds': 'A CSV file holds one sheet. Choose one, or choose xlsx.',
-  'failedRowsFile.failedRowsImport': 'The failed rows of this import are no longer kept.',
-  'failedSheet.deleteCellOnce':
+
+  'failedRows.unknownSheet': 'The import has no sheet {index}.',
+  'failedRows.oneSheetInCsv': 'A CSV file holds one sheet. Choose one, or choose xlsx.',
+  'failedRows.expired': 'The failed rows of this import are no longer kept.',
+  'failedRows.heldForQuote':
     'Delete this cell once the quotes are mended and each value is under its header.',
-  'failedSheet.deleteCellOnceEach': 'Delete this cell once each value is under its header.',
-  'failedSheet.deleteCellOnceRow':
-    'Delete this cell once the row is whole. Only the start of it is here.',
-  'failedSheet.deleteCellOnceRowWhole':
+  'failedRows.heldForExtraCells': 'Delete this cell once each value is under its header.',
+  'failedRows.heldForSize': 'Delete this cell once the row is whole. Only the start of it is here.',
+  'failedRows.heldForLongCell':
     'Delete this cell once the row is whole. A cell too long for xlsx was cut short.',
-  'failedSheet.leftOut': '{title} (left out)',
-  'failedSheet.reason': 'Row {row}: {problems}',
-  'format.columnTitle': 'Column {number}',
-  'format.wait': 'Waiting its turn: number {queuePlace, number} in the queue',
+  'failedRows.leftOutColumn': '{title} (left out)',
+  'failedRows.reason': 'Row {row}: {problems}',
+
   'hint.required': 'Required.',
   'hint.optional': 'Optional.',
   'hint.unique': 'No two rows may have the same.',
   'hint.content': '{content}.',
   'hint.subject': 'It',
+
   'note.otherSheets': 'Other sheets, not imported: {sheets}.',
   'note.noUndo': "This import can't be undone. {why}",
   'note.rowsAbove':
@@ -39,14 +43,17 @@ export const CLIENT = {
     'Row {row} has a quoted cell that spans lines which look like rows. Check it for stray quotation marks.',
   'note.stalled':
     'No rows have moved for a while. The table may be locked by other work, or the server out of reach. Still trying.',
-  'oversizeGuard.messageWasLarger': 'A message was larger than the server takes (maxMessageBytes).',
-  'readPlanned.fileNoSheet': 'The file has no sheet "{name}".',
-  'retryPolicy.serverCantReached': "The server can't be reached. Waiting for it…",
-  'retryPolicy.serverShuttingDown': 'The server is shutting down. Waiting for it to come back…',
-  'retryPolicy.databaseCantReached': "The database can't be reached. Waiting for it…",
-  'tokenSource.noAccessToken': 'No access token could be had: {error}',
-  'transport.connectionWasClosed': 'The connection was closed.',
-  'transport.cantReachRowgate': "Can't reach Rowgate at {origin}. Check that it is running.",
+
+  'sheet.noneVisible': 'No visible sheet holds data. Choose one with {sheet}: {sheets}.',
+  'sheet.unknownAmong': 'The file has no sheet "{name}". Its sheets are: {sheets}.',
+  'sheet.columnTitle': 'Column {number}',
+  'sheet.unknown': 'The file has no sheet "{name}".',
+
   'undo.progress':
     '{leftAlone, plural, =0{{done, number} of {total, plural, one{# change} other{# changes}} done} other{{done, number} of {total, plural, one{# change} other{# changes}} done, {leftAlone, plural, one{# row} other{# rows}} left alone}}',
+
+  'waiting.inQueue': 'Waiting its turn: number {queuePlace, number} in the queue',
+  'waiting.server': "The server can't be reached. Waiting for it…",
+  'waiting.restart': 'The server is shutting down. Waiting for it to come back…',
+  'waiting.database': "The database can't be reached. Waiting for it…",
 } as const;

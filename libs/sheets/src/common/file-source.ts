@@ -22,7 +22,7 @@ export function fileFromBlob(blob: Blob, name: string): FileSource {
       } catch {
         throw new KeyedError(
           'unreadable_file',
-          msg('fileSource.cantReadMay', {
+          msg('file.unreadable', {
             name,
           }),
         );
@@ -53,10 +53,7 @@ export async function* readChunks(
   while (position < to) {
     const block = await file.read(position, Math.min(to, position + READ_BYTES));
     if (block.length === 0) {
-      throw new KeyedError(
-        'unreadable_file',
-        msg('fileSource.becameShorterWhile', { file: file.name }),
-      );
+      throw new KeyedError('unreadable_file', msg('file.shrank', { file: file.name }));
     }
     for (let offset = 0; offset < block.length; offset += CHUNK_BYTES) {
       const bytes = block.subarray(offset, offset + CHUNK_BYTES);

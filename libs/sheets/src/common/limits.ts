@@ -44,7 +44,7 @@ export function overLimit(message: Message): RowgateError {
 export function checkRowLength(length: number): void {
   if (length <= MAX_ROW_LENGTH) return;
   throw overLimit(
-    msg('limits.rowCellLonger', {
+    msg('fileLimit.rowLength', {
       limit: megabytes(MAX_ROW_LENGTH),
     }),
   );
@@ -53,20 +53,20 @@ export function checkRowLength(length: number): void {
 export function checkColumnCount(count: number): void {
   if (count <= MAX_COLUMNS) return;
   throw overLimit(
-    msg('limits.rowMoreThan', {
+    msg('fileLimit.columns', {
       limit: MAX_COLUMNS.toLocaleString('en'),
     }),
   );
 }
 
 export function checkSheetCount(name: string, count: number): void {
-  if (count > MAX_SHEETS) throw overLimit(msg('limits.moreThanLimit', { name, limit: MAX_SHEETS }));
+  if (count > MAX_SHEETS) throw overLimit(msg('fileLimit.sheets', { name, limit: MAX_SHEETS }));
 }
 
 export function checkPacking(name: string, packed: number, unpacked: number): void {
   if (unpacked <= ALWAYS_UNPACKED_BYTES || unpacked <= packed * MAX_PACKING_RATIO) return;
   throw overLimit(
-    msg('limits.unpacksMoreThan', {
+    msg('fileLimit.ratio', {
       name,
       limit: MAX_PACKING_RATIO,
     }),
@@ -77,8 +77,6 @@ export function checkWholeSize(name: string, size: number, limit = MAX_WHOLE_BYT
   if (size <= limit) return;
   const facts = { name, limit: megabytes(limit) };
   throw overLimit(
-    limit === MAX_WHOLE_BYTES
-      ? msg('limits.tooLarge', facts)
-      : msg('limits.tooLargeUnpacked', facts),
+    limit === MAX_WHOLE_BYTES ? msg('fileLimit.size', facts) : msg('fileLimit.unpackedSize', facts),
   );
 }

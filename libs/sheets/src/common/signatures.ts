@@ -14,20 +14,17 @@ const CONTAINERS: [string[], Container][] = [
 ];
 
 const OTHER_KINDS: [signatures: string[], kind: Message, offset?: number][] = [
-  [['%PDF-'], msg('signatures.aPdfDocument')],
-  [
-    ['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\x00', 'MM\x00*'],
-    msg('signatures.anImage'),
-  ],
-  [['{\\rtf'], msg('signatures.anRtfDocument')],
-  [['SQLite format 3\x00'], msg('signatures.aSqliteDatabase')],
-  [['Standard Jet DB', 'Standard ACE DB'], msg('signatures.anAccessDatabase'), 4],
-  [['PAR1\x15'], msg('signatures.aParquetFile')],
-  [['7z\xbc\xaf', 'Rar!\x1a', '\xfd7zXZ', '\x28\xb5\x2f\xfd'], msg('signatures.aPackedArchive')],
-  [['1AY&SY'], msg('signatures.aBzipArchive'), 4],
-  [['ustar\x00', 'ustar  \x00'], msg('signatures.aTarArchive'), 257],
-  [['\xff\xfe\x00\x00', '\x00\x00\xfe\xff'], msg('signatures.utf32')],
-  [['MIME-Version:'], msg('signatures.webArchiveEmail')],
+  [['%PDF-'], msg('fileKind.pdf')],
+  [['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\x00', 'MM\x00*'], msg('fileKind.image')],
+  [['{\\rtf'], msg('fileKind.rtf')],
+  [['SQLite format 3\x00'], msg('fileKind.sqlite')],
+  [['Standard Jet DB', 'Standard ACE DB'], msg('fileKind.access'), 4],
+  [['PAR1\x15'], msg('fileKind.parquet')],
+  [['7z\xbc\xaf', 'Rar!\x1a', '\xfd7zXZ', '\x28\xb5\x2f\xfd'], msg('fileKind.archive')],
+  [['1AY&SY'], msg('fileKind.bzip2'), 4],
+  [['ustar\x00', 'ustar  \x00'], msg('fileKind.tar'), 257],
+  [['\xff\xfe\x00\x00', '\x00\x00\xfe\xff'], msg('fileKind.utf32')],
+  [['MIME-Version:'], msg('fileKind.mime')],
 ];
 
 /** Tells what wraps a file's content, and refuses by name the kinds that hold no rows. */
@@ -46,7 +43,7 @@ export function containerOf(name: string, head: Uint8Array): Container {
 
 export function wrongKind(name: string, kind: Message): Error {
   return unreadable(
-    msg('signatures.whichCantImported', {
+    msg('file.wrongKind', {
       name,
       kind,
     }),
@@ -54,9 +51,9 @@ export function wrongKind(name: string, kind: Message): Error {
 }
 
 export function encrypted(name: string): Error {
-  return unreadable(msg('signatures.encryptedWorkbookSave', { name }));
+  return unreadable(msg('file.encrypted', { name }));
 }
 
-export function damaged(name: string, kind = msg('signatures.workbook')): Error {
-  return unreadable(msg('signatures.truncatedDamagedSave', { name, kind }));
+export function damaged(name: string, kind = msg('fileKind.workbook')): Error {
+  return unreadable(msg('file.damaged', { name, kind }));
 }

@@ -48,7 +48,7 @@ export async function openJson(
   }
 
   return {
-    format: kind === 'array' ? 'JSON' : t('openJson.jsonLines'),
+    format: kind === 'array' ? 'JSON' : t('fileKind.jsonLines'),
     sheets: [{ name, hidden: false, layout: 'records', read }],
   };
 }

@@ -48,7 +48,7 @@ export class RecordSplitter {
   end(): void {
     if (this.depth === 0 && (this.kind === 'lines' || this.place === 'end')) return;
     throw unreadable(
-      msg('recordSplitter.truncatedJsonBreaks', {
+      msg('file.truncatedJson', {
         name: this.name,
         count: this.count + 1,
       }),
@@ -70,7 +70,7 @@ export class RecordSplitter {
     else if (!expectsRecord) throw invalidJson(this.name, this.count + 1);
     else
       throw unreadable(
-        msg('recordSplitter.jsonButRecord', {
+        msg('file.recordNotObject', {
           name: this.name,
           count: this.count + 1,
         }),
@@ -90,7 +90,7 @@ export class RecordSplitter {
       // The record's own braces are not part of any value.
       if (this.depth++ > MAX_JSON_DEPTH) {
         throw overLimit(
-          msg('recordSplitter.nestsJsonDeeper', {
+          msg('fileLimit.jsonDepth', {
             name: this.name,
             limit: MAX_JSON_DEPTH,
           }),
@@ -112,5 +112,5 @@ export function closesNesting(code: number): boolean {
 }
 
 export function invalidJson(name: string, record: number): Error {
-  return unreadable(msg('recordSplitter.notValidJson', { name, record }));
+  return unreadable(msg('file.invalidJson', { name, record }));
 }

@@ -30,7 +30,7 @@ export async function openOds(zip: ZipArchive, effort: Effort): Promise<RawWorkb
     styles,
     effort.onProgress,
   );
-  return { format: t('openOds.opendocumentSpreadsheetOds'), reading: {}, sheets };
+  return { format: t('fileKind.ods'), reading: {}, sheets };
 }
 
 export async function readOdsContent(
@@ -41,6 +41,6 @@ export async function readOdsContent(
 ): Promise<RawSheet[]> {
   const handler = new ContentHandler(name, styles);
   for await (const progress of streamXml(name, chunks, handler)) onProgress?.(progress);
-  if (!handler.isSpreadsheet) throw wrongKind(name, msg('openOds.opendocumentTextPresentation'));
+  if (!handler.isSpreadsheet) throw wrongKind(name, msg('fileKind.otherOpenDocument'));
   return handler.sheets;
 }

@@ -34,7 +34,7 @@ export async function openTable(sheet: RawSheet, options: TableOptions): Promise
   const outside = fillDown?.find((position) => columns.header[position] === undefined);
   if (outside !== undefined)
     throw unreadable(
-      msg('openTable.noColumnFill', {
+      msg('reading.noColumnToFill', {
         sheet: sheet.name,
         outside: outside + 1,
       }),
@@ -73,7 +73,7 @@ async function columnsUnder(
       : await readRowsFrom(sheet, headerRow, 1 + SAMPLE_ROWS);
   if (names?.number !== headerRow) {
     throw unreadable(
-      msg('openTable.rowBlankCant', {
+      msg('reading.blankHeader', {
         headerRow,
         sheet: sheet.name,
       }),

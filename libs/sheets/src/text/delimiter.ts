@@ -21,7 +21,7 @@ const AMOUNT_LINE = new RegExp(`^${AMOUNT}$`, 'gm');
 export function givenDelimiter(given: string): string {
   const delimiter = NAMES.get(given.toLowerCase()) ?? given;
   if (delimiter !== '' && !/["\r\n]/.test(delimiter)) return delimiter;
-  throw unreadable(msg('delimiter.delimiterCantEmpty'));
+  throw unreadable(msg('reading.badDelimiter'));
 }
 
 /** Picks the delimiter that cuts the most rows into the same number of cells. */

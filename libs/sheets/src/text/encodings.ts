@@ -68,7 +68,7 @@ export function givenEncoding(given: string, apparent: string | undefined): stri
   const encoding = findEncoding(given);
   if (encoding) return encoding;
   const names = ENCODINGS.map(({ name }) => name).join(', ');
-  throw unreadable(msg('encodings.notKnownEncoding', { given, names }));
+  throw unreadable(msg('reading.unknownEncoding', { given, names }));
 }
 
 function squeeze(name: string): string {

@@ -17,7 +17,7 @@ export async function readExcelXml(name: string, xml: string): Promise<RawSheet[
   const handler = new ExcelXmlHandler();
   const steps = streamXml(name, [{ text: xml, progress: 1 }], handler);
   while (!(await steps.next()).done);
-  if (handler.sheets.length === 0) throw wrongKind(name, msg('excelXml.xmlNotWorkbook'));
+  if (handler.sheets.length === 0) throw wrongKind(name, msg('fileKind.otherXml'));
   return handler.sheets.map(({ grid, hidden }) => grid.toSheet(hidden));
 }
 

@@ -45,7 +45,7 @@ export class Grid {
     if (this.cellCount <= MAX_WHOLE_CELLS) return;
     const limit = MAX_WHOLE_CELLS.toLocaleString('en');
     throw overLimit(
-      msg('grid.moreThanLimit', {
+      msg('fileLimit.cells', {
         name: this.name,
         limit,
       }),

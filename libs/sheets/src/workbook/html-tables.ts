@@ -36,11 +36,11 @@ export function readHtmlTables(name: string, html: string): RawSheet[] {
     },
   });
   parser.write(html);
-  if (open.length > 0) throw damaged(name, msg('htmlTables.htmlTable'));
+  if (open.length > 0) throw damaged(name, msg('fileKind.html'));
   parser.end();
 
   const grids = all.map(({ grid }) => grid).filter(({ isEmpty }) => !isEmpty);
-  if (grids.length === 0) throw unreadable(msg('htmlTables.webPageNo', { name }));
+  if (grids.length === 0) throw unreadable(msg('file.noHtmlTable', { name }));
   return grids.map((grid, index) =>
     grid.toSheet(false, grids.length > 1 ? `Table ${index + 1}` : name),
   );

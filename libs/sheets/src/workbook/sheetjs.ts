@@ -35,7 +35,7 @@ export async function openXls(file: FileSource): Promise<RawWorkbook> {
   const bytes = await readWhole(file);
   if (bytes[0] === 0xd0) checkCompoundFile(file.name, bytes);
   return {
-    format: t('sheetjs.excelWorkbookXls'),
+    format: t('fileKind.xls'),
     reading: {},
     sheets: readSheets(file.name, bytes),
   };
@@ -43,7 +43,7 @@ export async function openXls(file: FileSource): Promise<RawWorkbook> {
 
 export async function openXlsb(file: FileSource): Promise<RawWorkbook> {
   const sheets = readSheets(file.name, await readWhole(file));
-  return { format: t('sheetjs.excelBinaryWorkbook'), reading: {}, sheets };
+  return { format: t('fileKind.xlsb'), reading: {}, sheets };
 }
 
 function readWhole(file: FileSource): Promise<Uint8Array> {
@@ -61,8 +61,8 @@ function checkCompoundFile(name: string, bytes: Uint8Array): void {
   }
   const has = (stream: string): boolean => streams.some((each) => each.name === stream);
   if (has('EncryptedPackage')) throw encrypted(name);
-  if (has('WordDocument')) throw wrongKind(name, msg('sheetjs.aWordDocument'));
-  if (has('PowerPoint Document')) throw wrongKind(name, msg('sheetjs.aPowerpointPresentation'));
+  if (has('WordDocument')) throw wrongKind(name, msg('fileKind.word'));
+  if (has('PowerPoint Document')) throw wrongKind(name, msg('fileKind.powerPoint'));
 
   const book = streams.find((each) => /^(work)?book$/i.test(each.name));
   if (!book?.content || book.content.length < book.size) throw damaged(name);
@@ -86,7 +86,7 @@ function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
     if (sheet) return gridOf(sheetName, sheet, epoch).toSheet(hidden);
     // SheetJS leaves out a sheet that it fails to parse.
     throw unreadable(
-      msg('sheetjs.sheetDamagedSave', {
+      msg('file.damagedSheet', {
         sheetName,
         name,
       }),

@@ -36,9 +36,7 @@ export class ZipArchive {
         filenameValidation: 'tolerant',
       }).getEntries();
     } catch (error) {
-      throw error instanceof RowgateError
-        ? error
-        : damaged(file.name, msg('zipArchive.workbookZipFile'));
+      throw error instanceof RowgateError ? error : damaged(file.name, msg('fileKind.zip'));
     }
     if (entries.some((entry) => entry.encrypted)) throw encrypted(file.name);
     const unpacked = entries.reduce((total, entry) => total + entry.uncompressedSize, 0);

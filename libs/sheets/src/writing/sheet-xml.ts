@@ -63,7 +63,7 @@ function cellXml(place: string, cell: WrittenCell): string {
 
 function textXml(place: string, text: string, style: number): string {
   if (text.length > MAX_XLSX_CELL_LENGTH) {
-    throw overLimit(msg('sheetXml.cellTooLong', { place }));
+    throw overLimit(msg('workbook.cellTooLong', { place }));
   }
   const content = `<is><t xml:space="preserve">${xmlText(text)}</t></is>`;
   return `<c r="${place}" s="${style}" t="inlineStr">${content}</c>`;
@@ -85,5 +85,5 @@ function serialOf(value: string): { serial: number; style: number } | undefined 
 }
 
 function checkWidth(count: number): void {
-  if (count > MAX_COLUMNS) throw overLimit(msg('sheetXml.rowTooWide'));
+  if (count > MAX_COLUMNS) throw overLimit(msg('workbook.rowTooWide'));
 }

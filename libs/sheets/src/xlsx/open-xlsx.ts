@@ -50,7 +50,7 @@ export async function openXlsx(
     await zip.verify(paths, partOf(effort, 0.5, 1).onProgress);
   }
   return {
-    format: t('openXlsx.excelWorkbookXlsx'),
+    format: t('fileKind.xlsx'),
     reading: {},
     sheets: sheets.map(({ name, hidden, path }) => ({
       name,

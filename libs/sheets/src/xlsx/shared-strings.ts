@@ -25,7 +25,7 @@ export class SharedStrings {
     if (zip.sizeOf(path) > MAX_SHARED_STRINGS_BYTES) {
       const limit = megabytes(MAX_SHARED_STRINGS_BYTES);
       throw overLimit(
-        msg('sharedStrings.holdsMoreThan', {
+        msg('fileLimit.sharedStrings', {
           file: zip.file.name,
           limit,
         }),

@@ -8,7 +8,7 @@ const FALSE_WORDS = `0 false f no n off nein nee falsch onwaar non faux não fal
 
 const VALUES = new Map([...entries(TRUE_WORDS, '1'), ...entries(FALSE_WORDS, '0')]);
 const LONGEST_WORD = 12;
-const NOT_A_BOOLEAN = reject('invalid_boolean', 'booleans.mustYesNo');
+const NOT_A_BOOLEAN = reject('invalid_boolean', 'value.notBoolean');
 
 export function parseBoolean(text: string): string | Rejection {
   if (text.length > LONGEST_WORD) return NOT_A_BOOLEAN;

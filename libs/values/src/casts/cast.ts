@@ -15,8 +15,8 @@ import { parseBoolean } from './booleans.js';
 import { rejectErrorCell } from './error-cell.js';
 import { createParsedJsonParser } from './json-loss.js';
 
-const DATE_AS_NUMBER = reject('invalid_number', 'cast.mustNumberBut');
-const NUMBER_AS_DATE = reject('invalid_date', 'cast.plainNumberCell');
+const DATE_AS_NUMBER = reject('invalid_number', 'value.dateForNumber');
+const NUMBER_AS_DATE = reject('invalid_date', 'value.numberForDate');
 
 /**
  * The target's type decides how a cell is read, never the cell's look. A value whose reading

@@ -13,8 +13,8 @@ const LONGEST_INTEGER = 20;
 /** Within these, digits and their power of ten are exact doubles. Beyond them MySQL's parser errs. */
 const [MOST_DIGITS, GREATEST_POWER] = [15, 22];
 
-const REPEATED_KEY = reject('invalid_json', 'jsonLoss.repeatsKeyWhich');
-const INEXACT = reject('too_precise', 'jsonLoss.holdsNumberMay');
+const REPEATED_KEY = reject('invalid_json', 'value.repeatedJsonKey');
+const INEXACT = reject('too_precise', 'value.inexactJsonNumber');
 
 type KeepsNumber = (number: RegExpExecArray) => boolean;
 

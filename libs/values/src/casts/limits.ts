@@ -12,12 +12,12 @@ const MOST_UTF8_BYTES_PER_UNIT = 3;
 const SAFE_DIGITS = 15;
 
 const NOT_NEGATIVE: Limit = {
-  ...reject('out_of_range', 'limits.cantBeNegative'),
+  ...reject('out_of_range', 'value.negative'),
   holds: (value) => !value.startsWith('-'),
 };
 
 const SURVIVES_COERCION: Limit = {
-  ...reject('invalid_text', 'limits.wouldChangedInto'),
+  ...reject('invalid_text', 'value.coercedToNumber'),
   holds: (value) => {
     const plain = plainDecimal(value);
     return plain === undefined || (plain === value && value.length <= SAFE_DIGITS);
@@ -43,7 +43,7 @@ function textLimits({ maxCharacters, maxBytes, coercesNumbers }: TextType): Limi
   const limits = coercesNumbers ? [SURVIVES_COERCION] : [];
   if (maxCharacters !== undefined) {
     limits.push({
-      ...reject('too_long', 'limits.canAtMost', {
+      ...reject('too_long', 'value.tooManyCharacters', {
         maxCharacters,
       }),
       holds: (value) => value.length <= maxCharacters || Array.from(value).length <= maxCharacters,
@@ -51,7 +51,7 @@ function textLimits({ maxCharacters, maxBytes, coercesNumbers }: TextType): Limi
   }
   if (maxBytes !== undefined) {
     limits.push({
-      ...reject('too_long', 'limits.canTakeAt', { maxBytes }),
+      ...reject('too_long', 'value.tooManyBytes', { maxBytes }),
       holds: (value) =>
         value.length * MOST_UTF8_BYTES_PER_UNIT <= maxBytes ||
         new TextEncoder().encode(value).length <= maxBytes,
@@ -67,7 +67,7 @@ function integerLimits({ min, max }: IntegerType): Limit[] {
     const integer = value.length <= SAFE_DIGITS ? Number(value) : BigInt(value);
     return integer >= least && integer <= most;
   };
-  return [{ ...reject('out_of_range', 'limits.mustBetween', { min, max }), holds }];
+  return [{ ...reject('out_of_range', 'value.outOfRange', { min, max }), holds }];
 }
 
 function decimalLimits({ precision, scale = 0, unsigned, floatBits }: DecimalType): Limit[] {
@@ -75,7 +75,7 @@ function decimalLimits({ precision, scale = 0, unsigned, floatBits }: DecimalTyp
   if (precision !== undefined) {
     const wholeDigits = precision - scale;
     limits.push({
-      ...reject('out_of_range', 'limits.canAtMostDigits', { wholeDigits }),
+      ...reject('out_of_range', 'value.tooManyWholeDigits', { wholeDigits }),
       holds: (value) => countWholeDigits(value) <= wholeDigits,
     });
   }
@@ -90,7 +90,7 @@ function floatLimits({ bits, unsigned }: FloatType): Limit[] {
 function floatDigitsLimit(bits: 32 | 64): Limit {
   const alwaysSafeLength = bits === 32 ? 6 : SAFE_DIGITS;
   return {
-    ...reject('too_precise', 'limits.moreDigitsThan'),
+    ...reject('too_precise', 'value.tooManyDigits'),
     holds: (value) => value.length <= alwaysSafeLength || fitsFloat(value, bits),
   };
 }

@@ -6,7 +6,7 @@ const MOST_OPTIONS_NAMED = 10;
 
 export function parseText(text: string): string | Rejection {
   // Half a surrogate pair would reach the database as U+FFFD.
-  return text.isWellFormed() ? text : reject('invalid_text', 'words.holdsBrokenCharacter');
+  return text.isWellFormed() ? text : reject('invalid_text', 'value.brokenCharacter');
 }
 
 export function createChoiceParser(options: string[]): (text: string) => string | Rejection {
@@ -41,13 +41,13 @@ export function parseJson(text: string): string | Rejection {
   try {
     JSON.parse(text);
   } catch {
-    return reject('invalid_json', 'words.mustValidJson');
+    return reject('invalid_json', 'value.notJson');
   }
   return parseText(text);
 }
 
 export function parseUuid(text: string): string | Rejection {
-  return UUID.test(text) ? text.toLowerCase() : reject('invalid_uuid', 'words.mustUuid');
+  return UUID.test(text) ? text.toLowerCase() : reject('invalid_uuid', 'value.notUuid');
 }
 
 function withoutCaseOrSpacing(text: string): string {

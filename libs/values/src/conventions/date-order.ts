@@ -64,7 +64,7 @@ export function doubtAnyOrder(
   const { swappable, separators } = evidence.dates;
   if (!swappable || chosen?.dateOrder) return undefined;
   if (separators === '.') return DOTS;
-  const reason = t('dateOrder.rowsFailedCant');
+  const reason = t('doubt.orderInFailedRows');
   return ask({ example: swappable, orders: ['dmy', 'mdy'], reason }, latestYear);
 }
 
@@ -104,7 +104,7 @@ function weigh(dates: DateEvidence, file: FileOrders): Verdict<DateOrder> | Ques
     return {
       example,
       orders: possible,
-      reason: t('dateOrder.noDateShows'),
+      reason: t('doubt.yearPosition'),
     };
   }
   if (against.mdy) return because('dmy', 'guess.byRow', against.mdy);
@@ -122,7 +122,7 @@ function weigh(dates: DateEvidence, file: FileOrders): Verdict<DateOrder> | Ques
   const reason =
     file.dmy && file.mdy
       ? t('doubt.otherOrders', bothOf(file.dmy, file.mdy))
-      : t('dateOrder.noDateFile');
+      : t('doubt.dayOrMonth');
   return { example: swappable, orders: ['dmy', 'mdy'], reason };
 }
 

@@ -14,8 +14,8 @@ export interface FileMarks {
 }
 
 const NAMES: Record<DecimalMark, string> = {
-  '.': t('decimalMark.decimalPoint'),
-  ',': t('decimalMark.decimalComma'),
+  '.': t('decimalMark.point'),
+  ',': t('decimalMark.comma'),
 };
 
 export function isNumberType({ kind }: ValueType): boolean {
@@ -60,7 +60,7 @@ export function doubtAnyMark({
 }: SurveyedColumn): Verdict<DecimalMark> | undefined {
   const open = evidence.marks.pointOrGroup ?? evidence.marks.commaOrGroup;
   if (!open || chosen?.decimal) return undefined;
-  return ask(open, t('decimalMark.rowsFailedCant'));
+  return ask(open, t('doubt.markInFailedRows'));
 }
 
 function settleFromFile(
@@ -80,14 +80,14 @@ function settleFromFile(
   if (point) return because('.', 'guess.byOtherColumn', point);
 
   if (commaOrGroup && type?.kind !== 'integer') {
-    return ask(commaOrGroup, t('decimalMark.noNumberFile'));
+    return ask(commaOrGroup, t('doubt.comma'));
   }
   if (!pointOrGroup) return because('.', 'guess.byWholeNumbers', open);
   if (commaInText) {
     return ask(open, t('doubt.commaInText', commaInText));
   }
   if (delimiter === ';') {
-    return ask(open, t('decimalMark.semicolonsOftenGo'));
+    return ask(open, t('doubt.semicolons'));
   }
   return {
     choice: '.',

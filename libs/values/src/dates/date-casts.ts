@@ -7,8 +7,8 @@ import { TimeZone } from './time-zone.js';
 import { fitClock, type Clock } from './written-clock.js';
 import { readMoment } from './written-moment.js';
 
-const NOT_A_DATE = reject('invalid_date', 'dateCasts.mustDateSuch');
-const NOT_A_DATE_TIME = reject('invalid_date', 'dateCasts.mustLookLike');
+const NOT_A_DATE = reject('invalid_date', 'value.notDate');
+const NOT_A_DATE_TIME = reject('invalid_date', 'value.notDateTime');
 
 export function createDateParser(conventions: Conventions): Parser {
   const zone = new TimeZone(conventions.timeZone);
@@ -25,8 +25,8 @@ export function createDateParser(conventions: Conventions): Parser {
     const seconds = onZoneClock(secondsAt(day), clock, zone);
     const isMidnight = secondOfDay(seconds) === 0 && clock.fraction === '';
     if (isMidnight || conventions.round) return formatDayAt(seconds);
-    if (clock.offset === undefined) return reject('too_precise', 'dateCasts.hasTime');
-    return reject('too_precise', 'dateCasts.hasTimeInZone', { zone: zone.name });
+    if (clock.offset === undefined) return reject('too_precise', 'value.hasTime');
+    return reject('too_precise', 'value.hasTimeInZone', { zone: zone.name });
   };
 }
 
@@ -66,12 +66,12 @@ function onUtcClock(dayStart: number, clock: Clock, zone: TimeZone): number | Re
 
   const [instant, another] = zone.instantsOf(reading);
   if (instant === undefined) {
-    return reject('invalid_date', 'dateCasts.timeClocksSkipped', {
+    return reject('invalid_date', 'value.skippedTime', {
       zone: zone.name,
     });
   }
   if (another !== undefined) {
-    return reject('invalid_date', 'dateCasts.timeCameTwice', { zone: zone.name });
+    return reject('invalid_date', 'value.repeatedTime', { zone: zone.name });
   }
   return instant;
 }

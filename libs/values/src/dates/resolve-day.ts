@@ -3,13 +3,13 @@ import { reject, type Rejection } from '../common/rejection.js';
 import { isOnCalendar, type Day } from './calendar.js';
 import { fullYear, ordersOf, readsDifferently, type WrittenDay } from './written-day.js';
 
-export const NOT_ON_CALENDAR = reject('invalid_date', 'resolveDay.notDayCalendar');
-const ORDER_UNKNOWN = reject('invalid_date', 'resolveDay.canReadMore');
-const CENTURY_UNKNOWN = reject('invalid_date', 'resolveDay.twoDigitYear');
+export const NOT_ON_CALENDAR = reject('invalid_date', 'value.noSuchDay');
+const ORDER_UNKNOWN = reject('invalid_date', 'value.ambiguousDate');
+const CENTURY_UNKNOWN = reject('invalid_date', 'value.ambiguousCentury');
 const OTHER_ORDER: Record<DateOrder, Rejection> = {
-  dmy: reject('invalid_date', 'resolveDay.mustDayFirst'),
-  mdy: reject('invalid_date', 'resolveDay.mustMonthFirst'),
-  ymd: reject('invalid_date', 'resolveDay.mustYearFirst'),
+  dmy: reject('invalid_date', 'value.needsDayFirst'),
+  mdy: reject('invalid_date', 'value.needsMonthFirst'),
+  ymd: reject('invalid_date', 'value.needsYearFirst'),
 };
 
 /** The day that a written date means under its column's conventions. */

@@ -10,12 +10,12 @@ const CANONICAL = /^\d\d:[0-5]\d:[0-5]\d$/;
 /** 838:59:59, the most that a TIME column holds. */
 const LONGEST_DURATION = 839 * 3600 - 1;
 
-const NOT_A_TIME = reject('invalid_date', 'timeCast.mustTimeSuch');
-const TOO_LONG = reject('out_of_range', 'timeCast.canAtMost');
+const NOT_A_TIME = reject('invalid_date', 'value.notTime');
+const TOO_LONG = reject('out_of_range', 'value.durationTooLong');
 
 export function createTimeParser(type: TimeType, { timeZone, round }: Conventions): Parser {
   const zone = new TimeZone(timeZone);
-  const needsDate = reject('invalid_date', 'timeCast.offsetCantConverted', { zone: zone.name });
+  const needsDate = reject('invalid_date', 'value.offsetWithoutDate', { zone: zone.name });
 
   return (written) => {
     if (CANONICAL.test(written)) return written;

@@ -17,7 +17,7 @@ const ZONE = /^(?:z|utc|gmt|(?:utc|gmt)?([+-])(\d\d?)(?::?([0-5]\d))?)(?: ?[([][
 /** No place is further from UTC, so `09:00-17:00` is a range and not an offset. */
 const WIDEST_OFFSET = 14 * 3600;
 const RANGE = /^\d\d?(?:[:h]\d\d|h)? ?(?:[ap]m)?(?<! )-/i;
-const TOO_FINE = reject('too_precise', 'writtenClock.finerFractionSecond');
+const TOO_FINE = reject('too_precise', 'value.fractionTooFine');
 
 /** Whether the text is like `09:00-10:00`, which is likelier an hour's meeting than an offset. */
 export function looksLikeRange(text: string): boolean {

@@ -7,14 +7,14 @@ import { markUseOf, readNumber } from './written-number.js';
 
 type NumberType = IntegerType | DecimalType | FloatType;
 
-const NOT_A_NUMBER = reject('invalid_number', 'numberCasts.mustNumber');
-const NOT_WHOLE = reject('invalid_number', 'numberCasts.mustWholeNumber');
-const MARK_UNKNOWN = reject('invalid_number', 'numberCasts.canReadDecimal');
+const NOT_A_NUMBER = reject('invalid_number', 'value.notNumber');
+const NOT_WHOLE = reject('invalid_number', 'value.notWhole');
+const MARK_UNKNOWN = reject('invalid_number', 'value.ambiguousMark');
 const OTHER_MARK: Record<DecimalMark, Rejection> = {
-  '.': reject('invalid_number', 'numberCasts.mustNumberDecimal'),
-  ',': reject('invalid_number', 'numberCasts.mustNumberDecimalComma'),
+  '.': reject('invalid_number', 'value.needsPoint'),
+  ',': reject('invalid_number', 'value.needsComma'),
 };
-const SHORTENED = reject('invalid_number', 'numberCasts.lostLastDigits');
+const SHORTENED = reject('invalid_number', 'value.lostDigits');
 
 export function createNumberParser(type: NumberType, { decimal, round }: Conventions): Parser {
   const isInteger = type.kind === 'integer';
@@ -82,6 +82,6 @@ function createFit(type: NumberType, round: boolean): Parser {
   if (scale === undefined) return (plain) => plain;
 
   const tooPrecise =
-    type.kind === 'integer' ? NOT_WHOLE : reject('too_precise', 'numberCasts.canAtMost', { scale });
+    type.kind === 'integer' ? NOT_WHOLE : reject('too_precise', 'value.tooManyDecimals', { scale });
   return (plain) => (countDecimals(plain) > scale ? tooPrecise : plain);
 }

@@ -8,13 +8,13 @@ const MOST_NAMED = 10;
 
 export function listLimit(options: readonly string[], type: ValueType): LimitOrProblem {
   if (type.kind === 'json' || (type.kind === 'choice' && type.multiple))
-    return msg('list.listSuitsOnly');
-  if (options.length === 0) return msg('list.listNeedsAt');
+    return msg('badRule.listType');
+  if (options.length === 0) return msg('badRule.emptyList');
 
   const allowed = new Set<string>();
   for (const option of options) {
     const value = storedValue(option, type);
-    if (value === undefined) return msg('list.notValueField', { option });
+    if (value === undefined) return msg('badRule.listOption', { option });
     allowed.add(value);
   }
   const named = list(options.slice(0, MOST_NAMED));

@@ -10,22 +10,22 @@ const LARGEST_PROGRAM = 1000;
 const MOST_STEPS = 2_000_000;
 
 export function patternLimit(pattern: string): LimitOrProblem {
-  if (pattern === '') return msg('pattern.patternEmpty');
+  if (pattern === '') return msg('badRule.emptyPattern');
   if (pattern.length > LONGEST_PATTERN)
-    return msg('pattern.patternCanAt', { limit: LONGEST_PATTERN });
+    return msg('badRule.longPattern', { limit: LONGEST_PATTERN });
 
   let compiled: RE2JS;
   try {
     compiled = RE2JS.compile(pattern);
   } catch (error) {
     const cause = messageOf(error).replace('error parsing regexp: ', '');
-    return msg('pattern.patternNotValid', { cause });
+    return msg('badRule.invalidPattern', { cause });
   }
-  if (compiled.programSize() > LARGEST_PROGRAM) return msg('pattern.patternTooComplex');
+  if (compiled.programSize() > LARGEST_PROGRAM) return msg('badRule.complexPattern');
 
   const longestValue = MOST_STEPS / compiled.programSize();
   return {
-    ...reject('rule_failed', 'pattern.mustMatchPattern', { pattern }),
+    ...reject('rule_failed', 'rule.pattern', { pattern }),
     holds: (value) => value.length <= longestValue && compiled.testExact(value),
   };
 }

@@ -13,8 +13,8 @@ interface Bounds {
 export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProblem {
   const isNumber = ['integer', 'decimal', 'float'].includes(type.kind);
   if (!isNumber && !['date', 'datetime', 'time'].includes(type.kind))
-    return msg('range.rangeSuitsOnly');
-  if (min === undefined && max === undefined) return msg('range.rangeNeedsMinimum');
+    return msg('badRule.rangeType');
+  if (min === undefined && max === undefined) return msg('badRule.emptyRange');
 
   const rank = isNumber ? plainDecimal : rankOfMoment;
   const rankOfBound = (bound: string | undefined): string | undefined => {
@@ -24,15 +24,15 @@ export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProble
   const unreadable = [min, max].find((bound) => bound !== undefined && !rankOfBound(bound));
   if (unreadable !== undefined) {
     const kind = isNumber ? 'number' : type.kind;
-    return msg('range.badBound', { kind, bound: unreadable });
+    return msg('badRule.rangeBound', { kind, bound: unreadable });
   }
   const [least, most] = [min, max].map(rankOfBound);
-  if (isBelow(most, least)) return msg('range.minimumAboveMaximum');
+  if (isBelow(most, least)) return msg('badRule.reversedRange');
 
   return {
     ...(isNumber
-      ? reject('out_of_range', 'range.numbers', boundsOf(min, max))
-      : reject('out_of_range', 'range.period', boundsOf(min, max))),
+      ? reject('out_of_range', 'rule.range', boundsOf(min, max))
+      : reject('out_of_range', 'rule.period', boundsOf(min, max))),
     holds: (value) => {
       const ranked = rank(value);
       return !isBelow(ranked, least) && !isBelow(most, ranked);

@@ -1,7 +1,7 @@
 export const RETRY = {
-  'retryPage.fixFailedRows': 'Fix the failed rows',
-  'retryPage.onlyRowsFailed':
+  'retryPage.title': 'Fix the failed rows',
+  'retryPage.subtitle':
     'Only the rows of {file} that failed are sent again, with the same settings.',
-  'retryPage.backResult': 'Back to the result',
+  'retryPage.back': 'Back to the result',
   'retryPage.retryTheRows': 'Retry the rows',
 } as const;

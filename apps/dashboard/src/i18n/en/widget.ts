@@ -4,37 +4,40 @@ export const WIDGET = {
   'closeQuestion.stopAndClose': 'Stop and close',
   'closeQuestion.closeWithoutImporting': 'Close without importing?',
   'closeQuestion.keepEditing': 'Keep editing',
-  'closeQuestion.closeDropEdits': 'Close and drop the edits',
-  'closeQuestion.whatYouChanged': 'What you changed in the review will be lost.',
-  'closeQuestion.stillRunningRows':
+  'closeQuestion.dropEdits': 'Close and drop the edits',
+  'closeQuestion.editsWarning': 'What you changed in the review will be lost.',
+  'closeQuestion.importWarning':
     'It is still running. The rows so far are kept, and the rest are not imported.',
-  'closeQuestion.stillRunningRemaining':
-    'It is still running. The remaining rows will not be imported.',
-  'delivery.importWasStopped': 'The import was stopped.',
+  'closeQuestion.deliveryWarning': 'It is still running. The remaining rows will not be imported.',
+
+  'delivery.stopped': 'The import was stopped.',
+
   'deliveryPage.keepWindowOpen': 'Keep this window open until it ends.',
   'deliveryPage.importAnotherFile': 'Import another file',
-  'deliveryPage.backReview': 'Back to the review',
+  'deliveryPage.back': 'Back to the review',
   'deliveryPage.done': 'Done',
-  'deliveryPage.of': '{done, number} of {read, plural, one{# row} other{# rows}}',
+  'deliveryPage.count': '{done, number} of {read, plural, one{# row} other{# rows}}',
   'deliveryPage.checkingEveryRow': 'Checking every row…',
   'deliveryPage.progress': 'Progress',
-  'deliveryPage.importStoppedBefore': 'The import stopped before its end',
-  'deliveryPage.wentUpRow':
+  'deliveryPage.stopped': 'The import stopped before its end',
+  'deliveryPage.deliveredUpTo':
     '{delivered, plural, one{# row} other{# rows}} went in, up to row {number, number} of {sheet}.',
-  'deliveryPage.noRowWent': 'No row went in.',
-  'deliveryPage.wentIn': '{delivered, plural, one{# row} other{# rows}} went in.',
-  'deliveryPage.failedCanDownloaded':
+  'deliveryPage.noneDelivered': 'No row went in.',
+  'deliveryPage.delivered': '{delivered, plural, one{# row} other{# rows}} went in.',
+  'deliveryPage.failed':
     '{failed, plural, one{# row} other{# rows}} failed, and can be downloaded below.',
-  'deliveryPage.youLeftOut': 'You left {skipped, plural, one{# row} other{# rows}} out.',
-  'main.pageInsideDialog': 'This page is the inside of a dialog. Open it with launchRowgate.',
+  'deliveryPage.leftOut': 'You left {skipped, plural, one{# row} other{# rows}} out.',
+
+  'widgetApp.notFramed': 'This page is the inside of a dialog. Open it with launchRowgate.',
   'widgetApp.tryAgain': 'Try again',
-  'widgetApp.importCantOpened': "The import can't be opened",
+  'widgetApp.unavailable': "The import can't be opened",
   'widgetApp.connectionLost': 'Connection lost',
-  'widgetApp.tryingReachServer':
+  'widgetApp.reconnecting':
     'Trying to reach the server again. A running import goes on from where it stopped.',
-  'widgetApp.youSignedOut': 'You have been signed out',
-  'widgetApp.startingFromNothing': 'Starting from nothing?',
-  'widgetApp.templateRightColumns': 'The template has the right columns.',
-  'widgetApp.needs': 'A new row needs {fields}.',
+  'widgetApp.signedOut': 'You have been signed out',
+  'widgetApp.templateTitle': 'Starting from nothing?',
+  'widgetApp.templateHint': 'The template has the right columns.',
+  'widgetApp.requiredFields': 'A new row needs {fields}.',
+
   'widgetSession.import': 'Import',
 } as const;

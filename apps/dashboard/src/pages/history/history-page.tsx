@@ -32,11 +32,11 @@ export function HistoryPage(): ReactNode {
 
   return (
     <Stack gap="lg">
-      <PageHeader title={t('historyPage.history')} subtitle={t('historyPage.everyImportInto')} />
+      <PageHeader title={t('historyPage.title')} subtitle={t('historyPage.subtitle')} />
       <Group gap="sm" role="search">
         <SearchBox
-          label={t('historyPage.searchTheHistory')}
-          placeholder={t('historyPage.fileTablePerson')}
+          label={t('historyPage.search')}
+          placeholder={t('historyPage.searchHint')}
           value={search}
           onChange={(text) => changeQuery({ search: text, page: undefined })}
         />
@@ -72,28 +72,28 @@ function NoImports({ isFiltered }: { isFiltered: boolean }): ReactNode {
     return (
       <EmptyState
         icon={IconSearchOff}
-        title={t('historyPage.noImportMatches')}
+        title={t('historyPage.noMatch')}
         action={
           <Button component={Link} href="/imports" variant="default">
             {t('historyPage.showAllImports')}
           </Button>
         }
       >
-        {t('historyPage.tryFewerWords')}
+        {t('historyPage.noMatchHint')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconHistory}
-      title={t('historyPage.nothingImportedYet')}
+      title={t('historyPage.empty')}
       action={
         <Button component={Link} href="/">
           {t('historyPage.importAFile')}
         </Button>
       }
     >
-      {t('historyPage.eachImportWill')}
+      {t('historyPage.emptyHint')}
     </EmptyState>
   );
 }

@@ -60,11 +60,9 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
           )}
         </Group>
         <Note>
-          {state.dryRun
-            ? t('importTable.dryRun')
-            : state.retryOf && t('importTable.retryFailedRows')}
+          {state.dryRun ? t('importTable.dryRun') : state.retryOf && t('importTable.isRetry')}
         </Note>
-        <Note hiddenFrom="sm">{t('importTable.into2', { read, importers })}</Note>
+        <Note hiddenFrom="sm">{t('importTable.summary', { read, importers })}</Note>
         <Note hiddenFrom="sm">
           {[formatTime(state.startedAt), state.startedBy].filter(Boolean).join(' · ')}
         </Note>
@@ -98,7 +96,7 @@ const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps
       </Table.Td>
       <Table.Td ta="right" visibleFrom="sm">
         <span style={{ whiteSpace: 'nowrap' }}>{formatTime(state.startedAt)}</span>
-        <Note>{state.startedBy && t('importTable.by', { startedBy: state.startedBy })}</Note>
+        <Note>{state.startedBy && t('importTable.startedBy', { startedBy: state.startedBy })}</Note>
       </Table.Td>
     </Table.Tr>
   );

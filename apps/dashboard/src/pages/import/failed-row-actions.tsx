@@ -9,10 +9,10 @@ import { useRowgate } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import type { DownloadFormat } from '../../worker/downloads.js';
 
-const RETRIED = t('failedRowActions.includesRowsRetry');
+const RETRIED = t('failedRowActions.retriedHint');
 const NOTES = {
-  xlsx: t('failedRowActions.yourColumnsReason'),
-  csv: t('failedRowActions.samePlainText'),
+  xlsx: t('failedRowActions.xlsxHint'),
+  csv: t('failedRowActions.csvHint'),
 };
 
 const NOTES_AFTER_RETRY = { xlsx: RETRIED, csv: RETRIED };

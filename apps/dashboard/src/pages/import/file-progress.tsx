@@ -10,7 +10,7 @@ export function FileProgress({ state }: { state: ImportState }): ReactNode {
   return (
     <Paper component="section" p="lg" aria-label={t('fileProgress.allSheets')}>
       <ProgressBar
-        label={t('fileProgress.progressFile')}
+        label={t('fileProgress.label')}
         fraction={overallProgress(state)}
         color={statusColor(state.status)}
       >

@@ -73,7 +73,7 @@ function CancelButton({ state, command }: Omit<ImportActionsProps, 'launch'>): R
       </Button>
       <Question
         isOpen={isAsking}
-        title={t('importActions.whatAboutRows')}
+        title={t('importActions.cancelTitle')}
         back={t('importActions.dontCancel')}
         answers={[
           { label: t('importActions.keepThem'), onChoose: () => command.run('keep') },
@@ -86,8 +86,7 @@ function CancelButton({ state, command }: Omit<ImportActionsProps, 'launch'>): R
         ]}
         onClose={() => setAsking(false)}
       >
-        {t('importActions.importGoesUntil')}{' '}
-        {obstacle ? render(obstacle) : t('importActions.ifYouKeep')}
+        {t('importActions.cancelHint')} {obstacle ? render(obstacle) : t('importActions.keepHint')}
       </Question>
     </>
   );
@@ -113,7 +112,7 @@ function UndoButton({ state, command }: Omit<ImportActionsProps, 'launch'>): Rea
       </Button>
       <Question
         isOpen={isAsking}
-        title={t('importActions.undoThisImport')}
+        title={t('importActions.undoTitle')}
         back={t('importActions.goBack')}
         answers={[
           {
@@ -124,7 +123,7 @@ function UndoButton({ state, command }: Omit<ImportActionsProps, 'launch'>): Rea
         ]}
         onClose={() => setAsking(false)}
       >
-        {t('importActions.rowsCreatedDeleted')}
+        {t('importActions.undoHint')}
       </Question>
     </>
   );

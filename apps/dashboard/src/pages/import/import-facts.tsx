@@ -31,7 +31,7 @@ export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode
             variant="default"
             size="xs"
             leftSection={<IconDownload size={16} />}
-            title={t('importFacts.fileRowgateImport')}
+            title={t('importFacts.settingsHint')}
             onClick={saveSettings}
           >
             {t('importFacts.saveTheSettings')}

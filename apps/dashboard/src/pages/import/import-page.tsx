@@ -44,7 +44,7 @@ export function ImportPage({ id }: { id: string }): ReactNode {
       <TabTitle page={t('importPage.import')} />
       <Pending what="import" answer={details}>
         <Button component={Link} href="/imports">
-          {rowgate.embedding ? t('importPage.startAgain') : t('importPage.goHistory')}
+          {rowgate.embedding ? t('importPage.startAgain') : t('importPage.goToHistory')}
         </Button>
       </Pending>
     </Paper>
@@ -104,8 +104,8 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       {launch.question}
       <ProblemAlert problem={command.problem ?? launch.problem} />
       {details.isOutage && isBusy(state.status) && !isSentHere && (
-        <Alert color="yellow" title={t('importPage.databaseCantReached')}>
-          {t('importPage.importGoesFrom')}
+        <Alert color="yellow" title={t('importPage.databaseAway')}>
+          {t('importPage.databaseAwayHint')}
         </Alert>
       )}
       <OutcomeNotice state={state} />

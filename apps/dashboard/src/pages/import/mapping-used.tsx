@@ -80,9 +80,9 @@ function describeSheet(
     lastRow && t('mappingUsed.upToRow', { lastRow }),
     key && t('mappingUsed.key', { fields: list(key.map(labelOf), 'and') }),
     updatesRows(mode) &&
-      (blank === 'clear' ? t('mappingUsed.blankClearsStored') : t('mappingUsed.blankKeepsStored')),
+      (blank === 'clear' ? t('mappingUsed.blankClears') : t('mappingUsed.blankKeeps')),
     corrections && t('mappingUsed.corrections', { corrections }),
-    edits?.leftOut.length && t('mappingUsed.leftOut2', { count: edits.leftOut.length }),
+    edits?.leftOut.length && t('mappingUsed.rowsLeftOut', { count: edits.leftOut.length }),
   ];
   return notes.filter(Boolean).join(' · ');
 }

@@ -16,7 +16,7 @@ export function noticeFor(state: ImportState): Notice | undefined {
   if (state.queuePlace) {
     const tab =
       status === 'undoing' || isFullyParked(state)
-        ? t('notices.youCanClose')
+        ? t('notices.mayCloseTab')
         : t('notices.keepTabOpen');
     return {
       color: 'brand',
@@ -27,13 +27,13 @@ export function noticeFor(state: ImportState): Notice | undefined {
     case 'receiving':
       return {
         color: 'brand',
-        text: t('notices.rowsTheirWay'),
+        text: t('notices.receiving'),
       };
     case 'running':
       return background
         ? {
             color: 'brand',
-            text: t('notices.serverEveryRow'),
+            text: t('notices.received'),
           }
         : undefined;
     case 'completed':
@@ -41,20 +41,20 @@ export function noticeFor(state: ImportState): Notice | undefined {
     case 'cancelled':
       return {
         color: 'gray',
-        text: sentences(t('notices.importWasCancelled'), reason, whatStays(state)),
+        text: sentences(t('notices.cancelled'), reason, whatStays(state)),
       };
     case 'failed':
       return {
         color: 'red',
-        text: sentences(reason, state.rolledBack ? t('notices.everyFailedRow') : whatStays(state)),
+        text: sentences(reason, state.rolledBack ? t('notices.failuresListed') : whatStays(state)),
       };
     case 'undone':
       return undo?.leftAlone
         ? {
             color: 'yellow',
-            text: t('notices.importWasUndone', { leftAlone: undo.leftAlone }),
+            text: t('notices.partlyUndone', { leftAlone: undo.leftAlone }),
           }
-        : { color: 'teal', text: t('notices.importWasUndone2') };
+        : { color: 'teal', text: t('notices.undone') };
     default:
       return undefined;
   }
@@ -64,30 +64,30 @@ function completed(state: ImportState): Notice {
   const { read, failed } = sumCounts(state.sheets);
   const took = formatDuration((state.updatedAt - state.startedAt) / 1000);
   const obstacle = whyNoUndo(state);
-  const undo = obstacle && sentences(t('notices.cantUndone'), render(obstacle));
-  if (read === 0) return { color: 'teal', text: t('notices.fileNoRows') };
+  const undo = obstacle && sentences(t('notices.notUndoable'), render(obstacle));
+  if (read === 0) return { color: 'teal', text: t('notices.noRows') };
   if (failed === 0)
     return { color: 'teal', text: sentences(t('notices.noRowFailed', { read, took }), undo) };
   const where =
-    state.expiresAt === undefined ? t('notices.theirDetailsExpired') : t('notices.eachListedBelow');
+    state.expiresAt === undefined ? t('notices.failuresExpired') : t('notices.reasonsListed');
   return {
     color: 'yellow',
-    text: sentences(t('notices.doneFailed', { took, failed, read }), where, undo),
+    text: sentences(t('notices.someFailed', { took, failed, read }), where, undo),
   };
 }
 
 function dryRunCompleted(state: ImportState): Notice {
   const { failed } = sumCounts(state.sheets);
   const blindSpots = blindSpotsOf(state);
-  const verdict = failed === 0 ? t('notices.noRowWould') : t('notices.wouldFail', { failed });
-  const text = [t('notices.nothingWasChanged'), verdict, ...blindSpots].join(' ');
+  const verdict = failed === 0 ? t('notices.noneWouldFail') : t('notices.wouldFail', { failed });
+  const text = [t('notices.dryRunCounts'), verdict, ...blindSpots].join(' ');
   return { color: failed === 0 && blindSpots.length === 0 ? 'teal' : 'yellow', text };
 }
 
 function whatStays({ sheets, dryRun }: ImportState): string {
   const { created, updated } = sumCounts(sheets);
   const written = created + updated;
-  if (dryRun || written === 0) return t('notices.nothingWasChanged2');
+  if (dryRun || written === 0) return t('notices.nothingChanged');
   return t('notices.written', { written });
 }
 

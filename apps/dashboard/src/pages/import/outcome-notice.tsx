@@ -39,14 +39,10 @@ function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): 
   const reset = useRef<() => void>(null);
   const needsFile = state.retryOf === undefined;
   return (
-    <Alert
-      color="yellow"
-      icon={<IconAlertTriangle />}
-      title={t('outcomeNotice.importStoppedBefore')}
-    >
+    <Alert color="yellow" icon={<IconAlertTriangle />} title={t('outcomeNotice.interrupted')}>
       <Stack gap="sm" align="flex-start">
         <Text size="sm">
-          {cause} {needsFile && t('outcomeNotice.chooseSameFile')} {t('outcomeNotice.noRowWill')}
+          {cause} {needsFile && t('outcomeNotice.chooseSameFile')} {t('outcomeNotice.exactlyOnce')}
         </Text>
         {needsFile ? (
           <FileButton
@@ -56,7 +52,7 @@ function ResumeOffer({ state, cause }: { state: ImportState; cause?: string }): 
               // Otherwise choosing the same path again would go unnoticed.
               reset.current?.();
             }}
-            inputProps={{ 'aria-label': t('outcomeNotice.fileResume') }}
+            inputProps={{ 'aria-label': t('outcomeNotice.fileLabel') }}
           >
             {(props) => (
               <Button {...props} variant="default" loading={resume.isBusy}>

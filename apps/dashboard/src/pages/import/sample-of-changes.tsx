@@ -20,8 +20,8 @@ export function SampleOfChanges({
   const changes = answer.result;
   const title =
     state.sheets.length > 1
-      ? t('sampleOfChanges.firstChangesFrom', { name })
-      : t('sampleOfChanges.theFirstChanges');
+      ? t('sampleOfChanges.titleOfSheet', { name })
+      : t('sampleOfChanges.title');
   if (changes?.length === 0) return null;
   if (!changes) {
     return (

@@ -32,8 +32,8 @@ export const TargetRows = memo(function TargetRows({
 
   return (
     <Section
-      title={t('targetRows.rowsNowIn', { importer })}
-      note={t('targetRows.theyStoredFrom')}
+      title={t('targetRows.title', { importer })}
+      note={t('targetRows.subtitle')}
       actions={
         <Button
           variant="default"
@@ -48,7 +48,7 @@ export const TargetRows = memo(function TargetRows({
       {!answer.result && <Pending what="rows" answer={answer} />}
       {answer.result && rows.length === 0 && (
         <EmptyState icon={IconTableOff} title={t('targetRows.noRows')}>
-          {t('targetRows.refreshSeeAny')}
+          {t('targetRows.noRowsHint')}
         </EmptyState>
       )}
       {rows.length > 0 && (

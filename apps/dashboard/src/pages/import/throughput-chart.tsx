@@ -24,10 +24,8 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
   if (spans.length < 2) {
     return (
       <Section title={t('throughputChart.throughput')}>
-        <EmptyState icon={IconChartAreaLine} title={t('throughputChart.tooShortChart')}>
-          {hasEnded
-            ? t('throughputChart.longerImportShows')
-            : t('throughputChart.chartBeginsAfter')}
+        <EmptyState icon={IconChartAreaLine} title={t('throughputChart.tooShort')}>
+          {hasEnded ? t('throughputChart.tooShortHint') : t('throughputChart.notYet')}
         </EmptyState>
       </Section>
     );
@@ -66,7 +64,7 @@ export function ThroughputChart({ timeline, hasEnded }: ThroughputChartProps): R
       <div
         className={classes.chart}
         role="img"
-        aria-label={t('throughputChart.throughputOver', { end: formatMs(end), summary })}
+        aria-label={t('throughputChart.label', { end: formatMs(end), summary })}
       >
         <div className={classes.speeds}>
           {[ceiling, ceiling / 2, 0].map((speed) => (

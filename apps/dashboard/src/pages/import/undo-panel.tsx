@@ -24,7 +24,7 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
   return (
     <Paper component="section" p="lg" aria-label={t('undoPanel.undo')}>
       <ProgressBar
-        label={t('undoPanel.progressUndo')}
+        label={t('undoPanel.progressLabel')}
         fraction={undo.total === 0 ? 1 : undo.done / undo.total}
         color="grape"
       >

@@ -64,7 +64,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       <TextInput
         data-autofocus
         label={t('fieldDrawer.label')}
-        description={t('fieldDrawer.shownPeopleHeader')}
+        description={t('fieldDrawer.labelHint')}
         placeholder={field.label}
         maxLength={LONGEST_TEXT}
         value={settings.label ?? ''}
@@ -72,7 +72,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       />
       <TagsInput
         label={t('fieldDrawer.aliases')}
-        description={t('fieldDrawer.otherHeadersMean')}
+        description={t('fieldDrawer.aliasesHint')}
         splitChars={['\n']}
         maxTags={MOST_ALIASES}
         maxLength={LONGEST_TEXT}
@@ -81,7 +81,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       />
       <TextInput
         label={t('fieldDrawer.example')}
-        description={t('fieldDrawer.fillsExampleRow')}
+        description={t('fieldDrawer.exampleHint')}
         maxLength={LONGEST_TEXT}
         error={findExampleProblem(edited)}
         value={settings.example ?? ''}
@@ -92,7 +92,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
           radius="sm"
           label={t('fieldDrawer.required')}
           description={
-            field.required ? t('fieldDrawer.tableItselfRequires') : t('fieldDrawer.newRowWithout')
+            field.required ? t('fieldDrawer.requiredByTable') : t('fieldDrawer.requiredHint')
           }
           disabled={field.required}
           checked={edited.required}
@@ -102,7 +102,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       <Divider />
       <RuleList
         type={field.type}
-        note={t('fieldDrawer.beyond', { type: describeType(field.type) })}
+        note={t('fieldDrawer.rulesHint', { type: describeType(field.type) })}
         rules={settings.rules ?? []}
         onChange={(rules) => change({ rules })}
       />
@@ -121,7 +121,7 @@ function ValueTrial({ field }: { field: FieldInfo }): ReactNode {
     <div>
       <TextInput
         label={t('fieldDrawer.tryAValue')}
-        placeholder={t('fieldDrawer.typeWhatCell')}
+        placeholder={t('fieldDrawer.tryHint')}
         value={text}
         onChange={(event) => setText(event.currentTarget.value)}
       />

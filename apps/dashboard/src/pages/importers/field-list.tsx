@@ -44,8 +44,8 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
       }
     >
       {found.length === 0 ? (
-        <EmptyState icon={IconSearchOff} title={t('fieldList.noFieldMatches')}>
-          {t('fieldList.tryPartLabel')}
+        <EmptyState icon={IconSearchOff} title={t('fieldList.noMatch')}>
+          {t('fieldList.noMatchHint')}
         </EmptyState>
       ) : (
         <Table layout="fixed" className="breakable">

@@ -35,22 +35,20 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
           />
           <TextInput
             label={t('generalSettings.description')}
-            placeholder={t('generalSettings.whatBelongsHere')}
+            placeholder={t('generalSettings.descriptionHint')}
             maxLength={LONGEST_TEXT}
             value={draft.description ?? ''}
             onChange={(event) => onChange({ description: event.currentTarget.value })}
           />
           <NativeSelect
             label={t('generalSettings.matchRowsBy')}
-            description={
-              hasKeys ? t('generalSettings.howRowFinds') : t('generalSettings.giveTableUnique')
-            }
+            description={hasKeys ? t('generalSettings.keyHint') : t('generalSettings.noKeyHint')}
             inputWrapperOrder={['label', 'input', 'description']}
             disabled={!hasKeys}
             data={[
               {
                 value: '',
-                label: hasKeys ? t('generalSettings.whicheverKeyFile') : t('generalSettings.noKey'),
+                label: hasKeys ? t('generalSettings.anyKey') : t('generalSettings.noKey'),
               },
               ...keys,
             ]}
@@ -62,7 +60,7 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
         </Stack>
         <Checkbox.Group
           label={t('generalSettings.allowedModes')}
-          error={allowed.length === 0 && t('generalSettings.tickAtLeast')}
+          error={allowed.length === 0 && t('generalSettings.modesHint')}
           value={allowed}
           onChange={(modes) =>
             onChange({ modes: modes.length < possible.length ? modes : undefined })

@@ -25,7 +25,7 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
   const settings = settingsFrom(draft);
 
   const save = useAction(async () => {
-    if (settings.modes?.length === 0) throw new Error(t('importerEditor.allowAtLeast'));
+    if (settings.modes?.length === 0) throw new Error(t('importerEditor.noMode'));
     const faulty = fields.find((field) =>
       findFieldProblem(withSettings(field, draft.fields.get(field.name))),
     );
@@ -36,7 +36,7 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
       color: 'teal',
       withBorder: true,
       withCloseButton: false,
-      message: t('importerEditor.savedImportsUse'),
+      message: t('importerEditor.saved'),
     });
   });
 

@@ -39,16 +39,12 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
       <PageHeader
         title={importer.label}
         parent={{ href: '/importers', label: t('importerPage.allImporters') }}
-        subtitle={importer.description ?? t('importerPage.rowsGoInto', { table: importer.table })}
+        subtitle={importer.description ?? t('importerPage.subtitle', { table: importer.table })}
       >
         {importer.unusable === undefined && <TemplateMenu importer={importer} />}
       </PageHeader>
       {importer.unusable !== undefined && (
-        <Alert
-          color="yellow"
-          icon={<IconAlertTriangle />}
-          title={t('importerPage.nothingCanImported')}
-        >
+        <Alert color="yellow" icon={<IconAlertTriangle />} title={t('importerPage.unusable')}>
           {whyUnusable(importer)}
         </Alert>
       )}
@@ -56,9 +52,7 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
       {!isEditable && importer.unusable === undefined && (
         <>
           <Alert role="note" color="gray" icon={importer.settings ? <IconLock /> : <IconCode />}>
-            {importer.settings
-              ? t('importerPage.onlyAdminCan')
-              : t('importerPage.importerDeclaredCode')}
+            {importer.settings ? t('importerPage.adminOnly') : t('importerPage.definedInCode')}
           </Alert>
           <ImporterFacts importer={importer} />
           <FieldList fields={importer.fields} />

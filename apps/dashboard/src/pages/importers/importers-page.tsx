@@ -32,10 +32,10 @@ export function ImportersPage(): ReactNode {
 
   return (
     <Stack gap="lg">
-      <PageHeader title={t('importersPage.importers')} subtitle={t('importersPage.whereRowsCan')} />
+      <PageHeader title={t('importersPage.title')} subtitle={t('importersPage.subtitle')} />
       <Group role="search">
         <SearchBox
-          label={t('importersPage.searchTheImporters')}
+          label={t('importersPage.search')}
           value={search}
           onChange={(text) => changeQuery({ search: text, page: undefined })}
         />
@@ -45,7 +45,7 @@ export function ImportersPage(): ReactNode {
         {all && found.length === 0 && <NoImporters isFiltered={all.length > 0} />}
         {found.length > 0 && (
           <>
-            <Table aria-label={t('importersPage.importers')}>
+            <Table aria-label={t('importersPage.title')}>
               <Table.Thead>
                 <Table.Tr>
                   <Table.Th>{t('importersPage.importer')}</Table.Th>
@@ -112,22 +112,22 @@ function ImporterLine({ importer }: { importer: ImporterInfo }): ReactNode {
 function NoImporters({ isFiltered }: { isFiltered: boolean }): ReactNode {
   if (isFiltered) {
     return (
-      <EmptyState icon={IconSearchOff} title={t('importersPage.noImporterMatches')}>
-        {t('importersPage.tryFewerWords')}
+      <EmptyState icon={IconSearchOff} title={t('importersPage.noMatch')}>
+        {t('importersPage.noMatchHint')}
       </EmptyState>
     );
   }
   return (
     <EmptyState
       icon={IconTableOff}
-      title={t('importersPage.thereNoTables')}
+      title={t('importersPage.empty')}
       action={
         <Button component={Link} href="/">
           {t('importersPage.importAFile')}
         </Button>
       }
     >
-      {t('importersPage.eachTableDatabase')}
+      {t('importersPage.emptyHint')}
     </EmptyState>
   );
 }

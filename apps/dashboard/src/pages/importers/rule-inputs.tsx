@@ -72,7 +72,7 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
     case 'list':
       return (
         <Textarea
-          label={t('ruleInputs.allowedValuesOne')}
+          label={t('ruleInputs.allowedValues')}
           rows={4}
           resize="vertical"
           value={rule.options.join('\n')}

@@ -66,7 +66,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
               {label}
             </Menu.Item>
           ))}
-          {addable.length === 0 && <Menu.Item disabled>{t('ruleList.noFurtherRule')}</Menu.Item>}
+          {addable.length === 0 && <Menu.Item disabled>{t('ruleList.noneLeft')}</Menu.Item>}
         </Menu.Dropdown>
       </Menu>
     </Stack>

@@ -34,7 +34,7 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
           role="status"
           className="breakable"
         >
-          {isOnline ? (save.problem ?? t('saveBar.unsavedChanges')) : t('saveBar.keepTabOpen')}
+          {isOnline ? (save.problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
         </Text>
         <Button variant="default" onClick={() => guard.ask(onDiscard)}>
           {t('saveBar.discard')}
@@ -45,14 +45,14 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
       </Group>
       <Question
         isOpen={guard.isAsking}
-        title={t('saveBar.discardYourChanges')}
+        title={t('saveBar.discardTitle')}
         back={t('saveBar.keepEditing')}
         answers={[
           { label: t('saveBar.discardTheChanges'), isDestructive: true, onChoose: guard.proceed },
         ]}
         onClose={guard.dismiss}
       >
-        {t('saveBar.yourChangesImporter')}
+        {t('saveBar.discardWarning')}
       </Question>
     </Paper>
   );

@@ -72,8 +72,6 @@ function hasLeftRows({ dryRun, status, sheets }: ImportState): boolean {
 }
 
 function titleFor({ status }: ImportState): string {
-  if (status === 'interrupted') return t('earlierImports.importFileStopped');
-  return hasEnded(status)
-    ? t('earlierImports.fileImportedBefore')
-    : t('earlierImports.fileBeingImported');
+  if (status === 'interrupted') return t('earlierImports.interrupted');
+  return hasEnded(status) ? t('earlierImports.completed') : t('earlierImports.running');
 }

@@ -38,11 +38,8 @@ export function FileStep({ hasSamples, onOpened, children }: FileStepProps): Rea
   return (
     <Stack gap="lg">
       <Steps current="file" />
-      <PageHeader
-        title={t('fileStep.importASpreadsheet')}
-        subtitle={t('fileStep.everyRowChecked')}
-      />
-      <ProblemAlert title={t('fileStep.fileCantRead')} problem={rejection ?? open.problem} />
+      <PageHeader title={t('fileStep.title')} subtitle={t('fileStep.subtitle')} />
+      <ProblemAlert title={t('fileStep.unreadable')} problem={rejection ?? open.problem} />
       <Dropzone
         radius="lg"
         multiple={false}
@@ -58,10 +55,9 @@ export function FileStep({ hasSamples, onOpened, children }: FileStepProps): Rea
           <Text fz="lg" fw={600}>
             {t('fileStep.dropFileHere')}
           </Text>
-          <Text c="dimmed">{t('fileStep.excelCsvOpendocument')}</Text>
+          <Text c="dimmed">{t('fileStep.formats')}</Text>
           <Text c="dimmed" size="sm" mt="md">
-            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} />{' '}
-            {t('fileStep.fileReadYour')}
+            <IconLock size={14} aria-hidden style={{ verticalAlign: -2 }} /> {t('fileStep.privacy')}
           </Text>
         </Stack>
       </Dropzone>

@@ -60,15 +60,15 @@ export function PlanPage({ draft, canCreateTables, onBack }: PlanPageProps): Rea
       </PageHeader>
       <Question
         isOpen={isAsking}
-        title={t('planPage.dropYourEdits')}
+        title={t('planPage.dropTitle')}
         back={t('planPage.keepThisFile')}
         answers={[{ label: t('planPage.dropTheEdits'), isDestructive: true, onChoose: onBack }]}
         onClose={() => setAsking(false)}
       >
-        {t('planPage.whatYouChanged')}
+        {t('planPage.dropWarning')}
       </Question>
       <EarlierImports draft={draft} />
-      <ProblemAlert title={t('planPage.fileCantRead')} problem={problem} />
+      <ProblemAlert title={t('planPage.unreadable')} problem={problem} />
       <Later>
         <Paper style={{ overflow: 'hidden' }}>
           <SheetTabs sheets={sheets} outcomes={outcomes} shown={shown} onShow={setShown}>

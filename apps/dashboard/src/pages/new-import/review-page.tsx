@@ -36,13 +36,13 @@ export function ReviewPage({
     <Stack gap="md">
       <Steps current="review" />
       <PageHeader
-        title={t('reviewPage.reviewTheRows')}
-        subtitle={t('reviewPage.nothingWrittenYet', {
+        title={t('reviewPage.title')}
+        subtitle={t('reviewPage.subtitle', {
           file: draft.file.name,
         })}
       >
         <Button variant="default" onClick={() => draft.goTo('columns')}>
-          {t('reviewPage.backColumns')}
+          {t('reviewPage.back')}
         </Button>
       </PageHeader>
       <ReviewView

@@ -44,9 +44,9 @@ export function SampleOffer(): ReactNode {
       <Stack>
         <Group justify="space-between">
           <div>
-            <Text fw={600}>{t('sampleOffer.noFileAt')}</Text>
+            <Text fw={600}>{t('sampleOffer.title')}</Text>
             <Text c="dimmed" size="sm">
-              {t('sampleOffer.watchMadeUp', {
+              {t('sampleOffer.description', {
                 count: SAMPLE_SIZE,
               })}
             </Text>

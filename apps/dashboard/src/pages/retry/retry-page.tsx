@@ -65,11 +65,11 @@ function Retry({
   return (
     <Stack gap="md">
       <PageHeader
-        title={t('retryPage.fixFailedRows')}
-        subtitle={t('retryPage.onlyRowsFailed', { file: state.file.name })}
+        title={t('retryPage.title')}
+        subtitle={t('retryPage.subtitle', { file: state.file.name })}
       >
         <Button component={Link} href={`/imports/${state.id}`} variant="default">
-          {t('retryPage.backResult')}
+          {t('retryPage.back')}
         </Button>
       </PageHeader>
       <ReviewView session={session} isAtomic={false} problem={launch.problem}>

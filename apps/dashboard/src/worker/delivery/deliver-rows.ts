@@ -29,7 +29,7 @@ export async function deliverRows(
   const check = await runImport(connection, { id, plan, file, readSheet }, { onState: onCheck });
   onCheck(check);
   if (check.status !== 'completed' && !check.rolledBack)
-    throw new RowgateError('import_ended', reasonOf(check) ?? t('deliverRows.checkRowsWas'));
+    throw new RowgateError('import_ended', reasonOf(check) ?? t('deliverRows.checkStopped'));
 
   const retried = withRetries(connection);
   for (const [index, sheet] of sheets.entries()) {
@@ -63,5 +63,5 @@ async function* everyFailure(
     yield page;
     if (missing === 0) return;
   }
-  throw new RowgateError('import_ended', t('deliverRows.checkRowsExpired'));
+  throw new RowgateError('import_ended', t('deliverRows.checkExpired'));
 }

@@ -45,7 +45,7 @@ export async function checkOnServer(
   );
   signal.throwIfAborted();
   if (state.status !== 'completed' && !state.rolledBack)
-    throw new RowgateError('import_ended', reasonOf(state) ?? t('checkOnServer.checkWasStopped'));
+    throw new RowgateError('import_ended', reasonOf(state) ?? t('checkOnServer.stopped'));
 
   for (const [index, review] of ordered.entries())
     await review.setVerdicts(untilAborted(readFailedRows(connection, id, index), signal));

@@ -33,14 +33,14 @@ export class PageStore {
       const transaction = database.transaction(STORE, 'readwrite', { durability: 'relaxed' });
       await Promise.all([transaction.store.put(text, key), transaction.done]);
     } catch {
-      throw new RowgateError('limit_exceeded', t('pageStore.browserNoRoom'));
+      throw new RowgateError('limit_exceeded', t('pageStore.noRoom'));
     }
   }
 
   async get<Content>(key: string): Promise<Content> {
     const text: unknown = this.kept.get(key) ?? (await (await this.database)?.get(STORE, key));
     if (typeof text === 'string') return JSON.parse(text) as Content;
-    throw new RowgateError('unreadable_file', t('pageStore.browserClearedRows'));
+    throw new RowgateError('unreadable_file', t('pageStore.cleared'));
   }
 
   async close(): Promise<void> {

@@ -22,7 +22,7 @@ export async function fileSource(blob: File, plan: ImportPlan): Promise<Source> 
 /** A retry's rows come from the server, so it can be resumed without a file. */
 export async function retrySource(connection: Connection, plan: ImportPlan): Promise<Source> {
   const id = plan.retryOf;
-  if (id === undefined) throw new RowgateError('bad_request', t('rowSources.chooseFileImport'));
+  if (id === undefined) throw new RowgateError('bad_request', t('rowSources.noFile'));
   const { file } = (await connection.request('status', { id })).state;
   return {
     file: { ...file, fingerprint: `retry-${id}` },

@@ -85,8 +85,8 @@ export class Admission {
     if (version !== PROTOCOL_VERSION) {
       throw new KeyedError(
         'unsupported_version',
-        msg('admission.serverSpeaksVersion', {
-          limit: PROTOCOL_VERSION,
+        msg('request.wrongVersion', {
+          version: PROTOCOL_VERSION,
         }),
       );
     }

@@ -64,7 +64,7 @@ export class ConnectionGuard {
   private readonly countEarlyBytes = (chunk: Buffer): void => {
     this.earlyBytes += chunk.length;
     if (this.earlyBytes <= MOST_BYTES_BEFORE_SIGN_IN) return;
-    this.refuse(new KeyedError('limit_exceeded', msg('connectionGuard.signBeforeSending')));
+    this.refuse(new KeyedError('limit_exceeded', msg('request.tooLargeBeforeSignIn')));
     this.connection.request.socket.pause();
   };
 

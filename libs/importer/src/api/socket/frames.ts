@@ -28,5 +28,5 @@ export function refuseFrame(frame: unknown): RowgateError | undefined {
   if (!AFTER_SIGN_IN.test(frame)) return malformedFrame();
   if (frame.startsWith('5') && frame.length > LONGEST_BEFORE_ATTACHMENT) return malformedFrame();
   if (!isTooComplex(Buffer.from(frame))) return undefined;
-  return new KeyedError('limit_exceeded', msg('frames.messageHoldsToo'));
+  return new KeyedError('limit_exceeded', msg('request.tooComplex'));
 }

@@ -61,7 +61,7 @@ export class ScratchArea {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new KeyedError(
         'database_error',
-        msg('scratchArea.dryRunNeeds', {
+        msg('dryRun.noScratchTable', {
           message: error.message,
         }),
       );

@@ -43,7 +43,7 @@ export class TableDestination implements Destination {
       if (first.mode !== 'replace')
         throw new KeyedError(
           'bad_mode',
-          msg('tableDestination.cantReplacedAfter', {
+          msg('replace.afterOtherSheet', {
             table: first.table.name,
           }),
         );

@@ -69,17 +69,14 @@ export class TableEmptier implements RowSet {
     const isBinding = ({ table, columns }: Referrer): boolean =>
       table === this.table.name && this.clearable(columns).length === 0;
     if (this.referrers.some(isBinding) && (await this.count(session)) > 0) {
-      throw new KeyedError(
-        'bad_mode',
-        msg('tableEmptier.cantReplacedEach', { table: this.table.name }),
-      );
+      throw new KeyedError('bad_mode', msg('replace.selfReferring', { table: this.table.name }));
     }
     for (const referrer of this.referrers) {
       const going = replaced.find(({ table }) => table.name === referrer.table)?.filters ?? [];
       if (!(await this.database.rowSets.isReferenced(session, this, referrer, going))) continue;
       throw new KeyedError(
         'bad_mode',
-        msg('tableEmptier.cantReplacedRows', { table: this.table.name, table2: referrer.table }),
+        msg('replace.referenced', { table: this.table.name, referrer: referrer.table }),
       );
     }
   }
@@ -106,18 +103,12 @@ export class TableEmptier implements RowSet {
       const keys = rows.map((row) => row.slice(0, key.length));
       const deleted = await database.rows.delete(session, { table, key }, keys);
       if (deleted === 0)
-        throw new KeyedError(
-          'bad_mode',
-          msg('tableEmptier.cantReplacedTrigger', { table: table.name }),
-        );
+        throw new KeyedError('bad_mode', msg('replace.keptByTrigger', { table: table.name }));
       removed += rows.length;
       await onPage(removed);
     }
     if (removed >= expected) return removed;
-    throw new KeyedError(
-      'bad_mode',
-      msg('tableEmptier.cantReplacedDeleting', { table: table.name }),
-    );
+    throw new KeyedError('bad_mode', msg('replace.cascades', { table: table.name }));
   }
 
   /** Rows that refer to one another can be neither deleted nor restored in any simple order. */

@@ -6,8 +6,8 @@ export type ToProperty = (value: string) => { value: unknown } | Rejection;
 export type FromProperty = (value: unknown) => string | null | Rejection;
 
 const ALWAYS_EXACT_DIGITS = 15;
-const NOT_A_NUMBER = reject('invalid_number', 'propertyValues.mustNumber');
-const TOO_MANY_DIGITS = reject('too_precise', 'propertyValues.moreDigitsThan');
+const NOT_A_NUMBER = reject('invalid_number', 'value.notNumber');
+const TOO_MANY_DIGITS = reject('too_precise', 'value.inexactNumber');
 
 /** Gives a cast value to a DTO in the type that its property declares, or not at all. */
 export function createToProperty(property: PropertyType, field: ValueType): ToProperty {
@@ -40,7 +40,7 @@ function fromDigits(plain: string): { value: number } | Rejection {
 
 function toBoolean(text: string): { value: boolean } | Rejection {
   if (text === '0' || text === '1') return { value: text === '1' };
-  return reject('invalid_boolean', 'propertyValues.mustYesNo');
+  return reject('invalid_boolean', 'value.notBoolean');
 }
 
 /** A clock reading becomes the same reading in UTC, so the machine's zone never matters. */
@@ -48,7 +48,7 @@ function toDate(text: string): { value: Date } | Rejection {
   const [day, time = '00:00:00'] = text.split(' ');
   const value = new Date(`${day ?? ''}T${time}Z`);
   return Number.isNaN(value.getTime())
-    ? reject('invalid_date', 'propertyValues.mustDate')
+    ? reject('invalid_date', 'value.notDateProperty')
     : { value };
 }
 
@@ -63,7 +63,7 @@ export function createFromProperty(column: ValueType, round?: boolean): FromProp
 
     const text = spell(value, column);
     if (text !== undefined) return cast(text);
-    return reject('conversion_failed', 'propertyValues.wasConvertedSomething');
+    return reject('conversion_failed', 'value.badConversion');
   };
 }
 

@@ -31,13 +31,13 @@ function readAnyRows(
   limits: SendingLimits,
 ): SourceRow[] {
   if (mayBeTooHeavy(rows.length) && isTooComplex(rows))
-    throw new KeyedError('limit_exceeded', msg('decodeBatch.batchHoldsToo'));
+    throw new KeyedError('limit_exceeded', msg('batch.tooManyValues'));
   const wireRows = parse(json);
   if (!Array.isArray(wireRows) || wireRows.length === 0) throw malformed();
   if (wireRows.length > limits.maxBatchRows) {
     throw new KeyedError(
       'limit_exceeded',
-      msg('decodeBatch.batchMayAt', { maxBatchRows: limits.maxBatchRows }),
+      msg('batch.tooManyRows', { maxBatchRows: limits.maxBatchRows }),
     );
   }
 
@@ -67,7 +67,7 @@ function isRowFault(value: unknown): value is RowFault {
 }
 
 export function tooManyBytes(maxBatchBytes: number): RowgateError {
-  return new KeyedError('limit_exceeded', msg('decodeBatch.batchMayTake', { maxBatchBytes }));
+  return new KeyedError('limit_exceeded', msg('batch.tooManyBytes', { maxBatchBytes }));
 }
 
 function malformed(): RowgateError {

@@ -31,8 +31,8 @@ export function ColumnList(props: SheetProps): ReactNode {
   return (
     <div>
       <div className={classes.head} aria-hidden>
-        <span>{t('columnList.columnFile')}</span>
-        <span>{t('columnList.firstValuesThey')}</span>
+        <span>{t('columnList.column')}</span>
+        <span>{t('columnList.firstValues')}</span>
         <span>{target.kind === 'new' ? t('columnList.newColumn') : t('columnList.goesInto')}</span>
         {target.kind === 'importer' && <span>{t('columnList.why')}</span>}
       </div>

@@ -45,7 +45,7 @@ function Question({ doubt, choose }: { doubt: Doubt; choose: Choose }): ReactNod
     <Alert
       color="yellow"
       className={classes.wide}
-      title={t('conventionControls.whatDoesRow', { value: doubt.value, row: doubt.row })}
+      title={t('conventionControls.question', { value: doubt.value, row: doubt.row })}
     >
       <Group gap="xs">
         {doubt.readings.map(({ choice, meaning }) => (

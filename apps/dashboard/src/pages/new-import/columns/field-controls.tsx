@@ -42,7 +42,7 @@ export function FieldControls({
         clearable
         clearButtonProps={clearButton(t('fieldControls.leaveOut', { title }))}
         comboboxProps={{ keepMounted: false }}
-        nothingFoundMessage={t('fieldControls.noFieldName')}
+        nothingFoundMessage={t('fieldControls.noMatch')}
         leftSection={field && <IconCheck size={16} color="var(--mantine-color-teal-text)" />}
         data={data}
         value={column.field ?? null}

@@ -24,7 +24,7 @@ interface MissingFieldsProps extends SheetProps {
   saved: SavedMapping;
 }
 
-const PLACEHOLDER = t('missingFields.oneValueEvery');
+const PLACEHOLDER = t('missingFields.placeholder');
 
 /** The fields that the file lacks. Each can be given one value for every row. */
 export function MissingFields({
@@ -58,10 +58,10 @@ export function MissingFields({
   }
 
   return (
-    <section aria-label={t('missingFields.fieldsFileLacks')}>
+    <section aria-label={t('missingFields.title')}>
       {listed.length > 0 && (
         <Text className={classes.caption} c="dimmed" size="xs" fw={600}>
-          {t('missingFields.fieldsFileLacks')}
+          {t('missingFields.title')}
         </Text>
       )}
       {listed.map((field) => {
@@ -100,7 +100,7 @@ export function MissingFields({
             size="xs"
             maw={300}
             aria-label={t('missingFields.addFixedValue')}
-            placeholder={t('missingFields.giveEveryRow')}
+            placeholder={t('missingFields.chooseField')}
             leftSection={<IconPlus size={14} />}
             searchable
             comboboxProps={{ keepMounted: false }}
@@ -131,7 +131,7 @@ function FixedInput({ importer, field, value, onChange }: FixedInputProps): Reac
     <TextInput
       size="xs"
       aria-label={label}
-      placeholder={field.type.kind === 'date' ? t('missingFields.suchAs') : PLACEHOLDER}
+      placeholder={field.type.kind === 'date' ? t('missingFields.dateExample') : PLACEHOLDER}
       value={value ?? ''}
       error={findFixedProblem(field, value ?? '')}
       rightSection={

@@ -8,11 +8,11 @@ import type { ColumnProps } from './props.js';
 const PROPOSED = 'proposed';
 
 const TYPES = new Map<string, ValueType>([
-  [t('newColumnControls.textUpTo'), { kind: 'text', maxCharacters: 255 }],
+  [t('newColumnControls.shortText'), { kind: 'text', maxCharacters: 255 }],
   [t('newColumnControls.longText'), { kind: 'text' }],
   [t('newColumnControls.wholeNumber'), { kind: 'integer' }],
-  [t('newColumnControls.numberDecimals'), { kind: 'decimal', precision: 15, scale: 2 }],
-  [t('newColumnControls.numberDecimals2'), { kind: 'decimal', precision: 15, scale: 4 }],
+  [t('newColumnControls.twoDecimals'), { kind: 'decimal', precision: 15, scale: 2 }],
+  [t('newColumnControls.fourDecimals'), { kind: 'decimal', precision: 15, scale: 4 }],
   ['Floating-point number', { kind: 'float', bits: 64 }],
   [t('newColumnControls.date'), { kind: 'date' }],
   [t('newColumnControls.dateAndTime'), { kind: 'datetime', fractionDigits: 3 }],
@@ -53,7 +53,7 @@ export function NewColumnControls({
         />
         <Checkbox
           label={t('newColumnControls.key')}
-          aria-label={t('newColumnControls.key2', { title })}
+          aria-label={t('newColumnControls.keyLabel', { title })}
           disabled={isLeftOut}
           checked={column.isKey ?? false}
           onChange={(event) => onChange({ isKey: event.currentTarget.checked })}

@@ -37,7 +37,7 @@ export function SampleValues({
   });
   return (
     <Text size="sm" c="dimmed" truncate>
-      {samples.length === 0 && t('sampleValues.blankFirstRows')}
+      {samples.length === 0 && t('sampleValues.allBlank')}
       {samples.map(({ text, complaint }, index) => (
         <Fragment key={index}>
           {index > 0 && ' · '}

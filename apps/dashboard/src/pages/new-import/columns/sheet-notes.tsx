@@ -34,7 +34,7 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
       {(hidden ?? skipHiddenRows) && (
         <Note
           text={
-            hidden && !skipHiddenRows ? describeNote(hidden) : t('sheetNotes.hiddenFilteredRows')
+            hidden && !skipHiddenRows ? describeNote(hidden) : t('sheetNotes.hiddenRowsLeftOut')
           }
         >
           <Checkbox
@@ -47,11 +47,11 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
         </Note>
       )}
       {(merged ?? fillDown.length > 0) && (
-        <Note text={merged ? describeNote(merged) : t('sheetNotes.blankCellsThese')}>
+        <Note text={merged ? describeNote(merged) : t('sheetNotes.fillDownHint')}>
           <MultiSelect
             size="xs"
             miw={220}
-            aria-label={t('sheetNotes.columnsFillDown')}
+            aria-label={t('sheetNotes.fillDownLabel')}
             placeholder={t('sheetNotes.fillDownColumn')}
             data={sheet.columns.map(({ header }, position) => ({
               value: String(position),

@@ -22,7 +22,7 @@ export function SheetPanel({
   if (view?.topRows.length === 0 && view.header.length === 0) {
     return (
       <Text p="xl" ta="center" c="dimmed">
-        {t('sheetPanel.sheetEmpty')}
+        {t('sheetPanel.empty')}
       </Text>
     );
   }
@@ -39,7 +39,7 @@ export function SheetPanel({
         </Group>
         {countEdits(edits) > 0 && (
           <Text size="sm" c="dimmed">
-            {t('sheetPanel.yourEditsFrom')}
+            {t('sheetPanel.editsApply')}
           </Text>
         )}
         <ProblemAlert problem={problem} />

@@ -56,7 +56,7 @@ export function StartBar({
               key={index}
               color="yellow"
               icon={<IconInfoCircle />}
-              title={t('startBar.importCantUndone')}
+              title={t('startBar.notUndoable')}
             >
               {textOf(noUndo, noUndoI18n)}
             </Alert>
@@ -112,7 +112,7 @@ function Summary({ state, replaces, obstacle, isSettled }: SummaryProps): ReactN
   if (obstacle !== undefined || isSettled) {
     const rows = taken.reduce((sum, { survey }) => sum + (survey?.rows ?? 0), 0);
     const isAtomic = state.pace === 'atomic' || replaces;
-    const consequence = isAtomic ? t('startBar.ifAnyRow') : t('startBar.rowProblemFails');
+    const consequence = isAtomic ? t('startBar.atomicHint') : t('startBar.liveHint');
     const edits = taken.reduce((sum, sheet) => sum + countEdits(sheet.edits), 0);
     const size = t('startBar.size', { rows, sheets: taken.length, edits });
     return (
@@ -128,7 +128,7 @@ function Summary({ state, replaces, obstacle, isSettled }: SummaryProps): ReactN
   const [task, fraction] =
     state.progress < 1
       ? [t('startBar.checkingTheFile'), state.progress]
-      : [t('startBar.lookingThroughEvery'), surveyed / taken.length];
+      : [t('startBar.surveying'), surveyed / taken.length];
   return (
     <Group gap="sm">
       <Text size="sm">{task}…</Text>
@@ -153,7 +153,7 @@ function findObstacle(
   { sheets, problem }: DraftState,
   outcomes: SheetOutcome[],
 ): string | undefined {
-  if (problem !== undefined) return t('startBar.fileCantRead');
+  if (problem !== undefined) return t('startBar.unreadable');
   for (const [index, { readiness }] of outcomes.entries()) {
     if (readiness.status !== 'blocked') continue;
     return sheets.length > 1
@@ -161,6 +161,6 @@ function findObstacle(
       : readiness.reason;
   }
   return outcomes.every(({ readiness }) => readiness.status === 'left_out')
-    ? t('startBar.chooseWhereRows')
+    ? t('startBar.noTarget')
     : undefined;
 }

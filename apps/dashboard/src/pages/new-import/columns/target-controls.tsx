@@ -16,7 +16,7 @@ export function TargetControls({
   const { embedding } = useRowgate();
   if (embedding && !isOneOfMany && target.kind === 'importer') return null;
   const others = [
-    ...(canCreateTables ? [{ value: 'new', label: t('targetControls.aNewTable') }] : []),
+    ...(canCreateTables ? [{ value: 'new', label: t('targetControls.newTable') }] : []),
     ...(isOneOfMany ? [{ value: 'none', label: t('targetControls.leaveSheetOut') }] : []),
   ];
   const existing = draft.importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
@@ -35,8 +35,8 @@ export function TargetControls({
       <Select
         w={300}
         label={t('targetControls.importInto')}
-        placeholder={t('targetControls.chooseImporterTable')}
-        nothingFoundMessage={t('targetControls.noImporterTable')}
+        placeholder={t('targetControls.placeholder')}
+        nothingFoundMessage={t('targetControls.noMatch')}
         searchable
         allowDeselect={false}
         description={target.kind === 'importer' ? target.importer.description : undefined}

@@ -28,15 +28,15 @@ export function ValueControls({ draft, index, sheet, outcome }: SheetProps): Rea
       <Divider />
       <Group p="md" justify="space-between">
         <Checkbox
-          label={t('valueControls.roundValuesFiner')}
-          description={t('valueControls.otherwiseTheirRows')}
+          label={t('valueControls.round')}
+          description={t('valueControls.roundHint')}
           checked={sheet.conventions.round ?? false}
           onChange={(event) => choose({ round: event.currentTarget.checked })}
         />
         {kinds.has('datetime') && (
           <Select
             size="xs"
-            label={t('valueControls.convertTimesOffset')}
+            label={t('valueControls.timeZone')}
             searchable
             allowDeselect={false}
             comboboxProps={{ keepMounted: false }}

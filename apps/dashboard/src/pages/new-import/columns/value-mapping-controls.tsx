@@ -112,7 +112,7 @@ function useUnknownValues(
 }
 
 function describeOpen(count: number, { label, relation }: FieldInfo): string {
-  if (count === 0) return t('valueMappingControls.everyValueMeaning');
+  if (count === 0) return t('valueMappingControls.allMapped');
   if (relation) return t('valueMappingControls.notInTable', { count, table: relation.table });
   return t('valueMappingControls.notChoices', { count, label });
 }

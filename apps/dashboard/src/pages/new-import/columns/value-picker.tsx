@@ -49,7 +49,7 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
       clearButtonProps={clearButton(t('valuePicker.clear', { label }))}
       limit={OPTIONS_SHOWN}
       comboboxProps={{ keepMounted: false }}
-      nothingFoundMessage={names.problem ?? t('valuePicker.nothingName')}
+      nothingFoundMessage={names.problem ?? t('valuePicker.noMatch')}
       data={data}
       value={value === undefined ? null : `=${value}`}
       onSearchChange={setTyped}

@@ -41,6 +41,6 @@ function relationByKey(target: Target, key: ForeignKey): Relation | undefined {
   if (isVouchedFor || !importer.parentScopes.get(parent.name)?.length) return undefined;
   throw new KeyedError(
     'bad_mapping',
-    msg('relationsOf.referRowTogether', { columns: list(key.columns), parent: parent.name }),
+    msg('mapping.partialForeignKey', { columns: list(key.columns), parent: parent.name }),
   );
 }

@@ -15,7 +15,7 @@ export function chooseKey(
 ): WrittenKey | undefined {
   if (!importer.modes.includes(mode)) {
     throw refuse(
-      msg('chooseKey.doesNotAllow', {
+      msg('importer.modeNotAllowed', {
         importer: importer.name,
         mode,
         modes: list(importer.modes),
@@ -35,7 +35,7 @@ export function chooseKey(
   if (!usesKey(mode)) return undefined;
   if (namedKey && !covered.includes(namedKey)) {
     throw refuse(
-      msg('chooseKey.modeFindsRows', {
+      msg('key.missingColumn', {
         mode,
         named: list(named),
       }),
@@ -50,13 +50,13 @@ function findNamedKey(importer: Importer, named: readonly string[]): UniqueKey {
     const field =
       fields.find((each) => each.name === part) ??
       fields.find((each) => each.column?.name === part);
-    if (!field?.column) throw refuse(msg('chooseKey.keyNotField', { part, name }));
+    if (!field?.column) throw refuse(msg('key.unknownField', { part, name }));
     return field.column.name;
   });
   const key = table.uniqueKeys.find((each) => isSameSet(freeColumnsOf(each, scope), columns));
   if (key) return key;
   throw refuse(
-    msg('chooseKey.cantKeyNo', {
+    msg('key.notUnique', {
       named: list(named),
       table: table.name,
       uniqueKeys: describe(table.uniqueKeys, scope),
@@ -68,7 +68,7 @@ function onlyKey({ table, scope }: Importer, covered: UniqueKey[], mode: string)
   const [first] = covered;
   if (!first) {
     throw refuse(
-      msg('chooseKey.modeFindsRowsBy', {
+      msg('key.noneCovered', {
         mode,
         table: table.name,
         uniqueKeys: describe(table.uniqueKeys, scope),

@@ -14,6 +14,6 @@ export async function leaveMovedAlone(
     tests: [{ kind: 'admitted', filter: filterOf([...scope]) }],
   });
   const moved = new Set(entries.filter((_, index) => findings[index]?.passes[0] === false));
-  for (const entry of moved) reverter.leaveAlone(entry, 'edited', msg('movedRows.noLongerOne'));
+  for (const entry of moved) reverter.leaveAlone(entry, 'edited', msg('leftAlone.outOfScope'));
   return entries.filter((entry) => !moved.has(entry));
 }

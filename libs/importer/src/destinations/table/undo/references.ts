@@ -29,5 +29,5 @@ export function leaveReferencedAlone(
   referenced: ReadonlyMap<UndoEntry, Referrer>,
 ): void {
   for (const [entry, { table }] of referenced)
-    reverter.leaveAlone(entry, 'referenced', msg('references.rowNowRefers', { table }));
+    reverter.leaveAlone(entry, 'referenced', msg('leftAlone.referenced', { table }));
 }

@@ -26,10 +26,9 @@ export async function revertUpdates(
   entries.forEach((entry, index) => {
     if (referenced.has(entry)) return;
     const [checksum, bystanderChecksum] = findings[index]?.checksums ?? [];
-    if (checksum === undefined)
-      reverter.leaveAlone(entry, 'gone', msg('revertChanges.deletedSinceImport'));
+    if (checksum === undefined) reverter.leaveAlone(entry, 'gone', msg('leftAlone.deleted'));
     else if (checksum !== entry.at(-2))
-      reverter.leaveAlone(entry, 'edited', msg('revertChanges.valueImportSet'));
+      reverter.leaveAlone(entry, 'edited', msg('leftAlone.changed'));
     else (bystanderChecksum === entry.at(-1) ? untouched : editedElsewhere).push(entry);
   });
 

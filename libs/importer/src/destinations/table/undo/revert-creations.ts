@@ -85,7 +85,7 @@ async function findUnedited(
     if (!finding?.count) return [];
     const [holdsDefaults, refersToItself = false] = finding.passes;
     if (finding.checksums[0] !== entry.at(-1) || !holdsDefaults) {
-      reverter.leaveAlone(entry, 'edited', msg('revertCreations.editedSinceImport'));
+      reverter.leaveAlone(entry, 'edited', msg('leftAlone.edited'));
       return [];
     }
     const named = finding.values.map((text, place) => `${Math.floor(place / 2)}:${text ?? ''}`);

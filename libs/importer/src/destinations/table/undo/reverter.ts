@@ -89,9 +89,9 @@ export class Reverter {
 function describe(refusal: Refusal): Message {
   const { code, columns } = refusal;
   if (code === 'duplicate')
-    return msg('undo.keyTaken', { count: columns.length, columns: list(columns, 'and') });
-  if (code === 'missing_reference') return msg('undo.parentGone');
-  return msg('undo.refused', {
+    return msg('leftAlone.keyTaken', { count: columns.length, columns: list(columns, 'and') });
+  if (code === 'missing_reference') return msg('leftAlone.parentGone');
+  return msg('leftAlone.refused', {
     cause: detailOf(refusal, LONGEST_KEY),
   });
 }

@@ -67,7 +67,7 @@ export class UndoPass {
       hasLeftAlone ? await this.findOrphans(session, table, { ...record, entries }) : [],
     );
     for (const entry of orphans)
-      reverter.leaveAlone(entry, 'database_refused', msg('undoPass.rowReferredCould'));
+      reverter.leaveAlone(entry, 'database_refused', msg('leftAlone.parentNotRestored'));
     entries = entries.filter((entry) => !orphans.has(entry));
     if (record.action !== 'deleted') entries = await leaveMovedAlone(reverter, entries);
 
@@ -120,7 +120,7 @@ export class UndoPass {
     const cached = this.tables.get(name);
     if (cached) return cached;
     const table = (await this.database.describeTables(name)).find((each) => each.name === name);
-    if (!table) throw new KeyedError('cannot_undo', msg('undoPass.tableNoLonger', { name }));
+    if (!table) throw new KeyedError('cannot_undo', msg('undo.tableGone', { name }));
     const known = { table, referrers: await this.database.findReferrers(name) };
     this.tables.set(name, known);
     return known;
@@ -134,17 +134,11 @@ function shapeIn(
   const resolve = (name: string): ColumnSchema => {
     const column = findColumn(table, name);
     if (column) return column;
-    throw new KeyedError(
-      'cannot_undo',
-      msg('undoPass.columnNoLonger', { name, table: table.name }),
-    );
+    throw new KeyedError('cannot_undo', msg('undo.columnGone', { name, table: table.name }));
   };
   const unique = table.uniqueKeys.find((each) => each.columns.join() === key.join());
   if (!unique)
-    throw new KeyedError(
-      'cannot_undo',
-      msg('undoPass.noLongerUnique', { key: list(key), table: table.name }),
-    );
+    throw new KeyedError('cannot_undo', msg('undo.keyGone', { key: list(key), table: table.name }));
   return {
     table,
     key: columnsOfKey(table, unique),

@@ -28,7 +28,7 @@ export class UndoRecorder implements WriteListener {
   async afterInsert(session: Session, rows: InsertedRows, outcome: BatchOutcome): Promise<void> {
     if (!this.created || (await this.store.addCreations(session, outcome, this.created, rows)))
       return;
-    outcome.noUndo = msg('undoRecorder.newRowsWere', { table: this.target.table.name });
+    outcome.noUndo = msg('noUndo.createdRowsMoved', { table: this.target.table.name });
   }
 
   afterUpdate(
@@ -48,7 +48,7 @@ export function whyCreationsStay(target: Target): Message | undefined {
   const hasKey =
     givenKeyOf(target) !== undefined || table.columns.some((column) => column.autoIncrement);
   if (hasKey && identityOf(table)) return undefined;
-  return msg('undoRecorder.tableNoAuto', { table: table.name });
+  return msg('noUndo.noKey', { table: table.name });
 }
 
 /** Call it after the update, with each row's key, columns and bystanders as they were before. */
@@ -67,7 +67,7 @@ export async function recordUpdates(
     keys,
   );
   if (after.some(({ count }) => count === 0)) {
-    outcome.noUndo = msg('undoRecorder.updatedRowsWere', { table: table.name });
+    outcome.noUndo = msg('noUndo.updatedRowsMoved', { table: table.name });
     return;
   }
   const entries = before.map((entry, index) => [...entry, ...(after[index]?.checksums ?? [])]);

@@ -19,8 +19,8 @@ import type { Update } from './decision.js';
 import { assertStillReferable } from './deferred-references.js';
 import type { WriteListener } from './write-listener.js';
 
-const NOT_CLEARABLE = reject('required', 'rowUpdater.cantClearedSince');
-const PERMANENT = reject('rule_failed', 'rowUpdater.cantChangedStored');
+const NOT_CLEARABLE = reject('required', 'value.notClearable');
+const PERMANENT = reject('rule_failed', 'value.readOnly');
 
 /** Compares rows with the stored ones, and writes only what differs. */
 export class RowUpdater {
