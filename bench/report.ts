@@ -10,7 +10,7 @@ export function medianSeconds(measurements: readonly Measurement[] = []): number
   return median(measurements.map(({ seconds }) => seconds));
 }
 
-export function printTable(header: string[], rows: (string | number)[][]): void {
+function printTable(header: string[], rows: (string | number)[][]): void {
   console.log();
   for (const cells of [header, header.map(() => '---'), ...rows])
     console.log(`| ${cells.join(' | ')} |`);

@@ -13,7 +13,7 @@ export interface Shape {
   references?: Record<string, Reference>;
 }
 
-export interface Reference {
+interface Reference {
   column: string;
   toStored: (cell: string) => string;
   toCell: string;

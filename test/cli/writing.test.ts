@@ -2,7 +2,14 @@ import { followImport } from '#client';
 import { scratchFile } from '../support/cleanup.js';
 import { rowgate } from '../support/command.js';
 import { createDatabase } from '../support/databases.js';
-import { csv, expectNumbers, NUMBERS_TABLE, numbersCsv, startRowgate } from '../support/rowgate.js';
+import {
+  csv,
+  csvJob,
+  expectNumbers,
+  NUMBERS_TABLE,
+  numbersCsv,
+  startRowgate,
+} from '../support/rowgate.js';
 
 const STOCK = [
   'CREATE TABLE t (id SERIAL_KEY, sku TEXT NOT NULL UNIQUE, qty INT)',
@@ -37,6 +44,19 @@ it('makes a dry run, upserts and undoes, with an exit code for each', async () =
   await db.query("UPDATE t SET qty = 3 WHERE sku = 'C'");
   expect((await rowgate(['cancel', json.id, '--undo', '--url', url])).code).toBe(0);
   expect(await db.query('SELECT sku, qty FROM t')).toEqual([['A', '1']]);
+});
+
+it('says why `cancel --undo` had to keep the rows', async () => {
+  const { url, connection } = await startRowgate('SQLite', ['CREATE TABLE t (n INT)']);
+  const { id, file, plan } = await csvJob(connection, csv('n', '1'));
+  await connection.request('start', { id, file, plan });
+  const rows = Buffer.from(JSON.stringify([[2, ['1']]]));
+  await connection.request('batch', { id, sheet: 0, after: 0, progress: 0.5, rows });
+
+  expect(await rowgate(['cancel', id, '--undo', '--url', url])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('rowgate: Table t has no auto-increment id'),
+  });
 });
 
 it('exits with 3 when a failed row rolls everything back', async () => {

@@ -98,5 +98,3 @@ export async function startCommitGate(databaseUrl: string) {
     },
   };
 }
-
-export type CommitGate = Awaited<ReturnType<typeof startCommitGate>>;

@@ -8,7 +8,7 @@ export interface Station {
 }
 
 export const BATCH_ROWS = 50;
-export const BATCHES = 8;
+const BATCHES = 8;
 export const ROWS = BATCHES * BATCH_ROWS;
 
 const PARKED = /INSERT INTO rowgate_parked\(.*? VALUES \('\w+', 0, (\d+)/;

@@ -44,7 +44,7 @@ export const goods = defineImporter({
   onCreate: (_, user) => ({ addedBy: user.id }),
 });
 
-export const shelves = defineImporter({
+const shelves = defineImporter({
   name: 'secret-shelves',
   entity: Shelf,
   dto: ShelfRow,

@@ -153,8 +153,11 @@ onEachDatabase((engine) => {
 
     const replies = await tryAll();
     expect(replies).toEqual(whileNoneExists);
-    // A refusal may repeat the name that it was asked about.
-    expect(JSON.stringify(replies).replaceAll('\\"secret-shelves\\".', '')).not.toMatch(/secret/i);
+    // A refusal may repeat the name that it was asked about, in its sentence and as its parameter.
+    const revealed = JSON.stringify(replies)
+      .replaceAll('\\"secret-shelves\\".', '')
+      .replaceAll('"params":{"name":"secret-shelves"', '');
+    expect(revealed).not.toMatch(/secret/i);
 
     // An id can be used only once, and its refusal is the same whatever has it.
     const takeId = (id) => strangers[0].ask('start', { id, file: job.file, plan });

@@ -9,7 +9,7 @@ export function defer(task: () => unknown): void {
   tasks.push(task);
 }
 
-export async function cleanUp(): Promise<void> {
+async function cleanUp(): Promise<void> {
   // A task that fails must not leave a server running, which would keep jest from ending.
   const errors: unknown[] = [];
   for (const task of tasks.splice(0).reverse()) {

@@ -9,6 +9,7 @@ const LEFT_OUT =
 /**
  * Joins the built command's modules into a few files. The tests start hundreds of processes, and
  * each would spend most of its life finding modules. The package's own tests run the command as shipped.
+ * @public The global set-up loads it through tsx.
  */
 export async function joinCommand(): Promise<void> {
   const { build } = await import('rolldown');

@@ -1,4 +1,4 @@
-export { Connection, type ConnectionOptions } from './connection/connection.js';
+export { Connection } from './connection/connection.js';
 export {
   columnTitle,
   describeCounts,
@@ -15,7 +15,7 @@ export { DEFAULT_RECONNECT_MS, retrying, type OnWaiting } from './connection/ret
 export { withRetries } from './connection/with-retries.js';
 export { createImportId } from './upload/import-id.js';
 export { runImport, type ImportJob, type RunOptions } from './upload/run-import.js';
-export { overallProgress, SpeedMeter, type Speed } from './upload/speed.js';
+export { overallProgress, SpeedMeter } from './upload/speed.js';
 export { describeStall, StallWatch } from './upload/stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
@@ -51,9 +51,4 @@ export {
   type MatchedSheet,
 } from './planning/script-choices.js';
 export { openSheets, type OpenFile, type OpenSheet } from './planning/open-sheets.js';
-export {
-  planSheet,
-  type OpenQuestion,
-  type PlannedColumn,
-  type PlannedSheet,
-} from './planning/plan-sheet.js';
+export { planSheet, type PlannedColumn, type PlannedSheet } from './planning/plan-sheet.js';

@@ -1,6 +1,6 @@
 // For the apps in this repository. What the package exports is in public.ts.
 export { refuseForeignRequest, type OriginPolicy } from './api/request-origin.js';
-export type { Authenticate, InternalOptions } from './common/options.js';
+export type { InternalOptions } from './common/options.js';
 export * from './public.js';
 export { standaloneModule } from './rowgate.module.js';
 export type { Caller } from './common/user.js';
@@ -15,7 +15,6 @@ export {
 export type { Session } from './database/session.js';
 export { describeError, describeForLog, reasonFor } from './common/describe-error.js';
 export { sheetsOf, type StandaloneEvent } from './common/rowgate-event.js';
-export { ImporterRegistry } from './importers/importer-registry.js';
 export { poolSizeFor } from './imports/scheduler/capacity.js';
 export { SignInThrottle } from './api/sign-in-throttle.js';
 export { ImportScheduler } from './imports/scheduler/import-scheduler.js';

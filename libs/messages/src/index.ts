@@ -1,5 +1,5 @@
 export type { ParamsFor } from './catalog-types.js';
-export { list, type List, type Message, type Param } from './message.js';
+export { list, type Message, type Param } from './message.js';
 export {
   LOCALE,
   messageBehind,

@@ -137,9 +137,7 @@ export function whyNoRetry({
   if (status === 'undoing' || status === 'undone') return msg('retry.undone');
   if (atomic && status !== 'completed') return msg('retry.rolledBack');
   if (retriedAs === undefined) return undefined;
-  return msg('retry.done', {
-    retriedAs,
-  });
+  return msg('retry.done', { retriedAs });
 }
 
 export function noCounts(): Counts {

@@ -20,9 +20,7 @@ export function describeType(type: ValueType): string {
   if (type.kind === 'text' && type.maxCharacters !== undefined)
     return t('type.limitedText', { length: type.maxCharacters });
   if (type.kind === 'decimal' && type.scale !== undefined)
-    return t('type.decimal', {
-      scale: type.scale,
-    });
+    return t('type.decimal', { scale: type.scale });
   if (type.kind !== 'choice') return NAMES[type.kind];
   const options = list(type.options);
   return type.multiple ? t('type.anyOf', { options }) : t('type.oneOf', { options });

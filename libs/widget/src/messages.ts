@@ -2,7 +2,7 @@
 // server's frame, so these can be added to, but never changed.
 import type { FailedRow, Row, RowBatch, WidgetOptions, WidgetResult } from './options.js';
 
-export type { FailedRow, Row, RowBatch, WidgetResult };
+export type { FailedRow, Row, WidgetResult };
 
 /** From the frame to its parent's window. */
 export interface Ready {

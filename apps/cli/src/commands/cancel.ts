@@ -1,4 +1,5 @@
 import { beginUndo } from '#client';
+import { render } from '#messages';
 import { whyNoUndo } from '#protocol';
 import { EXIT } from '../common/exit-codes.js';
 import type { ServerOptions } from '../common/options.js';
@@ -27,9 +28,10 @@ export function cancelImport(id: string, options: CancelOptions): Promise<void> 
       return seeUndoThrough(link, id, json);
     }
 
+    const noUndo = undo && !state.dryRun ? whyNoUndo(state) : undefined;
     const obstacle =
       state.status === 'cancelled'
-        ? undo && !state.dryRun && whyNoUndo(state)
+        ? noUndo && render(noUndo)
         : 'It is too late to cancel: the import had already ended.';
     if (obstacle) {
       say(`rowgate: ${obstacle}`);

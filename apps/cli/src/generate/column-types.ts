@@ -18,7 +18,7 @@ const USUAL_TYPES: Record<ValueType['kind'], string> = {
   json: 'simple-json',
 };
 
-export function isSqlite({ options }: DataSource): boolean {
+function isSqlite({ options }: DataSource): boolean {
   return options.type === 'better-sqlite3';
 }
 

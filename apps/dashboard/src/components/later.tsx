@@ -2,9 +2,9 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 
 const waiting = new Set<() => void>();
-const turns = new MessageChannel();
+const channel = new MessageChannel();
 
-turns.port1.onmessage = () => {
+channel.port1.onmessage = () => {
   const [show] = waiting;
   if (!show) return;
   waiting.delete(show);
@@ -20,7 +20,7 @@ export function Later({ children }: { children: ReactNode }): ReactNode {
   useEffect(() => {
     const show = (): void => setShown(true);
     waiting.add(show);
-    turns.port2.postMessage(null);
+    channel.port2.postMessage(null);
     return () => void waiting.delete(show);
   }, []);
   return isShown ? children : null;

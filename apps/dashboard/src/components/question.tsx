@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 
-export interface Answer {
+interface Answer {
   label: string;
   isDestructive?: boolean;
   isDisabled?: boolean;

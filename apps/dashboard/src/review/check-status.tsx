@@ -28,9 +28,7 @@ export function CheckStatus({ summary: { sheets, server }, onCheck }: CheckStatu
         <Group gap="xs">
           <Remark>
             {server.status === 'failed'
-              ? t('checkStatus.failed', {
-                  problem: server.problem,
-                })
+              ? t('checkStatus.failed', { problem: server.problem })
               : t('checkStatus.stale')}
           </Remark>
           <Button size="compact-xs" variant="light" onClick={onCheck}>

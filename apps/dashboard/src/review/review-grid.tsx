@@ -163,7 +163,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         }
       >
         <div style={{ height, width: across.getTotalSize() }} className={classes.content}>
-          <div className={classes.sight}>
+          <div className={classes.viewport}>
             <GridHeader columns={columns} inSight={inSight} />
             {indexes.map((index) => (
               <div

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 
-export const ROW_HEIGHT = 32;
-export const HEADER_HEIGHT = 46;
+const ROW_HEIGHT = 32;
+const HEADER_HEIGHT = 46;
 /** Browsers cap an element's height, some near 17 million pixels. Past this, scrolling is scaled. */
 const MOST_PIXELS = 8_000_000;
 

@@ -37,7 +37,7 @@ export class Draft {
   private readonly createdTables = new Set<string>();
   private reading: Reading | undefined;
   /** Counts each sheet's refreshes, so that an answer to an earlier one can be dropped. */
-  private readonly turns: number[] = [];
+  private readonly revisions: number[] = [];
 
   private constructor(
     private readonly rowgate: ServerLink,
@@ -187,10 +187,11 @@ export class Draft {
 
   private async refresh(index: number): Promise<void> {
     const { reading } = this;
-    const turn = (this.turns[index] ?? 0) + 1;
-    this.turns[index] = turn;
+    const revision = (this.revisions[index] ?? 0) + 1;
+    this.revisions[index] = revision;
     const apply = (change: (sheet: SheetDraft) => SheetDraft): void => {
-      if (this.reading === reading && this.turns[index] === turn) this.changeSheet(index, change);
+      if (this.reading === reading && this.revisions[index] === revision)
+        this.changeSheet(index, change);
     };
     const current = (): SheetDraft | undefined => this.state.get().sheets[index];
     if (!reading) return;
@@ -203,7 +204,7 @@ export class Draft {
 
       const { target, survey } = current() ?? {};
       const isWanted = this.state.get().progress === 1 && target?.kind !== 'none' && !survey;
-      if (!isWanted || this.reading !== reading || this.turns[index] !== turn) return;
+      if (!isWanted || this.reading !== reading || this.revisions[index] !== revision) return;
       const onProgress = (surveyProgress: number): void =>
         apply((sheet) => ({ ...sheet, surveyProgress }));
       onProgress(0);

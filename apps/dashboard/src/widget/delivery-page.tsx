@@ -91,11 +91,7 @@ function Ending({ status, problem, delivered, failed, skipped, last }: DeliveryS
         </Text>
         <Text size="sm" mt={4}>
           {last
-            ? t('deliveryPage.deliveredUpTo', {
-                delivered,
-                number: last.number,
-                sheet: last.sheet,
-              })
+            ? t('deliveryPage.deliveredUpTo', { delivered, number: last.number, sheet: last.sheet })
             : t('deliveryPage.noneDelivered')}
         </Text>
       </Alert>

@@ -25,11 +25,11 @@ export function missingToken(): RowgateError {
 }
 
 export function sendRefusal({ method, path }: Request, response: Response, error: unknown): void {
-  const details = describeError(error);
-  const status = STATUSES[details.code] ?? 500;
+  const { code, message } = describeError(error);
+  const status = STATUSES[code] ?? 500;
   if (status >= 500) new Logger('Rowgate').warn(`${method} ${path}: ${describeForLog(error)}`);
   if (status === 401) response.set('WWW-Authenticate', 'Bearer');
   if (status === 429) response.set('Retry-After', '60');
   // What is left of the body goes unread.
-  response.status(status).set('Connection', 'close').json({ error: details });
+  response.status(status).set('Connection', 'close').json({ error: { code, message } });
 }

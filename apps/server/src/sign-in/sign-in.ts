@@ -47,9 +47,7 @@ export class SignIn {
       if (error instanceof RowgateError) throw error;
       throw new KeyedError(
         'database_unavailable',
-        msg('signIn.unchecked', {
-          cause: reasonFor(error),
-        }),
+        msg('signIn.unchecked', { cause: reasonFor(error) }),
       );
     }
   }

@@ -21,10 +21,7 @@ export function formatDuration(seconds: number): string {
   if (whole < 60) return t('duration.seconds', { seconds: whole });
   const minutes = Math.floor(whole / 60);
   if (minutes < 60) return t('duration.minutes', { minutes, seconds: whole % 60 });
-  return t('duration.hours', {
-    hours: Math.floor(minutes / 60),
-    minutes: minutes % 60,
-  });
+  return t('duration.hours', { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
 }
 
 /** "1,200 read: 1,190 created, 10 failed". */

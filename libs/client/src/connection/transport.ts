@@ -96,9 +96,7 @@ export class Transport {
     if (this.obstacle) return this.obstacle;
     return new KeyedError(
       'disconnected',
-      msg('connection.unreachable', {
-        origin: new URL(this.url).origin,
-      }),
+      msg('connection.unreachable', { origin: new URL(this.url).origin }),
     );
   }
 

@@ -58,10 +58,7 @@ export async function firstSheetWithData({ sheets }: Workbook, spelling: Spellin
   if (headerOnly) return headerOnly;
   throw new KeyedError(
     'unreadable_file',
-    msg('sheet.noneVisible', {
-      sheet: spelling.sheet,
-      sheets: namesOf(sheets),
-    }),
+    msg('sheet.noneVisible', { sheet: spelling.sheet, sheets: namesOf(sheets) }),
   );
 }
 
@@ -77,9 +74,6 @@ function findSheet({ sheets }: Workbook, name: string): Sheet {
   if (sheet) return sheet;
   throw new KeyedError(
     'unreadable_file',
-    msg('sheet.unknownAmong', {
-      name,
-      sheets: namesOf(sheets),
-    }),
+    msg('sheet.unknownAmong', { name, sheets: namesOf(sheets) }),
   );
 }

@@ -8,10 +8,7 @@ export function describeNote({ kind, row, count, text = '' }: SheetNote): string
     case 'rows_above':
       return t('note.rowsAbove', { count, row });
     case 'footer':
-      return t('note.footer', {
-        row,
-        text: text.slice(0, LONGEST_QUOTE),
-      });
+      return t('note.footer', { row, text: text.slice(0, LONGEST_QUOTE) });
     case 'hidden_rows':
       return t('note.hiddenRows', { count, row });
     case 'merged_cells':

@@ -19,7 +19,7 @@ import { valueMappingOf } from './value-mapping.js';
 import { coveredKeys, writeOptionsOf } from './write-options.js';
 
 /** What must be settled before a plan may start. */
-export type OpenQuestion =
+type OpenQuestion =
   | { kind: 'mode' }
   | { kind: 'key'; candidates: string[][] }
   | { kind: 'missingFields'; fields: FieldInfo[] }

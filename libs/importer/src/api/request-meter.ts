@@ -43,9 +43,7 @@ export class RequestMeter {
     if (this.unanswered >= MOST_UNANSWERED)
       throw new KeyedError(
         'rate_limited',
-        msg('limit.pendingRequests', {
-          limit: MOST_UNANSWERED,
-        }),
+        msg('limit.pendingRequests', { limit: MOST_UNANSWERED }),
       );
     if (!this.allowance.tryRemoveTokens(1))
       throw new KeyedError(

@@ -64,9 +64,7 @@ export class SignInThrottle {
     if (!allowance || allowance.content >= 1) return;
     throw new KeyedError(
       'rate_limited',
-      msg('limit.failedSignIns', {
-        value: nameLimit('maxFailedSignIns'),
-      }),
+      msg('limit.failedSignIns', { value: nameLimit('maxFailedSignIns') }),
     );
   }
 

@@ -24,8 +24,8 @@ export class Session implements Queries {
   }
 
   async execute(text: string, parameters: unknown[] = []): Promise<Written> {
-    const { raw, affected = 0 } = await this.query(text, parameters);
-    return this.dialect.toWritten(raw, affected);
+    const result = await this.query(text, parameters);
+    return this.dialect.toWritten(result.raw, result.affected ?? 0);
   }
 
   /** Has TypeORM run an insert itself. The builder must have been made for this session's runner. */

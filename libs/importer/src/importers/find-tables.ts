@@ -41,8 +41,5 @@ function describeUnknown(name: string, choices: readonly ImporterInfo[] | undefi
   if (choices.length === 0) return msg('importer.none', { name });
   const names = list(choices.slice(0, MOST_NAMES_LISTED).map((choice) => choice.name));
   if (choices.length > MOST_NAMES_LISTED) return msg('importer.chooseOfMany', { name, names });
-  return msg('importer.choose', {
-    name,
-    names,
-  });
+  return msg('importer.choose', { name, names });
 }

@@ -45,13 +45,8 @@ function checkKey(importer: Importer, { key }: ImporterSettings): void {
   const unknown = key.find((part) => !importer.fields.some(({ name }) => name === part));
   throw refuse(
     unknown === undefined
-      ? msg('settings.keyNotUnique', {
-          key: list(key),
-        })
-      : msg('settings.unknownKey', {
-          unknown,
-          importer: importer.name,
-        }),
+      ? msg('settings.keyNotUnique', { key: list(key) })
+      : msg('settings.unknownKey', { unknown, importer: importer.name }),
   );
 }
 

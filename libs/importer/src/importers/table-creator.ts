@@ -25,10 +25,7 @@ export class TableCreator {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new KeyedError(
         'bad_table',
-        msg('createTable.failed', {
-          table: table.name,
-          message: error.message,
-        }),
+        msg('createTable.failed', { table: table.name, message: error.message }),
       );
     }
   }

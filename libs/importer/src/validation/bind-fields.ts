@@ -32,19 +32,10 @@ export function bindFields(importer: Importer, plan: SheetPlan): BoundField[] {
     : unmappedRequired(importer.fields, givenFields(plan));
   if (missing.length > 0) {
     const names = list(missing.map(({ name }) => name));
-    throw refuse(
-      msg('mapping.missingColumns', {
-        importer: importer.name,
-        names,
-      }),
-    );
+    throw refuse(msg('mapping.missingColumns', { importer: importer.name, names }));
   }
-  if (![...given.values()].some(({ field, source }) => field.column && source?.kind === 'column')) {
-    throw refuse(
-      msg('mapping.noColumns', {
-        importer: importer.name,
-      }),
-    );
+  if (![...given.values()].some(({ field, source }) => field.column && source.kind === 'column')) {
+    throw refuse(msg('mapping.noColumns', { importer: importer.name }));
   }
   return importer.fields
     .filter((field) => field.alternativeTo === undefined)
@@ -65,11 +56,7 @@ function bindGiven(importer: Importer, plan: SheetPlan): Map<string, Required<Bo
     const earlier = given.get(place);
     if (earlier)
       throw refuse(
-        msg('mapping.twice', {
-          first: describe(earlier.source),
-          second: describe(source),
-          place,
-        }),
+        msg('mapping.twice', { first: describe(earlier.source), second: describe(source), place }),
       );
     given.set(place, { field, source });
     if (source.kind !== 'fixed') continue;

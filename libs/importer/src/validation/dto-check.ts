@@ -83,14 +83,7 @@ export class DtoCheck {
     } catch (error) {
       // After an earlier problem, the rule most likely tripped over the value that is missing.
       if (problems.length > 0) return undefined;
-      problems.push(
-        problemOf(
-          'rule_failed',
-          msg('row.ruleThrew', {
-            words: messageOf(error),
-          }),
-        ),
-      );
+      problems.push(problemOf('rule_failed', msg('row.ruleThrew', { words: messageOf(error) })));
       return undefined;
     }
   }

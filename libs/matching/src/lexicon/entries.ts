@@ -9,7 +9,7 @@ import { TRADE } from './trade.js';
  * term. A `~` marks a term that more often means something else, and a `?` one that only the
  * column's values can confirm. Plurals, compounds and word order need no terms of their own.
  */
-export const LANGUAGES = [
+const LANGUAGES = [
   'English',
   'German',
   'French',

@@ -18,11 +18,7 @@ export function reasonFor(
   if (header.guess === 'abbreviation') return t('match.abbreviation', { quoted, meant });
   if (header.language && header.language !== name.language) {
     const english = name.language || added.length > 0 ? inEnglish(header) : meant;
-    return t('match.foreign', {
-      quoted,
-      language: nameOfLanguage(header.language),
-      english,
-    });
+    return t('match.foreign', { quoted, language: nameOfLanguage(header.language), english });
   }
   if (name.language && !header.language)
     return t('match.foreign', {

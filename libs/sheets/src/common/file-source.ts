@@ -20,12 +20,7 @@ export function fileFromBlob(blob: Blob, name: string): FileSource {
       try {
         return new Uint8Array(await blob.slice(start, end).arrayBuffer());
       } catch {
-        throw new KeyedError(
-          'unreadable_file',
-          msg('file.unreadable', {
-            name,
-          }),
-        );
+        throw new KeyedError('unreadable_file', msg('file.unreadable', { name }));
       }
     },
   };

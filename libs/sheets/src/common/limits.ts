@@ -7,7 +7,7 @@ const MB = 1024 * 1024;
 export const MAX_QUOTED_LENGTH = MAX_BATCH_BYTES;
 
 /** A row is held whole. Between a batch's size and this, it fails alone instead. */
-export const MAX_ROW_LENGTH = 2 * MAX_BATCH_BYTES;
+const MAX_ROW_LENGTH = 2 * MAX_BATCH_BYTES;
 
 /** MySQL stores no deeper document. */
 export const MAX_JSON_DEPTH = 100;
@@ -16,7 +16,7 @@ export const MAX_JSON_DEPTH = 100;
 export const MAX_XML_DEPTH = 1000;
 
 /** For formats that are read whole, which takes many times their size in memory. */
-export const MAX_WHOLE_BYTES = 50 * MB;
+const MAX_WHOLE_BYTES = 50 * MB;
 export const MAX_WHOLE_UNPACKED_BYTES = 250 * MB;
 
 /** Spans can describe far more cells than a file has bytes. */
@@ -43,20 +43,12 @@ export function overLimit(message: Message): RowgateError {
 
 export function checkRowLength(length: number): void {
   if (length <= MAX_ROW_LENGTH) return;
-  throw overLimit(
-    msg('fileLimit.rowLength', {
-      limit: megabytes(MAX_ROW_LENGTH),
-    }),
-  );
+  throw overLimit(msg('fileLimit.rowLength', { limit: megabytes(MAX_ROW_LENGTH) }));
 }
 
 export function checkColumnCount(count: number): void {
   if (count <= MAX_COLUMNS) return;
-  throw overLimit(
-    msg('fileLimit.columns', {
-      limit: MAX_COLUMNS.toLocaleString('en'),
-    }),
-  );
+  throw overLimit(msg('fileLimit.columns', { limit: MAX_COLUMNS.toLocaleString('en') }));
 }
 
 export function checkSheetCount(name: string, count: number): void {
@@ -65,12 +57,7 @@ export function checkSheetCount(name: string, count: number): void {
 
 export function checkPacking(name: string, packed: number, unpacked: number): void {
   if (unpacked <= ALWAYS_UNPACKED_BYTES || unpacked <= packed * MAX_PACKING_RATIO) return;
-  throw overLimit(
-    msg('fileLimit.ratio', {
-      name,
-      limit: MAX_PACKING_RATIO,
-    }),
-  );
+  throw overLimit(msg('fileLimit.ratio', { name, limit: MAX_PACKING_RATIO }));
 }
 
 export function checkWholeSize(name: string, size: number, limit = MAX_WHOLE_BYTES): void {

@@ -42,12 +42,7 @@ export function containerOf(name: string, head: Uint8Array): Container {
 }
 
 export function wrongKind(name: string, kind: Message): Error {
-  return unreadable(
-    msg('file.wrongKind', {
-      name,
-      kind,
-    }),
-  );
+  return unreadable(msg('file.wrongKind', { name, kind }));
 }
 
 export function encrypted(name: string): Error {

@@ -47,12 +47,7 @@ export class RecordSplitter {
 
   end(): void {
     if (this.depth === 0 && (this.kind === 'lines' || this.place === 'end')) return;
-    throw unreadable(
-      msg('file.truncatedJson', {
-        name: this.name,
-        count: this.count + 1,
-      }),
-    );
+    throw unreadable(msg('file.truncatedJson', { name: this.name, count: this.count + 1 }));
   }
 
   private opensRecord(character: string): boolean {
@@ -68,13 +63,7 @@ export class RecordSplitter {
     else if (kind === 'array' && character === '[' && place === 'start') this.place = 'first';
     else if (kind === 'array' && character === ']' && place !== 'end') this.place = 'end';
     else if (!expectsRecord) throw invalidJson(this.name, this.count + 1);
-    else
-      throw unreadable(
-        msg('file.recordNotObject', {
-          name: this.name,
-          count: this.count + 1,
-        }),
-      );
+    else throw unreadable(msg('file.recordNotObject', { name: this.name, count: this.count + 1 }));
     return false;
   }
 
@@ -89,12 +78,7 @@ export class RecordSplitter {
     } else if (opensNesting(code)) {
       // The record's own braces are not part of any value.
       if (this.depth++ > MAX_JSON_DEPTH) {
-        throw overLimit(
-          msg('fileLimit.jsonDepth', {
-            name: this.name,
-            limit: MAX_JSON_DEPTH,
-          }),
-        );
+        throw overLimit(msg('fileLimit.jsonDepth', { name: this.name, limit: MAX_JSON_DEPTH }));
       }
     } else if (closesNesting(code)) {
       return --this.depth === 0;

@@ -33,12 +33,7 @@ export async function openTable(sheet: RawSheet, options: TableOptions): Promise
     : await columnsUnder(sheet, headerRow, top);
   const outside = fillDown?.find((position) => columns.header[position] === undefined);
   if (outside !== undefined)
-    throw unreadable(
-      msg('reading.noColumnToFill', {
-        sheet: sheet.name,
-        outside: outside + 1,
-      }),
-    );
+    throw unreadable(msg('reading.noColumnToFill', { sheet: sheet.name, outside: outside + 1 }));
 
   return {
     header: columns.header,
@@ -72,12 +67,7 @@ async function columnsUnder(
       ? top.slice(index, index + 1 + SAMPLE_ROWS)
       : await readRowsFrom(sheet, headerRow, 1 + SAMPLE_ROWS);
   if (names?.number !== headerRow) {
-    throw unreadable(
-      msg('reading.blankHeader', {
-        headerRow,
-        sheet: sheet.name,
-      }),
-    );
+    throw unreadable(msg('reading.blankHeader', { headerRow, sheet: sheet.name }));
   }
   return namedColumns(names, below, sheet.layout);
 }

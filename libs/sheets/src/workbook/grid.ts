@@ -44,12 +44,7 @@ export class Grid {
     this.cellCount += cells;
     if (this.cellCount <= MAX_WHOLE_CELLS) return;
     const limit = MAX_WHOLE_CELLS.toLocaleString('en');
-    throw overLimit(
-      msg('fileLimit.cells', {
-        name: this.name,
-        limit,
-      }),
-    );
+    throw overLimit(msg('fileLimit.cells', { name: this.name, limit }));
   }
 
   toSheet(hidden: boolean, name = this.name): RawSheet {

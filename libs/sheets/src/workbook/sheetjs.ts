@@ -85,12 +85,7 @@ function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
     const sheet = book.Sheets[sheetName];
     if (sheet) return gridOf(sheetName, sheet, epoch).toSheet(hidden);
     // SheetJS leaves out a sheet that it fails to parse.
-    throw unreadable(
-      msg('file.damagedSheet', {
-        sheetName,
-        name,
-      }),
-    );
+    throw unreadable(msg('file.damagedSheet', { sheetName, name }));
   });
 }
 

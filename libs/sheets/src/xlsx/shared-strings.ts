@@ -24,12 +24,7 @@ export class SharedStrings {
     if (path === undefined) return;
     if (zip.sizeOf(path) > MAX_SHARED_STRINGS_BYTES) {
       const limit = megabytes(MAX_SHARED_STRINGS_BYTES);
-      throw overLimit(
-        msg('fileLimit.sharedStrings', {
-          file: zip.file.name,
-          limit,
-        }),
-      );
+      throw overLimit(msg('fileLimit.sharedStrings', { file: zip.file.name, limit }));
     }
     const item = new RichText();
     this.steps = streamXml(zip.file.name, partText(zip, path), {

@@ -81,11 +81,7 @@ function describeDay(text: string, dateOrder: DateOrder, latestYear: number): st
   const moment = readMoment(text);
   const day = moment && resolveDay(moment.day, { dateOrder, latestYear });
   if (!day || 'code' in day) return t('dateOrder.notADate');
-  return t('doubt.day', {
-    day: day.day,
-    month: monthName(day.month),
-    year: day.year,
-  });
+  return t('doubt.day', { day: day.day, month: monthName(day.month), year: day.year });
 }
 
 function monthName(month: number): string {

@@ -35,11 +35,6 @@ export function monthNumber(word: string): number | undefined {
   return MONTH_NUMBERS.get(word);
 }
 
-export function englishMonth(month: number): string {
-  const name = MONTHS[month - 1]?.[0] ?? '';
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
-
 export function isWeekday(word: string): boolean {
   return WEEKDAYS.has(word);
 }

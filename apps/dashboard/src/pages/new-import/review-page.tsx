@@ -37,9 +37,7 @@ export function ReviewPage({
       <Steps current="review" />
       <PageHeader
         title={t('reviewPage.title')}
-        subtitle={t('reviewPage.subtitle', {
-          file: draft.file.name,
-        })}
+        subtitle={t('reviewPage.subtitle', { file: draft.file.name })}
       >
         <Button variant="default" onClick={() => draft.goTo('columns')}>
           {t('reviewPage.back')}

@@ -46,9 +46,7 @@ export function SampleOffer(): ReactNode {
           <div>
             <Text fw={600}>{t('sampleOffer.title')}</Text>
             <Text c="dimmed" size="sm">
-              {t('sampleOffer.description', {
-                count: SAMPLE_SIZE,
-              })}
+              {t('sampleOffer.description', { count: SAMPLE_SIZE })}
             </Text>
           </div>
           <Button

@@ -21,10 +21,7 @@ export function createRowTyper(
       const value = readField(cells);
       if (isRejection(value))
         throw new Error(
-          t('typedRow.problem', {
-            number,
-            problem: render(describeRejection(value, label)),
-          }),
+          t('typedRow.problem', { number, problem: render(describeRejection(value, label)) }),
         );
       return value === null ? null : convert(value);
     }

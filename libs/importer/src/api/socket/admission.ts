@@ -85,9 +85,7 @@ export class Admission {
     if (version !== PROTOCOL_VERSION) {
       throw new KeyedError(
         'unsupported_version',
-        msg('request.wrongVersion', {
-          version: PROTOCOL_VERSION,
-        }),
+        msg('request.wrongVersion', { version: PROTOCOL_VERSION }),
       );
     }
     const credentials = {

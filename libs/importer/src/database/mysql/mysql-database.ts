@@ -175,7 +175,7 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
 /** The driver reads 0 as no limit. */
 function poolSizeOf({ options }: DataSource): number {
   const { connectionLimit = options.poolSize ?? DRIVER_POOL_SIZE } = (options.extra ?? {}) as {
-    connectionLimit?: number;
+    connectionLimit?: number | string;
   };
   return Number(connectionLimit) || Infinity;
 }

@@ -18,9 +18,9 @@ const READ = /^\s*SELECT\b/i;
 export class SharedConnection {
   /** Lets the host go on reading during a transaction of minutes, whose rows it then sees early. */
   admitsReads = false;
-  private readonly turns = new Mutex();
+  private readonly mutex = new Mutex();
   private readonly hostTurns = withTimeout(
-    this.turns,
+    this.mutex,
     HOST_TIMEOUT_MS,
     new Error('The database is busy with an all-or-nothing import.'),
   );
@@ -44,7 +44,7 @@ export class SharedConnection {
   }
 
   hold<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.turns.runExclusive(async () => {
+    return this.mutex.runExclusive(async () => {
       // SQLite blocks the thread. Without this pause no cancel is heard until the queue is empty.
       await nextTurn();
       while (this.hostCalls > 0 || this.connection.inTransaction) await sleep(POLL_MS);

@@ -61,9 +61,7 @@ export class ScratchArea {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new KeyedError(
         'database_error',
-        msg('dryRun.noScratchTable', {
-          message: error.message,
-        }),
+        msg('dryRun.noScratchTable', { message: error.message }),
       );
     }
   }

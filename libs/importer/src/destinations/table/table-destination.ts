@@ -43,9 +43,7 @@ export class TableDestination implements Destination {
       if (first.mode !== 'replace')
         throw new KeyedError(
           'bad_mode',
-          msg('replace.afterOtherSheet', {
-            table: first.table.name,
-          }),
+          msg('replace.afterOtherSheet', { table: first.table.name }),
         );
       emptiers.set(
         targets.indexOf(first),

@@ -34,12 +34,7 @@ export function chooseKey(
   const namedKey = named && findNamedKey(importer, named);
   if (!usesKey(mode)) return undefined;
   if (namedKey && !covered.includes(namedKey)) {
-    throw refuse(
-      msg('key.missingColumn', {
-        mode,
-        named: list(named),
-      }),
-    );
+    throw refuse(msg('key.missingColumn', { mode, named: list(named) }));
   }
   return writtenKey(importer.table, checker, namedKey ?? onlyKey(importer, covered, mode));
 }

@@ -91,7 +91,5 @@ function describe(refusal: Refusal): Message {
   if (code === 'duplicate')
     return msg('leftAlone.keyTaken', { count: columns.length, columns: list(columns, 'and') });
   if (code === 'missing_reference') return msg('leftAlone.parentGone');
-  return msg('leftAlone.refused', {
-    cause: detailOf(refusal, LONGEST_KEY),
-  });
+  return msg('leftAlone.refused', { cause: detailOf(refusal, LONGEST_KEY) });
 }

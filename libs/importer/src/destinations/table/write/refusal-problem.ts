@@ -25,9 +25,7 @@ function messageFor(refusal: Refusal, labels: string[]): Message {
     case 'duplicate':
       return msg('row.duplicate', named);
     case 'not_found':
-      return msg('row.notFound', {
-        fields: named.fields,
-      });
+      return msg('row.notFound', { fields: named.fields });
     case 'missing_reference':
       return msg('row.missingReference', { ...named, table: detail || msg('row.relatedTable') });
     case 'check_failed':
@@ -35,8 +33,6 @@ function messageFor(refusal: Refusal, labels: string[]): Message {
     case 'invalid_text':
       return msg('row.charset', named);
     default:
-      return msg('row.refused', {
-        cause: detailOf(refusal),
-      });
+      return msg('row.refused', { cause: detailOf(refusal) });
   }
 }
