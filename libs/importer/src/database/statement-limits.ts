@@ -4,7 +4,7 @@ import type { Snapshot } from './snapshots.js';
 
 /** Room for a statement's own words, and for a failed row's problems. */
 const PACKET_RESERVE_BYTES = 64 * 1024;
-/** An ordinary batch fits in one. Longer statements are no faster. */
+/** An ordinary batch fits in one. Longer statements are no faster, and much shorter ones are slower. */
 const LONGEST_STATEMENT = 2 * 1024 * 1024;
 /** A character may take three bytes, and more once escaped or put in an undo record. */
 const BYTES_PER_CHARACTER = 4;

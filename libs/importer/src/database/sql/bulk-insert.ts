@@ -13,7 +13,10 @@ interface OpenStatement {
   keys: string[][];
 }
 
-/** The fast path. Turns rows into statements as they come, so that no row need be kept. */
+/**
+ * The fast path. Turns rows into statements as they come, so that no row need be kept.
+ * Prepared statements would cost the driver more than they save the database.
+ */
 export class BulkInsert implements PendingInsert {
   count = 0;
   private readonly statements: (Sql & { keys: InsertKeys })[] = [];

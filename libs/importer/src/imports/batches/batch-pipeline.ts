@@ -40,7 +40,10 @@ export function checkingStage(
   };
 }
 
-/** One import's batches. The next is readied while the last is stored; commits keep their order. */
+/**
+ * One import's batches. The next is readied while the last is stored. Only one is stored at a
+ * time, since each must commit whole and in order.
+ */
 export class BatchPipeline {
   private inFlight = 0;
   /**
