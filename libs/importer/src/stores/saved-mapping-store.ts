@@ -9,7 +9,6 @@ interface SavedMappingRecord {
   tenant: string;
   importer: string;
   import_id: string;
-  /** A `SavedMapping`, as JSON. */
   /** The mapping, as JSON. The column has had this name since version 1. */
   lesson: string;
 }

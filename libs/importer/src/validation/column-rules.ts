@@ -87,10 +87,10 @@ function createDto(columns: readonly Demands[]): Class<DtoRow> {
 }
 
 function decoratorsFor({ isRequired, limits }: Demands): PropertyDecorator[] {
-  const heartbeat = isRequired ? IsDefined() : IsOptional();
+  const presence = isRequired ? IsDefined() : IsOptional();
   const rules = limits.map(({ holds }, index) => {
     const validate = (value: string | null): boolean => value === null || holds(value);
     return ValidateBy({ name: `${LIMIT_RULE}${index}`, validator: { validate } });
   });
-  return [heartbeat, ...rules];
+  return [presence, ...rules];
 }

@@ -9,8 +9,8 @@ export function defineTable(
   sqlTypeOf: (column: NewColumn) => string,
 ): string {
   const lines = columns.map((column) => {
-    const heartbeat = key.includes(column.name) ? ' NOT NULL' : '';
-    return `${dialect.quote(column.name)} ${sqlTypeOf(column)}${heartbeat}`;
+    const nullability = key.includes(column.name) ? ' NOT NULL' : '';
+    return `${dialect.quote(column.name)} ${sqlTypeOf(column)}${nullability}`;
   });
   if (key.length > 0) lines.push(`UNIQUE (${key.map((part) => dialect.quote(part)).join(', ')})`);
   return `CREATE TABLE ${dialect.quote(name)} (${[primaryKey, ...lines].join(', ')})`;
