@@ -14,6 +14,12 @@ export interface Answer<Result> {
   askAgain: () => void;
 }
 
+interface Reply<Result> {
+  asked: string | undefined;
+  result?: Result;
+  error?: unknown;
+}
+
 interface Refresh {
   /** The request is made again when this changes. */
   version?: unknown;
@@ -25,8 +31,7 @@ const client = new QueryClient({
     queries: {
       // A page must never open on an old answer, or on that of whoever was signed in before.
       gcTime: 0,
-      // The connection retries by itself, and knows better than the browser whether it is up.
-      retry: false,
+      // The connection knows better than the browser whether it is up.
       networkMode: 'always',
       refetchOnWindowFocus: false,
       refetchIntervalInBackground: true,
@@ -43,12 +48,16 @@ export function useRequest<Name extends RequestName>(
   const rowgate = useRowgate();
   const isOnline = useStore(rowgate.link).status === 'online';
   const asked = JSON.stringify(request);
-  const { data, error, refetch } = useQuery(
+  // A refusal is an answer too. As an error it would give way to an older result during each refetch.
+  const ask = (body: RequestOf<Name>): Promise<Reply<ResultOf<Name>>> =>
+    rowgate.request(name, body).then(
+      (result) => ({ asked, result }),
+      (error: unknown) => ({ asked, error }),
+    );
+  const { data, refetch } = useQuery(
     {
       queryKey: [name, asked, version],
-      queryFn: request
-        ? async () => ({ asked, result: await rowgate.request(name, request) })
-        : skipToken,
+      queryFn: request ? () => ask(request) : skipToken,
       enabled: isOnline,
       placeholderData: keepPreviousData,
       refetchInterval: everyMs,
@@ -56,10 +65,10 @@ export function useRequest<Name extends RequestName>(
     client,
   );
   return {
-    result: error ? undefined : data?.result,
-    problem: error ? errorText(error) : undefined,
-    isOutage: hasErrorCode(error, 'database_unavailable'),
-    isCurrent: error !== null || (data !== undefined && data.asked === asked),
+    result: data?.result,
+    problem: data?.error === undefined ? undefined : errorText(data.error),
+    isOutage: hasErrorCode(data?.error, 'database_unavailable'),
+    isCurrent: data !== undefined && data.asked === asked,
     askAgain: () => void refetch(),
   };
 }

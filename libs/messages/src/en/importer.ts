@@ -66,7 +66,7 @@ export const IMPORTER = {
     "{named} can't be the key: it has no unique index, so it could find several rows. The unique keys of {table} are: {uniqueKeys}.",
   'key.noneCovered':
     "The mode {mode} finds rows by a unique key, and the file's columns cover none. The unique keys of {table} are: {uniqueKeys}.",
-  'key.severalFit': 'Rows could be matched by more than one unique key. Choose the key: {keys}.',
+  'key.severalFit': 'Rows could be matched by more than one unique key. The choices are: {keys}.',
   'key.none': 'none',
 
   'leftAlone.outOfScope': 'It is no longer one of your rows.',

@@ -81,7 +81,7 @@ export const VALUES = {
   'rule.period':
     '{bounds, select, max{{field} must be {max} or earlier.} min{{field} must be {min} or later.} same{{field} must be exactly {min}.} other{{field} must be between {min} and {max}.}}',
   'rule.length':
-    '{bounds, select, max{{field} must have at most {max} characters.} min{{field} must have at least {min} characters.} same{{field} must have exactly {min} characters.} other{{field} must have between {min} and {max} characters.}}',
+    '{bounds, select, max{{field} must have at most {max, plural, one{# character} other{{max} characters}}.} min{{field} must have at least {min, plural, one{# character} other{{min} characters}}.} same{{field} must have exactly {min, plural, one{# character} other{{min} characters}}.} other{{field} must have between {min} and {max} characters.}}',
 
   'type.text': 'Text',
   'type.integer': 'Whole number',
@@ -93,7 +93,7 @@ export const VALUES = {
   'type.choice': 'Choice',
   'type.json': 'JSON',
   'type.uuid': 'UUID',
-  'type.limitedText': 'Text, up to {length} characters',
+  'type.limitedText': 'Text, up to {length, plural, one{# character} other{{length} characters}}',
   'type.decimal': '{scale, plural, one{Number, # decimal} other{Number, # decimals}}',
   'type.anyOf': 'Any of {options}',
   'type.oneOf': 'One of {options}',
@@ -114,11 +114,13 @@ export const VALUES = {
   'value.negative': "{field} can't be negative.",
   'value.coercedToNumber':
     '{field} would be changed into a number by its column, which is not declared as TEXT.',
-  'value.tooManyCharacters': '{field} can have at most {maxCharacters} characters.',
-  'value.tooManyBytes': '{field} can take at most {maxBytes} bytes.',
+  'value.tooManyCharacters':
+    '{field} can have at most {maxCharacters, plural, one{# character} other{{maxCharacters} characters}}.',
+  'value.tooManyBytes':
+    '{field} can take at most {maxBytes, plural, one{# byte} other{{maxBytes} bytes}}.',
   'value.outOfRange': '{field} must be between {min} and {max}.',
   'value.tooManyWholeDigits':
-    '{field} can have at most {wholeDigits} digits before the decimal mark.',
+    '{field} can have at most {wholeDigits, plural, one{# digit} other{{wholeDigits} digits}} before the decimal mark.',
   'value.tooManyDigits': '{field} has more digits than its column can keep.',
   'value.notNumber': '{field} must be a number.',
   'value.notWhole': '{field} must be a whole number.',
@@ -128,7 +130,8 @@ export const VALUES = {
   'value.needsComma': "{field} must be a number with a decimal comma, its column's mark.",
   'value.lostDigits':
     '{field} has lost its last digits to an exponent, as long numbers do in a spreadsheet.',
-  'value.tooManyDecimals': '{field} can have at most {scale} decimal places.',
+  'value.tooManyDecimals':
+    '{field} can have at most {scale, plural, one{# decimal place} other{# decimal places}}.',
   'value.noSuchDay': '{field} is not a day on the calendar.',
   'value.ambiguousDate':
     '{field} can be read as more than one date, and no order of day and month was chosen.',

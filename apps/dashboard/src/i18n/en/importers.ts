@@ -98,7 +98,7 @@ export const IMPORTERS = {
   'ruleKinds.rangeRule':
     '{bounds, select, max{At most {max}} min{At least {min}} other{{min} to {max}}}',
   'ruleKinds.lengthRule':
-    '{bounds, select, max{At most {max} characters} min{At least {min} characters} other{{min} to {max} characters}}',
+    '{bounds, select, max{At most {max, plural, one{# character} other{{max} characters}}} min{At least {min, plural, one{# character} other{{min} characters}}} other{{min} to {max} characters}}',
   'ruleKinds.list': 'One of {options}',
 
   'ruleList.rules': 'Rules',

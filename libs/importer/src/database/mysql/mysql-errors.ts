@@ -76,7 +76,7 @@ function explainMissingReference(message: string, table: TableSchema): Refusal {
 }
 
 function explainCheck(message: string, table: TableSchema): Refusal {
-  const name = /constraint [`'](.*?)[`']/i.exec(message)?.[1] ?? '';
+  const name = /constraint [`'](.*?)[`'] (?:failed for|is violated)/i.exec(message)?.[1] ?? '';
   // MariaDB names a column's own check after the column.
   const column = table.columns.find((each) => name === `${table.name}.${each.name}`);
   return { code: 'check_failed', columns: column ? [column.name] : [], detail: name };
