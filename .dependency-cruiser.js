@@ -19,6 +19,7 @@ const FOLDERS = {
     'imports/scheduler',
     'destinations/dry-run',
     'destinations/table',
+    'destinations/table/replace',
     'destinations/table/undo',
     'destinations/table/write',
     'destinations/table/relations',

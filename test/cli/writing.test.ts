@@ -1,3 +1,4 @@
+import { settingsOf } from '#client';
 import { followImport } from '#client';
 import { scratchFile } from '../support/cleanup.js';
 import { rowgate } from '../support/command.js';
@@ -95,4 +96,66 @@ it('returns early from a background import only if a server will go on with it',
   expect([code, json.status]).toEqual([0, 'running']);
   await followImport(connection, json.id);
   await expectNumbers(db, 5000);
+});
+
+it('exits with 4 rather than empty a table, unless that is allowed', async () => {
+  const { db, url } = await startRowgate('SQLite', STOCK);
+  const args = [
+    'import',
+    scratchFile('a.csv', csv('sku,qty')),
+    '--to',
+    't',
+    '--mode',
+    'replace',
+    '--url',
+    url,
+    '--json',
+  ];
+  for (const more of [[], ['--background'], ['--dry-run']])
+    expect(await rowgate([...args, ...more])).toMatchObject({
+      code: 4,
+      json: { status: 'failed', guard: 'allowEmpty' },
+      stderr: expect.stringContaining('--allow-empty'),
+    });
+  expect(await db.column('SELECT sku FROM t')).toEqual(['A']);
+
+  const settings = scratchFile('s.json', JSON.stringify({ sheets: [{ allowEmpty: true }] }));
+  expect((await rowgate([...args, '--settings', settings])).code).toBe(0);
+  expect(await db.column('SELECT sku FROM t')).toEqual([]);
+});
+
+it('changes a primary key only through a column that this very import maps to it', async () => {
+  const { db, url, connection } = await startRowgate('SQLite', STOCK);
+  const upsert = async (id: number, ...more: string[]) => {
+    const file = scratchFile('a.csv', csv('ID,sku,qty', `${id},A,${id}`));
+    const result = await rowgate([
+      'import',
+      file,
+      '--to',
+      't',
+      '--mode',
+      'upsert',
+      '--key',
+      'sku',
+      '--url',
+      url,
+      '--json',
+      ...more,
+    ]);
+    return { ...result, row: String(await db.query('SELECT id, qty FROM t')) };
+  };
+
+  const matched = await upsert(7);
+  expect(matched).toMatchObject({
+    code: 0,
+    row: '1,7',
+    stderr: expect.stringContaining('--map ID=id'),
+  });
+  const { plan } = await connection.request('status', { id: matched.json.id });
+  expect(
+    (await upsert(6, '--settings', scratchFile('s.json', JSON.stringify(settingsOf(plan))))).row,
+  ).toBe('1,6');
+  expect((await upsert(8, '--map', 'ID=id')).row).toBe('8,8');
+  // That mapping has been remembered.
+  expect((await upsert(9)).row).toBe('8,9');
 });

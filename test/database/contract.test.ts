@@ -155,9 +155,15 @@ onEachDatabase((engine) => {
 
     await database.transaction(async (session) => {
       expect(await rowSets.count(session, first, { lock: true })).toBe(2);
-      expect(await rowSets.isReferenced(session, first, players, [])).toBe(true);
-      expect(await rowSets.isReferenced(session, first, players, [[]])).toBe(false);
-      expect(await rowSets.isReferenced(session, second, players, [])).toBe(false);
+      expect(await rowSets.isReferenced(session, first, players, { except: [], lock: true })).toBe(
+        true,
+      );
+      expect(
+        await rowSets.isReferenced(session, first, players, { except: [[]], lock: true }),
+      ).toBe(false);
+      expect(await rowSets.isReferenced(session, second, players, { except: [], lock: true })).toBe(
+        false,
+      );
       const newest = await rowSets.readNewest(session, all, {
         columns,
         maxLength: 99,

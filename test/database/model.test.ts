@@ -111,6 +111,7 @@ onEachDatabase((engine) => {
             blank,
             key,
             batchRows,
+            allowEmpty: true,
             atomic: pace === 'atomic',
             background: pace === 'background',
           };

@@ -56,6 +56,10 @@ onEachDatabase((engine) => {
     await expectNumbers(db, 3);
     await host.close();
     await dataSource.undoLastMigration();
+    await expect(db.query('SELECT * FROM rowgate_replacements')).rejects.toMatchObject({
+      message: expect.stringContaining('rowgate_replacements'),
+    });
+    await dataSource.undoLastMigration();
     await expect(db.query('SELECT * FROM rowgate_imports')).rejects.toMatchObject({
       message: expect.stringContaining('rowgate_imports'),
     });

@@ -3,19 +3,20 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { defer } from './cleanup.js';
 
 /** Stands between a client and a server on loopback, so that a test can hold up or cut the line. */
-export async function startProxy(targetUrl: string) {
+export async function startProxy(targetUrl: string, rewrite = (bytes: Buffer) => bytes) {
   const target = new URL(targetUrl);
+  let port = Number(target.port);
   const lines = new Set<{ client: Socket; server: Socket }>();
   let allowance = Infinity;
   let onSpent = (): void => undefined;
 
   const proxy = createServer((client) => {
-    const server = connect(Number(target.port), '127.0.0.1');
+    const server = connect(port, '127.0.0.1');
     const line = { client, server };
     lines.add(line);
     server.pipe(client);
     client.on('data', (bytes) => {
-      server.write(bytes);
+      server.write(rewrite(bytes));
       allowance -= bytes.length;
       if (allowance > 0) return;
       client.pause();
@@ -56,6 +57,11 @@ export async function startProxy(targetUrl: string) {
     }
   }
 
+  /** New lines lead there, and the open ones stay as they are. */
+  function redirect(newPort: number): void {
+    port = newPort;
+  }
+
   function close(): void {
     cut();
     proxy.close();
@@ -63,5 +69,5 @@ export async function startProxy(targetUrl: string) {
 
   defer(close);
   const url = targetUrl.replace(`:${target.port}`, `:${(proxy.address() as AddressInfo).port}`);
-  return { url, cut, deafen, holdAfter, release, close };
+  return { url, cut, deafen, holdAfter, release, redirect, close };
 }

@@ -66,7 +66,17 @@ export function clientOf(connection: Connection) {
 export async function csvJob(
   connection: Connection,
   text: string,
-  { to = 't', mode, key, blank, dryRun, background, atomic }: JobOptions = {},
+  {
+    to = 't',
+    mode,
+    key,
+    blank,
+    allowEmpty,
+    withoutUndo,
+    dryRun,
+    background,
+    atomic,
+  }: JobOptions = {},
 ) {
   const source = fileFromBlob(new Blob([text]), 'test.csv');
   const workbook = await openWorkbook(source, { delimiter: ',' });
@@ -81,7 +91,17 @@ export async function csvJob(
     file: { name: source.name, size: source.size, fingerprint: await fingerprintOf(source) },
     plan: {
       sheets: [
-        { name: source.name, importer: to, columns, reading: table.reading, mode, key, blank },
+        {
+          name: source.name,
+          importer: to,
+          columns,
+          reading: table.reading,
+          mode,
+          key,
+          blank,
+          allowEmpty,
+          withoutUndo,
+        },
       ],
       dryRun,
       background,

@@ -30,6 +30,7 @@ Exit codes:
   1    the import was refused or broke off
   2    wrong usage
   3    it finished, and some rows failed
+  4    a guard stopped it, and every table is as it was
   130  cancelled with Ctrl-C; the rows so far are kept`;
 
 export function createProgram(): Command {
@@ -117,6 +118,8 @@ function addImportCommand(program: Command): void {
         BLANK_RULES,
       ),
     )
+    .option('--allow-empty', 'let replace empty the table when the file has no row')
+    .option('--without-undo', 'let replace remove rows that undo could not put back')
     .option('--dry-run', 'give the counts and failures, and change nothing')
     .option('--background', 'with --url, return as soon as the server has the rows')
     .option('--atomic', 'all or nothing: import no row if any fails')

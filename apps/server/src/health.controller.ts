@@ -1,5 +1,5 @@
-import { Controller, Get, ServiceUnavailableException, type OnModuleDestroy } from '@nestjs/common';
-import { Database } from '#importer';
+import { Controller, Get, type OnModuleDestroy, ServiceUnavailableException } from '@nestjs/common';
+import { Database, describeError } from '#importer';
 
 @Controller('healthz')
 export class HealthController implements OnModuleDestroy {
@@ -17,8 +17,11 @@ export class HealthController implements OnModuleDestroy {
     if (this.isStopping) throw new ServiceUnavailableException('The server is shutting down.');
     try {
       await this.database.ping();
-    } catch {
-      throw new ServiceUnavailableException("The database can't be reached.");
+    } catch (error) {
+      const isAway = describeError(error).code === 'database_unavailable';
+      throw new ServiceUnavailableException(
+        isAway ? "The database can't be reached." : 'The database takes no writes.',
+      );
     }
     return { status: 'ok' };
   }

@@ -15,6 +15,8 @@ export interface FieldInfo {
   example?: string;
   /** Set if the database numbers this column itself, so that a file seldom should fill it. */
   automatic?: boolean;
+  /** Set if its column is the table's primary key, or a part of that. */
+  primaryKey?: boolean;
   /** Those of its rules that a client can apply by itself. The server may have more. */
   rules?: FieldRule[];
   /** Set if a cell names a row of another table, by this column of it. */

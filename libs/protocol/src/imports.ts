@@ -35,6 +35,8 @@ export interface Parked {
   isComplete: boolean;
 }
 
+export type Guard = 'allowEmpty';
+
 export interface UndoState {
   /** The changes to take back: one for each row that was created, updated or removed. */
   total: number;
@@ -54,6 +56,8 @@ export interface SheetState extends Counts {
   progress: number;
   expectedRows?: number;
   parked?: Parked;
+  /** As in its plan. */
+  allowEmpty?: boolean;
   /** How many stored rows `replace` took out. */
   removed?: number;
   /** What a dry run of it can't foresee. */
@@ -76,6 +80,10 @@ export interface ImportState extends Required<RunKind> {
   reasonI18n?: Message;
   /** Set when failed rows have rolled an all-or-nothing import back. */
   rolledBack?: boolean;
+  /** Set when a guard has stopped it, and every table is as it was. It names the option that lifts the guard. */
+  guard?: Guard;
+  /** How often a server has died over its job, and the furthest that the job has come. */
+  crashes?: { count: number; furthest: number };
   undo?: UndoState;
   /** Set while it waits for a turn on its server. The next to be served has 1. */
   queuePlace?: number;

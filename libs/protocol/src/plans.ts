@@ -16,6 +16,8 @@ export interface ColumnPlan {
   values?: Replacement[];
   /** Set if a person decided on its field, or to leave it out. That is remembered. */
   confirmed?: boolean;
+  /** Its values go only into new rows. A stored row keeps its own. */
+  createOnly?: boolean;
 }
 
 /** What every row gets for a field that has no column. Numbers have a point, and dates are ISO. */
@@ -33,6 +35,10 @@ export interface WriteOptions {
   key?: string[];
   /** What a blank cell does to a stored value. `keep` by default. */
   blank?: BlankRule;
+  /** Lets `replace` empty the table when there is no row to put in. */
+  allowEmpty?: boolean;
+  /** Lets `replace` remove rows that undo could not put back. If there are any, it has no undo. */
+  withoutUndo?: boolean;
 }
 
 export interface SheetPlan extends WriteOptions {

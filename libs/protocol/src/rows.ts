@@ -73,12 +73,12 @@ export interface RowChange {
   values: { label: string; before?: string | null; after: string | null }[];
 }
 
-/** A row that undo did not touch, because that would have destroyed later work. */
+/** A row that undo did not touch, or (as `altered`) could not bring back exactly. */
 export interface LeftAloneRow {
   table: string;
   /** Such as `id = 7`. */
   key: string;
-  code: 'edited' | 'referenced' | 'gone' | 'database_refused';
+  code: 'edited' | 'referenced' | 'gone' | 'database_refused' | 'altered';
   message: string;
   i18n?: Message;
 }

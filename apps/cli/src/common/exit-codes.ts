@@ -1,6 +1,13 @@
 import { sumCounts, type ImportState } from '#protocol';
 
-export const EXIT = { ok: 0, refused: 1, usage: 2, rowsFailed: 3, cancelled: 130 } as const;
+export const EXIT = {
+  ok: 0,
+  refused: 1,
+  usage: 2,
+  rowsFailed: 3,
+  guard: 4,
+  cancelled: 130,
+} as const;
 
 export class UsageError extends Error {
   override readonly name = 'UsageError';
@@ -8,9 +15,10 @@ export class UsageError extends Error {
 
 /** Only an import that reached its end with every row in gives 0. */
 export function exitCodeFor(
-  { status, sheets, rolledBack }: ImportState,
+  { status, sheets, rolledBack, guard }: ImportState,
   wasInterrupted: boolean,
 ): number {
+  if (guard) return EXIT.guard;
   if (rolledBack) return EXIT.rowsFailed;
   if (status === 'completed') return sumCounts(sheets).failed > 0 ? EXIT.rowsFailed : EXIT.ok;
   return status === 'cancelled' && wasInterrupted ? EXIT.cancelled : EXIT.refused;

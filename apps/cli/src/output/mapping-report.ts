@@ -1,5 +1,6 @@
 import { columnTitle, type PlannedSheet } from '#client';
 import type { ColumnMatch } from '#matching';
+import { t } from '#messages';
 import type { Replacement } from '#protocol';
 import { printable } from './terminal.js';
 
@@ -20,7 +21,7 @@ export function mappingLines(
   const leftOut: string[] = [];
   const hints: string[] = [];
 
-  for (const [position, { header, field }] of columns.entries()) {
+  for (const [position, { header, field, createOnly }] of columns.entries()) {
     const title = columnTitle(header, position);
     const { sure, offers = [] } = matches[position] ?? {};
     if (field === undefined) {
@@ -32,6 +33,10 @@ export function mappingLines(
     const pair = field === header ? field : `${title} → ${field}`;
     if (!sure || sure.isObvious) plain.push(pair);
     else explained.push(`  ${pair}: ${sure.reason}`);
+    if (createOnly)
+      explained.push(
+        `  ${t('note.createOnly', { column: title, field })} To change that too: ${mapOption(headers, position, field)}`,
+      );
     const values = planned.columns[position]?.saved ?? [];
     if (values.length > 0)
       remembered.push(`  Values of ${title}, as confirmed before: ${describeValues(values)}`);

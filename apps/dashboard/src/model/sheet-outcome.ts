@@ -130,6 +130,8 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
       });
     case 'noColumns':
       return t('sheetOutcome.noFields');
+    case 'noRows':
+      return t('sheetOutcome.noRows');
     case 'doubt': {
       const titles = questions.flatMap((each) =>
         each.kind === 'doubt'

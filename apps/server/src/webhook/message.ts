@@ -24,6 +24,7 @@ export function messageFor(event: StandaloneEvent): WebhookMessage {
     counts,
     sheets: sheetsOf(event),
     rolledBack: state.rolledBack ?? false,
+    guard: state.guard,
     leftAlone: state.undo?.leftAlone,
   };
   const timestamp = new Date(state.updatedAt).toISOString();
@@ -46,6 +47,7 @@ function summarise(type: StandaloneEvent['type'], state: ImportState, counts: Co
     if (state.reason !== undefined) return `${ending} The undo stopped before its end.`;
     return `${ending} Rows left alone: ${state.undo?.leftAlone ?? 0}.`;
   }
+  if (state.guard) return `${ending} A guard stopped it (${state.guard}), so nothing was changed.`;
   if (state.rolledBack) return `${ending} Rows failed: ${counts.failed}, so nothing was imported.`;
   return `${ending} Rows failed: ${counts.failed} of ${counts.read} read.`;
 }

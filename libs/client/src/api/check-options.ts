@@ -3,6 +3,7 @@ import { RowgateError } from '#protocol';
 type Demand = [what: string, holds: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === 'string';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isRowNumber = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1;
 const eachMember =
@@ -18,6 +19,8 @@ const DEMANDS: Partial<Record<string, Demand>> = {
   onProgress: ['a function', isFunction],
   onWaiting: ['a function', isFunction],
   reconnectMs: ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0],
+  allowEmpty: ['true or false', isBoolean],
+  withoutUndo: ['true or false', isBoolean],
   sheet: ["a sheet's name", isText],
   encoding: ['text', isText],
   delimiter: ['text', isText],

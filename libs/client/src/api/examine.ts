@@ -7,9 +7,9 @@ import type { Connection } from '../connection/connection.js';
 import { withRetries } from '../connection/with-retries.js';
 import type { Choices, Spelling } from '../planning/choices.js';
 import { namesOf } from '../planning/choose-sheets.js';
-import { describeNote } from '../planning/describe-note.js';
-import { openSheets, type OpenSheet } from '../planning/open-sheets.js';
-import { planSheet, type PlannedSheet } from '../planning/plan-sheet.js';
+import { describeCreateOnly, describeNote } from '../planning/describe-note.js';
+import { type OpenSheet, openSheets } from '../planning/open-sheets.js';
+import { type PlannedSheet, planSheet } from '../planning/plan-sheet.js';
 import { chooseForImporter, type MatchedSheet } from '../planning/script-choices.js';
 import { surveySheet } from '../planning/survey.js';
 import type { Column, FileOptions, Findings } from './types.js';
@@ -70,7 +70,7 @@ export async function examine(
     doubt: doubt && describeDoubt(doubt, columnTitle(header, position)),
   }));
 
-  const notes = survey.notes.map(describeNote);
+  const notes = [...survey.notes.map(describeNote), ...describeCreateOnly(planned.plan)];
   const others = workbook.sheets.filter((each) => each !== sheet.sheet);
   if (others.length > 0) notes.push(t('note.otherSheets', { sheets: namesOf(others) }));
   return {

@@ -49,6 +49,8 @@ const IMPORT_OPTIONS = [
   'mode',
   'key',
   'blank',
+  'allowEmpty',
+  'withoutUndo',
   'dryRun',
   'atomic',
   'onProgress',

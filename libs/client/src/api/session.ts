@@ -37,7 +37,7 @@ export async function untilAborted<Result>(
 }
 
 export function statusOf(state: ImportState): ImportStatus {
-  const { id, status, sheets, undo, queuePlace, reason } = state;
+  const { id, status, sheets, undo, queuePlace, reason, guard } = state;
   const progress = status === 'completed' || status === 'undone' ? 1 : overallProgress(state);
   return {
     id,
@@ -47,6 +47,7 @@ export function statusOf(state: ImportState): ImportStatus {
     leftAlone: undo?.leftAlone,
     queuePlace,
     reason,
+    guard,
     noUndo: sheets.find((sheet) => sheet.noUndo)?.noUndo,
   };
 }

@@ -50,6 +50,10 @@ export interface ImportOptions extends FileOptions, Watching {
   key?: string[];
   /** What a blank cell does to a stored value. `keep` by default. */
   blank?: 'keep' | 'clear';
+  /** Lets `replace` empty the table when the file has no row. */
+  allowEmpty?: boolean;
+  /** Lets `replace` remove rows that undo could not put back. */
+  withoutUndo?: boolean;
   dryRun?: boolean;
   /** All or nothing. */
   atomic?: boolean;
@@ -76,7 +80,7 @@ export interface ImportStatus {
   unchanged: number;
   skipped: number;
   failed: number;
-  /** After an undo, the rows that it left alone because they have changed since. */
+  /** After an undo, the rows that it left alone or could not bring back exactly. */
   leftAlone?: number;
   /** Set while it waits for a turn on a busy server. The next to be served has 1. */
   queuePlace?: number;
@@ -84,6 +88,8 @@ export interface ImportStatus {
   reason?: string;
   /** Why it can't be undone, when that is so. */
   noUndo?: string;
+  /** Set if a guard made it fail, with every table as it was. It names the option that lifts the guard. */
+  guard?: string;
 }
 
 export interface Column {

@@ -1,5 +1,7 @@
 import { t } from '#messages';
+import type { SheetPlan } from '#protocol';
 import type { SheetNote } from '#sheets';
+import { columnTitle } from '../common/format.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -16,4 +18,10 @@ export function describeNote({ kind, row, count, text = '' }: SheetNote): string
     case 'joined_lines':
       return t('note.joinedLines', { row });
   }
+}
+
+export function describeCreateOnly({ columns }: SheetPlan): string[] {
+  return columns.flatMap(({ header, field = '', createOnly }, position) =>
+    createOnly ? t('note.createOnly', { column: columnTitle(header, position), field }) : [],
+  );
 }

@@ -82,6 +82,7 @@ async function openSheet(
 
   const saved = new Map<number, Conventions>();
   const mappings = new Map<number, Replacement[]>();
+  const createOnly = new Map<number, boolean | undefined>();
   const choices: FieldChoices = new Map();
   const confirmed = new Map<number, boolean>();
   const choose = (name: string, position: number, field: string | null): void => {
@@ -92,13 +93,20 @@ async function openSheet(
   };
   const setByHand = (options.fixed ?? []).map(({ field }) => field);
   const fillDown = (options.fillDown ?? []).flatMap((name) => findColumn(header, name) ?? []);
-  for (const { header: name, field, fillDown: fills, values, ...conventions } of settings.columns ??
-    []) {
+  for (const {
+    header: name,
+    field,
+    fillDown: fills,
+    values,
+    createOnly: isCreateOnly,
+    ...conventions
+  } of settings.columns ?? []) {
     if (field && setByHand.includes(field)) continue;
     const position = findColumn(header, name);
     if (position === undefined && field === null) continue;
     if (position === undefined) throw noSuchColumn(name, header);
     saved.set(position, conventions);
+    createOnly.set(position, isCreateOnly);
     if (field !== undefined) choose(name, position, field);
     if (values)
       mappings.set(
@@ -109,7 +117,9 @@ async function openSheet(
   }
   for (const [name, field] of options.map ?? []) {
     const position = findColumn(header, name);
-    if (position !== undefined) choose(name, position, field);
+    if (position === undefined) continue;
+    choose(name, position, field);
+    createOnly.delete(position);
   }
 
   const table = fillDown.length === 0 ? found : await sheet.open({ ...found.reading, fillDown });
@@ -118,6 +128,7 @@ async function openSheet(
     conventions: { ...saved.get(position), ...conventionsIn(options) },
     values: mappings.get(position),
     confirmed: confirmed.get(position) ? true : undefined,
+    createOnly: createOnly.get(position),
   }));
   const mappedByHand = (options.map ?? []).map(([, field]) => field);
   const savedFixed = Object.entries(settings.fixed ?? {}).map(([field, value]) => ({

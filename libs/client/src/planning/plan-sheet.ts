@@ -1,22 +1,22 @@
 import {
-  givenFields,
-  unmappedRequired,
-  updatesRows,
-  usesKey,
   type ColumnPlan,
   type FieldInfo,
+  givenFields,
   type ImporterInfo,
   type NewTable,
   type Replacement,
   type SheetPlan,
+  unmappedRequired,
+  updatesRows,
+  usesKey,
 } from '#protocol';
-import { settleConventions, type Doubt, type Settled } from '#values';
+import { type Doubt, settleConventions, type Settled } from '#values';
 import { countEdits } from '../review/edits.js';
 import { fieldsOf, proposeTable } from './new-table.js';
 import type { SheetChoices } from './sheet-choices.js';
 import { fileFacts, type SheetSurvey } from './survey.js';
 import { valueMappingOf } from './value-mapping.js';
-import { coveredKeys, writeOptionsOf } from './write-options.js';
+import { coveredKeys, isCreateOnly, writeOptionsOf } from './write-options.js';
 
 /** What must be settled before a plan may start. */
 type OpenQuestion =
@@ -24,6 +24,7 @@ type OpenQuestion =
   | { kind: 'key'; candidates: string[][] }
   | { kind: 'missingFields'; fields: FieldInfo[] }
   | { kind: 'noColumns' }
+  | { kind: 'noRows' }
   | { kind: 'doubt'; position: number; doubt: Doubt };
 
 export interface PlannedColumn extends Partial<Settled> {
@@ -54,12 +55,13 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
   const newTable =
     target.kind === 'new' && survey ? proposeTable(target.name, choices, survey) : undefined;
   const fields = target.kind === 'importer' ? target.importer.fields : fieldsOf(newTable);
-  const columns = planColumns(choices, fields, survey);
+
   // A new table's only key is its own, so the server needs no name for it.
   const writing =
     target.kind === 'importer'
       ? writeOptionsOf(choices, target.importer)
-      : { mode: choices.mode, blank: choices.blank };
+      : { mode: choices.mode, blank: choices.blank, allowEmpty: choices.allowEmpty };
+  const columns = planColumns({ ...choices, ...writing }, fields, survey);
   const plan: SheetPlan = {
     name,
     importer: target.kind === 'importer' ? target.importer.name : target.name,
@@ -78,7 +80,7 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
 }
 
 function planColumns(
-  { target, columns, reading }: SheetChoices,
+  { target, columns, reading, mode, key }: SheetChoices,
   fields: readonly FieldInfo[],
   survey: SheetSurvey | undefined,
 ): PlannedColumn[] {
@@ -107,6 +109,7 @@ function planColumns(
       conventions: hasConventions ? conventions : undefined,
       values: values.length > 0 ? values : undefined,
       confirmed,
+      createOnly: isCreateOnly(column, columnFields[position], { mode, key }) ? true : undefined,
     };
     return { ...settled[position], plan, field: columnFields[position], saved };
   });
@@ -117,6 +120,8 @@ function askOfImporter(plan: SheetPlan, importer: ImporterInfo): OpenQuestion[] 
   if (mode === undefined) return [{ kind: 'mode' }];
   const given = givenFields(plan);
   const questions: OpenQuestion[] = [];
+  if (mode === 'replace' && plan.expectedRows === 0 && !plan.allowEmpty)
+    questions.push({ kind: 'noRows' });
   if (usesKey(mode) && !key)
     questions.push({ kind: 'key', candidates: coveredKeys(importer, given) });
   // An update needs only the fields that it changes.

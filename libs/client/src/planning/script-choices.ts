@@ -54,6 +54,7 @@ export async function chooseForImporter(
   const columns = sheet.columns.map((column, position) => ({
     ...column,
     field: chosen.get(position) ?? matches[position]?.sure?.field,
+    isChosen: chosen.has(position),
   }));
   return { choices: { ...commonChoices(sheet, writing), target, columns, fixed }, matches };
 }
@@ -116,7 +117,13 @@ export function refuseUnclear(
 
 function commonChoices(
   { sheet, settings, reading }: OpenSheet,
-  { mode = settings.mode, key = settings.key, blank = settings.blank }: WriteOptions,
+  {
+    mode = settings.mode,
+    key = settings.key,
+    blank = settings.blank,
+    allowEmpty = settings.allowEmpty,
+    withoutUndo = settings.withoutUndo,
+  }: WriteOptions,
 ): Omit<SheetChoices, 'target' | 'columns'> {
-  return { face: 'script', name: sheet.name, reading, mode, key, blank };
+  return { face: 'script', name: sheet.name, reading, mode, key, blank, allowEmpty, withoutUndo };
 }

@@ -18,6 +18,8 @@ const column = z.strictObject({
   timeZone: z.string().optional(),
   round: z.boolean().optional(),
   fillDown: z.boolean().optional(),
+  /** Its values go only into new rows. */
+  createOnly: z.boolean().optional(),
   /** What stands for which text, such as `{ "Gold": "pro" }`. */
   values: z.record(z.string(), text).optional(),
 });
@@ -28,6 +30,8 @@ const sheet = z.strictObject({
   mode: z.enum(MODES).optional(),
   key: z.array(z.string()).min(1).optional(),
   blank: z.enum(BLANK_RULES).optional(),
+  allowEmpty: z.boolean().optional(),
+  withoutUndo: z.boolean().optional(),
   headerRow: z.union([z.int().min(1), z.literal('none')]).optional(),
   lastRow: z.int().min(1).optional(),
   skipHiddenRows: z.boolean().optional(),

@@ -15,7 +15,8 @@ export async function parseSettings(
 
 /**
  * The choices of an import that suit the next file of its kind. The last row, edited cells and rows
- * left out belong to this file alone, and would lose or change other rows in the next.
+ * left out belong to this file alone, and would lose or change other rows in the next. So does
+ * leave to empty the table, or to go without undo.
  */
 export function settingsOf({ sheets }: ImportPlan): Settings {
   const { encoding, delimiter } = sheets[0]?.reading ?? {};
@@ -44,7 +45,7 @@ function sheetSettings(sheet: SheetPlan): SheetSettings {
 
 function columnSettings(
   sheet: SheetPlan,
-  { header, field, conventions, values = [] }: ColumnPlan,
+  { header, field, conventions, values = [], createOnly }: ColumnPlan,
   position: number,
 ): ColumnSettings | undefined {
   // Nothing would match it anyway, and in the next file its place may be another column's.
@@ -58,6 +59,7 @@ function columnSettings(
     header: name,
     field,
     ...conventions,
+    createOnly,
     fillDown: sheet.reading.fillDown?.includes(position) ? true : undefined,
     values: recordOf([...values, ...replacementsIn(sheet, position, new Map(values))]),
   });

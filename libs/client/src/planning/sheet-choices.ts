@@ -29,6 +29,8 @@ export interface NewTableTarget {
 
 /** For a new table, `field` is the new column's name. `conventions` are only those that were chosen. */
 export interface ColumnChoices extends ColumnPlan {
+  /** Set if its field was chosen for this very import, rather than matched or remembered. */
+  isChosen?: boolean;
   /** What a person said that single values mean. Undefined sets a saved meaning aside. */
   mapped?: ReadonlyMap<string, string | undefined>;
   /** Replaces the type that would be proposed for a new column. */

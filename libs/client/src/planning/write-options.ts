@@ -1,13 +1,15 @@
 import {
+  type FieldInfo,
   freeFields,
   givenFields,
-  updatesRows,
-  usesKey,
   type ImporterInfo,
   type Mode,
+  placeOf,
+  updatesRows,
+  usesKey,
   type WriteOptions,
 } from '#protocol';
-import type { Face, SheetChoices } from './sheet-choices.js';
+import type { ColumnChoices, Face, SheetChoices } from './sheet-choices.js';
 
 /** The importer's keys for which a sheet that gives these fields has every column. */
 export function coveredKeys({ fields, keys }: ImporterInfo, given: readonly string[]): string[][] {
@@ -21,14 +23,32 @@ export function isSameKey(one: readonly string[], other: readonly string[] | und
 
 /** The choices with the defaults filled in. A mode or key that is still missing must be asked for. */
 export function writeOptionsOf(choices: SheetChoices, importer: ImporterInfo): WriteOptions {
-  const { face, mode = defaultMode(importer, face), key, blank } = choices;
+  const { face, mode = defaultMode(importer, face), key, blank, allowEmpty, withoutUndo } = choices;
   if (mode === undefined) return {};
+  // A delivery is only judged as a `replace` would be, and removes nothing.
+  const permits = (isGiven = false): true | undefined =>
+    mode === 'replace' && (isGiven || face === 'delivery') ? true : undefined;
   return {
     mode,
     // A chosen key goes to the server even where it won't be used, since it may show a misunderstanding.
     key: key ?? (usesKey(mode) ? defaultKey(importer, choices) : undefined),
     blank: updatesRows(mode) ? blank : undefined,
+    allowEmpty: permits(allowEmpty),
+    withoutUndo: permits(withoutUndo),
   };
+}
+
+/**
+ * Whether a column may fill only new rows. A file's own `ID` often matches a primary key that has
+ * nothing to do with it, so an update takes that only from a column which a person has mapped to it.
+ */
+export function isCreateOnly(
+  { createOnly, isChosen }: ColumnChoices,
+  field: FieldInfo | undefined,
+  { mode = 'create', key }: WriteOptions,
+): boolean {
+  if (!field || !updatesRows(mode) || key?.includes(placeOf(field))) return false;
+  return createOnly ?? (field.primaryKey === true && !isChosen);
 }
 
 function defaultMode({ modes }: ImporterInfo, face: Face): Mode | undefined {

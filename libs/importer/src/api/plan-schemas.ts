@@ -48,6 +48,7 @@ const column = z.object({
   conventions: conventions.optional(),
   values: listOf(z.tuple([z.string(), repeatedText]), MAX_EDITS).optional(),
   confirmed: z.boolean().optional(),
+  createOnly: z.boolean().optional(),
 });
 
 const position = count.max(MAX_COLUMNS);
@@ -69,6 +70,8 @@ const sheet = z.object({
   mode: z.enum(MODES).optional(),
   key: listOf(name, 16, 1).optional(),
   blank: z.enum(BLANK_RULES).optional(),
+  allowEmpty: z.boolean().optional(),
+  withoutUndo: z.boolean().optional(),
 });
 
 export const plan: z.ZodType<ImportPlan> = z.object({

@@ -28,6 +28,8 @@ export interface RowgateEvent {
   }[];
   /** Whether failed rows have rolled an all-or-nothing import back. */
   rolledBack: boolean;
+  /** Set if a guard made it fail. It names the option that lifts the guard, such as `allowEmpty`. */
+  guard?: string;
   /** After an undo, how many rows it left as they were. */
   leftAlone?: number;
   /** Why the import failed, or why its undo stopped. It can quote a cell. */
@@ -67,6 +69,7 @@ export function toRowgateEvent(event: StandaloneEvent): RowgateEvent | undefined
     counts: sumCounts(state.sheets),
     sheets: sheetsOf(event),
     rolledBack: state.rolledBack ?? false,
+    guard: state.guard,
     leftAlone: state.undo?.leftAlone,
     reason: state.reason,
   };

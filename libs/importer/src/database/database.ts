@@ -1,7 +1,14 @@
 import type { DataSource } from 'typeorm';
+import type { Message } from '#messages';
 import type { NewTable } from '#protocol';
 import type { Inserter, InsertTarget } from './inserter.js';
-import type { KeyedRows, RowSets, Savepoints, ScratchTables } from './operations.js';
+import type {
+  KeyedRows,
+  RowSets,
+  Savepoints,
+  ScratchTables,
+  TemporaryIndexes,
+} from './operations.js';
 import type { Session } from './session.js';
 import type { SnapshotCodec } from './snapshots.js';
 import type { Referrer, TableSchema } from './table-schema.js';
@@ -21,6 +28,9 @@ export abstract class Database {
   abstract readonly rowSets: RowSets;
   abstract readonly scratchTables: ScratchTables;
 
+  /** Missing where every foreign key has an index. */
+  readonly temporaryIndexes: TemporaryIndexes | undefined;
+
   /** The largest row that can be written, and also stored if it fails. */
   abstract readonly maxRowBytes: number;
 
@@ -29,6 +39,9 @@ export abstract class Database {
 
   /** Whether a trigger can change other rows of the table that it is on. */
   abstract readonly triggersReachOwnTable: boolean;
+
+  /** Why `rows` can't be used, if it can't. Without it, stored rows can be neither matched nor restored. */
+  readonly whyNoKeyedRows: Message | undefined;
 
   /** Told each time that work is run again after a fault. */
   onRetry?: (cause: RetryCause) => void;
@@ -70,10 +83,10 @@ export abstract class Database {
   /** Use the same for every run of one piece of work: it remembers what ended a transaction. */
   abstract createSavepoints(): Savepoints;
 
-  /** Says if the application that shares the data source would read Rowgate's times as other moments. */
-  findZoneWarning?(): Promise<string | undefined>;
+  /** What to say at start-up. `isShared` is whether an application uses the data source too. */
+  findWarnings?(options: { isShared: boolean }): Promise<string[]>;
 
-  /** Rejects within seconds unless the database answers. It does not queue behind other work. */
+  /** Rejects within seconds unless the database answers and takes writes. It does not queue behind other work. */
   abstract ping(): Promise<void>;
 
   /** Gives the sign of life that `isGone` looks for, where one is needed. */

@@ -5,13 +5,22 @@ import type { Refusal } from './refusal.js';
 import type { SnapshotDialect } from './snapshots.js';
 import type { ColumnSchema, TableSchema } from './table-schema.js';
 
+/** The columns for which a statement holds values. The database fills the table's others. */
+export interface GivenColumns {
+  table: TableSchema;
+  columns: readonly ColumnSchema[];
+}
+
 /** The SQL that differs between databases. Only `database/` and `stores/` use it. */
 export interface Dialect {
   /** The longest statement that the server accepts. */
   readonly maxPacketBytes: number;
   /** What follows a SELECT to lock the rows that it finds. */
   readonly lockClause: string;
-  /** The same for a SELECT that joins this table with a list. */
+  /** What follows a SELECT so that it sees the latest commits, where a transaction would keep to its snapshot. */
+  readonly shareLockClause: string;
+
+  /** The same as `lockClause`, for a SELECT that joins this table with a list. */
   lockClauseFor(table: string): string;
   /** Whether a savepoint stays when another takes its name, and so must be released. */
   readonly stacksSavepoints: boolean;
@@ -33,6 +42,9 @@ export interface Dialect {
 
   /** Makes an empty table with another's columns, checks and indexes, and no foreign keys or triggers. */
   createScratchTable(session: Queries, table: string, scratch: string): Promise<void>;
+
+  /** By their names in a scratch table, the names in the original of the checks that it has renamed. */
+  findRenamedChecks(session: Queries, table: string, scratch: string): Promise<Map<string, string>>;
 
   /** What ends an INSERT so that rows which the table already has stay as they are. */
   keepingExisting(table: string, anyColumn: string): string;
@@ -70,12 +82,12 @@ export interface Dialect {
   /** A condition that finds the rows to which the last INSERT gave ids. */
   generatedIds(column: ColumnSchema, written: Written): string;
 
-  /** Rejects if the last statement succeeded only by changing a value. */
-  assertUnaltered(session: Queries, written: Written): Promise<void>;
+  /** Rejects if the last statement succeeded only by changing a value that it was given. */
+  assertUnaltered(session: Queries, written: Written, given: GivenColumns): Promise<void>;
 
   /** Whether returning to a savepoint failed because the transaction had been rolled back. */
   endedTransaction(error: unknown): boolean;
 
-  /** Gives nothing if the error is not about the rows. */
+  /** Gives nothing if the error can't be about the rows. */
   explain(error: DatabaseError, table: TableSchema): Refusal | undefined;
 }

@@ -4,7 +4,7 @@ import type { Refusal } from './refusal.js';
 import type { RowFilter } from './row-filter.js';
 import type { Session } from './session.js';
 import type { Snapshot } from './snapshots.js';
-import type { ColumnSchema, Referrer, TableSchema } from './table-schema.js';
+import type { ColumnSchema, ForeignKey, Referrer, TableSchema } from './table-schema.js';
 
 /** A key's snapshots, followed by any values that go with it. */
 export type ListRow = readonly Snapshot[];
@@ -13,7 +13,9 @@ export type ListRow = readonly Snapshot[];
 export type RowTest =
   | { kind: 'admitted'; filter: RowFilter }
   | { kind: 'holdsDefaults'; columns: readonly ColumnSchema[] }
-  /** By any row but itself. */
+  /** Whether one of these columns' snapshots would stand for another value than it holds. */
+  | { kind: 'inexact'; columns: readonly ColumnSchema[] }
+  /** By any row but itself, even one that was committed after this transaction began. */
   | { kind: 'referenced'; by: Referrer }
   | { kind: 'refersToItself'; by: readonly Referrer[] };
 
@@ -23,6 +25,8 @@ export interface Reading {
   /** One checksum for each set of columns. That of no columns is `'0'`. */
   checksums?: readonly (readonly ColumnSchema[])[];
   tests?: readonly RowTest[];
+  /** The columns whose values are to be measured. */
+  measured?: readonly ColumnSchema[];
 }
 
 export interface Search extends Reading {
@@ -46,6 +50,8 @@ export interface Finding {
   values: Snapshot[];
   checksums: readonly string[];
   passes: readonly boolean[];
+  /** What the measured columns take together. */
+  bytes: number;
 }
 
 export interface KeyedColumns {
@@ -93,6 +99,13 @@ export interface PageToLock extends Omit<KeyedColumns, 'table'> {
   limit: number;
 }
 
+/** Why a stored row could not be put back once it is removed. */
+export type Defect =
+  | { kind: 'orphan'; key: ForeignKey }
+  /** The column would refuse the value, or the value has no exact snapshot. */
+  | { kind: 'invalid' | 'inexact'; column: ColumnSchema }
+  | { kind: 'tooLarge' };
+
 /** Works on all the rows that a filter admits. */
 export interface RowSets {
   count(session: Session, rows: RowSet, options?: { lock: boolean }): Promise<number>;
@@ -104,10 +117,17 @@ export interface RowSets {
     session: Session,
     rows: RowSet,
     by: Referrer,
-    except: readonly RowFilter[],
+    options: { except: readonly RowFilter[]; lock: boolean },
   ): Promise<boolean>;
 
-  /** Gives each row's key and then its values, in the order of the keys. */
+  /** How many rows have each defect, among those that show by reading. A row counts under one only. */
+  countDefects(
+    session: Session,
+    rows: RowSet,
+    options: { foreignKeys: readonly ForeignKey[]; lock: boolean },
+  ): Promise<Map<Defect, number>>;
+
+  /** Gives each row's key and then its values, in the order of the keys. Large rows make a page short. */
   lockPage(session: Session, rows: RowSet, page: PageToLock): Promise<Snapshot[][]>;
 
   /** The highest key first. Each snapshot is cut at `maxLength`. */
@@ -125,15 +145,21 @@ export interface RowSets {
   ): Promise<string[]>;
 }
 
+/** `name` must be the same when the transaction runs again. */
+export type Attempt = [
+  session: Session,
+  table: TableSchema,
+  name: string,
+  work: () => Promise<void>,
+];
+
 /** Runs statements so that, if the database objects to a row, none of them leaves a trace. */
 export interface Savepoints {
-  /** `name` must be the same when the transaction runs again. Gives nothing on success. */
-  attempt(
-    session: Session,
-    table: TableSchema,
-    name: string,
-    work: () => Promise<void>,
-  ): Promise<Refusal | undefined>;
+  /** Gives nothing on success. */
+  attempt(...attempt: Attempt): Promise<Refusal | undefined>;
+
+  /** The same, but the work is taken back even if it succeeds. */
+  test(...attempt: Attempt): Promise<Refusal | undefined>;
 }
 
 export interface ScratchTable {
@@ -145,8 +171,11 @@ export interface ScratchTable {
 
 /** Stand-ins with a table's columns, checks and indexes, but not its foreign keys or triggers. */
 export interface ScratchTables {
-  /** Makes it, or what an earlier try has left unmade. Its generated ids go on from the original's. */
-  create(scratch: ScratchTable): Promise<void>;
+  /**
+   * Makes it, or what an earlier try has left unmade. Its generated ids go on from the original's.
+   * Gives the original's name for each check that has another name here.
+   */
+  create(scratch: ScratchTable): Promise<Map<string, string>>;
 
   /** Like `copyAll`, it leaves rows alone that the scratch table has already. */
   copyByKey(
@@ -160,4 +189,17 @@ export interface ScratchTables {
 
   /** Does nothing if there is no such table. */
   drop(name: string): Promise<void>;
+}
+
+/** Indexes on foreign keys that have none, for as long as many of the rows that they refer to are deleted. */
+export interface TemporaryIndexes {
+  /** Adds none twice for one import. */
+  add(
+    session: Session,
+    importId: string,
+    parent: TableSchema,
+    referrers: readonly Referrer[],
+  ): Promise<void>;
+
+  drop(session: Session, importId: string): Promise<void>;
 }

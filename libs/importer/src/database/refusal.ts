@@ -1,5 +1,6 @@
-import { msg, type Message } from '#messages';
+import { type Message, msg } from '#messages';
 import type { ProblemCode } from '#protocol';
+import { DatabaseError } from '../common/database-error.js';
 
 /** The database's objection to one row, as opposed to a fault that any row would meet. */
 export interface Refusal {
@@ -8,6 +9,8 @@ export interface Refusal {
   columns: string[];
   /** The table that was referred to, the check's name, or why it was refused. */
   detail: string | Message;
+  /** Set if the error does not tell whether any row would meet it. Only trying others can. */
+  unclassified?: DatabaseError;
 }
 
 /** A statement succeeded, yet must be taken back. */
@@ -24,6 +27,14 @@ export function detailOf({ detail }: Refusal, maxLength?: number): string | Mess
   return typeof detail === 'string' ? detail.slice(0, maxLength).replace(/\.$/, '') : detail;
 }
 
+/** The end of a sentence that says why the database refused. Some refusals have no words of their own. */
+export function causeOf(refusal: Refusal, maxLength: number): string | Message {
+  if (refusal.code === 'duplicate') return msg('cause.duplicate');
+  if (refusal.code === 'missing_reference') return msg('cause.missingReference');
+  const detail = detailOf(refusal, maxLength);
+  return refusal.code === 'check_failed' ? msg('cause.check', { check: detail }) : detail;
+}
+
 export function assertAffected(affected: number, expected: number): void {
   if (affected < expected) throw new Refused(msg('cause.trigger'));
 }
@@ -37,4 +48,19 @@ export function smallerRuns<Item>(items: readonly Item[]): Item[][] {
   return Array.from({ length: Math.ceil(items.length / length) }, (_, part) =>
     items.slice(part * length, (part + 1) * length),
   );
+}
+
+/** Tries all the items at once, and then ever fewer, until each that is refused stands alone. */
+export async function findRefused<Item>(
+  items: readonly Item[],
+  attempt: (some: readonly Item[]) => Promise<Refusal | undefined>,
+  refused = new Map<Item, Refusal>(),
+): Promise<Map<Item, Refusal>> {
+  const [first] = items;
+  const refusal = first === undefined ? undefined : await attempt(items);
+  if (first === undefined || !refusal) return refused;
+  if (items.length === 1) return refused.set(first, refusal);
+
+  for (const run of smallerRuns(items)) await findRefused(run, attempt, refused);
+  return refused;
 }

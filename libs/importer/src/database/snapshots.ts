@@ -24,6 +24,9 @@ export interface SnapshotCodec {
 
   /** Spelt as a cast would spell the same value. */
   toCanonical(column: ColumnSchema, snapshot: string): string;
+
+  /** False if the snapshot is sure to stand for the very value that it was taken of. */
+  mayBeInexact(column: ColumnSchema, snapshot: Snapshot): boolean;
 }
 
 /**
@@ -39,6 +42,15 @@ export interface SnapshotDialect extends SnapshotCodec {
 
   /** An expression for a number that changes when any of the columns does. */
   checksum(columns: readonly ColumnSchema[]): string;
+
+  /** An expression for the bytes that a column's value takes, which is never NULL. */
+  size(column: ColumnSchema): string;
+
+  /** A condition that the column's value has no exact snapshot. Missing if every value has one. */
+  isInexact(column: ColumnSchema): string | undefined;
+
+  /** A condition that the column would now refuse the value that it holds. Missing if it never would. */
+  isInvalid(column: ColumnSchema): string | undefined;
 
   /** A condition that the column holds its default. */
   isDefault(column: ColumnSchema): string;

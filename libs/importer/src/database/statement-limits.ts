@@ -1,6 +1,7 @@
 import { MAX_BATCH_BYTES } from '#protocol';
 import type { Dialect } from './dialect.js';
 import type { Snapshot } from './snapshots.js';
+import { type ColumnSchema, widthOf } from './table-schema.js';
 
 /** Room for a statement's own words, and for a failed row's problems. */
 const PACKET_RESERVE_BYTES = 64 * 1024;
@@ -15,8 +16,37 @@ export function maxRowBytes({ maxPacketBytes }: Dialect): number {
   return Math.min(MAX_BATCH_BYTES, Math.floor(room / 2));
 }
 
+/** The most that one row's snapshots may take as JSON: escaping may double that. */
+export function maxSnapshotBytes({ maxPacketBytes }: Dialect): number {
+  return Math.floor(maxPacketBytes / 2);
+}
+
 export function maxStatementCharacters({ maxPacketBytes }: Dialect): number {
   return Math.min(LONGEST_STATEMENT, maxPacketBytes / BYTES_PER_CHARACTER);
+}
+
+/** The most bytes of stored rows that are read at once. In memory they take several times as much. */
+const PAGE_BYTES = 2 * 1024 * 1024;
+
+/** Up to this many characters by their declared widths, which few values fill, rows are read unmeasured. */
+const UNMEASURED_CHARACTERS = 32 * 1024 * 1024;
+
+/** Whether that many rows' values could be too large to read at once. */
+export function needsMeasuring(columns: readonly ColumnSchema[], rows: number): boolean {
+  const width = columns.reduce((sum, column) => sum + widthOf(column), 0);
+  return rows * width > UNMEASURED_CHARACTERS;
+}
+
+/** The positions at which rows of these sizes must begin a new page. A page has at least one row. */
+export function pageBreaks(sizes: readonly number[]): number[] {
+  const breaks: number[] = [];
+  let total = 0;
+  sizes.forEach((size, index) => {
+    const isFull = total > 0 && total + size > PAGE_BYTES;
+    if (isFull) breaks.push(index);
+    total = isFull ? size : total + size;
+  });
+  return breaks;
 }
 
 export interface ChunkRules<Item> {

@@ -27,6 +27,7 @@ export interface UniqueKey {
   collations?: string[];
   /** Set if it covers only the start of a value, so that different values may clash. */
   isPrefix?: boolean;
+  isPrimary?: boolean;
 }
 
 export interface ForeignKey {
@@ -89,6 +90,10 @@ export function isUniqueColumn(table: TableSchema, name: string): boolean {
   return table.uniqueKeys.some(({ columns }) => columns.length === 1 && columns[0] === name);
 }
 
+export function isInPrimaryKey({ uniqueKeys }: TableSchema, name: string): boolean {
+  return uniqueKeys.some(({ isPrimary, columns }) => isPrimary && columns.includes(name));
+}
+
 /** A key's columns, each with the collation by which this key compares it. */
 export function columnsOfKey(
   table: TableSchema,
@@ -107,6 +112,15 @@ export function identityOf(table: TableSchema): ColumnSchema[] | undefined {
 
 export function storedColumnsOf(table: TableSchema): ColumnSchema[] {
   return table.columns.filter((column) => !column.generated);
+}
+
+/** More than any number, date or UUID takes as text. */
+const SHORT_VALUE = 40;
+
+/** The most characters that a column is declared to hold. For a TEXT or BLOB there is no useful bound. */
+export function widthOf({ type }: ColumnSchema): number {
+  if (!type || type.kind === 'json') return Infinity;
+  return type.kind === 'text' ? (type.maxCharacters ?? Infinity) : SHORT_VALUE;
 }
 
 export function namesOf(columns: readonly ColumnSchema[]): string[] {

@@ -1,11 +1,14 @@
 import type { Message } from '#messages';
-import { noCounts, type Counts, type RowChange, type SheetState } from '#protocol';
+import { type Counts, noCounts, type RowChange, type SheetState } from '#protocol';
+import { DatabaseError } from '../common/database-error.js';
 import type { Failure } from '../stores/failure-store.js';
 
 /** What became of a batch's rows, gathered during one run of its transaction. */
 export class BatchOutcome {
   readonly counts: Counts = noCounts();
   readonly failures: Failure[] = [];
+  /** The errors for which rows have failed, though they may not be about rows. */
+  readonly unclassified: DatabaseError[] = [];
   /** A dry run's sample. */
   readonly changes: RowChange[] = [];
   /** Why the batch can't be undone after all, if it can't. */

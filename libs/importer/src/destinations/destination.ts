@@ -50,4 +50,7 @@ export interface Destination {
 
   /** Removes what `replace` replaces, in the transaction that then writes every row. */
   removeReplaced?(session: Session, importId: string, onRemoved: OnRemoved): Promise<void>;
+
+  /** Throws if it has removed rows on the understanding that undo could put them back. */
+  assertMayLoseUndo?(why: Message): void;
 }

@@ -1,5 +1,6 @@
-import { sentence, type FieldInfo, type ImporterInfo } from '#protocol';
-import { whyUnusable, type Field, type Importer } from './importer.js';
+import { type FieldInfo, type ImporterInfo, sentence } from '#protocol';
+import { isInPrimaryKey, type TableSchema } from '../database/table-schema.js';
+import { type Field, type Importer, whyUnusable } from './importer.js';
 import { freeColumnsOf } from './scope.js';
 
 /** What a client may know of an importer. */
@@ -10,7 +11,7 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
     label,
     description,
     table: table.name,
-    fields: fields.map(toFieldInfo),
+    fields: fields.map((field) => toFieldInfo(field, table)),
     modes: [...importer.modes],
     keys: keysOf(importer),
     key: importer.key && [...importer.key],
@@ -31,7 +32,7 @@ function keysOf({ table, fields, scope }: Importer): string[][] {
   return [...new Map(keys.map((names) => [JSON.stringify(names), names])).values()];
 }
 
-function toFieldInfo(field: Field): FieldInfo {
+function toFieldInfo(field: Field, table: TableSchema): FieldInfo {
   const { name, label, aliases, type, required, unique, example, lookup, alternativeTo } = field;
   const relation = lookup && { table: lookup.table.name, by: lookup.by.name };
   return {
@@ -43,6 +44,7 @@ function toFieldInfo(field: Field): FieldInfo {
     unique,
     example,
     automatic: field.column?.autoIncrement ? true : undefined,
+    primaryKey: field.column && isInPrimaryKey(table, field.column.name) ? true : undefined,
     rules: field.rules,
     relation,
     alternativeTo,

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { UndoStores } from '../destinations/table/undo/undo-stores.js';
 import { EventHooks } from './event-hooks.js';
 import { HistoryService } from './history.service.js';
 import { ImportLifecycle } from './import-lifecycle.js';
@@ -16,6 +17,7 @@ const EXPORTED = [
   Interruptions,
   PlanCompiler,
   RetryLinks,
+  UndoStores,
 ];
 
 @Module({ providers: [...EXPORTED, EventHooks, ImportLog, QueueReporter], exports: EXPORTED })

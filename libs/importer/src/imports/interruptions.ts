@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Message } from '#messages';
-import { isBusy, type ImportState } from '#protocol';
+import { type ImportState, isBusy } from '#protocol';
 import { isOutage } from '../common/database-error.js';
 import { reasonFor } from '../common/describe-error.js';
 import { ImportLifecycle } from './import-lifecycle.js';
 import { stopped } from './transitions.js';
-import { undoStopped } from './undo-transitions.js';
+import { undoesAtOnce, undoRewound, undoStopped } from './undo-transitions.js';
 
 /** A reason that lies outside the import, or a fault that it met. */
 export type StopCause = { reason: Message } | { fault: unknown };
@@ -70,8 +70,12 @@ export class Interruptions {
   }
 }
 
-function afterStop(state: ImportState, { reason, needsRepair }: Stop): ImportState {
-  if (state.status === 'undoing') return undoStopped(state, reason);
+export function afterStop(
+  state: ImportState,
+  { reason, needsRepair }: Omit<Stop, 'owner'>,
+): ImportState {
+  if (state.status === 'undoing')
+    return undoStopped(undoesAtOnce(state) ? undoRewound(state) : state, reason);
   const next = stopped(state, 'interrupted', reason);
   if (!needsRepair) return next;
   // Whoever resumes it has been told the cause, and takes the tables as they are by then.

@@ -1,6 +1,6 @@
 // How a background import's state changes while its rows are being received.
-import { isFullyParked, sentence, type ImportState, type Parked } from '#protocol';
-import { mustWait, outOfOrder, running, sheetAt } from './transitions.js';
+import { type ImportState, isFullyParked, type Parked, sentence } from '#protocol';
+import { guarded, mustWait, outOfOrder, running, sheetAt } from './transitions.js';
 
 export function parkedOf(state: ImportState, index: number): Parked {
   const { parked } = sheetAt(state, index);
@@ -21,7 +21,9 @@ export function withParked(
 export function parkingFinished(state: ImportState, index: number, position: number): ImportState {
   const parked = parkedOf(state, index);
   if (parked.position !== position) throw outOfOrder(parked);
-  return resumed(withParked(state, index, { isComplete: true, progress: 1 }));
+  const next = resumed(withParked(state, index, { isComplete: true, progress: 1 }));
+  // What shows already need not wait until the table has been emptied.
+  return isFullyParked(next) ? guarded(next, (sheet) => sheet.parked?.rows ?? 0) : next;
 }
 
 /** Receiving if the server still lacks rows of a background import, and otherwise running. */

@@ -2,26 +2,27 @@ import { Inject, Injectable } from '@nestjs/common';
 import { msg } from '#messages';
 import {
   DEFAULT_WINDOW,
+  type ImportPlan,
   KeyedError,
+  type Limits,
   MAX_BATCH_BYTES,
   MAX_BATCH_ROWS,
   MAX_MESSAGE_BYTES,
   RowgateError,
-  type ImportPlan,
-  type Limits,
   type SendingLimits,
 } from '#protocol';
-import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { type InternalOptions, OPTIONS } from '../common/options.js';
 import { LIMITS } from '../common/server-limits.js';
 import { Database } from '../database/database.js';
 import type { WritePath } from '../database/inserter.js';
 import type { BoundSheet, Destination } from '../destinations/destination.js';
 import { DryRunDestination } from '../destinations/dry-run/dry-run-destination.js';
 import { TableDestination } from '../destinations/table/table-destination.js';
-import type { Importer } from '../importers/importer.js';
+import { assertFindsRows } from '../destinations/table/target/target.js';
+import { UndoStores } from '../destinations/table/undo/undo-stores.js';
 import { ImporterRegistry } from '../importers/importer-registry.js';
+import type { Importer } from '../importers/importer.js';
 import type { Authority } from '../stores/authority.js';
-import { UndoStore } from '../stores/undo-store.js';
 
 /** Turns a plan into its destination, or refuses it. It writes nothing. */
 @Injectable()
@@ -32,7 +33,7 @@ export class PlanCompiler {
   constructor(
     private readonly database: Database,
     private readonly registry: ImporterRegistry,
-    private readonly undo: UndoStore,
+    private readonly undo: UndoStores,
     @Inject(OPTIONS) { window = DEFAULT_WINDOW, writePath = 'fast' }: InternalOptions,
     @Inject(LIMITS) { maxMessageBytes }: Limits,
   ) {
@@ -56,6 +57,7 @@ export class PlanCompiler {
       const importer = await this.registry.getBound(binding, user);
       sheets.push({ plan: sheet, importer: plan.review ? forReview(importer) : importer });
     }
+    if (plan.dryRun) assertFindsRows(this.database);
     const tables = await TableDestination.open(this.database, this.undo, sheets, this.path);
     return plan.dryRun ? new DryRunDestination(this.database, id, tables) : tables;
   }

@@ -34,7 +34,8 @@ export class QueueReporter implements OnApplicationBootstrap, OnModuleDestroy {
   private dismissIfEnded({ id, status }: ImportState): void {
     if (!hasEnded(status)) return;
     for (const { slot } of this.scheduler.inOrder()) {
-      if (slot.queued.id === id && slot.queued.kind !== 'undo') slot.close(importEnded(status));
+      const isUndo = slot.queued.kind === 'undo' || slot.queued.kind === 'atomicUndo';
+      if (slot.queued.id === id && !isUndo) slot.close(importEnded(status));
     }
   }
 

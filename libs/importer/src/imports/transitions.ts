@@ -1,21 +1,22 @@
 // How an import's state may change. Each function gives a new state, or throws a refusal.
-import { msg, type Message } from '#messages';
+import { type Message, msg } from '#messages';
 import {
+  type Counts,
   hasEnded,
+  type ImportState,
+  type ImportStatus,
   KeyedError,
   noCounts,
   RowgateError,
   runKindOf,
   sentence,
-  sumCounts,
-  type Counts,
-  type ImportState,
-  type ImportStatus,
   type SheetPreview,
   type SheetState,
   type StartRequest,
+  sumCounts,
 } from '#protocol';
 import type { Destination } from '../destinations/destination.js';
+import { findTrippedGuard } from './guards.js';
 
 export interface Advance {
   position: number;
@@ -32,7 +33,7 @@ export function started(
   const now = Date.now();
   const kind = runKindOf(plan);
   const sheets = plan.sheets.map(
-    ({ name, importer, mode = 'create', expectedRows }, index): SheetState => ({
+    ({ name, importer, mode = 'create', expectedRows, allowEmpty }, index): SheetState => ({
       name,
       importer,
       mode,
@@ -40,6 +41,7 @@ export function started(
       position: 0,
       progress: 0,
       expectedRows,
+      allowEmpty,
       ...noCounts(),
       parked: kind.background
         ? { position: 0, progress: 0, rows: 0, isComplete: false }
@@ -146,11 +148,18 @@ export function finished(state: ImportState, index: number, position: number): I
   });
 
   const { failed } = sumCounts(next.sheets);
-  if (next.status !== 'completed' || !next.atomic || failed === 0) return next;
+  if (next.status !== 'completed' || !next.atomic) return next;
+  if (failed === 0) return guarded(next, ({ created }) => created);
   const reason = next.dryRun
     ? msg('reason.wouldRollBack', { failed })
     : msg('reason.rolledBack', { failed });
   return { ...stopped(next, 'failed', reason), rolledBack: true };
+}
+
+/** The same state, unless a guard trips. `rowsOf` is as for `findTrippedGuard`. */
+export function guarded(state: ImportState, rowsOf: (sheet: SheetState) => number): ImportState {
+  const tripped = findTrippedGuard(state, rowsOf);
+  return tripped ? { ...stopped(state, 'failed', tripped.reason), guard: tripped.guard } : state;
 }
 
 /** Stops the import short. An all-or-nothing one loses its rows by that. */

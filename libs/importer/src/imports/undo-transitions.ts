@@ -13,6 +13,7 @@ export function undoBegun(state: ImportState, total: number): ImportState {
     ...state,
     status: 'undoing',
     ...sentence('reason', undefined),
+    crashes: undefined,
     undo: { total, done: 0, leftAlone: 0 },
   };
 }
@@ -23,6 +24,11 @@ export function undoAdvanced(state: ImportState, entries: number, leftAlone: num
     ...state,
     undo: { ...undo, done: undo.done + entries, leftAlone: undo.leftAlone + leftAlone },
   };
+}
+
+/** An undo that runs in one transaction, before its start or after its rollback. */
+export function undoRewound(state: ImportState): ImportState {
+  return { ...state, undo: { total: state.undo?.total ?? 0, done: 0, leftAlone: 0 } };
 }
 
 export function undone(state: ImportState): ImportState {
@@ -36,9 +42,15 @@ export function undone(state: ImportState): ImportState {
 /** Back to how it had ended, which its last sheet still tells. Undo can then be asked for again. */
 export function undoStopped(state: ImportState, cause: Message): ImportState {
   const status = state.sheets.at(-1)?.status ?? 'failed';
+  const key = state.undo?.done ? 'reason.undoStopped' : 'reason.nothingUndone';
   return {
     ...state,
     status: status === 'waiting' ? 'cancelled' : status,
-    ...sentence('reason', msg('reason.undoStopped', { cause })),
+    ...sentence('reason', msg(key, { cause })),
   };
+}
+
+/** Halfway through the undo of a `replace`, a table has neither its old rows nor its new ones. */
+export function undoesAtOnce({ sheets }: ImportState): boolean {
+  return sheets.some(({ removed = 0 }) => removed > 0);
 }

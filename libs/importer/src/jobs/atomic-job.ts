@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { ImportState } from '#protocol';
+import { hasErrorCode, type ImportState } from '#protocol';
 import { RestartTransaction } from '../common/database-error.js';
+import { reasonFor } from '../common/describe-error.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
 import { BatchCommitter, type PreparedBatch } from '../imports/batches/batch-committer.js';
-import { assertOwner, ImportLifecycle, type Applied } from '../imports/import-lifecycle.js';
+import { type Applied, assertOwner, ImportLifecycle } from '../imports/import-lifecycle.js';
 import {
   finished,
   outOfOrder,
@@ -24,7 +25,7 @@ type Report = (
 ) => Promise<ImportState>;
 
 /** Thrown to roll the transaction back once every row has been tried. */
-class RowsFailed extends Error {
+class RolledBack extends Error {
   constructor(readonly ending: ImportState) {
     super(ending.reason);
   }
@@ -88,14 +89,14 @@ export class AtomicJob {
         }),
       );
     } catch (error) {
-      const isRefused = error instanceof RowsFailed;
+      const ending = endingAfter(error, latest);
       const noted = this.lifecycle.change(id, async (stored, session) => {
         if (stored.owner !== owner) return stored;
         await spool.restore(session, id);
         // Whoever stopped the job, or takes it on next, says how the import stands.
-        return isRefused ? { state: error.ending } : { owner, state: stopped(latest, 'running') };
+        return ending ? { state: ending } : { owner, state: stopped(latest, 'running') };
       });
-      if (isRefused) {
+      if (ending) {
         await noted;
         return;
       }
@@ -126,6 +127,7 @@ export class AtomicJob {
       if (batch.after !== sheetAt(state, batch.sheet).position)
         throw outOfOrder(sheetAt(state, batch.sheet));
       const outcome = await this.committer.write(session, state, batch);
+      if (outcome.noUndo) destination.assertMayLoseUndo?.(outcome.noUndo);
       return (state = await report((current, aside) =>
         this.committer.account(aside, current, batch, outcome),
       ));
@@ -136,7 +138,7 @@ export class AtomicJob {
       ending = finished(state, sheet, parked?.position ?? 0);
       if (ending.status === 'running') state = await report(() => ending);
     }
-    if (ending.rolledBack) throw new RowsFailed(ending);
+    if (ending.status === 'failed') throw new RolledBack(ending);
 
     // The only time that this transaction takes the import's lock.
     return this.lifecycle.apply(session, id, (stored) => {
@@ -144,4 +146,13 @@ export class AtomicJob {
       return { state: ending };
     });
   }
+}
+
+/** Gives nothing if the import may yet be resumed. */
+function endingAfter(error: unknown, latest: ImportState): ImportState | undefined {
+  if (error instanceof RolledBack) return error.ending;
+  // Only another plan would get past this.
+  return hasErrorCode(error, 'cannot_undo')
+    ? stopped(latest, 'failed', reasonFor(error))
+    : undefined;
 }

@@ -78,6 +78,12 @@ export class Heartbeat {
     });
   }
 
+  /** For an abandoned import: whether its server went without signing off, rather than letting it go. */
+  async hasDied(session: Session, abandoned: Ownership): Promise<boolean> {
+    const server = serverOf(abandoned);
+    return server !== this.serverId && (await this.store.isListed(session, server));
+  }
+
   private async findAlive(session: Session, servers: Set<string>): Promise<Set<string>> {
     const alive = new Set<string>();
     if (servers.size === 0) return alive;

@@ -36,7 +36,7 @@ export class JobWork {
 
   private async run(state: ImportState, owner: string, signal: AbortSignal): Promise<void> {
     const { id, status, atomic } = state;
-    if (status === 'undoing') return this.undo.run(id, owner, signal);
+    if (status === 'undoing') return this.undo.run(state, owner, signal);
     const plan = await this.database.read((session) => this.plans.get(session, id));
     const authority = await this.database.read((session) => this.access.get(session, id));
     const destination = await this.compiler.compile(id, plan, authority);

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { msg } from '#messages';
-import { hasEnded, isFullyParked } from '#protocol';
+import { hasEnded, isBusy, isFullyParked } from '#protocol';
 import { describeForLog } from '../common/describe-error.js';
-import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { type InternalOptions, OPTIONS } from '../common/options.js';
 import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { Interruptions } from '../imports/interruptions.js';
 import { stopped } from '../imports/transitions.js';
 import type { Ownership } from '../stores/server-store.js';
+import { afterCrash } from './crashes.js';
 import { Heartbeat } from './heartbeat.js';
 import { JobRunner } from './job-runner.js';
 import { Retention } from './retention.js';
@@ -81,13 +82,18 @@ export class MaintenanceService implements OnApplicationBootstrap {
 
   private async takeCareOf({ id, owner }: Ownership): Promise<void> {
     if (this.jobs.isQueued(owner)) return;
-    await this.jobs.handOver(id, (stored, jobOwner) => {
+    await this.jobs.handOver(id, async (stored, jobOwner, session) => {
       const { state } = stored;
       if (stored.owner !== owner || this.heartbeat.isActive({ id, owner })) return stored;
       const isJob = state.status === 'undoing' || isFullyParked(state);
       if (!isJob) return { state: stopped(state, 'interrupted', SERVER_STOPPED) };
       const adopts = this.options.adoptsJobs !== false || this.heartbeat.isOwn(owner);
-      return adopts ? { state, owner: jobOwner } : stored;
+      if (!adopts) return stored;
+
+      const next = (await this.heartbeat.hasDied(session, { id, owner }))
+        ? afterCrash(state)
+        : state;
+      return isBusy(next.status) ? { state: next, owner: jobOwner } : { state: next };
     });
   }
 

@@ -2,22 +2,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { msg } from '#messages';
 import {
-  hasEnded,
-  KeyedError,
-  whyNoUndo,
   type CancelRequest,
+  hasEnded,
   type ImportState,
+  KeyedError,
   type RowgateError,
+  whyNoUndo,
 } from '#protocol';
-import { nameOf, type Caller } from '../common/user.js';
+import { type Caller, nameOf } from '../common/user.js';
 import { Database } from '../database/database.js';
 import type { Session } from '../database/session.js';
+import { findRecreator } from '../destinations/table/undo/recreated-rows.js';
+import { replacedSince } from '../destinations/table/undo/undo-order.js';
+import { UndoStores } from '../destinations/table/undo/undo-stores.js';
 import { stopped } from '../imports/transitions.js';
 import { assertUndoable, undoBegun } from '../imports/undo-transitions.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
-import { LeftAloneStore } from '../stores/left-alone-store.js';
 import { SavedMappingStore } from '../stores/saved-mapping-store.js';
-import { UndoStore } from '../stores/undo-store.js';
 import { JobRunner } from './job-runner.js';
 
 const JOB_TIMEOUT_MS = 500;
@@ -28,8 +29,7 @@ export class ReversalService {
   constructor(
     private readonly database: Database,
     private readonly store: ImportStore,
-    private readonly undoStore: UndoStore,
-    private readonly leftAlone: LeftAloneStore,
+    private readonly stores: UndoStores,
     private readonly mappings: SavedMappingStore,
     private readonly jobs: JobRunner,
   ) {}
@@ -54,6 +54,8 @@ export class ReversalService {
     const current = await this.database.read((session) => this.store.get(session, id));
     if (current.status === 'undoing' && this.jobs.isRunning(id)) return current;
     if (current.status === 'running' || current.status === 'receiving') throw stillRunning();
+    if (current.status !== 'undoing' && whyNoUndo(current) === undefined)
+      await this.assertOwnsRows(id);
 
     return this.jobs.handOver(id, ({ state }, jobOwner, session) => {
       if (state.status === 'undoing') return { state, owner: jobOwner };
@@ -62,6 +64,28 @@ export class ReversalService {
       const ended = hasEnded(state.status) ? state : cancelled(state, name);
       return this.beginUndo(session, { ...ended, undoneBy: name }, jobOwner);
     });
+  }
+
+  /** Rejects if a later import has taken its rows over, and names that one. */
+  private async assertOwnsRows(id: string): Promise<void> {
+    const { database, stores } = this;
+    const latest = await database.read(async (session) => {
+      const replacers = await stores.replacements.replacersOf(session, id);
+      const states = await Promise.all(replacers.map((each) => this.store.get(session, each.id)));
+      const [state] = states.sort((one, other) => other.startedAt - one.startedAt);
+      const replacer = replacers.find((each) => each.id === state?.id);
+      return state && replacer && { ...replacer, isFinal: whyNoUndo(state) !== undefined };
+    });
+    if (latest?.isFinal)
+      throw new KeyedError(
+        'cannot_undo',
+        msg('undo.replacedForGood', { id: latest.id, table: latest.table }),
+      );
+    if (latest) throw replacedSince(latest);
+
+    const recreator = await findRecreator(database, stores.records, id);
+    if (recreator)
+      throw new KeyedError('cannot_undo', msg('undo.recreatedSince', { ...recreator }));
   }
 
   /** A job may be stuck behind someone's lock. It then learns of the cancel as on another server. */
@@ -77,8 +101,11 @@ export class ReversalService {
     owner: string,
   ): Promise<StoredImport> {
     await this.mappings.forget(session, state.id);
-    await this.leftAlone.clear(session, state.id);
-    return { owner, state: undoBegun(state, await this.undoStore.beginPass(session, state.id)) };
+    await this.stores.leftAlone.clear(session, state.id);
+    return {
+      owner,
+      state: undoBegun(state, await this.stores.records.beginPass(session, state.id)),
+    };
   }
 }
 

@@ -1,8 +1,8 @@
-import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
+import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Session } from '../database/session.js';
-import { FAILURES, type FailureRecord } from './failure-store.js';
+import { type FailureRecord, FAILURES, readFailures } from './failure-store.js';
 import type { Big } from './own-table.js';
 
 const PAGE_ROWS = 200;
@@ -17,7 +17,7 @@ export class FailureSpool {
     this.file = { folder, handle: await open(join(folder, 'failures'), 'w+') };
 
     for (let after: Big[] = [0, 0]; ;) {
-      const page = await FAILURES.select(session, {
+      const page = await readFailures(session, {
         where: [{ import_id: id }, (bind) => `(sheet, source_row) > ${bind(after)}`],
         orderBy: { sheet: 'ASC', source_row: 'ASC' },
         limit: PAGE_ROWS,

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Cell, FailedRow, FailuresRequest, Problem, SourceRow } from '#protocol';
 import type { Session } from '../database/session.js';
-import { OwnTable, type Big, type Query } from './own-table.js';
+import { pageBreaks } from '../database/statement-limits.js';
+import { type Big, OwnTable, type Query } from './own-table.js';
 
 /** A row that failed, as its writer reports it. */
 export interface Failure {
@@ -23,8 +24,6 @@ export const FAILURES = new OwnTable<FailureRecord>('rowgate_failures');
 const MOST_PROBLEMS = 30;
 const LONGEST_MESSAGE = 400;
 const LONGEST_WITH_KEYS = 8000;
-/** A page ends early once its rows add up to this many characters. */
-const PAGE_SIZE = 2 * 1024 * 1024;
 
 /** Keeps each failed row whole, with all its cells, so that it can be fixed and tried again. */
 @Injectable()
@@ -45,19 +44,10 @@ export class FailureStore {
   }
 
   async page(session: Session, { id, sheet, after, limit }: FailuresRequest): Promise<FailedRow[]> {
-    const query: Query<FailureRecord> = {
+    const records = await readFailures(session, {
       where: [{ import_id: id, sheet }, (bind) => `source_row > ${bind(after)}`],
       orderBy: { source_row: 'ASC' },
-    };
-    const sizes = await FAILURES.select<{ size: Big }>(session, {
-      ...query,
-      select: ['LENGTH(cells) AS size'],
       limit,
-    });
-    if (sizes.length === 0) return [];
-    const records = await FAILURES.select(session, {
-      ...query,
-      limit: countThatFit(sizes.map(({ size }) => Number(size))),
     });
     return records.map((record) => ({
       sheet,
@@ -66,6 +56,20 @@ export class FailureStore {
       problems: JSON.parse(record.problems) as Problem[],
     }));
   }
+}
+
+/** Large rows make the page shorter than the query's limit. */
+export async function readFailures(
+  session: Session,
+  query: Query<FailureRecord>,
+): Promise<FailureRecord[]> {
+  const sizes = await FAILURES.select<{ size: Big }>(session, {
+    ...query,
+    select: ['LENGTH(cells) AS size'],
+  });
+  if (sizes.length === 0) return [];
+  const [limit = sizes.length] = pageBreaks(sizes.map(({ size }) => Number(size)));
+  return FAILURES.select(session, { ...query, limit });
 }
 
 function shorten(problem: Problem): Problem {
@@ -77,10 +81,4 @@ function toJson(problems: readonly Problem[]): string {
   const json = JSON.stringify(problems);
   if (json.length <= LONGEST_WITH_KEYS) return json;
   return JSON.stringify(problems.map((problem) => ({ ...problem, i18n: undefined })));
-}
-
-function countThatFit(sizes: number[]): number {
-  let total = 0;
-  const last = sizes.findIndex((size) => (total += size) > PAGE_SIZE);
-  return last === -1 ? sizes.length : last + 1;
 }

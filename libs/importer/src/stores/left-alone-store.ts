@@ -7,9 +7,8 @@ import type { Snapshot } from '../database/snapshots.js';
 import { OwnTable, type Big } from './own-table.js';
 import type { UndoEntry, UndoRecord } from './undo-record.js';
 
-/** An entry that undo left alone, with its row's key and what to tell the person. */
+/** The key of a row that undo left alone, and what to tell the person. */
 export interface LeftAloneEntry {
-  entry: UndoEntry;
   key: Snapshot[];
   report: LeftAloneRow;
 }
@@ -47,7 +46,8 @@ export class LeftAloneStore {
     const rows = { table: shape.table, key: shape.key, wasRemoved: action === 'deleted' };
     const records = entries.map(({ key, report }) => ({
       import_id: id,
-      row_hash: hashOf(rows, key),
+      // An altered row has been taken back, so it holds up no earlier change.
+      row_hash: report.code === 'altered' ? '' : hashOf(rows, key),
       report: JSON.stringify(report),
     }));
     return LEFT_ALONE.insert(session, records);

@@ -8,6 +8,7 @@ import { LEFT_ALONE } from './left-alone-store.js';
 import type { Big, OwnTable } from './own-table.js';
 import { PARKED } from './parked-store.js';
 import { PLANS } from './plan-store.js';
+import { REPLACEMENTS } from './replacement-store.js';
 import { UNDO } from './undo-store.js';
 
 interface DataTable {
@@ -61,6 +62,7 @@ export class RetentionStore {
   }
 
   async markCleared(session: Session, id: string): Promise<void> {
+    await REPLACEMENTS.delete(session, { import_id: id });
     await IMPORTS.update(session, { is_cleared: 1 }, { id });
   }
 

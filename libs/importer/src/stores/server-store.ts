@@ -27,6 +27,10 @@ export class ServerStore {
     await SERVERS.delete(session, (bind) => `id = ${bind(id)} OR ${isSilent(session)}`);
   }
 
+  async isListed(session: Session, id: string): Promise<boolean> {
+    return (await SERVERS.first(session, { where: { id } })) !== undefined;
+  }
+
   async heardLately(session: Session): Promise<string[]> {
     const records = await SERVERS.select(session, { where: () => `NOT (${isSilent(session)})` });
     return records.map(({ id }) => id);

@@ -6,6 +6,7 @@ import { ImportStore } from './import-store.js';
 import { LeftAloneStore } from './left-alone-store.js';
 import { ParkedStore } from './parked-store.js';
 import { PlanStore } from './plan-store.js';
+import { ReplacementStore } from './replacement-store.js';
 import { RetentionStore } from './retention-store.js';
 import { SavedMappingStore } from './saved-mapping-store.js';
 import { ServerStore } from './server-store.js';
@@ -20,6 +21,7 @@ const STORES = [
   LeftAloneStore,
   ParkedStore,
   PlanStore,
+  ReplacementStore,
   RetentionStore,
   SavedMappingStore,
   ServerStore,

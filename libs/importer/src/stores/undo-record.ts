@@ -25,9 +25,14 @@ export interface UndoShape {
  */
 export type UndoEntry = Snapshot[];
 
+/** Stands for the first checksum of an update whose old values could not be copied exactly. */
+export const INEXACT_COPY = 'inexact';
+
 /** What one statement did: a row of `rowgate_undo`. */
 export interface UndoRecord {
   id: number;
+  importId: string;
+  sheet: number;
   action: UndoAction;
   shape: UndoShape;
   entries: UndoEntry[];

@@ -1,14 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { msg } from '#messages';
 import { KeyedError } from '#protocol';
+import { groupBy } from '../common/group-by.js';
 import type { InsertedRows } from '../database/inserter.js';
 import type { Session } from '../database/session.js';
 import type { Snapshot } from '../database/snapshots.js';
-import { inJsonLists } from '../database/statement-limits.js';
-import { OwnTable, type Big } from './own-table.js';
+import { inJsonLists, maxSnapshotBytes } from '../database/statement-limits.js';
+import { type Big, type Condition, holdsText, OwnTable } from './own-table.js';
 import {
-  toUndoShape,
   type Shape,
+  toUndoShape,
   type UndoAction,
   type UndoEntry,
   type UndoRecord,
@@ -31,6 +32,15 @@ export interface Origin {
   importId: string;
   sheet: number;
 }
+
+/** Records of one table. */
+export interface RecordGroup {
+  importId: string;
+  shape: UndoShape;
+}
+
+/** The most bytes that JSON makes of one character. */
+const LONGEST_ESCAPE = 6;
 
 export const UNDO = new OwnTable<StoredRecord>('rowgate_undo');
 
@@ -60,12 +70,23 @@ export class UndoStore {
     return affectedRows === 1;
   }
 
+  /** Whether an entry is small enough to be kept. */
+  fits({ dialect }: Session, entry: UndoEntry): boolean {
+    const characters = entry.reduce((sum, snapshot) => sum + (snapshot?.length ?? 0) + 1, 0);
+    const limit = maxSnapshotBytes(dialect);
+    return (
+      characters * LONGEST_ESCAPE <= limit || Buffer.byteLength(JSON.stringify([entry])) <= limit
+    );
+  }
+
+  /** With `isTried`, the entries wait for the next undo instead of the one that is under way. */
   async add(
     session: Session,
     { importId, sheet }: Origin,
     action: UndoAction,
     shape: Shape,
     entries: readonly UndoEntry[],
+    { isTried = false } = {},
   ): Promise<void> {
     const { dialect } = session;
     const common = {
@@ -73,9 +94,10 @@ export class UndoStore {
       sheet,
       action,
       shape: JSON.stringify(toUndoShape(shape)),
+      is_tried: isTried ? 1 : 0,
     };
     for (const { json, count } of inJsonLists(dialect, entries)) {
-      if (count === 1 && Buffer.byteLength(json) > dialect.maxPacketBytes / 2) {
+      if (count === 1 && Buffer.byteLength(json) > maxSnapshotBytes(dialect)) {
         // Going on would destroy a value that the person was promised could be brought back.
         throw new KeyedError(
           'limit_exceeded',
@@ -99,15 +121,56 @@ export class UndoStore {
       where: { import_id: id, is_tried: 0 },
       orderBy: { id: 'DESC' },
     });
-    if (!stored) return undefined;
-    // Records that the database made hold their checksums as numbers.
-    const entries = JSON.parse(stored.entries) as (Snapshot | number)[][];
-    return {
-      id: Number(stored.id),
-      action: stored.action,
-      shape: JSON.parse(stored.shape) as UndoShape,
-      entries: entries.map((entry) => entry.map((part) => (part === null ? null : String(part)))),
-    };
+    return stored && toRecord(stored);
+  }
+
+  /** The imports that have records for a table, once for each shape that those have. */
+  async groupsFor(session: Session, table: string): Promise<RecordGroup[]> {
+    const groups = await UNDO.select(session, {
+      select: ['DISTINCT import_id', 'shape'],
+      where: isAbout(table),
+    });
+    return groups.map(({ import_id, shape }) => ({
+      importId: import_id,
+      shape: JSON.parse(shape) as UndoShape,
+    }));
+  }
+
+  /** The ids of an import's records of created rows, oldest first, by their table. */
+  async creationsOf(session: Session, id: string): Promise<Map<string, number[]>> {
+    const records = await UNDO.select(session, {
+      select: ['id', 'shape'],
+      where: { import_id: id, action: 'created' },
+      orderBy: { id: 'ASC' },
+    });
+    const byTable = groupBy(records, ({ shape }) => (JSON.parse(shape) as UndoShape).table);
+    return new Map(
+      Array.from(byTable, ([table, group]) => [table, group.map((each) => Number(each.id))]),
+    );
+  }
+
+  /** The same for other imports' later records of one table, which no undo has been through. */
+  async laterCreations(
+    session: Session,
+    id: string,
+    table: string,
+    after: number,
+  ): Promise<number[]> {
+    const records = await UNDO.select(session, {
+      select: ['id'],
+      where: [
+        { action: 'created', is_tried: 0 },
+        (bind) => `id > ${bind(after)} AND import_id <> ${bind(id)}`,
+        isAbout(table),
+      ],
+      orderBy: { id: 'ASC' },
+    });
+    return records.map((record) => Number(record.id));
+  }
+
+  async find(session: Session, recordId: number): Promise<UndoRecord | undefined> {
+    const stored = await UNDO.first(session, { where: { id: recordId } });
+    return stored && toRecord(stored);
   }
 
   async isDue(session: Session, { id }: UndoRecord): Promise<boolean> {
@@ -124,4 +187,22 @@ export class UndoStore {
         { id },
       );
   }
+}
+
+/** A shape's JSON begins with its table. */
+function isAbout(table: string): Condition {
+  return (bind) => holdsText('shape', bind(`{"table":${JSON.stringify(table)},`));
+}
+
+function toRecord(stored: StoredRecord): UndoRecord {
+  // Records that the database made hold their checksums as numbers.
+  const entries = JSON.parse(stored.entries) as (Snapshot | number)[][];
+  return {
+    id: Number(stored.id),
+    importId: stored.import_id,
+    sheet: stored.sheet,
+    action: stored.action,
+    shape: JSON.parse(stored.shape) as UndoShape,
+    entries: entries.map((entry) => entry.map((part) => (part === null ? null : String(part)))),
+  };
 }

@@ -9,6 +9,12 @@ export const IMPORTER = {
   'batch.tooManyBytes': 'A batch may take at most {maxBatchBytes} bytes.',
 
   'cause.referenced': 'other rows refer to a value that it would change',
+  'cause.rowTooWide': 'its values together take more room than a row of the table has',
+  'cause.check': 'it does not pass the check "{check}"',
+  'cause.duplicate': 'another row has one of its unique values',
+  'cause.keyChanged': 'a trigger gives it another key',
+  'cause.missingReference': 'it refers to a row that does not exist',
+  'cause.valueChanged': '{column} would get another value than the one that it had',
   'cause.trigger': 'a trigger left it out',
   'cause.foreignKey':
     'it refers to a missing row, or other rows refer to a value that it would change',
@@ -19,6 +25,10 @@ export const IMPORTER = {
   'createTable.importerExists': 'An importer is named {name} already.',
   'createTable.notOffered': '{name} is not among the tables that this server offers.',
 
+  'database.noJsonTable':
+    'This database lacks JSON_TABLE, which Rowgate needs to find stored rows. It came with MySQL 8.0 and MariaDB 10.6.',
+  'database.onlyCreates':
+    'Only new rows can be imported here, with no dry run and no look-up in another table. {cause}',
   'dryRun.triggers': "A dry run can't know what the triggers of {table} would change or refuse.",
   'dryRun.dependants': "A dry run can't know whether rows of {table} forbid changing {columns}.",
   'dryRun.partialKey':
@@ -33,6 +43,8 @@ export const IMPORTER = {
   'fault.closed': 'connection closed',
   'fault.outage': "The database can't be reached ({code}). Check that it is running.",
 
+  'guard.empty':
+    'There is no row to put into {importer}, so replacing would leave it empty. If you mean that, allow an empty file (--allow-empty).',
   'import.fileChanged':
     'This is not the file that the import began with ({file}), or it has changed since. Resume with the original, or cancel the import and start a new one.',
   'import.notSender':
@@ -69,6 +81,9 @@ export const IMPORTER = {
   'key.severalFit': 'Rows could be matched by more than one unique key. The choices are: {keys}.',
   'key.none': 'none',
 
+  'leftAlone.altered':
+    'It is back, but the database has changed its {columns}, most likely by a trigger. Undo again once that is switched off.',
+  'leftAlone.inexact': 'Its old value could not be copied exactly, so it keeps the new one.',
   'leftAlone.outOfScope': 'It is no longer one of your rows.',
   'leftAlone.referenced': 'A row of {table} now refers to it.',
   'leftAlone.deleted': 'It has been deleted since the import updated it.',
@@ -121,12 +136,16 @@ export const IMPORTER = {
     '{failed, plural, one{A row} other{# rows}} failed, so nothing would be imported.',
   'reason.rolledBack':
     '{failed, plural, one{A row} other{# rows}} failed, so nothing was imported.',
+  'reason.nothingUndone': 'Nothing was undone. {cause}',
+  'reason.crashes':
+    'The server died {count} times at the same point of this job, perhaps for lack of memory. See to that before you go on.',
   'reason.undoStopped': 'The undo stopped before its end. {cause}',
   'reason.idle': 'Its sender sent nothing for {seconds} s ({limit}).',
   'reason.notSetUp': 'It could not be set up.',
   'reason.notResumed': 'It was not resumed in time.',
   'reason.senderLost': 'The connection to the sender was lost.',
 
+  'replace.undoNeeded': '{why} To replace all the same, go on without undo (--without-undo).',
   'replace.afterOtherSheet': "{table} can't be replaced after another sheet has gone into it.",
   'replace.selfReferring':
     "{table} can't be replaced: each of its rows must refer to another, so they could not be put back. Use upsert instead.",
@@ -191,6 +210,19 @@ export const IMPORTER = {
   'source.column': '"{header}"',
   'source.fixed': 'the fixed value "{value}"',
 
+  'undo.replacedSince': 'Import {id} has replaced the rows of {table} since. Undo that one first.',
+  'undo.replacedForGood':
+    "Import {id} has replaced the rows of {table} since, and can't be undone itself.",
+  'undo.recreatedSince':
+    'Import {id} has created some of the same rows in {table} again since. Undo that one first.',
+  'undo.rowWouldBeMissing': 'The row {key} would be missing from {table}. {why}',
+  'unrestorable.rows':
+    'Undo could not put back {count, plural, one{# row} other{# rows}} of {table}. {causes}',
+  'unrestorable.cause': '{count, plural, one{In # row} other{In # rows}}, {cause}.',
+  'unrestorable.orphan': '{columns} refers to a row that is not in {table}',
+  'unrestorable.invalid': '{column} holds a value that the column no longer takes',
+  'unrestorable.inexact': "{column} holds a value that can't be copied exactly",
+  'unrestorable.tooLarge': "there is more than the database's max_allowed_packet lets undo keep",
   'undo.stillRunning': 'The import is still running. Cancel it, and choose to undo its rows.',
   'undo.tableGone': 'Table {name} no longer exists.',
   'undo.columnGone':

@@ -119,6 +119,8 @@ export const GENERAL = {
   'sheetOutcome.noMode': 'Choose what to do with the rows.',
   'sheetOutcome.noKey': 'Choose what to match rows by.',
   'sheetOutcome.noKeyColumn': 'To match rows, the file needs a column for a unique field.',
+  'sheetOutcome.noRows':
+    'There are no rows, so replacing would leave the table empty. If you mean that, allow an empty file.',
   'sheetOutcome.noFields': 'Choose a field for at least one column.',
   'sheetOutcome.missingFields': 'Choose a column or a fixed value for {fields}.',
   'sheetOutcome.doubt': 'Say how to read {columns}.',

@@ -26,6 +26,8 @@ export const NEW_IMPORT = {
   'earlierImports.completed': 'This file has been imported before',
   'earlierImports.running': 'This file is being imported now',
 
+  'fieldControls.createOnly': 'Only for new rows: stored ones keep their {field}.',
+  'fieldControls.changeStored': 'Change theirs too',
   'fieldControls.yourChoice': 'Your choice',
   'fieldControls.fieldFor': 'Field for {title}',
   'fieldControls.leftOut': 'Left out',
@@ -183,5 +185,9 @@ export const NEW_IMPORT = {
   'writeControls.choose': 'Choose',
   'writeControls.matchRowsBy': 'Match rows by',
   'writeControls.chooseAKey': 'Choose a key',
+  'writeControls.allowEmpty': 'Allow an empty file',
+  'writeControls.allowEmptyHint': 'With no rows to put in, the table is left empty.',
+  'writeControls.withoutUndo': 'Go on without undo',
+  'writeControls.withoutUndoHint': 'Only if some stored rows could not be put back.',
   'writeControls.aBlankCell': 'A blank cell',
 } as const;

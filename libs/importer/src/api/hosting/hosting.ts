@@ -60,8 +60,8 @@ export class Hosting implements OnModuleInit, OnApplicationBootstrap, BeforeAppl
   /** Not earlier, since a host may run its migrations between creating its app and starting it. */
   async onModuleInit(): Promise<void> {
     if (this.options.migrations === 'host') await assertMigrated(this.database);
-    const warning = !this.options.ownsDataSource && (await this.database.findZoneWarning?.());
-    if (warning) new Logger('Rowgate').warn(warning);
+    const warnings = await this.database.findWarnings?.({ isShared: !this.options.ownsDataSource });
+    for (const warning of warnings ?? []) new Logger('Rowgate').warn(warning);
   }
 
   /** By now the host's own gateways have been bound. */

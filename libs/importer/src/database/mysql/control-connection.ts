@@ -45,6 +45,13 @@ export class ControlConnection {
     });
   }
 
+  /** The next question opens a new connection. Those that wait for an answer keep the old one. */
+  renew(): void {
+    const { connection } = this;
+    this.connection = undefined;
+    connection?.end(() => hangUp(connection));
+  }
+
   close(): void {
     this.isClosed = true;
     if (this.connection) this.drop(this.connection);

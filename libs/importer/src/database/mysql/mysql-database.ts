@@ -1,6 +1,7 @@
 import { Semaphore } from 'async-mutex';
 import type { Connection } from 'mysql2';
 import type { DataSource } from 'typeorm';
+import { type Message, msg } from '#messages';
 import { RowgateError } from '#protocol';
 import { DatabaseError, isOutage } from '../../common/database-error.js';
 import type { Runner, Work } from '../database.js';
@@ -12,15 +13,16 @@ import type { Referrer, TableSchema } from '../table-schema.js';
 import { ControlConnection } from './control-connection.js';
 import { findZoneWarning } from './host-zone.js';
 import { MysqlDialect } from './mysql-dialect.js';
-import { mysqlConflictOf } from './mysql-errors.js';
+import { isReadOnly, mysqlConflictOf } from './mysql-errors.js';
 import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
 import {
   applySettingsSql,
+  type MysqlServer,
   readServer,
   restoreSettingsSql,
-  type MysqlServer,
+  warningsAbout,
 } from './mysql-server.js';
-import { WatchedSession } from './watched-session.js';
+import { IS_READ_ONLY, WatchedSession } from './watched-session.js';
 
 const MIGRATION_LOCK = "CONCAT('rowgate:', CRC32(DATABASE()))";
 /** Each needs a second connection now and then, so together they must not fill the pool. */
@@ -38,9 +40,12 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
   readonly poolSize: number;
   readonly triggersReachOwnTable = false;
   readonly hasOtherConnections = true;
+  override readonly whyNoKeyedRows: Message | undefined;
   private readonly longTransactions: Semaphore;
+
   private readonly rules: RetryRules = {
     conflictOf: mysqlConflictOf,
+    needsNewConnection: isReadOnly,
     timeoutMs: CONFLICT_TIMEOUT_MS,
     onRetry: (cause) => this.onRetry?.(cause),
   };
@@ -52,6 +57,7 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
   ) {
     super(dataSource, new MysqlDialect(server));
     this.poolSize = poolSizeOf(dataSource);
+    this.whyNoKeyedRows = server.hasJsonTable ? undefined : msg('database.noJsonTable');
     this.longTransactions = new Semaphore(Math.min(MOST_LONG_TRANSACTIONS, this.poolSize - 1));
   }
 
@@ -71,10 +77,12 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     }
   }
 
-  async withSession<Result>(work: Work<Result>, isImpatient = false): Promise<Result> {
-    const session = new WatchedSession(this.dataSource.createQueryRunner('master'), this.dialect);
+  async withSession<Result>(
+    work: (session: WatchedSession) => Promise<Result>,
+    isImpatient = false,
+  ): Promise<Result> {
+    const session = await this.openSession();
     try {
-      await session.open((id) => this.isKnown(id));
       await session.execute(applySettingsSql(this.server, isImpatient));
       try {
         return await work(session);
@@ -85,7 +93,8 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
           .catch(() => session.discard());
       }
     } catch (error) {
-      if (isOutage(error)) session.discard();
+      if (isOutage(error) || isReadOnly(error)) session.discard();
+
       throw error;
     } finally {
       await session.release();
@@ -98,7 +107,7 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     );
   }
 
-  read<Result>(work: Work<Result>): Promise<Result> {
+  read<Result>(work: (session: WatchedSession) => Promise<Result>): Promise<Result> {
     return retrying(this.rules, () => this.withSession(work));
   }
 
@@ -117,6 +126,7 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
   }
 
   whileMigrating<Result>(work: Work<Result>): Promise<Result> {
+    if (!this.server.hasNamedLocks) return this.withSession(work);
     return this.withSession(async (session) => {
       const [lock] = await session.select<{ granted: number | string | null }>(
         `SELECT GET_LOCK(${MIGRATION_LOCK}, ${MIGRATION_WAIT_SECONDS}) AS granted`,
@@ -136,23 +146,33 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     return this.read((session) => describeMysqlTables(session, this.server, only));
   }
 
-  override findZoneWarning(): Promise<string | undefined> {
-    return findZoneWarning(this.dataSource);
+  override async findWarnings({ isShared }: { isShared: boolean }): Promise<string[]> {
+    const aboutZones = isShared ? await findZoneWarning(this.dataSource) : undefined;
+    return [...warningsAbout(this.server), ...(aboutZones ? [aboutZones] : [])];
   }
 
   async ping(): Promise<void> {
-    await this.control.ask(CONTROL_TIMEOUT_MS, 'SELECT 1');
+    if (!(await this.renewControlIfReadOnly())) return;
+
+    if (await this.holds('@@innodb_read_only'))
+      throw new DatabaseError({ message: 'The database is read-only.' });
+    // It is refused unless the address now leads to a primary, or this user is exempt.
+    await this.control.ask(CONTROL_TIMEOUT_MS, 'START TRANSACTION READ WRITE');
+    await this.control.ask(CONTROL_TIMEOUT_MS, 'ROLLBACK AND NO CHAIN NO RELEASE');
   }
 
   override async holdServerLock(serverId: string): Promise<void> {
+    if (!this.server.hasNamedLocks) return;
+    await this.renewControlIfReadOnly();
     await this.control.ask(
       CONTROL_TIMEOUT_MS,
-      `SELECT IF(IS_USED_LOCK(${SERVER_LOCK}) IS NULL, GET_LOCK(${SERVER_LOCK}, 0), 1)`,
+      `SELECT IF(IS_USED_LOCK(${SERVER_LOCK}) IS NULL, GET_LOCK(${SERVER_LOCK}, 0), 1) LIMIT 1`,
       [serverId, serverId],
     );
   }
 
   async isGone(session: Session, serverId: string): Promise<boolean> {
+    if (!this.server.hasNamedLocks) return false;
     const free = `SELECT 1 FROM DUAL WHERE IS_FREE_LOCK(${SERVER_LOCK})`;
     return (await session.select(free, [serverId])).length > 0;
   }
@@ -161,9 +181,38 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     this.control.close();
   }
 
+  private async holds(condition: string): Promise<boolean> {
+    const question = `SELECT 1 FROM DUAL WHERE ${condition} LIMIT 1`;
+    return (await this.control.ask(CONTROL_TIMEOUT_MS, question)).length > 0;
+  }
+
+  private async renewControlIfReadOnly(): Promise<boolean> {
+    const isStale = await this.holds(IS_READ_ONLY);
+    if (isStale) this.control.renew();
+    return isStale;
+  }
+
+  /** After a failover the old primary stays up, read-only, and keeps the connections that it had. */
+  private async openSession(): Promise<WatchedSession> {
+    for (;;) {
+      const session = new WatchedSession(this.dataSource.createQueryRunner('master'), this.dialect);
+      let isUsable = false;
+      try {
+        await session.open((id) => this.isKnown(id));
+        isUsable = !(await session.isStale());
+        if (isUsable) return session;
+      } finally {
+        if (!isUsable) {
+          session.discard();
+          await session.release();
+        }
+      }
+    }
+  }
+
   private async isKnown(id: string | undefined): Promise<boolean> {
     if (id === undefined) return false;
-    const question = 'SELECT 1 FROM information_schema.PROCESSLIST WHERE ID = ?';
+    const question = 'SELECT 1 FROM information_schema.PROCESSLIST WHERE ID = ? LIMIT 1';
     return this.control.ask(CONTROL_TIMEOUT_MS, question, [id]).then(
       (rows) => rows.length > 0,
       // A database that turns a new connection away may well be serving the old ones.

@@ -1,20 +1,17 @@
 import mysql from 'mysql2';
 import type { NewTable } from '#protocol';
 import { DatabaseError } from '../../common/database-error.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect, GivenColumns } from '../dialect.js';
 import type { Queries, Written } from '../queries.js';
 import type { Refusal } from '../refusal.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
-import { explainMysqlError, isDataWarning } from './mysql-errors.js';
+import { findRenamedChecks } from './mysql-check-names.js';
+import { explainMysqlError } from './mysql-errors.js';
 import { createMysqlTable } from './mysql-new-table.js';
 import type { MysqlServer } from './mysql-server.js';
 import { mysqlSnapshots, quote } from './mysql-snapshots.js';
 import { holdMysqlTable } from './mysql-table-version.js';
-
-interface WarningRow {
-  Code: number | string;
-  Message: string;
-}
+import { assertUnaltered } from './mysql-warnings.js';
 
 interface ResultHeader {
   affectedRows: number;
@@ -29,6 +26,7 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 export class MysqlDialect implements Dialect {
   readonly maxPacketBytes: number;
   readonly lockClause = ' FOR UPDATE';
+  readonly shareLockClause = ' LOCK IN SHARE MODE';
   readonly stacksSavepoints = false;
   readonly clock = 'ROUND(UNIX_TIMESTAMP(NOW(3)) * 1000)';
   readonly databaseName = 'DATABASE()';
@@ -63,6 +61,15 @@ export class MysqlDialect implements Dialect {
     await session.execute(`CREATE TABLE ${quote(scratch)} LIKE ${quote(table)}`);
   }
 
+  async findRenamedChecks(
+    session: Queries,
+    table: string,
+    scratch: string,
+  ): Promise<Map<string, string>> {
+    const keepsNames = this.server.isMariaDb || !this.server.listsChecks;
+    return keepsNames ? new Map() : findRenamedChecks(session, table, scratch);
+  }
+
   keepingExisting(table: string, anyColumn: string): string {
     const column = `${quote(table)}.${quote(anyColumn)}`;
     return `ON DUPLICATE KEY UPDATE ${column} = ${column}`;
@@ -87,8 +94,9 @@ export class MysqlDialect implements Dialect {
 
   // The driver would escape the values itself, but only at sending, while the database waits.
   bind(column: ColumnSchema, value: string): string {
-    // As a double, 1.1 would not equal the 1.1 that a FLOAT holds.
-    if (column.sqlType === 'float') return `CAST(${mysql.escape(value)} AS FLOAT)`;
+    // As a double, 1.1 would not equal the 1.1 that a FLOAT holds. Old servers know no such cast.
+    if (column.sqlType === 'float' && this.server.hasJsonTable)
+      return `CAST(${mysql.escape(value)} AS FLOAT)`;
     const kind = column.type?.kind;
     // Quoted, a BIGINT would be compared as a float, and a BIT would take the digits' bytes.
     const isExactNumber = kind === 'integer' || kind === 'decimal' || kind === 'boolean';
@@ -127,11 +135,8 @@ export class MysqlDialect implements Dialect {
     return `${id} BETWEEN ${insertId} AND ${last} AND LAST_INSERT_ID() = ${insertId}`;
   }
 
-  async assertUnaltered(session: Queries, written: Written): Promise<void> {
-    if (written.warnings === 0) return;
-    const warnings = await session.select<WarningRow>('SHOW WARNINGS');
-    const altered = warnings.find((warning) => isDataWarning(Number(warning.Code)));
-    if (altered) throw new DatabaseError({ errno: Number(altered.Code), message: altered.Message });
+  assertUnaltered(session: Queries, written: Written, given: GivenColumns): Promise<void> {
+    return assertUnaltered(session, written, given);
   }
 
   /** A trigger can't end a transaction here. */

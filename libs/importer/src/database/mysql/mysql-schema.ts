@@ -1,17 +1,19 @@
 import { groupBy } from '../../common/group-by.js';
 import type { Session } from '../session.js';
 import {
+  type ForeignKeyRow,
   hasOpaqueKeys,
+  type IndexRow,
   toForeignKeys,
   toUniqueKeys,
-  type ForeignKeyRow,
-  type IndexRow,
 } from '../sql/catalog-rows.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
+import { withHiddenTypes } from './mysql-hidden-types.js';
 import type { MysqlServer } from './mysql-server.js';
 import { quote } from './mysql-snapshots.js';
 import { readMysqlVersion } from './mysql-table-version.js';
-import { valueTypeOf, type MysqlColumnType } from './mysql-types.js';
+import { type MysqlColumnType, valueTypeOf } from './mysql-types.js';
+import { WatchedSession } from './watched-session.js';
 
 interface Named {
   tableName: string;
@@ -29,6 +31,7 @@ interface ColumnRow extends Named, MysqlColumnType {
   nullable: string;
   defaultSql: string | null;
   extra: string;
+  expression: string | null;
 }
 
 interface CheckRow extends Named {
@@ -45,7 +48,8 @@ const COLUMNS = `SELECT TABLE_NAME AS tableName, COLUMN_NAME AS name, DATA_TYPE 
     CHARACTER_OCTET_LENGTH AS bytes, CHARACTER_SET_NAME AS charset, COLLATION_NAME AS collation,
     NUMERIC_PRECISION AS numericPrecision, NUMERIC_SCALE AS numericScale,
     DATETIME_PRECISION AS fractionDigits, IS_NULLABLE AS nullable,
-    COLUMN_DEFAULT AS defaultSql, EXTRA AS extra
+    COLUMN_DEFAULT AS defaultSql, EXTRA AS extra,
+    GENERATION_EXPRESSION AS expression
   FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = DATABASE()`;
 
 const INDEXES = `SELECT TABLE_NAME AS tableName, INDEX_NAME AS name, COLUMN_NAME AS columnName,
@@ -75,7 +79,7 @@ const MARIADB_CHECKS = `SELECT TABLE_NAME AS tableName, CONSTRAINT_NAME AS name,
   FROM information_schema.CHECK_CONSTRAINTS WHERE CONSTRAINT_SCHEMA = DATABASE()`;
 
 export async function describeMysqlTables(
-  session: Session,
+  session: WatchedSession,
   { isMariaDb }: MysqlServer,
   only?: string,
 ): Promise<TableSchema[]> {
@@ -99,16 +103,30 @@ export async function describeMysqlTables(
   const triggers = await byTable<{ tableName: string }>(TRIGGERS, 'tableName');
   const checks = isMariaDb ? await byTable<CheckRow>(MARIADB_CHECKS, 'name') : undefined;
 
-  return Array.from(tables, ([name, [{ engine, transactions }]]) => ({
-    name,
-    columns: (columns.get(name) ?? []).map((row) => toColumn(row, checks?.get(name), isMariaDb)),
-    uniqueKeys: toUniqueKeys(indexes.get(name) ?? []),
-    hasOpaqueKeys: hasOpaqueKeys(indexes.get(name) ?? []),
-    hasTriggers: triggers.has(name),
-    version: versions.get(name),
-    foreignKeys: toForeignKeys(foreignKeys.get(name) ?? []),
-    nonTransactionalEngine: transactions === 'YES' ? undefined : engine,
-  }));
+  const described: TableSchema[] = [];
+  for (const [name, [{ engine, transactions }]] of tables) {
+    const columnRows = columns.get(name) ?? [];
+    const indexRows = withoutRowEnd(indexes.get(name) ?? [], columnRows);
+    const table: TableSchema = {
+      name,
+      columns: columnRows.map((row) => toColumn(row, checks?.get(name), isMariaDb)),
+      uniqueKeys: toUniqueKeys(indexRows, 'PRIMARY'),
+      hasOpaqueKeys: hasOpaqueKeys(indexRows),
+      hasTriggers: triggers.has(name),
+      version: versions.get(name),
+      foreignKeys: toForeignKeys(foreignKeys.get(name) ?? []),
+      nonTransactionalEngine: transactions === 'YES' ? undefined : engine,
+    };
+    const columnTypes = new Map(columnRows.map((row) => [row.name, row.columnType]));
+    described.push(await withHiddenTypes(session, table, columnTypes));
+  }
+  return described;
+}
+
+/** MariaDB adds it to each key of a system-versioned table. It is the same in all current rows. */
+function withoutRowEnd(indexRows: IndexRow[], columnRows: ColumnRow[]): IndexRow[] {
+  const rowEnd = columnRows.find(({ expression }) => expression === 'ROW END');
+  return indexRows.filter(({ columnName }) => columnName !== rowEnd?.name);
 }
 
 export async function findMysqlReferrers(session: Session, table: string): Promise<Referrer[]> {

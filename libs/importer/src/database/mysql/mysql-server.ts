@@ -1,6 +1,7 @@
 import type { QueryRunner } from 'typeorm';
+import { t } from '#messages';
 import { RowgateError } from '#protocol';
-import { DatabaseError } from '../../common/database-error.js';
+import { DatabaseError, isOutage } from '../../common/database-error.js';
 
 export interface MysqlServer {
   isMariaDb: boolean;
@@ -10,6 +11,12 @@ export interface MysqlServer {
   speaksUtf8: boolean;
   /** MariaDB took MySQL's name for the variable in 11.1. */
   isolationVariable: string;
+  /** Missing before MySQL 8.0 and MariaDB 10.6. */
+  hasJsonTable: boolean;
+  /** `GET_LOCK`, which Galera refuses. */
+  hasNamedLocks: boolean;
+  /** MySQL did not before 8.0.16. */
+  listsChecks: boolean;
 }
 
 interface ServerRow {
@@ -40,6 +47,32 @@ const SETTINGS: Record<string, string> = {
   time_zone: "'+00:00'",
   // Undo records are put together by GROUP_CONCAT, which would cut them at 1 kB.
   group_concat_max_len: String(2 ** 30),
+  // These would cut a result short, or refuse a statement that joins a list.
+  sql_select_limit: String(2n ** 64n - 1n),
+  sql_safe_updates: '0',
+  sql_big_selects: '1',
+  // With it, `id IS NULL` finds the row that was inserted last.
+  sql_auto_is_null: '0',
+  // Without these, the table's own rules would not bind an import or an undo.
+  foreign_key_checks: '1',
+  unique_checks: '1',
+  // Otherwise a read or a COMMIT would leave a transaction open, on a snapshot that grows old.
+  autocommit: '1',
+  completion_type: "'NO_CHAIN'",
+  // Rounding is reported in notes, and which column is at fault only in a message's words.
+  sql_notes: '1',
+  lc_messages: "'en_US'",
+};
+
+const MARIADB_SETTINGS: Record<string, string> = { check_constraint_checks: '1' };
+
+const PROBE_LOCK = "CONCAT('rowgate:probe:', CONNECTION_ID())";
+
+/** Asked rather than told from the version, which proxies and forks choose freely. */
+const PROBES = {
+  jsonTable: "SELECT 1 FROM JSON_TABLE('[1]', '$[*]' COLUMNS (n FOR ORDINALITY)) AS list",
+  namedLocks: `SELECT GET_LOCK(${PROBE_LOCK}, 0), IS_USED_LOCK(${PROBE_LOCK}), RELEASE_LOCK(${PROBE_LOCK})`,
+  checks: 'SELECT 1 FROM information_schema.CHECK_CONSTRAINTS LIMIT 0',
 };
 
 /** Set only where needed, since the driver follows each change with a query of its own. */
@@ -65,23 +98,51 @@ export async function readServer(runner: QueryRunner): Promise<MysqlServer> {
     (runner.query(text) as Promise<Row[]>).catch((error: unknown) => {
       throw DatabaseError.from(error);
     });
+  const succeeds = (probe: string): Promise<boolean> =>
+    select(probe).then(
+      () => true,
+      (error: unknown) => {
+        if (isOutage(error)) throw error;
+        return false;
+      },
+    );
+
   const [row] = await select<ServerRow>(
     `SELECT VERSION() AS version, DATABASE() AS databaseName, @@max_allowed_packet AS packet,
        IF(@@log_bin, @@binlog_format, 'OFF') AS logFormat,
        CONCAT_WS(' ', @@character_set_client, @@character_set_connection, @@character_set_results)
-         AS charsets`,
+         AS charsets
+       LIMIT 1`,
   );
   if (!row?.databaseName) {
     throw new RowgateError('bad_configuration', 'The connection names no database.');
   }
-  const modernName = await select("SHOW VARIABLES LIKE 'transaction_isolation'");
+  const hasModernName = await succeeds('SELECT @@transaction_isolation');
   return {
     isMariaDb: /mariadb/i.test(row.version),
     maxPacketBytes: Number(row.packet),
     logsStatements: row.logFormat === 'STATEMENT',
     speaksUtf8: row.charsets === 'utf8mb4 utf8mb4 utf8mb4',
-    isolationVariable: modernName.length > 0 ? 'transaction_isolation' : 'tx_isolation',
+    isolationVariable: hasModernName ? 'transaction_isolation' : 'tx_isolation',
+    hasJsonTable: await succeeds(PROBES.jsonTable),
+    hasNamedLocks: await succeeds(PROBES.namedLocks),
+    listsChecks: await succeeds(PROBES.checks),
   };
+}
+
+/** What an operator should know of a server that lacks something. */
+export function warningsAbout({ hasJsonTable, hasNamedLocks }: MysqlServer): string[] {
+  const warnings: string[] = [];
+  if (!hasJsonTable)
+    warnings.push(
+      `${t('database.noJsonTable')} Imports can only create rows, and can't be undone or dry-run.`,
+    );
+  if (!hasNamedLocks)
+    warnings.push(
+      'This database refuses GET_LOCK. After an upgrade, start one Rowgate server before the ' +
+        'others. The jobs of a server that dies wait 15 seconds for another.',
+    );
+  return warnings;
 }
 
 function settingsFor(server: MysqlServer, isImpatient: boolean): [name: string, value: string][] {
@@ -89,6 +150,7 @@ function settingsFor(server: MysqlServer, isImpatient: boolean): [name: string, 
   const isolation = server.logsStatements ? "'REPEATABLE-READ'" : "'READ-COMMITTED'";
   return Object.entries({
     ...SETTINGS,
+    ...(server.isMariaDb && MARIADB_SETTINGS),
     ...(isImpatient && IMPATIENT_SETTINGS),
     ...(!server.speaksUtf8 && UTF8_SETTINGS),
     [server.isolationVariable]: isolation,

@@ -7,6 +7,7 @@ import {
 } from '../snapshots.js';
 import { canonicalOf } from '../sql/canonical.js';
 import type { ColumnSchema } from '../table-schema.js';
+import { isInexact, isInvalid, mayBeInexact } from './mysql-defects.js';
 import { holdsBytes, mayBeLong } from './mysql-types.js';
 
 /** What a key is cast to, so that it is compared exactly and through its index. */
@@ -36,6 +37,11 @@ export const mysqlSnapshots: SnapshotDialect = {
     if (!holdsBytes(column)) return canonicalOf(column, snapshot);
     return column.type ? Buffer.from(snapshot, 'hex').toString() : snapshot;
   },
+
+  mayBeInexact,
+  isInexact: (column) => isInexact(column, quote(column.name)),
+  isInvalid: (column) => isInvalid(column, quote(column.name)),
+  size: ({ name }) => `IFNULL(LENGTH(${quote(name)}), 0)`,
 
   checksum(columns) {
     // Long values are summed first, since text longer than a packet would turn into NULL.

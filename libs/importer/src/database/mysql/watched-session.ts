@@ -9,7 +9,13 @@ export type IsKnown = (id: string | undefined) => Promise<boolean>;
 const WATCH_MS = 4000;
 /** One unanswered question may only mean that the machine was busy. */
 const MOST_DOUBTS = 2;
-const ids = new WeakMap<Connection, string>();
+/** The connections that have been used, with the database's id for each. */
+const used = new WeakMap<Connection, { id: string; checkedAt: number }>();
+
+export const IS_READ_ONLY = '@@read_only OR @@innodb_read_only';
+
+/** For how long after a failover a connection may still read from the old primary. */
+const CHECK_MS = 1000;
 
 /** The driver's own `destroy` waits for the other end to say goodbye. */
 export function hangUp(connection: Connection): void {
@@ -34,10 +40,27 @@ export class WatchedSession extends Session {
     })) as Connection;
     this.connection = connection;
     this.timer = setInterval(() => void this.watch(connection, isKnown), WATCH_MS).unref();
-    if (ids.has(connection)) return;
+    if (used.has(connection)) return;
     // Behind a proxy, the id that the driver was given is not the database's.
-    const [row] = await this.select<{ id: number | string }>('SELECT CONNECTION_ID() AS id');
-    ids.set(connection, String(row?.id));
+    const [row] = await this.select<{ id: number | string }>(
+      'SELECT CONNECTION_ID() AS id LIMIT 1',
+    );
+    used.set(connection, { id: String(row?.id), checkedAt: performance.now() });
+  }
+
+  /** Whether its connection is not new, and leads to a read-only server. A new one may lead elsewhere. */
+  async isStale(): Promise<boolean> {
+    const known = this.connection && used.get(this.connection);
+    if (!known || performance.now() - known.checkedAt < CHECK_MS) return false;
+    known.checkedAt = performance.now();
+    return (await this.select(`SELECT 1 FROM DUAL WHERE ${IS_READ_ONLY} LIMIT 1`)).length > 0;
+  }
+
+  /** The display width of each column of a query's result, which only the driver is told. */
+  async readWidths(query: string): Promise<number[]> {
+    const connection = (await this.runner.connect()) as Connection;
+    const [, fields] = await this.send(() => connection.promise().query(query));
+    return fields.map(({ columnLength }) => columnLength ?? 0);
   }
 
   async release(): Promise<void> {
@@ -72,7 +95,7 @@ export class WatchedSession extends Session {
     } else if (this.waiting.size === 0) {
       connection.ping(() => undefined);
     } else {
-      this.doubts = (await isKnown(ids.get(connection))) ? 0 : this.doubts + 1;
+      this.doubts = (await isKnown(used.get(connection)?.id)) ? 0 : this.doubts + 1;
       if (this.doubts >= MOST_DOUBTS) this.discard();
     }
   }

@@ -18,16 +18,23 @@ export interface ForeignKeyRow {
   onUpdate?: string;
 }
 
-export function toUniqueKeys(rows: readonly IndexRow[]): UniqueKey[] {
+export function toUniqueKeys(
+  rows: readonly IndexRow[],
+  primaryName: string | undefined,
+): UniqueKey[] {
   const indexes = groupBy(rows, (row) => row.name);
   return Array.from(indexes).flatMap(([name, parts]) => {
     const columns = parts.flatMap((part) => part.columnName ?? []);
     if (columns.length < parts.length) return [];
     const collations = parts.flatMap((part) => part.collation ?? []);
     const isPrefix = parts.some((part) => part.prefixLength);
-    return [
-      { name, columns, collations: collations.length > 0 ? collations : undefined, isPrefix },
-    ];
+    return {
+      name,
+      columns,
+      collations: collations.length > 0 ? collations : undefined,
+      isPrefix,
+      isPrimary: name === primaryName,
+    };
   });
 }
 

@@ -43,12 +43,20 @@ export function passes(dialect: Dialect, table: string, test: RowTest): string {
     case 'admitted':
       return admits(dialect, test.filter);
     case 'holdsDefaults':
-      return ['TRUE', ...test.columns.map((column) => dialect.snapshots.isDefault(column))].join(
-        ' AND ',
+      return joined(
+        test.columns.map((column) => dialect.snapshots.isDefault(column)),
+        'AND',
+        'TRUE',
       );
     case 'refersToItself':
       return ['FALSE', ...test.by.map((key) => `(${refersTo(dialect, key, own, own)})`)].join(
         ' OR ',
+      );
+    case 'inexact':
+      return joined(
+        test.columns.flatMap((column) => dialect.snapshots.isInexact(column) ?? []),
+        'OR',
+        'FALSE',
       );
     case 'referenced':
       return isReferenced(dialect, table, test.by);
@@ -60,7 +68,25 @@ function isReferenced(dialect: Dialect, table: string, referrer: Referrer): stri
   const refers = refersTo(dialect, referrer, child, dialect.quote(table));
   const notItself =
     referrer.table === table ? ` AND NOT (${refersTo(dialect, referrer, child, child)})` : '';
-  return `EXISTS (SELECT 1 FROM ${referrer.quotedTable} AS ${child} WHERE ${refers}${notItself})`;
+  // A subquery takes no lock from the statement around it.
+  return `EXISTS (SELECT 1 FROM ${referrer.quotedTable} AS ${child} WHERE ${refers}${notItself}${dialect.shareLockClause})`;
+}
+
+/** An expression for the bytes that these columns of a row take together. */
+export function sizeOf(dialect: Dialect, columns: readonly ColumnSchema[]): string {
+  return joined(
+    columns.map((column) => dialect.snapshots.size(column)),
+    '+',
+    '0',
+  );
+}
+
+/** Joins by halves, since a chain of one term for each column could pass SQLite's limit on depth. */
+function joined(terms: readonly string[], operator: string, neutral: string): string {
+  if (terms.length <= 1) return `(${terms[0] ?? neutral})`;
+  const middle = Math.floor(terms.length / 2);
+  const halves = [terms.slice(0, middle), terms.slice(middle)];
+  return `(${halves.map((half) => joined(half, operator, neutral)).join(` ${operator} `)})`;
 }
 
 /** Finds the rows with any of these keys, as the database compares them. */

@@ -21,8 +21,9 @@ export class InsertedKeys {
 
   constructor(
     private readonly dialect: Dialect,
-    { table, columns, givenKey }: InsertTarget,
+    private readonly target: InsertTarget,
   ) {
+    const { table, columns, givenKey } = target;
     this.autoIncrement = table.columns.find((column) => column.autoIncrement);
     this.autoIncrementPosition = columns.findIndex((column) => column.autoIncrement);
     this.givenKey = givenKey;
@@ -54,7 +55,7 @@ export class InsertedKeys {
     { count, by }: InsertKeys,
     written: Written,
   ): Promise<InsertedRows> {
-    await this.dialect.assertUnaltered(session, written);
+    await this.dialect.assertUnaltered(session, written, this.target);
     assertAffected(written.affectedRows, count);
     if (typeof by === 'object') return { count, condition: by };
     if (by === 'nothing' || !this.autoIncrement) return { count };

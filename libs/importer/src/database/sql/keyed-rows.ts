@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialect.js';
+import type { Dialect, GivenColumns } from '../dialect.js';
 import type {
   Finding,
   KeyedColumns,
@@ -12,7 +12,7 @@ import type { Session } from '../session.js';
 import { LIST_POSITION, listColumn, type Snapshot } from '../snapshots.js';
 import { inJsonLists } from '../statement-limits.js';
 import type { ColumnSchema } from '../table-schema.js';
-import { admits, passes } from './conditions.js';
+import { admits, passes, sizeOf } from './conditions.js';
 
 type FindingRecord = Record<string, string | number | null>;
 
@@ -53,7 +53,7 @@ export class SqlKeyedRows implements KeyedRows {
       assignments.join(', '),
       dialect.conflictClause(table),
     );
-    return runOnLists(session, statement, rows);
+    return runOnLists(session, statement, rows, { table, columns });
   }
 
   delete(
@@ -78,7 +78,7 @@ export class SqlKeyedRows implements KeyedRows {
     const values = all.map((column, index) => dialect.snapshots.restore(column, listColumn(index)));
     const statement = `INSERT${dialect.conflictClause(table)} INTO ${dialect.quote(table.name)}
       (${names.join(', ')}) SELECT ${values.join(', ')} FROM ${dialect.snapshots.list(all.length)}`;
-    return runOnLists(session, statement, rows);
+    return runOnLists(session, statement, rows, { table, columns: all });
   }
 }
 
@@ -87,11 +87,12 @@ export async function runOnLists(
   session: Session,
   statement: string,
   rows: readonly ListRow[],
+  given?: GivenColumns,
 ): Promise<number> {
   let affected = 0;
   for (const { json } of inJsonLists(session.dialect, rows)) {
     const written = await session.execute(statement, [json]);
-    await session.dialect.assertUnaltered(session, written);
+    if (given) await session.dialect.assertUnaltered(session, written, given);
     affected += written.affectedRows;
   }
   return affected;
@@ -110,6 +111,7 @@ function findStatement(dialect: Dialect, search: Search): string {
     `${LIST_POSITION} AS position`,
     `${mayRepeat ? `COUNT(${first})` : flag(`${first} IS NOT NULL`)} AS count`,
     `${one(snapshots.comparable(key))} AS comparable`,
+    ...(search.measured ? [`${sizeOf(dialect, search.measured)} AS bytes`] : []),
     ...columns.map((column, index) => `${one(snapshots.take(column))} AS value${index}`),
     ...checksums.map((some, index) => `${checksumOf(some)} AS checksum${index}`),
     ...tests.map((test, index) => `${flag(passes(dialect, table.name, test))} AS test${index}`),
@@ -131,13 +133,15 @@ function readerFor({
   return (record) => {
     const count = Number(record.count);
     const comparable = textOf(record.comparable);
-    if (count === 0) return { count, comparable, values: [], checksums: NOTHING, passes: NOTHING };
+    if (count === 0)
+      return { count, comparable, values: [], checksums: NOTHING, passes: NOTHING, bytes: 0 };
     return {
       count,
       comparable,
       values: valueNames.map((name) => textOf(record[name])),
       checksums: checksums?.map((_, index) => String(record[`checksum${index}`])) ?? NOTHING,
       passes: tests?.map((_, index) => Number(record[`test${index}`]) === 1) ?? NOTHING,
+      bytes: Number(record.bytes ?? 0),
     };
   };
 }

@@ -1,14 +1,17 @@
 import type { Dialect } from '../dialect.js';
-import type { PageToLock, RowSet, RowSets } from '../operations.js';
-import { admitsAll, type RowFilter } from '../row-filter.js';
+import type { Defect, PageToLock, RowSet, RowSets } from '../operations.js';
+import { admitsAll } from '../row-filter.js';
 import type { Session } from '../session.js';
 import { listColumn, type Snapshot } from '../snapshots.js';
+import { needsMeasuring, pageBreaks } from '../statement-limits.js';
 import type { ColumnSchema, Referrer } from '../table-schema.js';
-import { anyAdmits, refersTo } from './conditions.js';
+import { anyAdmits, refersTo, sizeOf } from './conditions.js';
+import { defectConditions } from './defects.js';
 
 const CHILD = 'rowgate_child';
 const PARENT = 'rowgate_parent';
 
+type Big = number | string;
 type SnapshotRecord = Record<string, Snapshot>;
 
 export class SqlRowSets implements RowSets {
@@ -28,15 +31,39 @@ export class SqlRowSets implements RowSets {
     session: Session,
     rows: RowSet,
     by: Referrer,
-    except: readonly RowFilter[],
+    { except, lock }: Parameters<RowSets['isReferenced']>[3],
   ): Promise<boolean> {
     const { dialect } = session;
     if (admitsAll(except)) return false;
+    const locking = lock ? dialect.shareLockClause : '';
     const found = await session.select(
       `SELECT 1 FROM ${by.quotedTable} AS ${CHILD}
-       WHERE ${refersToAny(dialect, by, rows)} AND NOT ${anyAdmits(dialect, except, CHILD)} LIMIT 1`,
+       WHERE ${refersToAny(dialect, by, rows, locking)} AND NOT ${anyAdmits(dialect, except, CHILD)}
+       LIMIT 1${locking}`,
     );
     return found.length > 0;
+  }
+
+  async countDefects(
+    session: Session,
+    rows: RowSet,
+    { foreignKeys, lock }: Parameters<RowSets['countDefects']>[2],
+  ): Promise<Map<Defect, number>> {
+    const { dialect } = session;
+    const defects = defectConditions(dialect, rows.table, foreignKeys);
+    if (defects.length === 0) return new Map();
+
+    const cases = defects.map(([, condition], index) => `WHEN ${condition} THEN ${index}`);
+    const groups = await session.select<{ rowgate_defect: Big; count: Big }>(
+      `SELECT CASE ${cases.join(' ')} ELSE -1 END AS rowgate_defect, COUNT(*) AS count
+       ${from(dialect, rows)} GROUP BY rowgate_defect${lock ? dialect.lockClause : ''}`,
+    );
+    return new Map(
+      groups.flatMap(({ rowgate_defect: index, count }) => {
+        const [defect] = defects[Number(index)] ?? [];
+        return defect ? [[defect, Number(count)] as const] : [];
+      }),
+    );
   }
 
   async lockPage(
@@ -50,14 +77,23 @@ export class SqlRowSets implements RowSets {
     const isFilled = anyFilled?.map((column) => `${quote(column)} IS NOT NULL`).join(' OR ');
     const onward =
       least === undefined ? '' : `AND ${quote(first)} >= ${dialect.snapshots.restore(first, '?')}`;
-    const selected = [...key, ...columns].map(
+    const select = <Row>(selected: string, count: number): Promise<Row[]> =>
+      session.select<Row>(
+        `SELECT ${selected} ${from(dialect, rows)} AND (${isFilled ?? 'TRUE'}) ${onward}
+         ORDER BY ${key.map(quote).join(', ')} LIMIT ${count}${dialect.lockClause}`,
+        least === undefined ? [] : [least],
+      );
+
+    const all = [...key, ...columns];
+    const sizes = needsMeasuring(all, limit)
+      ? await select<{ bytes: Big }>(`${sizeOf(dialect, all)} AS bytes`, limit)
+      : [];
+    const [count = limit] = pageBreaks(sizes.map(({ bytes }) => Number(bytes)));
+
+    const selected = all.map(
       (column, index) => `${dialect.snapshots.take(column)} AS ${listColumn(index)}`,
     );
-    const records = await session.select<SnapshotRecord>(
-      `SELECT ${selected.join(', ')} ${from(dialect, rows)} AND (${isFilled ?? 'TRUE'}) ${onward}
-       ORDER BY ${key.map(quote).join(', ')} LIMIT ${limit}${dialect.lockClause}`,
-      least === undefined ? [] : [least],
-    );
+    const records = await select<SnapshotRecord>(selected.join(', '), count);
     return records.map((record) => Object.values(record));
   }
 
@@ -100,11 +136,16 @@ function from(dialect: Dialect, { table, filters }: RowSet): string {
   return `FROM ${dialect.quote(table.name)} WHERE ${anyAdmits(dialect, filters)}`;
 }
 
-function refersToAny(dialect: Dialect, referrer: Referrer, { table, filters }: RowSet): string {
+function refersToAny(
+  dialect: Dialect,
+  referrer: Referrer,
+  { table, filters }: RowSet,
+  locking: string,
+): string {
   if (admitsAll(filters))
     return referrer.columns
       .map((name) => `${CHILD}.${dialect.quote(name)} IS NOT NULL`)
       .join(' AND ');
   return `EXISTS (SELECT 1 FROM ${dialect.quote(table.name)} AS ${PARENT}
-    WHERE ${refersTo(dialect, referrer, CHILD, PARENT)} AND ${anyAdmits(dialect, filters, PARENT)})`;
+    WHERE ${refersTo(dialect, referrer, CHILD, PARENT)} AND ${anyAdmits(dialect, filters, PARENT)}${locking})`;
 }

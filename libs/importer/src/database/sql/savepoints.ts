@@ -1,19 +1,24 @@
 import { DatabaseError, RestartTransaction } from '../../common/database-error.js';
 import type { Dialect } from '../dialect.js';
-import type { Savepoints } from '../operations.js';
-import { Refused, type Refusal } from '../refusal.js';
-import type { Session } from '../session.js';
+import type { Attempt, Savepoints } from '../operations.js';
+import { type Refusal, Refused } from '../refusal.js';
 import type { TableSchema } from '../table-schema.js';
 
 export class SqlSavepoints implements Savepoints {
   /** Attempts that took their whole transaction down. When it runs again, they are not repeated. */
   private readonly fatal = new Map<string, Refusal>();
 
-  async attempt(
-    session: Session,
-    table: TableSchema,
-    name: string,
-    work: () => Promise<void>,
+  attempt(...[session, table, name, work]: Attempt): Promise<Refusal | undefined> {
+    return this.run('keep', session, table, name, work);
+  }
+
+  test(...[session, table, name, work]: Attempt): Promise<Refusal | undefined> {
+    return this.run('roll back', session, table, name, work);
+  }
+
+  private async run(
+    onSuccess: 'keep' | 'roll back',
+    ...[session, table, name, work]: Attempt
   ): Promise<Refusal | undefined> {
     const { dialect } = session;
     const known = this.fatal.get(name);
@@ -25,9 +30,10 @@ export class SqlSavepoints implements Savepoints {
       (error: unknown) => explain(dialect, error, table),
     );
     try {
-      if (refusal) await session.execute('ROLLBACK TO SAVEPOINT rowgate');
+      if (refusal || onSuccess === 'roll back')
+        await session.execute('ROLLBACK TO SAVEPOINT rowgate');
     } catch (error) {
-      if (!refusal || !dialect.endedTransaction(error)) throw error;
+      if (!refusal || !dialect.endedTransaction(error)) throw refusal?.unclassified ?? error;
       this.fatal.set(name, refusal);
       throw new RestartTransaction();
     }

@@ -9,7 +9,7 @@ import { runOnLists } from './keyed-rows.js';
 export class SqlScratchTables implements ScratchTables {
   constructor(private readonly database: Database) {}
 
-  async create(scratch: ScratchTable): Promise<void> {
+  async create(scratch: ScratchTable): Promise<Map<string, string>> {
     const { database } = this;
     const { name, original } = scratch;
     if ((await database.describeTables(name)).length === 0)
@@ -17,6 +17,9 @@ export class SqlScratchTables implements ScratchTables {
         session.dialect.createScratchTable(session, original.name, name),
       );
     await database.transaction((session) => seedIds(session, scratch));
+    return database.read((session) =>
+      session.dialect.findRenamedChecks(session, original.name, name),
+    );
   }
 
   async copyByKey(
@@ -34,11 +37,8 @@ export class SqlScratchTables implements ScratchTables {
       : undefined;
     const wanted = keys.filter((_, index) => !findings || findings[index]?.count);
     const source = `${dialect.snapshots.list(key.length)} CROSS JOIN ${dialect.quote(table.name)}`;
-    await runOnLists(
-      session,
-      copy(dialect, scratch, dialect.snapshots.matches(key, true), source),
-      wanted,
-    );
+    const statement = copy(dialect, scratch, dialect.snapshots.matches(key, true), source);
+    await runOnLists(session, statement, wanted);
   }
 
   async copyAll(session: Session, scratch: ScratchTable): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSource, QueryRunner } from 'typeorm';
 import type { Runner, Work } from '../database.js';
+import type { TemporaryIndexes } from '../operations.js';
 import { hasProcessEnded } from '../server-id.js';
 import { Session } from '../session.js';
 import { retrying, type RetryRules } from '../sql/retrying.js';
@@ -11,6 +12,7 @@ import { SharedConnection } from './shared-connection.js';
 import { SqliteDialect } from './sqlite-dialect.js';
 import { describeSqliteTables, findSqliteReferrers } from './sqlite-schema.js';
 import { addSnapshotFunctions } from './sqlite-snapshots.js';
+import { addTemporaryIndexes, dropTemporaryIndexes } from './sqlite-temporary-indexes.js';
 
 /** The write lock is taken at once, so that nothing read in the transaction can go stale. */
 const BEGIN = 'BEGIN IMMEDIATE';
@@ -85,6 +87,11 @@ export class SqliteDatabase extends SqlDatabase<SqliteDialect> {
   findReferrers(table: string): Promise<Referrer[]> {
     return this.read((session) => findSqliteReferrers(session, table));
   }
+
+  override readonly temporaryIndexes: TemporaryIndexes = {
+    add: addTemporaryIndexes,
+    drop: dropTemporaryIndexes,
+  };
 
   whileMigrating<Result>(work: Work<Result>): Promise<Result> {
     return this.transaction(work);

@@ -4,9 +4,9 @@ import type { Dialect } from '../dialect.js';
 import type { Queries, Written } from '../queries.js';
 import type { Refusal } from '../refusal.js';
 import type { ColumnSchema, TableSchema } from '../table-schema.js';
+import { readSqliteVersion } from './sqlite-catalog.js';
 import { explainSqliteError } from './sqlite-errors.js';
 import { createSqliteTable } from './sqlite-new-table.js';
-import { readSqliteVersion } from './sqlite-schema.js';
 import { createSqliteScratchTable } from './sqlite-scratch-table.js';
 import { quote, sqliteSnapshots, toParameter } from './sqlite-snapshots.js';
 
@@ -18,6 +18,7 @@ export class SqliteDialect implements Dialect {
   readonly maxPacketBytes = 500_000_000;
   /** A transaction already holds the only write lock. */
   readonly lockClause = '';
+  readonly shareLockClause = '';
   readonly stacksSavepoints = true;
   readonly clock = "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
   readonly databaseName = "'main'";
@@ -49,6 +50,10 @@ export class SqliteDialect implements Dialect {
 
   createScratchTable(session: Queries, table: string, scratch: string): Promise<void> {
     return createSqliteScratchTable(session, table, scratch);
+  }
+
+  findRenamedChecks(): Promise<Map<string, string>> {
+    return Promise.resolve(new Map<string, string>());
   }
 
   keepingExisting(): string {

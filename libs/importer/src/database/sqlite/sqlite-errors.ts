@@ -28,6 +28,11 @@ export function explainSqliteError(error: DatabaseError, table: TableSchema): Re
         columns: [],
         detail: msg('cause.foreignKey'),
       };
+    case 'SQLITE_ERROR':
+      // Such as malformed JSON or an overflow, in a trigger or a generated column.
+      return message.startsWith('no such table')
+        ? undefined
+        : { code: 'database_refused', columns, detail: message, unclassified: error };
     default:
       return ROW_ERRORS.test(code)
         ? { code: 'database_refused', columns, detail: message }

@@ -1,13 +1,14 @@
+import { groupBy } from '../../common/group-by.js';
 import type { Queries } from '../queries.js';
 import {
+  type ForeignKeyRow,
   hasOpaqueKeys,
+  type IndexRow,
   toForeignKeys,
   toUniqueKeys,
-  type ForeignKeyRow,
-  type IndexRow,
 } from '../sql/catalog-rows.js';
-import { versionOf } from '../sql/table-version.js';
 import type { ColumnSchema, Referrer, TableSchema } from '../table-schema.js';
+import { SqliteCatalog } from './sqlite-catalog.js';
 import { quote } from './sqlite-snapshots.js';
 import { valueTypeOf } from './sqlite-types.js';
 
@@ -20,8 +21,7 @@ interface ColumnRow {
   hidden: number;
 }
 
-const TABLES = `SELECT name, (SELECT sql FROM sqlite_master WHERE name = list.name) AS definition
-  FROM pragma_table_list list
+const TABLES = `SELECT name FROM pragma_table_list
   WHERE schema = 'main' AND type = 'table' AND substr(name, 1, 7) <> 'sqlite_'
     AND name = COALESCE(?, name) COLLATE NOCASE
   ORDER BY name`;
@@ -31,85 +31,79 @@ const INDEXES = `SELECT list.name, list.origin, upper(info.coll) AS collation,
   FROM pragma_index_list(?) list, pragma_index_xinfo(list.name) info
   WHERE list."unique" AND info.key ORDER BY list.origin <> 'pk', list.name, info.seqno`;
 
-const TRIGGERS = `SELECT name FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE`;
-
 // A foreign key that names no columns refers to the primary key.
-const FOREIGN_KEYS = `SELECT CAST(id AS TEXT) AS name, parent.name AS referencedTable, "from" AS columnName,
-    on_update AS onUpdate,
-    COALESCE("to", (SELECT name FROM pragma_table_info(parent.name) WHERE pk = seq + 1))
-      AS referencedColumn
-  FROM pragma_foreign_key_list(?)
-  JOIN sqlite_master parent ON parent.name = "table" COLLATE NOCASE ORDER BY id, seq`;
+const FOREIGN_KEYS = `SELECT child.name AS tableName, CAST(id AS TEXT) AS name, "table" AS referencedTable,
+    "from" AS columnName, on_update AS onUpdate,
+    COALESCE("to", (SELECT name FROM pragma_table_info("table") WHERE pk = seq + 1)) AS referencedColumn
+  FROM sqlite_master child, pragma_foreign_key_list(child.name)
+  WHERE child.type = 'table' AND child.sql LIKE '%REFERENCES%' ORDER BY child.name, id, seq`;
 
-// No pragma tells which keys are deferred, so all are taken from a table that has the word.
-const DEFERRING_TABLES = `SELECT DISTINCT child.name FROM sqlite_master child, pragma_foreign_key_list(child.name)
-  WHERE child.type = 'table' AND child.sql LIKE '%DEFERRED%' AND "table" = ? COLLATE NOCASE`;
+/** A foreign key, with the table that has it. */
+type Reference = Omit<Referrer, 'quotedTable'>;
 
 export async function describeSqliteTables(
   session: Queries,
   only?: string,
 ): Promise<TableSchema[]> {
+  const catalog = await SqliteCatalog.read(session);
+  const references = await readReferences(session, catalog);
+  const byChild = groupBy(references, ({ table }) => table);
+  // No pragma tells which keys are deferred, so all are taken from a table that has the word.
+  const deferred = references.filter(({ table }) =>
+    /DEFERRED/i.test(catalog.definitionOf(table) ?? ''),
+  );
+  const deferredByParent = groupBy(deferred, ({ referencedTable }) => referencedTable);
+
   const tables: TableSchema[] = [];
-  for (const { name, definition } of await session.select<{ name: string; definition: string }>(
-    TABLES,
-    [only ?? null],
-  )) {
-    const version = await readSqliteVersion(session, name);
-    tables.push({ ...(await describeTable(session, name)), definition, version });
+  for (const { name } of await session.select<{ name: string }>(TABLES, [only ?? null])) {
+    tables.push({
+      name,
+      ...(await describeColumnsAndKeys(session, name)),
+      hasTriggers: catalog.hasTriggers(name),
+      foreignKeys: byChild.get(name) ?? [],
+      deferredReferrers: deferredByParent.get(name) ?? [],
+      definition: catalog.definitionOf(name),
+      version: catalog.versionOf(name),
+    });
   }
   return tables;
 }
 
-export async function readSqliteVersion(
-  session: Queries,
-  table: string,
-): Promise<string | undefined> {
-  const parts = await session.select(
-    'SELECT sql FROM sqlite_master WHERE tbl_name = ? COLLATE NOCASE ORDER BY name',
-    [table],
-  );
-  return parts.length > 0 ? versionOf(parts) : undefined;
-}
-
 export async function findSqliteReferrers(session: Queries, table: string): Promise<Referrer[]> {
-  return (await describeSqliteTables(session)).flatMap(({ name, foreignKeys }) =>
-    foreignKeys
-      .filter((key) => key.referencedTable === table)
-      .map((key) => ({ ...key, table: name, quotedTable: quote(name) })),
+  const references = await readReferences(session, await SqliteCatalog.read(session));
+  return references
+    .filter(({ referencedTable }) => referencedTable === table)
+    .map((reference) => ({ ...reference, quotedTable: quote(reference.table) }));
+}
+
+/** Leaves out those to a table that does not exist. */
+async function readReferences(session: Queries, catalog: SqliteCatalog): Promise<Reference[]> {
+  const rows = await session.select<ForeignKeyRow & { tableName: string }>(FOREIGN_KEYS);
+  return [...groupBy(rows, ({ tableName }) => tableName)].flatMap(([table, parts]) =>
+    toForeignKeys(parts).flatMap((key) => {
+      const referencedTable = catalog.nameOf(key.referencedTable);
+      return referencedTable === undefined ? [] : { ...key, referencedTable, table };
+    }),
   );
 }
 
-async function describeTable(session: Queries, name: string): Promise<TableSchema> {
+async function describeColumnsAndKeys(
+  session: Queries,
+  name: string,
+): Promise<Pick<TableSchema, 'columns' | 'uniqueKeys' | 'hasOpaqueKeys'>> {
   const columns = await session.select<ColumnRow>('SELECT * FROM pragma_table_xinfo(?)', [name]);
   const indexes = await session.select<IndexRow & { origin: string }>(INDEXES, [name]);
-  const foreignKeys = await session.select<ForeignKeyRow>(FOREIGN_KEYS, [name]);
 
   // The one primary key that has no index of its own is the row id.
-  const hasKeyIndex = indexes.some((index) => index.origin === 'pk');
-  const rowId = hasKeyIndex ? undefined : columns.find((column) => column.pk > 0);
-  const rowIdKey = rowId ? [{ name: 'PRIMARY', columns: [rowId.name] }] : [];
-  return {
-    name,
-    columns: columns.map((column) => toColumn(column, column === rowId)),
-    uniqueKeys: [...rowIdKey, ...toUniqueKeys(indexes)],
-    hasOpaqueKeys: hasOpaqueKeys(indexes),
-    hasTriggers: (await session.select(TRIGGERS, [name])).length > 0,
-    foreignKeys: toForeignKeys(foreignKeys),
-    deferredReferrers: await findDeferredReferrers(session, name),
-  };
-}
+  const keyIndex = indexes.find((index) => index.origin === 'pk');
+  const rowId = keyIndex ? undefined : columns.find((column) => column.pk > 0);
+  const rowIdKey = rowId ? [{ name: 'PRIMARY', columns: [rowId.name], isPrimary: true }] : [];
 
-async function findDeferredReferrers(
-  session: Queries,
-  parent: string,
-): Promise<TableSchema['deferredReferrers']> {
-  const referrers = [];
-  for (const { name } of await session.select<{ name: string }>(DEFERRING_TABLES, [parent])) {
-    const keys = toForeignKeys(await session.select<ForeignKeyRow>(FOREIGN_KEYS, [name]));
-    for (const key of keys.filter(({ referencedTable }) => referencedTable === parent))
-      referrers.push({ ...key, table: name });
-  }
-  return referrers;
+  return {
+    columns: columns.map((column) => toColumn(column, column === rowId)),
+    uniqueKeys: [...rowIdKey, ...toUniqueKeys(indexes, keyIndex?.name)],
+    hasOpaqueKeys: hasOpaqueKeys(indexes),
+  };
 }
 
 function toColumn(row: ColumnRow, isRowId: boolean): ColumnSchema {

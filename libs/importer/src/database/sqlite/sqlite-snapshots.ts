@@ -39,6 +39,19 @@ export const sqliteSnapshots: SnapshotDialect = {
     );
   },
 
+  mayBeInexact: (_, snapshot) => snapshot?.includes('\ufffd') ?? false,
+
+  /** Text that is not valid Unicode. Plain ASCII is spared the trip through JavaScript. */
+  isInexact(column) {
+    const value = quote(column.name);
+    const isPlain = `${value} NOT GLOB '*[^ -~]*' AND length(${value}) = ${size(column)}`;
+    const survives = `${restore(column, take(column))} = ${value} COLLATE BINARY`;
+    return `typeof(${value}) = 'text' AND NOT (${isPlain}) AND NOT ${survives}`;
+  },
+
+  isInvalid: () => undefined,
+  size,
+
   checksum(columns) {
     const groups: string[] = [];
     for (let start = 0; start < columns.length; start += COLUMNS_PER_CALL) {
@@ -111,6 +124,10 @@ function take(column: ColumnSchema): string {
   const value = quote(column.name);
   return `CASE typeof(${value}) WHEN 'text' THEN 't' || ${value} WHEN 'integer' THEN 'i' || ${value}
     WHEN 'real' THEN 'r' || quote(${value}) WHEN 'blob' THEN 'b' || hex(${value}) END`;
+}
+
+function size({ name }: ColumnSchema): string {
+  return `ifnull(length(CAST(${quote(name)} AS BLOB)), 0)`;
 }
 
 function restore(_: ColumnSchema, snapshot: string): string {

@@ -58,6 +58,7 @@ export class DryRunDestination implements Destination {
     return new TableWriter(target, {
       seesEveryRun: true,
       beforeRun: (session, rows) => scratch.copyConflicting(session, real, rows),
+      reword: (refusal) => scratch.asOriginal(real.table, refusal),
       afterRun: (decision, outcome) => sampleChanges(target, decision, outcome),
     });
   }

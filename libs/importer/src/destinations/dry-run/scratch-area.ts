@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { msg } from '#messages';
-import { KeyedError, type ImportState } from '#protocol';
+import { type ImportState, KeyedError } from '#protocol';
 import { DatabaseError } from '../../common/database-error.js';
 import type { Database } from '../../database/database.js';
 import type { ListRow, ScratchTable } from '../../database/operations.js';
+import type { Refusal } from '../../database/refusal.js';
 import { admitsAll, type RowFilter } from '../../database/row-filter.js';
 import type { Session } from '../../database/session.js';
 import type { ColumnSchema, TableSchema, UniqueKey } from '../../database/table-schema.js';
@@ -37,6 +38,8 @@ export class ScratchArea {
   /** By the original's name. */
   private readonly tables = new Map<string, Scratch>();
 
+  private readonly checkNames = new Map<string, string>();
+
   constructor(
     private readonly database: Database,
     importId: string,
@@ -56,7 +59,10 @@ export class ScratchArea {
 
   async create(): Promise<void> {
     try {
-      for (const scratch of this.tables.values()) await this.database.scratchTables.create(scratch);
+      for (const scratch of this.tables.values()) {
+        const renamed = await this.database.scratchTables.create(scratch);
+        for (const [name, original] of renamed) this.checkNames.set(name, original);
+      }
     } catch (error) {
       if (!(error instanceof DatabaseError) || error.isOutage) throw error;
       throw new KeyedError(
@@ -72,6 +78,15 @@ export class ScratchArea {
     return name === undefined
       ? table
       : { ...table, name, hasTriggers: false, deferredReferrers: [] };
+  }
+
+  /** The refusal as the table itself would word it. */
+  asOriginal(table: TableSchema, refusal: Refusal): Refusal {
+    const { detail } = refusal;
+    if (typeof detail !== 'string') return refusal;
+    const standIn = this.standInFor(table).name;
+    const original = this.checkNames.get(detail) ?? detail.replaceAll(standIn, () => table.name);
+    return { ...refusal, detail: original };
   }
 
   async copyByKey(

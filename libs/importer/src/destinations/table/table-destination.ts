@@ -1,16 +1,19 @@
-import { msg } from '#messages';
-import { KeyedError, noCounts, sentence, type PlanPreview, type SheetPreview } from '#protocol';
+import { type Message, msg } from '#messages';
+import { KeyedError, noCounts, type PlanPreview, sentence, type SheetPreview } from '#protocol';
 import { groupBy } from '../../common/group-by.js';
 import type { Database } from '../../database/database.js';
 import type { WritePath } from '../../database/inserter.js';
+import type { RowSet } from '../../database/operations.js';
 import type { Session } from '../../database/session.js';
 import type { Importer } from '../../importers/importer.js';
-import type { UndoStore } from '../../stores/undo-store.js';
 import { BatchOutcome } from '../batch-outcome.js';
 import type { BoundSheet, Destination, OnRemoved, SheetWriter } from '../destination.js';
-import { TableEmptier } from './table-emptier.js';
+import { ReplacedRows } from './replace/replaced-rows.js';
+import { TableEmptier, type UndoNeed } from './replace/table-emptier.js';
+import { undoNeeded } from './replace/unrestorable-rows.js';
 import { createTarget, type Target } from './target/target.js';
 import { UndoRecorder, whyCreationsStay } from './undo/undo-recorder.js';
+import { UndoStores } from './undo/undo-stores.js';
 import { TableWriter } from './write/table-writer.js';
 
 /** An import's tables. Every change to them is recorded for undo. */
@@ -25,56 +28,75 @@ export class TableDestination implements Destination {
 
   static async open(
     database: Database,
-    store: UndoStore,
+    stores: UndoStores,
     sheets: readonly BoundSheet[],
     path: WritePath,
   ): Promise<TableDestination> {
     const targets = sheets.map((sheet) => createTarget(database, sheet, path));
     const writers = targets.map(
-      (target) => new TableWriter(target, new UndoRecorder(store, target)),
+      (target) => new TableWriter(target, new UndoRecorder(stores.records, target)),
     );
     const emptiers = new Map<number, TableEmptier>();
     for (const group of groupBy(targets, ({ table }) => table.name).values()) {
       const [first] = group;
-      const importers = group
-        .filter(({ mode }) => mode === 'replace')
-        .map(({ importer }) => importer);
-      if (importers.length === 0) continue;
+      const replacing = group.filter(({ mode }) => mode === 'replace');
+      if (replacing.length === 0) continue;
       if (first.mode !== 'replace')
         throw new KeyedError(
           'bad_mode',
           msg('replace.afterOtherSheet', { table: first.table.name }),
         );
+      const importers = replacing.map(({ importer }) => importer);
+      const referrers = await database.findReferrers(first.table.name);
+      const rows = new ReplacedRows(database, first.table, importers, referrers);
       emptiers.set(
         targets.indexOf(first),
-        await TableEmptier.of(database, store, first.table, importers),
+        new TableEmptier(database, stores, rows, undoNeedOf(replacing)),
       );
     }
     return new TableDestination(database, targets, writers, emptiers);
   }
 
-  /** Also refuses a `replace` that would reach into another table. */
+  /** Also refuses a `replace` that would reach into another table, or remove rows for good. */
   async preview(): Promise<PlanPreview> {
     const sheets = this.targets.map(previewOf);
     for (const [index, emptier] of this.emptiers) {
-      const removes = await this.database.read(async (session) => {
-        await emptier.assertUnreferenced(session, [...this.emptiers.values()]);
-        return emptier.count(session);
-      });
-      sheets[index] = { ...sheets[index], removes };
+      const removal = await this.database.read((session) =>
+        emptier.preview(session, this.replaced),
+      );
+      sheets[index] = { ...sheets[index], ...removal };
     }
     return { sheets, order: parentsFirst(this.targets.map(({ importer }) => importer)) };
   }
 
   async removeReplaced(session: Session, importId: string, onRemoved: OnRemoved): Promise<void> {
-    const replaced = [...this.emptiers.values()];
+    let noUndo: Message | undefined;
     // Children go before their parents, which is the plan's order reversed.
     for (const [index, emptier] of [...this.emptiers].reverse()) {
       const outcome = new BatchOutcome(importId, index, noCounts());
       const report = (removed: number): Promise<void> => onRemoved(index, removed, outcome.noUndo);
-      await report(await emptier.empty(session, replaced, outcome, report));
+      await report(await emptier.empty(session, this.replaced, outcome, report));
+      noUndo ??= outcome.noUndo;
     }
+    // One table that has no undo takes it from all the others.
+    if (noUndo) this.assertMayLoseUndo(noUndo);
   }
+
+  assertMayLoseUndo(why: Message): void {
+    if ([...this.emptiers.values()].some(({ owesUndo }) => owesUndo)) throw undoNeeded(why);
+  }
+
+  private get replaced(): RowSet[] {
+    return Array.from(this.emptiers.values(), ({ rows }) => rows);
+  }
+}
+
+/** For the sheets that replace one table. */
+function undoNeedOf(targets: readonly Target[]): UndoNeed {
+  const hasNoKey = (target: Target): boolean =>
+    !target.database.whyNoKeyedRows && whyCreationsStay(target) !== undefined;
+  if (targets.every(hasNoKey)) return 'none';
+  return targets.every(({ withoutUndo }) => withoutUndo) ? 'wanted' : 'required';
 }
 
 function previewOf(target: Target): SheetPreview {

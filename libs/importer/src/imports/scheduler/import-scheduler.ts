@@ -126,5 +126,5 @@ export class ImportScheduler implements Queue {
 }
 
 function isAtomic({ queued }: Slot): boolean {
-  return queued.kind === 'atomic';
+  return queued.kind === 'atomic' || queued.kind === 'atomicUndo';
 }

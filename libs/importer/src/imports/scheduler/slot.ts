@@ -3,7 +3,7 @@ export interface QueuedImport {
   id: string;
   owner: string;
   userKey: string;
-  kind: 'sender' | 'job' | 'atomic' | 'undo';
+  kind: 'sender' | 'job' | 'atomic' | 'undo' | 'atomicUndo';
 }
 
 /** What a slot needs of the queue. */

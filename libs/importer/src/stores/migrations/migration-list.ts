@@ -12,3 +12,7 @@ export async function createList(runner: QueryRunner): Promise<void> {
 export async function noteDone(runner: QueryRunner, name: string): Promise<void> {
   await runner.query('REPLACE INTO rowgate_migrations (name) VALUES (?)', [name]);
 }
+
+export async function noteUndone(runner: QueryRunner, name: string): Promise<void> {
+  await runner.query('DELETE FROM rowgate_migrations WHERE name = ?', [name]);
+}

@@ -4,11 +4,15 @@ import { DatabaseError } from '../../common/database-error.js';
 import type { Database } from '../../database/database.js';
 import type { Session } from '../../database/session.js';
 import { CreateImportTables1797811200000 } from './create-import-tables.js';
+import { CreateReplacements1798156800000 } from './create-replacements.js';
 import { createList, noteDone } from './migration-list.js';
 
 type Migration = MigrationInterface & { name: string };
 
-const MIGRATIONS: Migration[] = [new CreateImportTables1797811200000()];
+const MIGRATIONS: Migration[] = [
+  new CreateImportTables1797811200000(),
+  new CreateReplacements1798156800000(),
+];
 
 export async function runMigrations(database: Database): Promise<void> {
   const isListed = await hasList(database);

@@ -87,7 +87,12 @@ function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowPr
       </Text>
       <SampleValues rows={sheet.view?.rows ?? []} position={position} planned={planned} />
       {importer ? (
-        <FieldControls {...props} fields={importer.fields} free={free} />
+        <FieldControls
+          {...props}
+          fields={importer.fields}
+          free={free}
+          isCreateOnly={planned.plan.createOnly ?? false}
+        />
       ) : (
         <NewColumnControls {...props} type={planned.field?.type} />
       )}

@@ -1,4 +1,4 @@
-import { Group, Select, Stack, Text } from '@mantine/core';
+import { Anchor, Group, Select, Stack, Text } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FieldInfo } from '#protocol';
@@ -12,6 +12,7 @@ interface FieldControlsProps extends ColumnProps {
   fields: FieldInfo[];
   /** The fields that nothing fills yet. */
   free: ReadonlySet<string>;
+  isCreateOnly: boolean;
 }
 
 /** Which field a column fills, and why. */
@@ -21,6 +22,7 @@ export function FieldControls({
   onChange,
   fields,
   free,
+  isCreateOnly,
 }: FieldControlsProps): ReactNode {
   const data = useMemo(() => fields.map(({ name, label }) => ({ value: name, label })), [fields]);
   const field = fields.find(({ name }) => name === column.field);
@@ -29,6 +31,7 @@ export function FieldControls({
     onChange({
       field: name,
       confirmed: true,
+      isChosen: true,
       reason: t('fieldControls.yourChoice'),
       mapped: undefined,
     });
@@ -56,6 +59,19 @@ export function FieldControls({
           <Text size="xs" c="dimmed" lineClamp={2}>
             {describeField(field)}
           </Text>
+          {isCreateOnly && (
+            <Text size="xs">
+              {t('fieldControls.createOnly', { field: field.label })}{' '}
+              <Anchor
+                component="button"
+                type="button"
+                size="xs"
+                onClick={() => onChange({ isChosen: true })}
+              >
+                {t('fieldControls.changeStored')}
+              </Anchor>
+            </Text>
+          )}
         </div>
       ) : (
         <Stack gap={4}>

@@ -1,4 +1,4 @@
-import { Divider, NativeSelect, SimpleGrid } from '@mantine/core';
+import { Checkbox, Divider, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { coveredKeys } from '#client';
 import { list } from '#messages';
@@ -26,7 +26,7 @@ export function WriteControls({
   outcome: { plan },
   importer,
 }: SheetProps & { importer: ImporterInfo }): ReactNode {
-  const { mode, key, blank = 'keep' } = plan ?? {};
+  const { mode, key, blank = 'keep', allowEmpty = false, withoutUndo = false } = plan ?? {};
   const keys = coveredKeys(importer, plan ? givenFields(plan) : []);
   const matchesRows = mode !== undefined && usesKey(mode);
   const labelOf = (names: string[]): string =>
@@ -78,6 +78,24 @@ export function WriteControls({
             value={blank}
             onChange={(event) => choose({ blank: event.currentTarget.value as BlankRule })}
           />
+        )}
+        {mode === 'replace' && (
+          <>
+            <Checkbox
+              mt={{ sm: 'xl' }}
+              label={t('writeControls.allowEmpty')}
+              description={t('writeControls.allowEmptyHint')}
+              checked={allowEmpty}
+              onChange={(event) => choose({ allowEmpty: event.currentTarget.checked })}
+            />
+            <Checkbox
+              mt={{ sm: 'xl' }}
+              label={t('writeControls.withoutUndo')}
+              description={t('writeControls.withoutUndoHint')}
+              checked={withoutUndo}
+              onChange={(event) => choose({ withoutUndo: event.currentTarget.checked })}
+            />
+          </>
         )}
       </SimpleGrid>
     </>

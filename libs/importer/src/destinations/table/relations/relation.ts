@@ -91,9 +91,14 @@ export class Relation {
     );
   }
 
+  /** Whether only some of the parent's rows may be referred to. */
+  get isScoped(): boolean {
+    return this.among.length > 0;
+  }
+
   /** Whether what it finds holds for later batches too. */
   get remembers(): boolean {
-    return !this.isSelf && this.among.length === 0;
+    return !this.isSelf && !this.isScoped;
   }
 
   /** What `find` would give, if that takes no look-up. */
@@ -108,12 +113,12 @@ export class Relation {
 
   /** No foreign key stops a reference to a row that has since gone to another tenant. */
   beginBatch(): void {
-    if (this.among.length > 0) this.forget();
+    if (this.isScoped) this.forget();
   }
 
   /** Whether the database would complete the row's key, perhaps to that of another tenant's row. */
   isHalfGiven({ values }: CheckedRow): boolean {
-    if (this.among.length === 0 || this.by.positions.length === 1) return false;
+    if (!this.isScoped || this.by.positions.length === 1) return false;
     const { checker, mode } = this.target;
     const given = this.by.positions.filter((position) => checker.fieldAt(position));
     const blanks = given.filter((position) => values[position] === null);

@@ -1,7 +1,7 @@
 import { list, msg } from '#messages';
 import { KeyedError } from '#protocol';
-import { columnsNamed, namesOf, type ForeignKey } from '../../../database/table-schema.js';
-import type { Target } from '../target/target.js';
+import { columnsNamed, type ForeignKey, namesOf } from '../../../database/table-schema.js';
+import { assertFindsRows, type Target } from '../target/target.js';
 import { positionsOf } from '../target/written-key.js';
 import { Relation } from './relation.js';
 
@@ -20,7 +20,11 @@ export function relationsOf(target: Target): Relation[] {
   const byKey = [...importer.table.foreignKeys, ...unenforced].flatMap(
     (key) => relationByKey(target, key) ?? [],
   );
-  return [...byName, ...byKey];
+  if (!target.database.whyNoKeyedRows) return [...byName, ...byKey];
+
+  // A plain key can be left to the database, unlike a name or a key that must be the tenant's own.
+  if (byName.length > 0 || byKey.some(({ isScoped }) => isScoped)) assertFindsRows(target.database);
+  return [];
 }
 
 function relationByKey(target: Target, key: ForeignKey): Relation | undefined {

@@ -1,12 +1,13 @@
-import type { BlankRule, Edits, Mode } from '#protocol';
+import { msg } from '#messages';
+import { type BlankRule, type Edits, KeyedError, type Mode, usesKey } from '#protocol';
 import type { Database } from '../../../database/database.js';
 import type { WritePath } from '../../../database/inserter.js';
 import type { Finding, ListRow, Search } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
 import {
+  type ColumnSchema,
   columnsNamed,
   needsValue,
-  type ColumnSchema,
   type TableSchema,
 } from '../../../database/table-schema.js';
 import type { Importer } from '../../../importers/importer.js';
@@ -32,8 +33,11 @@ export interface Target {
   checker: RowChecker;
   mode: Mode;
   blank: BlankRule;
+  withoutUndo: boolean;
   /** What rows are matched by, in a mode that does so. */
   key?: WrittenKey;
+  /** The names of the fields that no update may change. */
+  createOnly: ReadonlySet<string>;
   edits?: Edits;
   /** The path that rows take unless the database objects. */
   path: WritePath;
@@ -45,12 +49,13 @@ export function createTarget(
   { importer, plan }: BoundSheet,
   path: WritePath,
 ): Target {
-  const { mode = 'create', blank = 'keep', columns, edits } = plan;
+  const { mode = 'create', blank = 'keep', withoutUndo = false, columns, edits } = plan;
   const checker = new RowChecker(importer, bindFields(importer, plan), {
     width: columns.length,
     mode,
     path,
   });
+  if (usesKey(mode)) assertFindsRows(database);
   return {
     database,
     importer,
@@ -59,10 +64,16 @@ export function createTarget(
     checker,
     mode,
     blank,
+    withoutUndo,
     key: chooseKey(importer, checker, plan),
+    createOnly: new Set(columns.flatMap(({ field, createOnly }) => (createOnly && field) || [])),
     edits,
     path,
   };
+}
+
+export function assertFindsRows({ whyNoKeyedRows: cause }: Database): void {
+  if (cause) throw new KeyedError('bad_mode', msg('database.onlyCreates', { cause }));
 }
 
 /** A unique key that every new row which gets no generated id is sure to carry. */

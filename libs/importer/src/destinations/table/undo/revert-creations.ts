@@ -19,25 +19,26 @@ interface Candidate {
   refersToItself: boolean;
 }
 
-/** Deletes created rows, except those that have been edited or are referred to. */
+/** Deletes created rows, except those that have been edited or are referred to. Gives how many it deleted. */
 export async function revertCreations(
   reverter: Reverter,
   entries: readonly UndoEntry[],
   referrers: readonly Referrer[],
-): Promise<void> {
+): Promise<number> {
   const { table } = reverter.shape;
   const selfKeys = referrers.filter((each) => each.table === table.name);
   const candidates = await findUnedited(reverter, entries, selfKeys);
   const loops = new Set(candidates.filter((each) => each.refersToItself).map(({ entry }) => entry));
 
   const referenced = new Map<UndoEntry, Referrer>();
+  let deleted = 0;
 
   async function deleteUnreferenced(generation: UndoEntry[]): Promise<number> {
     for (const entry of generation) referenced.delete(entry);
     for (const [entry, referrer] of await findReferenced(reverter, generation, referrers))
       referenced.set(entry, referrer);
     const free = generation.filter((entry) => !referenced.has(entry));
-    await reverter.applyWherePossible(free, async (some) => {
+    const refused = await reverter.applyWherePossible(free, async (some) => {
       await unlink(
         reverter,
         some.filter((entry) => loops.has(entry)),
@@ -45,6 +46,7 @@ export async function revertCreations(
       );
       assertAffected(await reverter.delete(some), some.length);
     });
+    deleted += free.length - refused.size;
     return free.length;
   }
 
@@ -54,6 +56,7 @@ export async function revertCreations(
   while (isWorthAnotherPass)
     isWorthAnotherPass = (await deleteUnreferenced([...referenced.keys()])) > 0;
   leaveReferencedAlone(reverter, referenced);
+  return deleted;
 }
 
 async function findUnedited(

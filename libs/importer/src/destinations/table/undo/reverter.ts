@@ -1,9 +1,9 @@
-import { list, msg, render, type Message } from '#messages';
+import { list, type Message, msg, render } from '#messages';
 import type { LeftAloneRow } from '#protocol';
-import type { Database } from '../../../database/database.js';
+import { Database } from '../../../database/database.js';
 import type { Finding, ListRow, Reading, Savepoints } from '../../../database/operations.js';
-import { detailOf, smallerRuns, type Refusal } from '../../../database/refusal.js';
-import type { Session } from '../../../database/session.js';
+import { causeOf, findRefused, type Refusal } from '../../../database/refusal.js';
+import { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
 import type { ColumnSchema } from '../../../database/table-schema.js';
 import type { LeftAloneEntry } from '../../../stores/left-alone-store.js';
@@ -13,12 +13,15 @@ const LONGEST_KEY = 300;
 
 /** What taking back any kind of record needs: finding its rows, trying statements, and leaving rows alone. */
 export class Reverter {
-  readonly leftAlone: LeftAloneEntry[] = [];
+  /** What a person is to be told. */
+  readonly reports: LeftAloneEntry[] = [];
+  /** The entries that stay in the record, for the next undo to try. */
+  readonly leftAlone: UndoEntry[] = [];
   private attemptCount = 0;
 
   constructor(
-    private readonly database: Database,
-    private readonly session: Session,
+    readonly database: Database,
+    readonly session: Session,
     readonly shape: Shape,
     private readonly savepoints: Savepoints,
     private readonly recordId: number,
@@ -26,6 +29,15 @@ export class Reverter {
 
   keyOf(entry: UndoEntry): Snapshot[] {
     return entry.slice(0, this.shape.key.length);
+  }
+
+  /** Such as `id = 7`. */
+  nameOf(entry: UndoEntry): string {
+    const parts = this.shape.key.map(
+      (column, index) =>
+        `${column.name} = ${this.database.snapshots.toCanonical(column, entry[index] ?? '')}`,
+    );
+    return parts.join(', ').slice(0, LONGEST_KEY);
   }
 
   /** Locks each entry's row, and reads it. */
@@ -49,47 +61,48 @@ export class Reverter {
     );
   }
 
-  restore(entries: readonly UndoEntry[]): Promise<number> {
-    return this.database.rows.restore(this.session, this.shape, entries);
+  leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], why: Message): void {
+    this.leftAlone.push(entry);
+    this.report(entry, code, why);
   }
 
-  leaveAlone(entry: UndoEntry, code: LeftAloneRow['code'], i18n: Message): void {
-    const key = this.keyOf(entry);
-    const parts = this.shape.key.map(
-      (column, index) =>
-        `${column.name} = ${this.database.snapshots.toCanonical(column, key[index] ?? '')}`,
-    );
+  report(entry: UndoEntry, code: LeftAloneRow['code'], i18n: Message): void {
     const report = {
       table: this.shape.table.name,
-      key: parts.join(', ').slice(0, LONGEST_KEY),
+      key: this.nameOf(entry),
       code,
       message: render(i18n),
       i18n,
     };
-    this.leftAlone.push({ entry, key, report });
+    this.reports.push({ key: this.keyOf(entry), report });
   }
 
-  /** Applies a statement to all the entries that the database lets it, and leaves the others alone. */
-  async applyWherePossible(
+  /** Applies a statement to all the entries that the database lets it, and gives the others. */
+  attempt(
     entries: readonly UndoEntry[],
     apply: (entries: readonly UndoEntry[]) => Promise<void>,
-  ): Promise<void> {
-    const [first] = entries;
-    if (!first) return;
-    const name = `${this.recordId}:${this.attemptCount++}`;
-    const refusal = await this.savepoints.attempt(this.session, this.shape.table, name, () =>
-      apply(entries),
-    );
-    if (!refusal) return;
-    if (entries.length === 1) return this.leaveAlone(first, 'database_refused', describe(refusal));
-    for (const run of smallerRuns(entries)) await this.applyWherePossible(run, apply);
+  ): Promise<Map<UndoEntry, Refusal>> {
+    return findRefused(entries, (some) => {
+      const name = `${this.recordId}:${this.attemptCount++}`;
+      return this.savepoints.attempt(this.session, this.shape.table, name, () => apply(some));
+    });
+  }
+
+  /** The same, and leaves the others alone. */
+  async applyWherePossible(
+    ...[entries, apply]: Parameters<Reverter['attempt']>
+  ): Promise<Map<UndoEntry, Refusal>> {
+    const refused = await this.attempt(entries, apply);
+    for (const [entry, refusal] of refused)
+      this.leaveAlone(entry, 'database_refused', describeRefusal(refusal));
+    return refused;
   }
 }
 
-function describe(refusal: Refusal): Message {
+export function describeRefusal(refusal: Refusal): Message {
   const { code, columns } = refusal;
   if (code === 'duplicate')
     return msg('leftAlone.keyTaken', { count: columns.length, columns: list(columns, 'and') });
   if (code === 'missing_reference') return msg('leftAlone.parentGone');
-  return msg('leftAlone.refused', { cause: detailOf(refusal, LONGEST_KEY) });
+  return msg('leftAlone.refused', { cause: causeOf(refusal, LONGEST_KEY) });
 }

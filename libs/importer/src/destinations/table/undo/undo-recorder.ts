@@ -1,9 +1,9 @@
-import { msg, type Message } from '#messages';
+import { type Message, msg } from '#messages';
 import type { Database } from '../../../database/database.js';
 import type { InsertedRows } from '../../../database/inserter.js';
 import type { Session } from '../../../database/session.js';
 import { identityOf, storedColumnsOf } from '../../../database/table-schema.js';
-import type { Shape, UndoEntry } from '../../../stores/undo-record.js';
+import { INEXACT_COPY, type Shape } from '../../../stores/undo-record.js';
 import type { UndoStore } from '../../../stores/undo-store.js';
 import type { BatchOutcome } from '../../batch-outcome.js';
 import { givenKeyOf, type Target } from '../target/target.js';
@@ -33,18 +33,25 @@ export class UndoRecorder implements WriteListener {
 
   afterUpdate(
     session: Session,
-    { before, ...columns }: UpdatedRows,
+    { before, inexact, ...columns }: UpdatedRows,
     outcome: BatchOutcome,
   ): Promise<void> {
     const { database, table, importer } = this.target;
     const shape = { table, ...columns, scope: importer.scope };
-    return recordUpdates({ database, store: this.store }, session, shape, before, outcome);
+    return recordUpdates(
+      { database, store: this.store },
+      session,
+      shape,
+      { before, inexact },
+      outcome,
+    );
   }
 }
 
 /** Why undo could not find the rows that a sheet creates, if it couldn't. */
 export function whyCreationsStay(target: Target): Message | undefined {
-  const { table } = target;
+  const { table, database } = target;
+  if (database.whyNoKeyedRows) return database.whyNoKeyedRows;
   const hasKey =
     givenKeyOf(target) !== undefined || table.columns.some((column) => column.autoIncrement);
   if (hasKey && identityOf(table)) return undefined;
@@ -56,7 +63,7 @@ export async function recordUpdates(
   { database, store }: { database: Database; store: UndoStore },
   session: Session,
   shape: Shape,
-  before: readonly UndoEntry[],
+  { before, inexact }: Pick<UpdatedRows, 'before' | 'inexact'>,
   outcome: BatchOutcome,
 ): Promise<void> {
   const { table, key, columns, bystanders = [] } = shape;
@@ -70,6 +77,9 @@ export async function recordUpdates(
     outcome.noUndo = msg('noUndo.updatedRowsMoved', { table: table.name });
     return;
   }
-  const entries = before.map((entry, index) => [...entry, ...(after[index]?.checksums ?? [])]);
+  const entries = before.map((entry, index) => {
+    const [checksum = null, bystanderChecksum = null] = after[index]?.checksums ?? [];
+    return [...entry, inexact?.has(index) ? INEXACT_COPY : checksum, bystanderChecksum];
+  });
   await store.add(session, outcome, 'updated', shape, entries);
 }

@@ -1,8 +1,8 @@
-import { updatesRows, type Problem } from '#protocol';
+import { updatesRows } from '#protocol';
 import { positionOf } from '#values';
 import type { Inserter, PendingInsert, WritePath } from '../../../database/inserter.js';
 import type { Savepoints } from '../../../database/operations.js';
-import { smallerRuns, type Refusal } from '../../../database/refusal.js';
+import { type Refusal, smallerRuns } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Failure } from '../../../stores/failure-store.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
@@ -15,6 +15,7 @@ import { Decision, type Update } from './decision.js';
 import { OptimisticInsert } from './optimistic-insert.js';
 import { PackedRows } from './packed-rows.js';
 import { refusalProblem } from './refusal-problem.js';
+import { assertRowsAtFault } from './row-faults.js';
 import { RowUpdater } from './row-updater.js';
 import type { WriteListener } from './write-listener.js';
 
@@ -79,6 +80,7 @@ export class BatchApplier {
       const runs = path === 'fast' ? [all] : all.map((row) => [row]);
       for (const rows of runs) await this.apply(session, { rows, path }, outcome);
     }
+    assertRowsAtFault(outcome);
     this.decider.expectsDuplicates = outcome.failures.some(
       ({ problems }) => problems[0]?.code === 'duplicate',
     );
@@ -144,7 +146,7 @@ export class BatchApplier {
 
     const [first] = rows;
     if (first && rows.length === 1 && path === 'reference')
-      return this.fail({ source: first.source, problems: [this.problemFor(refusal)] }, outcome);
+      return this.failRefused(first, refusal, outcome);
     for (const part of smallerRuns(rows))
       await this.apply(session, await this.nextRun(part, path), outcome);
   }
@@ -179,12 +181,9 @@ export class BatchApplier {
       this.fail({ source: row.source, problems }, outcome);
   }
 
-  private problemFor(refusal: Refusal): Problem {
-    const { table, importer, checker } = this.target;
-    const detail =
-      typeof refusal.detail === 'string'
-        ? refusal.detail.replaceAll(table.name, () => importer.table.name)
-        : refusal.detail;
-    return refusalProblem({ ...refusal, detail }, checker.fields);
+  private failRefused({ source }: CheckedRow, refusal: Refusal, outcome: BatchOutcome): void {
+    if (refusal.unclassified) outcome.unclassified.push(refusal.unclassified);
+    const worded = this.listener.reword?.(refusal) ?? refusal;
+    this.fail({ source, problems: [refusalProblem(worded, this.target.checker.fields)] }, outcome);
   }
 }

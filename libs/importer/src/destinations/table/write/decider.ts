@@ -1,13 +1,14 @@
 import type { Problem } from '#protocol';
-import type { Finding } from '../../../database/operations.js';
+import type { Finding, Reading } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
+import { needsMeasuring, pageBreaks } from '../../../database/statement-limits.js';
 import { namesOf } from '../../../database/table-schema.js';
 import { ownRows } from '../../../importers/scope.js';
-import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
+import { type CheckedRow, isInvalid, problemsOfInvalid } from '../../../validation/checked-row.js';
 import { RelationResolver } from '../relations/relation-resolver.js';
 import type { Target } from '../target/target.js';
 import { keyOf, writtenKey, type WrittenKey } from '../target/written-key.js';
-import { Decision, problemsOfNew, splitAt, type Split } from './decision.js';
+import { Decision, problemsOfNew, type Split, splitAt } from './decision.js';
 import { refusalProblem } from './refusal-problem.js';
 import type { RowUpdater } from './row-updater.js';
 import { UpdateOrder } from './update-order.js';
@@ -33,13 +34,14 @@ export class Decider {
     private readonly updater: RowUpdater | undefined,
     private readonly listener: WriteListener,
   ) {
-    const { table, checker } = target;
+    const { table, checker, database } = target;
     this.resolver = new RelationResolver(target);
     this.order = updater && new UpdateOrder(target, updater, this.resolver.selfColumns);
     // A trigger may make a key unique that isn't so in the file.
-    this.uniqueKeys = table.hasTriggers
-      ? []
-      : table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
+    this.uniqueKeys =
+      table.hasTriggers || database.whyNoKeyedRows
+        ? []
+        : table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
   }
 
   /** Whether rows can be decided without a look at the database, for now. */
@@ -57,9 +59,14 @@ export class Decider {
     if (cuts.size > 0) return splitAt(originals, cuts);
     await this.listener.beforeRun?.(session, rows);
 
+    const breaks = await this.findPageBreaks(session, rows);
+    if (breaks.length > 0) return splitAt(originals, new Set(breaks));
+
     const screens: Screen[] = [];
-    for (const key of this.keysToScreen())
-      screens.push({ key, findings: await this.find(session, key, rows), created: new Set() });
+    for (const key of this.keysToScreen()) {
+      const findings = await this.find(session, key, rows, { columns: this.updater?.columns });
+      screens.push({ key, findings, created: new Set() });
+    }
     const repeats = this.order?.separateRepeats(originals, screens[0]?.findings ?? []);
     if (repeats) return repeats;
 
@@ -83,10 +90,20 @@ export class Decider {
     return this.expectsDuplicates ? this.uniqueKeys : [];
   }
 
+  /** A short row of the file may stand for a stored one of any size. */
+  private async findPageBreaks(session: Session, rows: readonly CheckedRow[]): Promise<number[]> {
+    const { key } = this.target;
+    const measured = this.updater?.columns;
+    if (!key || !measured || rows.length === 1 || !needsMeasuring(measured, rows.length)) return [];
+    const findings = await this.find(session, key, rows, { measured });
+    return pageBreaks(findings.map((finding) => finding?.bytes ?? 0));
+  }
+
   private async find(
     session: Session,
     key: WrittenKey,
     rows: readonly CheckedRow[],
+    reading: Reading,
   ): Promise<(Finding | undefined)[]> {
     const { database, table, importer } = this.target;
     const keys = rows.map((row) => keyOf(database, key, row.values));
@@ -95,7 +112,7 @@ export class Decider {
       key: key.columns,
       // Another tenant's row is never a match. Creating one with its key is then refused by the database.
       among: key === this.target.key ? ownRows(importer) : undefined,
-      columns: this.updater?.columns,
+      ...reading,
       anySpelling: key === this.target.key,
       lock: this.updater !== undefined,
     };

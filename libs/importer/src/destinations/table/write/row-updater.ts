@@ -5,18 +5,20 @@ import { assertAffected } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
 import {
+  type ColumnSchema,
+  columnsNamed,
   identityOf,
   namesOf,
-  storedColumnsOf,
-  type ColumnSchema,
 } from '../../../database/table-schema.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import { fieldProblem, isGiven } from '../../../validation/row-problems.js';
 import type { BatchOutcome } from '../../batch-outcome.js';
 import type { Target } from '../target/target.js';
 import type { WrittenKey } from '../target/written-key.js';
+import { Bystanders } from './bystanders.js';
 import type { Update } from './decision.js';
 import { assertStillReferable } from './deferred-references.js';
+import { findInexact } from './inexact-copies.js';
 import type { WriteListener } from './write-listener.js';
 
 const NOT_CLEARABLE = reject('required', 'value.notClearable');
@@ -24,37 +26,35 @@ const PERMANENT = reject('rule_failed', 'value.readOnly');
 
 /** Compares rows with the stored ones, and writes only what differs. */
 export class RowUpdater {
-  /** What must be read of a stored row. It begins with the columns that the rows' values are for. */
-  readonly columns: ColumnSchema[];
   /** The positions of the values that the file gives, other than the key's. */
   readonly changeable: number[];
-  /** Columns that change with any update, so that undo must put them back too. */
-  private readonly bystanders: ColumnSchema[];
+  /** The columns that the rows' values are for, and then those of the unique keys. */
+  private readonly compared: ColumnSchema[];
+  private readonly bystanders: Bystanders;
+  private read: { columns: ColumnSchema[]; bystanderCount: number } | undefined;
 
   constructor(
     private readonly target: Target,
     private readonly key: WrittenKey,
     private readonly listener: WriteListener,
   ) {
-    const { table, checker, importer } = target;
+    const { table, checker, createOnly } = target;
     const given = checker.columns.slice(0, checker.storedCount);
-    this.changeable = given.flatMap((_, position) =>
-      !isGiven(checker.fields[position]) || key.positions.includes(position) ? [] : position,
-    );
+    this.changeable = checker.fields.slice(0, checker.storedCount).flatMap((bound, position) => {
+      const stays = key.positions.includes(position) || createOnly.has(bound.field.name);
+      return isGiven(bound) && !stays ? position : [];
+    });
+    const keyNames = table.uniqueKeys.flatMap(({ columns }) => columns);
+    this.compared = withOthers(given, columnsNamed(table, [...new Set(keyNames)]));
+    this.bystanders = new Bystanders(target);
+  }
 
-    const kept = [importer.versionColumn, importer.updateDateColumn].map((column) => column?.name);
-    // A trigger could change any column.
-    this.bystanders = storedColumnsOf(table).filter(
-      ({ name, setOnUpdate }) => table.hasTriggers || setOnUpdate || kept.includes(name),
-    );
-    const needed = new Set([
-      ...namesOf(this.bystanders),
-      ...table.uniqueKeys.flatMap(({ columns }) => columns),
-    ]);
-    this.columns = [
-      ...given,
-      ...table.columns.filter(({ name }) => needed.has(name) && !namesOf(given).includes(name)),
-    ];
+  /** What must be read of a stored row. It begins with the columns that the rows' values are for. */
+  get columns(): ColumnSchema[] {
+    const { copied } = this.bystanders;
+    if (this.read?.bystanderCount !== copied.length)
+      this.read = { columns: withOthers(this.compared, copied), bystanderCount: copied.length };
+    return this.read.columns;
   }
 
   /** Gives the positions of the values that differ, or the reasons why the row can't be applied. */
@@ -95,46 +95,67 @@ export class RowUpdater {
 
   /** One statement for each set of changed columns, so that no other column is touched. */
   async update(session: Session, updates: readonly Update[], outcome: BatchOutcome): Promise<void> {
-    const { database, table, importer } = this.target;
     for (const group of groupBy(updates, ({ changed }) => changed.join()).values()) {
       const columns = group[0].changed.flatMap((position) => this.columns[position] ?? []);
-      const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
-      const identity = identityOf(table);
-      const key = identity && !identity.some(isTouched) ? identity : this.key.columns;
-
-      const rows = group.map((update) => this.valuesAfter(update, [...key, ...columns]));
-      // What TypeORM would add to an update, unless the file sets those columns itself.
-      const [counter, timestamp] = [importer.versionColumn, importer.updateDateColumn].map(
-        (column) => (column && isTouched(column) ? undefined : column),
-      );
-      const met = await database.rows.update(
-        session,
-        { table, key, columns, counter, timestamp },
-        rows,
-      );
-      assertAffected(met, rows.length);
-      const before = (some: readonly ColumnSchema[]): Snapshot[][] => {
-        const positions = some.map((column) => this.positionOf(column));
-        return group.map(({ stored }) => positions.map((position) => stored[position] ?? null));
-      };
-      await assertStillReferable(session, this.target, columns, before);
-
-      const bystanders = this.bystanders.filter(
-        (column) => !isTouched(column) && !namesOf(key).includes(column.name),
-      );
-      const updated = {
-        key,
-        columns,
-        bystanders,
-        before: before([...key, ...columns, ...bystanders]),
-      };
-      await this.listener.afterUpdate?.(session, updated, outcome);
+      await this.updateAlike(session, group, columns, outcome);
     }
+  }
+
+  private async updateAlike(
+    session: Session,
+    updates: readonly Update[],
+    columns: ColumnSchema[],
+    outcome: BatchOutcome,
+  ): Promise<void> {
+    const { database, table, importer } = this.target;
+    const isTouched = ({ name }: ColumnSchema): boolean => namesOf(columns).includes(name);
+    const identity = identityOf(table);
+    const key = identity && !identity.some(isTouched) ? identity : this.key.columns;
+    const bystanders = this.bystanders.copied.filter(
+      (column) => !isTouched(column) && !namesOf(key).includes(column.name),
+    );
+    const storedOf = (some: readonly ColumnSchema[]): Snapshot[][] => {
+      const positions = some.map((column) => this.positionOf(column));
+      return updates.map(({ stored }) => positions.map((position) => stored[position] ?? null));
+    };
+
+    const before = storedOf([...key, ...columns, ...bystanders]);
+    const inexact = await findInexact(
+      session,
+      database,
+      { table, key, columns: [...columns, ...bystanders] },
+      before,
+    );
+
+    // What TypeORM would add to an update, unless the file sets those columns itself.
+    const [counter, timestamp] = [importer.versionColumn, importer.updateDateColumn].map(
+      (column) => (column && isTouched(column) ? undefined : column),
+    );
+    const rows = updates.map((update) => this.valuesAfter(update, [...key, ...columns]));
+    await this.bystanders.watch(session, { key, columns }, storedOf(key), async () => {
+      const update = { table, key, columns, counter, timestamp };
+      assertAffected(await database.rows.update(session, update, rows), rows.length);
+    });
+
+    await assertStillReferable(session, this.target, columns, storedOf);
+    await this.listener.afterUpdate?.(
+      session,
+      { key, columns, bystanders, before, inexact },
+      outcome,
+    );
   }
 
   private positionOf({ name }: ColumnSchema): number {
     return this.columns.findIndex((column) => column.name === name);
   }
+}
+
+function withOthers(
+  columns: readonly ColumnSchema[],
+  others: readonly ColumnSchema[],
+): ColumnSchema[] {
+  const names = new Set(namesOf(columns));
+  return [...columns, ...others.filter(({ name }) => !names.has(name))];
 }
 
 /** A value that the DTO supplied is for new rows only. */

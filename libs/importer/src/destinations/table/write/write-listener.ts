@@ -1,4 +1,5 @@
 import type { InsertedRows } from '../../../database/inserter.js';
+import type { Refusal } from '../../../database/refusal.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
 import type { ColumnSchema } from '../../../database/table-schema.js';
@@ -15,6 +16,8 @@ export interface UpdatedRows {
   bystanders: readonly ColumnSchema[];
   /** Each row's key, columns and bystanders as they were. */
   before: Snapshot[][];
+  /** The positions of the rows for which that is not exact. */
+  inexact?: ReadonlySet<number>;
 }
 
 /** Follows a writer's work. What it writes in `afterInsert` or `afterUpdate` goes if those rows do. */
@@ -28,6 +31,9 @@ export interface WriteListener {
   afterInsert?(session: Session, rows: InsertedRows, outcome: BatchOutcome): Promise<void>;
 
   afterUpdate?(session: Session, rows: UpdatedRows, outcome: BatchOutcome): Promise<void>;
+
+  /** Before a person is told why the database refused a row. */
+  reword?(refusal: Refusal): Refusal;
 
   /** Once a run has been written, and before it is counted. */
   afterRun?(decision: Decision, outcome: BatchOutcome): void;
