@@ -91,7 +91,19 @@ onEachDatabase((engine) => {
       await db.query(
         'SELECT sku, price_cents, kind, active, tag, serial, due, version, LENGTH(id) FROM items',
       ),
-    ).toEqual([['A', '1250', 'digital', '1', 'NEW', '42', '2024-03-25 14:30:00', '1', '36']]);
+    ).toEqual([
+      [
+        'A',
+        '1250',
+        'digital',
+        '1',
+        'NEW',
+        '42',
+        `2024-03-25 14:30:00${engine === 'SQLite' ? '.000' : ''}`,
+        '1',
+        '36',
+      ],
+    ]);
   });
 
   it('applies conditional rules and custom messages, and words the rest plainly', async () => {

@@ -1,4 +1,5 @@
 import { onEachDatabase } from '../support/databases.js';
+import { startTenants } from '../support/tenants.js';
 import { startRowgate } from '../support/rowgate.js';
 
 const SCHEMA = [
@@ -38,4 +39,30 @@ onEachDatabase((engine) => {
     expect(await page(2)).toMatchObject({ rows: [['1', '1', '9.5', 'a']], hasMore: false });
     await expect(page(0, 'rowgate_failures')).rejects.toMatchObject({ code: 'unknown_importer' });
   });
+});
+
+it("lists the names in a table that is no tenant's only once an admin has allowed it", async () => {
+  const { signIn } = await startTenants(
+    'SQLite',
+    [
+      'CREATE TABLE users (id SERIAL_KEY, email VARCHAR(20) UNIQUE)',
+      'CREATE TABLE t (id SERIAL_KEY, shop INT, owner_id INT, FOREIGN KEY (owner_id) REFERENCES users (id))',
+      "INSERT INTO users VALUES (1, 'ann@x.org')",
+    ],
+    { tables: 'all' },
+  );
+  const admin = await signIn({ id: 1, role: 'admin' });
+  const tenant = await signIn({ id: 2, grant: { importers: ['t'], scope: { shop: 1 } } });
+  const limited = await signIn({ id: 3, grant: { importers: ['t'] } });
+  const choices = ({ connection }) =>
+    connection.request('choices', { importer: 't', field: 'owner', search: 'a' });
+
+  expect((await choices(admin)).options).toEqual(['ann@x.org']);
+  for (const user of [tenant, limited])
+    expect(await choices(user)).toMatchObject({ options: [], isUnlisted: true });
+  expect((await tenant.importCsv('owner\nann@x.org\n')).sheet.created).toBe(1);
+
+  const settings = { fields: [{ name: 'owner', listed: true }] };
+  await admin.connection.request('editImporter', { importer: 't', settings });
+  expect((await choices(tenant)).options).toEqual(['ann@x.org']);
 });

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import * as classTransformer from 'class-transformer';
 import * as classValidator from 'class-validator';
 import { createJiti, type TransformOptions } from 'jiti';
 import { transformSync } from 'oxc-transform';
@@ -22,6 +23,7 @@ export function importCode(path: string): Promise<unknown> {
     virtualModules: {
       rowgate: { defineImporter },
       typeorm,
+      'class-transformer': classTransformer,
       'class-validator': classValidator,
       'reflect-metadata': {},
       ...Object.fromEntries(DECORATOR_HELPERS.map((name) => [name, require(name) as unknown])),

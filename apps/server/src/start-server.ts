@@ -3,16 +3,16 @@ import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import {
+  type Database,
   describeError,
+  type InternalOptions,
   poolSizeFor,
   startDatabase,
-  type Database,
-  type InternalOptions,
 } from '#importer';
 import { messageOf, RowgateError } from '#protocol';
-import { createLogger } from './common/logging.js';
+import { createLogger, WARNINGS_ONLY } from './common/logging.js';
 import { checkSettings, redisOptionOf, type ServerSettings } from './common/settings.js';
-import { loadConfigFile, type CodeConfig } from './config-file.js';
+import { type CodeConfig, loadConfigFile } from './config-file.js';
 import { connectDatabase } from './connect-database.js';
 import { parseDatabaseUrl } from './database-url.js';
 import { refuseForeignRequests } from './http.js';
@@ -124,7 +124,9 @@ async function listen(
   );
   // Nest's account of its own start is of no use to an operator.
   app.useLogger(
-    !isPrivate && createLogger({ logLevel: logLevel === 'none' ? 'none' : 'warn', logFormat }),
+    isPrivate
+      ? WARNINGS_ONLY
+      : createLogger({ logLevel: logLevel === 'none' ? 'none' : 'warn', logFormat }),
   );
   refuseForeignRequests(app, options);
   try {

@@ -33,7 +33,9 @@ const field = z.strictObject({
     })
     .optional(),
   column: text.nullish(),
-  relation: z.strictObject({ entity: callable, by: text }).optional(),
+  relation: z
+    .strictObject({ entity: callable, by: text, listed: z.boolean().optional() })
+    .optional(),
   messages: z.record(z.string(), z.string()).optional(),
   toColumn: callable.optional(),
 });
@@ -52,6 +54,7 @@ const IMPORTER = z.strictObject({
     .optional(),
   checkBatch: callable.optional(),
   fields: z.record(z.string(), field.optional()).optional(),
+  listeners: z.boolean().optional(),
   authorize: callable.optional(),
   scope: callable.optional(),
   onCreate: callable.optional(),

@@ -20,6 +20,8 @@ export interface FieldSettings {
   /** It can't make a column optional that the table itself requires. */
   required?: boolean;
   rules?: FieldRule[];
+  /** For a relation: lets a limited user browse the names of rows that are no tenant's own. */
+  listed?: boolean;
 }
 
 /** What people have added to the importer of an existing table. */

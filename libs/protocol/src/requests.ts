@@ -60,6 +60,8 @@ export interface ChoicesRequest extends ImporterRef {
 export interface Choices {
   /** In order, and at most `MAX_PAGE_SIZE`. */
   options: string[];
+  /** Set if this user may name a row, but not see which there are. `options` is then empty. */
+  isUnlisted?: boolean;
   /** Those of `names` that find no row. */
   unknown: string[];
 }

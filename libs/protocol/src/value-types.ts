@@ -6,6 +6,8 @@ export interface TextType {
   maxBytes?: number;
   /** Set where the database would store text that looks like a number as that number. */
   coercesNumbers?: boolean;
+  /** Set where the application reads it as a list, with commas between the items. */
+  isList?: boolean;
 }
 
 export interface IntegerType {

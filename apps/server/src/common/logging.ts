@@ -1,4 +1,4 @@
-import { ConsoleLogger, type LogLevel } from '@nestjs/common';
+import { ConsoleLogger, type LoggerService, type LogLevel } from '@nestjs/common';
 
 export interface LogSettings {
   /** `warn` by default. */
@@ -25,3 +25,12 @@ export function createLogger({ logLevel = 'warn', logFormat }: LogSettings): Con
     colors: !json && process.stdout.isTTY,
   });
 }
+
+const ignore = (): void => undefined;
+
+/** For the start of a command's own server, whose user should hear what it can't do and no more. */
+export const WARNINGS_ONLY: LoggerService = {
+  log: ignore,
+  error: ignore,
+  warn: (message: string) => process.stderr.write(`Warning: ${message}\n`),
+};

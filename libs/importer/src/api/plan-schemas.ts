@@ -98,6 +98,7 @@ const fieldSettings = z.object({
   example: name.optional(),
   required: z.boolean().optional(),
   rules: listOf(rule, 10).optional(),
+  listed: z.boolean().optional(),
 });
 
 export const importerSettings: z.ZodType<ImporterSettings> = z.object({

@@ -53,7 +53,7 @@ export class RequestHandlers {
       );
     },
     choices: async (request, caller) =>
-      this.choices.find(await this.importers.get(caller, request.importer), request),
+      this.choices.find(caller, await this.importers.get(caller, request.importer), request),
     tableRows: async (request, caller) =>
       this.viewer.page(await this.importers.get(caller, request.importer), request),
     check: ({ plan }, caller) => this.imports.check(caller, plan),

@@ -18,11 +18,14 @@ export interface FieldOptions<Entity, Row, Value> {
   type?: FieldType;
   /** The entity property to fill, if it has another name. Null validates without storing. */
   column?: (keyof Entity & string) | null;
-  /** Makes a cell name a row of another entity by that property. The column gets the row's key. */
-  relation?: { entity: Class<object>; by: string };
+  /**
+   * Makes a cell name a row of another entity by that property. The column gets the row's key.
+   * With `listed`, a tenant may browse those names even if the rows are not its own.
+   */
+  relation?: { entity: Class<object>; by: string; listed?: boolean };
   /** Replaces the message for a kind of problem with this field. `$value` stands for the cell. */
   messages?: Partial<Record<ProblemCode, string>>;
-  /** Converts a valid value into what the column stores. It is not called for a blank. */
+  /** Converts a valid value into what the column stores. It is not called for a blank. `undefined` fails the row. */
   toColumn?: (value: NonNullable<Value>, row: Row) => ColumnValue;
 }
 
@@ -62,6 +65,11 @@ export interface ImporterOptions<
   /** Checks a batch of otherwise valid rows at once, such as with one query. */
   checkBatch?: (rows: readonly Row[]) => BatchProblem<Row>[] | Promise<BatchProblem<Row>[]>;
   fields?: { [Name in keyof Row]?: FieldOptions<Entity, Row, Row[Name]> };
+  /**
+   * Whether the entity's insert and update listeners and subscribers run, as on `save`. Rows are then
+   * written one at a time. If it has any and this is left out, they don't run, and start-up warns.
+   */
+  listeners?: boolean;
   /** Whether a user may use this importer. By default everyone who is signed in may. */
   authorize?: (user: User) => boolean | Promise<boolean>;
   /** The values that mark a user's rows. New rows get them, and no other row is matched, shown or removed. */

@@ -1,4 +1,4 @@
-import type { DataSource } from 'typeorm';
+import type { DataSource, QueryRunner } from 'typeorm';
 import type { Message } from '#messages';
 import type { NewTable } from '#protocol';
 import type { Inserter, InsertTarget } from './inserter.js';
@@ -77,6 +77,16 @@ export abstract class Database {
 
   /** Gives the table an auto-increment primary key of that name too. */
   abstract createTable(table: NewTable, primaryKey: string): Promise<void>;
+
+  /**
+   * Lets the application's own code use a transaction through TypeORM. Rejects if that code has ended
+   * the transaction. With `rollBack`, nothing that it writes there stays.
+   */
+  abstract lend<Result>(
+    session: Session,
+    work: (runner: QueryRunner) => Promise<Result>,
+    options?: { rollBack?: boolean },
+  ): Promise<Result>;
 
   abstract inserterFor(target: InsertTarget): Inserter;
 

@@ -17,6 +17,8 @@ export interface InsertedRows {
   count: number;
   /** For the undo store, which finds them by it. Missing if nothing tells them from other rows. */
   condition?: Sql;
+  /** The id that the database gave, if there was one row and it got one. */
+  generatedId?: string;
 }
 
 /** New rows on their way into a table. Ids are generated as if they went in one by one. */

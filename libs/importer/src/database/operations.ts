@@ -150,7 +150,7 @@ export type Attempt = [
   session: Session,
   table: TableSchema,
   name: string,
-  work: () => Promise<void>,
+  work: () => Promise<unknown>,
 ];
 
 /** Runs statements so that, if the database objects to a row, none of them leaves a trace. */

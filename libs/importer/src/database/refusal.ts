@@ -17,7 +17,10 @@ export interface Refusal {
 export class Refused extends Error {
   override readonly name = 'Refused';
 
-  constructor(readonly why: Message) {
+  constructor(
+    readonly why: Message,
+    readonly code: ProblemCode = 'database_refused',
+  ) {
     super(why.key);
   }
 }

@@ -16,6 +16,8 @@ export interface ColumnSchema {
   autoIncrement: boolean;
   /** Set by the database whenever its row changes. */
   setOnUpdate?: boolean;
+  /** Set where a date and time is kept as text, and the application writes and compares it with three decimals. */
+  showsMilliseconds?: boolean;
   /** Computed by the database from other columns. */
   generated: boolean;
 }

@@ -22,7 +22,13 @@ export function withSettings(
   );
 
   const fields = importer.fields.map((field): Field => {
-    const { label = field.label, aliases = [], example, rules } = byName.get(field.name) ?? {};
+    const {
+      label = field.label,
+      aliases = [],
+      example,
+      rules,
+      listed,
+    } = byName.get(field.name) ?? {};
     return {
       ...field,
       label,
@@ -30,6 +36,7 @@ export function withSettings(
       example,
       required: field.required || required.has(placeOf(field)),
       rules,
+      lookup: field.lookup && { ...field.lookup, isListed: listed },
     };
   });
   const { label = importer.label, description, key, modes = importer.modes } = settings;

@@ -11,10 +11,12 @@ export interface RelationNames {
   table: string;
   by: string;
   gives: string;
+  isListed?: boolean;
 }
 
 /** A definition that agrees with its entity and DTO. Its table is looked at for each import. */
 export interface CheckedDefinition {
+  dataSource: DataSource;
   definition: ImporterDefinition;
   entity: EntityMetadata;
   /** Each field's name, with the entity's column that it fills. */
@@ -78,6 +80,7 @@ export function checkDefinition(
       table: parent.tableName,
       by: by.databaseName,
       gives: gives.databaseName,
+      isListed: relation.listed,
     });
   }
 
@@ -87,7 +90,7 @@ export function checkDefinition(
   const unknownMode = definition.modes?.find((mode) => !MODES.includes(mode));
   if (unknownMode !== undefined)
     throw refuse(`"${unknownMode}" is not one of ${MODES.join(', ')}.`);
-  return { definition, entity, columns, relations };
+  return { dataSource, definition, entity, columns, relations };
 }
 
 /** Tables are found by name, so a namesake in the data source's own database would be taken for it. */

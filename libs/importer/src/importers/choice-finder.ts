@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { msg } from '#messages';
 import {
+  type Choices,
+  type ChoicesRequest,
   FIXED_CONVENTIONS,
   KeyedError,
   MAX_PAGE_SIZE,
-  type Choices,
-  type ChoicesRequest,
 } from '#protocol';
 import { createCast, limitsOf } from '#values';
+import type { Caller } from '../common/user.js';
 import { Database } from '../database/database.js';
 import type { RowFilter } from '../database/row-filter.js';
 import type { Session } from '../database/session.js';
@@ -29,6 +30,7 @@ export class ChoiceFinder {
   constructor(private readonly database: Database) {}
 
   async find(
+    caller: Caller,
     bound: Importer,
     { importer, field, search = '', names = [] }: ChoicesRequest,
   ): Promise<Choices> {
@@ -37,10 +39,13 @@ export class ChoiceFinder {
       throw new KeyedError('bad_mapping', msg('importer.notRelation', { field, importer }));
     const among = parentRows(bound, lookup.table, column?.name);
     const parents = { ...lookup, among, scope: bound.parentScopes.get(lookup.table.name) };
+    const isListed = mayList(caller, bound, lookup);
+    // What the importer's code makes of a name may depend on the rest of its row.
+    const isRewritten = property?.convert !== undefined || property?.transform !== undefined;
     return this.database.read(async (session) => ({
-      options: await this.options(session, parents, search.trim().toWellFormed()),
-      // What a conversion makes of a name may depend on the rest of its row.
-      unknown: property?.convert ? [] : await this.unknown(session, parents, names),
+      options: isListed ? await this.options(session, parents, search.trim().toWellFormed()) : [],
+      isUnlisted: isListed ? undefined : true,
+      unknown: isRewritten ? [] : await this.unknown(session, parents, names),
     }));
   }
 
@@ -78,4 +83,12 @@ export class ChoiceFinder {
     );
     return names.filter((name) => !found.has(name) && cast(name) !== null);
   }
+}
+
+/** A table that no scope narrows may hold everyone's rows, such as all users with their addresses. */
+function mayList({ grant }: Caller, importer: Importer, { table, isListed }: Lookup): boolean {
+  const isLimited = grant !== undefined || importer.scope.length > 0;
+  const isOwn =
+    table.name === importer.table.name || Boolean(importer.parentScopes.get(table.name)?.length);
+  return !isLimited || isOwn || isListed === true;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { EntityMetadata, ValueTransformer } from 'typeorm';
+import type { DataSource, EntityMetadata, ValueTransformer } from 'typeorm';
 import type { ValueType } from '#protocol';
 import { findColumn, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
 import type { AutomaticColumn } from './importer.js';
@@ -7,17 +7,33 @@ import type { AutomaticColumn } from './importer.js';
 export type EntityColumn = EntityMetadata['columns'][number];
 
 /** The table with what only the entity knows: that a TINYINT is a boolean, or a TEXT is JSON. */
-export function refineTable(table: TableSchema, entity: EntityMetadata): TableSchema {
+export function refineTable(
+  table: TableSchema,
+  entity: EntityMetadata,
+  { options }: DataSource,
+): TableSchema {
+  const keepsText = options.type === 'better-sqlite3';
   const columns = table.columns.map((column): ColumnSchema => {
     // What the database says of its own JSON column is more exact.
     if (column.type?.kind === 'json') return column;
     const declared = entity.findColumnWithDatabaseName(column.name);
-    return { ...column, type: (declared && declaredType(declared)) ?? column.type };
+    if (!declared) return column;
+    const isDateTime = declared.type === Date || declared.type === 'datetime';
+    return {
+      ...column,
+      type: declaredType(declared, column) ?? column.type,
+      showsMilliseconds: isDateTime && keepsText,
+    };
   });
   return { ...table, columns };
 }
 
-function declaredType({ type, enum: options }: EntityColumn): ValueType | undefined {
+function declaredType(
+  { type, enum: options }: EntityColumn,
+  column: ColumnSchema,
+): ValueType | undefined {
+  if (type === 'simple-array' && column.type?.kind === 'text')
+    return { ...column.type, isList: true };
   if (type === Boolean || type === 'boolean' || type === 'bool') return { kind: 'boolean' };
   if (type === 'json' || type === 'simple-json') return { kind: 'json' };
   if (type === 'simple-enum' && options) return { kind: 'choice', options: options.map(String) };

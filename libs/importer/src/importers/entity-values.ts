@@ -39,7 +39,7 @@ function joined({ databaseName, referencedColumn }: EntityColumn, row: object): 
   return [databaseName, transformed(referencedColumn, referencedColumn?.getEntityValue(row))];
 }
 
-function transformed(column: EntityColumn | undefined, value: unknown): unknown {
+export function transformed(column: EntityColumn | undefined, value: unknown): unknown {
   // A transformer could make a value out of a missing one, which must stay missing.
   if (value === null || value === undefined) return value;
   return transformersOf(column).reduce<unknown>((current, each) => each.to(current), value);

@@ -24,6 +24,7 @@ const FIELD_TYPE_OF: Record<PropertyType, FieldType> = {
   boolean: 'boolean',
   date: 'datetime',
   json: 'json',
+  list: 'text',
 };
 
 /** As fine as a `Date`. */
@@ -43,6 +44,17 @@ export function declaredPropertyType(
     rules.some((rule) => ruleNames.includes(rule)),
   );
   return declared ?? implied?.[0];
+}
+
+export function declaresList(
+  prototype: object,
+  name: string,
+  ruleNames: readonly string[],
+): boolean {
+  const isAboutArray = (rule: string): boolean => rule === 'isArray' || rule.startsWith('array');
+  return (
+    Reflect.getMetadata('design:type', prototype, name) === Array || ruleNames.some(isAboutArray)
+  );
 }
 
 /** What TypeORM would give for a column of this type. */

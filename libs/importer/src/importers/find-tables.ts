@@ -1,19 +1,32 @@
-import { list, msg, type Message } from '#messages';
-import { KeyedError, type ImporterInfo, type RowgateError } from '#protocol';
+import { list, type Message, msg } from '#messages';
+import { type ImporterInfo, KeyedError, type RowgateError } from '#protocol';
+import { groupBy } from '../common/group-by.js';
 import type { TableSchema } from '../database/table-schema.js';
 import type { CheckedDefinition } from './check-definition.js';
 
 const MOST_NAMES_LISTED = 20;
 
-export function findTable(tables: readonly TableSchema[], name: string): TableSchema | undefined {
-  return (
-    tables.find((table) => table.name === name) ??
-    tables.find((table) => table.name.toLowerCase() === name.toLowerCase())
-  );
+/** Finds a table by its name, or else by that name in another case. */
+export class TableSet {
+  private readonly byName: Map<string, TableSchema>;
+  private readonly byFoldedName: Map<string, TableSchema[]>;
+
+  constructor(tables: readonly TableSchema[]) {
+    this.byName = new Map(tables.map((table) => [table.name, table]));
+    this.byFoldedName = groupBy(tables, ({ name }) => name.toLowerCase());
+  }
+
+  get names(): string[] {
+    return [...this.byName.keys()];
+  }
+
+  find(name: string): TableSchema | undefined {
+    return this.byName.get(name) ?? this.byFoldedName.get(name.toLowerCase())?.[0];
+  }
 }
 
-export function tableOf({ entity }: CheckedDefinition, tables: TableSchema[]): TableSchema {
-  const table = findTable(tables, entity.tableName);
+export function tableOf({ entity }: CheckedDefinition, tables: TableSet): TableSchema {
+  const table = tables.find(entity.tableName);
   if (table) return table;
   throw new KeyedError(
     'unusable_importer',

@@ -1,16 +1,18 @@
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
+import { render } from '#messages';
 import { KeyedError } from '#protocol';
-import { OPTIONS, type InternalOptions } from '../common/options.js';
+import { type InternalOptions, OPTIONS } from '../common/options.js';
 import type { RowgateUser } from '../common/user.js';
 import { Database } from '../database/database.js';
-import type { TableSchema } from '../database/table-schema.js';
 import type { Binding } from '../stores/authority.js';
 import { SettingsStore } from '../stores/settings-store.js';
 import { withSettings } from './apply-settings.js';
 import { compileCodeImporter } from './code-importer.js';
-import { findTable, parentNamesOf, tableOf, unknownImporter } from './find-tables.js';
-import { whyUnusable, type Importer } from './importer.js';
+import { findTreeObstacle } from './entity-trees.js';
+import { parentNamesOf, tableOf, TableSet, unknownImporter } from './find-tables.js';
 import { ImporterCatalog } from './importer-catalog.js';
+import { type Importer, whyUnusable } from './importer.js';
+import { warnOfListeners } from './listener-warnings.js';
 import { withScope, withUser } from './scope.js';
 import { compileTableImporter } from './table-importer.js';
 
@@ -24,21 +26,31 @@ export class ImporterRegistry implements OnApplicationBootstrap {
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
-  /** A misspelt name would otherwise only show as an importer that is missing. */
+  /** Not earlier, since a host's subscribers add themselves as its providers are made. */
   async onApplicationBootstrap(): Promise<void> {
+    const logger = new Logger('Rowgate');
+    for (const checked of this.catalog.definitions.values()) {
+      const obstacle = findTreeObstacle(checked);
+      if (obstacle)
+        logger.warn(`Importer "${checked.definition.name}" can't be used. ${render(obstacle)}`);
+      const warning = warnOfListeners(checked, this.database.dataSource);
+      if (warning) logger.warn(warning);
+    }
+
+    // A misspelt name would otherwise only show as an importer that is missing.
     const { tables = [], createTables } = this.options;
     if (tables === 'all' || tables.length === 0) return;
     const existing = new Set((await this.database.describeTables()).map(({ name }) => name));
     for (const name of tables.filter((each) => !existing.has(each))) {
-      new Logger('Rowgate').warn(`There is no table ${name}${createTables ? ' yet' : ''}.`);
+      logger.warn(`There is no table ${name}${createTables ? ' yet' : ''}.`);
     }
   }
 
   /** Every importer's name, with a function that compiles it from one look at the tables. */
   async all(): Promise<Map<string, () => Importer | undefined>> {
-    const tables = await this.database.describeTables();
+    const tables = new TableSet(await this.database.describeTables());
     const settings = await this.database.read((session) => this.settings.read(session));
-    const bare = tables.map(({ name }) => name).filter((name) => this.catalog.offersTable(name));
+    const bare = tables.names.filter((name) => this.catalog.offersTable(name));
     const names = [...this.catalog.definitions.keys(), ...bare];
     return new Map(names.map((name) => [name, () => this.compileFrom(tables, name, settings)]));
   }
@@ -55,26 +67,26 @@ export class ImporterRegistry implements OnApplicationBootstrap {
     const checked = this.catalog.definitions.get(name);
     const tableName = checked?.entity.tableName ?? name;
     const tables = await this.database.describeTables(tableName);
-    const table = findTable(tables, tableName);
+    const table = new TableSet(tables).find(tableName);
     for (const parent of table ? parentNamesOf(table, checked) : []) {
       if (parent !== table?.name) tables.push(...(await this.database.describeTables(parent)));
     }
-    if (checked) return this.compileFrom(tables, name, new Map());
+    if (checked) return this.compileFrom(new TableSet(tables), name, new Map());
     const settings = await this.database.read((session) => this.settings.read(session, name));
-    return this.compileFrom(tables, name, settings);
+    return this.compileFrom(new TableSet(tables), name, settings);
   }
 
   private compileFrom(
-    tables: TableSchema[],
+    tables: TableSet,
     name: string,
     settings: Map<string, Importer['settings']>,
   ): Importer | undefined {
     const checked = this.catalog.definitions.get(name);
     if (!this.catalog.offers(name)) return undefined;
-    const table = checked ? tableOf(checked, tables) : tables.find((each) => each.name === name);
-    if (!table) return undefined;
+    const table = checked ? tableOf(checked, tables) : tables.find(name);
+    if (!table || (!checked && table.name !== name)) return undefined;
 
-    const parents = parentNamesOf(table, checked).flatMap((each) => findTable(tables, each) ?? []);
+    const parents = parentNamesOf(table, checked).flatMap((each) => tables.find(each) ?? []);
     if (checked) return compileCodeImporter(checked, table, parents);
     return withSettings(compileTableImporter(table, parents), settings.get(name));
   }

@@ -1,8 +1,8 @@
-import { list, msg, type Message } from '#messages';
+import { list, type Message, msg } from '#messages';
 import {
-  KeyedError,
   type FieldInfo,
   type ImporterSettings,
+  KeyedError,
   type Mode,
   type ProblemCode,
 } from '#protocol';
@@ -10,18 +10,23 @@ import type { Class, ImporterDefinition } from '../common/define-importer.js';
 import type { RowgateUser } from '../common/user.js';
 import type { RowFilter } from '../database/row-filter.js';
 import {
-  needsValue,
   type ColumnSchema,
   type ForeignKey,
+  namesOf,
+  needsValue,
   type TableSchema,
 } from '../database/table-schema.js';
 import type { DtoRow, PropertyType } from './dto/dto-row.js';
+import type { Transform } from './dto/transforms.js';
+import { EntityListeners } from './entity-listeners.js';
 
 export interface Lookup {
   table: TableSchema;
   by: ColumnSchema;
   /** The column of the row found that goes into ours. */
   gives: ColumnSchema;
+  /** Whether a limited user may browse the names, where no scope narrows them. */
+  isListed?: boolean;
 }
 
 export interface Field extends FieldInfo {
@@ -31,12 +36,16 @@ export interface Field extends FieldInfo {
   lookup?: Lookup;
   /** Set if the entity lets no update change its column. */
   isPermanent?: boolean;
+  /** Set if the entity lets no new row have a value for it. */
+  isUpdateOnly?: boolean;
   messages?: Partial<Record<ProblemCode, string>>;
   /** Only in an importer that has a DTO. */
   property?: {
     type: PropertyType;
     /** Whether the DTO gives the property a value of its own. */
     hasInitialValue: boolean;
+    /** Its `@Transform`s, which come before its rules. */
+    transform?: Transform;
     convert?: (value: unknown, row: DtoRow) => unknown;
   };
 }
@@ -79,6 +88,9 @@ export interface Importer {
   /** References that only the entity declares. */
   unenforcedKeys?: ForeignKey[];
   onCreate?: OnCreate;
+  listeners?: EntityListeners;
+  /** Why its entity can't be imported into, where its table could. */
+  obstacle?: Message;
   user?: RowgateUser;
   modes: readonly Mode[];
   key?: readonly string[];
@@ -92,7 +104,8 @@ export interface Importer {
 }
 
 export function whyUnusable(importer: Importer): Message | undefined {
-  const { table, fields, automaticColumns, scope, onCreate } = importer;
+  const { table, fields, automaticColumns, scope, onCreate, listeners, obstacle } = importer;
+  if (obstacle) return obstacle;
   if (table.nonTransactionalEngine !== undefined) {
     return msg('importer.noTransactions', {
       table: table.name,
@@ -101,7 +114,7 @@ export function whyUnusable(importer: Importer): Message | undefined {
   }
   const filled = new Set([
     ...[...fields, ...automaticColumns, ...scope].map(({ column }) => column?.name),
-    ...(onCreate?.columns ?? []).map(({ name }) => name),
+    ...namesOf([...(onCreate?.columns ?? []), ...(listeners?.insertable ?? [])]),
   ]);
   const unfilled = table.columns.find((column) => needsValue(column) && !filled.has(column.name));
   if (!unfilled) return undefined;

@@ -79,7 +79,10 @@ function findFixedProblem(field: Field, source: ValueSource): Rejection | undefi
   if (isRejection(value)) return value;
   if (value === null) return required ? REQUIRED : undefined;
   // A column's limits bind a converted value only after its conversion.
-  const limits = [...(property?.convert ? [] : limitsOf(type)), ...limitsOfRules(rules, type)];
+  const limits = [
+    ...(property?.convert || property?.transform ? [] : limitsOf(type)),
+    ...limitsOfRules(rules, type),
+  ];
   return limits.find(({ holds }) => !holds(value));
 }
 

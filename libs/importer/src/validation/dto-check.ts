@@ -1,6 +1,13 @@
 import { msg } from '#messages';
-import { messageOf, problemOf, type Problem } from '#protocol';
-import { conventionsOf, findParsingLoss, isRejection, reject, REQUIRED } from '#values';
+import { messageOf, type Problem, problemOf } from '#protocol';
+import {
+  conventionsOf,
+  findParsingLoss,
+  isRejection,
+  reject,
+  type Rejection,
+  REQUIRED,
+} from '#values';
 import type { Class } from '../common/define-importer.js';
 import type { WritePath } from '../database/inserter.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
@@ -12,13 +19,15 @@ import {
 } from '../importers/dto/property-values.js';
 import { RuleSet, type Violation } from '../importers/dto/rule-set.js';
 import type { CheckedRow } from './checked-row.js';
-import { concerns, fieldProblem, type BoundField } from './row-problems.js';
+import { type BoundField, concerns, fieldProblem, givenText } from './row-problems.js';
 
 interface Property extends BoundField {
   toProperty: ToProperty;
   fromProperty?: FromProperty;
   /** Whether the cast cell is already what the column should get. */
   passesThrough: boolean;
+  /** Whether the DTO may make another value of the cell, by a transform or a setter. */
+  isRewritten: boolean;
 }
 
 /** class-validator's own wording, where it would puzzle someone who is not a programmer. */
@@ -33,6 +42,7 @@ const PLAINER_COMPLAINTS = new Map([
 export class DtoCheck {
   private readonly rules: RuleSet;
   private readonly properties: Property[];
+  private readonly hasTransforms: boolean;
 
   constructor(
     private readonly dto: Class<DtoRow>,
@@ -42,26 +52,31 @@ export class DtoCheck {
     /** Properties that the scope fills. Their rules are not held against a row. */
     private readonly scoped: DtoRow,
   ) {
-    this.rules = RuleSet.of(dto);
+    this.rules = new RuleSet(dto);
+    this.hasTransforms = fields.some(({ field }) => field.property?.transform);
     this.properties = fields.map((bound) => {
       const { type, column, lookup, property } = bound.field;
       const storedType = (lookup?.by ?? column)?.type;
+      const isRewritten = property?.transform !== undefined || hasAccessors(dto, bound.field.name);
       return {
         ...bound,
         toProperty: createToProperty(property?.type ?? 'string', type),
         fromProperty:
           storedType && createFromProperty(storedType, conventionsOf(bound.source)?.round),
-        passesThrough: !property?.convert && type === storedType,
+        passesThrough:
+          !property?.convert && !isRewritten && property?.type !== 'list' && type === storedType,
+        isRewritten,
       };
     });
   }
 
   /** Whether a row can be validated again without running the importer's own validators twice. */
   get isRepeatable(): boolean {
-    return this.rules.areAllBuiltIn;
+    return this.rules.areAllBuiltIn && !this.properties.some(({ isRewritten }) => isRewritten);
   }
 
-  createRow(values: readonly (string | null)[], problems: Problem[]): DtoRow {
+  createRow(checked: CheckedRow): DtoRow {
+    const { values, problems } = checked;
     const row = new this.dto();
     for (const name in this.scoped) row[name] = this.scoped[name];
     this.properties.forEach((property, index) => {
@@ -71,6 +86,7 @@ export class DtoCheck {
       if ('value' in result) row[property.field.name] = result.value;
       else problems.push(fieldProblem(property, result));
     });
+    if (this.hasTransforms) this.transform(row, checked);
     return row;
   }
 
@@ -92,9 +108,10 @@ export class DtoCheck {
   convert(row: DtoRow, checked: CheckedRow): void {
     const { values, problems } = checked;
     this.properties.forEach((property, index) => {
-      const { field, fromProperty, passesThrough } = property;
+      const { field, fromProperty, passesThrough, isRewritten } = property;
       const value = row[field.name] ?? null;
       const text = values[index] ?? null;
+      if (isRewritten && value === null) values[index] = null;
       if (!fromProperty || value === null || (passesThrough && text !== null)) return;
 
       if (text === null) (checked.defaulted ??= []).push(index);
@@ -103,10 +120,24 @@ export class DtoCheck {
       try {
         result = toColumn(property, fromProperty, { text, value, row });
       } catch (error) {
-        result = reject('conversion_failed', 'value.notConverted', { words: messageOf(error) });
+        result = notConverted(error);
       }
       if (isRejection(result)) problems.push(fieldProblem(property, result));
       else values[index] = result;
+    });
+  }
+
+  /** A blank cell is not transformed, just as a property that a request lacks. */
+  private transform(row: DtoRow, { source, values, problems }: CheckedRow): void {
+    const plain = Object.fromEntries(Object.entries(row));
+    this.properties.forEach((property, index) => {
+      const { name, property: { transform } = {} } = property.field;
+      if (!transform || values[index] === null || concerns(problems, property)) return;
+      try {
+        row[name] = transform(row[name], { plain, cell: givenText(property, source).trim() });
+      } catch (error) {
+        problems.push(fieldProblem(property, notConverted(error)));
+      }
     });
   }
 
@@ -124,17 +155,32 @@ export class DtoCheck {
   }
 }
 
+function hasAccessors(dto: Class<DtoRow>, name: string): boolean {
+  return name in dto.prototype && !(name in Object.prototype);
+}
+
+function notConverted(error: unknown): Rejection {
+  return reject('conversion_failed', 'value.notConverted', { words: messageOf(error) });
+}
+
 function toColumn(
-  { field, source }: BoundField,
+  { field, source, isRewritten }: Property,
   fromProperty: FromProperty,
   { text, value, row }: { text: string | null; value: unknown; row: DtoRow },
 ): ReturnType<FromProperty> {
   const { type, convert } = field.property ?? {};
   // Parsed JSON may lack digits and keys that its text has.
   const json = type === 'json' ? text : null;
-  if (!convert) return fromProperty(json ?? value);
+  if (!convert && !isRewritten) return fromProperty(json ?? value);
   const loss = json === null ? undefined : findParsingLoss(json, conventionsOf(source));
-  return loss ?? fromProperty(convert(value, row));
+  if (loss) return loss;
+
+  const converted = convert ? convert(value, row) : value;
+  // Unlike null, it is most likely a case that the conversion has forgotten.
+  const isForgotten = converted === undefined && text !== null;
+  return isForgotten
+    ? reject('conversion_failed', 'value.convertedToNothing')
+    : fromProperty(converted);
 }
 
 function describe(violation: Violation, bound: BoundField, isBlank: boolean): Problem {

@@ -1,14 +1,14 @@
 import { msg } from '#messages';
-import { messageOf, problemOf, type Problem } from '#protocol';
+import { messageOf, type Problem, problemOf } from '#protocol';
 import {
   describeRejection,
   isRejection,
+  type Limit,
   limitsOf,
   reject,
-  type Limit,
   type Rejection,
 } from '#values';
-import { needsValue, type ColumnSchema } from '../database/table-schema.js';
+import { type ColumnSchema, namesOf, needsValue } from '../database/table-schema.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
 import { createFromProperty, type FromProperty } from '../importers/dto/property-values.js';
 import type { Importer } from '../importers/importer.js';
@@ -31,10 +31,20 @@ export class NewRowValues {
   readonly columns: ColumnSchema[];
   private readonly slots: Slot[];
 
-  constructor(private readonly importer: Importer) {
-    const { automaticColumns, scope, onCreate } = importer;
+  /** `given` are the columns that the sheet fills. */
+  constructor(
+    private readonly importer: Importer,
+    given: readonly ColumnSchema[],
+  ) {
+    const { automaticColumns, scope, onCreate, listeners } = importer;
     const open = onCreate?.columns ?? [];
-    const further = open.filter((each) => !automaticColumns.some(({ column }) => column === each));
+    const taken = namesOf([
+      ...given,
+      ...[...automaticColumns, ...scope].map(({ column }) => column),
+    ]);
+    const further = [...new Set([...open, ...(listeners?.insertable ?? [])])].filter(
+      ({ name }) => !taken.includes(name),
+    );
     this.slots = [
       ...automaticColumns,
       ...scope.map(({ column, value }) => ({ column, next: () => value })),
@@ -54,7 +64,7 @@ export class NewRowValues {
 
   /** What goes wrong here only keeps the row from being created. It may yet update or be skipped. */
   applyOnCreate(row: CheckedRow, dto: DtoRow): void {
-    const { onCreate, user } = this.importer;
+    const { onCreate, user, listeners } = this.importer;
     if (!onCreate) return;
     if (!user) throw new TypeError(`${this.importer.name} has an onCreate, but no user.`);
     let given: [string, unknown][];
@@ -75,7 +85,7 @@ export class NewRowValues {
       (column, index) => needsValue(column) && row.values[offset + index] === null,
     );
     if (problems.length > 0) row.creationProblems = problems;
-    else if (unfilled)
+    else if (unfilled && !listeners)
       row.creationProblems = [
         problemWith(unfilled.name, reject('required', 'value.missingInNewRow')),
       ];

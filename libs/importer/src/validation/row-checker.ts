@@ -1,25 +1,28 @@
-import { updatesRows, type Mode, type Problem, type SourceRow } from '#protocol';
+import { type Mode, type Problem, type SourceRow, updatesRows } from '#protocol';
 import {
   createFieldReader,
+  type FieldReader,
   findShapeProblem,
   isRejection,
   positionOf,
   reject,
+  type Rejection,
   REQUIRED,
-  type FieldReader,
 } from '#values';
 import type { WritePath } from '../database/inserter.js';
-import { needsValue, type ColumnSchema } from '../database/table-schema.js';
+import { type ColumnSchema, needsValue } from '../database/table-schema.js';
 import type { DtoRow } from '../importers/dto/dto-row.js';
 import type { Field, Importer } from '../importers/importer.js';
-import { isInvalid, type CheckedRow } from './checked-row.js';
-import { ColumnRules, type ColumnDemands } from './column-rules.js';
+import { type CheckedRow, isInvalid } from './checked-row.js';
+import { type ColumnDemands, ColumnRules } from './column-rules.js';
 import { DtoCheck } from './dto-check.js';
 import { NewRowValues } from './new-row-values.js';
-import { concerns, fieldProblem, isGiven, type BoundField } from './row-problems.js';
+import { type BoundField, concerns, fieldProblem, isGiven } from './row-problems.js';
 import { scopedProperties } from './scoped-properties.js';
 
 const NOT_OWN_ID = reject('rule_failed', 'value.mustBeBlank');
+
+const NOT_INSERTABLE = reject('rule_failed', 'value.notInsertable');
 
 interface CheckOptions {
   /** How many columns the sheet has. */
@@ -38,11 +41,12 @@ export class RowChecker {
   /** How many of the fields, and of the columns, belong together. */
   readonly storedCount: number;
   private readonly unmappedRequired: BoundField[];
-  /**
-   * The field of a counter that tenants share. One that gave a new row the highest value would
-   * keep all others from adding rows. A DTO that has the field has it by its author's choice.
-   */
-  private readonly sharedCounter: BoundField | undefined;
+  /** The fields for which a new row must have a blank, by their positions, each with its complaint. */
+  private readonly notForNewRows: (readonly [
+    position: number,
+    bound: BoundField,
+    why: Rejection,
+  ])[];
   /** Missing for a field that the sheet does not give. */
   private readonly readers: (FieldReader | undefined)[];
   private readonly dtoCheck: DtoCheck | undefined;
@@ -55,7 +59,9 @@ export class RowChecker {
     private readonly options: CheckOptions,
   ) {
     const stored = bound.filter(
-      (each) => each.field.column && (isGiven(each) || each.field.property?.hasInitialValue),
+      (each) =>
+        each.field.column &&
+        (isGiven(each) || (each.field.property?.hasInitialValue && !each.field.isUpdateOnly)),
     );
     const others = importer.dto ? bound.filter((each) => !stored.includes(each)) : [];
     const storedColumns = stored.flatMap(({ field }) => field.column ?? []);
@@ -63,9 +69,11 @@ export class RowChecker {
     this.fields = [...stored, ...others];
     this.storedCount = stored.length;
     this.unmappedRequired = bound.filter((each) => each.field.required && !isGiven(each));
-    if (importer.scope.length > 0 && !importer.dto)
-      this.sharedCounter = stored.find(({ field }) => field.column?.autoIncrement);
-    this.newRowValues = new NewRowValues(importer);
+    this.notForNewRows = stored.flatMap((each, position) => {
+      const why = whyNotForNewRows(each.field, importer);
+      return why ? [[position, each, why] as const] : [];
+    });
+    this.newRowValues = new NewRowValues(importer, storedColumns);
     this.columns = [...storedColumns, ...this.newRowValues.columns];
     this.readers = this.fields.map(
       ({ field, source }) => source && createFieldReader(field.type, source),
@@ -95,7 +103,7 @@ export class RowChecker {
     const row = { source, values: this.cast(source, problems), problems };
     if (!this.dtoCheck) return this.checkColumns(row);
 
-    const dto = this.dtoCheck.createRow(row.values, problems);
+    const dto = this.dtoCheck.createRow(row);
     const validation = this.dtoCheck.validate(dto, problems, this.options.path);
     return validation ? validation.then(() => this.convert(row, dto)) : this.convert(row, dto);
   }
@@ -104,7 +112,11 @@ export class RowChecker {
   async validateInFull(passed: CheckedRow): Promise<CheckedRow> {
     const row = { ...passed, problems: [...passed.problems] };
     if (this.dtoCheck?.isRepeatable) {
-      const dto = this.dtoCheck.createRow(this.cast(row.source, []), []);
+      const dto = this.dtoCheck.createRow({
+        ...row,
+        values: this.cast(row.source, []),
+        problems: [],
+      });
       await this.dtoCheck.validate(dto, row.problems, 'reference');
     }
     await this.validateColumns(row);
@@ -144,9 +156,11 @@ export class RowChecker {
     for (const bound of this.unmappedRequired) {
       if (!concerns(row.problems, bound)) row.problems.push(fieldProblem(bound, REQUIRED));
     }
-    const { sharedCounter } = this;
-    if (sharedCounter && row.values[this.fields.indexOf(sharedCounter)] !== null)
-      row.creationProblems = [fieldProblem(sharedCounter, NOT_OWN_ID)];
+    for (const [position, bound, why] of this.notForNewRows) {
+      if (row.defaulted?.includes(position)) row.values[position] = null;
+      if (row.values[position] !== null)
+        (row.creationProblems ??= []).push(fieldProblem(bound, why));
+    }
     this.newRowValues.complete(row);
     if (row.dto && row.problems.length === 0 && this.options.mode !== 'update')
       this.newRowValues.applyOnCreate(row, row.dto);
@@ -168,6 +182,16 @@ export class RowChecker {
       if (bound && !concerns(problems, bound)) problems.push(fieldProblem(bound, rejection));
     }
   }
+}
+
+function whyNotForNewRows(
+  { column, isUpdateOnly }: Field,
+  { scope, dto }: Importer,
+): Rejection | undefined {
+  if (isUpdateOnly) return NOT_INSERTABLE;
+  // A tenant that gave a new row the highest value of a shared counter would keep all others from
+  // adding rows. A DTO that has the field has it by its author's choice.
+  return column?.autoIncrement && scope.length > 0 && !dto ? NOT_OWN_ID : undefined;
 }
 
 function demandsOf({ column, lookup, required, rules }: Field, { dto }: Importer): ColumnDemands {

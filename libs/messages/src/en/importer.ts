@@ -29,6 +29,8 @@ export const IMPORTER = {
     'This database lacks JSON_TABLE, which Rowgate needs to find stored rows. It came with MySQL 8.0 and MariaDB 10.6.',
   'database.onlyCreates':
     'Only new rows can be imported here, with no dry run and no look-up in another table. {cause}',
+  'dryRun.listeners':
+    "A dry run can't know what the entity's listeners would refuse after a row is written.",
   'dryRun.triggers': "A dry run can't know what the triggers of {table} would change or refuse.",
   'dryRun.dependants': "A dry run can't know whether rows of {table} forbid changing {columns}.",
   'dryRun.partialKey':
@@ -57,6 +59,8 @@ export const IMPORTER = {
   'importer.notRelation': 'The field "{field}" of {importer} is not a relation.',
   'importer.modeNotAllowed': '{importer} does not allow the mode {mode}. It allows: {modes}.',
   'importer.noRelationColumn': 'Column {by} of table {table} does not exist.',
+  'importer.tree':
+    "{entity} is a {kind} tree, which an import would leave out of step with its rows. It can only be updated, with `modes: ['update']` and no field for a node's parent.",
   'importer.noTable': 'Table {tableName} does not exist.',
   'importer.unfillable': "Column {column} of table {table} can't be filled from a spreadsheet.",
   'importer.noColumn': 'Column {column} of table {table} does not exist.',
@@ -105,6 +109,10 @@ export const IMPORTER = {
   'limit.failedSignIns':
     'Too many sign-ins from your address have failed ({value}). Try again in a minute.',
 
+  'listener.threw': '{words}.',
+  'listener.leavesScope': "A listener of the entity gave it another tenant's {column}.",
+  'listener.reworks':
+    'A listener of the entity would work on the stored {column} a second time, as in hashing a hash. Have it pass over a missing {column}.',
   'mapping.missingColumns':
     '{importer} needs a column for {names}, and the file has none by that name.',
   'mapping.noColumns': 'No column of the file is matched to a field of {importer}.',
@@ -238,6 +246,9 @@ export const IMPORTER = {
   'value.notDateProperty': '{field} must be a date.',
   'value.badConversion': "{field} was converted to something that its column can't hold.",
   'value.mustBeBlank': '{field} must be blank in a new row, which is given its own.',
+  'value.notInsertable': "{field} can't be set in a new row.",
+  'value.commaInItem': "{field} has an item with a comma, which its column's list can't hold.",
+  'value.convertedToNothing': '{field} could not be converted: the importer has no value for it.',
   'value.notClearable': "{field} can't be cleared, since it is required.",
   'value.readOnly': "{field} can't be changed in a stored row.",
   'value.notEmail': '{field} must be an email address.',

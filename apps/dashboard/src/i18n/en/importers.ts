@@ -9,6 +9,9 @@ export const IMPORTERS = {
   'fieldDrawer.aliasesHint': 'Other headers that mean this field. Press Enter after each.',
   'fieldDrawer.example': 'Example',
   'fieldDrawer.exampleHint': 'Fills the example row of templates.',
+  'fieldDrawer.listed': 'Show its choices to every tenant',
+  'fieldDrawer.listedHint':
+    'Someone with a limited token can then browse each {by} in {table}, even if no scope narrows that table.',
   'fieldDrawer.required': 'Required',
   'fieldDrawer.requiredByTable': 'The table itself requires it.',
   'fieldDrawer.requiredHint': 'A new row without it fails.',

@@ -177,6 +177,7 @@ export const NEW_IMPORT = {
     '{count, plural, one{# value is not among the choices for {label}. Say what it means, or those rows fail.} other{# values are not among the choices for {label}. Say what they mean, or those rows fail.}}',
 
   'valuePicker.clear': 'Clear: {label}',
+  'valuePicker.typeName': 'Type the name.',
   'valuePicker.noMatch': 'Nothing has that name',
 
   'writeControls.keepsStoredValue': 'Keeps the stored value',

@@ -99,6 +99,15 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
           onChange={(event) => change({ required: event.currentTarget.checked })}
         />
       )}
+      {field.relation && (
+        <Checkbox
+          radius="sm"
+          label={t('fieldDrawer.listed')}
+          description={t('fieldDrawer.listedHint', field.relation)}
+          checked={settings.listed ?? false}
+          onChange={(event) => change({ listed: event.currentTarget.checked })}
+        />
+      )}
       <Divider />
       <RuleList
         type={field.type}

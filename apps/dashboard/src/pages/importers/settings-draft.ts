@@ -98,6 +98,7 @@ function tidyField({
   example,
   required,
   rules,
+  listed,
 }: FieldSettings): FieldSettings {
   return {
     name,
@@ -106,6 +107,7 @@ function tidyField({
     example: tidyText(example),
     required: required || undefined,
     rules: rules?.length ? rules.map(tidyRule) : undefined,
+    listed: listed || undefined,
   };
 }
 

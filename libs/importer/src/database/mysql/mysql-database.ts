@@ -1,6 +1,6 @@
 import { Semaphore } from 'async-mutex';
 import type { Connection } from 'mysql2';
-import type { DataSource } from 'typeorm';
+import type { DataSource, QueryRunner } from 'typeorm';
 import { type Message, msg } from '#messages';
 import { RowgateError } from '#protocol';
 import { DatabaseError, isOutage } from '../../common/database-error.js';
@@ -17,6 +17,7 @@ import { isReadOnly, mysqlConflictOf } from './mysql-errors.js';
 import { describeMysqlTables, findMysqlReferrers } from './mysql-schema.js';
 import {
   applySettingsSql,
+  lendSettingsSql,
   type MysqlServer,
   readServer,
   restoreSettingsSql,
@@ -119,6 +120,19 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     return this.longTransactions.runExclusive(() =>
       this.transaction((session) => work(session, aside), false),
     );
+  }
+
+  override async lend<Result>(
+    session: Session,
+    work: (runner: QueryRunner) => Promise<Result>,
+    options?: { rollBack?: boolean },
+  ): Promise<Result> {
+    await session.execute(lendSettingsSql('application'));
+    try {
+      return await super.lend(session, work, options);
+    } finally {
+      await session.execute(lendSettingsSql('rowgate'));
+    }
   }
 
   findReferrers(table: string): Promise<Referrer[]> {

@@ -171,3 +171,13 @@ export function restoreSettingsSql(server: MysqlServer, isImpatient: boolean): s
   );
   return `SET ${assignments.join(', ')}`;
 }
+
+/** Those that would change what the application's own statements store: an id's DEFAULT would be 0. */
+const LENT_SETTINGS = ['sql_mode', 'time_zone'];
+
+/** In a session that has Rowgate's settings, switches those few to the application's, or back. */
+export function lendSettingsSql(to: 'application' | 'rowgate'): string {
+  const valueOf = (name: string): string =>
+    to === 'rowgate' ? String(SETTINGS[name]) : `@rowgate_${name}`;
+  return `SET ${LENT_SETTINGS.map((name) => `SESSION ${name} = ${valueOf(name)}`).join(', ')}`;
+}

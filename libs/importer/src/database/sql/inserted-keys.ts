@@ -62,6 +62,7 @@ export class InsertedKeys {
     return {
       count,
       condition: { text: this.dialect.generatedIds(this.autoIncrement, written), parameters: [] },
+      generatedId: count === 1 ? written.insertId : undefined,
     };
   }
 }

@@ -43,7 +43,7 @@ export class SqlSavepoints implements Savepoints {
 }
 
 function explain(dialect: Dialect, error: unknown, table: TableSchema): Refusal {
-  if (error instanceof Refused) return { code: 'database_refused', columns: [], detail: error.why };
+  if (error instanceof Refused) return { code: error.code, columns: [], detail: error.why };
   const refusal = error instanceof DatabaseError ? dialect.explain(error, table) : undefined;
   if (!refusal) throw error;
   return refusal;

@@ -1,4 +1,4 @@
-import type { DataSource } from 'typeorm';
+import type { DataSource, QueryRunner } from 'typeorm';
 import type { NewTable } from '#protocol';
 import { TableChanged } from '../../common/database-error.js';
 import { Database } from '../database.js';
@@ -45,6 +45,23 @@ export abstract class SqlDatabase<OwnDialect extends Dialect> extends Database {
     await this.withSession((session) =>
       session.execute(this.dialect.createTable(table, primaryKey)),
     );
+  }
+
+  async lend<Result>(
+    session: Session,
+    work: (runner: QueryRunner) => Promise<Result>,
+    { rollBack = false } = {},
+  ): Promise<Result> {
+    const { runner } = session;
+    await session.execute('SAVEPOINT rowgate_host');
+    // Otherwise a `save` would begin a transaction of its own, which on MySQL commits this one.
+    Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
+    const result = await work(runner).finally(() =>
+      Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 }),
+    );
+    if (rollBack) await session.execute('ROLLBACK TO SAVEPOINT rowgate_host');
+    await session.execute('RELEASE SAVEPOINT rowgate_host');
+    return result;
   }
 
   inserterFor(target: InsertTarget): Inserter {

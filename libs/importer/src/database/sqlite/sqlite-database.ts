@@ -41,7 +41,8 @@ export class SqliteDatabase extends SqlDatabase<SqliteDialect> {
     addSnapshotFunctions(connection);
     // The driver hands everyone the same runner, and ours must be told from the host's.
     const OwnRunner = hostRunner.constructor as new (driver: DataSource['driver']) => QueryRunner;
-    const runner = Object.assign(new OwnRunner(dataSource.driver), { manager: dataSource.manager });
+    const runner = new OwnRunner(dataSource.driver);
+    Object.assign(runner, { manager: dataSource.createEntityManager(runner) });
     return new SqliteDatabase(dataSource, runner, new SharedConnection(hostRunner, connection));
   }
 
@@ -81,6 +82,21 @@ export class SqliteDatabase extends SqlDatabase<SqliteDialect> {
       });
     } finally {
       this.longTransactions--;
+    }
+  }
+
+  /** The code may also read through the application's repositories, which would otherwise wait for it. */
+  override async lend<Result>(
+    session: Session,
+    work: (runner: QueryRunner) => Promise<Result>,
+    options?: { rollBack?: boolean },
+  ): Promise<Result> {
+    const { admitsReads } = this.shared;
+    this.shared.admitsReads = true;
+    try {
+      return await super.lend(session, work, options);
+    } finally {
+      this.shared.admitsReads = admitsReads;
     }
   }
 

@@ -3,7 +3,7 @@ import type { Database as Connection } from 'better-sqlite3';
 import { LIST_POSITION, listColumn, type SnapshotDialect } from '../snapshots.js';
 import { canonicalOf } from '../sql/canonical.js';
 import type { ColumnSchema } from '../table-schema.js';
-import { spellingsOf } from './sqlite-spellings.js';
+import { asStored, spellingsOf, withoutPadding } from './sqlite-spellings.js';
 
 type Stored = string | number | bigint | Buffer | null;
 
@@ -17,6 +17,7 @@ export function quote(identifier: string): string {
 export function addSnapshotFunctions(connection: Connection): void {
   connection.function('rowgate_crc32', { deterministic: true }, (text: string) => crc32(text));
   connection.function('rowgate_restore', { deterministic: true }, toStored);
+  connection.function('rowgate_unpadded', { deterministic: true }, withoutPadding);
   // SQLite's own knows only ASCII.
   connection.function(
     'rowgate_lower',
@@ -112,12 +113,15 @@ export const sqliteSnapshots: SnapshotDialect = {
 export function toParameter(column: ColumnSchema, value: string): Stored {
   const kind = column.type?.kind;
   if (kind === 'integer' || kind === 'boolean') return BigInt(value);
-  return kind === 'decimal' || kind === 'float' ? Number(value) : value;
+  return kind === 'decimal' || kind === 'float' ? Number(value) : asStored(column, value);
 }
 
-function fromCanonical({ type }: ColumnSchema, value: string): string {
+function fromCanonical(column: ColumnSchema, value: string): string {
+  const { type } = column;
   if (type?.kind === 'integer' || type?.kind === 'boolean') return `i${value}`;
-  return type?.kind === 'decimal' || type?.kind === 'float' ? `r${value}` : `t${value}`;
+  return type?.kind === 'decimal' || type?.kind === 'float'
+    ? `r${value}`
+    : `t${asStored(column, value)}`;
 }
 
 function take(column: ColumnSchema): string {

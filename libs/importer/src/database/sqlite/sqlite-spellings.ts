@@ -4,11 +4,28 @@ const SEPARATORS = [' ', 'T'];
 const FRACTION_LENGTHS = [0, 3, 6];
 const ENDINGS = ['', 'Z'];
 
+/** The length of `2024-03-25 14:30:00.000`. */
+const WITH_MILLISECONDS = 23;
+
+/** A canonical text as the column's application would spell it. */
+export function asStored({ type, showsMilliseconds }: ColumnSchema, text: string): string {
+  if (!showsMilliseconds || type?.kind !== 'datetime') return text;
+  return (text.includes('.') ? text : `${text}.`).padEnd(WITH_MILLISECONDS, '0');
+}
+
+export function withoutPadding(text: unknown): unknown {
+  return typeof text === 'string' && text.includes('.') ? text.replace(/\.?0*$/, '') : text;
+}
+
 /**
  * SQLite stores what it is given, so other programs may have spelt a key's value differently. Each
- * expression is one spelling of `value`, an expression for the canonical one.
+ * expression is one spelling of `stored`, an expression for what Rowgate would store.
  */
-export function spellingsOf({ type, sqlType }: ColumnSchema, value: string): string[] {
+export function spellingsOf(
+  { type, sqlType, showsMilliseconds }: ColumnSchema,
+  stored: string,
+): string[] {
+  const value = showsMilliseconds ? `rowgate_unpadded(${stored})` : stored;
   if (type?.kind === 'datetime') {
     return SEPARATORS.flatMap((separator) =>
       FRACTION_LENGTHS.flatMap((length) =>

@@ -5,7 +5,7 @@ import type { Target } from '../table/target/target.js';
 
 /** Says what a dry run can't foresee, since its scratch tables have no triggers and no foreign keys. */
 export function findBlindSpots(
-  { importer: { table }, checker, mode, key }: Target,
+  { importer: { table, listeners }, checker, mode, key }: Target,
   referrers: readonly Referrer[],
 ): Message | undefined {
   const written = namesOf(checker.columns);
@@ -24,6 +24,7 @@ export function findBlindSpots(
 
   const spots = [
     table.hasTriggers && msg('dryRun.triggers', { table: table.name }),
+    listeners && msg('dryRun.listeners'),
     dependant &&
       msg('dryRun.dependants', {
         table: dependant.table,

@@ -46,6 +46,7 @@ export class DryRunDestination implements Destination {
     const target: Target = {
       ...real,
       table: scratch.standInFor(real.table),
+      hasSideEffects: false,
       async findParents(session, search, keys) {
         await scratch.copyByKey(session, search.table, search.key, keys);
         return real.findParents(

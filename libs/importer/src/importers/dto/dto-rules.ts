@@ -17,7 +17,7 @@ export type Condition = (row: DtoRow, value: unknown) => boolean;
 export interface Rule {
   name: string;
   metadata: Metadata;
-  validator: ValidatorConstraintInterface;
+  readonly validator: ValidatorConstraintInterface;
   isAsync: boolean;
   /** A quicker test that passes most of the values which the validator would. */
   surelyHolds?: (value: unknown) => boolean;
@@ -76,11 +76,12 @@ export function hasBuiltInName(name: string): boolean {
 }
 
 /** The arguments of one of the built-in rules that Rowgate knows by heart, or nothing for any other. */
-export function builtInArguments({ name, metadata, validator }: Rule): unknown[] | undefined {
+export function builtInArguments(rule: Rule): unknown[] | undefined {
+  const { name, metadata } = rule;
   const ending = BUILT_IN_MESSAGES.get(name);
   if (ending === undefined || !Array.isArray(metadata.constraints)) return undefined;
   try {
-    const message = validator.defaultMessage?.({
+    const message = rule.validator.defaultMessage?.({
       value: '',
       constraints: [],
       targetName: '',
@@ -104,9 +105,19 @@ function isCondition({ type }: Metadata): boolean {
 
 function rulesOf(metadata: Metadata): Rule[] {
   const constraints = getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
-  return constraints.map(({ name, instance, async }) => {
-    const rule = { name: name || metadata.type, metadata, validator: instance, isAsync: async };
-    const given = name === classValidator.IS_EMAIL ? builtInArguments(rule) : undefined;
-    return { ...rule, surelyHolds: given && hasNoOptions(given) ? isPlainEmail : undefined };
+  return constraints.map((constraint) => {
+    let instance: ValidatorConstraintInterface | undefined;
+    const rule: Rule = {
+      name: constraint.name || metadata.type,
+      metadata,
+      isAsync: constraint.async,
+      // Not at once: a host hands class-validator its container only after its modules have been made.
+      get validator() {
+        return (instance ??= constraint.instance);
+      },
+    };
+    const given = constraint.name === classValidator.IS_EMAIL ? builtInArguments(rule) : undefined;
+    if (given && hasNoOptions(given)) rule.surelyHolds = isPlainEmail;
+    return rule;
   });
 }

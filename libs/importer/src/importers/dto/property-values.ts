@@ -22,6 +22,8 @@ export function createToProperty(property: PropertyType, field: ValueType): ToPr
       return toDate;
     case 'json':
       return (value) => ({ value: JSON.parse(value) as unknown });
+    case 'list':
+      return (value) => ({ value: value.split(',').map((item) => item.trim()) });
     case 'string':
       return (value) => ({ value: field.kind === 'datetime' ? value.replace(' ', 'T') : value });
   }
@@ -57,6 +59,7 @@ export function createFromProperty(column: ValueType, round?: boolean): FromProp
   const cast = createCast(column, { decimal: '.', round });
   return (value) => {
     if (value === null || value === undefined) return null;
+    if (Array.isArray(value) && holdsList(column)) return joinList(value, column, cast);
     // Code meant its text as it is, blank or padded.
     if (typeof value === 'string' && column.kind === 'text' && value.isWellFormed()) return value;
     if (column.kind === 'json' && typeof value !== 'string') return cast(JSON.stringify(value));
@@ -65,6 +68,28 @@ export function createFromProperty(column: ValueType, round?: boolean): FromProp
     if (text !== undefined) return cast(text);
     return reject('conversion_failed', 'value.badConversion');
   };
+}
+
+export function holdsList(type: ValueType | undefined): boolean {
+  return type?.kind === 'text'
+    ? type.isList === true
+    : type?.kind === 'choice' && type.multiple === true;
+}
+
+function joinList(
+  items: unknown[],
+  column: ValueType,
+  cast: (text: string) => ReturnType<FromProperty>,
+): ReturnType<FromProperty> {
+  const texts = items.map((item) =>
+    typeof item === 'boolean' ? String(item) : spell(item, column),
+  );
+  if (texts.some((text) => !text?.isWellFormed()))
+    return reject('conversion_failed', 'value.badConversion');
+  // It would be read back as two items.
+  if (texts.some((text) => text?.includes(',')))
+    return reject('conversion_failed', 'value.commaInItem');
+  return column.kind === 'text' || texts.length === 0 ? texts.join(',') : cast(texts.join(','));
 }
 
 function spell(value: unknown, column: ValueType): string | undefined {

@@ -30,13 +30,15 @@ export class RuleSet {
   private readonly conditional: PropertyRules[];
   private hasShortCut: boolean;
 
-  private constructor(dto: Class<DtoRow>) {
+  /** Each keeps the validators that it first got from class-validator's container. */
+  constructor(dto: Class<DtoRow>) {
     this.targetName = dto.name;
     this.byProperty = readRules(dto);
     this.conditional = this.byProperty.filter(({ isConditional }) => isConditional);
     this.hasShortCut = this.byProperty.every(({ isPlain }) => isPlain);
   }
 
+  /** A shared one, for questions about the rules. */
   static of(dto: Class<DtoRow>): RuleSet {
     const rules = RuleSet.cache.get(dto) ?? new RuleSet(dto);
     RuleSet.cache.set(dto, rules);

@@ -32,6 +32,7 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
     field.relation && isOpen ? { importer, field: field.name, search } : undefined,
   );
   const options = new Set(optionsOf(field) ?? names.result?.options);
+  if (names.result?.isUnlisted) options.add(typed.trim());
   if (value) options.add(value);
   options.delete('');
   // Mantine takes an empty value for none, so each value has a mark in front.
@@ -49,7 +50,10 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
       clearButtonProps={clearButton(t('valuePicker.clear', { label }))}
       limit={OPTIONS_SHOWN}
       comboboxProps={{ keepMounted: false }}
-      nothingFoundMessage={names.problem ?? t('valuePicker.noMatch')}
+      nothingFoundMessage={
+        names.problem ??
+        t(names.result?.isUnlisted ? 'valuePicker.typeName' : 'valuePicker.noMatch')
+      }
       data={data}
       value={value === undefined ? null : `=${value}`}
       onSearchChange={setTyped}

@@ -49,10 +49,10 @@ export class Relation {
     // SQLite lets the two ends of a foreign key differ in type, and converts our value to compare it.
     const columns = gives
       ? theirs
-      : theirs.map((column, index) => ({
-          ...column,
-          type: target.checker.columns[positions[index] ?? -1]?.type,
-        }));
+      : theirs.map((column, index) => {
+          const { type, showsMilliseconds } = checker.columns[positions[index] ?? -1] ?? {};
+          return { ...column, type, showsMilliseconds };
+        });
     this.isUnique = unique !== undefined;
     this.isSelf = parent.name === target.importer.table.name;
     this.isForNewRows = positions.every((position) => !checker.fieldAt(position));

@@ -39,6 +39,8 @@ export interface Target {
   /** The names of the fields that no update may change. */
   createOnly: ReadonlySet<string>;
   edits?: Edits;
+  /** Whether the entity's listeners may do anything but change their row. */
+  hasSideEffects: boolean;
   /** The path that rows take unless the database objects. */
   path: WritePath;
 }
@@ -55,7 +57,7 @@ export function createTarget(
     mode,
     path,
   });
-  if (usesKey(mode)) assertFindsRows(database);
+  if (usesKey(mode) || importer.listeners) assertFindsRows(database);
   return {
     database,
     importer,
@@ -68,6 +70,7 @@ export function createTarget(
     key: chooseKey(importer, checker, plan),
     createOnly: new Set(columns.flatMap(({ field, createOnly }) => (createOnly && field) || [])),
     edits,
+    hasSideEffects: true,
     path,
   };
 }

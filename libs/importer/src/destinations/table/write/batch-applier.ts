@@ -12,6 +12,7 @@ import type { ReadRows } from '../../destination.js';
 import { givenKeyOf, type Target } from '../target/target.js';
 import { Decider } from './decider.js';
 import { Decision, type Update } from './decision.js';
+import { EntitySaver, type Write } from './entity-saver.js';
 import { OptimisticInsert } from './optimistic-insert.js';
 import { PackedRows } from './packed-rows.js';
 import { refusalProblem } from './refusal-problem.js';
@@ -42,13 +43,14 @@ export class BatchApplier {
   readonly inserter: Inserter;
   readonly decider: Decider;
   private readonly updater: RowUpdater | undefined;
+  private readonly saver: EntitySaver | undefined;
   private readonly savepoints: Savepoints;
 
   constructor(
     private readonly target: Target,
     private readonly listener: WriteListener,
   ) {
-    const { database, table, checker, key, mode } = target;
+    const { database, table, checker, key, mode, importer } = target;
     this.inserter = database.inserterFor({
       table,
       columns: checker.columns,
@@ -56,6 +58,7 @@ export class BatchApplier {
     });
     this.updater = key && updatesRows(mode) ? new RowUpdater(target, key, listener) : undefined;
     this.decider = new Decider(target, this.updater, listener);
+    this.saver = importer.listeners && new EntitySaver(target, importer.listeners, this.updater);
     this.savepoints = database.createSavepoints();
   }
 
@@ -75,7 +78,7 @@ export class BatchApplier {
     if (!Array.isArray(candidates) && this.isOptimistic && candidates.isSound) {
       await this.applyOptimistically(session, candidates, outcome);
     } else {
-      const { path } = this.target;
+      const { path } = this;
       const all = Array.isArray(candidates) ? candidates : candidates.rows.unpack();
       const runs = path === 'fast' ? [all] : all.map((row) => [row]);
       for (const rows of runs) await this.apply(session, { rows, path }, outcome);
@@ -94,8 +97,13 @@ export class BatchApplier {
     });
   }
 
+  /** An entity's listeners must see each row's effect before the next. */
+  private get path(): WritePath {
+    return this.saver ? 'reference' : this.target.path;
+  }
+
   private get isOptimistic(): boolean {
-    return this.target.path === 'fast' && !this.listener.seesEveryRun && this.decider.needsNoLookUp;
+    return this.path === 'fast' && !this.listener.seesEveryRun && this.decider.needsNoLookUp;
   }
 
   private async applyOptimistically(
@@ -103,7 +111,8 @@ export class BatchApplier {
     { insert, rows, failures, lastNumber }: OptimisticInsert,
     outcome: BatchOutcome,
   ): Promise<void> {
-    const refusal = await this.attempt(session, `up to ${lastNumber}`, insert, [], outcome);
+    const write = (): Promise<unknown> => this.write(session, insert, [], outcome);
+    const refusal = insert.count > 0 && (await this.attempt(session, `up to ${lastNumber}`, write));
     if (refusal)
       return this.recover(session, { rows: rows.unpack(), path: 'fast' }, refusal, outcome);
     outcome.counts.created += insert.count;
@@ -120,10 +129,21 @@ export class BatchApplier {
       return;
     }
 
-    const insert = this.inserter.begin(path);
-    for (const { values } of decision.creations) insert.add(values);
+    const write: Write = (creations, updates) => {
+      const insert = this.inserter.begin(path);
+      for (const values of creations) insert.add(values);
+      return this.write(session, insert, updates, outcome);
+    };
+    const { creations, updates } = decision;
+    const work = (): Promise<unknown> =>
+      this.saver?.save(session, decision, write) ??
+      write(
+        creations.map(({ values }) => values),
+        updates,
+      );
     const name = `${first.source.number}+${rows.length}`;
-    const refusal = await this.attempt(session, name, insert, decision.updates, outcome);
+    const refusal =
+      creations.length + updates.length > 0 && (await this.attempt(session, name, work));
     if (refusal) await this.recover(session, run, refusal, outcome);
     else this.count(decision, outcome);
   }
@@ -157,18 +177,27 @@ export class BatchApplier {
     return { rows: validated, path: 'reference' };
   }
 
-  private async attempt(
+  private attempt(
     session: Session,
     name: string,
+    work: () => Promise<unknown>,
+  ): Promise<Refusal | undefined> {
+    return this.savepoints.attempt(session, this.target.table, name, work);
+  }
+
+  private async write(
+    session: Session,
     insert: PendingInsert,
     updates: readonly Update[],
     outcome: BatchOutcome,
-  ): Promise<Refusal | undefined> {
-    if (insert.count + updates.length === 0) return undefined;
-    return this.savepoints.attempt(session, this.target.table, name, async () => {
-      await insert.run(session, (rows) => this.listener.afterInsert?.(session, rows, outcome));
-      await this.updater?.update(session, updates, outcome);
+  ): Promise<string | undefined> {
+    let generatedId: string | undefined;
+    await insert.run(session, (rows) => {
+      generatedId = rows.generatedId;
+      return this.listener.afterInsert?.(session, rows, outcome);
     });
+    await this.updater?.update(session, updates, outcome);
+    return generatedId;
   }
 
   private count(decision: Decision, outcome: BatchOutcome): void {

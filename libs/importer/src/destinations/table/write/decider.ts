@@ -1,6 +1,7 @@
 import type { Problem } from '#protocol';
 import type { Finding, Reading } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
+import type { Snapshot } from '../../../database/snapshots.js';
 import { needsMeasuring, pageBreaks } from '../../../database/statement-limits.js';
 import { namesOf } from '../../../database/table-schema.js';
 import { ownRows } from '../../../importers/scope.js';
@@ -27,6 +28,8 @@ export class Decider {
   /** Looking for duplicates first costs about a quarter more, so it is done only while there are some. */
   expectsDuplicates = false;
   private readonly uniqueKeys: WrittenKey[];
+  /** Those whose index would miss a duplicate that is spelt otherwise, and which are therefore always looked up. */
+  private readonly respeltKeys: WrittenKey[];
   private readonly order: UpdateOrder | undefined;
 
   constructor(
@@ -37,11 +40,15 @@ export class Decider {
     const { table, checker, database } = target;
     this.resolver = new RelationResolver(target);
     this.order = updater && new UpdateOrder(target, updater, this.resolver.selfColumns);
+    const written = table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
+    const matched = namesOf(target.key?.columns ?? []).join();
+    this.respeltKeys = written.filter(
+      ({ columns }) =>
+        columns.some(({ showsMilliseconds }) => showsMilliseconds) &&
+        namesOf(columns).join() !== matched,
+    );
     // A trigger may make a key unique that isn't so in the file.
-    this.uniqueKeys =
-      table.hasTriggers || database.whyNoKeyedRows
-        ? []
-        : table.uniqueKeys.flatMap((key) => writtenKey(table, checker, key) ?? []);
+    this.uniqueKeys = table.hasTriggers || database.whyNoKeyedRows ? this.respeltKeys : written;
   }
 
   /** Whether rows can be decided without a look at the database, for now. */
@@ -52,7 +59,10 @@ export class Decider {
   async decide(session: Session, originals: CheckedRow[]): Promise<Decision | Split> {
     const { key: matchKey, table, database } = this.target;
     // What is decided for one row may be made untrue by the trigger of the row before.
-    const isUnforeseeable = matchKey && table.hasTriggers && database.triggersReachOwnTable;
+    // So may an update that gives up a key.
+    const isUnforeseeable =
+      matchKey &&
+      ((table.hasTriggers && database.triggersReachOwnTable) || this.respeltKeys.length > 0);
     if (isUnforeseeable && originals.length > 1) return { runs: originals.map((row) => [row]) };
 
     const { rows, cuts, dependencies } = await this.resolver.link(session, originals);
@@ -86,8 +96,8 @@ export class Decider {
   }
 
   private keysToScreen(): WrittenKey[] {
-    if (this.target.key) return [this.target.key];
-    return this.expectsDuplicates ? this.uniqueKeys : [];
+    if (this.target.key) return [this.target.key, ...this.respeltKeys];
+    return this.expectsDuplicates ? this.uniqueKeys : this.respeltKeys;
   }
 
   /** A short row of the file may stand for a stored one of any size. */
@@ -113,7 +123,8 @@ export class Decider {
       // Another tenant's row is never a match. Creating one with its key is then refused by the database.
       among: key === this.target.key ? ownRows(importer) : undefined,
       ...reading,
-      anySpelling: key === this.target.key,
+      anySpelling:
+        key === this.target.key || key.columns.some(({ showsMilliseconds }) => showsMilliseconds),
       lock: this.updater !== undefined,
     };
     const findings = await database.rows.find(
@@ -126,34 +137,50 @@ export class Decider {
   }
 
   private decideRow(row: CheckedRow, index: number, screens: Screen[], decision: Decision): void {
-    const hit = screens.find(({ findings, created }) => {
+    const hits = screens.filter(({ findings, created }) => {
       const finding = findings[index];
       return (
         finding &&
         (finding.count > 0 || (finding.comparable !== null && created.has(finding.comparable)))
       );
     });
+    const { key, mode } = this.target;
+    const match = hits.find((hit) => hit.key === key);
+    const clashes = hits.filter((hit) => hit !== match).map((hit) => hit.key);
+    const [clash] = clashes;
 
-    if (hit && this.target.mode === 'skip') {
+    if (match && mode === 'skip') {
       decision.skipped++;
     } else if (isInvalid(row)) {
       // It was valid until a relation found no row for it.
-      decision.fail(row, problemsOfInvalid(row, this.target.mode));
-    } else if (!hit) {
-      if (!this.decideNew(row, decision)) return;
-      for (const { findings, created } of screens) created.add(findings[index]?.comparable ?? null);
-    } else if (this.updater) {
-      const stored = hit.findings[index]?.values ?? [];
-      const { changed, problems } = this.updater.compare(row, stored);
-      if (problems.length > 0) decision.fail(row, problems);
-      else if (changed.length > 0) decision.updates.push({ row, stored, changed });
-      else decision.unchanged++;
-    } else {
+      decision.fail(row, problemsOfInvalid(row, mode));
+    } else if (match) {
+      this.decideStored(row, match.findings[index]?.values ?? [], clashes, decision);
+    } else if (clash && mode !== 'update') {
       decision.fail(
         row,
-        row.problems.length > 0 ? row.problems : [this.problemWithKey('duplicate', hit.key)],
+        row.problems.length > 0 ? row.problems : [this.problemWithKey('duplicate', clash)],
       );
+    } else if (this.decideNew(row, decision)) {
+      for (const { findings, created } of screens) created.add(findings[index]?.comparable ?? null);
     }
+  }
+
+  /** `taken` are the other keys under which some row, perhaps this very one, has the file's values. */
+  private decideStored(
+    row: CheckedRow,
+    stored: Snapshot[],
+    taken: WrittenKey[],
+    decision: Decision,
+  ): void {
+    const { changed = [], problems = [] } = this.updater?.compare(row, stored) ?? {};
+    const clash = taken.find(({ positions }) =>
+      positions.some((position) => changed.includes(position)),
+    );
+    if (problems.length > 0) decision.fail(row, problems);
+    else if (clash) decision.fail(row, [this.problemWithKey('duplicate', clash)]);
+    else if (changed.length > 0) decision.updates.push({ row, stored, changed });
+    else decision.unchanged++;
   }
 
   /** Says whether the row is to be created. */

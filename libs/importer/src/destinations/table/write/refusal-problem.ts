@@ -30,6 +30,8 @@ function messageFor(refusal: Refusal, labels: string[]): Message {
       return msg('row.missingReference', { ...named, table: detail || msg('row.relatedTable') });
     case 'check_failed':
       return msg('row.checkFailed', { ...named, check: detail });
+    case 'conversion_failed':
+      return msg('row.incomplete', { problem: detail });
     case 'invalid_text':
       return msg('row.charset', named);
     default:

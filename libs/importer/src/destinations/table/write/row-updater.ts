@@ -28,7 +28,7 @@ const PERMANENT = reject('rule_failed', 'value.readOnly');
 export class RowUpdater {
   /** The positions of the values that the file gives, other than the key's. */
   readonly changeable: number[];
-  /** The columns that the rows' values are for, and then those of the unique keys. */
+  /** The columns that the rows' values are for, then those of the unique keys and those that listeners see. */
   private readonly compared: ColumnSchema[];
   private readonly bystanders: Bystanders;
   private read: { columns: ColumnSchema[]; bystanderCount: number } | undefined;
@@ -38,14 +38,15 @@ export class RowUpdater {
     private readonly key: WrittenKey,
     private readonly listener: WriteListener,
   ) {
-    const { table, checker, createOnly } = target;
+    const { table, checker, createOnly, importer } = target;
     const given = checker.columns.slice(0, checker.storedCount);
     this.changeable = checker.fields.slice(0, checker.storedCount).flatMap((bound, position) => {
       const stays = key.positions.includes(position) || createOnly.has(bound.field.name);
       return isGiven(bound) && !stays ? position : [];
     });
     const keyNames = table.uniqueKeys.flatMap(({ columns }) => columns);
-    this.compared = withOthers(given, columnsNamed(table, [...new Set(keyNames)]));
+    const heard = namesOf(importer.listeners?.readable ?? []);
+    this.compared = withOthers(given, columnsNamed(table, [...new Set([...keyNames, ...heard])]));
     this.bystanders = new Bystanders(target);
   }
 
