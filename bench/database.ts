@@ -107,6 +107,13 @@ export class BenchDatabase {
     });
   }
 
+  /** Runs any statement, and gives the first value of its result if it has one. */
+  async value(sql: string): Promise<string | undefined> {
+    const [rows] = await this.connection.query<RowDataPacket[][]>({ sql, rowsAsArray: true });
+    const value = Array.isArray(rows) ? (rows[0]?.[0] as string | number | undefined) : undefined;
+    return value?.toString();
+  }
+
   async count(): Promise<number> {
     const [[row]] = await this.connection.query<RowDataPacket[]>(
       `SELECT COUNT(*) AS count FROM ${this.shape.table}`,

@@ -15,6 +15,7 @@ import { reviewSuite } from './suites/review.js';
 import { serversSuite } from './suites/servers.js';
 import { shapesSuite } from './suites/shapes.js';
 import { startSuite } from './suites/start.js';
+import { storedSuite } from './suites/stored.js';
 import { sweepSuite } from './suites/sweep.js';
 
 const SUITES: Record<string, Suite> = {
@@ -24,6 +25,7 @@ const SUITES: Record<string, Suite> = {
   large: largeSuite,
   start: startSuite,
   modes: modesSuite,
+  stored: storedSuite,
   read: readSuite,
   match: matchSuite,
   browser: browserSuite,

@@ -1,4 +1,4 @@
-import { csv, startRowgate } from '../support/rowgate.js';
+import { csv, numbersCsv, startRowgate } from '../support/rowgate.js';
 
 it.each(['REPLACE', 'IGNORE', 'ROLLBACK'])(
   'fails a duplicate although the table says ON CONFLICT %s',
@@ -78,4 +78,22 @@ it('checks a foreign key whose column has no type, in a dry run too', async () =
     created: 1,
     failed: 2,
   });
+});
+
+it('undoes rows that many tables refer to without an index, and leaves no index behind', async () => {
+  const children = Array.from(
+    { length: 60 },
+    (_, index) => `CREATE TABLE c${index} (t_id INT REFERENCES t (id))`,
+  );
+  const { db, importCsv, undo } = await startRowgate('SQLite', [
+    'CREATE TABLE t (id SERIAL_KEY, n INT, note TEXT, boss INT REFERENCES t (id))',
+    ...children,
+  ]);
+  const { state } = await importCsv(numbersCsv(500));
+  await db.query('INSERT INTO c9 VALUES (7)');
+  expect((await undo(state.id)).leftAlone).toEqual([['id = 7', 'referenced']]);
+  expect(await db.column('SELECT id FROM t')).toEqual(['7']);
+  expect(
+    await db.column("SELECT name FROM sqlite_master WHERE name LIKE 'rowgate_index%'"),
+  ).toEqual([]);
 });

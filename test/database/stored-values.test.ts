@@ -36,6 +36,18 @@ onEachDatabase((engine) => {
     expect(await db.query(ROWS)).toEqual(before);
   });
 
+  it("leaves a row alone if a trigger would take undo's update for a reason to clear a value", async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      ...STOCK,
+      settingTrigger(engine, 'UPDATE', 'body', "'gone'", 'NEW.qty = 0'),
+    ]);
+    const { state } = await importCsv(csv('sku,qty', 's1,5'), UPSERT);
+    expect((await undo(state.id)).leftAlone).toEqual([['id = 1', 'database_refused']]);
+    expect(await db.query('SELECT qty, LENGTH(body) FROM t WHERE id = 1')).toEqual([
+      ['5', '800000'],
+    ]);
+  });
+
   it('keeps to file order when large stored rows cut a batch into pages', async () => {
     const { db, importCsv, undo } = await startRowgate(engine, STOCK);
     const before = await db.query(ROWS);

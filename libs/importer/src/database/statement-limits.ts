@@ -26,7 +26,7 @@ export function maxStatementCharacters({ maxPacketBytes }: Dialect): number {
 }
 
 /** The most bytes of stored rows that are read at once. In memory they take several times as much. */
-const PAGE_BYTES = 2 * 1024 * 1024;
+const PAGE_BYTES = 512 * 1024;
 
 /** Up to this many characters by their declared widths, which few values fill, rows are read unmeasured. */
 const UNMEASURED_CHARACTERS = 32 * 1024 * 1024;

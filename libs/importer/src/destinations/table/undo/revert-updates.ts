@@ -1,7 +1,13 @@
 import { msg } from '#messages';
 import { assertAffected, Refused } from '../../../database/refusal.js';
-import type { ColumnSchema, Referrer } from '../../../database/table-schema.js';
-import { INEXACT_COPY, type UndoEntry } from '../../../stores/undo-record.js';
+import {
+  type ColumnSchema,
+  namesOf,
+  type Referrer,
+  storedColumnsOf,
+} from '../../../database/table-schema.js';
+import { INEXACT_COPY, type Shape, type UndoEntry } from '../../../stores/undo-record.js';
+import { findChangedBy } from '../write/changed-columns.js';
 import { type Alterations, findAltered, type Remainder, reportAltered } from './altered-rows.js';
 import { findReferenced, leaveReferencedAlone } from './references.js';
 import { Reverter } from './reverter.js';
@@ -48,18 +54,41 @@ async function writeBack(
   entries: readonly UndoEntry[],
   restored: readonly ColumnSchema[],
 ): Promise<Remainder[]> {
-  const { key, columns } = reverter.shape;
+  const { session, database } = reverter;
+  const { table, key, columns } = reverter.shape;
   const altered: Alterations = new Map();
+  const others = columnsThatMustStay(reverter.shape, restored);
 
   await reverter.applyWherePossible(entries, async (run) => {
     const rows = run.map((entry) => entry.slice(0, key.length + restored.length));
-    assertAffected(await reverter.update(restored, rows), run.length);
+    const keys = run.map((entry) => reverter.keyOf(entry));
+    const [hit] = await findChangedBy(
+      session,
+      database,
+      { table, key, columns: others },
+      keys,
+      async () => {
+        assertAffected(await reverter.update(restored, rows), run.length);
+      },
+    );
 
     const found = await findAltered(reverter, run, restored);
     // A third value, such as the hash of a hash, would be worse than the import's.
-    const spoilt = [...found.values()].flat().find((column) => columns.includes(column));
+    const spoilt = hit ?? [...found.values()].flat().find((column) => columns.includes(column));
     if (spoilt) throw new Refused(msg('cause.valueChanged', { column: spoilt.name }));
     for (const [entry, differing] of found) altered.set(entry, differing);
   });
   return reportAltered(reverter, altered, restored);
+}
+
+/** Those that a trigger could change, though undo has no old value for them. A timestamp may move on. */
+function columnsThatMustStay(
+  { table, key }: Shape,
+  restored: readonly ColumnSchema[],
+): ColumnSchema[] {
+  if (!table.hasTriggers) return [];
+  const written = namesOf([...key, ...restored]);
+  return storedColumnsOf(table).filter(
+    ({ name, type }) => !written.includes(name) && type?.kind !== 'datetime',
+  );
 }

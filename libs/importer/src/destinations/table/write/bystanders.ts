@@ -8,6 +8,7 @@ import {
   widthOf,
 } from '../../../database/table-schema.js';
 import type { Target } from '../target/target.js';
+import { findChangedBy } from './changed-columns.js';
 
 /** In characters. Copying a column of this width costs less than watching it. */
 const LONGEST_COPIED = 255;
@@ -47,18 +48,12 @@ export class Bystanders {
     const watched = this.watched.filter(
       ({ name }) => !namesOf([...key, ...columns]).includes(name),
     );
-    if (watched.length === 0) return update();
-
-    const search = { table, key, checksums: watched.map((column) => [column]), lock: true };
-    const before = await database.rows.find(session, search, keys);
-    await update();
-    const after = await database.rows.find(session, search, keys);
-
-    const changed = watched.filter((_, position) =>
-      after.some(
-        ({ count, checksums }, row) =>
-          count > 0 && checksums[position] !== before[row]?.checksums[position],
-      ),
+    const changed = await findChangedBy(
+      session,
+      database,
+      { table, key, columns: watched },
+      keys,
+      update,
     );
     if (changed.length === 0) return;
     this.copied.push(...changed);
