@@ -76,6 +76,41 @@ describeBrowser('writing in the dashboard', () => {
     expect(await stock()).toEqual([['C', '3']]);
   });
 
+  it('empties a table, or replaces rows for good, only once that is ticked', async () => {
+    const { page, stock } = await open(
+      [...STOCK, "UPDATE t SET qty = CAST(x'e9' AS TEXT) WHERE id = 1"],
+      csv('sku,qty'),
+    );
+    const start = page.getByRole('button', { name: 'Start import' });
+    await page.getByLabel('What to do').selectOption('replace');
+    await page.getByText('replacing would leave the table empty').waitFor();
+    expect(await start.isDisabled()).toBe(true);
+
+    await page.getByLabel('Allow an empty file').check();
+    await page.getByText('Undo could not put back 1 row of t').waitFor();
+    expect(await start.isDisabled()).toBe(true);
+
+    await page.getByLabel('Go on without undo').check();
+    await start.click();
+    await click(page, 'Replace the rows');
+    await untilStatus(page, 'Completed');
+    expect(await stock()).toEqual([]);
+  });
+
+  it.each([
+    [false, '1'],
+    [true, '7'],
+  ])('changes a primary key through a matched column only if asked: %s', async (isAsked, id) => {
+    const { db, page } = await open(STOCK, csv('ID,sku,qty', '7,A,5'));
+    await page.getByLabel('What to do').selectOption('upsert');
+    await page.getByLabel('Match rows by').selectOption('["sku"]');
+    await page.getByText('Only for new rows').waitFor();
+    if (isAsked) await click(page, 'Change theirs too');
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    expect(await db.query("SELECT id, qty FROM t WHERE sku = 'A'")).toEqual([[id, '5']]);
+  });
+
   it('finishes a background import after its tab has closed', async () => {
     const ROWS = 300_000;
     const { db, url, page } = await open([NUMBERS_TABLE], numbersCsv(ROWS));

@@ -3,6 +3,7 @@ import { connectDatabase, parseDatabaseUrl } from '#server';
 import { openDatabase } from '../../libs/importer/src/open-database.js';
 import { defer } from '../support/cleanup.js';
 import { createDatabase, onEachDatabase, type Engine } from '../support/databases.js';
+import { withoutForeignKeys } from '../support/triggers.js';
 
 const SCHEMA = [
   `CREATE TABLE teams (id SERIAL_KEY, name VARCHAR(20) NOT NULL UNIQUE, shop INT,
@@ -64,6 +65,48 @@ onEachDatabase((engine) => {
     ).toEqual([['3', null], [], ['1', 'free']]);
     expect(new Set(findings.map(({ comparable }) => comparable)).size).toBe(3);
     expect((await find({ among: inShop('1') })).map(({ count }) => count)).toEqual([0, 0, 1]);
+  });
+
+  it('measures rows, and counts those that could not be put back', async () => {
+    const orphans = withoutForeignKeys(engine, 'UPDATE teams SET boss = 9 WHERE id > 1');
+    const { database, table, column, encode, inShop } = await open(engine, [...SCHEMA, ...orphans]);
+    await database.transaction(async (session) => {
+      const search = { table, key: [column.id], measured: [column.name, column.plan] };
+      const findings = await database.rows.find(
+        session,
+        search,
+        encode(search.key, ['1'], ['3'], ['9']),
+      );
+      expect(findings.map(({ bytes }) => bytes)).toEqual([7, 5, 0]);
+
+      const { foreignKeys } = table;
+      const defects = await database.rowSets.countDefects(
+        session,
+        { table, filters: [inShop('1')] },
+        { foreignKeys, lock: true },
+      );
+      expect([...defects]).toEqual([[{ kind: 'orphan', key: foreignKeys[0] }, 1]]);
+    });
+  });
+
+  it('takes back work that was only a test, or was lent to be rolled back', async () => {
+    const { db, database, table } = await open(engine);
+    const rename = (id: number) => `UPDATE teams SET name = 'new ${id}' WHERE id = ${id}`;
+    await database.transaction(async (session) => {
+      await database
+        .createSavepoints()
+        .test(session, table, 'one', () => session.execute(rename(1)));
+      await database.lend(session, (runner) => runner.query(rename(2)), { rollBack: true });
+      await database.lend(session, (runner) =>
+        runner.manager.transaction((manager) => manager.query(rename(3))),
+      );
+    });
+    expect(await db.column('SELECT name FROM teams ORDER BY id')).toEqual(['Red', 'Blue', 'new 3']);
+    await expect(
+      database.transaction((session) =>
+        database.lend(session, (runner) => runner.query('ROLLBACK')),
+      ),
+    ).rejects.toThrow(/savepoint/i);
   });
 
   it('counts the rows of a key that may repeat', async () => {
