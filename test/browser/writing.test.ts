@@ -87,7 +87,7 @@ describeBrowser('writing in the dashboard', () => {
     expect(await start.isDisabled()).toBe(true);
 
     await page.getByLabel('Allow an empty file').check();
-    await page.getByText('Undo could not put back 1 row of t').waitFor();
+    await page.getByText("Undo can't put back 1 row of t").waitFor();
     expect(await start.isDisabled()).toBe(true);
 
     await page.getByLabel('Go on without undo').check();

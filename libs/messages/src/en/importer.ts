@@ -225,7 +225,7 @@ export const IMPORTER = {
     'Import {id} has created some of the same rows in {table} again since. Undo that one first.',
   'undo.rowWouldBeMissing': 'The row {key} would be missing from {table}. {why}',
   'unrestorable.rows':
-    'Undo could not put back {count, plural, one{# row} other{# rows}} of {table}. {causes}',
+    "Undo can't put back {count, plural, one{# row} other{# rows}} of {table}. {causes}",
   'unrestorable.cause': '{count, plural, one{In # row} other{In # rows}}, {cause}.',
   'unrestorable.orphan': '{columns} refers to a row that is not in {table}',
   'unrestorable.invalid': '{column} holds a value that the column no longer takes',
