@@ -2,9 +2,14 @@ import { randomUUID } from 'node:crypto';
 import type { DataSource, EntityMetadata, ValueTransformer } from 'typeorm';
 import type { ValueType } from '#protocol';
 import { findColumn, type ColumnSchema, type TableSchema } from '../database/table-schema.js';
-import type { AutomaticColumn } from './importer.js';
 
 export type EntityColumn = EntityMetadata['columns'][number];
+
+/** A column that TypeORM, not the database, would fill in a new row. */
+export interface AutomaticColumn {
+  column: ColumnSchema;
+  next: () => string;
+}
 
 /** The table with what only the entity knows: that a TINYINT is a boolean, or a TEXT is JSON. */
 export function refineTable(

@@ -18,6 +18,7 @@ import {
 } from '../database/table-schema.js';
 import type { DtoRow, PropertyType } from './dto/dto-row.js';
 import type { Transform } from './dto/transforms.js';
+import type { AutomaticColumn } from './entity-columns.js';
 import { EntityListeners } from './entity-listeners.js';
 
 export interface Lookup {
@@ -48,12 +49,6 @@ export interface Field extends FieldInfo {
     transform?: Transform;
     convert?: (value: unknown, row: DtoRow) => unknown;
   };
-}
-
-/** A column that TypeORM, not the database, would fill in a new row. */
-export interface AutomaticColumn {
-  column: ColumnSchema;
-  next: () => string;
 }
 
 /** The values, in canonical form, that mark one tenant's rows. */
