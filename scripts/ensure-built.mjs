@@ -35,7 +35,9 @@ if (followsInstall && !existsSync('node_modules/vite')) {
 }
 
 if (!followsInstall && lastChange('package-lock.json') > lastChange(INSTALL_STAMP)) {
-  console.error('Installing dependencies…');
+  console.error(
+    "Installing dependencies… This takes some minutes if SQLite's driver has to be compiled.",
+  );
   run('npm ci --include=dev --no-audit --no-fund');
 }
 
