@@ -1,17 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { defer } from '../support/cleanup.js';
-
-export type Moment = 'before' | 'after';
-
-export interface Trap {
-  /** Whether a transaction, given as its statements without their backticks, is the one to stop at. */
-  catches: (statements: string) => boolean;
-  /** The COMMIT itself is held back, or the database's answer to it. */
-  moment: Moment;
-  /** What was held back goes on once this has resolved, if its line is still there. */
-  spring: () => Promise<void> | void;
-}
+import type { Trap } from './gate.js';
 
 /** A whole packet of the MySQL protocol: its length, its number, "query" and the text. */
 function isPacket(text: string, statement: string): boolean {
@@ -21,7 +11,7 @@ function isPacket(text: string, statement: string): boolean {
   );
 }
 
-/** Stands between servers and their database, so that a fault can be placed at an exact commit. */
+/** A `Gate` that stands between servers and their MariaDB or MySQL. */
 export async function startCommitGate(databaseUrl: string) {
   const target = new URL(databaseUrl);
   const lines = new Set<Socket>();
@@ -82,10 +72,8 @@ export async function startCommitGate(databaseUrl: string) {
   url.searchParams.set('ssl-mode', 'DISABLED');
   return {
     url: url.href,
-    /** They are sprung in order, and each leaves the list then. */
     traps,
     cut,
-    /** Whether a commit, or its answer, is waiting for its trap. */
     isHolding: (): boolean => held > 0,
     /** The lines that are open now pass nothing any more, and neither end is told. */
     deafen(): void {

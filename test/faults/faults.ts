@@ -5,11 +5,16 @@ import type { World } from './world.js';
 /** By name. Each resolves once the damage is done, and leaves its repair to go on. */
 export type Faults = Record<string, () => Promise<void> | void>;
 
-export function faultsOf(world: World, mariaDb: MariaDb, redis?: TestRedis): Faults {
+/** The processes that a server depends on. With SQLite there are none. */
+export interface Services {
+  databaseServer?: MariaDb;
+  redis?: TestRedis;
+}
+
+export function faultsOf(world: World, { databaseServer, redis }: Services): Faults {
   const faults: Faults = {
     'kill the client': () => world.killClient(),
     "cut the client's line": () => world.line.cut(),
-    "cut the database's line": () => world.gate.cut(),
 
     async 'kill the server'() {
       await world.signalServer('SIGKILL');
@@ -28,13 +33,15 @@ export function faultsOf(world: World, mariaDb: MariaDb, redis?: TestRedis): Fau
         await world.startServer();
       });
     },
-
-    async 'kill MariaDB'() {
-      await mariaDb.kill();
-      world.gate.cut();
-      world.mend(mariaDb.restart);
-    },
   };
+  if (databaseServer) {
+    faults["cut the database's line"] = () => world.gate.cut();
+    faults['kill the database'] = async () => {
+      await databaseServer.kill();
+      world.gate.cut();
+      world.mend(databaseServer.restart);
+    };
+  }
   if (redis) {
     faults['kill Redis'] = async () => {
       await redis.kill();

@@ -3,10 +3,12 @@ import { describeMariaDb } from '../support/databases.js';
 import { connect, csvJob, numbersCsv, type JobOptions } from '../support/rowgate.js';
 import { startServeCommand } from '../support/command.js';
 import { waitFor } from '../support/wait.js';
+import { gatedMariaDb } from './gated-database.js';
 import { BATCH_ROWS, ROWS, writing } from './stations.js';
 import { startWorld, type World } from './world.js';
 
-const shared = { port: Number(process.env.TEST_MARIADB_PORT) };
+const startSharedWorld = async () =>
+  startWorld(await gatedMariaDb(Number(process.env.TEST_MARIADB_PORT)));
 
 /** Starts an import, and resolves once `fault` has struck just before one of its commits. */
 async function importUntil(world: World, fault: () => unknown, options: JobOptions = {}) {
@@ -35,21 +37,21 @@ async function healthOf({ serverUrl }: World): Promise<number> {
 }
 
 async function halfOpenClient(): Promise<void> {
-  const world = await startWorld(shared);
+  const world = await startSharedWorld();
   const { ended } = await importUntil(world, world.line.deafen);
   expect((await ended).status).toBe('completed');
   await expectEveryRowOnce(world);
 }
 
 async function halfOpenDatabase(): Promise<void> {
-  const world = await startWorld(shared);
+  const world = await startSharedWorld();
   const { ended } = await importUntil(world, world.gate.deafen);
   expect((await ended).status).toBe('completed');
   await expectEveryRowOnce(world);
 }
 
 async function frozenServer(): Promise<void> {
-  const world = await startWorld(shared);
+  const world = await startSharedWorld();
   const successor = await startServeCommand(['--database', world.databaseUrl]);
   // Its transaction holds the locks of the rows so far.
   const { id } = await importUntil(world, () => void world.signalServer('SIGSTOP'), {
@@ -63,7 +65,7 @@ async function frozenServer(): Promise<void> {
 }
 
 async function hungDatabase(): Promise<void> {
-  const world = await startWorld(shared);
+  const world = await startSharedWorld();
   expect(await healthOf(world)).toBe(200);
   await importUntil(world, () => world.gate.hang());
   expect(await healthOf(world)).toBe(503);
@@ -81,7 +83,7 @@ describeMariaDb('MariaDB', () => {
   }, 120_000);
 
   it('on SIGTERM fails its health check, and acknowledges all that it has written', async () => {
-    const world = await startWorld(shared);
+    const world = await startSharedWorld();
     const exits: ReturnType<World['signalServer']>[] = [];
     const { acknowledged } = await importUntil(world, () => {
       exits.push(world.signalServer('SIGTERM'));

@@ -1,27 +1,45 @@
-import { describeMariaDb } from '../support/databases.js';
+import { describeMariaDb, isMysql } from '../support/databases.js';
 import { startMariaDb, type MariaDb } from '../support/mariadb.js';
-import { describeRedis, startRedis, type TestRedis } from '../support/redis.js';
-import type { Moment } from './commit-gate.js';
+import { describeRedis, startRedis } from '../support/redis.js';
 import { Dealer } from './dealer.js';
-import { faultsOf } from './faults.js';
+import { faultsOf, type Services } from './faults.js';
+import type { Moment } from './gate.js';
+import { gatedMariaDb, gatedSqlite, type GatedDatabase } from './gated-database.js';
 import { prepareRound } from './round.js';
-import { importStations, undoStations, type Kind, type Station } from './stations.js';
+import {
+  importStations,
+  isAllOrNothing,
+  undoStations,
+  type Kind,
+  type Station,
+} from './stations.js';
 import { startWorld } from './world.js';
 
 const SEED = Number(process.env.FAULT_SEED ?? 1);
-/** Half are for each configuration. By default, that is every fault before and after a commit. */
-const FAULTS = Number(process.env.FAULT_COUNT ?? 28);
-const TIMEOUT_MS = 60_000 + FAULTS * 10_000;
-const KINDS: Kind[] = ['live', 'background', 'atomic'];
+const KINDS: Kind[] = ['live', 'background', 'atomic', 'replace'];
 const MOMENTS: Moment[] = ['before', 'after'];
 /** As many as a live import and its undo have stations for. */
 const MOST_IN_A_ROUND = 9;
 
-async function survive(mariaDb: MariaDb, count: number, redis?: TestRedis): Promise<void> {
-  const serverArgs = redis ? ['--redis', redis.url] : [];
-  const world = await startWorld(mariaDb, { serverArgs, restartsOften: true });
-  const dealer = new Dealer(redis ? ~SEED : SEED);
-  const faults = faultsOf(world, mariaDb, redis);
+/** Half are for each of a database's two configurations. */
+function faultCounts(usual: number): [number, number] {
+  const count = Number(process.env.FAULT_COUNT ?? usual);
+  return [Math.ceil(count / 2), Math.floor(count / 2)];
+}
+
+function timeFor(faults: number): number {
+  return 60_000 + faults * 20_000;
+}
+
+async function survive(
+  database: GatedDatabase,
+  dealer: Dealer,
+  count: number,
+  services: Services = {},
+): Promise<void> {
+  const serverArgs = services.redis ? ['--redis', services.redis.url] : [];
+  const world = await startWorld(database, { serverArgs, restartsOften: true });
+  const faults = faultsOf(world, services);
   const deck = dealer.deck(
     Object.keys(faults).flatMap((name) => MOMENTS.map((moment) => ({ name, moment }))),
   );
@@ -29,34 +47,36 @@ async function survive(mariaDb: MariaDb, count: number, redis?: TestRedis): Prom
   const story: string[] = [];
 
   async function runThrough(stations: Station[], run: () => Promise<void>, check?: typeof run) {
-    for (const { name: place, catches } of stations) {
+    for (const station of stations) {
       const { name, moment } = deck.next().value;
       async function spring() {
         await world.mended();
         world.mend(async () => check?.());
         await world.mended();
-        story.push(`${name} ${moment} the commit of ${place}`);
+        story.push(`${name} ${moment} the commit of ${station.name}`);
         await faults[name]();
       }
       // A repair or check that has failed is reported by the round.
-      world.gate.traps.push({ catches, moment, spring: () => spring().catch(() => undefined) });
+      world.gate.traps.push({ ...station, moment, spring: () => spring().catch(() => undefined) });
     }
     await run();
     expect(world.gate.traps).toHaveLength(0);
   }
 
-  const share = Math.min(MOST_IN_A_ROUND, Math.ceil(count / KINDS.length));
   try {
-    for (let left = count; left > 0; left -= share) {
+    for (let left = count, rounds = 0; left > 0; rounds++) {
+      // Even a short run is shared out among all the kinds.
+      const share = Math.min(MOST_IN_A_ROUND, Math.ceil(left / Math.max(1, KINDS.length - rounds)));
+      left -= share;
       const kind = kinds.next().value;
       story.push(`A new import: ${kind}`);
-      const round = await prepareRound(world, dealer, kind);
-      const [importing, undoing] = [importStations(kind), undoStations()];
-      const chosen = dealer.some([...importing, ...undoing], Math.min(share, left));
+      const { importIt, undoIt, expectAllOrNothing } = await prepareRound(world, dealer, kind);
+      const [importing, undoing] = [importStations(kind), undoStations(kind)];
+      const chosen = dealer.some([...importing, ...undoing], share);
       const among = (stations: Station[]) => stations.filter((each) => chosen.includes(each));
-      const check = kind === 'atomic' ? round.expectAllOrNothing : undefined;
-      await runThrough(among(importing), round.importIt, check);
-      await runThrough(among(undoing), round.undoIt);
+      const checkIf = (applies: boolean) => (applies ? expectAllOrNothing : undefined);
+      await runThrough(among(importing), importIt, checkIf(isAllOrNothing(kind)));
+      await runThrough(among(undoing), undoIt, checkIf(kind === 'replace'));
     }
   } catch (error) {
     console.error(`With seed ${SEED}, after:\n${story.slice(-MOST_IN_A_ROUND - 1).join('\n')}`);
@@ -64,22 +84,53 @@ async function survive(mariaDb: MariaDb, count: number, redis?: TestRedis): Prom
   }
 }
 
-describeMariaDb(`every row goes in once and comes out again, with seed ${SEED}`, () => {
-  let mariaDb: MariaDb;
-  beforeAll(async () => {
-    // The log is still written at each commit. Only a power cut needs it flushed.
-    mariaDb = await startMariaDb(['--innodb-flush-log-at-trx-commit=2']);
-  });
-  afterAll(() => mariaDb.stop());
-  const [alone, withRedis] = [Math.ceil(FAULTS / 2), Math.floor(FAULTS / 2)];
+// The usual counts are those of every fault, before and after a commit, in each configuration.
+describe(`every row goes in once and comes out again, with seed ${SEED}`, () => {
+  describe('SQLite', () => {
+    const [withLog, withJournal] = faultCounts(16);
 
-  it(`through ${alone} faults`, () => survive(mariaDb, alone), TIMEOUT_MS);
-
-  describeRedis('with Redis', () => {
     it(
-      `through ${withRedis} faults`,
-      async () => survive(mariaDb, withRedis, await startRedis()),
-      TIMEOUT_MS,
+      `through ${withLog} faults, with a write-ahead log`,
+      async () => survive(await gatedSqlite('WAL'), new Dealer(SEED), withLog),
+      timeFor(withLog),
     );
+
+    it(
+      `through ${withJournal} faults, with a rollback journal`,
+      async () => survive(await gatedSqlite('DELETE'), new Dealer(~SEED), withJournal),
+      timeFor(withJournal),
+    );
+  });
+
+  describeMariaDb(isMysql ? 'MySQL' : 'MariaDB', () => {
+    const [alone, withRedis] = faultCounts(28);
+    let databaseServer: MariaDb;
+    beforeAll(async () => {
+      // The logs are still written at each commit. Only a power cut needs them flushed.
+      const flags = ['--innodb-flush-log-at-trx-commit=2', '--sync-binlog=0'];
+      databaseServer = await startMariaDb(flags, process.env.TEST_MYSQLD);
+    });
+    afterAll(() => databaseServer.stop());
+
+    it(
+      `through ${alone} faults`,
+      async () => {
+        const database = await gatedMariaDb(databaseServer.port);
+        await survive(database, new Dealer(SEED), alone, { databaseServer });
+      },
+      timeFor(alone),
+    );
+
+    describeRedis('with Redis', () => {
+      it(
+        `through ${withRedis} faults`,
+        async () => {
+          const database = await gatedMariaDb(databaseServer.port);
+          const services = { databaseServer, redis: await startRedis() };
+          await survive(database, new Dealer(~SEED), withRedis, services);
+        },
+        timeFor(withRedis),
+      );
+    });
   });
 });
