@@ -146,7 +146,7 @@ export const IMPORTER = {
     '{failed, plural, one{A row} other{# rows}} failed, so nothing was imported.',
   'reason.nothingUndone': 'Nothing was undone. {cause}',
   'reason.crashes':
-    'The server died {count} times at the same point of this job, perhaps for lack of memory. See to that before you go on.',
+    'The server died {count} times during this job, perhaps for lack of memory. See to that before you go on.',
   'reason.undoStopped': 'The undo stopped before its end. {cause}',
   'reason.idle': 'Its sender sent nothing for {seconds} s ({limit}).',
   'reason.notSetUp': 'It could not be set up.',
