@@ -61,6 +61,7 @@ onEachDatabase((engine) => {
     ['reads text', ({ value }) => value === 'true', ['1', '0']],
     ['reads text the other way', ({ value }) => value !== 'false', ['1', '0']],
     ['needs text', ({ value }) => value.toLowerCase() === 'yes', ['1', '0']],
+    ['reads a no', ({ value }) => value === 'no', ['0', '1']],
     ['negates', ({ value }) => !value, ['0', '1']],
     ['forbids', () => false, ['0', '0']],
   ])('stores the right boolean under a transform that %s', async (_, transform, stored) => {
@@ -70,6 +71,26 @@ onEachDatabase((engine) => {
     const { db, importCsv } = await start(Row);
     await importCsv(csv('ok', 'Yes', 'no'));
     expect(await db.column('SELECT ok FROM users ORDER BY id')).toEqual(stored);
+  });
+
+  it('fails a row rather than guess whether a transform wants a number or its text', async () => {
+    class Row {
+      @Transform(({ value }) => (typeof value === 'string' ? Number(value) * 12 : value))
+      @Allow()
+      n!: number;
+    }
+    const unsure = await start(Row);
+    expect((await unsure.importCsv(csv('n', '2'))).messages).toEqual([
+      expect.stringContaining('`type`'),
+    ]);
+    for (const [type, stored] of [
+      ['text', '24'],
+      ['integer', '2'],
+    ]) {
+      const { db, importCsv } = await start(Row, { fields: { n: { type } } });
+      await importCsv(csv('n', '2'));
+      expect(await db.column('SELECT n FROM users')).toEqual([stored]);
+    }
   });
 
   it('fails the row whose transform throws, and stores what a setter makes of a value', async () => {

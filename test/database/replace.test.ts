@@ -138,16 +138,23 @@ onEachDatabase((engine) => {
   });
 
   it('is not undone at all while an old row would be missing', async () => {
-    const { db, importCsv, undo } = await startRowgate(engine, [
+    const { db, connection, importCsv, undo } = await startRowgate(engine, [
       'CREATE TABLE teams (id INT PRIMARY KEY)',
       'INSERT INTO teams VALUES (7)',
       ...withColumn('INT, FOREIGN KEY (v) REFERENCES teams (id)', '7'),
     ]);
     const { id } = (await importCsv(NEW_ROWS, REPLACE)).state;
     await db.query('DELETE FROM teams');
-    expect((await undo(id)).state).toMatchObject({
+    const revisions: number[] = [];
+    await connection.request('watch', { id });
+    connection.onProgress(({ revision }) => revisions.push(revision));
+    const { state } = await undo(id);
+    expect(state.revision).toBeGreaterThanOrEqual(Math.max(...revisions));
+    expect(state).toMatchObject({
       status: 'completed',
-      reason: expect.stringMatching(/^Nothing was undone. The row id = 2 would be missing from t/),
+      reason: expect.stringMatching(
+        /^Nothing was undone. The row id = 2 would be missing from t.*row of teams that its v/,
+      ),
       undo: { done: 0, leftAlone: 0 },
     });
     expect(await db.column('SELECT name FROM t')).toEqual(['Cy']);
@@ -187,6 +194,26 @@ onEachDatabase((engine) => {
     await db.query('DROP TRIGGER set_note_on_UPDATE');
     expect((await undo(id)).leftAlone).toEqual([]);
     expect(await db.column('SELECT note FROM t ORDER BY id')).toEqual(['old', null]);
+  });
+
+  it("brings a tree's links back under triggers, and at last its very values", async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      'CREATE TABLE t (id SERIAL_KEY, name VARCHAR(9), made INT, edits INT DEFAULT 0, boss INT, FOREIGN KEY (boss) REFERENCES t (id))',
+      "INSERT INTO t VALUES (1, 'Ada', 1, 0, NULL), (2, 'Bea', 1, 0, 1)",
+      settingTrigger(engine, 'INSERT', 'made', '9'),
+      settingTrigger(engine, 'UPDATE', 'edits', 'OLD.edits + 1'),
+    ]);
+    const before = await db.query('SELECT * FROM t ORDER BY id');
+    const { id } = (await importCsv(NEW_ROWS, REPLACE)).state;
+    expect((await undo(id)).leftAlone).toEqual([
+      ['id = 1', 'altered'],
+      ['id = 2', 'altered'],
+    ]);
+    expect(await db.column('SELECT boss FROM t ORDER BY id')).toEqual([null, '1']);
+
+    await db.query('DROP TRIGGER set_edits_on_UPDATE');
+    expect((await undo(id)).leftAlone).toEqual([]);
+    expect(await db.query('SELECT * FROM t ORDER BY id')).toEqual(before);
   });
 
   it.each([false, true])(

@@ -7,10 +7,10 @@ onEachDatabase((engine) => {
   const failing = (when: string) => [
     'CREATE TABLE t (id SERIAL_KEY, n INT)',
     engine === 'SQLite'
-      ? `CREATE TRIGGER no BEFORE INSERT ON t WHEN ${when} BEGIN SELECT json('{'); END`
+      ? `CREATE TRIGGER no BEFORE INSERT ON t WHEN ${when} BEGIN SELECT json_extract('{}', 'oops'); END`
       : `CREATE TRIGGER no BEFORE INSERT ON t FOR EACH ROW IF ${when} THEN CALL raise_error(); END IF`,
   ];
-  const words = engine === 'SQLite' ? 'malformed JSON' : 'raise_error does not exist';
+  const words = engine === 'SQLite' ? 'JSON path' : 'raise_error does not exist';
 
   it.each([1, 2, 100])(
     'fails the rows that meet an error which others get past, %i at a time',
@@ -24,6 +24,13 @@ onEachDatabase((engine) => {
       expect(await db.column('SELECT n FROM t ORDER BY id')).toEqual(['2', '5']);
     },
   );
+
+  it('fails the only rows that it would write, if others are as they should be', async () => {
+    const { db, importCsv } = await startRowgate(engine, failing('NEW.n < 0'));
+    await db.query('INSERT INTO t VALUES (1, 1)');
+    const { sheet } = await importCsv(csv('id,n', '1,1', '2,-1', '3,-1'), { mode: 'upsert' });
+    expect(sheet).toMatchObject({ unchanged: 1, failed: 2 });
+  });
 
   it('stops, and fails no row, if every row meets it', async () => {
     const { connection, importCsv } = await startRowgate(engine, failing('TRUE'));

@@ -70,6 +70,18 @@ onEachDatabase((engine) => {
     expect(await db.column('SELECT qty FROM t WHERE id = 1')).toEqual(['0']);
   });
 
+  it('undoes one upsert after another, though a trigger counts each update', async () => {
+    const { db, importCsv, undo } = await startRowgate(engine, [
+      ...STOCK,
+      settingTrigger(engine, 'UPDATE', 'stamp', 'OLD.stamp + 1'),
+    ]);
+    const first = await importCsv(csv('sku,qty', 's1,5'), UPSERT);
+    const second = await importCsv(csv('sku,qty', 's1,6'), UPSERT);
+    await undo(second.state.id);
+    expect((await undo(first.state.id)).leftAlone).toEqual([]);
+    expect(await db.column('SELECT qty FROM t WHERE id = 1')).toEqual(['0']);
+  });
+
   it('keeps the new value if a trigger would make a third of the old one', async () => {
     const { db, importCsv, undo } = await startRowgate(engine, [
       ...STOCK,

@@ -107,6 +107,9 @@ async function read(db: TestDatabase): Promise<Table> {
   return new Map(rows.map((row) => [row[0], JSON.stringify(row)]));
 }
 
+/** The positions of `note`, `stamp` and `photo`, which no import here sets. */
+const TRIGGERS_OWN = [3, 4, 6];
+
 const skuOf = (row?: string) => row && JSON.parse(row)[1];
 
 interface Done {
@@ -125,9 +128,13 @@ function isAllowed({ before, after }: Done, id: string, now: Table, result: Tabl
   // Their deletion of the import's row does not keep an old one from coming back.
   if (is === undefined) return ends === undefined || ends === was;
   const cells = [was, became ?? was, is, ends ?? '[]'].map((row) => JSON.parse(row));
-  return cells[2].every(
-    (cell, index) => cells[3][index] === (cell === cells[1][index] ? cells[0][index] : cell),
-  );
+  const [old, imported, current, last] = cells;
+  return current.every((cell, index) => {
+    const isTheImports = imported[index] !== old[index];
+    // What a trigger keeps up goes on from the later work.
+    if (isTheImports && TRIGGERS_OWN.includes(index)) return true;
+    return last[index] === (cell === imported[index] ? old[index] : cell);
+  });
 }
 
 onEachDatabase((engine) => {

@@ -12,7 +12,7 @@ import {
 import { defineImporter } from '#importer';
 import { defer } from '../support/cleanup.js';
 import { createDatabase, onEachDatabase, type Engine } from '../support/databases.js';
-import { clientOf, connect, csv } from '../support/rowgate.js';
+import { clientOf, connect, csv, serve } from '../support/rowgate.js';
 import { plainDataSource, startHost } from './host.js';
 
 const SCHEMA = [
@@ -180,6 +180,43 @@ onEachDatabase((engine) => {
     await importCsv(csv('email', 'a'));
     expect(await db.column('SELECT name FROM accounts')).toEqual(['known']);
   });
+});
+
+it('keeps what a listener makes of stored text, unless that is a password', async () => {
+  class Credentials {
+    @Column({ name: 'password' }) password!: string;
+  }
+
+  @Entity('accounts')
+  class Member {
+    @PrimaryGeneratedColumn() id!: number;
+    @Column() email!: string;
+    @Column() name!: string;
+    @Column() slug!: string;
+    @Column(() => Credentials, { prefix: false }) credentials!: Credentials;
+
+    @BeforeUpdate() prepare() {
+      if (this.slug === 'new') this.slug = 'named';
+      this.credentials.password = `hash(${this.credentials.password})`;
+    }
+  }
+
+  class Names {
+    @Allow() email!: string;
+    @Allow() name!: string;
+  }
+
+  const db = await createDatabase('SQLite', [
+    ...SCHEMA,
+    "INSERT INTO accounts (email, password, slug) VALUES ('a', 'hash(one)', 'new')",
+  ]);
+  const { importCsv } = await serve(db, {
+    importers: [defineImporter({ name: 't', entity: Member, dto: Names, listeners: true })],
+  });
+  await importCsv(csv('email,name', 'a,Ann'), { mode: 'update' });
+  expect(await db.query('SELECT name, password, slug FROM accounts')).toEqual([
+    ['Ann', 'hash(one)', 'named'],
+  ]);
 });
 
 it('names at start-up what it would skip, until the importer says yes or no', async () => {

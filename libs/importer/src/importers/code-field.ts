@@ -41,7 +41,7 @@ export function compileField(
     options.toColumn as Conversion | undefined,
     lookup ? undefined : declared,
   );
-  const transform = transformOf(dto, name);
+  const transform = transformOf(dto, name, { isStated: options.type !== undefined });
 
   const stored = (lookup?.by ?? column)?.type;
   const declaration = [dto.prototype as object, name, rules.namesFor(name)] as const;

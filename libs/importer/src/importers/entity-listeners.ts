@@ -1,8 +1,9 @@
 import type { EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
-import { msg } from '#messages';
-import { Refused } from '../database/refusal.js';
 import { type ColumnSchema, namesOf, type TableSchema } from '../database/table-schema.js';
+import type { EntityColumn } from './entity-columns.js';
 import { type ColumnValues, EntityMapper } from './entity-mapper.js';
+const SECRET = /password|passwd|passphrase|pwd|secret/i;
+
 /** Has TypeORM tell an entity's listeners and subscribers of one row, as `save` does. */
 export class EntityListeners {
   /** The columns that they may fill in a new row. */
@@ -48,23 +49,40 @@ export class EntityListeners {
 
   /** Gives the instance, and the values that are to change. */
   async beforeUpdate(
-    runner: QueryRunner,
+    { broadcaster }: QueryRunner,
     stored: ColumnValues,
     changes: ColumnValues,
   ): Promise<Announced> {
+    const { entity, mapper } = this;
     const loaded = only(stored, this.selected);
-    const first = await this.announceUpdate(runner, loaded, changes);
-    const reworked = [...first.values.keys()].filter(
-      (name) => !changes.has(name) && first.wasRead(name),
+    const [instance, before] = [mapper.create(loaded, 'loaded'), mapper.create(loaded, 'loaded')];
+    await broadcaster.broadcast('Load', entity, [instance, before]);
+    mapper.assign(instance, changes);
+
+    const storedSecrets = mapper.declarationsOf(
+      [...loaded.keys()].filter((name) => SECRET.test(name) && !changes.has(name)),
     );
-    const result =
-      reworked.length === 0
-        ? first
-        : await this.withoutReworking(runner, loaded, changes, first, reworked);
-    const values = new Map(
-      [...result.values].filter(([name, value]) => value !== stored.get(name)),
+    const read = watchReads(instance, storedSecrets);
+    await broadcaster.broadcast(
+      'BeforeUpdate',
+      entity,
+      instance,
+      before,
+      mapper.declarationsOf(changes.keys()),
+      [],
     );
-    return { instance: result.instance, values };
+    // A listener that hashes whatever password it finds has just hashed the stored hash.
+    for (const column of [...read]) column.setEntityValue(instance, column.getEntityValue(before));
+
+    const theirs = only(
+      mapper.changesIn(instance, new Map([...loaded, ...changes])),
+      this.updatable,
+    );
+    const all = new Map([...changes, ...theirs]);
+    return {
+      instance,
+      values: new Map([...all].filter(([name, value]) => value !== stored.get(name))),
+    };
   }
 
   async afterUpdate(
@@ -82,60 +100,6 @@ export class EntityListeners {
       [],
     );
   }
-
-  /**
-   * A listener that hashes whatever password it finds would hash the stored hash. So one that makes
-   * new text of stored text is asked again without that, as when only part of an entity is saved.
-   */
-  private async withoutReworking(
-    runner: QueryRunner,
-    loaded: ColumnValues,
-    changes: ColumnValues,
-    first: Announced,
-    reworked: string[],
-  ): Promise<Announced> {
-    const rest = new Map([...loaded].filter(([name]) => !reworked.includes(name)));
-    const second = await this.announceUpdate(runner, rest, changes).catch(() => undefined);
-    const isDoubtful = (name: string): boolean =>
-      !second || (second.values.has(name) && second.values.get(name) !== first.values.get(name));
-    const doubtful = reworked.find(isDoubtful);
-    if (second && doubtful === undefined) return second;
-    throw new Refused(msg('listener.reworks', { column: doubtful ?? '' }), 'conversion_failed');
-  }
-
-  private async announceUpdate(
-    runner: QueryRunner,
-    loaded: ColumnValues,
-    changes: ColumnValues,
-  ): Promise<Announced & { wasRead: (column: string) => boolean }> {
-    const { entity, mapper } = this;
-    const [instance, before] = [mapper.create(loaded, 'loaded'), mapper.create(loaded, 'loaded')];
-    await runner.broadcaster.broadcast('Load', entity, [instance, before]);
-    mapper.assign(instance, changes);
-
-    const watched = watchTexts(instance);
-    await runner.broadcaster.broadcast(
-      'BeforeUpdate',
-      entity,
-      instance,
-      before,
-      mapper.declarationsOf(changes.keys()),
-      [],
-    );
-    // Comparing them reads them all.
-    const read = new Set(watched);
-
-    const theirs = only(
-      mapper.changesIn(instance, new Map([...loaded, ...changes])),
-      this.updatable,
-    );
-    return {
-      instance,
-      values: new Map([...changes, ...theirs]),
-      wasRead: (column) =>
-        mapper.declarationsOf([column]).some(({ propertyPath }) => read.has(propertyPath)),
-    };
-  }
 }
 
 export interface Announced {
@@ -147,30 +111,30 @@ function only(values: ColumnValues, names: readonly string[]): ColumnValues {
   return new Map([...values].filter(([name]) => names.includes(name)));
 }
 
-/** Notes which of an object's texts are read before they are overwritten. */
-function watchTexts(instance: ObjectLiteral): ReadonlySet<string> {
-  const read = new Set<string>();
-  const texts = Object.entries<unknown>(instance).filter(
-    ([, value]) => typeof value === 'string' && value !== '',
-  );
-  const settle = (name: string, value: unknown): void =>
-    void Object.defineProperty(instance, name, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+/** Notes which of these columns' texts are read from an instance before they are overwritten. */
+function watchReads(
+  instance: ObjectLiteral,
+  columns: readonly EntityColumn[],
+): ReadonlySet<EntityColumn> {
+  const read = new Set<EntityColumn>();
+  for (const column of columns) {
+    const text: unknown = column.getEntityValue(instance);
+    if (typeof text !== 'string' || text === '') continue;
 
-  for (const [name, text] of texts) {
-    const get = (): unknown => {
-      read.add(name);
-      return text;
-    };
-    Object.defineProperty(instance, name, {
-      get,
-      set: (value) => settle(name, value),
-      enumerable: true,
-      configurable: true,
+    const path = column.embeddedMetadata?.parentPropertyNames ?? [];
+    const owner = path.reduce((object, name) => object[name] as ObjectLiteral, instance);
+    const define = (access: PropertyDescriptor): unknown =>
+      Object.defineProperty(owner, column.propertyName, {
+        ...access,
+        enumerable: true,
+        configurable: true,
+      });
+    define({
+      get() {
+        read.add(column);
+        return text;
+      },
+      set: (value: unknown) => define({ value, writable: true }),
     });
   }
   return read;

@@ -47,6 +47,7 @@ export function undoStopped(state: ImportState, cause: Message): ImportState {
     ...state,
     status: status === 'waiting' ? 'cancelled' : status,
     ...sentence('reason', msg(key, { cause })),
+    undoneBy: state.undo?.done || status === 'undone' ? state.undoneBy : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AtomicJob } from './atomic-job.js';
+import { AtomicUndo } from './atomic-undo.js';
 import { BackgroundJob } from './background-job.js';
 import { Heartbeat } from './heartbeat.js';
 import { JobRunner } from './job-runner.js';
@@ -18,6 +19,7 @@ const EXPORTED = [Heartbeat, JobRunner, MaintenanceService, RedisLink, ReversalS
   providers: [
     ...EXPORTED,
     AtomicJob,
+    AtomicUndo,
     BackgroundJob,
     JobSlots,
     JobWork,

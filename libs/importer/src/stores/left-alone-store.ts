@@ -17,8 +17,8 @@ export interface LeftAloneEntry {
 export interface ReportedRows {
   table: string;
   key: readonly string[];
-  /** Rows that `replace` removed and that could not be put back, rather than ones in the table. */
-  wasRemoved: boolean;
+  /** Whether they were left in the table, could not be put back into it, or came back altered. */
+  fate: 'kept' | 'missing' | 'altered';
 }
 
 export const LEFT_ALONE = new OwnTable<{
@@ -27,6 +27,9 @@ export const LEFT_ALONE = new OwnTable<{
   row_hash: string;
   report: string;
 }>('rowgate_left_alone');
+
+/** How a hash spells each. Version 1 had the first two. */
+const FATES = { kept: false, missing: true, altered: 'altered' };
 
 const HASHES_PER_QUERY = 1000;
 
@@ -43,11 +46,10 @@ export class LeftAloneStore {
     { action, shape }: UndoRecord,
     entries: readonly LeftAloneEntry[],
   ): Promise<void> {
-    const rows = { table: shape.table, key: shape.key, wasRemoved: action === 'deleted' };
+    const fate = action === 'deleted' ? 'missing' : 'kept';
     const records = entries.map(({ key, report }) => ({
       import_id: id,
-      // An altered row has been taken back, so it holds up no earlier change.
-      row_hash: report.code === 'altered' ? '' : hashOf(rows, key),
+      row_hash: hashOf({ ...shape, fate: report.code === 'altered' ? 'altered' : fate }, key),
       report: JSON.stringify(report),
     }));
     return LEFT_ALONE.insert(session, records);
@@ -86,9 +88,9 @@ export class LeftAloneStore {
   }
 }
 
-function hashOf({ table, key: names, wasRemoved }: ReportedRows, key: readonly Snapshot[]): string {
+function hashOf({ table, key: names, fate }: ReportedRows, key: readonly Snapshot[]): string {
   return createHash('sha256')
-    .update(JSON.stringify([table, names, wasRemoved, key]))
+    .update(JSON.stringify([table, names, FATES[fate], key]))
     .digest('hex')
     .slice(0, 32);
 }

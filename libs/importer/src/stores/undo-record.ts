@@ -15,6 +15,8 @@ export interface UndoShape {
   bystanders?: string[];
   /** The import's scope, by column. A row that has left it is no longer the import's to change. */
   scope?: Record<string, string>;
+  /** Set on an update that a trigger made during an undo, rather than the import. */
+  isRemainder?: boolean;
 }
 
 /**
@@ -42,9 +44,17 @@ export interface UndoRecord {
 export interface Shape extends KeyedColumns {
   bystanders?: readonly ColumnSchema[];
   scope?: readonly { column: ColumnSchema; value: string }[];
+  isRemainder?: boolean;
 }
 
-export function toUndoShape({ table, key, columns, bystanders, scope = [] }: Shape): UndoShape {
+export function toUndoShape({
+  table,
+  key,
+  columns,
+  bystanders,
+  scope = [],
+  isRemainder,
+}: Shape): UndoShape {
   const scopeValues = scope.map(({ column, value }) => [column.name, value] as const);
   return {
     table: table.name,
@@ -52,5 +62,6 @@ export function toUndoShape({ table, key, columns, bystanders, scope = [] }: Sha
     columns: namesOf(columns),
     bystanders: bystanders && namesOf(bystanders),
     scope: scope.length > 0 ? Object.fromEntries(scopeValues) : undefined,
+    isRemainder,
   };
 }

@@ -132,9 +132,12 @@ export class DtoCheck {
     const plain = Object.fromEntries(Object.entries(row));
     this.properties.forEach((property, index) => {
       const { name, property: { transform } = {} } = property.field;
-      if (!transform || values[index] === null || concerns(problems, property)) return;
+      const canonical = values[index] ?? null;
+      if (!transform || canonical === null || concerns(problems, property)) return;
+      const value = row[name];
+      const text = value instanceof Date ? value.toISOString() : canonical;
       try {
-        row[name] = transform(row[name], { plain, cell: givenText(property, source).trim() });
+        row[name] = transform(value, { plain, text, cell: givenText(property, source).trim() });
       } catch (error) {
         problems.push(fieldProblem(property, notConverted(error)));
       }

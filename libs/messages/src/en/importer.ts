@@ -11,7 +11,8 @@ export const IMPORTER = {
   'cause.referenced': 'other rows refer to a value that it would change',
   'cause.rowTooWide': 'its values together take more room than a row of the table has',
   'cause.check': 'it does not pass the check "{check}"',
-  'cause.duplicate': 'another row has one of its unique values',
+  'cause.duplicate':
+    'a unique value would be repeated, by the row or by what a trigger writes for it',
   'cause.keyChanged': 'a trigger gives it another key',
   'cause.missingReference': 'it refers to a row that does not exist',
   'cause.valueChanged': '{column} would get another value than the one that it had',
@@ -87,6 +88,7 @@ export const IMPORTER = {
 
   'leftAlone.altered':
     'It is back, but the database has changed its {columns}, most likely by a trigger. Undo again once that is switched off.',
+  'leftAlone.alteredAlong': 'It is back, but a trigger has changed its {columns} along the way.',
   'leftAlone.inexact': 'Its old value could not be copied exactly, so it keeps the new one.',
   'leftAlone.outOfScope': 'It is no longer one of your rows.',
   'leftAlone.referenced': 'A row of {table} now refers to it.',
@@ -95,6 +97,8 @@ export const IMPORTER = {
   'leftAlone.edited': 'It has been edited since the import created it.',
   'leftAlone.keyTaken':
     "{count, plural, =0{It can't be put back: another row now has its key.} other{It can't be put back: another row now has its {columns}.}}",
+  'leftAlone.parentGoneFrom':
+    "It can't be put back: the row of {table} that its {columns} referred to is gone.",
   'leftAlone.parentGone': "It can't be put back: the row that it referred to is gone.",
   'leftAlone.refused': 'The database refused to undo it: {cause}.',
   'leftAlone.parentNotRestored': 'The row that it referred to could not be put back.',
@@ -111,8 +115,7 @@ export const IMPORTER = {
 
   'listener.threw': '{words}.',
   'listener.leavesScope': "A listener of the entity gave it another tenant's {column}.",
-  'listener.reworks':
-    'A listener of the entity would work on the stored {column} a second time, as in hashing a hash. Have it pass over a missing {column}.',
+
   'mapping.missingColumns':
     '{importer} needs a column for {names}, and the file has none by that name.',
   'mapping.noColumns': 'No column of the file is matched to a field of {importer}.',

@@ -110,7 +110,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       )}
       <OutcomeNotice state={state} />
       <RetryLinks state={state} />
-      {state.undo && <UndoPanel state={state} undo={state.undo} />}
+      {state.undo && !isUndoRefused(state) && <UndoPanel state={state} undo={state.undo} />}
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <Later key={index}>
@@ -122,4 +122,9 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       </Later>
     </Stack>
   );
+}
+
+/** The notice says so, and there is no progress to show. */
+function isUndoRefused({ undo, reason }: ImportState): boolean {
+  return undo?.done === 0 && reason !== undefined;
 }

@@ -14,8 +14,8 @@ const NO_REFERENCED_ROW = 1452;
 const CHECK_FAILED = [3819, 4025];
 const ROW_TOO_LARGE = 1118;
 
-/** About one row, though their SQLSTATE doesn't say so: a bad argument, no partition, a SIGNAL. */
-const OTHER_ROW_ERRORS = [1411, 1526, 1644];
+/** About one row, though their SQLSTATE doesn't say so: too many results, a bad argument, no partition, a SIGNAL. */
+const OTHER_ROW_ERRORS = [1172, 1411, 1526, 1644];
 
 const READ_ONLY = [1290, 1836, 1874];
 
@@ -46,8 +46,8 @@ const DATA_ERRORS = new Map<number, ProblemCode>([
   [1406, 'too_long'],
 ]);
 
-/** The SQLSTATE classes for bad data, a broken constraint and a trigger's own refusal. */
-const ROW_STATES = /^(?:22|23|45)/;
+/** The SQLSTATE classes for an unmatched CASE, too many rows, bad data, a constraint and a trigger's own refusal. */
+const ROW_STATES = /^(?:20|21|22|23|45)/;
 
 export function mysqlConflictOf({ errno }: DatabaseError): RetryCause | undefined {
   if (errno === DEADLOCK || errno === CHANGED_SINCE_READ) return 'deadlock';

@@ -83,6 +83,9 @@ export async function describeMysqlTables(
   { isMariaDb }: MysqlServer,
   only?: string,
 ): Promise<TableSchema[]> {
+  // No name can hold such a character, and the catalog refuses to be compared with one.
+  if (only !== undefined && /[\u{10000}-\u{10ffff}]/u.test(only)) return [];
+
   async function byTable<Row extends { tableName: string }>(
     query: string,
     order: string,

@@ -5,6 +5,9 @@ import type { TableSchema } from '../table-schema.js';
 
 const ROW_ERRORS = /^SQLITE_(?:CONSTRAINT|MISMATCH|TOOBIG)/;
 
+/** What a function in a trigger or a generated column says of a value. */
+const BAD_ARGUMENT = /^(?:malformed JSON|integer overflow)/;
+
 export function explainSqliteError(error: DatabaseError, table: TableSchema): Refusal | undefined {
   const { code, message } = error;
   const subject = message.replace(/^.*? constraint failed: /, '');
@@ -29,10 +32,13 @@ export function explainSqliteError(error: DatabaseError, table: TableSchema): Re
         detail: msg('cause.foreignKey'),
       };
     case 'SQLITE_ERROR':
-      // Such as malformed JSON or an overflow, in a trigger or a generated column.
-      return message.startsWith('no such table')
-        ? undefined
-        : { code: 'database_refused', columns, detail: message, unclassified: error };
+      if (message.startsWith('no such table')) return undefined;
+      return {
+        code: 'database_refused',
+        columns,
+        detail: message,
+        unclassified: BAD_ARGUMENT.test(message) ? undefined : error,
+      };
     default:
       return ROW_ERRORS.test(code)
         ? { code: 'database_refused', columns, detail: message }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { isDeepStrictEqual } from 'node:util';
 import {
   TransformationType,
   type TransformFnParams,
@@ -7,8 +8,16 @@ import {
 import type { Class } from '../../common/define-importer.js';
 import type { DtoRow } from './dto-row.js';
 
-/** `plain` holds the whole row as it was read, and `cell` is this value's text in the file. */
-export type Transform = (value: unknown, context: { plain: DtoRow; cell: string }) => unknown;
+export type Transform = (value: unknown, context: Context) => unknown;
+
+interface Context {
+  /** The whole row, before any transform. */
+  plain: DtoRow;
+  /** The value as the file has it. */
+  cell: string;
+  /** The value as a request would spell it. */
+  text: string;
+}
 
 interface Metadata {
   transformFn: (parameters: TransformFnParams) => unknown;
@@ -26,36 +35,61 @@ const { defaultMetadataStorage: storage } = createRequire(import.meta.url)(
   defaultMetadataStorage: Storage;
 };
 
-/** Runs a property's `@Transform`s as `plainToInstance` does when it is given no groups. */
-export function transformOf(dto: Class<DtoRow>, key: string): Transform | undefined {
+type Run = (input: unknown) => unknown;
+
+/**
+ * Runs a property's `@Transform`s as `plainToInstance` does when it is given no groups. Unless the
+ * field's type `isStated`, nothing says whether they were written for text or for the property's type.
+ */
+export function transformOf(
+  dto: Class<DtoRow>,
+  key: string,
+  { isStated }: { isStated: boolean },
+): Transform | undefined {
   const type = TransformationType.PLAIN_TO_CLASS;
   const steps = storage
     .findTransformMetadatas(dto, key, type)
     .filter(({ options }) => !options?.groups?.length);
   if (steps.length === 0) return undefined;
 
-  return (value, { plain, cell }) => {
-    const run = (input: unknown): unknown =>
+  return (value, { plain, cell, text }) => {
+    const run: Run = (input) =>
       steps.reduce(
         (current, { transformFn }) =>
           transformFn({ value: current, key, obj: plain, type, options: {} }),
         input,
       );
-    if (typeof value === 'string') return run(value);
-    try {
-      return typeof value === 'boolean' ? runOnBoolean(run, value, cell) : run(value);
-    } catch (error) {
-      // It was written for text, as `value.replace(',', '.')` is.
-      if (error instanceof TypeError) return run(cell);
-      throw error;
-    }
+    if (isStated || typeof value === 'string') return run(value);
+
+    const typed = tryOn(run, value);
+    // It was written for text, as `value.replace(',', '.')` is.
+    if (!typed) return run(cell);
+    if (typeof value === 'boolean')
+      return typed.result === run(!value) ? runOnText(run, value, cell) : typed.result;
+
+    // JSON is parsed before any transform sees it.
+    const isParsed = typeof value === 'object' && !(value instanceof Date);
+    const { result } = (isParsed ? undefined : tryOn(run, text)) ?? typed;
+    const passesTextOn = typeof result === 'string' && typeof typed.result !== 'string';
+    if (passesTextOn || isDeepStrictEqual(result, typed.result)) return typed.result;
+    throw new Error(
+      "its @Transform gives one result for text and another for a value, so the importer must set the field's `type`",
+    );
   };
 }
 
-/** One that was written for text, as `value === 'true'` is, would make the same of either boolean. */
-function runOnBoolean(run: (input: unknown) => unknown, value: boolean, cell: string): unknown {
-  const result = run(value);
-  if (result !== run(!value)) return result;
-  const spellings = [cell, String(value), String(Number(value))];
-  return spellings.some((text) => run(text) === value) ? value : run(cell);
+/** Gives nothing if the transform is not for that kind of input. */
+function tryOn(run: Run, input: unknown): { result: unknown } | undefined {
+  try {
+    return { result: run(input) };
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+/** For one that can't tell booleans apart. If it only reads them from text, as `value === 'true'` does, that has been done. */
+function runOnText(run: Run, value: boolean, cell: string): unknown {
+  const reads = (yes: string, no: string): boolean => run(yes) === true && run(no) === false;
+  return reads('true', 'false') || reads('1', '0') ? value : run(cell);
 }

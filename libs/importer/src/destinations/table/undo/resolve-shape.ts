@@ -11,7 +11,7 @@ import type { Shape, UndoShape } from '../../../stores/undo-record.js';
 /** Finds a record's columns in its table as that is now, or refuses. */
 export function shapeIn(
   table: TableSchema,
-  { key, columns, bystanders = [], scope = {} }: UndoShape,
+  { key, columns, bystanders = [], scope = {}, isRemainder }: UndoShape,
 ): Shape {
   const resolve = (name: string): ColumnSchema => {
     const column = findColumn(table, name);
@@ -33,5 +33,6 @@ export function shapeIn(
     columns: columns.map(resolve),
     bystanders: bystanders.map(resolve),
     scope: Object.entries(scope).map(([name, value]) => ({ column: resolve(name), value })),
+    isRemainder,
   };
 }

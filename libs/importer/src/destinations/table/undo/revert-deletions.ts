@@ -1,7 +1,7 @@
-import type { Message } from '#messages';
+import { list, type Message, msg } from '#messages';
 import type { Refusal } from '../../../database/refusal.js';
 import type { Snapshot } from '../../../database/snapshots.js';
-import { columnsOfKey, namesOf } from '../../../database/table-schema.js';
+import { columnsNamed, columnsOfKey, namesOf } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
 import {
   type Alterations,
@@ -56,9 +56,10 @@ async function putRight(reverter: Reverter, altered: Alterations): Promise<Alter
 
 /** A row is not missed if one that was edited since stands in its place, under each key but a generated id. */
 async function findMissing(
-  { session, database, shape }: Reverter,
+  reverter: Reverter,
   refused: ReadonlyMap<UndoEntry, Refusal>,
 ): Promise<Restoration['missing']> {
+  const { session, database, shape } = reverter;
   const { table } = shape;
   const names = namesOf([...shape.key, ...shape.columns]);
   const keys = table.uniqueKeys
@@ -81,5 +82,33 @@ async function findMissing(
 
   const [entry, refusal] =
     [...refused].find(([each]) => !superseded.has(each) || lacking.has(each)) ?? [];
-  return entry && refusal && { entry, why: describeRefusal(refusal) };
+  if (!entry || !refusal) return undefined;
+  return { entry, why: (await findGoneParent(reverter, entry)) ?? describeRefusal(refusal) };
+}
+
+/** SQLite does not say which reference it misses. */
+async function findGoneParent(
+  { session, database, shape }: Reverter,
+  entry: UndoEntry,
+): Promise<Message | undefined> {
+  const names = namesOf([...shape.key, ...shape.columns]);
+  for (const { columns, referencedTable, referencedColumns } of shape.table.foreignKeys) {
+    const values = columns.map((name) => entry[names.indexOf(name)] ?? null);
+    if (values.includes(null)) continue;
+    const key = columnsNamed(shape.table, columns).map((column, index) => ({
+      ...column,
+      name: referencedColumns[index] ?? '',
+    }));
+    const [parent] = await database.rows.find(
+      session,
+      { table: { name: referencedTable }, key, mayRepeat: true },
+      [values],
+    );
+    if (!parent?.count)
+      return msg('leftAlone.parentGoneFrom', {
+        table: referencedTable,
+        columns: list(columns, 'and'),
+      });
+  }
+  return undefined;
 }

@@ -17,6 +17,8 @@ export class Reverter {
   readonly reports: LeftAloneEntry[] = [];
   /** The entries that stay in the record, for the next undo to try. */
   readonly leftAlone: UndoEntry[] = [];
+  /** The entries whose rows this undo has listed as altered already, in taking back a later change. */
+  readonly altered = new Set<UndoEntry>();
   private attemptCount = 0;
 
   constructor(
@@ -67,6 +69,7 @@ export class Reverter {
   }
 
   report(entry: UndoEntry, code: LeftAloneRow['code'], i18n: Message): void {
+    if (code === 'altered' && this.altered.has(entry)) return;
     const report = {
       table: this.shape.table.name,
       key: this.nameOf(entry),

@@ -4,6 +4,7 @@ import type { Database } from '../../../database/database.js';
 import type { Savepoints, TemporaryIndexes } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
 import type { Referrer, TableSchema } from '../../../database/table-schema.js';
+import type { ReportedRows } from '../../../stores/left-alone-store.js';
 import type { UndoEntry, UndoRecord } from '../../../stores/undo-record.js';
 import type { Origin } from '../../../stores/undo-store.js';
 import type { Remainder } from './altered-rows.js';
@@ -81,7 +82,19 @@ export class UndoPass {
       record.id,
     );
 
-    const reported = new Set(hasLeftAlone ? await this.findAlreadyLeftAlone(session, record) : []);
+    const listedAs = async (fate: ReportedRows['fate']): Promise<UndoEntry[]> =>
+      hasLeftAlone && record.action !== 'deleted'
+        ? stores.leftAlone.findReported(
+            session,
+            this.id,
+            { ...record.shape, fate },
+            record.entries,
+            (entry) => reverter.keyOf(entry),
+          )
+        : [];
+    for (const entry of await listedAs('altered')) reverter.altered.add(entry);
+    // Once a row's last change has been left alone, its earlier ones must be too.
+    const reported = new Set([...(await listedAs('kept')), ...(await listedAs('missing'))]);
     const due = record.entries.filter((entry) => !reported.has(entry));
     const orphans = new Set(
       hasLeftAlone ? await this.findOrphans(session, table, { ...record, entries: due }) : [],
@@ -152,25 +165,8 @@ export class UndoPass {
       ...entry,
       ...(findings[index]?.checksums ?? []),
     ]);
-    const asUpdate = { ...shape, columns, bystanders: [] };
+    const asUpdate = { ...shape, columns, bystanders: [], isRemainder: true };
     await this.stores.records.add(session, origin, 'updated', asUpdate, updates, { isTried: true });
-  }
-
-  /** Once a row's last change has been left alone, its earlier ones must be too. */
-  private async findAlreadyLeftAlone(
-    session: Session,
-    { action, shape, entries }: UndoRecord,
-  ): Promise<UndoEntry[]> {
-    const keyOf = (entry: UndoEntry): UndoEntry => entry.slice(0, shape.key.length);
-    const find = (wasRemoved: boolean): Promise<UndoEntry[]> =>
-      this.stores.leftAlone.findReported(
-        session,
-        this.id,
-        { ...shape, wasRemoved },
-        entries,
-        keyOf,
-      );
-    return action === 'deleted' ? [] : [...(await find(false)), ...(await find(true))];
   }
 
   /** If a removed row could not be put back, its key may now be another's, which is no parent for these. */
@@ -185,7 +181,7 @@ export class UndoPass {
     for (const { columns, referencedTable, referencedColumns } of table.foreignKeys) {
       const positions = columns.map((name) => names.indexOf(name));
       if (positions.includes(-1)) continue;
-      const parents = { table: referencedTable, key: referencedColumns, wasRemoved: true };
+      const parents = { table: referencedTable, key: referencedColumns, fate: 'missing' } as const;
       const keyOf = (entry: UndoEntry): UndoEntry =>
         positions.map((position) => entry[position] ?? null);
       orphans = orphans.concat(

@@ -8,7 +8,7 @@ import {
   widthOf,
 } from '../../../database/table-schema.js';
 import type { Target } from '../target/target.js';
-import { findChangedBy } from './changed-columns.js';
+import { watchColumns } from './watch-columns.js';
 
 /** In characters. Copying a column of this width costs less than watching it. */
 const LONGEST_COPIED = 255;
@@ -48,13 +48,14 @@ export class Bystanders {
     const watched = this.watched.filter(
       ({ name }) => !namesOf([...key, ...columns]).includes(name),
     );
-    const changed = await findChangedBy(
+    const effects = await watchColumns(
       session,
       database,
       { table, key, columns: watched },
       keys,
       update,
     );
+    const changed = [...new Set(effects.flatMap((effect) => effect.changed))];
     if (changed.length === 0) return;
     this.copied.push(...changed);
     this.watched = this.watched.filter((column) => !changed.includes(column));
