@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Allow, useContainer, Validate, ValidatorConstraint } from 'class-validator';
 import {
   AfterInsert,
+  AfterLoad,
   BeforeInsert,
   BeforeUpdate,
   Column,
@@ -194,6 +195,10 @@ it('keeps what a listener makes of stored text, unless that is a password', asyn
     @Column() name!: string;
     @Column() slug!: string;
     @Column(() => Credentials, { prefix: false }) credentials!: Credentials;
+
+    @AfterLoad() mask() {
+      this.credentials.password = '***';
+    }
 
     @BeforeUpdate() prepare() {
       if (this.slug === 'new') this.slug = 'named';

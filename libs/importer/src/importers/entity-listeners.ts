@@ -59,10 +59,8 @@ export class EntityListeners {
     await broadcaster.broadcast('Load', entity, [instance, before]);
     mapper.assign(instance, changes);
 
-    const storedSecrets = mapper.declarationsOf(
-      [...loaded.keys()].filter((name) => SECRET.test(name) && !changes.has(name)),
-    );
-    const read = watchReads(instance, storedSecrets);
+    const secrets = [...loaded.keys()].filter((name) => SECRET.test(name) && !changes.has(name));
+    const read = watchReads(instance, mapper.declarationsOf(secrets));
     await broadcaster.broadcast(
       'BeforeUpdate',
       entity,
@@ -72,7 +70,13 @@ export class EntityListeners {
       [],
     );
     // A listener that hashes whatever password it finds has just hashed the stored hash.
-    for (const column of [...read]) column.setEntityValue(instance, column.getEntityValue(before));
+    mapper.assign(
+      instance,
+      only(
+        loaded,
+        secrets.filter((name) => read.has(name.toLowerCase())),
+      ),
+    );
 
     const theirs = only(
       mapper.changesIn(instance, new Map([...loaded, ...changes])),
@@ -111,12 +115,12 @@ function only(values: ColumnValues, names: readonly string[]): ColumnValues {
   return new Map([...values].filter(([name]) => names.includes(name)));
 }
 
-/** Notes which of these columns' texts are read from an instance before they are overwritten. */
+/** Notes, by its name in lower case, each column whose text is read from an instance before it is overwritten. */
 function watchReads(
   instance: ObjectLiteral,
   columns: readonly EntityColumn[],
-): ReadonlySet<EntityColumn> {
-  const read = new Set<EntityColumn>();
+): ReadonlySet<string> {
+  const read = new Set<string>();
   for (const column of columns) {
     const text: unknown = column.getEntityValue(instance);
     if (typeof text !== 'string' || text === '') continue;
@@ -131,7 +135,7 @@ function watchReads(
       });
     define({
       get() {
-        read.add(column);
+        read.add(column.databaseName.toLowerCase());
         return text;
       },
       set: (value: unknown) => define({ value, writable: true }),

@@ -4,10 +4,10 @@ import type { Database } from '../../../database/database.js';
 import type { Savepoints, TemporaryIndexes } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
 import type { Referrer, TableSchema } from '../../../database/table-schema.js';
-import type { ReportedRows } from '../../../stores/left-alone-store.js';
 import type { UndoEntry, UndoRecord } from '../../../stores/undo-record.js';
 import type { Origin } from '../../../stores/undo-store.js';
 import type { Remainder } from './altered-rows.js';
+import { findListed, nothingListed } from './listed-rows.js';
 import { leaveMovedAlone } from './moved-rows.js';
 import { shapeIn } from './resolve-shape.js';
 import { revertCreations } from './revert-creations.js';
@@ -82,30 +82,17 @@ export class UndoPass {
       record.id,
     );
 
-    const listedAs = async (fate: ReportedRows['fate']): Promise<UndoEntry[]> =>
-      hasLeftAlone && record.action !== 'deleted'
-        ? stores.leftAlone.findReported(
-            session,
-            this.id,
-            { ...record.shape, fate },
-            record.entries,
-            (entry) => reverter.keyOf(entry),
-          )
-        : [];
-    for (const entry of await listedAs('altered')) reverter.altered.add(entry);
-    // Once a row's last change has been left alone, its earlier ones must be too.
-    const reported = new Set([...(await listedAs('kept')), ...(await listedAs('missing'))]);
-    const due = record.entries.filter((entry) => !reported.has(entry));
-    const orphans = new Set(
-      hasLeftAlone ? await this.findOrphans(session, table, { ...record, entries: due }) : [],
-    );
+    const { leftAlone, altered, orphans } = hasLeftAlone
+      ? await findListed(session, stores.leftAlone, table, record)
+      : nothingListed();
+    for (const entry of altered) reverter.altered.add(entry);
     for (const entry of orphans) {
       const why = msg('leftAlone.parentNotRestored');
       if (record.action === 'deleted') this.assertMayBeMissing(reverter, { entry, why });
       reverter.leaveAlone(entry, 'database_refused', why);
     }
 
-    const entries = due.filter((entry) => !orphans.has(entry));
+    const entries = record.entries.filter((entry) => !leftAlone.has(entry) && !orphans.has(entry));
     const remainders = await this.revertEntries(reverter, { ...record, entries }, known);
 
     // Asked last, since a `replace` may have committed while this waited for its rows.
@@ -114,7 +101,7 @@ export class UndoPass {
 
     await stores.leftAlone.add(session, this.id, record, reverter.reports);
     for (const remainder of remainders) await this.keepForNextUndo(reverter, record, remainder);
-    await stores.records.settle(session, record, [...reported, ...reverter.leftAlone]);
+    await stores.records.settle(session, record, [...leftAlone, ...reverter.leftAlone]);
     return reverter.reports.length;
   }
 
@@ -167,28 +154,6 @@ export class UndoPass {
     ]);
     const asUpdate = { ...shape, columns, bystanders: [], isRemainder: true };
     await this.stores.records.add(session, origin, 'updated', asUpdate, updates, { isTried: true });
-  }
-
-  /** If a removed row could not be put back, its key may now be another's, which is no parent for these. */
-  private async findOrphans(
-    session: Session,
-    table: TableSchema,
-    { action, shape, entries }: UndoRecord,
-  ): Promise<UndoEntry[]> {
-    if (action === 'created') return [];
-    const names = [...shape.key, ...shape.columns];
-    let orphans: UndoEntry[] = [];
-    for (const { columns, referencedTable, referencedColumns } of table.foreignKeys) {
-      const positions = columns.map((name) => names.indexOf(name));
-      if (positions.includes(-1)) continue;
-      const parents = { table: referencedTable, key: referencedColumns, fate: 'missing' } as const;
-      const keyOf = (entry: UndoEntry): UndoEntry =>
-        positions.map((position) => entry[position] ?? null);
-      orphans = orphans.concat(
-        await this.stores.leftAlone.findReported(session, this.id, parents, entries, keyOf),
-      );
-    }
-    return orphans;
   }
 
   private async describe(name: string): Promise<KnownTable> {
