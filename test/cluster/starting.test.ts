@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { rowgateMigrations } from '#importer';
 import { startServer } from '#server';
 import { plainDataSource, startHost } from '../module/host.js';
 import { scratchFolder } from '../support/cleanup.js';
@@ -21,7 +22,9 @@ describeRedis('on MariaDB', () => {
     );
     const servers = await Promise.all(THREE.map(() => start()));
 
-    expect(await db.column('SELECT COUNT(*) FROM runs GROUP BY name')).toEqual(['1']);
+    expect(await db.column('SELECT COUNT(*) FROM runs GROUP BY name')).toEqual(
+      rowgateMigrations.map(() => '1'),
+    );
     for (const { url } of servers)
       expect((await importAsJob(await connect(url), 1)).status).toBe('completed');
     expect(await redis.call('KEYS', '*:jobs:meta')).toHaveLength(1);

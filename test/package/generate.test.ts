@@ -56,7 +56,14 @@ onEachDatabase((engine) => {
       return { sheets: json.sheets, rows };
     }
 
-    const expected = await importInto(own);
+    const byTable = await importInto(own);
+    // On SQLite an entity's date and time is spelt as TypeORM spells it.
+    const asEntity = (value) =>
+      engine === 'SQLite' && /^[\d-]{10} [\d:]{8}$/.test(value) ? `${value}.000` : value;
+    const expected = {
+      ...byTable,
+      rows: byTable.rows.map((rows) => rows.map((row) => row.map(asEntity))),
+    };
     expect(expected.rows.map((rows) => rows.length)).toEqual(tables.map(({ stored }) => stored));
     expect(expected.rows[0][0]).toContain('9223372036854775807');
     // The folder has no tsconfig.json, package.json or node_modules yet.
