@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Limits } from '#protocol';
 import { startServer, type ServerSettings } from '#server';
 import { limitsFrom } from '../common/limit-options.js';
-import { collectSooner } from '../common/memory.js';
+import { collectSoonerFromNow } from '../common/memory.js';
 import { webhookFrom, type DatabaseOptions } from '../common/options.js';
 import { print } from '../output/terminal.js';
 import { stopInTime } from '../server/stop-in-time.js';
@@ -28,7 +28,7 @@ export async function serve({ allowHost, allowOrigin, ...settings }: ServeOption
     allowedHosts: allowHost,
     allowedOrigins: allowOrigin,
   });
-  collectSooner();
+  collectSoonerFromNow();
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   print(`Rowgate is running at ${server.url}`);
   print(`Database: ${server.database}`);

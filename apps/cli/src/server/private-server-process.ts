@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { hasErrorCode, messageOf } from '#protocol';
 import type { ServerSettings } from '#server';
-import { collectSooner, peakMemory } from '../common/memory.js';
+import { collectSoonerFromNow, peakMemory } from '../common/memory.js';
 import type { ChildMessage } from './server-process.js';
 import { stopInTime } from './stop-in-time.js';
 
@@ -18,7 +18,7 @@ const [settings] = (await once(process, 'message')) as [ServerSettings];
 try {
   const { startServer } = await import('#server');
   const server = await startServer(settings);
-  collectSooner();
+  collectSoonerFromNow();
   const askedToStop = once(process, 'message');
   await tell({ type: 'ready', url: server.url });
   await Promise.race([askedToStop, orphaned]);
