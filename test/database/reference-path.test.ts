@@ -95,6 +95,11 @@ async function startBoth(engine: Engine, schema: string[], setup: Setup = {}) {
   return { both, expectSame, seen };
 }
 
+/** A few runs may draw no update, so one is given. */
+function withExample(...example: unknown[]) {
+  return { seed: 12, numRuns: RUNS + 1, examples: [example] };
+}
+
 function spyOn(prototype: object, method: string) {
   const spy = jest.spyOn(prototype, method);
   defer(() => spy.mockRestore());
@@ -148,7 +153,13 @@ onEachDatabase((engine) => {
             'SELECT email, age, plan FROM people ORDER BY email',
           ),
       ),
-      { seed: 12, numRuns: RUNS },
+      withExample(
+        [
+          ['a1@b.io', '7', ''],
+          ['a1@b.io', '50', ''],
+        ],
+        'upsert',
+      ),
     );
     expect([...seen]).toEqual(
       expect.arrayContaining(['created', 'updated', 'rule_failed', 'required', 'check_failed']),
@@ -186,7 +197,12 @@ onEachDatabase((engine) => {
           );
         },
       ),
-      { seed: 12, numRuns: RUNS },
+      withExample(
+        { hasId: true },
+        [{ a: 'p', b: '0', n: '1' }],
+        [{ a: 'p', b: '0', n: '2' }],
+        'upsert',
+      ),
     );
     expect([...seen]).toEqual(expect.arrayContaining(['created', 'updated', 'duplicate']));
   });

@@ -52,6 +52,12 @@ const steps = fc.array(
   { minLength: 4, maxLength: 10 },
 );
 
+/** Few runs might not draw a restored row that a trigger alters. */
+const REPLACE_AND_UNDO = [
+  { kind: 'import', mode: 'replace', withoutUndo: false, rows: [['a', '4.99']] },
+  { kind: 'undo', back: 0 },
+];
+
 function schemaFor(engine: Engine, { hasGenerated, trigger, defect }): string[] {
   const isSqlite = engine === 'SQLite';
   const defects = {
@@ -218,7 +224,10 @@ onEachDatabase((engine) => {
       }),
       {
         seed: Number(process.env.TEST_SEED ?? 13),
-        numRuns: RUNS,
+        numRuns: RUNS + 1,
+        examples: [
+          [{ hasGenerated: true, trigger: 'rewrites all', defect: 'none' }, REPLACE_AND_UNDO],
+        ],
         interruptAfterTimeLimit: 170_000,
         markInterruptAsFailure: true,
       },
