@@ -1,6 +1,5 @@
 import {
   ActionIcon,
-  Alert,
   Box,
   Container,
   Group,
@@ -8,10 +7,11 @@ import {
   useComputedColorScheme,
   useMantineColorScheme,
 } from '@mantine/core';
-import { IconDatabase, IconMoon, IconPlugConnectedX, IconSun } from '@tabler/icons-react';
-import { useRef, type ReactNode } from 'react';
+import { IconDatabase, IconMoon, IconSun } from '@tabler/icons-react';
+import { type ReactNode, useRef } from 'react';
 import { useLocation } from 'wouter';
 import type { ServerInfo } from '#protocol';
+import { ConnectionLostAlert } from '../components/connection-lost-alert.js';
 import { WaitingAlert } from '../components/waiting-alert.js';
 import { t } from '../i18n/text.js';
 import { MissedEndings } from '../notices/missed-endings.js';
@@ -73,16 +73,7 @@ export function Shell({ server, isOnline, children }: ShellProps): ReactNode {
         size={PAGE_WIDTH}
         py={{ base: 'lg', sm: 40 }}
       >
-        {!isOnline && (
-          <Alert
-            color="yellow"
-            mb="lg"
-            icon={<IconPlugConnectedX />}
-            title={t('shell.connectionLost')}
-          >
-            {t('shell.reconnecting')}
-          </Alert>
-        )}
+        {!isOnline && <ConnectionLostAlert>{t('shell.reconnecting')}</ConnectionLostAlert>}
         <WaitingAlert />
         {!path.startsWith('/imports/') && <MissedEndings />}
         <CrashBoundary path={path}>{children}</CrashBoundary>

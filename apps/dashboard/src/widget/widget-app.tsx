@@ -1,10 +1,11 @@
 import { Alert, Button, Center, Container, Group, Paper, Text } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
-import { IconAlertTriangle, IconLock, IconPlugConnectedX } from '@tabler/icons-react';
+import { IconAlertTriangle, IconLock } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { list } from '#messages';
 import type { ImporterInfo } from '#protocol';
+import { ConnectionLostAlert } from '../components/connection-lost-alert.js';
 import { EmptyState } from '../components/empty-state.js';
 import { TemplateMenu } from '../components/template-menu.js';
 import { WaitingAlert } from '../components/waiting-alert.js';
@@ -46,14 +47,7 @@ export function WidgetApp({ session }: { session: WidgetSession }): ReactNode {
   return (
     <Container component="main" fluid p={{ base: 'md', sm: 24 }}>
       {link.status === 'offline' && (
-        <Alert
-          color="yellow"
-          mb="lg"
-          icon={<IconPlugConnectedX />}
-          title={t('widgetApp.connectionLost')}
-        >
-          {t('widgetApp.reconnecting')}
-        </Alert>
+        <ConnectionLostAlert>{t('widgetApp.reconnecting')}</ConnectionLostAlert>
       )}
       <WaitingAlert />
       {link.status === 'locked' && (

@@ -116,6 +116,14 @@ export function storedColumnsOf(table: TableSchema): ColumnSchema[] {
   return table.columns.filter((column) => !column.generated);
 }
 
+export function storedColumnsExcept(
+  table: TableSchema,
+  others: readonly ColumnSchema[],
+): ColumnSchema[] {
+  const names = new Set(namesOf(others));
+  return storedColumnsOf(table).filter(({ name }) => !names.has(name));
+}
+
 /** More than any number, date or UUID takes as text. */
 const SHORT_VALUE = 40;
 

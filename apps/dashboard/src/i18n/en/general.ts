@@ -16,6 +16,8 @@ export const GENERAL = {
   'common.list': '{items}',
   'common.blankValue': '(blank)',
 
+  'connectionLostAlert.title': 'Connection lost',
+
   'confirmReplace.title': 'Replace every row?',
   'confirmReplace.goBack': 'Go back',
   'confirmReplace.replaceTheRows': 'Replace the rows',
@@ -126,7 +128,6 @@ export const GENERAL = {
   'sheetOutcome.doubt': 'Say how to read {columns}.',
 
   'shell.skipToContent': 'Skip to the content',
-  'shell.connectionLost': 'Connection lost',
   'shell.reconnecting':
     'Trying to reach the server again. Keep this tab open: a running import goes on from where it stopped.',
   'shell.useDarkColours': 'Use dark colours',

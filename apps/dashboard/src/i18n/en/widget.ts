@@ -31,7 +31,6 @@ export const WIDGET = {
   'widgetApp.notFramed': 'This page is the inside of a dialog. Open it with launchRowgate.',
   'widgetApp.tryAgain': 'Try again',
   'widgetApp.unavailable': "The import can't be opened",
-  'widgetApp.connectionLost': 'Connection lost',
   'widgetApp.reconnecting':
     'Trying to reach the server again. A running import goes on from where it stopped.',
   'widgetApp.signedOut': 'You have been signed out',

@@ -9,8 +9,7 @@ import type { Snapshot } from '../../../database/snapshots.js';
 import {
   type ColumnSchema,
   identityOf,
-  namesOf,
-  storedColumnsOf,
+  storedColumnsExcept,
 } from '../../../database/table-schema.js';
 import type { Shape, UndoEntry } from '../../../stores/undo-record.js';
 import { BatchOutcome } from '../../batch-outcome.js';
@@ -123,9 +122,9 @@ export class TableEmptier {
     const { table, scope, selfLinks: columns } = this.rows;
     if (columns.length === 0) return;
 
-    const bystanders = storedColumnsOf(table)
-      .filter(({ setOnUpdate }) => table.hasTriggers || setOnUpdate)
-      .filter(({ name }) => !namesOf([...key, ...columns]).includes(name));
+    const bystanders = storedColumnsExcept(table, [...key, ...columns]).filter(
+      ({ setOnUpdate }) => table.hasTriggers || setOnUpdate,
+    );
     const linked = { key, columns: [...columns, ...bystanders], anyFilled: columns };
     for await (const before of this.pages(session, linked)) {
       const cleared = before.map((row) => [
@@ -150,7 +149,7 @@ export class TableEmptier {
     const { session, outcome, onPage } = run;
     const { table, scope } = this.rows;
     const keepsCopies = this.keepsCopies(outcome);
-    const others = storedColumnsOf(table).filter(({ name }) => !namesOf(key).includes(name));
+    const others = storedColumnsExcept(table, key);
     const shape = { table, key, columns: keepsCopies ? others : [], scope };
 
     let removed = 0;

@@ -1,11 +1,10 @@
 import { msg } from '#messages';
 import { assertAffected } from '../../../database/refusal.js';
 import {
-  columnsNamed,
-  namesOf,
-  storedColumnsOf,
   type ColumnSchema,
+  columnsNamed,
   type Referrer,
+  storedColumnsExcept,
 } from '../../../database/table-schema.js';
 import type { UndoEntry } from '../../../stores/undo-record.js';
 import { findReferenced, leaveReferencedAlone } from './references.js';
@@ -66,7 +65,7 @@ async function findUnedited(
 ): Promise<Candidate[]> {
   const { table, columns } = reverter.shape;
   // A column that has been added since is not in the checksum, and may hold someone's work.
-  const added = storedColumnsOf(table).filter(({ name }) => !namesOf(columns).includes(name));
+  const added = storedColumnsExcept(table, columns);
   // These only suggest an order, so a key's last column is enough.
   const lastOf = (names: string[]): ColumnSchema[] => columnsNamed(table, names.slice(-1));
   const links = selfKeys.flatMap((each) => [

@@ -4,7 +4,7 @@ import {
   type ColumnSchema,
   namesOf,
   type Referrer,
-  storedColumnsOf,
+  storedColumnsExcept,
 } from '../../../database/table-schema.js';
 import { INEXACT_COPY, type Shape, type UndoEntry } from '../../../stores/undo-record.js';
 import { watchColumns } from '../write/watch-columns.js';
@@ -95,7 +95,5 @@ async function writeBack(
 
 /** Those that a trigger could change on undo's update, though it left them alone on the import's. */
 function unrecordedColumnsOf({ table, key, columns, bystanders = [] }: Shape): ColumnSchema[] {
-  if (!table.hasTriggers) return [];
-  const recorded = namesOf([...key, ...columns, ...bystanders]);
-  return storedColumnsOf(table).filter(({ name }) => !recorded.includes(name));
+  return table.hasTriggers ? storedColumnsExcept(table, [...key, ...columns, ...bystanders]) : [];
 }
