@@ -1,7 +1,24 @@
+export const QUOTES = ['"', "'", 'none'] as const;
+export type Quote = (typeof QUOTES)[number];
+
+/** How a quote is written inside a quoted cell. */
+export const ESCAPES = ['double', 'backslash'] as const;
+export type Escape = (typeof ESCAPES)[number];
+
+/**
+ * Grows when the same file and options may give other rows. Version 1 knows only double quotes,
+ * takes every row for data, and reads a JSON object as one record.
+ */
+export const READER_VERSION = 2;
+
 /** How a file's bytes become text and cells. What is left out is detected. */
 export interface FileOptions {
   encoding?: string;
   delimiter?: string;
+  quote?: Quote;
+  escape?: Escape;
+  /** The newest by default. A stored plan that has none was made by version 1. */
+  readerVersion?: number;
 }
 
 /** Which of a sheet's rows are its header and its data. */
@@ -13,6 +30,12 @@ export interface TableOptions {
   skipHiddenRows?: boolean;
   /** The positions of columns in which a blank cell takes the value above it. */
   fillDown?: number[];
+  /** Whether each row begins with a name, for which the header has no cell. */
+  rowNames?: boolean;
+  /** The texts that stand for no value, if a person named them. */
+  nulls?: string[];
+  /** Imports the rows that may not be data, instead of failing them. */
+  keepDoubtfulRows?: boolean;
 }
 
 /** How the client turned the file into rows. The server keeps it for whoever resumes. */
@@ -34,4 +57,8 @@ export interface Conventions {
   timeZone?: string;
   /** Rounds digits that the column can't hold, instead of failing the row. */
   round?: boolean;
+  /** Takes a plain number in a date field for a spreadsheet's count of days. */
+  serialDates?: boolean;
+  /** The texts that stand for no value, such as `\N`. */
+  nulls?: string[];
 }

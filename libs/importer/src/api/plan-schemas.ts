@@ -3,10 +3,12 @@ import {
   BLANK_RULES,
   DATE_ORDERS,
   DECIMAL_MARKS,
+  ESCAPES,
   MAX_COLUMNS,
   MAX_EDITS,
   MAX_SHEETS,
   MODES,
+  QUOTES,
   type ImporterSettings,
   type ImportPlan,
   type NewTable,
@@ -25,21 +27,31 @@ export const count = z.int().min(0);
 /** Text that may stand in every row of a batch, and so takes its room thousands of times. */
 const repeatedText = z.string().max(4096);
 
+const nulls = listOf(z.string().max(200), 50);
+
 const conventions = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
   latestYear: z.int().min(100).max(9999).optional(),
   timeZone: z.string().refine(isTimeZone, 'Expected a time zone such as Europe/Berlin').optional(),
   round: z.boolean().optional(),
+  serialDates: z.boolean().optional(),
+  nulls: nulls.optional(),
 });
 
 const reading = z.object({
   encoding: z.string().max(40).optional(),
   delimiter: z.string().max(8).optional(),
+  quote: z.enum(QUOTES).optional(),
+  escape: z.enum(ESCAPES).optional(),
+  readerVersion: count.optional(),
   headerRow: z.union([count, z.literal('none')]).optional(),
   lastRow: count.optional(),
   skipHiddenRows: z.boolean().optional(),
   fillDown: listOf(count, MAX_COLUMNS).optional(),
+  rowNames: z.boolean().optional(),
+  nulls: nulls.optional(),
+  keepDoubtfulRows: z.boolean().optional(),
 });
 
 const column = z.object({

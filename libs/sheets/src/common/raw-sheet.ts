@@ -12,6 +12,8 @@ export interface RawSheet {
   hidden: boolean;
   /** Delimited `lines`, a workbook's `grid`, or `records` whose keys are given as row 1. */
   layout: 'lines' | 'grid' | 'records';
+  /** Set for a JSON object as one record, where the lists that it wraps are the other sheets. */
+  isWrapper?: boolean;
   read(): AsyncIterable<RawChunk> | Iterable<RawChunk>;
 }
 
