@@ -47,6 +47,7 @@ it.each(
     'UTF-16 text': Buffer.from(`\ufeff${CSV}`, 'utf16le'),
     gzip: gzipSync(CSV.repeat(5)),
     json: Buffer.from(`[${RECORD},${RECORD}]`),
+    'wrapped JSON': Buffer.from(`{"data":[${RECORD},7],"in":{"more":[${RECORD}]},"note":"a"}`),
     'JSON lines': Buffer.from(`${RECORD}\n${RECORD}\n`),
     ...Object.fromEntries(
       ['xlsx', 'xlsb', 'biff8', 'biff5', 'ods', 'fods', 'xlml', 'html'].map((type) => [

@@ -52,7 +52,13 @@ export async function openText(
   const text = (): AsyncIterable<TextChunk> => decodeText(source(), encoding);
 
   if (jsonKind) {
-    const opened = await openJson(name, text, jsonKind, partOf(effort, 0.2, 1));
+    const opened = await openJson(
+      name,
+      text,
+      jsonKind,
+      partOf(effort, 0.2, 1),
+      options.readerVersion !== 1,
+    );
     return { ...opened, reading: { encoding } };
   }
   if (isMarkup) {

@@ -9,6 +9,8 @@ export const SHEETS = {
   'file.truncatedJson': '{name} is truncated JSON: it breaks off at record {count}.',
   'file.recordNotObject': '{name} is JSON, but its record {count} is not an object.',
   'file.invalidJson': '{name} is not valid JSON at record {record}.',
+  'file.truncatedJsonList': '{name} is truncated JSON: it breaks off at item {item} of {list}.',
+  'file.invalidJsonList': '{name} is not valid JSON at item {item} of {list}.',
   'file.damagedSheet': 'The sheet {sheetName} of {name} is damaged. Save the workbook as xlsx.',
   'file.wrongKind': "{name} is {kind}, which can't be imported. Use a CSV, Excel or JSON file.",
   'file.encrypted': '{name} is an encrypted workbook. Save a copy without the password.',

@@ -1,7 +1,7 @@
 import { errorCell, type Cell } from '#protocol';
 import { plainDecimal } from '#values';
 import { textCell } from '../text/decode.js';
-import { closesNesting, opensNesting } from './record-splitter.js';
+import { closesNesting, opensNesting } from './value-reader.js';
 
 /**
  * Visits the members of a valid JSON object in their written order, with each value's own text.

@@ -1,15 +1,11 @@
 import { t } from '#messages';
-import { errorCell, isBlankCell, type Cell, type SourceRow } from '#protocol';
-import { checkColumnCount } from '../common/limits.js';
-import type { Effort, RawChunk, RawWorkbook } from '../common/raw-sheet.js';
+import { RowgateError } from '#protocol';
+import type { Effort, RawSheet, RawWorkbook } from '../common/raw-sheet.js';
 import type { TextChunk } from '../text/decode.js';
-import { jsonCell, visitMembers } from './members.js';
 import { invalidJson, RecordSplitter, type JsonKind } from './record-splitter.js';
-
-interface RecordChunk {
-  records: string[];
-  progress: number;
-}
+import { addColumns, sheetOfRecords, type Columns, type RecordChunk } from './records.js';
+import { isValidJson } from './value-reader.js';
+import { openWrappedLists } from './wrapped-lists.js';
 
 const GLANCE_RECORDS = 200;
 
@@ -20,37 +16,54 @@ export function jsonKindOf(head: string): JsonKind | undefined {
   return startsArray.test(head) ? 'array' : undefined;
 }
 
-/** The keys are row 1 and the records follow, as they would in a spreadsheet. */
+/** With `offersLists`, the lists of records in a file that is one object come first, as sheets. */
 export async function openJson(
   name: string,
   text: () => AsyncIterable<TextChunk>,
   kind: JsonKind,
   effort: Effort,
+  offersLists: boolean,
 ): Promise<Omit<RawWorkbook, 'reading'>> {
-  const columns = await findColumns(readRecords(name, text(), kind), effort);
-
-  async function* read(): AsyncGenerator<RawChunk> {
-    if (columns.size === 0) return;
-    let number = 1;
-    yield {
-      rows: [{ number, cells: [...columns.keys()].map((key) => key.toWellFormed()) }],
-      progress: 0,
-    };
-    for await (const { records, progress } of readRecords(name, text(), kind)) {
-      const rows: SourceRow[] = [];
-      for (const record of records) {
-        const cells = cellsOf(record, columns);
-        number++;
-        if (!cells.every(isBlankCell)) rows.push({ number, cells });
-      }
-      yield { rows, progress };
-    }
-  }
-
-  return {
-    format: kind === 'array' ? 'JSON' : t('fileKind.jsonLines'),
-    sheets: [{ name, hidden: false, layout: 'records', read }],
+  const passes = withRisingProgress(effort);
+  const openRecords = async (): Promise<RawSheet> => {
+    const read = (): AsyncIterable<RecordChunk> => readRecords(name, text(), kind);
+    return sheetOfRecords(name, await findColumns(read(), passes), read);
   };
+  const format = kind === 'array' ? 'JSON' : t('fileKind.jsonLines');
+  if (kind === 'array' || !offersLists) return { format, sheets: [await openRecords()] };
+
+  const lists = await orLimit(openWrappedLists(name, text, passes));
+  if (lists instanceof RowgateError) {
+    // Lists that are too many or too wide for sheets may still fit in the cells of a record.
+    const records = await orLimit(openRecords());
+    if (records instanceof RowgateError) throw lists;
+    return { format, sheets: [records] };
+  }
+  if (lists.sheets.length === 0) return { format, sheets: [await openRecords()] };
+
+  const wrapper = lists.isWhole ? await orLimit(openRecords()) : undefined;
+  if (!wrapper || wrapper instanceof RowgateError) return { format: 'JSON', sheets: lists.sheets };
+  return { format: 'JSON', sheets: [...lists.sheets, { ...wrapper, isWrapper: true }] };
+}
+
+/** Returns the refusal for a limit, instead of throwing it. */
+async function orLimit<T>(opening: Promise<T>): Promise<T | RowgateError> {
+  try {
+    return await opening;
+  } catch (error) {
+    if (error instanceof RowgateError && error.code === 'limit_exceeded') return error;
+    throw error;
+  }
+}
+
+/** Either pass may be the long one, and only the first shows which. */
+function withRisingProgress(effort: Effort): Effort {
+  let furthest = 0;
+  const onProgress = (fraction: number): void => {
+    furthest = Math.max(furthest, fraction);
+    effort.onProgress(furthest);
+  };
+  return { ...effort, onProgress };
 }
 
 async function* readRecords(
@@ -64,46 +77,21 @@ async function* readRecords(
     const records = splitter.push(text);
     for (const record of records) {
       count++;
-      try {
-        JSON.parse(record);
-      } catch {
-        throw invalidJson(name, count);
-      }
+      if (!isValidJson(record)) throw invalidJson(name, count);
     }
     yield { records, progress };
   }
   splitter.end();
 }
 
-async function findColumns(
-  chunks: AsyncIterable<RecordChunk>,
-  effort: Effort,
-): Promise<Map<string, number>> {
-  const columns = new Map<string, number>();
-  const add = (key: string): void => {
-    // The copy lets go of the chunk that the key was cut from.
-    if (!columns.has(key)) columns.set(structuredClone(key), columns.size);
-    checkColumnCount(columns.size);
-  };
+async function findColumns(chunks: AsyncIterable<RecordChunk>, effort: Effort): Promise<Columns> {
+  const columns: Columns = new Map();
   let count = 0;
   for await (const { records, progress } of chunks) {
-    for (const record of records) visitMembers(record, add);
+    for (const record of records) addColumns(columns, record);
     count += records.length;
     if (effort.glance && count >= GLANCE_RECORDS) break;
     effort.onProgress(progress);
   }
   return columns;
-}
-
-function cellsOf(record: string, columns: Map<string, number>): Cell[] {
-  const cells = new Array<Cell>(columns.size).fill('');
-  visitMembers(record, (key, json) => {
-    const column = columns.get(key);
-    // Only a glance can have missed a key.
-    if (column === undefined) return;
-    const cell = jsonCell(json);
-    const isClash = cells[column] !== '' && JSON.stringify(cells[column]) !== JSON.stringify(cell);
-    cells[column] = isClash ? errorCell('repeatedMember', json.toWellFormed()) : cell;
-  });
-  return cells;
 }

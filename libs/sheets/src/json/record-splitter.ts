@@ -1,52 +1,43 @@
 import { msg } from '#messages';
-import { checkRowLength, MAX_JSON_DEPTH, overLimit, unreadable } from '../common/limits.js';
+import { unreadable } from '../common/limits.js';
+import { ValueReader } from './value-reader.js';
 
 export type JsonKind = 'array' | 'lines';
 
 /** What may come next between records. */
 type Place = 'start' | 'first' | 'after_record' | 'after_comma' | 'end';
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const LINE_FEED = 0x0a;
-
 /** Cuts streamed JSON into the text of its objects. `JSON.parse` then checks each one. */
 export class RecordSplitter {
   /** How many records have been given. */
   private count = 0;
   private place: Place = 'start';
-  private pending = '';
-  private depth = 0;
-  private inString = false;
-  private isEscaped = false;
+  private readonly values: ValueReader;
 
   constructor(
     private readonly name: string,
     private readonly kind: JsonKind,
-  ) {}
+  ) {
+    this.values = new ValueReader(name, () => invalidJson(name, this.count + 1));
+  }
 
   push(text: string): string[] {
     const records: string[] = [];
-    let start = 0;
-    for (let index = 0; index < text.length; index++) {
-      if (this.depth === 0) {
-        if (!this.opensRecord(text.charAt(index))) continue;
-        start = index;
-      }
-      if (this.closesRecord(text.charCodeAt(index))) {
-        checkRowLength(this.pending.length + index - start);
-        records.push(this.pending + text.slice(start, index + 1));
-        this.pending = '';
+    let index = 0;
+    while (index < text.length) {
+      if (this.values.isOpen || this.opensRecord(text.charAt(index))) {
+        const record = this.values.read(text, index);
+        if (!record) break;
+        records.push(record.json);
         this.count++;
-      }
+        index = record.end;
+      } else index++;
     }
-    if (this.depth > 0) this.pending += text.slice(start);
-    checkRowLength(this.pending.length);
     return records;
   }
 
   end(): void {
-    if (this.depth === 0 && (this.kind === 'lines' || this.place === 'end')) return;
+    if (!this.values.isOpen && (this.kind === 'lines' || this.place === 'end')) return;
     throw unreadable(msg('file.truncatedJson', { name: this.name, count: this.count + 1 }));
   }
 
@@ -66,33 +57,6 @@ export class RecordSplitter {
     else throw unreadable(msg('file.recordNotObject', { name: this.name, count: this.count + 1 }));
     return false;
   }
-
-  private closesRecord(code: number): boolean {
-    if (this.inString) {
-      if (this.isEscaped) this.isEscaped = false;
-      else if (code === BACKSLASH) this.isEscaped = true;
-      else if (code === QUOTE) this.inString = false;
-      else if (code === LINE_FEED) throw invalidJson(this.name, this.count + 1);
-    } else if (code === QUOTE) {
-      this.inString = true;
-    } else if (opensNesting(code)) {
-      // The record's own braces are not part of any value.
-      if (this.depth++ > MAX_JSON_DEPTH) {
-        throw overLimit(msg('fileLimit.jsonDepth', { name: this.name, limit: MAX_JSON_DEPTH }));
-      }
-    } else if (closesNesting(code)) {
-      return --this.depth === 0;
-    }
-    return false;
-  }
-}
-
-export function opensNesting(code: number): boolean {
-  return code === 0x7b || code === 0x5b;
-}
-
-export function closesNesting(code: number): boolean {
-  return code === 0x7d || code === 0x5d;
 }
 
 export function invalidJson(name: string, record: number): Error {
