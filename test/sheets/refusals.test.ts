@@ -56,6 +56,24 @@ it.each(['xlsx', 'biff8', 'xlsb', 'ods', 'xlml'])('refuses a truncated %s', asyn
   }
 });
 
+it.each([
+  ['html', '<tr>'],
+  ['xlml', '<Row'],
+  ['fods', '<table:table-row'],
+])('refuses %s with a block of zero bytes', async (bookType, rowTag) => {
+  const text = Buffer.from(workbookBytes(sheets, { bookType })).toString();
+  // Whole rows go, so that the tags around the block still match.
+  const start = text.indexOf(rowTag, text.length / 2);
+  const end = text.indexOf(rowTag, start + 512);
+  const zeros = '\0'.repeat(end - start);
+  for (const encoding of ['utf8', 'utf16le'] as const) {
+    const open = (content: string) => openWorkbook(fileOf(Buffer.from(content, encoding)));
+    expect((await open(`${text}\0`)).sheets).toHaveLength(1);
+    for (const harmed of [text.slice(0, start) + zeros + text.slice(end), text + zeros])
+      await expect(open(harmed)).rejects.toMatchObject(refusal('unreadable_file', /damaged/));
+  }
+});
+
 it('refuses a workbook with one changed byte, before any row is given', async () => {
   const bytes = await xlsxOf('<row><c><v>12345</v></c></row>', { level: 0 });
   expect((await read(bytes)).cells).toEqual([[12345]]);

@@ -1,7 +1,7 @@
-import { msg, t } from '#messages';
+import { msg, t, type Message } from '#messages';
 import { checkWholeSize } from './common/limits.js';
 import type { RawWorkbook } from './common/raw-sheet.js';
-import { wrongKind } from './common/signatures.js';
+import { damaged, wrongKind } from './common/signatures.js';
 import type { TextChunk } from './text/decode.js';
 
 /** The first tag that is no declaration or comment. */
@@ -21,10 +21,12 @@ export async function openMarkup(
   const head = markup.slice(0, 64 * 1024).replace(/<!--[^]*?(-->|$)/g, '');
   const root = ROOT.exec(head)?.[1]?.toLowerCase();
   if (root === 'workbook') {
+    checkNoZeroBlock(name, markup, msg('fileKind.excelXml'));
     const { readExcelXml } = await import('./workbook/excel-xml.js');
     return { format: t('fileKind.excelXml'), sheets: await readExcelXml(name, markup) };
   }
   if (root === 'document' && head.includes('opendocument.spreadsheet')) {
+    checkNoZeroBlock(name, markup, msg('fileKind.fods'));
     const { readOdsContent } = await import('./ods/open-ods.js');
     const sheets = await readOdsContent(name, [{ text: markup, progress: 1 }]);
     return { format: t('fileKind.fods'), sheets };
@@ -32,6 +34,15 @@ export async function openMarkup(
   if (/^\s*<\?xml/.test(head) && root !== 'html' && root !== 'table') {
     throw wrongKind(name, msg('fileKind.otherXml'));
   }
+  checkNoZeroBlock(name, markup, msg('fileKind.html'));
   const { readHtmlTables } = await import('./workbook/html-tables.js');
   return { format: t('fileKind.html'), sheets: readHtmlTables(name, markup) };
+}
+
+/**
+ * A crash or a broken download leaves zeros in place of rows, and the tags around them may still
+ * match. A single zero is no such block: programs end a string with one.
+ */
+function checkNoZeroBlock(name: string, markup: string, kind: Message): void {
+  if (markup.includes('\0\0')) throw damaged(name, kind);
 }
