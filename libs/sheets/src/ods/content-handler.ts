@@ -7,10 +7,33 @@ import { isoCell, NO_SAVED_RESULT, numberCell } from '../workbook/typed-cells.js
 import { attribute, isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
 import type { OdsStyles } from './styles.js';
 
+/** ODF's shapes, and the two things with text that a frame holds, which may lack their frame. */
+const DRAWINGS = [
+  'caption',
+  'circle',
+  'connector',
+  'control',
+  'custom-shape',
+  'ellipse',
+  'frame',
+  'g',
+  'line',
+  'measure',
+  'page-thumbnail',
+  'path',
+  'polygon',
+  'polyline',
+  'rect',
+  'regular-polygon',
+  'scene',
+  'image',
+  'text-box',
+];
+
 /** Their text, and even their tables, are no cell's value. */
 const SKIPPED = new Set([
+  ...DRAWINGS,
   'annotation',
-  'frame',
   'shapes',
   'ruby-text',
   'tracked-changes',
