@@ -156,3 +156,65 @@ it('reads each HTML table as a sheet of text', async () => {
   ]);
   expect(notes).toMatchObject([{ kind: 'merged_cells', row: 2, columns: [0] }]);
 });
+
+it.each(['ods', 'fods'])('leaves the drawings in a cell of an %s out of its text', async (type) => {
+  const note = '<text:p>Check<text:s/>this</text:p>';
+  const drawings = ['custom-shape', 'rect', 'ellipse', 'line', 'connector', 'caption', 'path']
+    .map((shape) => `<draw:${shape}>${note}</draw:${shape}>`)
+    .join('');
+  const content = `<?xml version="1.0"?>
+    <office:document office:mimetype="application/vnd.oasis.opendocument.spreadsheet">
+    <office:spreadsheet><table:table table:name="S"><table:table-row>
+    <table:table-cell>${drawings}<text:p>Ada</text:p><draw:g>${drawings}</draw:g></table:table-cell>
+    <table:table-cell><draw:a><draw:polygon>${note}</draw:polygon></draw:a></table:table-cell>
+    <table:table-cell><text:p>Os${drawings}<text:a>lo</text:a></text:p></table:table-cell>
+    </table:table-row></table:table></office:spreadsheet></office:document>`;
+  const file = type === 'ods' ? await zipOf({ 'content.xml': content }) : content;
+  expect((await read(file, { headerRow: 'none' })).cells).toEqual([['Ada', '', 'Oslo']]);
+});
+
+describe('alternate content in an xlsx', () => {
+  const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+  const either = (...branches: string[]) =>
+    `<mc:AlternateContent>${branches.join('\n')}</mc:AlternateContent>`;
+  const choice = (xml: string, requires = 'x14') =>
+    `<mc:Choice Requires="${requires}">${xml}</mc:Choice>`;
+  const fallback = (xml: string) => `<mc:Fallback>${xml}</mc:Fallback>`;
+  const cell = (value: number) => `<c><v>${value}</v></c>`;
+
+  it('counts once among the styles', async () => {
+    const { texts } = await read(fileAt('test/fixtures/reading/xlsx-alternate-styles.xlsx'));
+    expect(texts).toEqual([['2024-03-01', '00731']]);
+  });
+
+  it.each([
+    ['the Fallback', either(choice(cell(1)), fallback(cell(2))), [2]],
+    ['an empty Fallback', either(choice(cell(1)), '<mc:Fallback/>'), []],
+    ['the first Choice, without a Fallback', either(choice(cell(1)), choice(cell(2))), [1]],
+    [
+      'a Choice that needs no extension',
+      either(choice(cell(1), 'x x14'), choice(cell(2), 'x'), fallback(cell(3))),
+      [2],
+    ],
+    ['one of nested branches', either(choice(either(choice(cell(1)), fallback(cell(2))))), [2]],
+    [
+      'a Choice that is too long to hold back',
+      either(choice(cell(1) + ' '.repeat(2 ** 21) + cell(2)), fallback(cell(3))),
+      [1, 2],
+    ],
+  ])('takes %s', async (_, xml, values) => {
+    const sheet = '<sheet name="S" r:id="a"/>';
+    const strings = either(choice('<si><t>new</t></si>'), fallback('<si><t>old</t></si>'));
+    const file = await zipOf({
+      'xl/workbook.xml': `<workbook>${either(choice(sheet), fallback(sheet))}</workbook>`,
+      'xl/_rels/workbook.xml.rels':
+        '<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/></Relationships>',
+      'xl/sharedStrings.xml': `<sst>${strings}<si><t>last</t></si></sst>`,
+      'xl/s.xml': `<worksheet xmlns:x="${MAIN}" xmlns:x14="urn:extension"><sheetData>
+        <row>${xml}<c t="s"><v>0</v></c><c t="s"><v>1</v></c></row></sheetData></worksheet>`,
+    });
+    const { workbook, cells } = await read(file, { headerRow: 'none' });
+    expect(workbook.sheets).toHaveLength(1);
+    expect(cells).toEqual([[...values, 'old', 'last']]);
+  });
+});
