@@ -4,4 +4,4 @@ export type { Candidate, ColumnMatch, ColumnSample, MatchContext } from './commo
 export { labelFor, normalizeName } from './common/names.js';
 export { proposeImporter, samplesOf } from './propose-importer.js';
 export { proposeMatches } from './propose-matches.js';
-export { safeColumnNames, safeName, withoutExtension } from './safe-names.js';
+export { safeColumnNames, safeName, withoutExtension } from './common/safe-names.js';

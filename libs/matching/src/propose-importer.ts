@@ -1,8 +1,8 @@
 import type { FieldInfo, ImporterInfo, SourceRow } from '#protocol';
 import type { ColumnSample } from './common/matches.js';
 import { normalizeName } from './common/names.js';
+import { safeColumnNames, withoutExtension } from './common/safe-names.js';
 import { proposeMatches } from './propose-matches.js';
-import { withoutExtension } from './safe-names.js';
 import { conceptsOfSubject } from './scoring/subject.js';
 import { createReader, wordsOf } from './words/meanings.js';
 
@@ -57,6 +57,7 @@ function shortlist(header: readonly string[], importers: ImporterInfo[]): Import
   if (importers.length <= SHORTLIST) return importers;
   const namesOf = ({ name, label, aliases }: FieldInfo): string[] => [name, label, ...aliases];
   const headerKeys = [...keysByName(header).values()];
+  const safeNames = new Set(safeColumnNames(header));
   const fieldKeys = keysByName(importers.flatMap(({ fields }) => fields.flatMap(namesOf)));
 
   const ranked = importers.map((importer) => {
@@ -69,7 +70,8 @@ function shortlist(header: readonly string[], importers: ImporterInfo[]): Import
     }
     const same = headerKeys.filter((each) => each.wholes.some((key) => wholes.has(key)));
     const near = headerKeys.filter((each) => each.concepts.some((key) => concepts.has(key)));
-    return { importer, likeness: same.length * 2 + near.length };
+    const own = importer.fields.filter(({ name }) => safeNames.has(name));
+    return { importer, likeness: Math.max(same.length * 2 + near.length, own.length * 3) };
   });
   ranked.sort((a, b) => b.likeness - a.likeness);
   return ranked.slice(0, SHORTLIST).map(({ importer }) => importer);

@@ -10,6 +10,7 @@ import { EXACT, type Pair } from './common/scores.js';
 import { assign } from './scoring/assign.js';
 import { exactPairs, recall } from './scoring/exact-pairs.js';
 import { likelyPairs } from './scoring/likely-pairs.js';
+import { withSafeNames } from './scoring/safe-name-pairs.js';
 
 /**
  * Pairs columns with fields one to one: by what was confirmed before, then by exact names, then by
@@ -23,7 +24,12 @@ export function proposeMatches(
   const header = columns.map((column, position) => (chosen.has(position) ? '' : column.header));
   const { pairs: remembered, leftOut } = recall(header, fields, memory);
   const known = new Set(remembered.map(({ column }) => column));
-  const named = exactPairs(header, fields).filter(({ column }) => !known.has(column));
+  const named = withSafeNames(
+    exactPairs(header, fields),
+    columns.map((column) => column.header),
+    fields,
+    new Set([...chosen.keys(), ...known, ...leftOut]),
+  ).filter(({ column }) => !known.has(column));
   const declined = keepsLeftOut ? named.filter(({ column }) => leftOut.has(column)) : [];
   const exact = named.filter((pair) => !declined.includes(pair));
 

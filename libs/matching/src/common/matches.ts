@@ -36,6 +36,7 @@ export interface MatchContext {
 }
 
 export const SAME_NAME = t('match.sameName');
+export const SAFE_NAME = t('match.safeName');
 export const CHOSEN = t('match.chosenByHand');
 export const KNOWN_ALIAS = t('match.alias');
 export const LEFT_OUT_BEFORE = t('match.leftOutBefore');

@@ -18,7 +18,15 @@ export const COST = {
 export const SUPPORT = 0.15;
 
 /** Above anything that words can reach, and more than `MARGIN` apart. */
-export const EXACT = { alias: 2, looseName: 3, label: 4, name: 5, remembered: 6, chosen: 1e9 };
+export const EXACT = {
+  alias: 2,
+  looseName: 3,
+  label: 4,
+  name: 5,
+  safeName: 5.5,
+  remembered: 6,
+  chosen: 1e9,
+};
 
 export const SURE = 0.7;
 export const OFFERED = 0.3;
@@ -30,6 +38,8 @@ export const MARGIN = 0.09;
 export interface Verdict {
   score: number;
   reason: string;
+  /** Set if the header names a period that the field does not. */
+  addsPeriod?: boolean;
 }
 
 /** Columns and fields are named by their positions. */

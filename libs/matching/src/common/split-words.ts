@@ -11,6 +11,15 @@ const LINKING_WORDS = new Set(
   `of the de du des del della dello dei di da do dos das la le el der van het d l`.split(' '),
 );
 
+/** After a slash, these name a period: `Rent/Month` is a monthly rent, and `Rent Month` a month. */
+const PER_PERIOD = Object.entries({
+  annual: 'year|yr|jahr|an|ano|anno|jaar',
+  monthly: 'month|mo|mth|monat|mois|mes|mese|maand',
+  weekly: 'week|wk|woche|semaine|semana|settimana',
+  daily: 'day|jour|dia|giorno|dag',
+  hourly: 'hour|hr|stunde|heure|uur',
+}).map(([period, words]) => ({ period, pattern: new RegExp(`/ ?(?:${words})\\)?$`) }));
+
 const PLAIN_WORD = /^[a-z]+$/;
 
 /** Writes out the signs that carry meaning, since `Discount %` is not `Discount`. */
@@ -22,19 +31,23 @@ export function spellSigns(text: string): string {
 
 /** A name's words, in lower case and without accents. Digits are words of their own. */
 export function splitWords(name: string): string[] {
-  const words =
-    spellSigns(name)
-      .normalize('NFKD')
-      .replace(/[\u0300-\u036f]|['’]s\b|\(s\)/g, '')
-      .replace(/([a-z])([A-Z])/g, '$1 $2')
-      .replace(/([A-Z])([A-Z][a-z]{2})/g, '$1 $2')
-      .toLowerCase()
-      .replaceAll('ß', 'ss')
-      .replace(/\be[ _-]mail/g, 'email')
-      .match(/\d+(?:(?:st|nd|rd|th)\b)?|[\p{L}\p{M}]+/gu) ?? [];
+  const plain = spellSigns(name)
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]|['’]s\b|\(s\)/g, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/([A-Z])([A-Z][a-z]{2})/g, '$1 $2')
+    .toLowerCase()
+    .replaceAll('ß', 'ss')
+    .replace(/\be[ _-]mail/g, 'email');
+  const words = spellPeriod(plain).match(/\d+(?:(?:st|nd|rd|th)\b)?|[\p{L}\p{M}]+/gu) ?? [];
   return words.filter(
     (word, index) => index === 0 || index === words.length - 1 || !LINKING_WORDS.has(word),
   );
+}
+
+function spellPeriod(text: string): string {
+  const found = PER_PERIOD.find(({ pattern }) => pattern.test(text));
+  return found ? text.replace(found.pattern, ` ${found.period}`) : text;
 }
 
 /** What a term is looked up by, so that `post code` and `Postcode` are one. */

@@ -31,7 +31,37 @@ export const ATTRIBUTES = set(`type, status, size, count, date, time, year, mont
 export const EVENTS = set(`created, updated, birth, hire, termination, start, end, expiry, due,
   registered, issue`);
 
-export const UNITS = set('eur, usd, gbp, chf, brl, kg, g, lb, oz, cm, mm, km, inch, ml');
+const CURRENCIES = set(`eur, usd, gbp, chf, brl, jpy, cny, inr, cad, aud, mxn, sek, nok, dkk, pln,
+  pesos, franc, krona, lira`);
+const WEIGHTS = set('kg, g, lb, oz');
+const LENGTHS = set('cm, mm, km, inch');
+export const UNITS = new Set([...CURRENCIES, ...WEIGHTS, ...LENGTHS, 'ml']);
+
+export const MONEY = set(`price, cost, fee, amount, total, subtotal, tax, discount, balance, debit,
+  credit, salary, rent, payment, revenue, sales, profit, income, budget, premium, interest, rate`);
+export const MEASURES = set('weight, length, width, height, depth');
+
+/** What each quantity is given in. Any other unit makes it something else, as in `Price/kg`. */
+export const UNITS_OF: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  ...[...MONEY].map((concept) => [concept, CURRENCIES] as const),
+  ...[...MEASURES].map((concept) => [concept, concept === 'weight' ? WEIGHTS : LENGTHS] as const),
+]);
+
+export const PERIODS = set(
+  'hourly, daily, nightly, weekly, biweekly, monthly, bimonthly, quarterly, semiannual, annual',
+);
+
+/**
+ * A field with one of these bare names seldom has the word's other senses: a `title` is seldom a
+ * job title. It does in a table of what is listed beside it.
+ */
+export const BROAD_NAMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['title', ['job title']],
+  ['role', ['job title', 'employee']],
+  ['material', ['material']],
+  ['invoice', []],
+  ['paid', []],
+]);
 
 /** Headers made of these alone say nothing, and leave it to the values. */
 export const VAGUE = set('contact, info, column, value, address, number, main, reach, text, input');
@@ -89,6 +119,6 @@ export const NEUTRAL: readonly Qualifiers[] = [
   { words: set('long, full, text, html'), beside: set('description, note'), narrows: true },
   {
     words: set('amount'),
-    beside: set('tax, discount, salary, price, cost, fee, balance, subtotal, debit, credit'),
+    beside: set('tax, discount, salary, rent, price, cost, fee, balance, subtotal, debit, credit'),
   },
 ];

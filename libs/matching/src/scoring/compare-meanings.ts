@@ -1,5 +1,12 @@
 import { COST, UNSURE } from '../common/scores.js';
-import { ATTRIBUTES, CONTACT_DETAILS, CONTACTS, ENTITIES, UNITS } from '../lexicon/roles.js';
+import {
+  ATTRIBUTES,
+  CONTACT_DETAILS,
+  CONTACTS,
+  ENTITIES,
+  PERIODS,
+  UNITS,
+} from '../lexicon/roles.js';
 import { isNumber, type Meaning } from '../words/meanings.js';
 import { MAY_BE_NEUTRAL, neutralCost, type Setting } from './qualifiers.js';
 import { findSwap, KIN } from './swaps.js';
@@ -30,6 +37,7 @@ export function compareMeanings(
   const added = header.concepts.filter((concept) => !shared.includes(concept));
   const missing = name.concepts.filter((concept) => !shared.includes(concept));
   if (haveOtherOwners(added, missing)) return undefined;
+  if (added.some(isPeriod) && missing.some(isPeriod)) return undefined;
   let cost = header.cost + name.cost;
 
   const swap = findSwap(added, missing, shared, setting);
@@ -75,6 +83,10 @@ function haveOtherOwners(added: string[], missing: string[]): boolean {
   const wanted = given && missing.find((concept) => ENTITIES.has(concept));
   if (!given || !wanted) return false;
   return !(CONTACTS.has(given) && CONTACTS.has(wanted));
+}
+
+export function isPeriod(concept: string): boolean {
+  return PERIODS.has(concept);
 }
 
 function isUnit(concept: string): boolean {

@@ -65,7 +65,10 @@ export function recall(
     if (text.trim() === '') continue;
     const same = usable.findIndex((decision) => decision.header === text);
     const age = same === -1 ? spellings.indexOf(lookupKey(text)) : same;
-    const name = usable[age]?.field;
+    const decision = usable[age];
+    // What was said of `Price` is not about a `Price!` beside it.
+    if (!decision || (same === -1 && header.includes(decision.header))) continue;
+    const name = decision.field;
     if (name === null) recalled.leftOut.add(column);
     const field = name ? positions.get(name) : undefined;
     if (field === undefined) continue;

@@ -1,9 +1,9 @@
 import { render, t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import { OFFERED, SUPPORT, SURE, UNSURE, type Verdict } from '../common/scores.js';
-import { IDENTIFIERS, VAGUE } from '../lexicon/roles.js';
+import { BROAD_NAMES, IDENTIFIERS, MEASURES, MONEY, VAGUE } from '../lexicon/roles.js';
 import { isNumber, type Meaning } from '../words/meanings.js';
-import { compareMeanings, type Comparison } from './compare-meanings.js';
+import { compareMeanings, isPeriod, type Comparison } from './compare-meanings.js';
 import { neutralCost, type Setting } from './qualifiers.js';
 import { reasonFor } from './reasons.js';
 import { ValueProfile } from './shapes.js';
@@ -25,6 +25,9 @@ export interface ReadField {
   holdsChoices?: (values: ValueProfile) => boolean;
 }
 
+/** The meanings of a header and of a field that are nearest each other. */
+type Nearest = Comparison & { header: Meaning; name: Meaning };
+
 /** Weighs the words of a header and a field's names, and then the column's values. */
 export function judgeWords(
   column: ReadColumn,
@@ -34,7 +37,7 @@ export function judgeWords(
   const { field, isReference } = target;
   const { values } = column;
   const setting = { subject, field, values, isReference };
-  let best: (Comparison & { header: Meaning; name: Meaning }) | undefined;
+  let best: Nearest | undefined;
   for (const header of column.meanings) {
     for (const name of target.meanings) {
       const comparison = compareMeanings(header, name, setting);
@@ -47,20 +50,28 @@ export function judgeWords(
   const reason = reasonFor(column.header, field, best);
   // A `title` that is matched as a job title must hold job titles.
   const expected = best.name.cost > 0 ? expectationOf(field, best.name) : target.expected;
-  const objection = objectionTo(values, field, expected) ?? doubtAboutKey(best.header, setting);
+  const addsPeriod = best.added.some(isPeriod);
+  const objection =
+    objectionTo(values, field, expected) ??
+    doubtAboutKey(best.header, setting) ??
+    doubtAboutMeasure(best.name, values) ??
+    doubtAboutSense(best.name, target, subject) ??
+    (addsPeriod ? doubtAboutPeriod(best.header, column, target) : undefined);
   if (objection !== undefined)
     return best.score < UNSURE
       ? undefined
       : {
           score: UNSURE,
           reason: render({ key: objection.key, params: { reason, ...objection.params } }),
+          addsPeriod,
         };
 
   const support = supportOf(values, target);
-  if (support === undefined || best.score >= SURE) return { score: best.score, reason };
+  if (support === undefined || best.score >= SURE) return { score: best.score, reason, addsPeriod };
   return {
     score: best.score + SUPPORT,
     reason: t('match.supported', { reason, kind: support }),
+    addsPeriod,
   };
 }
 
@@ -72,6 +83,39 @@ function doubtAboutKey({ concepts }: Meaning, { field, values }: Setting): Objec
   const isBare = concepts.every((concept) => IDENTIFIERS.has(concept));
   const mayCount = values.texts.length > 0 ? values.mayCountRows() : concepts.includes('number');
   return isBare && mayCount ? { key: 'match.butCounts' } : undefined;
+}
+
+/** A `Peso` of `$12.50` is no weight. */
+function doubtAboutMeasure({ concepts }: Meaning, values: ValueProfile): Objection | undefined {
+  const isMeasure = concepts.some((concept) => MEASURES.has(concept));
+  const isMoney = isMeasure && !concepts.some((each) => MONEY.has(each)) && values.are('money');
+  return isMoney ? { key: 'match.butMoney' } : undefined;
+}
+
+/** A field's other senses are those with a cost. */
+function doubtAboutSense(
+  name: Meaning,
+  { meanings }: ReadField,
+  subject: Subject,
+): Objection | undefined {
+  const subjects = BROAD_NAMES.get(meanings[0]?.concepts.join() ?? '');
+  if (!subjects || name.cost === 0) return undefined;
+  return subjects.some((each) => subject.concepts.has(each))
+    ? undefined
+    : { key: 'match.butBroad' };
+}
+
+function doubtAboutPeriod(
+  { concepts }: Meaning,
+  column: ReadColumn,
+  target: ReadField,
+): Objection | undefined {
+  const hasPeriod = (meaning?: Meaning): boolean => meaning?.concepts.some(isPeriod) ?? false;
+  // Its label or an alias says so, though its name does not.
+  if (target.meanings.some(hasPeriod)) return { key: 'match.butOtherPeriod' };
+  // `Jaarhuur` is an annual rent, but `Huurjaar` is a year.
+  const isPlain = hasPeriod(column.meanings[0]) || isPeriod(concepts[0] ?? '');
+  return isPlain ? undefined : { key: 'match.butBroad' };
 }
 
 function supportOf(values: ValueProfile, target: ReadField): string | undefined {

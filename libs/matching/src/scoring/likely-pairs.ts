@@ -44,7 +44,7 @@ export function likelyPairs(
   const ownWords = fieldWords.map(([words = []]) => words);
   const fieldInitials = ownWords.map(spellOut);
 
-  return samples.flatMap(({ header, cells }, position) => {
+  const likely = samples.flatMap(({ header, cells }, position) => {
     if (decided.has(position)) return [];
     const meanings = withSubjectAsName(headerMeanings[position] ?? [], subject);
     const column: ReadColumn = { header, meanings, values: new ValueProfile(cells) };
@@ -60,6 +60,17 @@ export function likelyPairs(
       if (verdict) pairs.push({ ...verdict, column: position, field });
     });
     return pairs;
+  });
+  return withRivalPeriodsUnsure(likely);
+}
+
+/** Of `Monthly Rent` and `Annual Rent`, neither is the `rent`, however much better it is spelt. */
+function withRivalPeriodsUnsure(pairs: readonly Pair[]): Pair[] {
+  const claimed = pairs.filter(({ addsPeriod }) => addsPeriod).map(({ field }) => field);
+  return pairs.map((pair) => {
+    const hasRival =
+      pair.addsPeriod && claimed.indexOf(pair.field) < claimed.lastIndexOf(pair.field);
+    return hasRival ? { ...pair, score: Math.min(pair.score, UNSURE) } : pair;
   });
 }
 

@@ -7,9 +7,12 @@ import {
   ENTITIES,
   EVENTS,
   IDENTIFIERS,
+  MONEY,
   NEUTRAL,
+  PERIODS,
   PERSONS,
   UNITS,
+  UNITS_OF,
 } from '../lexicon/roles.js';
 import type { ValueProfile } from './shapes.js';
 import type { Subject } from './subject.js';
@@ -28,9 +31,13 @@ const NOT_NAMED = new Set(
   'first last middle full short main email phone fax address website url image price'.split(' '),
 );
 
+const NUMERIC = new Set(['integer', 'decimal', 'float']);
+const TIMES = new Set(['date', 'time', 'day', 'week', 'month', 'year']);
+
 /** Every concept but the subject's for which `neutralCost` can give a cost. */
 export const MAY_BE_NEUTRAL = [
   ...UNITS,
+  ...PERIODS,
   ...PERSONS,
   ...NEUTRAL.flatMap(({ words }) => [...words]),
   ...['is', 'date', 'name', 'id', 'percent'],
@@ -43,7 +50,11 @@ export function neutralCost(
   side: 'header' | 'field',
   setting: Setting,
 ): number | undefined {
-  if (UNITS.has(concept) || isImplied(concept, shared, side, setting)) return COST.slight;
+  if (UNITS.has(concept)) return isUnitOf(concept, shared) ? COST.slight : undefined;
+  // Nothing says that a plain `Rent` is the `monthly_rent`.
+  if (PERIODS.has(concept))
+    return side === 'header' && mayRecur(shared, setting.field) ? COST.narrowing : undefined;
+  if (isImplied(concept, shared, side, setting)) return COST.slight;
   const owner = ownerCost(concept, shared, setting.subject);
   if (owner !== undefined) return owner;
 
@@ -54,6 +65,19 @@ export function neutralCost(
   );
   if (!qualifiers) return undefined;
   return qualifiers.narrows ? COST.narrowing : COST.slight;
+}
+
+function isUnitOf(unit: string, shared: readonly string[]): boolean {
+  // A `Total Weight` has the units of a weight.
+  const quantities = shared.length > 1 ? shared.filter((each) => each !== 'total') : shared;
+  const fitting = quantities.flatMap((concept) => UNITS_OF.get(concept) ?? []);
+  return fitting.length === 0 || fitting.some((units) => units.has(unit));
+}
+
+/** A `Monthly Rent` is a rent, but a `Monthly Report` need not be the `report`. */
+function mayRecur(shared: readonly string[], { type }: FieldInfo): boolean {
+  if (shared.some((each) => TIMES.has(each) || IDENTIFIERS.has(each))) return false;
+  return NUMERIC.has(type.kind) || shared.some((each) => MONEY.has(each));
 }
 
 /** Whether the concept only says what the field's type or the values show anyway. */

@@ -1,7 +1,7 @@
 import { t } from '#messages';
 import type { FieldInfo } from '#protocol';
 import type { Meaning } from '../words/meanings.js';
-import type { Comparison } from './compare-meanings.js';
+import { isPeriod, type Comparison } from './compare-meanings.js';
 
 const LONGEST_QUOTE = 40;
 
@@ -48,8 +48,9 @@ function inSentence(label: string): string {
 
 /** English puts the main word last, where other languages often put it first. */
 function inEnglish({ concepts }: Meaning): string {
-  const [first = ''] = concepts;
-  return (HEADS.has(first) ? [...concepts.slice(1), first] : concepts).join(' ');
+  const [first = '', ...rest] = concepts;
+  const isHeadFirst = HEADS.has(first) || isPeriod(rest[0] ?? '');
+  return (isHeadFirst ? [...rest, first] : concepts).join(' ');
 }
 
 const HEADS = new Set(

@@ -9,7 +9,7 @@ import type { Shape, ValueProfile } from './shapes.js';
 export interface Expectation {
   /** Values that mostly have none of these shapes speak against a match. */
   needs?: Shape[];
-  /** So do values that have one of these. */
+  /** So do values that have one of these, and JSON or markup. */
   refuses?: Shape[];
   /** Values of this shape speak for a match. */
   sign?: Shape;
@@ -125,7 +125,8 @@ export function objectionTo(
 ): Objection | undefined {
   if (expected) {
     const { needs, refuses = [], what } = expected;
-    if ((needs && values.lack(...needs)) || refuses.some((shape) => values.are(shape)))
+    const isRefused = values.are('structured') || refuses.some((shape) => values.are(shape));
+    if (isRefused || (needs && values.lack(...needs)))
       return { key: 'match.butUnlike', params: { kind: what } };
   }
   const longest = type.kind === 'text' ? (type.maxCharacters ?? Infinity) : Infinity;

@@ -24,16 +24,33 @@ export interface Surroundings {
 const STRENGTH_COST = { usual: 0, secondary: COST.secondary, weak: COST.weak };
 const SHORTEST_GUESS = 3;
 
+/** Of those that `formsOf` takes off. */
+const PLURAL_ENDINGS: Record<Language, readonly string[]> = {
+  English: ['s', 'es', 'n', 'en'],
+  German: ['n', 'en'],
+  French: ['s', 'es'],
+  Spanish: ['s', 'es'],
+  Portuguese: ['s', 'es'],
+  Italian: [],
+  Dutch: ['s', 'n', 'en'],
+};
+
 export function entriesOf(word: string): readonly Entry[] | undefined {
   const terms = lexicon();
   const exact = terms.get(word);
   if (exact) return exact;
   for (const form of formsOf(word)) {
-    const entries = terms.get(form);
+    const entries = terms.get(form)?.filter(({ language }) => mayInflect(word, form, language));
     // `cares` is no plural of a foreign word.
-    if (entries) return isEnglishWord(word) ? englishOnly(entries) : entries;
+    if (entries?.length) return isEnglishWord(word) ? englishOnly(entries) : entries;
   }
   return undefined;
+}
+
+/** `Firmas` is Spanish for signatures, and no plural of the German for a company. */
+function mayInflect(word: string, form: string, language: Language): boolean {
+  const ending = word.startsWith(form) ? word.slice(form.length) : '';
+  return ending === '' || PLURAL_ENDINGS[language].includes(ending);
 }
 
 function englishOnly(entries: readonly Entry[]): Entry[] | undefined {
@@ -71,7 +88,9 @@ export function sensesOfWord(word: string, around: Surroundings): Sense[][] {
   const parts = isSureTypo
     ? undefined
     : (splitCompound(word, around.opposite) ?? splitOffHead(word));
-  if (parts) return parts.map((part) => knownSenses(part, around) ?? [literalSense(part)]);
+  // A term that is all of the word has the ending of another language.
+  const isCompound = parts && (parts.length > 1 || !parts.some((part) => lexicon().has(part)));
+  if (isCompound) return parts.map((part) => knownSenses(part, around) ?? [literalSense(part)]);
   return [[literalSense(word), ...typos, ...abbreviationSenses(word, around)]];
 }
 

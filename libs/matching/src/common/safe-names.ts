@@ -33,16 +33,22 @@ export function safeName(text: string, fallback: string): string {
   return (/^\p{N}/u.test(name) ? `_${name}` : name).slice(0, LONGEST_STEM);
 }
 
-/** A different safe name for each header, by position. */
+/** A different safe name for each header. Files find their tables by these, so they must not change. */
 export function safeColumnNames(header: readonly string[]): string[] {
   const taken = new Set<string>();
   return header.map((text, position) => {
     const stem = safeName(text, `column_${position + 1}`);
     let name = stem;
-    for (let repeat = 2; taken.has(name); repeat++) name = `${stem}_${repeat}`;
-    taken.add(name);
+    // A sign such as `№` is spelt out with capitals, and databases ignore case.
+    for (let repeat = 2; taken.has(name.toLowerCase()); repeat++) name = `${stem}_${repeat}`;
+    taken.add(name.toLowerCase());
     return name;
   });
+}
+
+/** Whether the name may be only the start of its header. */
+export function mayBeCut(name: string): boolean {
+  return name.length >= LONGEST_STEM;
 }
 
 /** A sheet's name without the ending that it has when it is a file's. */
