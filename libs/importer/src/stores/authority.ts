@@ -17,6 +17,8 @@ export interface ImportAccess {
   userKey: string;
   /** One for each sheet. */
   bindings: Binding[];
+  /** For whom each sheet's mapping is saved. Version 1 stored none, having saved them at the start. */
+  tenants?: string[];
 }
 
 /** With the user for `onCreate`, if an importer has one and the import has not ended. */
