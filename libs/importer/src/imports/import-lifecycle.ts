@@ -15,11 +15,11 @@ import { DEFAULT_RETENTION_DAYS, OPTIONS, type InternalOptions } from '../common
 import type { Caller } from '../common/user.js';
 import { Database, type Runner } from '../database/database.js';
 import type { Session } from '../database/session.js';
+import { SavedMappingService } from '../importers/saved-mapping.service.js';
 import { AccessStore } from '../stores/access-store.js';
 import type { Authority } from '../stores/authority.js';
 import { ImportStore, type StoredImport } from '../stores/import-store.js';
 import { PlanStore } from '../stores/plan-store.js';
-import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 import { extended } from '../stores/timeline.js';
 import { EventHooks } from './event-hooks.js';
 import { RetryLinks } from './retry-links.js';
@@ -65,7 +65,7 @@ export class ImportLifecycle {
     private readonly database: Database,
     private readonly store: ImportStore,
     private readonly plans: PlanStore,
-    private readonly memory: SavedMappingStore,
+    private readonly mappings: SavedMappingService,
     private readonly retries: RetryLinks,
     private readonly access: AccessStore,
     private readonly hooks: EventHooks,
@@ -87,9 +87,8 @@ export class ImportLifecycle {
     const retried = await this.database.transaction(async (session) => {
       const holders = await this.retries.claim(session, state);
       await this.store.add(session, { ...stored, state }, authority);
-      await this.access.add(session, state.id, authority);
+      await this.access.add(session, state.id, { ...authority, tenants });
       await this.plans.add(session, state, plan);
-      if (!state.dryRun) await this.memory.learn(session, tenants, state.id, plan);
       return holders;
     });
     this.activity.note({ after: state });
@@ -143,6 +142,7 @@ export class ImportLifecycle {
     await this.plans.updateSearchText(session, before.state, state);
     if (hasEnded(state.status) && !hasEnded(before.state.status))
       await this.access.forgetUser(session, id);
+    await this.mappings.note(session, before.state, state);
     await this.hooks.note(session, before.state, state);
     this.activity.note({ before: before.state, after: state });
     const freed = await this.retries.release(session, before.state, state);

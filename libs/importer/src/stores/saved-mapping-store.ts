@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { ImportPlan, SavedMapping } from '#protocol';
+import type { SavedMapping, SheetPlan } from '#protocol';
 import type { Session } from '../database/session.js';
 import { OwnTable, type Big } from './own-table.js';
 import { merged, savedMappingOf, topicsOf } from './saved-mappings.js';
@@ -28,28 +28,24 @@ export class SavedMappingStore {
     return merged((await this.newestFirst(session, tenant, importer)).map(parse));
   }
 
-  /** `tenants` has one for each sheet. */
-  async learn(
-    session: Session,
-    tenants: readonly string[],
-    importId: string,
-    plan: ImportPlan,
-  ): Promise<void> {
-    for (const [index, sheet] of plan.sheets.entries()) {
-      const tenant = tenants[index];
-      const mapping = savedMappingOf(sheet);
-      if (tenant === undefined || topicsOf(mapping).length === 0) continue;
-      const { importer } = sheet;
-      await MAPPINGS.insert(session, [
-        { tenant, importer, import_id: importId, lesson: JSON.stringify(mapping) },
-      ]);
-      for (const { id } of surplusOf(await this.newestFirst(session, tenant, importer)))
-        await MAPPINGS.delete(session, { id });
-    }
+  async learn(session: Session, tenant: string, importId: string, sheet: SheetPlan): Promise<void> {
+    const mapping = savedMappingOf(sheet);
+    if (topicsOf(mapping).length === 0) return;
+    const { importer } = sheet;
+    await MAPPINGS.insert(session, [
+      { tenant, importer, import_id: importId, lesson: JSON.stringify(mapping) },
+    ]);
+    for (const { id } of surplusOf(await this.newestFirst(session, tenant, importer)))
+      await MAPPINGS.delete(session, { id });
   }
 
   async forget(session: Session, importId: string): Promise<void> {
     await MAPPINGS.delete(session, { import_id: importId });
+  }
+
+  /** For every tenant. */
+  async forgetImporter(session: Session, importer: string): Promise<void> {
+    await MAPPINGS.delete(session, { importer });
   }
 
   private newestFirst(
