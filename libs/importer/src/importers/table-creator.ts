@@ -5,12 +5,14 @@ import { DatabaseError } from '../common/database-error.js';
 import { OPTIONS, type InternalOptions } from '../common/options.js';
 import { Database } from '../database/database.js';
 import { isOwnTable } from '../database/table-schema.js';
+import { SavedMappingStore } from '../stores/saved-mapping-store.js';
 
 /** Makes a new table for a file. */
 @Injectable()
 export class TableCreator {
   constructor(
     private readonly database: Database,
+    private readonly mappings: SavedMappingStore,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
@@ -19,6 +21,8 @@ export class TableCreator {
     const problem = this.whyNotAllowed(table.name) ?? findNameProblem(table, taken);
     if (problem !== undefined) throw new KeyedError('bad_table', problem);
 
+    // What was confirmed for a dropped table of this name would outrank the new columns' names.
+    await this.database.transaction((session) => this.mappings.forgetImporter(session, table.name));
     try {
       await this.database.createTable(table, primaryKeyName(table));
     } catch (error) {
