@@ -83,3 +83,42 @@ it('applies remembered values while they lead from an unknown value to a known o
   const rows = await db.query('SELECT team_id FROM people ORDER BY id');
   expect(rows.map((row) => Number(Object.values(row)[0]))).toEqual([1, 1, 2]);
 });
+
+describe('a new table', () => {
+  async function begin(...lines: string[]) {
+    const { url, db } = await startRowgate('SQLite', []);
+    const file = scratchFile('rows.csv', csv(...lines));
+    const load = async (...args: string[]) => {
+      const { code, stderr } = await rowgate(['import', file, '--to', 't', '--url', url, ...args]);
+      expect(code === 0 || stderr).toBe(true);
+    };
+    return { db, load };
+  }
+
+  it('takes its file again, whatever became of the names', async () => {
+    const long = 'How satisfied were you with the speed and friendliness of our delivery in';
+    const { db, load } = await begin(
+      `id,Name,name,,${long} spring,${long} autumn,Größe,住所`,
+      'k7,Ada,ada,x,5,4,170,東京',
+    );
+    await load('--create-table', '--header-row', '1');
+    await load('--header-row', '1');
+    const cells = ['k7', 'Ada', 'ada', 'x', '5', '4', '170', '東京'];
+    expect(await db.query('SELECT * FROM t')).toEqual([
+      ['1', ...cells],
+      ['2', ...cells],
+    ]);
+  });
+
+  it("remembers its columns' new names, and nothing of a dropped table", async () => {
+    const { db, load } = await begin('Alpha,Beta,Gamma', 'a,b,c');
+    await load('--create-table', '--map', 'Alpha=beta', '--map', '#2=alpha');
+    await load();
+    expect(await db.query('SELECT DISTINCT beta, alpha, gamma FROM t')).toEqual([['a', 'b', 'c']]);
+
+    await db.query('DROP TABLE t');
+    await load('--create-table');
+    await load();
+    expect(await db.query('SELECT DISTINCT alpha, beta, gamma FROM t')).toEqual([['a', 'b', 'c']]);
+  });
+});

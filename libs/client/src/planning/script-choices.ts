@@ -70,10 +70,11 @@ export function chooseForNewTable(
   const columns = sheet.columns.map((column, position) => {
     const isEmpty = column.header === '' && survey.columns[position]?.filled === 0;
     const proposed = isEmpty ? undefined : names[position];
-    return {
-      ...column,
-      field: sheet.choices.has(position) ? (sheet.choices.get(position) ?? undefined) : proposed,
-    };
+    const chosen = sheet.choices.get(position);
+    if (chosen === undefined) return { ...column, field: proposed };
+    if (chosen === null) return { ...column, field: undefined };
+    // Even if it was chosen by position: nothing else leads from the header to its new name.
+    return { ...column, field: chosen, confirmed: chosen === proposed ? column.confirmed : true };
   });
   const key = writing.key?.map(
     (part) => columns.find(({ header }) => header === part)?.field ?? part,

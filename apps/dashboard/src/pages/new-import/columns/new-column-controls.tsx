@@ -40,7 +40,9 @@ export function NewColumnControls({
         aria-label={t('newColumnControls.nameFor', { title })}
         placeholder={t('newColumnControls.leftOut')}
         value={column.field ?? ''}
-        onChange={(event) => onChange({ field: event.currentTarget.value || undefined })}
+        onChange={(event) =>
+          onChange({ field: event.currentTarget.value || undefined, confirmed: true })
+        }
       />
       <Group gap="xs" wrap="nowrap">
         <NativeSelect
