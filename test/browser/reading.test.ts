@@ -126,5 +126,10 @@ describeBrowser('reading in the dashboard', () => {
       '1',
     ]);
     expect(await db.column('SELECT zip FROM price_list')).toEqual(['00731', '10115']);
+    const [saved] = await db.column('SELECT lesson FROM rowgate_memory');
+    expect(JSON.parse(saved).columns).toEqual([
+      { header: 'Unit Price', field: 'price' },
+      { header: 'Junk', field: null },
+    ]);
   });
 });
