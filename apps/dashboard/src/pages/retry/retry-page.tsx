@@ -9,6 +9,7 @@ import {
   type ImporterInfo,
   type ImportPlan,
   type SheetPlan,
+  type SheetState,
 } from '#protocol';
 import { LeaveGuard } from '../../components/leave-guard.js';
 import { PageHeader } from '../../components/page-header.js';
@@ -47,7 +48,7 @@ function Retry({
   const launch = useLaunch();
   const [session] = useState(() => {
     const sheets = plan.sheets.map((sheet, index) => ({
-      plan: forFailedRows(sheet, state.sheets[index]?.failed),
+      plan: forFailedRows(sheet, state.sheets[index]),
       fields: importers.find(({ name }) => name === sheet.importer)?.fields ?? [],
     }));
     return new ReviewSession(rowgate, { failedIn: state.id }, sheets);
@@ -87,7 +88,11 @@ function Retry({
 }
 
 /** Failed rows are stored with their edits, which must not apply a second time. */
-function forFailedRows(sheet: SheetPlan, expectedRows: number | undefined): SheetPlan {
-  const columns = sheet.columns.map((column) => ({ ...column, confirmed: undefined }));
-  return { ...sheet, columns, edits: undefined, expectedRows };
+function forFailedRows(sheet: SheetPlan, outcome: SheetState | undefined): SheetPlan {
+  // The first import saved its mapping, unless it stored no row.
+  const isSaved = outcome && outcome.created + outcome.updated + outcome.unchanged > 0;
+  const columns = isSaved
+    ? sheet.columns.map((column) => ({ ...column, confirmed: undefined }))
+    : sheet.columns;
+  return { ...sheet, columns, edits: undefined, expectedRows: outcome?.failed };
 }
