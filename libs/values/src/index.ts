@@ -1,6 +1,7 @@
 export { createCast } from './casts/cast.js';
 export { ColumnSurvey } from './conventions/column-survey.js';
 export type { ColumnEvidence } from './conventions/evidence.js';
+export { settleNulls } from './conventions/nulls.js';
 export { settleConventions } from './conventions/settle.js';
 export type { Doubt, Guess, Settled } from './conventions/settled.js';
 export { isTimeZone } from './dates/time-zone.js';

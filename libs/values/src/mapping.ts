@@ -9,6 +9,7 @@ import {
   type ValueType,
 } from '#protocol';
 import { createCast } from './casts/cast.js';
+import { createMarkerTest } from './common/null-markers.js';
 import type { Cast } from './common/rejection.js';
 
 /** Where a field's value comes from. */
@@ -68,12 +69,15 @@ export function writtenText(source: ValueSource | undefined, cells: Cells): stri
 /** Gives the cell that is to be cast. The row stays as it is, so that a failed one keeps the file's text. */
 export function createCellSource(source: ValueSource): (cells: Cells) => Cell {
   if (source.kind === 'fixed') return () => source.value;
-  const { position, values = [] } = source;
-  if (values.length === 0) return (cells) => cells[position] ?? '';
-  const texts = new Map(values);
+  const { position, conventions, values = [] } = source;
+  const isMarker = createMarkerTest(conventions?.nulls);
+  if (values.length === 0 && !isMarker) return (cells) => cells[position] ?? '';
+  const texts = values.length > 0 ? new Map(values) : undefined;
   return (cells) => {
     const cell = cells[position] ?? '';
-    return texts.get(cellText(cell).trim()) ?? cell;
+    // A mapping says more than a marker does, and its result is meant as it stands.
+    const mapped = texts?.get(cellText(cell).trim());
+    return mapped ?? (isMarker?.(cell) ? '' : cell);
   };
 }
 

@@ -50,11 +50,12 @@ export function createCellWriter(
     }
     if (typeof cell === 'object' && cell.kind === 'error') return escapeError(cell.value);
     const isZoned = conventions.timeZone !== undefined && isDateType(type);
-    if (format === 'xlsx' && !isZoned && fitsWorkbook(cell)) return cell;
+    const serial = conventions.serialDates && isDateType(type) ? serialIn(cell) : undefined;
+    if (format === 'xlsx' && !isZoned && serial === undefined && fitsWorkbook(cell)) return cell;
 
-    const text = spell(cell);
+    const text = serial ?? spell(cell);
     if (text === undefined) return escapeError(cellText(cell));
-    return writeText(respell(text) ?? text, text !== cellText(cell));
+    return writeText(respell(text) ?? text, serial !== undefined || text !== cellText(cell));
   };
 }
 
@@ -74,6 +75,11 @@ function createTypedSpeller(
     if (isRejection(meant)) return isRejection(read) ? text : undefined;
     return read === meant ? text : (meant ?? '');
   };
+}
+
+/** A number as the text of a serial date, which is then respelt like one that was written. */
+function serialIn(cell: Cell): string | undefined {
+  return digitsIn(cell) === undefined ? undefined : spellNumber(cellText(cell));
 }
 
 function digitsIn(cell: Cell): string | undefined {

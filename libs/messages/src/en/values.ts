@@ -57,6 +57,9 @@ export const VALUES = {
     'Other columns have both marks: row {row} has {value}, and row {otherRow} has {otherValue}.',
   'doubt.wholeNumbers':
     'The field holds whole numbers, but row {row} has {value} in another column.',
+  'doubt.besideUnmarked':
+    'The point may group thousands, since row {row} has {value} without decimals.',
+  'doubt.wholeIfGrouped': 'The field holds whole numbers, so the point may group thousands.',
   'doubt.commaInText': 'The file may have decimal commas: row {row} has {value} in another column.',
 
   'guess.byRow': '{choice}, since row {row} has {value}.',
@@ -103,6 +106,8 @@ export const VALUES = {
   'value.dateForNumber': '{field} must be a number, but its cell is a date or time.',
   'value.numberForDate':
     '{field} is a plain number, so its cell must first be formatted as a date or time.',
+  'value.serialDate':
+    "{field} is a plain number. If it is a spreadsheet's serial number for a date, import it with --serial-dates.",
   'value.notDate': '{field} must be a date such as 2024-03-25.',
   'value.notDateTime': '{field} must look like 2024-03-25 14:30:00.',
   'value.hasTime': "{field} has a time of day, which its column can't hold.",

@@ -9,6 +9,7 @@ import {
   parseUuid,
 } from '../common/words.js';
 import { createDateParser, createDateTimeParser } from '../dates/date-casts.js';
+import { isLikelySerialText, MAY_BE_SERIAL, withSerials } from '../dates/serial-date.js';
 import { createTimeParser } from '../dates/time-cast.js';
 import { createNumberParser } from '../numbers/number-casts.js';
 import { parseBoolean } from './booleans.js';
@@ -42,7 +43,7 @@ function createTypedCast(type: ValueType, conventions: Conventions): Cast {
   const parse = parserFor(type, { ...conventions, decimal: '.' });
   const isText = type.kind === 'text' || type.kind === 'choice';
   const isNumber = type.kind === 'integer' || type.kind === 'decimal' || type.kind === 'float';
-  const isDate = type.kind === 'date' || type.kind === 'datetime' || type.kind === 'time';
+  const isDate = type.kind === 'date' || type.kind === 'datetime';
 
   return (cell: Cell) => {
     if (typeof cell === 'object' && cell.kind === 'error') return rejectErrorCell(cell);
@@ -51,7 +52,12 @@ function createTypedCast(type: ValueType, conventions: Conventions): Cast {
     if (typeof cell === 'object' && cell.kind === 'date') {
       return isNumber ? DATE_AS_NUMBER : parse(cell.value);
     }
-    if (isDate) return NUMBER_AS_DATE;
+    if (type.kind === 'time') return NUMBER_AS_DATE;
+    if (isDate) {
+      const text = textOf(cell);
+      if (conventions.serialDates) return parse(text);
+      return isLikelySerialText(text) ? MAY_BE_SERIAL : NUMBER_AS_DATE;
+    }
     return parse(typeof cell === 'number' ? digitsOf(cell) : cell.value);
   };
 }
@@ -65,9 +71,9 @@ function parserFor(type: ValueType, conventions: Conventions): Parser {
     case 'float':
       return createNumberParser(type, conventions);
     case 'date':
-      return createDateParser(conventions);
+      return withSerials(createDateParser(conventions), conventions);
     case 'datetime':
-      return createDateTimeParser(type, conventions);
+      return withSerials(createDateTimeParser(type, conventions), conventions);
     case 'time':
       return createTimeParser(type, conventions);
     case 'boolean':

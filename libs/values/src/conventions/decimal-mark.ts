@@ -2,15 +2,14 @@ import { t } from '#messages';
 import { DECIMAL_MARKS, type DecimalMark, type ValueType } from '#protocol';
 import { readNumber } from '../numbers/written-number.js';
 import type { Example } from './evidence.js';
-import { bothOf, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
+import { bothOf, isMostOf, type FileFacts, type SurveyedColumn, type Verdict } from './settled.js';
 
 /** What the file's columns say together. */
-export interface FileMarks {
+export interface FileMarks extends Pick<FileFacts, 'delimiter' | 'isNewTable'> {
   point?: Example;
   comma?: Example;
   /** In a text field, `1,2` may be a list: enough to ask, and not enough to decide. */
   commaInText?: Example;
-  delimiter?: string;
 }
 
 const NAMES: Record<DecimalMark, string> = {
@@ -22,8 +21,11 @@ export function isNumberType({ kind }: ValueType): boolean {
   return kind === 'integer' || kind === 'decimal' || kind === 'float';
 }
 
-export function findFileMarks(columns: readonly SurveyedColumn[], delimiter?: string): FileMarks {
-  const found: FileMarks = { delimiter };
+export function findFileMarks(
+  columns: readonly SurveyedColumn[],
+  { delimiter, isNewTable }: FileFacts,
+): FileMarks {
+  const found: FileMarks = { delimiter, isNewTable };
   for (const { type, evidence } of columns) {
     const holdsNumbers = isMostOf(evidence.numbers, evidence);
     if (type ? isNumberType(type) : holdsNumbers) {
@@ -66,7 +68,7 @@ export function doubtAnyMark({
 function settleFromFile(
   { type, evidence }: SurveyedColumn,
   open: Example,
-  { point, comma, commaInText, delimiter }: FileMarks,
+  { point, comma, commaInText, delimiter, isNewTable }: FileMarks,
 ): Verdict<DecimalMark> {
   if (point && comma) {
     return ask(open, t('doubt.otherMarks', bothOf(point, comma)));
@@ -88,6 +90,13 @@ function settleFromFile(
   }
   if (delimiter === ';') {
     return ask(open, t('doubt.semicolons'));
+  }
+  const { unmarked, wholeIfGrouped } = evidence;
+  if (unmarked && (type?.kind === 'integer' || isNewTable)) {
+    return ask(pointOrGroup, t('doubt.besideUnmarked', unmarked));
+  }
+  if (wholeIfGrouped && type?.kind === 'integer') {
+    return ask(wholeIfGrouped, t('doubt.wholeIfGrouped'));
   }
   return {
     choice: '.',

@@ -10,13 +10,24 @@ export interface Example {
 export interface ColumnEvidence {
   /** Cells that are not blank. */
   filled: number;
-  /** Those of them that are `NA` or the like. */
+  /** Those of them that are null markers, `NA` or the like. */
   placeholders: number;
-  /** Those that are bare numbers, or numbers with a mark. */
+  /** Whether some cell is `\N`, or `NULL`. Neither is looked for if the markers were named. */
+  hasDumpNull?: boolean;
+  hasWordNull?: boolean;
+  /** Cells that are bare numbers, or numbers with a mark. */
   numbers: number;
   /** The first number that used its mark in each way. */
   marks: Partial<Record<Exclude<MarkUse, 'none'>, Example>>;
+  /** The first whole number without a mark, such as `12`. */
+  unmarked?: Example;
+  /** The first number like `1.500`, which is whole only if its point groups thousands. */
+  wholeIfGrouped?: Example;
+  /** The first number that may well be a spreadsheet's count of days. */
+  serial?: Example;
   dates: DateEvidence;
+  /** Values from all over the column that were read in full, which takes too long for every one. */
+  sample: { size: number; numbersAndDates: number };
 }
 
 /** Of dates written as three numbers that don't begin with a full year, unless said otherwise. */

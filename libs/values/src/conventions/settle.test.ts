@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import type { Cell, Conventions, ValueType } from '#protocol';
-import { ColumnSurvey, createCast, settleConventions } from '../index.js';
+import { ColumnSurvey, createCast, settleConventions, settleNulls } from '../index.js';
 
 const INTEGER: ValueType = { kind: 'integer' };
 const DECIMAL: ValueType = { kind: 'decimal' };
+const TEXT: ValueType = { kind: 'text' };
 const DATE: ValueType = { kind: 'date' };
 
 function column(type: ValueType | undefined, cells: Cell[], chosen?: Conventions) {
@@ -29,6 +30,15 @@ it.each([
   [INTEGER, ['1,234'], ';', '.'],
   [INTEGER, ['3.000'], ',', '.'],
   [INTEGER, ['3.000'], ';', 'doubt'],
+  [INTEGER, ['3.000', '12.000'], ',', '.'],
+  [INTEGER, ['1.000', '12'], '\t', 'doubt'],
+  [INTEGER, ['12 €', '1.000 €'], ',', 'doubt'],
+  [INTEGER, ['1.000', 12], ',', 'doubt'],
+  [INTEGER, ['2.000', '1.500'], ',', 'doubt'],
+  [INTEGER, ['1.000', '12', '3.0'], ',', '.'],
+  [INTEGER, ['1.000', '12', '1.000.000'], ',', ','],
+  [DECIMAL, ['1.500', '12'], ',', '.'],
+  [DECIMAL, ['1.234', "'-3,50"], ',', ','],
 ])('settles the mark of %j with %j and %s: %s', (type, cells, delimiter, mark) => {
   const { doubt, conventions } = settleFirst([column(type, cells)], delimiter);
   expect(doubt ? 'doubt' : conventions.decimal).toBe(mark);
@@ -136,4 +146,47 @@ it('reads a column of dates rightly or asks', () => {
     else expect(cells.map(createCast(DATE, conventions))).toEqual(isoDates);
   });
   fc.assert(property, { seed: 14, numRuns: 1000 });
+});
+
+describe('null markers', () => {
+  const FILE = { thisYear: 2026 };
+
+  it.each([
+    [TEXT, ['\\N'], ['\\N']],
+    [TEXT, ['NULL', '5'], []],
+    [INTEGER, ['NULL', '\\N'], ['\\N', 'NULL']],
+    [INTEGER, ['null', 'NA'], []],
+    [{ kind: 'choice', options: ['a'] }, ['NULL'], ['NULL']],
+    [{ kind: 'choice', options: ['Null'] }, ['NULL'], []],
+    [undefined, ['NULL', 'NULL', '$5'], ['NULL']],
+    [undefined, ['2024-03-25', '25 March 2024', 'soon', 'NULL'], ['NULL']],
+    [undefined, ['Ada', '5', 'NULL'], []],
+    [undefined, ['NULL'], []],
+  ] as [ValueType, Cell[], string[]][])('are found in %j with %j: %j', (type, cells, nulls) => {
+    const columns = [column(TEXT, ['NULL']), column(type, cells)];
+    expect(settleNulls(columns, FILE)).toEqual(nulls);
+    expect(settleFirst(columns).conventions).toEqual(nulls.length > 0 ? { nulls } : {});
+  });
+
+  it('are only those that were named, which have no say in a mark', () => {
+    const nulls = ['-9,9'];
+    const survey = new ColumnSurvey(nulls);
+    ['1.5', '-9,9', '\\N', 'NULL'].forEach((cell, row) => survey.add(cell, row));
+    const columns = [{ type: DECIMAL, evidence: survey.evidence() }, column(undefined, ['\\N'])];
+    const settled = settleConventions(columns, { ...FILE, nulls });
+    expect(settled.map(({ conventions }) => conventions)).toEqual([{ decimal: '.', nulls }, {}]);
+    expect(settleNulls(columns, { ...FILE, nulls: [] })).toEqual([]);
+  });
+
+  it('are not looked for among failed rows, where they were written as blanks', () => {
+    const columns = [column(INTEGER, ['NULL']), column(TEXT, ['\\N'])];
+    expect(settleNulls(columns, { ...FILE, isFailedRows: true })).toEqual([]);
+  });
+});
+
+it('notes the first likely serial date, and takes serial dates if that was chosen', () => {
+  const dates = column(DATE, ['2024', '20240325', '45352,5', '45353'], { serialDates: true });
+  expect(dates.evidence.serial).toEqual({ row: 4, value: '45352,5' });
+  expect(column(DATE, [12, 45352]).evidence.serial).toEqual({ row: 3, value: '45352' });
+  expect(settleFirst([dates]).conventions).toEqual({ serialDates: true });
 });

@@ -2,6 +2,7 @@ import { t } from '#messages';
 import type { Conventions } from '#protocol';
 import { doubtAnyOrder, findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
 import { doubtAnyMark, findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
+import { settleNulls } from './nulls.js';
 import type { FileFacts, Settled, SurveyedColumn, Verdict } from './settled.js';
 
 /** Due dates and expiry dates lie ahead, but seldom further than this. */
@@ -9,12 +10,14 @@ const MOST_YEARS_AHEAD = 20;
 
 /** Decides how each column is read, from its own evidence, the file's, and what was chosen. */
 export function settleConventions(columns: readonly SurveyedColumn[], file: FileFacts): Settled[] {
-  const marks = findFileMarks(columns, file.delimiter);
+  const marks = findFileMarks(columns, file);
   const orders = findFileOrders(columns);
+  const nulls = settleNulls(columns, file);
 
   return columns.map((column) => {
     const { type, chosen } = column;
     const settled: Settled = { conventions: alwaysChosen(chosen), guesses: [] };
+    if (type && nulls.length > 0) settled.conventions.nulls = nulls;
     if (type && isNumberType(type)) {
       const doubt = file.isFailedRows ? doubtAnyMark(column) : undefined;
       record(settled, 'decimal', doubt ?? settleDecimalMark(column, marks));
@@ -60,9 +63,10 @@ function record<Name extends 'dateOrder' | 'decimal' | 'latestYear'>(
 }
 
 /** The conventions that are never guessed. */
-function alwaysChosen({ timeZone, round }: Conventions = {}): Conventions {
+function alwaysChosen({ timeZone, round, serialDates }: Conventions = {}): Conventions {
   const conventions: Conventions = {};
   if (timeZone !== undefined) conventions.timeZone = timeZone;
   if (round !== undefined) conventions.round = round;
+  if (serialDates !== undefined) conventions.serialDates = serialDates;
   return conventions;
 }

@@ -14,6 +14,10 @@ export interface FileFacts {
   thisYear: number;
   /** Set for a file of failed rows. Those that broke a convention must not now set it. */
   isFailedRows?: boolean;
+  /** Set if the columns' types were proposed from the file, and so say nothing of its marks. */
+  isNewTable?: boolean;
+  /** The null markers that a person named. They are detected if this is left out. */
+  nulls?: string[];
 }
 
 export interface Settled {

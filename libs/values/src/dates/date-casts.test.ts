@@ -154,3 +154,42 @@ it.each(['America/New_York', 'Australia/Lord_Howe', 'Asia/Kathmandu'])(
     fc.assert(property, { seed: 13, numRuns: 500 });
   },
 );
+
+it.each([
+  [DATE, '45352', '2024-03-01'],
+  [DATE, 45352, '2024-03-01'],
+  [DATE, '45352.0', '2024-03-01'],
+  [DATE, '45352.5', 'too_precise'],
+  [DATE, '1', '1900-01-01'],
+  [DATE, '59', '1900-02-28'],
+  [DATE, '60', 'invalid_date'],
+  [DATE, '61', '1900-03-01'],
+  [DATE, '2958465', '9999-12-31'],
+  [DATE, '20240325', '2024-03-25'],
+  [DATE, 20240325, '2024-03-25'],
+  [DATE, { kind: 'number', value: '10324', text: '010324' }, 'invalid_date'],
+  ...['0', '-1', '2958466', '010324', '45,352', '45.352'].map((text) => [
+    DATE,
+    text,
+    'invalid_date',
+  ]),
+  [DATETIME, '45352,5', '2024-03-01 12:00:00'],
+  [DATETIME, 45352.6041666667, '2024-03-01 14:30:00'],
+  [DATETIME, '45352.00001', '2024-03-01 00:00:00.864'],
+  [DATETIME, '45352.99999999999', '2024-03-02 00:00:00'],
+  [DATETIME, 61.125, '1900-03-01 03:00:00'],
+  [TIMESTAMP, '45352.5', '2024-03-01 11:00:00'],
+  [TIME, 0.5, 'invalid_date'],
+] as [ValueType, Cell, string][])('reads for %j the serial %j as %s', (type, cell, value) => {
+  expect(read(type, cell, { ...BERLIN, serialDates: true })).toBe(value);
+});
+
+it.each([
+  ['45352', 'value.serialDate'],
+  ['45352,5', 'value.serialDate'],
+  [45352.5, 'value.serialDate'],
+  ['2024', 'value.notDate'],
+  [20240325, 'value.numberForDate'],
+])('offers serial dates only for a likely one: %j', (cell, key) => {
+  expect(createCast(DATE)(cell)).toMatchObject({ complaint: { key } });
+});

@@ -28,6 +28,8 @@ const PARTS =
   /^(\D{0,12}?)((?:(?<!\p{L})[.,])?\d(?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d{1,3}))?(\D{0,12})$/iu;
 /** `12,-` is twelve and no cents, not minus twelve. */
 const NO_CENTS = /(?<=\d[.,])-{1,2}(?!\d)/;
+/** Exports put an apostrophe before `-3`, so that a spreadsheet won't take it for a formula. */
+const TEXT_PREFIX = /^'/;
 const UNGROUPED = /^\d*$/;
 const IN_THREES = /^[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*$/;
 const INDIAN = /^[1-9]\d?(?:,\d\d)+,\d{3}$/;
@@ -35,7 +37,8 @@ const INDIAN = /^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 /** Takes a number apart without knowing its column's decimal mark. */
 export function readNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
-  const match = PARTS.exec(withPlainSigns(text).replace(NO_CENTS, '00'));
+  const unprefixed = withPlainSigns(text).replace(TEXT_PREFIX, '');
+  const match = PARTS.exec(unprefixed.replace(NO_CENTS, '00'));
   if (!match) return undefined;
   const [, before = '', digits = '', exponent, after = ''] = match;
   const affixes = readAffixes(before, after);

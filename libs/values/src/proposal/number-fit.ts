@@ -3,6 +3,7 @@ import { countDecimals, countWholeDigits, fitsFloat, plainDecimal } from '../com
 import { textOf } from '../common/spelling.js';
 import { markUseOfBareNumber, plainOfBareNumber } from '../numbers/bare-number.js';
 import { readNumber, type NumberReading, type WrittenNumber } from '../numbers/written-number.js';
+import { addSign, emptySignFit, holdsFootnotes, type SignFit } from './sign-fit.js';
 
 /** What it takes to hold a column's numbers, read with one decimal mark. */
 interface Extent {
@@ -14,6 +15,8 @@ interface Extent {
   integerSize: number;
   fitsFloat: boolean;
   isShortened: boolean;
+  /** Whether two cells, such as `1.1` and `1.10`, would become one number. */
+  hasEqualNumbers: boolean;
 }
 
 export interface NumberFit {
@@ -25,6 +28,7 @@ export interface NumberFit {
   hasBare: boolean;
   /** The pattern that every cell has, if it is one that codes have too. Null if there is none. */
   codeShape?: string | null;
+  signs: SignFit;
 }
 
 const INTEGERS = [
@@ -38,13 +42,17 @@ const MOST_SCALE = 30;
 /** A leading zero, or an exponent with no mark or sign, as in the airport code 0E8. */
 const CODE = /^0\d|^\d+e\d+$/;
 
+/** Before a minus, an apostrophe only stops a formula. Before a digit, it says that this is text. */
+const MARKED_AS_TEXT = /^['\u2019\u02bc\uff07]\s*\d/;
+
 /** As in a phone number or an IP address. */
 const GROUPS_OF_A_CODE = /^\d+([. ])\d{3}(?:\1\d{3})+$/;
 
 export function emptyNumberFit(): NumberFit {
   const extent = { wholeDigits: 0, scale: 0, places: 0, integerSize: 0 };
-  const empty = { ...extent, fitsFloat: true, isShortened: false };
-  return { extents: { '.': { ...empty }, ',': { ...empty } }, unit: '', hasBare: false };
+  const empty = { ...extent, fitsFloat: true, isShortened: false, hasEqualNumbers: false };
+  const extents = { '.': { ...empty }, ',': { ...empty } };
+  return { extents, unit: '', hasBare: false, signs: emptySignFit() };
 }
 
 /** Gives false for a cell that no number column could keep. */
@@ -57,6 +65,7 @@ export function addNumber(fit: NumberFit, cell: Cell): boolean {
     const reading = { plain, places: countDecimals(text), isShortened: false };
     for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
     fit.codeShape = null;
+    addSign(fit.signs, text, plain.startsWith('-'), reading.places);
     return noteUnit(fit, '', plain);
   }
 
@@ -64,17 +73,23 @@ export function addNumber(fit: NumberFit, cell: Cell): boolean {
     const reading = { plain: text, places: 0, isShortened: false };
     for (const mark of DECIMAL_MARKS) widen(fit, mark, reading);
     fit.codeShape = null;
+    addSign(fit.signs, text, text.startsWith('-'), 0);
     return noteUnit(fit, '', text);
   }
 
   const number = readNumber(text);
   if (!number || number.sign === '+' || CODE.test(number.body)) return false;
+  if (MARKED_AS_TEXT.test(text)) return false;
   for (const mark of DECIMAL_MARKS) widen(fit, mark, number.readings[mark]);
   if (fit.codeShape !== null) {
     const shape = codeShapeOf(number);
     fit.codeShape = (fit.codeShape ?? shape) === shape ? shape : null;
   }
-  return noteUnit(fit, number.unit, (number.readings['.'] ?? number.readings[','])?.plain);
+  const { '.': point, ',': comma } = number.readings;
+  // `1,200` may be whole.
+  const places = Math.min(point?.places ?? Infinity, comma?.places ?? Infinity);
+  addSign(fit.signs, text, number.sign === '-', places);
+  return noteUnit(fit, number.unit, (point ?? comma)?.plain);
 }
 
 /** The narrowest type that holds the numbers under each of the marks that they may be read with. */
@@ -82,9 +97,13 @@ export function proposeNumber(
   fit: NumberFit,
   marks: readonly DecimalMark[],
 ): ValueType | undefined {
-  if (fit.codeShape) return undefined;
+  if (fit.codeShape || holdsFootnotes(fit.signs)) return undefined;
   const extents = marks.flatMap((mark) => fit.extents[mark] ?? []);
   if (extents.length < marks.length) return undefined;
+  // Among amounts, 12.5 and 12.50 are one value. If only one mark makes them so, it is asked first.
+  const holdsAmounts = fit.unit !== '' || fit.signs.hasNegativeFraction;
+  if (!holdsAmounts && extents.every((extent) => extent.hasEqualNumbers)) return undefined;
+
   const most = (key: 'wholeDigits' | 'scale' | 'places' | 'integerSize'): number =>
     Math.max(...extents.map((extent) => extent[key]));
 

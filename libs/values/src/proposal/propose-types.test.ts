@@ -10,7 +10,7 @@ import {
   TypeSurvey,
 } from '../index.js';
 
-const FILE = { delimiter: ',', thisYear: 2026 };
+const FILE = { delimiter: ',', thisYear: 2026, isNewTable: true };
 const INT = { kind: 'integer', min: '-2147483648', max: '2147483647' };
 const UUID = '123E4567-e89b-12d3-a456-426614174000';
 
@@ -35,6 +35,18 @@ it.each([
   [['CHF 5', 'CHF 7.50'], { kind: 'decimal', precision: 3, scale: 2 }],
   [['12%', '0'], { kind: 'decimal', precision: 2, scale: 2 }],
   [['1,234'], { kind: 'decimal', precision: 7, scale: 3 }],
+  [['\\N', 'NULL', "'-3"], INT],
+  [['(5)', '12', '1,200,000'], INT],
+  [['(120)', '(45)'], INT],
+  [['12.50', '12.5', '-0.25'], { kind: 'decimal', precision: 4, scale: 2 }],
+  [['$5', '5', '5.00'], { kind: 'decimal', precision: 3, scale: 2 }],
+  [['0', '0.00', '1.5', '2.50', '2.50', '15'], { kind: 'decimal', precision: 4, scale: 2 }],
+  [['9:30', '14:45'], { kind: 'time', fractionDigits: 0 }],
+  [['1:20', '1:05'], { kind: 'time', fractionDigits: 0 }],
+  [['37:30', '38:45'], { kind: 'time', fractionDigits: 0 }],
+  [['Si', 'No'], { kind: 'boolean' }],
+  [['SÍ', 'NO'], { kind: 'boolean' }],
+  [['DA', 'NE'], { kind: 'boolean' }],
   [['1.5e-40'], { kind: 'float', bits: 64 }],
   [['04/03/2024', '2024-03-25 00:00'], { kind: 'date' }],
   [['2024-03-25T14:30:00.120Z'], { kind: 'datetime', fractionDigits: 2 }],
@@ -64,6 +76,22 @@ it.each([
   [['', 'NA']],
   [['F', 'F']],
   [['N', 'S']],
+  [['NO', 'SI']],
+  [['ON', 'NU']],
+  [['da', 'no', 'ja']],
+  [['1.1', '1.2', '1.10']],
+  [['1,10', '1,1']],
+  [[1.1, '1.10']],
+  [['250', '250.00']],
+  [["'00123"]],
+  [["'98", "'24"]],
+  [['(1)', '(2)']],
+  [['(2019)', '(2021)']],
+  [['12.5', '(1)', '7.0']],
+  [['-4', '(1)', '7']],
+  [['[1]', '[12]']],
+  [['1:20', '1:50']],
+  [['25:23', '18:25']],
   [['1.2.10', '3.1.12']],
   [['2024-03-25T14:30:00+01:00']],
   [['2024-03-25T14:30:00Z', '2024-03-25 14:30:00']],
@@ -79,6 +107,30 @@ it("follows the file's evidence and what was chosen", () => {
   expect(proposeTypes([column(['1,234'], { decimal: '.' })], FILE)).toEqual([INT]);
   const zoned = column(['2024-03-25T14:30:00+01:00'], { timeZone: 'UTC' });
   expect(proposeTypes([zoned], FILE)).toEqual([{ kind: 'datetime', fractionDigits: 0 }]);
+});
+
+it.each([[['1.000', '12', '5.000', '1']], [['1.500', '12']]])(
+  'asks whether %j has thousands',
+  (cells) => {
+    const open = column(cells);
+    const [type] = proposeTypes([open], FILE);
+    expect(settleConventions([{ ...open, type }], FILE)[0].doubt?.convention).toBe('decimal');
+    expect(proposeTypes([column(cells, { decimal: ',' })], FILE)).toEqual([INT]);
+  },
+);
+
+it('gives named null markers no say in a type', () => {
+  const survey = new TypeSurvey(['nil', '-9.5']);
+  for (const cell of ['nil', -9.5, '7']) survey.add(cell);
+  expect(proposeTypes([{ ...column(['7']), typeEvidence: survey.evidence() }], FILE)).toEqual([
+    INT,
+  ]);
+});
+
+it('finds equal numbers however far apart, and none among amounts of two places', () => {
+  const amounts = Array.from({ length: 25_000 }, (_, index) => (index * 7.01).toFixed(2));
+  expect(proposeTypes([column(amounts)], FILE)[0].kind).toBe('decimal');
+  expect(proposeTypes([column([...amounts, '70170.1'])], FILE)[0].kind).toBe('text');
 });
 
 const spellings = [

@@ -7,6 +7,7 @@ import type { FileFacts, Verdict } from '../conventions/settled.js';
 import { holdsBooleans } from './boolean-fit.js';
 import { proposeDate } from './date-fit.js';
 import { proposeNumber } from './number-fit.js';
+import { proposeTime } from './time-fit.js';
 import type { TypeEvidence } from './type-survey.js';
 
 export interface NewColumn {
@@ -34,7 +35,7 @@ export function proposeTypes(columns: readonly NewColumn[], file: FileFacts): Va
   // `settleConventions` will make of the types.
   const draft = proposeWith({});
   const typed = untyped.map((column, index) => ({ ...column, type: draft[index] }));
-  return proposeWith(findFileMarks(typed, file.delimiter));
+  return proposeWith(findFileMarks(typed, { ...file, isNewTable: true }));
 }
 
 function proposeType(
@@ -43,7 +44,7 @@ function proposeType(
   orders: FileOrders,
   file: FileFacts,
 ): ValueType {
-  const { hasValue, longest, number, boolean, timeFractionDigits, isJson, isUuid } =
+  const { hasValue, longest, number, boolean, time, isJson, isAllCitations, isUuid } =
     column.typeEvidence;
   const text: ValueType = { kind: 'text', maxCharacters: longest };
   if (!hasValue) return text;
@@ -53,9 +54,9 @@ function proposeType(
     return proposeNumber(number, openChoices(verdict, DECIMAL_MARKS)) ?? text;
   }
   if (boolean && holdsBooleans(boolean)) return { kind: 'boolean' };
-  if (timeFractionDigits !== null) return { kind: 'time', fractionDigits: timeFractionDigits };
+  if (time) return proposeTime(time) ?? text;
   if (isUuid) return { kind: 'uuid' };
-  if (isJson) return { kind: 'json' };
+  if (isJson && !isAllCitations) return { kind: 'json' };
   return proposeDateColumn(column, orders, file) ?? text;
 }
 
