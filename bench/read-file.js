@@ -28,8 +28,8 @@ async function readWithRowgate(firstChunkOnly) {
   const table = await sheets[0].open();
   const column = table.header.indexOf('balance');
   for await (const { rows } of table.chunks()) {
-    for (const { cells, fault } of rows) {
-      if (fault) result.faults++;
+    for (const { cells, flag } of rows) {
+      if (flag) result.faults++;
       count(cells[column]);
     }
     if (firstChunkOnly && result.rows > 0) break;

@@ -88,7 +88,7 @@ describeBrowser('reading in the dashboard', () => {
     await page.getByLabel('Encoding').selectOption('windows-1252');
     await grid.getByText('Jörg').waitFor();
 
-    await click(page, 'End the data above it');
+    await page.getByText('Row 6 will be skipped.').first().waitFor();
     await page.getByText('Say how to read due.').waitFor();
     expect(await page.getByRole('button', { name: 'Start import' }).isDisabled()).toBe(true);
     await click(page, '4 March 2024');

@@ -23,7 +23,8 @@ describeCorpus('public files', () => {
     const names = readdirSync(corpusPath('csv-spectrum/csvs'));
     expect(names).toHaveLength(11);
     for (const name of names) {
-      const { header, cells } = await read(fileAt(corpusPath(`csv-spectrum/csvs/${name}`)));
+      const { header, cells, rows } = await read(fileAt(corpusPath(`csv-spectrum/csvs/${name}`)));
+      expect(rows.filter(({ flag }) => flag)).toEqual([]);
       const json = readFileSync(
         corpusPath(`csv-spectrum/json/${name.replace('.csv', '.json')}`),
         'utf8',
@@ -42,19 +43,33 @@ describeCorpus('public files', () => {
   ])('reads %s', async (name, count, column, pattern, matches) => {
     const { header, rows, texts, notes } = await read(fileAt(corpusPath(`open-data/${name}`)));
     expect(rows).toHaveLength(count);
-    expect(rows.filter((row) => row.fault || row.cells.length !== header.length)).toEqual([]);
+    expect(rows.filter((row) => row.flag || row.cells.length !== header.length)).toEqual([]);
     expect(texts.filter((row) => pattern.test(row[header.indexOf(column)]))).toHaveLength(matches);
     expect(notes).toEqual([]);
   });
 
-  it('reads every sheet of every workbook', async () => {
+  it('reads every sheet of every workbook, and flags only what stands below a table', async () => {
+    const flagged = [];
     const names = readdirSync(corpusPath('calamine')).filter((name) => !name.endsWith('.md'));
     for (const name of names) {
       const { sheets } = await openWorkbook(fileAt(corpusPath(`calamine/${name}`)));
       let rows = 0;
-      for (const sheet of sheets) rows += (await readSheet(sheet)).topRows.length;
+      for (const sheet of sheets) {
+        const table = await readSheet(sheet);
+        rows += table.topRows.length;
+        const first = table.rows.find(({ flag }) => flag);
+        if (first) flagged.push(`${name} ${first.number} ${first.flag}`);
+        if (table.doubt?.isUnclear) flagged.push(`${name} header`);
+      }
       expect([name, rows > 0]).toEqual([name, true]);
     }
+    // A sentence about the workbook, and a summary with a title and headings of its own.
+    expect(flagged).toEqual([
+      'any_sheets.ods 5 note',
+      'any_sheets.xlsx 5 note',
+      'issue_261.xlsx 53 second_table',
+      'issue_261_fixed_by_excel.xlsx 53 second_table',
+    ]);
   });
 
   it.each(['any_sheets.xlsx', 'any_sheets.ods'])('lists the hidden sheets of %s', async (name) => {

@@ -27,10 +27,10 @@ describe('rows', () => {
       'name,city\n"Deluxe kettle,Oslo\n12" pizza,Rome\n"Mug",Bern\n"open',
     );
     expect(rows).toEqual([
-      { number: 2, cells: ['"Deluxe kettle', 'Oslo'], fault: 'stray_quote' },
+      { number: 2, cells: ['"Deluxe kettle', 'Oslo'], flag: 'stray_quote' },
       { number: 3, cells: ['12" pizza', 'Rome'] },
       { number: 4, cells: ['Mug', 'Bern'] },
-      { number: 5, cells: ['"open'], fault: 'stray_quote' },
+      { number: 5, cells: ['"open'], flag: 'stray_quote' },
     ]);
   });
 
@@ -42,12 +42,9 @@ describe('rows', () => {
     expect(Math.max(...chunks.map((chunk) => chunk.rows.length))).toBeLessThan(2500);
   });
 
-  it('points out rows that two stray quotes may have joined', async () => {
-    const { rows, notes } = await read(
-      'name,city\n"Kettle,Oslo\nPizza 12",Rome\n"Two\nlines",Bern\n',
-    );
-    expect(rows).toHaveLength(2);
-    expect(notes).toEqual([{ kind: 'joined_lines', row: 2, count: 1 }]);
+  it('doubts rows that two stray quotes may have joined', async () => {
+    const { rows } = await read('name,city\n"Kettle,Oslo\nPizza 12",Rome\n"Two\nlines",Bern\n');
+    expect(rows.map(({ flag }) => flag)).toEqual(['joined_lines', undefined]);
   });
 
   it.each([
@@ -55,13 +52,13 @@ describe('rows', () => {
     ['many rows', 'B,pipe,1\nC,nut,2\nD,bolt,2\nE,nail 3",4'],
   ])('parts rows between two stray quotes, with %s among them', async (_, lines) => {
     const { rows, texts } = await read(`sku,name,size\nA,"Kettle,1\n${lines}\n`);
-    expect(rows[0].fault).toBe('stray_quote');
+    expect(rows[0].flag).toBe('stray_quote');
     expect(texts.slice(1).join('\n')).toBe(lines);
   });
 
-  it('points out a few joined rows of which one is short', async () => {
-    const { notes } = await read('sku,name,qty\nA,"Kettle,1\nB,pipe\nC,nail 3",3\n');
-    expect(notes).toEqual([{ kind: 'joined_lines', row: 2, count: 1 }]);
+  it('doubts a few joined rows of which one is short', async () => {
+    const { rows } = await read('sku,name,qty\nA,"Kettle,1\nB,pipe\nC,nail 3",3\n');
+    expect(rows).toMatchObject([{ number: 2, flag: 'joined_lines' }]);
   });
 
   it.each([
@@ -69,8 +66,9 @@ describe('rows', () => {
     ['the file has other such cells', 'A,1,"two\nlines"\n'.repeat(3), ','],
   ])('keeps a text whose commas happen to fit the table, where %s', async (_, before, comma) => {
     const text = `Dear Ada\n${`one${comma}two${comma}three\n`.repeat(4)}Yes${comma}no${comma}maybe`;
-    const { rows } = await read(`sku,qty,body\n${before}B,2,"${text}"\n`);
-    expect(rows.at(-1)?.cells).toEqual(['B', '2', text]);
+    const { rows, notes } = await read(`sku,qty,body\n${before}B,2,"${text}"\n`);
+    expect(rows.at(-1)).toEqual({ number: rows.length + 1, cells: ['B', '2', text] });
+    expect(notes).toMatchObject([{ kind: 'joined_lines' }]);
   });
 
   it('keeps a table that is quoted in a cell', async () => {
@@ -80,7 +78,7 @@ describe('rows', () => {
 
   it('parts rows that only have the right width without the quotes', async () => {
     expect((await read('name,size\n"Kettle,small\nPizza,12"\n')).rows).toEqual([
-      { number: 2, cells: ['"Kettle', 'small'], fault: 'stray_quote' },
+      { number: 2, cells: ['"Kettle', 'small'], flag: 'stray_quote' },
       { number: 3, cells: ['Pizza', '12"'] },
     ]);
   });

@@ -15,7 +15,7 @@ it('keeps every digit, the order of keys, and nested values as JSON', async () =
     const { workbook, header, rows } = await read(fileOf(text, size));
     expect([workbook.format, workbook.reading, header]).toEqual([
       'JSON',
-      { encoding: 'utf-8' },
+      { encoding: 'utf-8', readerVersion: 2 },
       ['b', '2', 'a"', 'late'],
     ]);
     expect(rows).toEqual([
@@ -97,7 +97,7 @@ describe('an object that wraps lists', () => {
     }
     const effort = { glance: false, onProgress: () => undefined };
     const { sheets } = await openJson('file', chunks, 'lines', effort, true);
-    expect(sheets.map(({ isWrapper }) => isWrapper)).toEqual(marks);
+    expect(sheets.map(({ role }) => role === 'wrapper' || undefined)).toEqual(marks);
   });
 
   it('makes errors of items that are not records', async () => {

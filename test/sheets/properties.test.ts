@@ -46,10 +46,13 @@ it.each([...REPERTOIRES])(
           // Random letters belong to no language, so only Unicode can be detected.
           const options = { headerRow: 1, encoding: isUnicode ? undefined : encoding };
           const result = await read(fileOf(encode(text, encoding), size), options);
-          expect(result.workbook.reading).toEqual({ encoding, delimiter });
+          expect(result.workbook.reading).toMatchObject({ encoding, delimiter, quote: '"' });
           expect(result.header).toEqual(header);
           const numbered = rows.map((cells, index) => ({ number: index + 2, cells }));
-          expect(result.rows).toEqual(numbered.filter(({ cells }) => !cells.every(isBlankCell)));
+          // Random cells may well look like a note, but each is read as it was written.
+          const rowsRead = result.rows.map(({ number, cells }) => ({ number, cells }));
+          expect(result.rows.filter(({ flag }) => flag === 'stray_quote')).toEqual([]);
+          expect(rowsRead).toEqual(numbered.filter(({ cells }) => !cells.every(isBlankCell)));
         },
       ),
       { seed: 3, numRuns: 60 },
@@ -100,7 +103,8 @@ it('agrees with SheetJS on generated workbooks', async () => {
           number: index + 1,
           cells: Array.from(row ?? [], asOurs),
         })).filter(({ cells }) => !cells.every(isBlankCell));
-        expect((await readSheet(sheet, { headerRow: 'none' })).rows).toEqual(expected);
+        const { rows } = await readSheet(sheet, { headerRow: 'none' });
+        expect(rows.map(({ number, cells }) => ({ number, cells }))).toEqual(expected);
       }
     }),
     { seed: 3, numRuns: 60 },

@@ -11,7 +11,11 @@ export interface SheetContent {
   merges?: string[];
 }
 
-export function workbookBytes(sheets: SheetContent[], options: XLSX.WritingOptions): Uint8Array {
+export function workbookBytes(
+  sheets: SheetContent[],
+  options: XLSX.WritingOptions,
+  WBProps?: XLSX.WorkbookProperties,
+): Uint8Array {
   const book = XLSX.utils.book_new();
   sheets.forEach(({ name, hidden, rows, hiddenRows = [], merges = [] }, index) => {
     const sheet = XLSX.utils.aoa_to_sheet(rows, { UTC: true });
@@ -22,6 +26,7 @@ export function workbookBytes(sheets: SheetContent[], options: XLSX.WritingOptio
     XLSX.utils.book_append_sheet(book, sheet, name);
     XLSX.utils.book_set_sheet_visibility(book, index, hidden ? 1 : 0);
   });
+  if (WBProps) book.Workbook = { ...book.Workbook, WBProps };
   return new Uint8Array(XLSX.write(book, { type: 'buffer', compression: true, ...options }));
 }
 

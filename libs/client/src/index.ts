@@ -18,6 +18,13 @@ export { runImport, type ImportJob, type RunOptions } from './upload/run-import.
 export { overallProgress, SpeedMeter } from './upload/speed.js';
 export { describeStall, StallWatch } from './upload/stall-watch.js';
 export { describeNote } from './planning/describe-note.js';
+export { describeFlagged, stillFlagged, type FlaggedRows } from './planning/flagged-rows.js';
+export {
+  askOfLayout,
+  chooseHeaderRow,
+  findImporter,
+  type LayoutQuestion,
+} from './planning/choose-layout.js';
 export { firstRows, readPlannedSheets } from './planning/read-planned.js';
 export { recallMapping } from './planning/saved-mapping.js';
 export { matchSheet, SAMPLE_ROWS } from './planning/match-sheet.js';

@@ -9,6 +9,8 @@ export interface Edits {
   replacements: [column: number, ...Replacement][];
   /** These rows count as skipped. */
   leftOut: number[];
+  /** These rows are data, though the reader flagged them as doubtful or as none. */
+  kept?: number[];
 }
 
 /** Of each kind, for a sheet. Edits travel with the plan, which must fit in one message. */

@@ -1,5 +1,6 @@
 import { messageBehind, msg, type Message } from '#messages';
 import type { Mode, RunKind } from './plans.js';
+import type { Remark } from './remarks.js';
 
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'skipped', 'failed'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -35,7 +36,7 @@ export interface Parked {
   isComplete: boolean;
 }
 
-export type Guard = 'allowEmpty';
+export type Guard = 'allowEmpty' | 'lastRow';
 
 export interface UndoState {
   /** The changes to take back: one for each row that was created, updated or removed. */
@@ -56,8 +57,11 @@ export interface SheetState extends Counts {
   progress: number;
   expectedRows?: number;
   parked?: Parked;
-  /** As in its plan. */
+  /** These two are as in its plan. */
   allowEmpty?: boolean;
+  cutOffAt?: number;
+  /** What the counts don't tell of rows that did not fail. */
+  remarks?: Remark[];
   /** How many stored rows `replace` took out. */
   removed?: number;
   /** What a dry run of it can't foresee. */

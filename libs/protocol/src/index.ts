@@ -11,6 +11,8 @@ export * from './requests.js';
 export * from './new-table.js';
 export * from './plans.js';
 export * from './reading.js';
+export * from './remarks.js';
+export * from './row-flags.js';
 export * from './rows.js';
 export * from './value-types.js';
 export * from './server-limits.js';

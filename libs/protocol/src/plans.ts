@@ -51,6 +51,8 @@ export interface SheetPlan extends WriteOptions {
   reading: ReadOptions;
   /** About how many rows it has, by which a file's progress weighs its sheets. */
   expectedRows?: number;
+  /** The row in which the file seems to break off. No import from such a file removes rows. */
+  cutOffAt?: number;
 }
 
 export interface RunKind {
@@ -77,6 +79,16 @@ export function givenFields({
   fixed = [],
 }: Pick<SheetPlan, 'columns' | 'fixed'>): string[] {
   return [...columns, ...fixed].flatMap(({ field }) => field ?? []);
+}
+
+/** The null markers that its columns are read with, whether they were named or found. */
+export function nullsOf({ columns }: Pick<SheetPlan, 'columns'>): string[] {
+  return columns.find(({ conventions }) => conventions?.nulls)?.conventions?.nulls ?? [];
+}
+
+/** How the plan's file is opened to give the very rows that it was made for. */
+export function fileOptionsOf({ sheets }: ImportPlan): ReadOptions {
+  return { readerVersion: 1, ...sheets[0]?.reading };
 }
 
 /** How a plan will really run. A dry run is always live, though it counts as the real run would. */

@@ -47,6 +47,9 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['.', ','] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+/** The year from which a workbook counts its days. */
+export type Epoch = 1900 | 1904;
+
 /** How one column writes its values. A value that depends on a missing convention fails its row. */
 export interface Conventions {
   dateOrder?: DateOrder;
@@ -59,6 +62,8 @@ export interface Conventions {
   round?: boolean;
   /** Takes a plain number in a date field for a spreadsheet's count of days. */
   serialDates?: boolean;
+  /** 1900 by default. */
+  epoch?: Epoch;
   /** The texts that stand for no value, such as `\N`. */
   nulls?: string[];
 }

@@ -1,23 +1,21 @@
 import { render, type Message } from '#messages';
 import type { Cell } from './cells.js';
-
-/** Why a reader could not give a row's cells as they were meant. */
-export const ROW_FAULTS = ['stray_quote', 'row_too_large'] as const;
-export type RowFault = (typeof ROW_FAULTS)[number];
+import type { RowDoubt, RowFault, RowFlag } from './row-flags.js';
 
 export interface SourceRow {
   /** As a spreadsheet shows it: the first row of the sheet is 1. */
   number: number;
   cells: Cell[];
-  fault?: RowFault;
+  flag?: RowFlag;
 }
 
 /** A row inside a batch. A tuple, because key names would be a tenth of the bytes. */
-export type WireRow = [number: number, cells: Cell[], fault?: RowFault];
+export type WireRow = [number: number, cells: Cell[], flag?: RowFlag];
 
 /** Why a row failed. `docs/importing.md` explains each code. */
 export type ProblemCode =
   | RowFault
+  | 'doubtful_row'
   | 'extra_cells'
   | 'unreadable_cell'
   | 'required'
@@ -51,6 +49,8 @@ export interface Problem {
   column?: number;
   /** The class-validator rule behind `rule_failed`, such as `isEmail`. */
   rule?: string;
+  /** The reason behind `doubtful_row`. */
+  doubt?: RowDoubt;
 }
 
 export function problemOf(code: ProblemCode, i18n: Message): Problem {

@@ -5,12 +5,11 @@ import { readStart, type ByteSource } from './common/file-source.js';
 import { unreadable } from './common/limits.js';
 import { partOf, type Effort, type RawWorkbook } from './common/raw-sheet.js';
 import { wrongKind } from './common/signatures.js';
-import { jsonKindOf, openJson } from './json/open-json.js';
+import { jsonKindOf } from './json/json-kind.js';
 import { decodeText, type TextChunk } from './text/decode.js';
-import { readDelimited, SEP_LINE } from './text/delimited.js';
-import { detectDelimiter, givenDelimiter } from './text/delimiter.js';
 import { apparentEncoding, detectEncoding } from './text/detect-encoding.js';
 import { findEncoding, givenEncoding } from './text/encodings.js';
+import { openDelimited } from './text/open-delimited.js';
 
 /** The format and the delimiter are told from this much. */
 const HEAD_BYTES = 256 * 1024;
@@ -46,12 +45,13 @@ export async function openText(
     known ??
     (await detectEncoding(
       effort.glance ? [{ bytes: withoutCutLine(head), progress: 1 }] : source(),
-      partOf(effort, 0, jsonKind ? 0.2 : 1),
+      partOf(effort, 0, jsonKind ? 0.2 : 0.8),
       isMarkup ? declaredEncoding(outline) : undefined,
     ));
   const text = (): AsyncIterable<TextChunk> => decodeText(source(), encoding);
 
   if (jsonKind) {
+    const { openJson } = await import('./json/open-json.js');
     const opened = await openJson(
       name,
       text,
@@ -67,20 +67,10 @@ export async function openText(
   }
 
   const sample = encoding === (known ?? 'utf-8') ? outline : await decodeHead(head, encoding);
-  const [sepLine = '', named] = SEP_LINE.exec(sample) ?? [];
-  const wholeLines = head.length < HEAD_BYTES ? sample : sample.slice(0, endOfLines(sample));
-  const delimiter =
-    ownDelimiter ??
-    (options.delimiter === undefined
-      ? (named ?? detectDelimiter(wholeLines))
-      : givenDelimiter(options.delimiter));
-  const read = (): ReturnType<typeof readDelimited> =>
-    readDelimited(text(), delimiter, sepLine.length, ownDelimiter !== undefined);
-  return {
-    format: delimiter === '\t' ? 'Tab-separated text' : 'CSV',
-    reading: { encoding, delimiter },
-    sheets: [{ name, hidden: false, layout: 'lines', read }],
-  };
+  const isSampleWhole = head.length < HEAD_BYTES;
+  const wholeLines = isSampleWhole ? sample : sample.slice(0, endOfLines(sample));
+  const file = { name, source, encoding, sample: wholeLines, isSampleWhole, ownDelimiter };
+  return openDelimited(file, options, partOf(effort, 0.8, 1));
 }
 
 /** Whether it is a file of failed rows that no program has saved in another encoding. */

@@ -1,4 +1,4 @@
-import type { FileOptions } from '#protocol';
+import { READER_VERSION, type FileOptions } from '#protocol';
 import { readChunks, readStart, type FileSource } from './common/file-source.js';
 import { checkSheetCount } from './common/limits.js';
 import type { Effort, RawWorkbook } from './common/raw-sheet.js';
@@ -25,13 +25,15 @@ async function open(file: FileSource, options: FileOptions, effort: Effort): Pro
   const { format, reading, sheets } = await openRaw(file, options, effort);
   checkSheetCount(file.name, sheets.length);
   effort.onProgress(1);
+  const { readerVersion = READER_VERSION } = options;
   return {
     format,
-    reading,
+    reading: { ...reading, readerVersion },
     sheets: sheets.map((sheet) => ({
       name: sheet.name,
       hidden: sheet.hidden,
-      open: (tableOptions = {}) => openTable(sheet, tableOptions),
+      role: sheet.role,
+      open: (tableOptions = {}) => openTable(sheet, tableOptions, readerVersion),
     })),
   };
 }

@@ -1,10 +1,23 @@
-import { cellText, type Cell, type Edits, type SourceRow } from '#protocol';
+import { cellText, isNonData, isRowDoubt, type Cell, type Edits, type SourceRow } from '#protocol';
 
-/** Gives a row as the person corrected it, or nothing if they left it out. */
+/** Gives a row as the person corrected it, or nothing if it is left out or is no data. */
 export type RowEditor = (row: SourceRow) => SourceRow | undefined;
 
 /** The review and the server both use this, so that what was seen is what goes in. */
-export function createRowEditor({ cells, replacements, leftOut }: Edits): RowEditor {
+export function createRowEditor(edits: Edits | undefined, keepsDoubtfulRows = false): RowEditor {
+  const kept = new Set(edits?.kept);
+  const correct: RowEditor = edits ? createCorrector(edits) : (row) => row;
+
+  return (row) => {
+    const { number, cells, flag } = row;
+    if (flag === undefined) return correct(row);
+    if (isNonData(flag)) return kept.has(number) ? correct({ number, cells }) : undefined;
+    const isKept = isRowDoubt(flag) && (keepsDoubtfulRows || kept.has(number));
+    return correct(isKept ? { number, cells } : row);
+  };
+}
+
+function createCorrector({ cells, replacements, leftOut }: Edits): RowEditor {
   const unwanted = new Set(leftOut);
   const byRow = new Map<number, Map<number, string>>();
   for (const [row, column, text] of cells) innerMap(byRow, row).set(column, text);

@@ -3,7 +3,7 @@ export { ColumnSurvey } from './conventions/column-survey.js';
 export type { ColumnEvidence } from './conventions/evidence.js';
 export { settleNulls } from './conventions/nulls.js';
 export { settleConventions } from './conventions/settle.js';
-export type { Doubt, Guess, Settled } from './conventions/settled.js';
+export type { Doubt, FileFacts, Guess, Settled } from './conventions/settled.js';
 export { isTimeZone } from './dates/time-zone.js';
 export { describeContent, describeType } from './describe-type.js';
 export { createRowEditor, type RowEditor } from './edits.js';

@@ -79,10 +79,15 @@ function beginJob(
   const { resume } = options;
   if (resume !== undefined)
     return (connection) => resumedJob(withRetries(connection), file, resume);
-  const examined = examineFile(file, options, signal);
+  let onConnected: (connection: Connection) => void;
+  const connected = new Promise<Connection>((resolve) => (onConnected = resolve));
+  const examined = examineFile(file, options, connected, signal);
   // It is awaited once there is a connection; until then a refusal must not count as unhandled.
   examined.catch(() => undefined);
-  return async (connection) => newJob(connection, await examined, options);
+  return async (connection) => {
+    onConnected(connection);
+    return newJob(connection, await examined, options);
+  };
 }
 
 async function send(link: ServerLink, job: ImportJob, detach: boolean): Promise<Run> {

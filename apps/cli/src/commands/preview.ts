@@ -1,20 +1,36 @@
 import { once } from 'node:events';
 import {
+  askOfLayout,
   chooseForImporter,
   columnTitle,
+  findImporter,
   firstRows,
   formatRows,
   planSheet,
   surveySheet,
+  type Connection,
   type MatchedSheet,
   type OpenSheet,
 } from '#client';
-import { cellText, type ColumnPlan, type SourceRow } from '#protocol';
+import {
+  cellText,
+  isNonData,
+  isRowDoubt,
+  type ColumnPlan,
+  type RowFlag,
+  type SourceRow,
+} from '#protocol';
 import type { Table } from '#sheets';
 import { withLocalFile } from '../common/local-file.js';
 import type { ServerOptions } from '../common/options.js';
 import { mappingLines } from '../output/mapping-report.js';
-import { describeReading, doubtLines, findingLines, noteLines } from '../output/reading-report.js';
+import {
+  describeReading,
+  doubtLines,
+  findingLines,
+  layoutLines,
+  noteLines,
+} from '../output/reading-report.js';
 import { print, printableJson, shortened, tableLines } from '../output/terminal.js';
 import { openChosen } from '../planning/open-chosen.js';
 import type { ReadingOptions } from '../planning/reading-options.js';
@@ -28,10 +44,13 @@ type Targets = Map<OpenSheet, MatchedSheet>;
 const CELL_WIDTH = 28;
 /** Columns are aligned within a block of this many rows, so that any number can be printed. */
 const ROWS_PER_BLOCK = 200;
+const MOST_FLAGGED = 1000;
 
 export function previewFile(path: string, options: PreviewOptions): Promise<void> {
   return withLocalFile(path, async (file) => {
-    const { workbook, sheets } = await openChosen(file, options, 'all');
+    const { workbook, sheets } = await openChosen(file, options, 'all', (name) =>
+      ask(options, (connection) => findImporter(connection, name)),
+    );
     const targets = await findTargets(sheets, options);
     if (options.json) return printAsJson(sheets, targets, options.rows);
 
@@ -44,8 +63,7 @@ async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions)
   const targets: Targets = new Map();
   if (sheets.every(({ importer }) => importer === undefined)) return targets;
 
-  const { withServer } = await import('../server/server-link.js');
-  await withServer(options, async ({ connection }) => {
+  await ask(options, async (connection) => {
     for (const sheet of sheets) {
       const { importer: name } = sheet;
       if (name === undefined) continue;
@@ -53,6 +71,15 @@ async function findTargets(sheets: readonly OpenSheet[], options: ServerOptions)
     }
   });
   return targets;
+}
+
+/** Most previews need no server, and its code is slow to load. */
+async function ask<Result>(
+  options: ServerOptions,
+  work: (connection: Connection) => Promise<Result>,
+): Promise<Result> {
+  const { withServer } = await import('../server/server-link.js');
+  return withServer(options, ({ connection }) => work(connection));
 }
 
 async function* blocksOf(table: Table, limit: number): AsyncGenerator<SourceRow[]> {
@@ -94,14 +121,20 @@ async function printAsJson(
       hidden: sheet.hidden,
       encoding: reading.encoding,
       delimiter: reading.delimiter,
+      quote: reading.quote,
+      escape: reading.escape,
       headerRow: reading.headerRow === 'none' ? null : reading.headerRow,
       header: table.header,
       mapping: target && headersByField(target.choices.columns),
     });
-    // The rows are written as they are read, into the object's last property.
+    // The rows are written as they are read, and so come after the facts.
     await write(`${index > 0 ? ',' : ''}\n${facts.slice(0, -1)},"rows":[`);
     let separator = '\n';
-    for await (const rows of blocksOf(table, limit)) {
+    const flagged: { row: number; flag: RowFlag }[] = [];
+    for await (const block of blocksOf(table, limit)) {
+      for (const { number: row, flag } of block)
+        if (flag && flagged.length < MOST_FLAGGED) flagged.push({ row, flag });
+      const rows = block.filter(({ flag }) => !isNonData(flag));
       if (rows.length === 0) continue;
       await write(
         separator +
@@ -109,9 +142,15 @@ async function printAsJson(
       );
       separator = ',\n';
     }
-    await write(']}');
+    await write(`],"flagged":${JSON.stringify(flagged)}}`);
   }
   await write(']}\n');
+}
+
+function labelOf({ number, flag }: SourceRow): string {
+  if (flag === undefined) return String(number);
+  if (isNonData(flag)) return `${number} (skipped)`;
+  return `${number} (${isRowDoubt(flag) ? 'doubtful' : 'stray quote'})`;
 }
 
 function headersByField(columns: readonly ColumnPlan[]): Record<string, string> {
@@ -139,7 +178,7 @@ async function printSheet(
   ];
   for await (const rows of blocksOf(table, limit)) {
     const lines = rows.map((row) => [
-      row.fault ? `${row.number} (stray quote)` : String(row.number),
+      labelOf(row),
       ...textsOf(row, header.length).map((text) => shortened(text ?? '', CELL_WIDTH)),
     ]);
     await write(`${tableLines(head, lines).join('\n')}\n`);
@@ -147,7 +186,13 @@ async function printSheet(
 
   const survey = await surveySheet(table);
   if (!target) {
-    for (const line of [`${formatRows(survey.rows)} in all.`, ...noteLines(survey)]) print(line);
+    const question = askOfLayout(table.doubt, false);
+    for (const line of [
+      `${formatRows(survey.rows)} in all.`,
+      ...noteLines(survey, reading),
+      ...(question ? layoutLines(question) : []),
+    ])
+      print(line);
     return;
   }
   const planned = planSheet(target.choices, survey);
@@ -156,11 +201,6 @@ async function printSheet(
     planned,
     target.matches,
   );
-  for (const line of [
-    '',
-    ...mapping,
-    ...findingLines(planned, survey),
-    ...doubtLines(planned.columns),
-  ])
+  for (const line of ['', ...mapping, ...findingLines(planned, survey), ...doubtLines(planned)])
     print(line);
 }

@@ -1,11 +1,12 @@
 import {
   columnTitle,
+  describeFlagged,
   describeNote,
-  type PlannedColumn,
+  type LayoutQuestion,
   type PlannedSheet,
   type SheetSurvey,
 } from '#client';
-import type { ReadOptions } from '#protocol';
+import { isRowDoubt, nullsOf, type ReadOptions } from '#protocol';
 import type { SheetNote } from '#sheets';
 
 const DELIMITER_NAMES: Record<string, string> = {
@@ -13,23 +14,31 @@ const DELIMITER_NAMES: Record<string, string> = {
   ';': 'semicolons',
   '\t': 'tabs',
   '|': 'bars',
+  ' ': 'spaces',
 };
+const QUOTING = { '"': undefined, "'": 'single quotes', none: 'no quoting' };
 const OPTION_FOR = { dateOrder: '--date-order', decimal: '--decimal', latestYear: '--latest-year' };
 
-export function describeReading({ encoding, delimiter, headerRow }: ReadOptions): string {
+export function describeReading(reading: ReadOptions): string {
+  const { encoding, delimiter, quote, escape, headerRow, rowNames } = reading;
   const parts = [
     encoding,
     delimiter && `separated by ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`}`,
+    quote && QUOTING[quote],
+    escape === 'backslash' ? 'backslash escapes' : undefined,
     headerRow === 'none' ? 'no header row' : `header in row ${headerRow ?? 1}`,
+    rowNames ? 'row names in the first column' : undefined,
   ];
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
 /** Each guess that was made, and each thing that the person should know, with its option. */
 export function findingLines(
-  { plan: { reading }, columns }: PlannedSheet,
+  { plan: sheet, columns }: PlannedSheet,
   survey: SheetSurvey,
 ): string[] {
+  const { reading } = sheet;
+  const nulls = nullsOf(sheet);
   const guesses = columns.flatMap(({ plan, guesses = [], doubt }, position) =>
     guesses
       .filter(({ convention }) => convention !== doubt?.convention)
@@ -38,14 +47,40 @@ export function findingLines(
           `  ${columnTitle(plan.header, position)}: ${reason} (${OPTION_FOR[convention]})`,
       ),
   );
-  return [`  Read as: ${describeReading(reading)}`, ...guesses, ...noteLines(survey)];
+  return [
+    `  Read as: ${describeReading(reading)}`,
+    ...(nulls.length > 0 ? [`  No value: ${nulls.join(', ')} (--null)`] : []),
+    ...guesses,
+    ...noteLines(survey, reading),
+  ];
 }
 
-export function noteLines({ notes }: SheetSurvey): string[] {
-  return notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd());
+export function noteLines(
+  { notes, flagged }: SheetSurvey,
+  { keepDoubtfulRows }: ReadOptions,
+): string[] {
+  const flaggedLines = flagged.map((group) => {
+    const option = isRowDoubt(group.flag) && !keepDoubtfulRows ? ' (--keep-doubtful-rows)' : '';
+    return `  ${describeFlagged(group, keepDoubtfulRows)}${option}`;
+  });
+  return [
+    ...flaggedLines,
+    ...notes.map((note) => `  ${describeNote(note)} ${adviceFor(note)}`.trimEnd()),
+  ];
 }
 
-export function doubtLines(columns: readonly PlannedColumn[]): string[] {
+export function layoutLines({ text, answers }: LayoutQuestion): string[] {
+  const flagOf = ({ headerRow, rowNames }: ReadOptions): string => {
+    if (headerRow !== undefined) return `--header-row ${headerRow}`;
+    return rowNames ? '--row-names' : '--no-row-names';
+  };
+  return [text, ...answers.map(({ options, meaning }) => `  ${flagOf(options)}  ${meaning}`)];
+}
+
+/** The layout comes alone, since its answer changes what the columns hold. */
+export function doubtLines({ columns, questions }: PlannedSheet): string[] {
+  const layout = questions.find((question) => question.kind === 'layout');
+  if (layout) return layoutLines(layout);
   return columns.flatMap(({ plan, doubt }, position) => {
     if (!doubt) return [];
     const { convention, value, row, reason, readings } = doubt;
@@ -58,8 +93,7 @@ export function doubtLines(columns: readonly PlannedColumn[]): string[] {
   });
 }
 
-function adviceFor({ kind, row }: SheetNote): string {
-  if (kind === 'footer') return `End above it with --last-row ${row - 1}.`;
+function adviceFor({ kind }: SheetNote): string {
   if (kind === 'rows_above') return 'Choose another header with --header-row.';
   if (kind === 'hidden_rows') return 'Leave them out with --skip-hidden-rows.';
   return kind === 'merged_cells' ? 'Repeat a value with --fill-down HEADER.' : '';

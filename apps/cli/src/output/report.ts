@@ -7,20 +7,30 @@ import {
   formatRows,
   type Connection,
 } from '#client';
-import { cellText, type ColumnPlan, type FailedRow, type ImportState } from '#protocol';
+import { render } from '#messages';
+import {
+  cellText,
+  describeRemark,
+  type ColumnPlan,
+  type FailedRow,
+  type ImportState,
+} from '#protocol';
 import { shortened, tableLines } from './terminal.js';
 
 const VALUE_WIDTH = 32;
 
 export function stateLines(state: ImportState): string[] {
   const { id, status, reason, sheets, dryRun, undo, queuePlace } = state;
-  const sheetLines = sheets.map((sheet) => {
+  const sheetLines = sheets.flatMap((sheet) => {
     const removed = sheet.removed === undefined ? '' : `; ${formatCount(sheet.removed)} removed`;
     const parked =
       sheet.status === 'waiting' && sheet.parked
         ? `${formatRows(sheet.parked.rows)} received`
         : undefined;
-    return `  ${sheet.name} → ${sheet.importer}: ${parked ?? describeCounts(sheet)}${removed}`;
+    return [
+      `  ${sheet.name} → ${sheet.importer}: ${parked ?? describeCounts(sheet)}${removed}`,
+      ...(sheet.remarks ?? []).map((remark) => `    ${render(describeRemark(remark))}`),
+    ];
   });
   const ending = dryRun ? ' Nothing was changed.' : '';
   return [

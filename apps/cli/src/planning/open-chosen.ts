@@ -16,16 +16,20 @@ export async function openChosen(
   file: FileSource,
   options: ReadingOptions,
   unnamed: 'first' | 'all',
+  findImporter: Choices['findImporter'],
   onProgress?: (fraction: number) => void,
 ): Promise<OpenFile> {
-  return openSheets(file, await choicesIn(options), unnamed, onProgress).catch((error: unknown) => {
+  const choices = { ...(await choicesIn(options)), findImporter };
+  return openSheets(file, choices, unnamed, onProgress).catch((error: unknown) => {
     throw hasErrorCode(error, 'bad_request') ? new UsageError(error.message) : error;
   });
 }
 
-async function choicesIn({ sheet, map, set, settings, ...rest }: ReadingOptions): Promise<Choices> {
+async function choicesIn(options: ReadingOptions): Promise<Choices> {
+  const { sheet, map, set, settings, null: nulls, ...rest } = options;
   return {
     ...rest,
+    nulls: nulls?.filter((marker) => marker !== 'none'),
     sheetsOf: sheet && ((workbook) => sheet.map((choice) => splitSheetChoice(workbook, choice))),
     map: map?.map(splitMapChoice),
     fixed: set?.map(splitSetChoice),

@@ -55,7 +55,7 @@ export async function planImport(
     throw new UsageError(`A new table needs --key for the mode ${options.mode ?? ''}.`);
   const planned: PlannedSheet[] = [];
   for (const sheet of sheets) planned.push(await planAndReport(connection, sheet, options));
-  const doubts = planned.flatMap(({ columns }) => doubtLines(columns));
+  const doubts = planned.flatMap(doubtLines);
   if (doubts.length > 0) {
     for (const line of doubts) say(line);
     throw new RowgateError(

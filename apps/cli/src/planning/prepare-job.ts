@@ -1,9 +1,11 @@
 import {
   createImportId,
   describeFile,
+  findImporter,
   namesOf,
   readPlannedSheets,
   surveySheet,
+  withRetries,
   type Connection,
   type ImportJob,
 } from '#client';
@@ -20,10 +22,11 @@ export interface ExaminedFile {
   sheets: SurveyedSheet[];
 }
 
-/** All that can be learnt without a server, so that it can go on while one starts. */
+/** It can go on while a server starts, which only a file that can be read in two ways waits for. */
 export async function examineFile(
   file: FileSource,
   options: ReadingOptions & PlanOptions,
+  connected: Promise<Connection>,
   signal: AbortSignal,
 ): Promise<ExaminedFile> {
   const progress = new PassProgress(signal);
@@ -32,6 +35,9 @@ export async function examineFile(
       file,
       options,
       'first',
+      options.createTable
+        ? undefined
+        : async (name) => findImporter(withRetries(await connected), name),
       progress.of(`Opening ${file.name}`),
     );
     const sheets: SurveyedSheet[] = [];

@@ -2,6 +2,8 @@ import { InvalidArgumentError, type Command } from 'commander';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
+  ESCAPES,
+  QUOTES,
   type Conventions,
   type FileOptions,
   type TableOptions,
@@ -15,6 +17,7 @@ export interface ReadingOptions extends FileOptions, Omit<TableOptions, 'fillDow
   map?: string[];
   set?: string[];
   fillDown?: string[];
+  null?: string[];
   settings?: string;
 }
 
@@ -33,12 +36,20 @@ export function addReadingOptions(command: Command): Command {
     .optionsGroup('Reading the file (detected unless given):')
     .addOption(option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'))
     .addOption(option('--delimiter <character>', 'what separates the cells').argParser(delimiter))
+    .addOption(option('--quote <character>', 'what encloses a cell').choices(QUOTES))
+    .addOption(
+      option('--escape <way>', 'how a quote is written inside a quoted cell').choices(ESCAPES),
+    )
     .addOption(
       option('--header-row <n|none>', "the row with the columns' names").argParser(headerRow),
     )
     .addOption(option('--last-row <n>', 'the last row of data').argParser(rowNumber))
+    .option('--row-names', 'each row begins with a name, for which the header has no cell')
+    .option('--no-row-names', 'it does not')
+    .option('--keep-doubtful-rows', 'import rows that may not be data, instead of failing them')
     .option('--skip-hidden-rows', 'leave out hidden and filtered rows')
     .option('--fill-down <header>', 'give a blank cell in this column the value above it', repeated)
+    .option('--null <text|none>', 'a text that stands for no value', repeated)
     .addOption(option('--date-order <order>', 'how to read 04/03/2024').choices(DATE_ORDERS))
     .addOption(option('--decimal <mark>', 'the decimal mark').choices(DECIMAL_MARKS))
     .addOption(
@@ -49,6 +60,10 @@ export function addReadingOptions(command: Command): Command {
         timeZone,
       ),
     )
+    .option(
+      '--serial-dates',
+      "take a plain number in a date field for a spreadsheet's count of days",
+    )
     .option('--round', 'round digits that a column cannot hold, instead of failing the row')
     .optionsGroup('Options:');
 }
@@ -58,13 +73,16 @@ const NAMED_DELIMITERS = new Map([
   ['semicolon', ';'],
   ['bar', '|'],
   ['tab', '\t'],
+  ['space', ' '],
   ['\\t', '\t'],
 ]);
 
 function delimiter(text: string): string {
   const character = NAMED_DELIMITERS.get(text) ?? text;
   if (character.length !== 1 || '"\r\n'.includes(character)) {
-    throw new InvalidArgumentError('It must be one character, or comma, semicolon, bar or tab.');
+    throw new InvalidArgumentError(
+      'It must be one character, or comma, semicolon, bar, tab or space.',
+    );
   }
   return character;
 }

@@ -21,7 +21,7 @@ export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
   sheets: Pick<Sheet, 'name' | 'hidden'>[];
 }
 
-export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows'> {
+export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows' | 'doubt'> {
   /** The first rows of data. */
   rows: SourceRow[];
 }

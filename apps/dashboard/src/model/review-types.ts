@@ -1,4 +1,4 @@
-import type { Cell, Counts, FieldInfo, Problem, SheetPlan } from '#protocol';
+import type { Cell, Counts, FieldInfo, NonData, Problem, SheetPlan } from '#protocol';
 
 /** A file, or the failed rows of an import. */
 export type ReviewSource = { file: File } | { failedIn: string };
@@ -10,7 +10,7 @@ export interface ReviewedSheet {
   isNew?: boolean;
 }
 
-/** `all`, `problems`, `edited`, or the key of a group of problems. */
+/** `all`, `problems`, `edited`, `skipped`, or the key of a group of problems. */
 export type RowFilter = string;
 
 export interface ReviewRow {
@@ -20,7 +20,15 @@ export interface ReviewRow {
   /** As the file has them. Only there if an edit has changed them. */
   original?: Cell[];
   isLeftOut: boolean;
+  /** Why it is skipped as no data, if it is. */
+  skippedAs?: NonData;
+  /** Whether a person has taken it for data against the reader. */
+  isKept: boolean;
   problems: Problem[];
+}
+
+export function isSkipped(row: ReviewRow | undefined): boolean {
+  return row !== undefined && (row.isLeftOut || row.skippedAs !== undefined);
 }
 
 /** The problems that one column has for one cause. */
@@ -47,6 +55,8 @@ export interface SheetSummary {
   lengths: number[];
   withProblems: number;
   edited: number;
+  /** Those that are no data. */
+  skipped: number;
   groups: ProblemGroup[];
   /** How far the browser's own check has come, from 0 to 1. */
   progress: number;

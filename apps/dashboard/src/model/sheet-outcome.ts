@@ -90,6 +90,7 @@ function choicesOf(
     name,
     target,
     reading: { ...fileReading, ...view?.reading },
+    doubt: view?.doubt,
     columns,
     fixed,
     edits,
@@ -120,6 +121,10 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
   switch (first?.kind) {
     case undefined:
       return undefined;
+    case 'layout':
+      return first.text;
+    case 'cutOff':
+      return t('sheetOutcome.cutOff', { row: first.row });
     case 'mode':
       return t('sheetOutcome.noMode');
     case 'key':

@@ -1,15 +1,16 @@
 import { Button, Group, Text } from '@mantine/core';
-import { IconEye, IconEyeOff, IconReplace, IconRestore } from '@tabler/icons-react';
+import { IconCheck, IconEye, IconEyeOff, IconReplace, IconRestore } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
-import { shownText, withOriginal, withRowLeftOut } from '#client';
+import { shownText, withOriginal, withRowLeftOut, withRowsKept } from '#client';
 import { matchValue } from '#matching';
-import { cellText, type Cell } from '#protocol';
+import { render } from '#messages';
+import { cellText, reasonForFlag, type Cell } from '#protocol';
 import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
 import { OfferButton } from '../components/offer-button.js';
 import { problemText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
-import type { ReviewRow } from '../model/review-types.js';
+import { isSkipped, type ReviewRow } from '../model/review-types.js';
 import { optionsOf, yesOrNo } from '../model/value-mapping.js';
 import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
@@ -48,9 +49,12 @@ export function CellBar({
   const options = own && column?.field && optionsOf(column.field);
   const offer = options && matchValue(text, options);
   const original = row?.original && (row.original[position] ?? '');
-  const canEdit = row && !row.isLeftOut && column?.isEditable;
+  const canEdit = row && !isSkipped(row) && column?.isEditable;
+
+  const canKeep = row?.skippedAs !== undefined || row?.problems.some(({ doubt }) => doubt);
 
   const remarks = [
+    row?.skippedAs && t('cellBar.rowSkipped', { reason: render(reasonForFlag(row.skippedAs)) }),
     row?.isLeftOut ? t('cellBar.rowLeftOut') : undefined,
     canEdit && !own ? storedAs(row.cells[position] ?? '') : undefined,
   ];
@@ -70,6 +74,18 @@ export function CellBar({
       </div>
       <Group gap={6}>
         {offer !== undefined && <OfferButton name={offer} onTake={() => onWrite(offer)} />}
+        {row && (canKeep || row.isKept) && (
+          <Button
+            {...BUTTON}
+            leftSection={row.isKept ? <IconRestore size={14} /> : <IconCheck size={14} />}
+            onClick={({ detail: clicks }) => {
+              if (clicks < 2)
+                session.edit(sheet, (edits) => withRowsKept(edits, [row.number], !row.isKept));
+            }}
+          >
+            {row.isKept ? t('cellBar.stopKeepingRow') : t('cellBar.keepRow')}
+          </Button>
+        )}
         {canEdit && original !== undefined && shownText(original, column.plan) !== text && (
           <Button
             {...BUTTON}
@@ -93,7 +109,7 @@ export function CellBar({
         </Button>
         <Button
           {...BUTTON}
-          disabled={!row}
+          disabled={!row || row.skippedAs !== undefined}
           leftSection={row?.isLeftOut ? <IconEye size={14} /> : <IconEyeOff size={14} />}
           onClick={({ detail: clicks }) => {
             // Under a filter, the second half of a double click would meet the next row.

@@ -10,7 +10,7 @@ import {
 import { shownText, withCell } from '#client';
 import { cellText } from '#protocol';
 import { t } from '../i18n/text.js';
-import type { ReviewRow, RowFilter } from '../model/review-types.js';
+import { isSkipped, type ReviewRow, type RowFilter } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { CellBar } from './cell-bar.js';
 import { CellEditor } from './cell-editor.js';
@@ -78,7 +78,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
   const row = rowAt(cursor.index);
   const cell = row?.cells[cursor.column];
   const text = shownText(cell, columns[cursor.column]?.plan);
-  const canEdit = row !== undefined && !row.isLeftOut && columns[cursor.column]?.isEditable;
+  const canEdit = row !== undefined && !isSkipped(row) && columns[cursor.column]?.isEditable;
 
   function moveTo(next: Cursor): void {
     setCursor(next);
@@ -172,7 +172,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
                 aria-rowindex={index + 2}
                 className={classes.row}
                 style={{ top: topOf(index) }}
-                data-left-out={rowAt(index)?.isLeftOut || undefined}
+                data-left-out={isSkipped(rowAt(index)) || undefined}
               >
                 <GridRow
                   {...{ index, columns, inSight, cursorId }}

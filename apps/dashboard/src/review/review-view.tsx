@@ -52,13 +52,18 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
         ) : (
           <Tabs value={String(shown)} onChange={(value) => setChosen(Number(value))} radius={0}>
             <Tabs.List aria-label={t('reviewView.sheets')}>
-              {filled.map(([index, { withProblems }]) => (
+              {filled.map(([index, { withProblems, skipped }]) => (
                 <Tabs.Tab
                   key={index}
                   value={String(index)}
                   py="sm"
                   rightSection={
-                    withProblems > 0 && <Badge color="red">{formatCount(withProblems)}</Badge>
+                    <Group gap={4}>
+                      {withProblems > 0 && <Badge color="red">{formatCount(withProblems)}</Badge>}
+                      {skipped > 0 && (
+                        <Badge color="gray">{t('reviewView.skippedBadge', { skipped })}</Badge>
+                      )}
+                    </Group>
                   }
                 >
                   {session.sheets[index]?.plan.name}
@@ -75,7 +80,7 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
           <Group justify="space-between">
             <Stack gap={2} flex="1 1 300px">
               <Text size="sm" fw={500} aria-live={isSettled(summary) ? 'polite' : 'off'}>
-                {describeProblems(summary, isAtomic)}
+                {[describeProblems(summary, isAtomic), ...describeSkipped(summary)].join(' ')}
               </Text>
               {summary.problem === undefined && (
                 <CheckStatus summary={summary} onCheck={() => session.checkOnServer()} />
@@ -92,6 +97,11 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
 function isSettled({ sheets, server }: ReviewSummary): boolean {
   const isAnswered = server.status === 'done' || server.status === 'needless';
   return isAnswered && sheets.every(({ progress }) => progress === 1);
+}
+
+function describeSkipped({ sheets }: ReviewSummary): string[] {
+  const skipped = sheets.reduce((sum, sheet) => sum + sheet.skipped, 0);
+  return skipped > 0 ? [t('reviewView.skipped', { skipped })] : [];
 }
 
 function describeProblems(summary: ReviewSummary, isAtomic: boolean): string {

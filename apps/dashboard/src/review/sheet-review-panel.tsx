@@ -52,6 +52,7 @@ export function SheetReviewPanel({
     all: summary.rows,
     problems: summary.withProblems,
     edited: summary.edited,
+    ...(summary.skipped > 0 && { skipped: summary.skipped }),
   };
   const group = summary.groups.find(({ key }) => key === chosen);
   // Once a group has been mended, the other problems show.
@@ -75,6 +76,7 @@ export function SheetReviewPanel({
             labelled('all', t('sheetReviewPanel.all')),
             labelled('problems', t('sheetReviewPanel.withProblems')),
             labelled('edited', t('sheetReviewPanel.edited')),
+            ...(summary.skipped > 0 ? [labelled('skipped', t('sheetReviewPanel.skipped'))] : []),
           ]}
           value={group ? 'problems' : filter}
           onChange={setFilter}

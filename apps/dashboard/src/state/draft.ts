@@ -1,5 +1,5 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
-import { countEdits, NO_EDITS, recallMapping, type Face } from '#client';
+import { countEdits, NO_EDITS, recallMapping, withRowsKept, type Face } from '#client';
 import {
   NO_SAVED_MAPPING,
   type FileOptions,
@@ -119,6 +119,13 @@ export class Draft {
     void this.refresh(index);
   }
 
+  keepRows(index: number, rows: readonly number[], areKept: boolean): void {
+    this.changeSheet(index, (sheet) => ({
+      ...sheet,
+      edits: withRowsKept(sheet.edits, rows, areKept),
+    }));
+  }
+
   async setTarget(index: number, target: Target): Promise<void> {
     const columns = await this.rowgate.worker.proposeColumns(
       this.state.get().sheets[index]?.view,
@@ -176,11 +183,16 @@ export class Draft {
   }
 
   private async show(outline: FileOutline, progress: number): Promise<void> {
-    const earlier = this.state.get().sheets;
-    const sheets = outline.sheets.map((sheet, index) => ({
-      ...(earlier[index] ?? blankSheet(sheet)),
-      survey: undefined,
-    }));
+    const { sheets: earlier, outline: before } = this.state.get();
+    // Edits go by row numbers, which other quoting may give to other rows.
+    const keepsNumbers =
+      before?.reading.quote === outline.reading.quote &&
+      before?.reading.escape === outline.reading.escape;
+    const sheets = outline.sheets.map((sheet, index) => {
+      // A glance may have missed some of the lists in a JSON file.
+      const known = earlier[index]?.name === sheet.name ? earlier[index] : blankSheet(sheet);
+      return { ...known, edits: keepsNumbers ? known.edits : NO_EDITS, survey: undefined };
+    });
     this.update({ outline, progress, sheets });
     await Promise.all(sheets.map((_, index) => this.refresh(index)));
   }
@@ -198,9 +210,18 @@ export class Draft {
 
     try {
       await reading.stopSurvey(index);
-      const view = await reading.view(index, current()?.options ?? {});
+      const view = await reading.view(
+        index,
+        current()?.options ?? {},
+        this.likelyImporters(current()),
+      );
       const proposal = await this.proposeFor(current(), view);
-      apply((sheet) => ({ ...sheet, ...proposal, view, problem: undefined }));
+      apply((sheet) => {
+        // Another target may have chosen another header.
+        const survey =
+          sheet.view?.reading.headerRow === view.reading.headerRow ? sheet.survey : undefined;
+        return { ...sheet, ...proposal, view, survey, problem: undefined };
+      });
 
       const { target, survey } = current() ?? {};
       const isWanted = this.state.get().progress === 1 && target?.kind !== 'none' && !survey;
@@ -237,6 +258,11 @@ export class Draft {
       columns: await worker.proposeColumns(view, target, this.face),
       edits: NO_EDITS,
     };
+  }
+
+  private likelyImporters(sheet: SheetDraft | undefined): ImporterInfo[] {
+    if (sheet?.target.kind === 'importer') return [sheet.target.importer];
+    return sheet?.target.kind === 'new' ? [] : this.importers;
   }
 
   private async targetFor(importer: ImporterInfo): Promise<Target> {

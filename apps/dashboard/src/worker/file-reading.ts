@@ -1,5 +1,5 @@
-import { firstRows, SAMPLE_ROWS, surveySheet, type SheetSurvey } from '#client';
-import type { FileOptions, TableOptions } from '#protocol';
+import { chooseHeaderRow, firstRows, SAMPLE_ROWS, surveySheet, type SheetSurvey } from '#client';
+import type { FileOptions, ImporterInfo, TableOptions } from '#protocol';
 import {
   glanceAtWorkbook,
   openWorkbook,
@@ -47,10 +47,18 @@ export class FileReading {
     return this.outline();
   }
 
-  async view(index: number, options: TableOptions): Promise<SheetView> {
-    const table = await this.open(index, options);
-    const { header, reading, topRows } = table;
-    return { header, reading, topRows, rows: await firstRows(table, SAMPLE_ROWS) };
+  /** Where two rows may be the header, the fields of these importers choose. */
+  async view(
+    index: number,
+    options: TableOptions,
+    importers: readonly ImporterInfo[],
+  ): Promise<SheetView> {
+    const found = await this.open(index, options);
+    const headerRow = chooseHeaderRow(found.doubt, { importers });
+    const table =
+      headerRow === undefined ? found : await this.open(index, { ...options, headerRow });
+    const { header, reading, topRows, doubt } = table;
+    return { header, reading, topRows, doubt, rows: await firstRows(table, SAMPLE_ROWS) };
   }
 
   async survey(

@@ -1,4 +1,4 @@
-import { RowgateError } from '#protocol';
+import { ESCAPES, QUOTES, RowgateError } from '#protocol';
 
 type Demand = [what: string, holds: (value: unknown) => boolean];
 
@@ -6,6 +6,10 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isRowNumber = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1;
+const isAmong =
+  (allowed: readonly unknown[]) =>
+  (value: unknown): boolean =>
+    allowed.includes(value);
 const eachMember =
   (holds: Demand[1]) =>
   (value: unknown): boolean =>
@@ -24,6 +28,11 @@ const DEMANDS: Partial<Record<string, Demand>> = {
   sheet: ["a sheet's name", isText],
   encoding: ['text', isText],
   delimiter: ['text', isText],
+  quote: [`'"', "'" or 'none'`, isAmong(QUOTES)],
+  escape: ["'double' or 'backslash'", isAmong(ESCAPES)],
+  rowNames: ['true or false', isBoolean],
+  keepDoubtfulRows: ['true or false', isBoolean],
+  nulls: ['a list of texts', (value) => Array.isArray(value) && value.every(isText)],
   headerRow: ["a row's number or 'none'", (value) => value === 'none' || isRowNumber(value)],
   lastRow: ["a row's number", isRowNumber],
   mapping: ["an object of fields' names or null", eachMember((it) => it === null || isText(it))],

@@ -6,8 +6,10 @@ import { columnTitle } from '../common/format.js';
 import type { Connection } from '../connection/connection.js';
 import { withRetries } from '../connection/with-retries.js';
 import type { Choices, Spelling } from '../planning/choices.js';
+import { findImporter, type LayoutQuestion } from '../planning/choose-layout.js';
 import { namesOf } from '../planning/choose-sheets.js';
 import { describeCreateOnly, describeNote } from '../planning/describe-note.js';
+import { describeFlagged } from '../planning/flagged-rows.js';
 import { type OpenSheet, openSheets } from '../planning/open-sheets.js';
 import { type PlannedSheet, planSheet } from '../planning/plan-sheet.js';
 import { chooseForImporter, type MatchedSheet } from '../planning/script-choices.js';
@@ -56,7 +58,11 @@ export async function examine(
 ): Promise<Examination> {
   const { importer } = options;
   if (!importer) throw new RowgateError('bad_request', 'The option "importer" is needed.');
-  const { workbook, sheets } = await openSheets(sourceOf(options), choicesIn(options), 'first');
+  const choices = {
+    ...choicesIn(options),
+    findImporter: (name: string) => findImporter(withRetries(connection), name),
+  };
+  const { workbook, sheets } = await openSheets(sourceOf(options), choices, 'first');
   const [sheet] = sheets;
   if (!sheet?.columns.length) throw new RowgateError('unreadable_file', 'The sheet is empty.');
 
@@ -70,15 +76,20 @@ export async function examine(
     doubt: doubt && describeDoubt(doubt, columnTitle(header, position)),
   }));
 
-  const notes = [...survey.notes.map(describeNote), ...describeCreateOnly(planned.plan)];
+  const notes = [
+    ...survey.flagged.map((group) => describeFlagged(group, options.keepDoubtfulRows)),
+    ...survey.notes.map(describeNote),
+    ...describeCreateOnly(planned.plan),
+  ];
   const others = workbook.sheets.filter((each) => each !== sheet.sheet);
   if (others.length > 0) notes.push(t('note.otherSheets', { sheets: namesOf(others) }));
+  const layout = planned.questions.find((question) => question.kind === 'layout');
   return {
     workbook,
     sheet,
     matched,
     planned,
-    findings: { sheet: planned.plan.name, columns, notes },
+    findings: { sheet: planned.plan.name, columns, notes, doubt: layout && describeLayout(layout) },
   };
 }
 
@@ -103,6 +114,14 @@ function choicesIn({ importer, sheet, mapping = {}, fixed = {}, ...rest }: FileO
     map: Object.entries(mapping),
     fixed: Object.entries(fixed).map(([field, value]) => ({ field, value })),
     spelling: OPTIONS,
+  };
+}
+
+function describeLayout({ text, answers }: LayoutQuestion): Findings['doubt'] {
+  const meanings = answers.map(({ options, meaning }) => `${JSON.stringify(options)} (${meaning})`);
+  return {
+    message: `${text} Give ${meanings.join(', or ')}.`,
+    answers: answers.map(({ options }) => options),
   };
 }
 

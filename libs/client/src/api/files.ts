@@ -11,7 +11,7 @@ import { isPassing } from '../connection/retry-policy.js';
 import { withRetries } from '../connection/with-retries.js';
 import { checkPlan } from '../planning/check-plan.js';
 import { describeFile, resumedJob } from '../planning/jobs.js';
-import { firstRows, readPlannedSheets } from '../planning/read-planned.js';
+import { firstDataRows, readPlannedSheets } from '../planning/read-planned.js';
 import { refuseUnclear } from '../planning/script-choices.js';
 import { createImportId } from '../upload/import-id.js';
 import { runImport, type ImportJob } from '../upload/run-import.js';
@@ -37,12 +37,18 @@ const FILE_OPTIONS = [
   'fixed',
   'encoding',
   'delimiter',
+  'quote',
+  'escape',
   'headerRow',
   'lastRow',
+  'rowNames',
+  'nulls',
+  'keepDoubtfulRows',
   'dateOrder',
   'decimal',
   'timeZone',
   'round',
+  'serialDates',
 ] satisfies (keyof FileOptions)[];
 const IMPORT_OPTIONS = [
   ...FILE_OPTIONS,
@@ -63,7 +69,7 @@ export async function previewFile(options: FileOptions): Promise<Preview> {
   return untilAborted(connection, options.signal, async () => {
     const { workbook, sheet, planned, findings } = await examine(connection, options);
     const { plan, fields } = planned;
-    const rows = await firstRows(sheet.table, PREVIEW_ROWS);
+    const rows = await firstDataRows(sheet.table, PREVIEW_ROWS);
     return {
       ...withPreview(findings, await previewIfAccepted(connection, plan)),
       sheets: workbook.sheets.map(({ name }) => name),
@@ -123,7 +129,7 @@ async function prepare(
 ): Promise<{ job: ImportJob; findings: Findings }> {
   const { workbook, matched, planned, findings } = await examine(connection, options);
   refuseUnclear(matched, planned, OPTIONS);
-  const doubts = findings.columns.flatMap(({ doubt }) => doubt?.message ?? []);
+  const doubts = [findings, ...findings.columns].flatMap(({ doubt }) => doubt?.message ?? []);
   if (doubts.length > 0) throw new RowgateError('ambiguous_values', doubts.join(' '));
 
   const { dryRun, atomic } = options;

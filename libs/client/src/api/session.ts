@@ -1,4 +1,5 @@
-import { RowgateError, sumCounts, type ImportState } from '#protocol';
+import { render } from '#messages';
+import { describeRemark, RowgateError, sumCounts, type ImportState } from '#protocol';
 import { Connection } from '../connection/connection.js';
 import { overallProgress } from '../upload/speed.js';
 import { checkOptions } from './check-options.js';
@@ -39,6 +40,9 @@ export async function untilAborted<Result>(
 export function statusOf(state: ImportState): ImportStatus {
   const { id, status, sheets, undo, queuePlace, reason, guard } = state;
   const progress = status === 'completed' || status === 'undone' ? 1 : overallProgress(state);
+  const remarks = sheets
+    .flatMap((sheet) => sheet.remarks ?? [])
+    .map((each) => render(describeRemark(each)));
   return {
     id,
     status,
@@ -48,6 +52,7 @@ export function statusOf(state: ImportState): ImportStatus {
     queuePlace,
     reason,
     guard,
+    remarks: remarks.length > 0 ? remarks : undefined,
     noUndo: sheets.find((sheet) => sheet.noUndo)?.noUndo,
   };
 }

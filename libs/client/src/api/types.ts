@@ -27,13 +27,24 @@ export interface FileOptions extends ServerOptions {
   fixed?: Record<string, string>;
   encoding?: string;
   delimiter?: string;
+  quote?: '"' | "'" | 'none';
+  /** How a quote is written inside a quoted cell. */
+  escape?: 'double' | 'backslash';
   headerRow?: number | 'none';
   lastRow?: number;
+  /** Whether each row begins with a name, for which the header has no cell. */
+  rowNames?: boolean;
+  /** The texts that stand for no value. By default `\N`, and `NULL` if the file uses it so. */
+  nulls?: string[];
+  /** Imports the rows that may not be data, instead of failing them. */
+  keepDoubtfulRows?: boolean;
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: '.' | ',';
   timeZone?: string;
   /** Rounds digits that a column can't hold, instead of failing the row. */
   round?: boolean;
+  /** Takes a plain number in a date field for a spreadsheet's count of days. */
+  serialDates?: boolean;
 }
 
 export type Mode = 'create' | 'skip' | 'upsert' | 'update' | 'replace';
@@ -90,6 +101,8 @@ export interface ImportStatus {
   noUndo?: string;
   /** Set if a guard made it fail, with every table as it was. It names the option that lifts the guard. */
   guard?: string;
+  /** Sentences about rows that were skipped as no data, or that met a key in another spelling. */
+  remarks?: string[];
 }
 
 export interface Column {
@@ -107,6 +120,8 @@ export interface Findings {
   columns: Column[];
   /** Sentences about what a person should know, such as a total below the data. */
   notes: string[];
+  /** Set if the sheet's top can be read in more than one way, until one of the answers is given. */
+  doubt?: { message: string; answers: Pick<FileOptions, 'headerRow' | 'rowNames'>[] };
   /** Why the import can't be undone, when that is so. The notes say it too. */
   noUndo?: string;
 }

@@ -1,6 +1,7 @@
 import { list, messageBehind, t } from '#messages';
 import {
   isBlankCell,
+  nullsOf,
   type FailedRow,
   type FieldInfo,
   type ProblemCode,
@@ -25,6 +26,7 @@ const CUT_LENGTH = 100;
 /** Past the last column, such a note is an extra cell, which fails its row until it is deleted. */
 const HOLDS = {
   stray_quote: t('failedRows.heldForQuote'),
+  doubtful_row: t('failedRows.heldForDoubt'),
   extra_cells: t('failedRows.heldForExtraCells'),
   row_too_large: t('failedRows.heldForSize'),
   cell_too_long: t('failedRows.heldForLongCell'),
@@ -44,10 +46,16 @@ export class FailedSheet {
   ) {
     const typeOf = (field: string | undefined): ValueType | undefined =>
       fields.find(({ name }) => name === field)?.type;
-    this.writers = columns.map((column, position) =>
-      createCellWriter(columnSource(column, position), typeOf(column.field), format),
-    );
-    this.writeUnplaced = createCellWriter(columnSource({}, 0), undefined, format);
+    // Null markers are written as blanks in every column, since a cell may yet be moved to another.
+    const unplaced = { conventions: { nulls: nullsOf({ columns }) } };
+    this.writers = columns.map((column, position) => {
+      const source = columnSource(
+        column.field === undefined ? { ...column, ...unplaced } : column,
+        position,
+      );
+      return createCellWriter(source, typeOf(column.field), format);
+    });
+    this.writeUnplaced = createCellWriter(columnSource(unplaced, 0), undefined, format);
     this.fixedWriters = mappingOf({ columns: [], fixed }).map(({ field, source }) =>
       createCellWriter(source, typeOf(field), format),
     );
@@ -90,7 +98,8 @@ export class FailedSheet {
     const width = this.writers.length;
     const extent = row.cells.findLastIndex((cell) => !isBlankCell(cell)) + 1;
     // A cell that may belong to another column must not be respelt by the rules of this one.
-    const isShifted = extent > width || (has(row, 'stray_quote') && row.cells.length !== width);
+    const isUnsure = has(row, 'stray_quote') || has(row, 'doubtful_row');
+    const isShifted = extent > width || (isUnsure && row.cells.length !== width);
     return Array.from({ length: Math.max(width, extent) }, (_, position) => {
       const write = isShifted ? undefined : this.writers[position];
       return write ? write(row.cells) : this.writeUnplaced([row.cells[position] ?? '']);
@@ -101,6 +110,7 @@ export class FailedSheet {
     if (has(row, 'row_too_large')) return HOLDS.row_too_large;
     if (cells.some((cell) => this.isTooLong(cell))) return HOLDS.cell_too_long;
     if (has(row, 'stray_quote')) return HOLDS.stray_quote;
+    if (has(row, 'doubtful_row')) return HOLDS.doubtful_row;
     const looksWhole = cells.slice(this.columns.length).every(isBlankCell);
     return has(row, 'extra_cells') && looksWhole ? HOLDS.extra_cells : undefined;
   }

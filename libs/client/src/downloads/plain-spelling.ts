@@ -48,12 +48,12 @@ function numberRespeller(decimal: DecimalMark): Respeller {
 
 function dateRespeller(
   type: ValueType,
-  { dateOrder, latestYear, timeZone, serialDates }: Conventions,
+  { dateOrder, latestYear, timeZone, serialDates, epoch }: Conventions,
 ): Respeller {
   if ((dateOrder ?? latestYear ?? timeZone) === undefined && !serialDates) return () => undefined;
   const instant = type.kind === 'datetime' && type.instant === true;
   const moment: ValueType = { kind: 'datetime', fractionDigits: MOST_FRACTION_DIGITS, instant };
-  const cast = createCast(moment, { dateOrder, latestYear, timeZone, serialDates });
+  const cast = createCast(moment, { dateOrder, latestYear, timeZone, serialDates, epoch });
   const unaided = createCast(moment);
   const rivals = DATE_ORDERS.map((order) => createCast(moment, { dateOrder: order, latestYear }));
 

@@ -1,4 +1,4 @@
-import type { Conventions, FileOptions, FixedValue, TableOptions } from '#protocol';
+import type { Conventions, FileOptions, FixedValue, ImporterInfo, TableOptions } from '#protocol';
 import type { Workbook } from '#sheets';
 import type { Settings } from './settings-schema.js';
 
@@ -12,6 +12,8 @@ export interface Choices extends FileOptions, Omit<TableOptions, 'fillDown'>, Co
   fixed?: FixedValue[];
   fillDown?: string[];
   settings?: Settings;
+  /** Asked only of a file that can be read in two ways. It is left out for a new table. */
+  findImporter?: (name: string) => Promise<ImporterInfo | undefined>;
   spelling: Spelling;
 }
 

@@ -2,7 +2,8 @@ import { msg } from '#messages';
 import { KeyedError, RowgateError } from '#protocol';
 import type { Sheet, Workbook } from '#sheets';
 import type { Choices, Spelling } from './choices.js';
-import { firstRows } from './read-planned.js';
+import { chooseList, type Expected } from './choose-layout.js';
+import { firstRows, sheetOfWholeFile } from './read-planned.js';
 import type { SheetSettings } from './settings-schema.js';
 
 export interface ChosenSheet {
@@ -16,13 +17,14 @@ export async function namedSheets(workbook: Workbook, options: Choices): Promise
   const { sheets = [] } = options.settings ?? {};
   const fromSettings: ChosenSheet[] = [];
   for (const settings of sheets) {
-    // A text file's sheet has the file's name, and settings are made to be used on the next file.
-    const isAnySheet =
-      settings.name === undefined || (workbook.sheets.length === 1 && sheets.length === 1);
-    const sheet = isAnySheet
-      ? await firstSheetWithData(workbook, options.spelling)
-      : findSheet(workbook, settings.name ?? '');
-    fromSettings.push({ sheet, settings, importer: settings.importer ?? options.to });
+    const chosen = { settings, importer: settings.importer ?? options.to };
+    // Settings are made to be used on the next file.
+    const standIn = sheets.length === 1 ? sheetOfWholeFile(workbook) : undefined;
+    const sheet =
+      settings.name === undefined
+        ? await defaultSheet(workbook, chosen, options)
+        : findSheet(workbook, settings.name, standIn);
+    fromSettings.push({ ...chosen, sheet });
   }
 
   const named = options.sheetsOf?.(workbook).map(([name, importer]): ChosenSheet => {
@@ -45,7 +47,31 @@ export async function namedSheets(workbook: Workbook, options: Choices): Promise
   return chosen;
 }
 
-export async function firstSheetWithData({ sheets }: Workbook, spelling: Spelling): Promise<Sheet> {
+/** The sheet to take when the person has named none. */
+export async function defaultSheet(
+  { sheets }: Workbook,
+  chosen: Omit<ChosenSheet, 'sheet'>,
+  options: Choices,
+): Promise<Sheet> {
+  const hasLists = sheets.some(({ role }) => role === 'list');
+  const list =
+    hasLists && (await chooseList(sheets, await expectedOf(chosen, options), options.spelling));
+  return list || firstSheetWithData(sheets, options.spelling);
+}
+
+export async function expectedOf(
+  { importer: name, settings }: Omit<ChosenSheet, 'sheet'>,
+  { map = [], findImporter }: Choices,
+): Promise<Expected> {
+  const importer = name === undefined ? undefined : await findImporter?.(name);
+  const headers = [
+    ...map.map(([header]) => header),
+    ...(settings.columns ?? []).map(({ header }) => header),
+  ];
+  return { importers: importer ? [importer] : [], headers };
+}
+
+async function firstSheetWithData(sheets: readonly Sheet[], spelling: Spelling): Promise<Sheet> {
   const visible = sheets.filter((sheet) => !sheet.hidden);
   if (visible[0] && sheets.length === 1) return visible[0];
 
@@ -66,11 +92,12 @@ export function namesOf(sheets: readonly Sheet[]): string {
   return sheets.map(({ name, hidden }) => (hidden ? `${name} (hidden)` : name)).join(', ');
 }
 
-function findSheet({ sheets }: Workbook, name: string): Sheet {
+function findSheet({ sheets }: Workbook, name: string, standIn?: Sheet): Sheet {
   const loosely = (text: string): string => text.trim().toLowerCase();
   const sheet =
     sheets.find((each) => each.name === name) ??
-    sheets.find((each) => loosely(each.name) === loosely(name));
+    sheets.find((each) => loosely(each.name) === loosely(name)) ??
+    standIn;
   if (sheet) return sheet;
   throw new KeyedError(
     'unreadable_file',

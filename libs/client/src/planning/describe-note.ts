@@ -3,14 +3,10 @@ import type { SheetPlan } from '#protocol';
 import type { SheetNote } from '#sheets';
 import { columnTitle } from '../common/format.js';
 
-const LONGEST_QUOTE = 60;
-
-export function describeNote({ kind, row, count, text = '' }: SheetNote): string {
+export function describeNote({ kind, row, count }: SheetNote): string {
   switch (kind) {
     case 'rows_above':
       return t('note.rowsAbove', { count, row });
-    case 'footer':
-      return t('note.footer', { row, text: text.slice(0, LONGEST_QUOTE) });
     case 'hidden_rows':
       return t('note.hiddenRows', { count, row });
     case 'merged_cells':

@@ -1,4 +1,4 @@
-import type { FileInfo } from '#protocol';
+import { fileOptionsOf, type FileInfo } from '#protocol';
 import { fingerprintOf, openWorkbook, type FileSource } from '#sheets';
 import type { Connection } from '../connection/connection.js';
 import type { ImportJob } from '../upload/run-import.js';
@@ -11,7 +11,7 @@ export async function resumedJob(
   id: string,
 ): Promise<ImportJob> {
   const { plan } = await connection.request('status', { id });
-  const workbook = await openWorkbook(file, plan.sheets[0]?.reading);
+  const workbook = await openWorkbook(file, fileOptionsOf(plan));
   return { id, file: await describeFile(file), readSheet: readPlannedSheets(workbook, plan) };
 }
 

@@ -34,7 +34,8 @@ export function matchSheet(
     importer.fields,
     fixed.map(({ field }) => field),
   );
-  return proposeMatches(samplesOf(header, rows), fields, {
+  const data = rows.filter(({ flag }) => flag === undefined);
+  return proposeMatches(samplesOf(header, data), fields, {
     memory: reading.headerRow === 'none' ? NO_SAVED_MAPPING : saved,
     subject: importer.name,
     chosen,

@@ -16,7 +16,7 @@ export function proposeTable(
     const typeEvidence = survey.types?.[position];
     return typeEvidence ? [{ evidence, typeEvidence, chosen: columns[position]?.conventions }] : [];
   });
-  const proposed = proposeTypes(known, fileFacts(reading)).map(withRoom);
+  const proposed = proposeTypes(known, fileFacts(reading, survey, true)).map(withRoom);
   const newColumns = columns.flatMap(({ field, type: chosen }, position) => {
     const type = chosen ?? proposed[position];
     return field !== undefined && type ? { name: field, type } : [];

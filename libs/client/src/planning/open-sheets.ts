@@ -1,7 +1,15 @@
-import type { ColumnPlan, Conventions, FixedValue, ReadOptions, Replacement } from '#protocol';
+import {
+  RowgateError,
+  type ColumnPlan,
+  type Conventions,
+  type FixedValue,
+  type ReadOptions,
+  type Replacement,
+} from '#protocol';
 import { openWorkbook, type FileSource, type Table, type Workbook } from '#sheets';
 import type { Choices } from './choices.js';
-import { firstSheetWithData, namedSheets, type ChosenSheet } from './choose-sheets.js';
+import { chooseHeaderRow } from './choose-layout.js';
+import { defaultSheet, expectedOf, namedSheets, type ChosenSheet } from './choose-sheets.js';
 import { findColumn, isByPosition, noSuchColumn, type FieldChoices } from './column-mapping.js';
 
 /** A sheet with all that the person has said about it. */
@@ -31,9 +39,10 @@ export async function openSheets(
 
   let chosen = await namedSheets(workbook, options);
   if (chosen.length === 0) {
+    const plain = { importer: options.to, settings: {} };
     const taken =
-      unnamed === 'all' ? workbook.sheets : [await firstSheetWithData(workbook, options.spelling)];
-    chosen = taken.map((sheet) => ({ sheet, importer: options.to, settings: {} }));
+      unnamed === 'all' ? workbook.sheets : [await defaultSheet(workbook, plain, options)];
+    chosen = taken.map((sheet) => ({ ...plain, sheet }));
   }
 
   const sheets: OpenSheet[] = [];
@@ -58,12 +67,31 @@ async function openAsChosen(
   onProgress?: (fraction: number) => void,
 ): Promise<Workbook> {
   const { settings, encoding = settings?.encoding, delimiter = settings?.delimiter } = options;
+  const { quote = settings?.quote, escape = settings?.escape } = options;
+  const dialect = { delimiter, quote, escape };
   // Settings outlive the file they were made for, and a saved code page would garble Unicode.
   if (options.encoding === undefined && encoding !== undefined && !/^utf/i.test(encoding)) {
-    const detected = await openWorkbook(file, { delimiter }, onProgress).catch(() => undefined);
+    const detected = await openWorkbook(file, dialect, onProgress).catch(() => undefined);
     if (detected?.reading.encoding?.startsWith('utf-')) return detected;
   }
-  return openWorkbook(file, { encoding, delimiter }, onProgress);
+  return openWorkbook(file, { encoding, ...dialect }, onProgress);
+}
+
+async function openTable(chosen: ChosenSheet, options: Choices): Promise<Table> {
+  const { sheet, settings } = chosen;
+  const {
+    headerRow = settings.headerRow,
+    lastRow = settings.lastRow,
+    skipHiddenRows = settings.skipHiddenRows,
+    rowNames = settings.rowNames,
+    nulls = settings.nulls,
+    keepDoubtfulRows = settings.keepDoubtfulRows,
+  } = options;
+  const given = { headerRow, lastRow, skipHiddenRows, rowNames, nulls, keepDoubtfulRows };
+  const table = await sheet.open(given);
+  if (table.doubt?.option !== 'headerRow') return table;
+  const better = chooseHeaderRow(table.doubt, await expectedOf(chosen, options));
+  return better === undefined ? table : sheet.open({ ...given, headerRow: better });
 }
 
 async function openSheet(
@@ -72,12 +100,7 @@ async function openSheet(
   options: Choices,
 ): Promise<OpenSheet> {
   const { sheet, settings } = chosen;
-  const {
-    headerRow = settings.headerRow,
-    lastRow = settings.lastRow,
-    skipHiddenRows = settings.skipHiddenRows,
-  } = options;
-  const found = await sheet.open({ headerRow, lastRow, skipHiddenRows });
+  const found = await openTable(chosen, options);
   const { header } = found;
 
   const saved = new Map<number, Conventions>();
@@ -91,6 +114,8 @@ async function openSheet(
     const hasHeader = found.reading.headerRow !== 'none' && header[position] !== '';
     confirmed.set(position, field !== null && hasHeader && !isByPosition(name, position));
   };
+  const inSettings: FieldChoices = new Map();
+  const inMap: FieldChoices = new Map();
   const setByHand = (options.fixed ?? []).map(({ field }) => field);
   const fillDown = (options.fillDown ?? []).flatMap((name) => findColumn(header, name) ?? []);
   for (const {
@@ -105,6 +130,7 @@ async function openSheet(
     const position = findColumn(header, name);
     if (position === undefined && field === null) continue;
     if (position === undefined) throw noSuchColumn(name, header);
+    assertOnce(inSettings, position, name, field);
     saved.set(position, conventions);
     createOnly.set(position, isCreateOnly);
     if (field !== undefined) choose(name, position, field);
@@ -118,11 +144,13 @@ async function openSheet(
   for (const [name, field] of options.map ?? []) {
     const position = findColumn(header, name);
     if (position === undefined) continue;
+    assertOnce(inMap, position, name, field);
     choose(name, position, field);
     createOnly.delete(position);
   }
 
-  const table = fillDown.length === 0 ? found : await sheet.open({ ...found.reading, fillDown });
+  const filled = fillDown.length === 0 ? found : await sheet.open({ ...found.reading, fillDown });
+  const table = { ...filled, doubt: found.doubt };
   const columns = header.map((text, position) => ({
     header: text,
     conventions: { ...saved.get(position), ...conventionsIn(options) },
@@ -142,13 +170,32 @@ async function openSheet(
   return { ...chosen, table, reading, columns, choices, fixed };
 }
 
+/** The second choice would silently take the place of the first. */
+function assertOnce(
+  earlier: FieldChoices,
+  position: number,
+  name: string,
+  field: string | null | undefined,
+): void {
+  if (field === undefined) return;
+  const first = earlier.get(position);
+  earlier.set(position, field);
+  if (first === undefined || first === field) return;
+  const places = [first, field].map((each) => each ?? 'nothing').join(' and to ');
+  throw new RowgateError(
+    'bad_mapping',
+    `The column "${name}" is mapped twice: to ${places}. A column fills one field.`,
+  );
+}
+
 function conventionsIn({
   dateOrder,
   decimal,
   latestYear,
   timeZone,
   round,
+  serialDates,
 }: Conventions): Conventions {
-  const entries = Object.entries({ dateOrder, decimal, latestYear, timeZone, round });
+  const entries = Object.entries({ dateOrder, decimal, latestYear, timeZone, round, serialDates });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

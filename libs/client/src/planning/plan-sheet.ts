@@ -12,6 +12,7 @@ import {
 } from '#protocol';
 import { type Doubt, settleConventions, type Settled } from '#values';
 import { countEdits } from '../review/edits.js';
+import { askOfLayout, type LayoutQuestion } from './choose-layout.js';
 import { fieldsOf, proposeTable } from './new-table.js';
 import type { SheetChoices } from './sheet-choices.js';
 import { fileFacts, type SheetSurvey } from './survey.js';
@@ -20,6 +21,8 @@ import { coveredKeys, isCreateOnly, writeOptionsOf } from './write-options.js';
 
 /** What must be settled before a plan may start. */
 type OpenQuestion =
+  | ({ kind: 'layout' } & LayoutQuestion)
+  | { kind: 'cutOff'; row: number }
   | { kind: 'mode' }
   | { kind: 'key'; candidates: string[][] }
   | { kind: 'missingFields'; fields: FieldInfo[] }
@@ -71,8 +74,11 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
     edits: edits && countEdits(edits) > 0 ? edits : undefined,
     reading,
     expectedRows: survey?.rows,
+    cutOffAt: survey?.flagged.find(({ flag }) => flag === 'cut_off')?.rows[0]?.number,
   };
-  const questions = [
+  const layout = askOfLayout(choices.doubt, target.kind === 'new');
+  const questions: OpenQuestion[] = [
+    ...(layout ? [{ kind: 'layout' as const, ...layout }] : []),
     ...(target.kind === 'importer' ? askOfImporter(plan, target.importer) : []),
     ...askOfColumns(columns),
   ];
@@ -90,9 +96,8 @@ function planColumns(
     type: columnFields[position]?.type,
     chosen: columns[position]?.conventions,
   }));
-  const settled = known
-    ? settleConventions(known, { ...fileFacts(reading), isFailedRows: survey?.isFailedRows })
-    : [];
+  const facts = survey && fileFacts(reading, survey, target.kind === 'new');
+  const settled = known && facts ? settleConventions(known, facts) : [];
   const savedValues = target.kind === 'importer' ? target.saved.values : [];
 
   return columns.map((column, position) => {
@@ -122,6 +127,8 @@ function askOfImporter(plan: SheetPlan, importer: ImporterInfo): OpenQuestion[] 
   const questions: OpenQuestion[] = [];
   if (mode === 'replace' && plan.expectedRows === 0 && !plan.allowEmpty)
     questions.push({ kind: 'noRows' });
+  if (mode === 'replace' && plan.cutOffAt !== undefined)
+    questions.push({ kind: 'cutOff', row: plan.cutOffAt });
   if (usesKey(mode) && !key)
     questions.push({ kind: 'key', candidates: coveredKeys(importer, given) });
   // An update needs only the fields that it changes.

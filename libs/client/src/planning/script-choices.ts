@@ -3,6 +3,7 @@ import { findField, safeColumnNames, type ColumnMatch } from '#matching';
 import { freeFields, RowgateError, type WriteOptions } from '#protocol';
 import type { Connection } from '../connection/connection.js';
 import type { Spelling } from './choices.js';
+import { findImporter } from './choose-layout.js';
 import { resolveFixedValues } from './fixed-values.js';
 import { matchSheet, SAMPLE_ROWS } from './match-sheet.js';
 import type { OpenSheet } from './open-sheets.js';
@@ -25,7 +26,7 @@ export async function chooseForImporter(
   sheet: OpenSheet,
   writing: WriteOptions,
 ): Promise<MatchedSheet> {
-  const [importer] = await connection.request('importers', { name });
+  const importer = await findImporter(connection, name);
   if (!importer)
     throw new RowgateError('unknown_importer', `There is no importer or table "${name}".`);
   const fixed = resolveFixedValues(sheet.fixed, importer.fields);
@@ -117,7 +118,7 @@ export function refuseUnclear(
 }
 
 function commonChoices(
-  { sheet, settings, reading }: OpenSheet,
+  { sheet, settings, reading, table: { doubt } }: OpenSheet,
   {
     mode = settings.mode,
     key = settings.key,
@@ -126,5 +127,6 @@ function commonChoices(
     withoutUndo = settings.withoutUndo,
   }: WriteOptions,
 ): Omit<SheetChoices, 'target' | 'columns'> {
-  return { face: 'script', name: sheet.name, reading, mode, key, blank, allowEmpty, withoutUndo };
+  const writing = { mode, key, blank, allowEmpty, withoutUndo };
+  return { face: 'script', name: sheet.name, reading, doubt, ...writing };
 }

@@ -1,6 +1,6 @@
 // The settings file. It is strict throughout: a misspelt choice must not be passed over.
 import { z } from 'zod';
-import { BLANK_RULES, DATE_ORDERS, DECIMAL_MARKS, MODES } from '#protocol';
+import { BLANK_RULES, DATE_ORDERS, DECIMAL_MARKS, ESCAPES, MODES, QUOTES } from '#protocol';
 
 /** Any other number could lose digits as JSON, or be read by its column's decimal comma. */
 const text = z
@@ -17,6 +17,7 @@ const column = z.strictObject({
   latestYear: z.int().optional(),
   timeZone: z.string().optional(),
   round: z.boolean().optional(),
+  serialDates: z.boolean().optional(),
   fillDown: z.boolean().optional(),
   /** Its values go only into new rows. */
   createOnly: z.boolean().optional(),
@@ -35,6 +36,9 @@ const sheet = z.strictObject({
   headerRow: z.union([z.int().min(1), z.literal('none')]).optional(),
   lastRow: z.int().min(1).optional(),
   skipHiddenRows: z.boolean().optional(),
+  rowNames: z.boolean().optional(),
+  nulls: z.array(text).optional(),
+  keepDoubtfulRows: z.boolean().optional(),
   columns: z.array(column).optional(),
   /** What every row gets, by field. */
   fixed: z.record(z.string(), text).optional(),
@@ -43,6 +47,8 @@ const sheet = z.strictObject({
 export const SETTINGS = z.strictObject({
   encoding: z.string().optional(),
   delimiter: z.string().length(1).optional(),
+  quote: z.enum(QUOTES).optional(),
+  escape: z.enum(ESCAPES).optional(),
   sheets: z.array(sheet).optional(),
 });
 

@@ -16,14 +16,17 @@ export async function parseSettings(
 /**
  * The choices of an import that suit the next file of its kind. The last row, edited cells and rows
  * left out belong to this file alone, and would lose or change other rows in the next. So does
- * leave to empty the table, or to go without undo.
+ * leave to empty the table, to go without undo, or to keep doubtful rows.
  */
 export function settingsOf({ sheets }: ImportPlan): Settings {
-  const { encoding, delimiter } = sheets[0]?.reading ?? {};
+  const { encoding, delimiter, quote, escape } = sheets[0]?.reading ?? {};
   return withoutUnset({
     // Unicode is always recognised, whereas a code page may have been a person's choice.
     encoding: encoding?.startsWith('utf-') ? undefined : encoding,
     delimiter,
+    // The usual ones may only mean that this file had no cell to quote.
+    quote: quote === '"' ? undefined : quote,
+    escape: escape === 'double' ? undefined : escape,
     sheets: sheets.map(sheetSettings),
   });
 }
@@ -38,6 +41,8 @@ function sheetSettings(sheet: SheetPlan): SheetSettings {
     blank,
     headerRow: reading.headerRow,
     skipHiddenRows: reading.skipHiddenRows,
+    rowNames: reading.rowNames,
+    nulls: reading.nulls,
     columns: columns.flatMap((column, position) => columnSettings(sheet, column, position) ?? []),
     fixed: recordOf(fixed.map(({ field, value }) => [field, value])),
   });
@@ -59,6 +64,8 @@ function columnSettings(
     header: name,
     field,
     ...conventions,
+    // These follow from each file.
+    ...{ nulls: undefined, epoch: undefined },
     createOnly,
     fillDown: sheet.reading.fillDown?.includes(position) ? true : undefined,
     values: recordOf([...values, ...replacementsIn(sheet, position, new Map(values))]),

@@ -8,6 +8,7 @@ import type {
   ValueType,
   WriteOptions,
 } from '#protocol';
+import type { TableDoubt } from '#sheets';
 
 /**
  * Who is planning, which decides only what is assumed where nothing was chosen. A `script` is the
@@ -43,6 +44,8 @@ export interface SheetChoices extends WriteOptions {
   name: string;
   target: ImporterTarget | NewTableTarget;
   reading: ReadOptions;
+  /** What neither the file nor the importer's fields have settled. */
+  doubt?: TableDoubt;
   columns: readonly ColumnChoices[];
   fixed?: FixedValue[];
   edits?: Edits;

@@ -1,7 +1,21 @@
-import { isBlankCell, type Cell, type FileOptions } from '#protocol';
+import {
+  isBlankCell,
+  isRowDoubt,
+  isRowFault,
+  type Cell,
+  type Epoch,
+  type ReadOptions,
+} from '#protocol';
 import type { SheetNote, Table } from '#sheets';
-import { ColumnSurvey, TypeSurvey, type ColumnEvidence, type TypeEvidence } from '#values';
+import {
+  ColumnSurvey,
+  TypeSurvey,
+  type ColumnEvidence,
+  type FileFacts,
+  type TypeEvidence,
+} from '#values';
 import { ValueCounter, type DistinctValues } from './distinct-values.js';
+import { addFlagged, type FlaggedRows } from './flagged-rows.js';
 
 /** What a pass over a whole sheet has found. It is plain data, and small. */
 export interface SheetSurvey {
@@ -13,7 +27,9 @@ export interface SheetSurvey {
   distinct?: DistinctValues[];
   /** At most one of each kind. */
   notes: SheetNote[];
+  flagged: FlaggedRows[];
   isFailedRows?: boolean;
+  epoch?: Epoch;
 }
 
 export interface SurveyOptions {
@@ -30,17 +46,25 @@ export async function surveySheet(
   table: Table,
   { forNewTable, countsValues, onProgress }: SurveyOptions = {},
 ): Promise<SheetSurvey> {
-  const columns = table.header.map(() => new ColumnSurvey());
-  const types = forNewTable ? table.header.map(() => new TypeSurvey()) : undefined;
+  const { nulls, keepDoubtfulRows } = table.reading;
+  const columns = table.header.map(() => new ColumnSurvey(nulls));
+  const types = forNewTable ? table.header.map(() => new TypeSurvey(nulls)) : undefined;
   const counters = countsValues ? table.header.map(() => new ValueCounter()) : undefined;
   const notes = new Map<SheetNote['kind'], SheetNote>();
+  const flagged: FlaggedRows[] = [];
   let rows = 0;
 
   for await (const chunk of table.chunks()) {
     rows += chunk.rows.length;
-    for (const { number, cells, fault } of chunk.rows) {
-      // Its cells may be in the wrong columns, and it will fail anyway.
-      if (fault || hasExtraCells(cells, columns.length)) continue;
+    for (const row of chunk.rows) {
+      const { number, cells, flag } = row;
+      if (flag && !isRowFault(flag)) addFlagged(flagged, flag, row);
+      const isTaken = !flag || (keepDoubtfulRows && isRowDoubt(flag));
+      if (!isTaken || hasExtraCells(cells, columns.length)) {
+        // It has no say in how the others are read, but a person may yet keep or mend it.
+        columns[0]?.noteMarkers(cells);
+        continue;
+      }
       columns.forEach((column, position) => column.add(cells[position], number));
       types?.forEach((column, position) => column.add(cells[position]));
       counters?.forEach((column, position) => column.add(cells[position]));
@@ -54,7 +78,9 @@ export async function surveySheet(
     types: types?.map((column) => column.evidence()),
     distinct: counters?.map((column) => column.values()),
     notes: [...notes.values()],
+    flagged,
     isFailedRows: table.isFailedRows,
+    epoch: table.epoch,
   };
 }
 
@@ -69,6 +95,11 @@ function merged(earlier: SheetNote | undefined, note: SheetNote): SheetNote {
 }
 
 /** What else speaks for one reading of a column or another. */
-export function fileFacts({ delimiter }: FileOptions): { delimiter?: string; thisYear: number } {
-  return { delimiter, thisYear: new Date().getUTCFullYear() };
+export function fileFacts(
+  { delimiter, nulls }: ReadOptions,
+  { isFailedRows, epoch }: SheetSurvey,
+  isNewTable: boolean,
+): FileFacts {
+  const thisYear = new Date().getUTCFullYear();
+  return { delimiter, nulls, thisYear, isFailedRows, epoch, isNewTable };
 }

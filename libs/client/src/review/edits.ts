@@ -35,12 +35,19 @@ export function withRowLeftOut(edits: Edits, row: number, isLeftOut: boolean): E
   return { ...edits, leftOut: isLeftOut ? [...others, row] : others };
 }
 
-export function countEdits({ cells, replacements, leftOut }: Edits): number {
-  return cells.length + replacements.length + leftOut.length;
+/** Takes rows that the reader has flagged for data, or takes that back. */
+export function withRowsKept(edits: Edits, rows: readonly number[], areKept: boolean): Edits {
+  const changed = new Set(rows);
+  const others = (edits.kept ?? []).filter((each) => !changed.has(each));
+  return { ...edits, kept: areKept ? [...others, ...rows] : others };
 }
 
-export function isPastLimit({ cells, replacements, leftOut }: Edits): boolean {
-  return Math.max(cells.length, replacements.length, leftOut.length) > MAX_EDITS;
+export function countEdits({ cells, replacements, leftOut, kept = [] }: Edits): number {
+  return cells.length + replacements.length + leftOut.length + kept.length;
+}
+
+export function isPastLimit({ cells, replacements, leftOut, kept = [] }: Edits): boolean {
+  return Math.max(cells.length, replacements.length, leftOut.length, kept.length) > MAX_EDITS;
 }
 
 /** The rows that two sets of edits treat differently, or `all` if that may be any row. */
@@ -50,10 +57,11 @@ export function rowsAffected(before: Edits, after: Edits): number[] | 'all' {
   return [...was, ...is].flatMap(([key, row]) => (was.has(key) && is.has(key) ? [] : row));
 }
 
-function rowEntries({ cells, leftOut }: Edits): Map<string, number> {
+function rowEntries({ cells, leftOut, kept = [] }: Edits): Map<string, number> {
   return new Map([
     ...cells.map((edit) => [JSON.stringify(edit), edit[0]] as const),
     ...leftOut.map((row) => [String(row), row] as const),
+    ...kept.map((row) => [`kept ${row}`, row] as const),
   ]);
 }
 

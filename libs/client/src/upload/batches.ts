@@ -98,8 +98,8 @@ function* join(parts: Encoded[], progress: number, maxBytes: number): Generator<
 }
 
 function toBytes(rows: SourceRow[]): Uint8Array<ArrayBuffer> {
-  const wireRows = rows.map(({ number, cells, fault }): WireRow => {
-    return fault ? [number, cells, fault] : [number, cells];
+  const wireRows = rows.map(({ number, cells, flag }): WireRow => {
+    return flag ? [number, cells, flag] : [number, cells];
   });
   return encoder.encode(JSON.stringify(wireRows));
 }
@@ -107,7 +107,7 @@ function toBytes(rows: SourceRow[]): Uint8Array<ArrayBuffer> {
 function excerptOf({ number, cells }: SourceRow): SourceRow {
   const kept = cells.slice(0, EXCERPT.cells);
   const shortened = kept.map((cell) => cellText(cell).slice(0, EXCERPT.characters));
-  return { number, cells: shortened, fault: 'row_too_large' };
+  return { number, cells: shortened, flag: 'row_too_large' };
 }
 
 function roughSize({ cells }: SourceRow): number {

@@ -36,6 +36,7 @@ const conventions = z.object({
   timeZone: z.string().refine(isTimeZone, 'Expected a time zone such as Europe/Berlin').optional(),
   round: z.boolean().optional(),
   serialDates: z.boolean().optional(),
+  epoch: z.literal([1900, 1904]).optional(),
   nulls: nulls.optional(),
 });
 
@@ -69,6 +70,7 @@ const edits = z.object({
   cells: listOf(z.tuple([count, position, z.string()]), MAX_EDITS),
   replacements: listOf(z.tuple([position, z.string(), repeatedText]), MAX_EDITS),
   leftOut: listOf(count, MAX_EDITS),
+  kept: listOf(count, MAX_EDITS).optional(),
 });
 
 const sheet = z.object({
@@ -79,6 +81,7 @@ const sheet = z.object({
   edits: edits.optional(),
   reading,
   expectedRows: count.optional(),
+  cutOffAt: count.optional(),
   mode: z.enum(MODES).optional(),
   key: listOf(name, 16, 1).optional(),
   blank: z.enum(BLANK_RULES).optional(),

@@ -1,5 +1,5 @@
 import type { Message } from '#messages';
-import { type Counts, noCounts, type RowChange, type SheetState } from '#protocol';
+import { type Counts, noCounts, type Remark, type RowChange, type SheetState } from '#protocol';
 import { DatabaseError } from '../common/database-error.js';
 import type { Failure } from '../stores/failure-store.js';
 
@@ -7,6 +7,7 @@ import type { Failure } from '../stores/failure-store.js';
 export class BatchOutcome {
   readonly counts: Counts = noCounts();
   readonly failures: Failure[] = [];
+  remarks: Remark[] = [];
   /** The errors for which rows have failed, though they may not be about rows. */
   readonly unclassified: DatabaseError[] = [];
   /** A dry run's sample. */

@@ -16,6 +16,12 @@ export function findTrippedGuard(
   // A review is about the rows alone.
   if (review) return undefined;
 
+  const cut = sheets.find(({ mode, cutOffAt }) => mode === 'replace' && cutOffAt !== undefined);
+  if (cut?.cutOffAt !== undefined) {
+    const { importer, cutOffAt: row } = cut;
+    return { guard: 'lastRow', reason: msg('guard.cutOff', { importer, row }) };
+  }
+
   const getsRows = (name: string): boolean =>
     sheets.some((sheet) => sheet.importer === name && rowsOf(sheet) > 0);
   const emptied = sheets.find(

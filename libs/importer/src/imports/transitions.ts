@@ -7,6 +7,7 @@ import {
   type ImportStatus,
   KeyedError,
   noCounts,
+  type Remark,
   RowgateError,
   runKindOf,
   sentence,
@@ -14,6 +15,7 @@ import {
   type SheetState,
   type StartRequest,
   sumCounts,
+  withRemarks,
 } from '#protocol';
 import type { Destination } from '../destinations/destination.js';
 import { findTrippedGuard } from './guards.js';
@@ -23,6 +25,7 @@ export interface Advance {
   progress: number;
   counts: Counts;
   noUndo?: Message;
+  remarks?: Remark[];
 }
 
 export function started(
@@ -33,7 +36,10 @@ export function started(
   const now = Date.now();
   const kind = runKindOf(plan);
   const sheets = plan.sheets.map(
-    ({ name, importer, mode = 'create', expectedRows, allowEmpty }, index): SheetState => ({
+    (
+      { name, importer, mode = 'create', expectedRows, allowEmpty, cutOffAt },
+      index,
+    ): SheetState => ({
       name,
       importer,
       mode,
@@ -42,6 +48,7 @@ export function started(
       progress: 0,
       expectedRows,
       allowEmpty,
+      cutOffAt,
       ...noCounts(),
       parked: kind.background
         ? { position: 0, progress: 0, rows: 0, isComplete: false }
@@ -117,8 +124,10 @@ export function running(state: ImportState): ImportState {
 
 export function advanced(state: ImportState, index: number, advance: Advance): ImportState {
   const sheet = currentSheet(state, index);
+  const remarks = withRemarks(sheet.remarks ?? [], advance.remarks ?? []);
   const sheets = state.sheets.with(index, {
     ...withNoUndo(sheet, advance.noUndo),
+    ...(remarks.length > 0 && { remarks }),
     ...sumCounts([sheet, advance.counts]),
     position: advance.position,
     progress: Math.max(sheet.progress, advance.progress),
@@ -149,7 +158,9 @@ export function finished(state: ImportState, index: number, position: number): I
 
   const { failed } = sumCounts(next.sheets);
   if (next.status !== 'completed' || !next.atomic) return next;
-  if (failed === 0) return guarded(next, ({ created }) => created);
+  // Where rows have failed, that is the better reason why none would go in.
+  const checked = guarded(next, ({ created }) => created + failed);
+  if (checked !== next || failed === 0) return checked;
   const reason = next.dryRun
     ? msg('reason.wouldRollBack', { failed })
     : msg('reason.rolledBack', { failed });
@@ -186,6 +197,7 @@ export function rewound(state: ImportState): ImportState {
     position: 0,
     progress: 0,
     removed: undefined,
+    remarks: undefined,
   }));
   return running({ ...state, sheets });
 }

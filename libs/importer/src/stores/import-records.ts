@@ -73,6 +73,8 @@ const SHEET_DETAILS = [
   'expectedRows',
   'parked',
   'allowEmpty',
+  'cutOffAt',
+  'remarks',
   'removed',
   'blindSpot',
   'blindSpotI18n',

@@ -35,7 +35,6 @@ export const CLIENT = {
   'note.rowsAbove':
     '{count, plural, one{# row} other{# rows}} above the header, from row {row} on, will not be imported.',
   'note.createOnly': '{column} goes only into new rows. Stored rows keep their {field}.',
-  'note.footer': 'Row {row} looks like a total or a note rather than data: "{text}".',
   'note.hiddenRows':
     '{count, plural, one{# row is} other{# rows are}} hidden or filtered out, from row {row} on, and will be imported too.',
   'note.mergedCells':

@@ -44,12 +44,20 @@ export async function* readChunks(
   from = 0,
   to = file.size,
 ): AsyncGenerator<ByteChunk> {
+  const readFrom = (start: number): Promise<Uint8Array> =>
+    file.read(start, Math.min(to, start + READ_BYTES));
   let position = from;
+  let ahead: Promise<Uint8Array> | undefined;
   while (position < to) {
-    const block = await file.read(position, Math.min(to, position + READ_BYTES));
+    const isFirst = position === from;
+    const block = await (ahead ?? readFrom(position));
     if (block.length === 0) {
       throw new KeyedError('unreadable_file', msg('file.shrank', { file: file.name }));
     }
+    // Whoever wants more than the start mostly wants it all, and need not wait for each block.
+    ahead =
+      isFirst || position + block.length >= to ? undefined : readFrom(position + block.length);
+    ahead?.catch(() => undefined);
     for (let offset = 0; offset < block.length; offset += CHUNK_BYTES) {
       const bytes = block.subarray(offset, offset + CHUNK_BYTES);
       position += bytes.length;

@@ -1,4 +1,5 @@
-import type { FileOptions, SourceRow } from '#protocol';
+import type { Epoch, FileOptions, SourceRow } from '#protocol';
+import type { Sheet } from './types.js';
 
 /** What each format's reader gives: rows, before anything is known about a header. */
 export interface RawWorkbook {
@@ -12,8 +13,8 @@ export interface RawSheet {
   hidden: boolean;
   /** Delimited `lines`, a workbook's `grid`, or `records` whose keys are given as row 1. */
   layout: 'lines' | 'grid' | 'records';
-  /** Set for a JSON object as one record, where the lists that it wraps are the other sheets. */
-  isWrapper?: boolean;
+  role?: Sheet['role'];
+  epoch?: Epoch;
   read(): AsyncIterable<RawChunk> | Iterable<RawChunk>;
 }
 
@@ -23,8 +24,10 @@ export interface RawChunk {
   progress: number;
   /** The numbers of those rows that are hidden. */
   hidden?: number[];
-  /** The numbers of those rows that two stray quotes may have made of several. */
+  /** The numbers of those rows that have a cell whose lines look like rows, though likely by chance. */
   joined?: number[];
+  /** Set on the last chunk of delimited text that has no line end after its last row. */
+  endsMidLine?: boolean;
   /** These may belong to any chunk's rows. */
   merges?: Merge[];
 }

@@ -1,4 +1,4 @@
-import type { FileOptions, SourceRow, TableOptions } from '#protocol';
+import type { Epoch, FileOptions, SourceRow, TableOptions } from '#protocol';
 
 export interface Workbook {
   /** For people, such as `CSV` or `JSON Lines, gzipped`. */
@@ -12,21 +12,43 @@ export interface Workbook {
 export interface Sheet {
   name: string;
   hidden: boolean;
+  /** Set where a JSON object wraps lists: each is a sheet, and so is the object as one record. */
+  role?: 'list' | 'wrapper';
   /** Reads only the top of the sheet. An empty sheet has an empty header. */
   open(options?: TableOptions): Promise<Table>;
 }
+
+export type HeaderRow = number | 'none';
+
+/** One way to read a sheet's top. `header` is empty if it has none. */
+export interface HeaderReading {
+  headerRow: HeaderRow;
+  header: string[];
+}
+
+/** What the file alone leaves open about a table, until that option is given. */
+export type TableDoubt =
+  | {
+      option: 'headerRow';
+      readings: [taken: HeaderReading, rival: HeaderReading];
+      isUnclear: boolean;
+    }
+  | { option: 'rowNames' };
 
 /** A sheet whose header has been found. */
 export interface Table {
   /** Trimmed, and in the positions of the rows' cells. Blank columns on the left are left out. */
   header: string[];
   /** With the workbook's `reading`, this gives the same rows again. */
-  reading: TableOptions & { headerRow: number | 'none' };
+  reading: TableOptions & { headerRow: HeaderRow };
   /** The first rows that aren't blank, as the sheet has them, for choosing the header row. */
   topRows: SourceRow[];
   /** Set for a file of failed rows that Rowgate wrote. Its reasons and escaping are taken off. */
   isFailedRows?: boolean;
-  /** Reads the data rows, from the top, each time it is called. A chunk may have no rows. */
+  doubt?: TableDoubt;
+  /** The year from which its workbook counts days. */
+  epoch?: Epoch;
+  /** Reads the rows below the header anew, and flags those that may be no data. A chunk may be empty. */
   chunks(): AsyncIterable<RowChunk>;
 }
 
@@ -39,10 +61,9 @@ export interface RowChunk {
 
 /** Something that a person should be told. Each chunk counts only its own. */
 export interface SheetNote {
-  kind: 'rows_above' | 'hidden_rows' | 'merged_cells' | 'joined_lines' | 'footer';
+  kind: 'rows_above' | 'hidden_rows' | 'merged_cells' | 'joined_lines';
   /** The first row concerned. */
   row: number;
   count: number;
   columns?: number[];
-  text?: string;
 }

@@ -2,19 +2,13 @@ import { t } from '#messages';
 import { RowgateError } from '#protocol';
 import type { Effort, RawSheet, RawWorkbook } from '../common/raw-sheet.js';
 import type { TextChunk } from '../text/decode.js';
-import { invalidJson, RecordSplitter, type JsonKind } from './record-splitter.js';
+import type { JsonKind } from './json-kind.js';
+import { invalidJson, RecordSplitter } from './record-splitter.js';
 import { addColumns, sheetOfRecords, type Columns, type RecordChunk } from './records.js';
 import { isValidJson } from './value-reader.js';
 import { openWrappedLists } from './wrapped-lists.js';
 
 const GLANCE_RECORDS = 200;
-
-/** A CSV may begin with a bracket too, as in `[id],[name]`. */
-export function jsonKindOf(head: string): JsonKind | undefined {
-  if (/^\s*\{\s*("[^\n]*?"\s*:|\}\s*(\{|$))/.test(head)) return 'lines';
-  const startsArray = /^\s*\[\s*([{[]|\]\s*$|("[^"\n]*"|-?[\d.]+|null|true|false)\s*,)/;
-  return startsArray.test(head) ? 'array' : undefined;
-}
 
 /** With `offersLists`, the lists of records in a file that is one object come first, as sheets. */
 export async function openJson(
@@ -42,8 +36,9 @@ export async function openJson(
   if (lists.sheets.length === 0) return { format, sheets: [await openRecords()] };
 
   const wrapper = lists.isWhole ? await orLimit(openRecords()) : undefined;
-  if (!wrapper || wrapper instanceof RowgateError) return { format: 'JSON', sheets: lists.sheets };
-  return { format: 'JSON', sheets: [...lists.sheets, { ...wrapper, isWrapper: true }] };
+  const sheets = lists.sheets.map((sheet): RawSheet => ({ ...sheet, role: 'list' }));
+  if (wrapper && !(wrapper instanceof RowgateError)) sheets.push({ ...wrapper, role: 'wrapper' });
+  return { format: 'JSON', sheets };
 }
 
 /** Returns the refusal for a limit, instead of throwing it. */

@@ -1,8 +1,7 @@
 import { msg } from '#messages';
 import { unreadable } from '../common/limits.js';
+import type { JsonKind } from './json-kind.js';
 import { ValueReader } from './value-reader.js';
-
-export type JsonKind = 'array' | 'lines';
 
 /** What may come next between records. */
 type Place = 'start' | 'first' | 'after_record' | 'after_comma' | 'end';

@@ -1,6 +1,6 @@
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
 import type { RawSheet } from '../common/raw-sheet.js';
-import { extent, firstFilled, median } from './row-shape.js';
+import { extent, firstFilled, median } from '../shape/row-shape.js';
 
 export interface Columns {
   header: string[];
@@ -33,6 +33,20 @@ export function namedColumns(
     header: Array.from({ length: width - offset }, (_, index) => header[offset + index] ?? ''),
     offset,
   };
+}
+
+/** As R writes a table: each row begins with a name of its own, for which the header has no cell. */
+export function standsOverRowNames(names: SourceRow, below: SourceRow[]): boolean {
+  const width = names.cells.length + 1;
+  const rowNames = new Set(below.map(({ cells }) => cellText(cells[0]).trim()));
+  const isWider = (row: SourceRow): boolean => row.cells.length === width && extent(row) === width;
+  return (
+    below.length > 1 && below.every(isWider) && rowNames.size === below.length && !rowNames.has('')
+  );
+}
+
+export function columnsWithRowNames(names: SourceRow): Columns {
+  return { header: ['', ...names.cells.map((cell) => cellText(cell).trim())], offset: 0 };
 }
 
 /** Whatever lies left of the table becomes an extra cell, so its row fails and nothing is lost. */

@@ -1,8 +1,10 @@
-import { isBlankCell, type Cell, type SourceRow } from '#protocol';
+import type { SourceRow } from '#protocol';
 import type { Merge, RawChunk, RawSheet } from '../common/raw-sheet.js';
 import type { RowChunk, SheetNote, Table } from '../common/types.js';
+import { RowJudge } from '../judging/row-judge.js';
 import { shiftLeft, type Columns } from './columns.js';
-import { findFooter, TAIL_ROWS } from './footer.js';
+import { fillerOf } from './fill-down.js';
+import { MAX_TITLE_ROWS } from './find-header.js';
 
 /** More rows than this above the header may be data, so the person is told of them. */
 const MOST_PLAIN_TITLES = 1;
@@ -16,64 +18,55 @@ export async function* readDataRows(
   sheet: RawSheet,
   reading: Table['reading'],
   columns: Columns,
+  judgesRows: boolean,
 ): AsyncGenerator<RowChunk> {
-  const firstRow = reading.headerRow === 'none' ? 1 : reading.headerRow + 1;
-  const bounds = { firstRow, lastRow: reading.lastRow ?? Infinity };
-  const fillDown = reading.fillDown?.length ? fillerOf(reading.fillDown) : undefined;
-  let tail: SourceRow[] = [];
+  const { headerRow, lastRow = Infinity, skipHiddenRows } = reading;
+  const bounds = { firstRow: headerRow === 'none' ? 1 : headerRow + 1, lastRow };
+  const titles: SourceRow[] = [];
   const above: SheetNote = { kind: 'rows_above', row: 0, count: 0 };
+  const header = headerRow === 'none' ? [] : columns.header;
+  const top = { layout: sheet.layout, width: columns.header.length, header, above: titles };
+  const judge = judgesRows ? new RowJudge(top) : undefined;
+  const fillDown = reading.fillDown?.length ? fillerOf(reading.fillDown) : undefined;
+  const hidden = new Set<number>();
+  let endsMidLine = false;
+
+  const finish = (judged: SourceRow[]): SourceRow[] => {
+    // Before hidden rows go, since one of them may hold the value.
+    const rows = fillDown ? judged.map(fillDown) : judged;
+    return hidden.size > 0 ? rows.filter(({ number }) => !hidden.delete(number)) : rows;
+  };
 
   for await (const chunk of sheet.read()) {
-    for (const { number } of chunk.rows) {
-      if (number >= firstRow - 1) break;
-      above.row ||= number;
-      above.count++;
+    for (const row of chunk.rows) {
+      if (row.number >= bounds.firstRow - 1) break;
+      above.row ||= row.number;
+      if (above.count++ < MAX_TITLE_ROWS) titles.push(row);
     }
-    let rows = chunk.rows.filter(({ number }) => isWithin(number, bounds));
+    let rows = rowsWithin(chunk.rows, bounds);
     if (columns.offset > 0) rows = rows.map((row) => shiftLeft(row, columns));
-    tail = tail.concat(rows.slice(-TAIL_ROWS)).slice(-TAIL_ROWS);
-    // Before hidden rows go, since one of them may hold the value.
-    if (fillDown) rows = rows.map(fillDown);
-    if (reading.skipHiddenRows && chunk.hidden?.length) {
-      const hidden = new Set(chunk.hidden);
-      rows = rows.filter(({ number }) => !hidden.has(number));
-    }
+    for (const number of skipHiddenRows ? (chunk.hidden ?? []) : []) hidden.add(number);
 
-    const notes = notesOf(chunk, bounds, columns);
-    yield { rows, progress: chunk.progress, ...(notes.length > 0 && { notes }) };
+    const notes = notesOf(skipHiddenRows ? { ...chunk, hidden: [] } : chunk, bounds, columns);
+    const { progress } = chunk;
+    yield { rows: finish(judge?.push(rows) ?? rows), progress, ...(notes.length > 0 && { notes }) };
+    const last = chunk.rows.at(-1)?.number ?? 0;
+    endsMidLine = chunk.endsMidLine === true && last <= lastRow;
     // A workbook lists its merged ranges after its rows.
-    const isPastEnd = (chunk.rows.at(-1)?.number ?? 0) >= bounds.lastRow;
-    if (isPastEnd && sheet.layout !== 'grid') break;
+    if (last > lastRow && sheet.layout !== 'grid') break;
   }
 
-  const footer = sheet.layout === 'records' ? undefined : findFooter(tail);
-  const notes = [...(above.count > MOST_PLAIN_TITLES ? [above] : []), ...(footer ? [footer] : [])];
-  yield { rows: [], progress: 1, ...(notes.length > 0 && { notes }) };
+  const rows = finish(judge?.end(endsMidLine) ?? []);
+  yield { rows, progress: 1, ...(above.count > MOST_PLAIN_TITLES && { notes: [above] }) };
+}
+
+function rowsWithin(rows: SourceRow[], bounds: Bounds): SourceRow[] {
+  const isInside = (row: SourceRow | undefined): boolean => !row || isWithin(row.number, bounds);
+  return isInside(rows[0]) && isInside(rows.at(-1)) ? rows : rows.filter(isInside);
 }
 
 function isWithin(row: number, { firstRow, lastRow }: Bounds): boolean {
   return row >= firstRow && row <= lastRow;
-}
-
-function fillerOf(positions: number[]): (row: SourceRow) => SourceRow {
-  const above = new Map<number, Cell>();
-  return (row) => {
-    // A faulty row's cells may be in the wrong columns, so what they would pass down is unknown.
-    if (row.fault) {
-      above.clear();
-      return row;
-    }
-    const cells = [...row.cells];
-    for (const position of positions) {
-      const cell = cells[position];
-      if (cell !== undefined && !isBlankCell(cell)) above.set(position, cell);
-      const value = above.get(position);
-      if (value === undefined) continue;
-      while (cells.length < position) cells.push('');
-      cells[position] = value;
-    }
-    return { ...row, cells };
-  };
 }
 
 function notesOf(chunk: RawChunk, bounds: Bounds, columns: Columns): SheetNote[] {

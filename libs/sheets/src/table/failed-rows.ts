@@ -2,7 +2,7 @@ import { cellText, type SourceRow } from '#protocol';
 import { REASON_HEADER, unescapeCell } from '../common/escaping.js';
 import type { RawSheet } from '../common/raw-sheet.js';
 import type { Columns } from './columns.js';
-import { extent, firstFilled } from './row-shape.js';
+import { extent, firstFilled } from '../shape/row-shape.js';
 
 /** The position of the reason column, if this is the header of a file of failed rows. */
 export function findReasonColumn(names: SourceRow | undefined): number | undefined {
@@ -21,7 +21,7 @@ export function withoutReasons(sheet: RawSheet, position: number): RawSheet {
       for await (const chunk of sheet.read()) {
         const rows = chunk.rows.map((row) => restoreRow(row, position));
         // A row of which only the reason is left has been cleared, and is no row.
-        yield { ...chunk, rows: rows.filter((row) => row.fault ?? firstFilled(row) !== -1) };
+        yield { ...chunk, rows: rows.filter((row) => row.flag ?? firstFilled(row) !== -1) };
       }
     },
   };

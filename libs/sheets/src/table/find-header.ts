@@ -1,7 +1,7 @@
 import type { SourceRow } from '#protocol';
-import { isUsualName, judgeRow } from './names-or-data.js';
+import { isUsualName, judgeRow } from '../shape/names-or-data.js';
 import { followsPreamble, isTableOfItsOwn } from './preamble.js';
-import { extent, filledCount, firstFilled, firstText, quantile } from './row-shape.js';
+import { extent, filledCount, firstFilled, firstText, quantile } from '../shape/row-shape.js';
 
 /** No more rows than this are passed over as titles. */
 export const MAX_TITLE_ROWS = 30;

@@ -1,6 +1,7 @@
-import { cellText, isBlankCell, type Cell, type SourceRow } from '#protocol';
-import { isUsualName, isWords, judgeRow } from './names-or-data.js';
-import { extent, filledCount } from './row-shape.js';
+import type { SourceRow } from '#protocol';
+import { isWords } from '../shape/cell-kinds.js';
+import { isUsualName, judgeRow } from '../shape/names-or-data.js';
+import { extent, filledCells, filledCount, isCutProse } from '../shape/row-shape.js';
 
 /** Whether the rows are a header and its data, which a wider table below must not displace. */
 export function isTableOfItsOwn([first, second]: SourceRow[]): boolean {
@@ -35,16 +36,6 @@ function isWideTitle(title: SourceRow, header: SourceRow, below: SourceRow[]): b
   return isCutProse(title) && !isCutProse(header);
 }
 
-/** As `Sales, March` is, when its comma is taken for a delimiter. */
-function isCutProse(row: SourceRow): boolean {
-  const [, ...rest] = filledCells(row);
-  return rest.every((cell) => cellText(cell).startsWith(' '));
-}
-
-function hasOnlyUsualNames(row: SourceRow): boolean {
+export function hasOnlyUsualNames(row: SourceRow): boolean {
   return filledCells(row).every(isUsualName);
-}
-
-function filledCells({ cells }: SourceRow): Cell[] {
-  return cells.filter((cell) => !isBlankCell(cell));
 }

@@ -1,16 +1,25 @@
 import { msg } from '#messages';
-import { cellText, hasErrorCode, type SourceRow } from '#protocol';
+import { cellText, hasErrorCode, type Quote, type SourceRow } from '#protocol';
 import { unreadable } from '../common/limits.js';
-import { isUsualName, judgeRow } from '../table/names-or-data.js';
-import { extent } from '../table/row-shape.js';
-import { DelimitedParser } from './delimited.js';
+import { isUsualName, judgeRow } from '../shape/names-or-data.js';
+import { extent } from '../shape/row-shape.js';
+import { parseSample, topOf } from './delimited.js';
+import type { Dialect } from './dialect.js';
 
 /** In order of preference, since a tab is seldom part of a value and a comma often is. */
 const CANDIDATES = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;
 
 const NAMES = new Map(
-  Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', bar: '|', pipe: '|' }),
+  Object.entries({
+    tab: '\t',
+    '\\t': '\t',
+    comma: ',',
+    semicolon: ';',
+    bar: '|',
+    pipe: '|',
+    space: ' ',
+  }),
 );
 
 const AMOUNT = String.raw`[-+(€$£ ]{0,3}\d[\d. '\xa0]{0,20},\d{1,20}(?: ?(?:[%€$£)-]|kr|zł|Kč))?`;
@@ -25,7 +34,7 @@ export function givenDelimiter(given: string): string {
 }
 
 /** Picks the delimiter that cuts the most rows into the same number of cells. */
-export function detectDelimiter(sample: string): string {
+export function detectDelimiter(sample: string, quoting: Omit<Dialect, 'delimiter'>): string {
   const text = sample.replace(AMOUNT_IN_CELL, '0');
   const hasOnlyNumberCommas = !text
     .replace(AMOUNT_LINE, '')
@@ -35,7 +44,7 @@ export function detectDelimiter(sample: string): string {
   let best = { delimiter: '', score: 0 };
   for (const delimiter of CANDIDATES) {
     if (!text.includes(delimiter) || (delimiter === ',' && hasOnlyNumberCommas)) continue;
-    const score = scoreOf(text, delimiter);
+    const score = scoreOf(text, { ...quoting, delimiter });
     if (score > best.score) best = { delimiter, score };
   }
   if (best.delimiter !== '') return best.delimiter;
@@ -46,16 +55,17 @@ export function detectDelimiter(sample: string): string {
   return [';', '\t', '|'].find((delimiter) => !text.includes(delimiter)) ?? ',';
 }
 
-function scoreOf(text: string, delimiter: string): number {
+function scoreOf(text: string, dialect: Dialect): number {
+  const { delimiter } = dialect;
   let rows: SourceRow[];
   try {
-    rows = sampleRows(text, delimiter);
+    rows = parseSample(topOf(text), dialect).slice(0, SAMPLE_ROWS);
   } catch (error) {
     // Too many columns: this is the delimiter, and reading the rows will say so.
     if (hasErrorCode(error, 'limit_exceeded')) return Infinity;
     throw error;
   }
-  const isCut = (row: SourceRow): boolean => row.cells.length > 1 && !row.fault;
+  const isCut = (row: SourceRow): boolean => row.cells.length > 1 && row.flag !== 'stray_quote';
   const cut = rows.filter(isCut);
   const [top, second] = rows;
   if (!top || cut.length === 0) return 0;
@@ -74,7 +84,7 @@ function scoreOf(text: string, delimiter: string): number {
   }
   const headerBonus = top.cells.length >= width ? 0.6 : 0;
   const leftoverQuotes = rows.filter(({ cells }) =>
-    cells.some((cell) => /^"|"$/.test(cellText(cell))),
+    cells.some((cell) => hasOuterQuote(cellText(cell), dialect.quote)),
   );
   // Between equals, a delimiter that cuts far more cells beats the order of preference.
   const widthBonus = Math.floor(Math.log2(width - 1)) / 1000;
@@ -94,9 +104,8 @@ function isOneColumnOfLists([top, second, ...rest]: SourceRow[], delimiter: stri
   return isNamed || wider.length > rest.length / 4;
 }
 
-function sampleRows(text: string, delimiter: string): SourceRow[] {
-  const [first] = new DelimitedParser(delimiter).push(text, 1, true);
-  return first?.rows.slice(0, SAMPLE_ROWS) ?? [];
+function hasOuterQuote(text: string, quote: Quote): boolean {
+  return quote !== 'none' && (text.startsWith(quote) || text.endsWith(quote));
 }
 
 /** As in `Vale, Ada`: outside quotes there are commas, and a space follows each. */

@@ -6,7 +6,8 @@ const SURE_WIDTH = 3;
 /** With this many cells of several lines, a file was written by a program that knows its quotes. */
 const SURE_CELLS = 3;
 
-type Verdict = 'cell' | 'rows' | 'unclear';
+/** `likely_cell` has lines that look like rows, but the file speaks for a cell. */
+export type Verdict = 'cell' | 'likely_cell' | 'unclear' | 'rows';
 
 /** Tells a cell of several lines from rows that lie between two stray quotes. */
 export class LineJudge {
@@ -22,8 +23,9 @@ export class LineJudge {
     if (cells.length !== width) return verdict;
     if (verdict === 'cell') this.cellsSeen++;
     // Among many texts, one will have just the right commas by chance.
-    const mayBeChance = verdict === 'rows' && (this.cellsSeen >= SURE_CELLS || this.isProse(cells));
-    return mayBeChance ? 'unclear' : verdict;
+    const mayBeChance = this.cellsSeen >= SURE_CELLS || this.isProse(cells);
+    if (verdict !== 'cell' && mayBeChance) return 'likely_cell';
+    return verdict === 'unclear' && cells.some(hasInnerQuotes) ? 'likely_cell' : verdict;
   }
 
   /** Prose has a space after most of its commas, and this file's rows have none. */
@@ -32,6 +34,11 @@ export class LineJudge {
     const pieces = cells.flatMap((cell) => cell.split(this.delimiter).slice(1));
     return pieces.filter((piece) => piece.startsWith(' ')).length * 2 > pieces.length;
   }
+}
+
+/** Quotes that were doubled inside it show that its own are meant. */
+function hasInnerQuotes(cell: string): boolean {
+  return cell.includes('"') && /[\r\n]/.test(cell);
 }
 
 /** Goes by whether the lines would have `width` cells without the quotes. */

@@ -1,14 +1,18 @@
 import { MAX_COLUMNS } from '#protocol';
 import { checkColumnCount, checkRowLength, MAX_QUOTED_LENGTH } from '../common/limits.js';
+import { isEscaped, unescapeCell, unquote, type Dialect } from './dialect.js';
+import type { RegularLines } from './regular-lines.js';
 
 export interface TextRecord {
   cells: string[];
   strayQuote: boolean;
+  /** The positions of the cells that are not quoted, and yet hold a quote. */
+  loose?: number[];
   /** Where its first line ends, if a quoted cell carries it past that. */
   firstLineEnd?: number;
 }
 
-const QUOTE = 0x22;
+const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const NEEDS_MORE = -1;
 const NOT_CLOSED = -2;
@@ -25,82 +29,130 @@ export class RecordReader {
   private lineFeed = -1;
   private carriageReturn = -1;
   private separator = -1;
+  private quote = -1;
+  private backslash = -1;
+  /** As wide as the last plain line. */
+  private blankRow: string[] = [];
+
+  private readonly delimiter: string;
+  private readonly hasBackslashes: boolean;
 
   constructor(
     private readonly text: string,
-    private readonly delimiter: string,
+    private readonly dialect: Dialect,
     private readonly isLast: boolean,
-  ) {}
+  ) {
+    this.delimiter = dialect.delimiter;
+    this.hasBackslashes = dialect.escape === 'backslash';
+  }
 
-  /** Takes whole lines for as long as they pass the test, and begin before `limit`. */
-  takeLines(limit: number, test: (line: string) => boolean): string[] {
-    const lines: string[] = [];
+  /** Gives the cells of whole lines, for as long as they are regular and begin before `limit`. */
+  takeRegular(limit: number, regular: RegularLines): string[][] {
+    const rows: string[][] = [];
+    const quoted = { lines: [] as string[], places: [] as number[] };
     while (this.position < Math.min(limit, this.text.length)) {
       const lineEnd = this.lineEndFrom(this.position);
-      const line = this.text.slice(this.position, lineEnd);
-      if (this.mayGoOn(lineEnd) || !test(line)) break;
-      lines.push(line);
+      if (this.mayGoOn(lineEnd) || lineEnd - this.position >= MAX_COLUMNS) break;
+      if (this.specialFrom(this.position) >= lineEnd) rows.push(this.cutPlainLine(lineEnd));
+      else {
+        const line = this.text.slice(this.position, lineEnd);
+        if (!regular.isRegular(line)) break;
+        quoted.lines.push(line);
+        quoted.places.push(rows.push(this.blankRow) - 1);
+      }
       this.position = this.afterLineEnd(lineEnd);
     }
-    return lines;
+    regular
+      .split(quoted.lines)
+      .forEach((cells, index) => (rows[quoted.places[index] ?? 0] = cells));
+    return rows;
   }
 
   /** Gives nothing if the text has ended, or if the record may go on in the next piece. */
   next(): TextRecord | undefined {
-    const { text, delimiter } = this;
+    const { text, delimiter, dialect } = this;
     if (this.position >= text.length) return undefined;
 
     const cells: string[] = [];
+    const loose: number[] = [];
     const firstLineEnd = this.lineEndFrom(this.position);
-    let lineEnd = firstLineEnd;
     let start = this.position;
-    for (;;) {
-      let end = Math.min(this.separatorFrom(start), lineEnd);
+    let end: number;
+    do {
+      end = this.cellEndFrom(start);
       let opening = start;
       while (opening < end && text.charCodeAt(opening) === SPACE) opening++;
 
-      const closing = opening < end && text.charCodeAt(opening) === QUOTE ? this.close(opening) : 0;
+      const closing = opening < end && text[opening] === dialect.quote ? this.close(opening) : 0;
       if (closing === NEEDS_MORE) return undefined;
       if (closing > 0) {
-        const content = text.slice(opening + 1, closing);
-        cells.push(content.includes('"') ? content.replaceAll('""', '"') : content);
-        lineEnd = this.lineEndFrom(closing);
-        end = Math.min(this.separatorFrom(closing), lineEnd);
+        cells.push(unquote(text.slice(opening + 1, closing), dialect));
+        end = this.cellEndFrom(closing);
       } else {
+        if (this.hasBackslashes) end = this.unescapedEnd(start, end);
         const cell = text.slice(start, end);
-        if (closing === NOT_CLOSED && opening === start && !hasPairedQuotes(cell)) {
+        if (closing === NOT_CLOSED && opening === start && !hasPairedQuotes(cell, dialect)) {
+          const lineEnd = this.lineEndFrom(end);
           cells.push(...text.slice(start, lineEnd).split(delimiter, MAX_COLUMNS + 1));
-          return this.finish({ cells, strayQuote: true }, lineEnd);
+          return this.finish({ cells, strayQuote: true }, firstLineEnd, lineEnd);
         }
-        cells.push(cell);
+        if (dialect.quote !== 'none' && cell.includes(dialect.quote)) loose.push(cells.length);
+        cells.push(this.hasBackslashes ? unescapeCell(cell, dialect) : cell);
       }
-      if (end === lineEnd) break;
       start = end + delimiter.length;
-    }
-    const spill = lineEnd === firstLineEnd ? undefined : firstLineEnd;
-    return this.finish({ cells, strayQuote: false, firstLineEnd: spill }, lineEnd);
+    } while (end !== this.lineEndFrom(end));
+    return this.finish({ cells, strayQuote: false, loose }, firstLineEnd, end);
+  }
+
+  /** The line that the last record began with, which was at `start`. */
+  lineAt(start: number): string {
+    return this.text.slice(start, this.position).replace(/[\r\n][^]*/, '');
   }
 
   /** Takes back the record that began at `start`, and gives its first line as a stray quote's. */
   cutShort(start: number, lineEnd: number): TextRecord {
-    this.lineFeed = this.carriageReturn = this.separator = -1;
+    this.lineFeed = this.carriageReturn = this.separator = this.quote = this.backslash = -1;
     this.position = this.afterLineEnd(lineEnd);
     return { cells: this.text.slice(start, lineEnd).split(this.delimiter), strayQuote: true };
   }
 
-  private finish(record: TextRecord, lineEnd: number): TextRecord | undefined {
+  private finish(
+    record: TextRecord,
+    firstLineEnd: number,
+    lineEnd: number,
+  ): TextRecord | undefined {
     checkRowLength(lineEnd - this.position);
     checkColumnCount(record.cells.length);
     if (this.mayGoOn(lineEnd)) return undefined;
     this.position = this.afterLineEnd(lineEnd);
-    return record;
+    return lineEnd === firstLineEnd ? record : { ...record, firstLineEnd };
+  }
+
+  /** Passes over each delimiter that a backslash escapes, and in a dump without quotes each line end. */
+  private unescapedEnd(start: number, firstEnd: number): number {
+    let end = firstEnd;
+    while (end < this.text.length && isEscaped(this.text, end, start)) {
+      if (end === this.lineEndFrom(end) && this.dialect.quote !== 'none') break;
+      end = this.cellEndFrom(end + 1);
+    }
+    return end;
+  }
+
+  private cellEndFrom(position: number): number {
+    return Math.min(this.separatorFrom(position), this.lineEndFrom(position));
   }
 
   /** Finds the closing quote, which only counts if the cell ends there. */
   private close(opening: number): number {
     const { text, delimiter } = this;
-    let closing = text.indexOf('"', opening + 1);
-    while (closing !== -1 && text[closing + 1] === '"') closing = text.indexOf('"', closing + 2);
+    const { quote } = this.dialect;
+    let closing = text.indexOf(quote, opening + 1);
+    while (closing !== -1) {
+      if (this.hasBackslashes && isEscaped(text, closing, opening)) closing += 1;
+      else if (text[closing + 1] === quote) closing += 2;
+      else break;
+      closing = text.indexOf(quote, closing);
+    }
 
     if ((closing === -1 ? text.length : closing) - opening > MAX_QUOTED_LENGTH) return NOT_CLOSED;
     if (closing === -1) return this.isLast ? NOT_CLOSED : NEEDS_MORE;
@@ -118,7 +170,37 @@ export class RecordReader {
   }
 
   private afterLineEnd(lineEnd: number): number {
-    return lineEnd + (this.text.startsWith('\r\n', lineEnd) ? 2 : 1);
+    const isPair =
+      this.text.charCodeAt(lineEnd) === CARRIAGE_RETURN && this.text[lineEnd + 1] === '\n';
+    return lineEnd + (isPair ? 2 : 1);
+  }
+
+  /** For a line with no quote. papaparse takes half as long again, since its rows grow cell by cell. */
+  private cutPlainLine(lineEnd: number): string[] {
+    const { text, delimiter } = this;
+    const cells = this.blankRow.slice();
+    let count = 0;
+    let start = this.position;
+    for (let end = this.separatorFrom(start); end < lineEnd; end = this.separatorFrom(start)) {
+      cells[count++] = text.slice(start, end);
+      start = end + delimiter.length;
+    }
+    cells[count++] = text.slice(start, lineEnd);
+    if (count !== this.blankRow.length) {
+      cells.length = count;
+      this.blankRow = cells.map(() => '');
+    }
+    return cells;
+  }
+
+  /** Where the next quote or escape is. */
+  private specialFrom(position: number): number {
+    const { dialect, text } = this;
+    if (this.quote < position)
+      this.quote = dialect.quote === 'none' ? text.length : this.find(dialect.quote, position);
+    if (this.backslash < position)
+      this.backslash = this.hasBackslashes ? this.find('\\', position) : text.length;
+    return Math.min(this.quote, this.backslash);
   }
 
   private lineEndFrom(position: number): number {
@@ -139,6 +221,6 @@ export class RecordReader {
 }
 
 /** As in `"Deluxe" kettle`, which is text as written. */
-function hasPairedQuotes(cell: string): boolean {
-  return cell.split('"').length % 2 === 1;
+function hasPairedQuotes(cell: string, { quote }: Dialect): boolean {
+  return cell.split(quote).length % 2 === 1;
 }

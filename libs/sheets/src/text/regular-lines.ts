@@ -1,21 +1,25 @@
 import Papa from 'papaparse';
-import { MAX_COLUMNS } from '#protocol';
+import { quotedCellPattern, type Dialect } from './dialect.js';
 
-/** Has papaparse split the lines that it is sure to read right, which in most files is all of them. */
+/** Has papaparse split the lines with quotes that it is sure to read right, which mostly is all of them. */
 export class RegularLines {
+  private readonly hasBackslashes: boolean;
   private readonly pattern: RegExp;
   private readonly parser: Papa.Parser;
 
-  constructor(delimiter: string) {
+  constructor({ delimiter, quote, escape }: Dialect) {
+    this.hasBackslashes = escape === 'backslash';
+    const quoteChar = quote === 'none' ? '"' : quote;
     const mark = delimiter.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-    const cell = `(?:"[^"]*(?:""[^"]*)*"|[^"${mark}]*)`;
+    const quoted = quotedCellPattern({ delimiter, quote: quoteChar, escape: 'double' });
+    const cell = `(?:${quoted}|[^${quoteChar}${mark}]*)`;
     this.pattern = new RegExp(`^${cell}(?:${mark}${cell})*$`);
-    this.parser = new Papa.Parser({ delimiter, newline: '\n' });
+    this.parser = new Papa.Parser({ delimiter, newline: '\n', quoteChar });
   }
 
-  /** Whether the line is a whole record, too short to pass a limit, with no quote out of place. */
+  /** Whether the line is a whole record, with no escape and no quote out of place. */
   isRegular(line: string): boolean {
-    return line.length < MAX_COLUMNS && (!line.includes('"') || this.pattern.test(line));
+    return !(this.hasBackslashes && line.includes('\\')) && this.pattern.test(line);
   }
 
   /** Gives one row for each line. */

@@ -1,12 +1,12 @@
 import { msg } from '#messages';
-import { errorCell, MAX_COLUMNS, type Cell } from '#protocol';
+import { errorCell, MAX_COLUMNS, type Cell, type Epoch } from '#protocol';
 import { checkRowLength } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
 import { wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { parseFormat, PLAIN, type NumberFormat } from './number-formats.js';
-import { durationCell, isoCell, NO_SAVED_RESULT, numberCell, type Epoch } from './typed-cells.js';
+import { durationCell, isoCell, NO_SAVED_RESULT, numberCell } from './typed-cells.js';
 import { attribute, isTrue, streamXml, type Attributes, type XmlHandler } from './xml.js';
 
 /** A time without a date is written as one on this day. */
@@ -18,14 +18,17 @@ export async function readExcelXml(name: string, xml: string): Promise<RawSheet[
   const steps = streamXml(name, [{ text: xml, progress: 1 }], handler);
   while (!(await steps.next()).done);
   if (handler.sheets.length === 0) throw wrongKind(name, msg('fileKind.otherXml'));
-  return handler.sheets.map(({ grid, hidden }) => grid.toSheet(hidden));
+  return handler.sheets.map(({ grid, hidden }) => ({
+    ...grid.toSheet(hidden),
+    epoch: handler.epoch,
+  }));
 }
 
 class ExcelXmlHandler implements XmlHandler {
   readonly sheets: { grid: Grid; hidden: boolean }[] = [];
   private readonly formats = new Map<string | undefined, NumberFormat>();
   private styleId: string | undefined;
-  private epoch: Epoch = 1900;
+  epoch: Epoch = 1900;
   private sheet = { grid: new Grid(''), hidden: false };
   private columnStyles: (string | undefined)[] = [];
   private rowNumber = 0;

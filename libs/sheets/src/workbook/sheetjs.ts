@@ -1,7 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { msg, t } from '#messages';
-import { errorCell, messageOf, type Cell } from '#protocol';
+import { errorCell, messageOf, type Cell, type Epoch } from '#protocol';
 import { readChunks, readStart, type FileSource } from '../common/file-source.js';
 import { checkWholeSize, unreadable } from '../common/limits.js';
 import type { RawSheet, RawWorkbook } from '../common/raw-sheet.js';
@@ -9,7 +9,7 @@ import { damaged, encrypted, wrongKind } from '../common/signatures.js';
 import { textCell } from '../text/decode.js';
 import { Grid, placeCell } from './grid.js';
 import { builtInFormat, parseFormat, PLAIN, type NumberFormat } from './number-formats.js';
-import { NO_SAVED_RESULT, numberCell, type Epoch } from './typed-cells.js';
+import { NO_SAVED_RESULT, numberCell } from './typed-cells.js';
 
 /** The part of SheetJS's untyped reader of compound files that is used here. */
 interface CompoundReader {
@@ -83,7 +83,7 @@ function readSheets(name: string, bytes: Uint8Array): RawSheet[] {
   return book.SheetNames.map((sheetName, index) => {
     const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
     const sheet = book.Sheets[sheetName];
-    if (sheet) return gridOf(sheetName, sheet, epoch).toSheet(hidden);
+    if (sheet) return { ...gridOf(sheetName, sheet, epoch).toSheet(hidden), epoch };
     // SheetJS leaves out a sheet that it fails to parse.
     throw unreadable(msg('file.damagedSheet', { sheetName, name }));
   });

@@ -1,4 +1,4 @@
-import { errorCell, type Cell, type ErrorCell } from '#protocol';
+import { errorCell, type Cell, type Epoch, type ErrorCell } from '#protocol';
 import { plainDecimal } from '#values';
 import type { NumberFormat } from './number-formats.js';
 
@@ -7,8 +7,6 @@ const UNIX_EPOCH_SERIAL = { 1900: 25_569, 1904: 24_107 };
 /** Excel counts a 29 February 1900, which never was. */
 const FALSE_LEAP_DAY = 60;
 const YEAR_10000_MS = Date.UTC(10_000, 0, 1);
-
-export type Epoch = keyof typeof UNIX_EPOCH_SERIAL;
 
 export const NO_SAVED_RESULT: ErrorCell = errorCell('noResult', '#FORMULA');
 

@@ -1,8 +1,8 @@
 import { t } from '#messages';
+import type { Epoch } from '#protocol';
 import { checkSheetCount } from '../common/limits.js';
 import { partOf, type Effort, type RawChunk, type RawWorkbook } from '../common/raw-sheet.js';
 import { damaged } from '../common/signatures.js';
-import type { Epoch } from '../workbook/typed-cells.js';
 import { attribute, isTrue, partText, readPart, streamXml } from '../workbook/xml.js';
 import type { ZipArchive } from '../workbook/zip-archive.js';
 import { readRelationships } from './relationships.js';
@@ -56,6 +56,7 @@ export async function openXlsx(
       name,
       hidden,
       layout: 'grid',
+      epoch,
       read: () => (path ? readSheet(zip, path, parts) : []),
     })),
   };

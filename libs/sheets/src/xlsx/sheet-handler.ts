@@ -1,10 +1,10 @@
-import { errorCell, isBlankCell, type Cell, type SourceRow } from '#protocol';
+import { errorCell, isBlankCell, type Cell, type Epoch, type SourceRow } from '#protocol';
 import { checkRowLength } from '../common/limits.js';
 import type { Merge, RawChunk } from '../common/raw-sheet.js';
 import { textCell } from '../text/decode.js';
 import { placeCell } from '../workbook/grid.js';
 import { PLAIN, type NumberFormat } from '../workbook/number-formats.js';
-import { isoCell, NO_SAVED_RESULT, numberCell, type Epoch } from '../workbook/typed-cells.js';
+import { isoCell, NO_SAVED_RESULT, numberCell } from '../workbook/typed-cells.js';
 import { attribute, isTrue, type Attributes, type XmlHandler } from '../workbook/xml.js';
 import { columnOf, parseRange } from './references.js';
 import { RichText, unescapeText } from './rich-text.js';

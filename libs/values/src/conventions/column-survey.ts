@@ -64,6 +64,11 @@ export class ColumnSurvey {
     else this.addTyped(value, rowNumber);
   }
 
+  /** Looks only for a dump's null marker, among cells that have no other say. */
+  noteMarkers(cells: readonly Cell[]): void {
+    if (this.detectsNulls && cells.includes(DUMP_NULL)) this.found.hasDumpNull = true;
+  }
+
   evidence(): ColumnEvidence {
     return structuredClone(this.found);
   }

@@ -39,6 +39,7 @@ function settleDates(
   orders: FileOrders,
   file: FileFacts,
 ): void {
+  if (column.chosen?.serialDates && file.epoch === 1904) settled.conventions.epoch = file.epoch;
   const latestYear = latestYearOf(column, file);
   const doubt = file.isFailedRows ? doubtAnyOrder(column, latestYear) : undefined;
   record(settled, 'dateOrder', doubt ?? settleDateOrder(column, orders, latestYear));

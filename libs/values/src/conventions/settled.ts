@@ -1,4 +1,4 @@
-import type { Conventions, DateOrder, DecimalMark, ValueType } from '#protocol';
+import type { Conventions, DateOrder, DecimalMark, Epoch, ValueType } from '#protocol';
 import type { ColumnEvidence, Example } from './evidence.js';
 
 export interface SurveyedColumn {
@@ -18,6 +18,7 @@ export interface FileFacts {
   isNewTable?: boolean;
   /** The null markers that a person named. They are detected if this is left out. */
   nulls?: string[];
+  epoch?: Epoch;
 }
 
 export interface Settled {

@@ -14,6 +14,8 @@ const SERIAL = /^([1-9]\d{0,6})(?:[.,](\d{1,40}))?$/;
 const UNIX_EPOCH = 25_569;
 /** Spreadsheets count a 29 February 1900, which never was. */
 const FALSE_LEAP_DAY = 60;
+/** The day that is 0 to a workbook which counts from 1904. */
+const START_OF_1904 = 1462;
 /** 31 December 9999. */
 const LAST_DAY = 2_958_465;
 const MS_IN_DAY = SECONDS_IN_DAY * 1000;
@@ -33,10 +35,10 @@ export function isLikelySerialText(text: string): boolean {
 }
 
 /** Has a parser of dates take serial numbers too, or offer to when it refuses one. */
-export function withSerials(parse: Parser, { serialDates, decimal }: Conventions): Parser {
-  if (serialDates) {
+export function withSerials(parse: Parser, conventions: Conventions): Parser {
+  if (conventions.serialDates) {
     return (text) => {
-      const date = spellSerial(text, decimal) ?? text;
+      const date = spellSerial(text, conventions) ?? text;
       return typeof date === 'string' ? parse(date) : date;
     };
   }
@@ -47,12 +49,16 @@ export function withSerials(parse: Parser, { serialDates, decimal }: Conventions
 }
 
 /** Gives an ISO date and time, or nothing for a text that is no serial number. */
-function spellSerial(text: string, decimal?: DecimalMark): string | Rejection | undefined {
+function spellSerial(
+  text: string,
+  { decimal, epoch }: Conventions,
+): string | Rejection | undefined {
   const match = SERIAL.exec(text);
   if (!match || mayBeGrouped(text, decimal)) return undefined;
   const [, whole, fraction] = match;
   const time = fraction === undefined ? 0 : millisecondsOf(fraction);
-  const serial = Number(whole) + Math.floor(time / MS_IN_DAY);
+  const serial =
+    Number(whole) + Math.floor(time / MS_IN_DAY) + (epoch === 1904 ? START_OF_1904 : 0);
   if (serial === FALSE_LEAP_DAY) return ON_FALSE_LEAP_DAY;
   if (serial > LAST_DAY) return NOT_ON_CALENDAR;
 

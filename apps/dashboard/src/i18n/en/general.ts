@@ -118,6 +118,8 @@ export const GENERAL = {
 
   'rowSources.noFile': 'Choose the file to import.',
 
+  'sheetOutcome.cutOff':
+    'The file seems to be cut off in row {row}, so replacing would lose the rows that it lacks. Choose the whole file, or another mode.',
   'sheetOutcome.noMode': 'Choose what to do with the rows.',
   'sheetOutcome.noKey': 'Choose what to match rows by.',
   'sheetOutcome.noKeyColumn': 'To match rows, the file needs a column for a unique field.',

@@ -93,6 +93,27 @@ export const NEW_IMPORT = {
 
   'previewGrid.theFirstRows': 'The first rows',
 
+  'flaggedRows.title': 'Rows that may not be data',
+  'flaggedRows.inAllSheets': 'Rows that will be skipped or are doubtful',
+  'flaggedRows.inSheet': '{sheet}: {finding}',
+  'flaggedRows.keepRow': 'Keep row {number}',
+  'flaggedRows.keep': '{count, plural, one{Keep it} other{Keep them}}',
+  'flaggedRows.keepAll': 'Keep every doubtful row of this sheet',
+  'flaggedRows.kept': 'You have kept {count, plural, one{# row} other{# rows}} as data.',
+  'flaggedRows.takeBack': 'Take that back',
+  'flaggedRows.more':
+    '{count, plural, one{# more row is} other{# more rows are}} doubtful or skipped. Each sheet lists its own.',
+
+  'layoutQuestion.rowNames': 'Each row begins with its name, for which the header has no cell',
+
+  'readingControls.space': 'Space',
+  'readingControls.quote': 'Quote',
+  'readingControls.doubleQuote': 'Double',
+  'readingControls.singleQuote': 'Single',
+  'readingControls.escape': 'Escape',
+  'readingControls.doubled': 'Doubled',
+  'readingControls.backslash': 'Backslash',
+  'readingControls.nulls': 'Null markers',
   'readingControls.comma': 'Comma',
   'readingControls.semicolon': 'Semicolon',
   'readingControls.bar': 'Bar',
@@ -117,7 +138,6 @@ export const NEW_IMPORT = {
   'sampleValues.thisValue': 'This value',
   'sampleValues.allBlank': 'Blank in the first rows',
 
-  'sheetNotes.endDataAbove': 'End the data above it',
   'sheetNotes.hiddenRowsLeftOut': 'Hidden and filtered rows are left out.',
   'sheetNotes.leaveThemOut': 'Leave them out',
   'sheetNotes.fillDownHint': 'Blank cells in these columns take the value above them.',
@@ -128,6 +148,8 @@ export const NEW_IMPORT = {
   'sheetPanel.editsApply':
     'Your edits from the review still apply. Another header row, delimiter or encoding drops them if it changes the columns, and rows that you left out then come back.',
 
+  'sheetTabs.doubtful': '{doubtful, number} doubtful',
+  'sheetTabs.skipped': '{skipped, number} skipped',
   'sheetTabs.needsAChoice': 'needs a choice',
   'sheetTabs.ready': 'ready',
   'sheetTabs.sheets': 'Sheets',
@@ -160,6 +182,9 @@ export const NEW_IMPORT = {
   'targetControls.importersAndTables': 'Importers and tables',
   'targetControls.tableName': 'Table name',
 
+  'valueControls.serialDates': 'Read plain numbers as dates',
+  'valueControls.serialDatesHint':
+    "Row {row} has {value}, which may be a spreadsheet's count of days.",
   'valueControls.round': 'Round values that are finer than their column',
   'valueControls.roundHint': 'Otherwise their rows fail.',
   'valueControls.timeZone': 'Convert times with an offset to',

@@ -1,6 +1,9 @@
 export const REVIEW = {
   'cellBar.hint': 'Type or press Enter to edit a cell. The arrow keys move.',
   'cellBar.rowLeftOut': 'This row is left out, and counts as skipped.',
+  'cellBar.rowSkipped': 'This row is no data, and will be skipped. {reason}',
+  'cellBar.keepRow': 'Keep row',
+  'cellBar.stopKeepingRow': "Don't keep row",
   'cellBar.place': 'Row {row} · {column}',
   'cellBar.chooseACell': 'Choose a cell',
   'cellBar.restore': 'Restore',
@@ -60,6 +63,9 @@ export const REVIEW = {
   'reviewView.sheets': 'Sheets',
   'reviewView.noProblems': '{rows, plural, one{# row} other{# rows}}, and no problems.',
   'reviewView.noProblemsYet': '{rows, plural, one{# row} other{# rows}}, and no problems so far.',
+  'reviewView.skipped':
+    '{skipped, plural, one{# row is} other{# rows are}} no data, and will be skipped.',
+  'reviewView.skippedBadge': '{skipped, number} skipped',
   'reviewView.problemsAtomic':
     '{failing, plural, one{# of {rows, plural, one{# row} other{# rows}} has a problem. Fix it or leave it out, or no row goes in.} other{# of {rows, plural, one{# row} other{# rows}} have a problem. Fix them or leave them out, or no row goes in.}}',
   'reviewView.problems':
@@ -69,6 +75,7 @@ export const REVIEW = {
   'sheetReviewPanel.all': 'All',
   'sheetReviewPanel.withProblems': 'With problems',
   'sheetReviewPanel.edited': 'Edited',
+  'sheetReviewPanel.skipped': 'Skipped',
   'sheetReviewPanel.problems': 'Problems',
   'sheetReviewPanel.undoTheEdit': 'Undo the edit',
   'sheetReviewPanel.redoTheEdit': 'Redo the edit',

@@ -69,7 +69,13 @@ function Aside({ text }: { text: string }): ReactNode {
 }
 
 function describeSheet(
-  { reading: { headerRow, lastRow }, mode = 'create', key, blank, edits }: SheetPlan,
+  {
+    reading: { headerRow, lastRow, keepDoubtfulRows },
+    mode = 'create',
+    key,
+    blank,
+    edits,
+  }: SheetPlan,
   labelOf: (name: string) => string,
 ): string {
   const corrections = (edits?.cells.length ?? 0) + (edits?.replacements.length ?? 0);
@@ -83,17 +89,21 @@ function describeSheet(
       (blank === 'clear' ? t('mappingUsed.blankClears') : t('mappingUsed.blankKeeps')),
     corrections && t('mappingUsed.corrections', { corrections }),
     edits?.leftOut.length && t('mappingUsed.rowsLeftOut', { count: edits.leftOut.length }),
+    edits?.kept?.length && t('mappingUsed.rowsKept', { count: edits.kept.length }),
+    keepDoubtfulRows && t('mappingUsed.doubtfulKept'),
   ];
   return notes.filter(Boolean).join(' · ');
 }
 
 function describeReading({ conventions = {}, values = [] }: ColumnPlan): string {
-  const { dateOrder, decimal, timeZone, round } = conventions;
+  const { dateOrder, decimal, timeZone, round, serialDates, nulls } = conventions;
   const notes = [
     dateOrder && DATE_ORDERS[dateOrder],
     decimal && (decimal === ',' ? t('mappingUsed.decimalComma') : t('mappingUsed.decimalPoint')),
     timeZone,
     round && t('mappingUsed.rounded'),
+    serialDates && t('mappingUsed.serialDates'),
+    nulls && t('mappingUsed.nulls', { markers: list(nulls) }),
     ...values
       .slice(0, MOST_VALUES)
       .map(([from, to]) => [from, to].map((text) => text || t('common.blank')).join(' → ')),

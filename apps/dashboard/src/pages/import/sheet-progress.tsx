@@ -2,7 +2,15 @@ import { Paper, SimpleGrid, Text, Title } from '@mantine/core';
 import { IconArrowRight } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { describeStall, formatCount, formatDuration, SpeedMeter } from '#client';
-import { MODES, OUTCOMES, type ImportState, type Mode, type Outcome } from '#protocol';
+import { render } from '#messages';
+import {
+  describeRemark,
+  MODES,
+  OUTCOMES,
+  type ImportState,
+  type Mode,
+  type Outcome,
+} from '#protocol';
 import { StatusBadge, statusColor } from '../../components/status-badge.js';
 import { t } from '../../i18n/text.js';
 import { ProgressBar } from './progress-bar.js';
@@ -91,6 +99,11 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
           />
         )}
       </SimpleGrid>
+      {sheet.remarks?.map((remark) => (
+        <Text key={remark.kind} size="sm" mt="xs" className="breakable">
+          {render(describeRemark(remark))}
+        </Text>
+      ))}
       {isRunning && isStalled && (
         <Text size="sm" c="dimmed" mt="md">
           {describeStall()}

@@ -1,4 +1,3 @@
-import { NO_EDITS } from '#client';
 import { cellText, type FailedRow, type FieldInfo, type SheetPlan } from '#protocol';
 import type { RowChunk } from '#sheets';
 import { createRowEditor } from '#values';
@@ -24,7 +23,7 @@ export async function* toDeliveryBatches(
   chunks: AsyncIterable<RowChunk>,
   failures: AsyncIterable<FailedRow[]>,
 ): AsyncGenerator<DeliveryBatch> {
-  const edit = createRowEditor(plan.edits ?? NO_EDITS);
+  const edit = createRowEditor(plan.edits, plan.reading.keepDoubtfulRows);
   const toTyped = createRowTyper(plan, fields);
   const empty = (): DeliveryBatch => ({
     sheet: plan.name,

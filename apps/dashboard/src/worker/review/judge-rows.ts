@@ -1,4 +1,11 @@
-import { cellText, type Edits, type FailedRow, type Problem, type SourceRow } from '#protocol';
+import {
+  cellText,
+  isNonData,
+  type Edits,
+  type FailedRow,
+  type Problem,
+  type SourceRow,
+} from '#protocol';
 import { createRowEditor } from '#values';
 import type { ReviewRow, RowFilter } from '../../model/review-types.js';
 import type { RowCheck } from './row-check.js';
@@ -14,8 +21,9 @@ export interface JudgedRow extends ReviewRow {
 export type Judge = (rows: readonly SourceRow[], verdicts: readonly Verdict[]) => JudgedRow[];
 
 /** Lays the edits over rows, and gives each the browser's problems and those of the server that stand. */
-export function createJudge(check: RowCheck, edits: Edits): Judge {
-  const edit = createRowEditor({ ...edits, leftOut: [] });
+export function createJudge(check: RowCheck, edits: Edits, keepsDoubtfulRows = false): Judge {
+  const edit = createRowEditor({ ...edits, leftOut: [] }, keepsDoubtfulRows);
+  const kept = new Set(edits.kept);
   const leftOut = new Set(edits.leftOut);
 
   return (rows, verdicts) => {
@@ -23,14 +31,18 @@ export function createJudge(check: RowCheck, edits: Edits): Judge {
     return rows.map((source) => {
       const row = edit(source) ?? source;
       const isLeftOut = leftOut.has(row.number);
-      const own = isLeftOut ? [] : check(row);
-      const verdict = isLeftOut ? undefined : verdictOf.get(row.number);
+      const skippedAs = isNonData(row.flag) ? row.flag : undefined;
+      const isTaken = !isLeftOut && !skippedAs;
+      const own = isTaken ? check(row) : [];
+      const verdict = isTaken ? verdictOf.get(row.number) : undefined;
       return {
         number: row.number,
         cells: row.cells,
         original: row === source || isSameRow(row, source) ? undefined : source.cells,
         isLeftOut,
-        isPlausible: !isLeftOut && own.length === 0,
+        skippedAs,
+        isKept: source.flag !== undefined && kept.has(row.number),
+        isPlausible: isTaken && own.length === 0,
         problems: verdict ? [...own, ...standingProblems(verdict, row, own)] : own,
       };
     });
@@ -39,7 +51,9 @@ export function createJudge(check: RowCheck, edits: Edits): Judge {
 
 /** A problem stands until the cell that it is about changes. */
 function standingProblems(verdict: Verdict, row: SourceRow, own: Problem[]): Problem[] {
-  return verdict.problems.filter(({ column }) => {
+  return verdict.problems.filter(({ column, doubt }) => {
+    // The row's flag gives it again, for as long as the row is not kept.
+    if (doubt) return false;
     if (own.some((problem) => problem.column === column)) return false;
     if (column === undefined) return isSameRow(verdict, row);
     return cellText(verdict.cells[column]) === cellText(row.cells[column]);
@@ -51,12 +65,14 @@ function isSameRow({ cells: left }: SourceRow, { cells: right }: SourceRow): boo
   return longer.every((_, column) => cellText(left[column]) === cellText(right[column]));
 }
 
-export function groupKeyOf({ column, field, code, rule }: Problem): RowFilter {
-  return [column ?? field, code, rule].join(':');
+export function groupKeyOf({ column, field, code, rule, doubt }: Problem): RowFilter {
+  return [column ?? field, code, rule ?? doubt].join(':');
 }
 
 /** Every filter but `all` that lets the row through. */
-export function filtersOf({ problems, original, isLeftOut }: ReviewRow): RowFilter[] {
+export function filtersOf(row: ReviewRow): RowFilter[] {
+  const { problems, original, isLeftOut, isKept, skippedAs } = row;
+  if (skippedAs) return ['skipped'];
   const filters = problems.length > 0 ? ['problems', ...new Set(problems.map(groupKeyOf))] : [];
-  return original || isLeftOut ? [...filters, 'edited'] : filters;
+  return original || isLeftOut || isKept ? [...filters, 'edited'] : filters;
 }

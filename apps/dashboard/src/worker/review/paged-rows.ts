@@ -37,7 +37,7 @@ export class PagedRows {
   /** Rows that have problems come with the server's verdict, as after an import. */
   async append(sources: readonly (SourceRow | (SourceRow & Verdict))[]): Promise<void> {
     for (const run of inPages(sources)) {
-      const rows = run.map(({ number, cells, fault }) => ({ number, cells, fault }));
+      const rows = run.map(({ number, cells, flag }) => ({ number, cells, flag }));
       const verdicts = run.filter((row) => 'problems' in row);
       const page: Page = {
         key: `${this.name}:${this.pages.length}`,

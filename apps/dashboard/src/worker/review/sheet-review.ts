@@ -9,7 +9,7 @@ import type {
   RowFilter,
   SheetSummary,
 } from '../../model/review-types.js';
-import { createJudge, filtersOf, type Verdict } from './judge-rows.js';
+import { createJudge, filtersOf, type Judge, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 import { countIn, PagedRows } from './paged-rows.js';
 import { createRowCheck, type RowCheck } from './row-check.js';
@@ -34,7 +34,7 @@ export class SheetReview {
   ) {
     this.check = createRowCheck(sheet.plan, sheet.fields);
     this.edits = sheet.plan.edits ?? NO_EDITS;
-    this.rows = new PagedRows(store, name, createJudge(this.check, this.edits));
+    this.rows = new PagedRows(store, name, this.judgeWith(this.edits));
   }
 
   async load(chunks: AsyncIterable<RowChunk>): Promise<void> {
@@ -51,7 +51,7 @@ export class SheetReview {
   setEdits(edits: Edits): Promise<void> {
     const affected = rowsAffected(this.edits, edits);
     this.edits = edits;
-    this.rows.judge = createJudge(this.check, edits);
+    this.rows.judge = this.judgeWith(edits);
     const pages =
       affected === 'all' ? this.rows.pages : affected.flatMap((row) => this.rows.pageOf(row) ?? []);
     for (const page of pages) this.rows.invalidate(page);
@@ -133,9 +133,14 @@ export class SheetReview {
       lengths,
       withProblems: total('problems'),
       edited: total('edited'),
+      skipped: total('skipped'),
       groups: groups.filter(({ rows }) => rows > 0).sort(byColumn),
       progress: this.loaded * (1 - stale.size / Math.max(1, pages.length)),
     };
+  }
+
+  private judgeWith(edits: Edits): Judge {
+    return createJudge(this.check, edits, this.sheet.plan.reading.keepDoubtfulRows);
   }
 
   private async recount(): Promise<void> {

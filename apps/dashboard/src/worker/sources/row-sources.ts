@@ -1,10 +1,11 @@
 import { readFailedRows, readPlannedSheets, type Connection, type ImportJob } from '#client';
 import {
-  ROW_FAULTS,
+  fileOptionsOf,
+  isRowFault,
   RowgateError,
   type FailedRow,
   type ImportPlan,
-  type RowFault,
+  type RowFlag,
 } from '#protocol';
 import { fileFromBlob, fingerprintOf, openWorkbook, type Workbook } from '#sheets';
 import { t } from '../../i18n/text.js';
@@ -33,7 +34,7 @@ export async function retrySource(connection: Connection, plan: ImportPlan): Pro
 export function readFile(blob: File, plan: ImportPlan): SheetReader {
   let workbook: Promise<Workbook> | undefined;
   return async function* (sheet) {
-    workbook ??= openWorkbook(fileFromBlob(blob, blob.name), plan.sheets[0]?.reading);
+    workbook ??= openWorkbook(fileFromBlob(blob, blob.name), fileOptionsOf(plan));
     yield* readPlannedSheets(await workbook, plan)(sheet);
   };
 }
@@ -45,13 +46,14 @@ export function readFailures(connection: Connection, id: string, plan: ImportPla
     let read = 0;
     for await (const failed of readFailedRows(connection, id, sheet)) {
       read += failed.length;
-      // A row whose cells were cut short or could not be told apart must fail again.
-      const rows = failed.map((row) => ({ ...row, fault: faultOf(row) }));
+      // A row that was cut short, misread or doubtful must fail again, until a person decides.
+      const rows = failed.map((row) => ({ ...row, flag: flagOf(row) }));
       yield { rows, progress: Math.min(1, read / expected) };
     }
   };
 }
 
-function faultOf({ problems }: FailedRow): RowFault | undefined {
-  return ROW_FAULTS.find((fault) => problems.some(({ code }) => code === fault));
+function flagOf({ problems }: FailedRow): RowFlag | undefined {
+  const fault = problems.map(({ code }) => code).find(isRowFault);
+  return fault ?? problems.find(({ doubt }) => doubt)?.doubt;
 }

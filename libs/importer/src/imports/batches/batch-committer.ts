@@ -65,8 +65,8 @@ export class BatchCommitter {
     { id, sheet, position, progress, bytes }: PreparedBatch,
     outcome: BatchOutcome,
   ): Promise<ImportState> {
-    const { counts, failures, changes, noUndo } = outcome;
-    const counted = advanced(state, sheet, { position, progress, counts, noUndo });
+    const { counts, failures, changes, noUndo, remarks } = outcome;
+    const counted = advanced(state, sheet, { position, progress, counts, noUndo, remarks });
     // A background import's batches were weighed as they were parked.
     const next = state.background ? counted : this.quotas.received(counted, bytes);
     this.quotas.checkFailures(next);

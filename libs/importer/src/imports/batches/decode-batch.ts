@@ -2,11 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { msg } from '#messages';
 import {
   isCell,
+  isRowFlag,
   KeyedError,
-  ROW_FAULTS,
   RowgateError,
   type BatchRequest,
-  type RowFault,
   type SendingLimits,
   type SourceRow,
 } from '#protocol';
@@ -44,13 +43,13 @@ function readAnyRows(
   let previous = after;
   return wireRows.map((wireRow: unknown) => {
     if (!Array.isArray(wireRow)) throw malformed();
-    const [number, cells, fault] = wireRow as unknown[];
+    const [number, cells, flag] = wireRow as unknown[];
     if (typeof number !== 'number' || !Number.isSafeInteger(number) || number <= previous)
       throw malformed();
     if (!Array.isArray(cells) || !cells.every(isCell)) throw malformed();
-    if (fault !== undefined && !isRowFault(fault)) throw malformed();
+    if (flag !== undefined && !isRowFlag(flag)) throw malformed();
     previous = number;
-    return { number, cells, fault };
+    return { number, cells, flag };
   });
 }
 
@@ -60,10 +59,6 @@ function parse(json: string): unknown {
   } catch {
     throw malformed();
   }
-}
-
-function isRowFault(value: unknown): value is RowFault {
-  return ROW_FAULTS.some((fault) => fault === value);
 }
 
 export function tooManyBytes(maxBatchBytes: number): RowgateError {

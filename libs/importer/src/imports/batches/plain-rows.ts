@@ -59,7 +59,7 @@ class PlainRowReader {
       if (cell === undefined) return undefined;
       cells.push(cell);
     } while (this.take(COMMA));
-    return this.take(CLOSE) && this.take(CLOSE) ? { number, cells, fault: undefined } : undefined;
+    return this.take(CLOSE) && this.take(CLOSE) ? { number, cells, flag: undefined } : undefined;
   }
 
   private readNumber(): number | undefined {

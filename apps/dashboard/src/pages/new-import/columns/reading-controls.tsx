@@ -1,5 +1,6 @@
-import { Group, NativeSelect, NumberInput } from '@mantine/core';
+import { Group, NativeSelect, NumberInput, TagsInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { ESCAPES, nullsOf, QUOTES } from '#protocol';
 import { ENCODINGS } from '#sheets';
 import { useStore } from '../../../hooks/use-rowgate.js';
 import { t } from '../../../i18n/text.js';
@@ -15,12 +16,24 @@ const DELIMITERS: Choice[] = [
   { value: ';', label: t('readingControls.semicolon') },
   { value: '\t', label: 'Tab' },
   { value: '|', label: t('readingControls.bar') },
+  { value: ' ', label: t('readingControls.space') },
 ];
 
+const QUOTE_LABELS = {
+  '"': t('readingControls.doubleQuote'),
+  "'": t('readingControls.singleQuote'),
+  none: t('readingControls.none'),
+};
+
+const ESCAPE_LABELS = {
+  double: t('readingControls.doubled'),
+  backslash: t('readingControls.backslash'),
+};
+
 /** Each guess about how the file is laid out, in a control that changes it. */
-export function ReadingControls({ draft, index, sheet }: SheetProps): ReactNode {
+export function ReadingControls({ draft, index, sheet, outcome }: SheetProps): ReactNode {
   const { outline, options } = useStore(draft.state);
-  const { encoding, delimiter } = { ...outline?.reading, ...options };
+  const { encoding, delimiter, quote, escape } = { ...outline?.reading, ...options };
   const headerRow = String(sheet.options.headerRow ?? sheet.view?.reading.headerRow ?? 1);
   const rows = (sheet.view?.topRows ?? []).map(({ number }) => ({
     value: String(number),
@@ -49,6 +62,34 @@ export function ReadingControls({ draft, index, sheet }: SheetProps): ReactNode 
           onChange={(event) => draft.setFileOptions({ delimiter: event.currentTarget.value })}
         />
       )}
+      {quote !== undefined && (
+        <NativeSelect
+          label={t('readingControls.quote')}
+          data={QUOTES.map((value) => ({ value, label: QUOTE_LABELS[value] }))}
+          value={quote}
+          onChange={(event) =>
+            draft.setFileOptions({ quote: QUOTES[event.currentTarget.selectedIndex] })
+          }
+        />
+      )}
+      {escape !== undefined && (
+        <NativeSelect
+          label={t('readingControls.escape')}
+          data={ESCAPES.map((value) => ({ value, label: ESCAPE_LABELS[value] }))}
+          value={escape}
+          onChange={(event) =>
+            draft.setFileOptions({ escape: ESCAPES[event.currentTarget.selectedIndex] })
+          }
+        />
+      )}
+      <TagsInput
+        label={t('readingControls.nulls')}
+        miw={120}
+        maw={220}
+        splitChars={[]}
+        value={sheet.options.nulls ?? nullsOf(outcome.plan ?? { columns: [] })}
+        onChange={(nulls) => draft.setTableOptions(index, { nulls })}
+      />
       <NativeSelect
         label={t('readingControls.header')}
         data={including(headerRow, [{ value: 'none', label: t('readingControls.none') }, ...rows])}

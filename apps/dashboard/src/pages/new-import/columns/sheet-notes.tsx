@@ -1,4 +1,4 @@
-import { Alert, Button, Checkbox, Group, MultiSelect, Text } from '@mantine/core';
+import { Alert, Checkbox, Group, MultiSelect, Text } from '@mantine/core';
 import { IconInfoCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { columnTitle, describeNote } from '#client';
@@ -11,8 +11,7 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
   const { skipHiddenRows = false, fillDown = [] } = sheet.options;
   const find = (kind: SheetNote['kind']): SheetNote | undefined =>
     sheet.survey?.notes.find((note) => note.kind === kind);
-  const [footer, hidden, merged, joined] = [
-    find('footer'),
+  const [hidden, merged, joined] = [
     find('hidden_rows'),
     find('merged_cells'),
     find('joined_lines'),
@@ -20,17 +19,6 @@ export function SheetNotes({ draft, index, sheet }: SheetProps): ReactNode {
 
   return (
     <>
-      {footer && (
-        <Note text={describeNote(footer)}>
-          <Button
-            size="xs"
-            variant="default"
-            onClick={() => draft.setTableOptions(index, { lastRow: footer.row - 1 })}
-          >
-            {t('sheetNotes.endDataAbove')}
-          </Button>
-        </Note>
-      )}
       {(hidden ?? skipHiddenRows) && (
         <Note
           text={

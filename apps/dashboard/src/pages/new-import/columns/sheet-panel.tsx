@@ -5,6 +5,8 @@ import { Later } from '../../../components/later.js';
 import { ProblemAlert } from '../../../components/problem-alert.js';
 import { t } from '../../../i18n/text.js';
 import { ColumnList } from './column-list.js';
+import { FlaggedRowList } from './flagged-rows.js';
+import { LayoutQuestion } from './layout-question.js';
 import { MissingFields } from './missing-fields.js';
 import { PreviewGrid } from './preview-grid.js';
 import type { SheetProps } from './props.js';
@@ -43,8 +45,10 @@ export function SheetPanel({
           </Text>
         )}
         <ProblemAlert problem={problem} />
+        <LayoutQuestion {...props} />
+        <FlaggedRowList {...props} />
         <SheetNotes {...props} />
-        <Later>{view && <PreviewGrid view={view} />}</Later>
+        <Later>{view && <PreviewGrid view={view} sheet={props.sheet} />}</Later>
       </Stack>
       {target.kind !== 'none' && (
         <>

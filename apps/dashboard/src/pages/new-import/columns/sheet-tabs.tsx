@@ -1,8 +1,9 @@
-import { Loader, Tabs, Text } from '@mantine/core';
+import { Badge, Group, Loader, Tabs, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconCircleDashed } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { t } from '../../../i18n/text.js';
 import type { SheetDraft } from '../../../model/draft-state.js';
+import { countFlagged } from '../../../model/flagged-rows.js';
 import type { Readiness, SheetOutcome } from '../../../model/sheet-outcome.js';
 
 interface SheetTabsProps {
@@ -57,11 +58,31 @@ export function SheetTabs({
             <Text component="span" display="block" size="xs" c="dimmed" ta="left">
               {describeTarget(sheet)}
             </Text>
+            <FlaggedCounts sheet={sheet} />
           </Tabs.Tab>
         ))}
       </Tabs.List>
       <Tabs.Panel value={String(shown)}>{children}</Tabs.Panel>
     </Tabs>
+  );
+}
+
+function FlaggedCounts({ sheet }: { sheet: SheetDraft }): ReactNode {
+  const { doubtful, skipped } = countFlagged(sheet);
+  if (doubtful + skipped === 0) return null;
+  return (
+    <Group component="span" gap={4} mt={2}>
+      {doubtful > 0 && (
+        <Badge component="span" size="sm" color="yellow">
+          {t('sheetTabs.doubtful', { doubtful })}
+        </Badge>
+      )}
+      {skipped > 0 && (
+        <Badge component="span" size="sm" color="gray">
+          {t('sheetTabs.skipped', { skipped })}
+        </Badge>
+      )}
+    </Group>
   );
 }
 

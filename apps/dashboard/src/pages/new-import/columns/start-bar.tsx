@@ -12,6 +12,7 @@ import { t } from '../../../i18n/text.js';
 import type { DraftState, SheetDraft } from '../../../model/draft-state.js';
 import type { SheetOutcome } from '../../../model/sheet-outcome.js';
 import type { Draft } from '../../../state/draft.js';
+import { FlaggedRowSummary } from './flagged-rows.js';
 import { PaceSelect } from './pace-select.js';
 
 const MOST_TITLES = 3;
@@ -62,6 +63,7 @@ export function StartBar({
             </Alert>
           ),
       )}
+      <FlaggedRowSummary draft={draft} sheets={state.sheets} />
       <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
       <Group justify="space-between">
         <Summary replaces={replaces} state={state} obstacle={obstacle} isSettled={isSettled} />

@@ -16,6 +16,10 @@ export function ValueControls({ draft, index, sheet, outcome }: SheetProps): Rea
     ({ field }) => field?.type.kind === 'json' && field.type.parsed,
   );
   if (!canRound && !mayRoundJson) return null;
+  const [serial] = outcome.columns.flatMap(({ field }, position) => {
+    const isDate = field?.type.kind === 'date' || field?.type.kind === 'datetime';
+    return (isDate && sheet.survey?.columns[position]?.serial) || [];
+  });
 
   function choose(changes: Conventions): void {
     draft.changeSheet(index, (current) => ({
@@ -33,6 +37,14 @@ export function ValueControls({ draft, index, sheet, outcome }: SheetProps): Rea
           checked={sheet.conventions.round ?? false}
           onChange={(event) => choose({ round: event.currentTarget.checked })}
         />
+        {serial && (
+          <Checkbox
+            label={t('valueControls.serialDates')}
+            description={t('valueControls.serialDatesHint', { ...serial })}
+            checked={sheet.conventions.serialDates ?? false}
+            onChange={(event) => choose({ serialDates: event.currentTarget.checked })}
+          />
+        )}
         {kinds.has('datetime') && (
           <Select
             size="xs"

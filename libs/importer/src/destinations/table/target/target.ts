@@ -39,6 +39,7 @@ export interface Target {
   /** The names of the fields that no update may change. */
   createOnly: ReadonlySet<string>;
   edits?: Edits;
+  keepsDoubtfulRows: boolean;
   /** Whether the entity's listeners may do anything but change their row. */
   hasSideEffects: boolean;
   /** The path that rows take unless the database objects. */
@@ -70,6 +71,7 @@ export function createTarget(
     key: chooseKey(importer, checker, plan),
     createOnly: new Set(columns.flatMap(({ field, createOnly }) => (createOnly && field) || [])),
     edits,
+    keepsDoubtfulRows: plan.reading.keepDoubtfulRows ?? false,
     hasSideEffects: true,
     path,
   };

@@ -1,4 +1,4 @@
-import { updatesRows } from '#protocol';
+import { updatesRows, withRemarks } from '#protocol';
 import { positionOf } from '#values';
 import type { Inserter, PendingInsert, WritePath } from '../../../database/inserter.js';
 import type { Savepoints } from '../../../database/operations.js';
@@ -206,6 +206,7 @@ export class BatchApplier {
     outcome.counts.updated += decision.updates.length;
     outcome.counts.unchanged += decision.unchanged;
     outcome.counts.skipped += decision.skipped;
+    outcome.remarks = withRemarks(outcome.remarks, decision.remarks);
     for (const { row, problems } of decision.failures)
       this.fail({ source: row.source, problems }, outcome);
   }

@@ -1,4 +1,4 @@
-import type { Problem } from '#protocol';
+import { type Problem, remarkOn } from '#protocol';
 import type { Finding, Reading } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
 import type { Snapshot } from '../../../database/snapshots.js';
@@ -177,10 +177,13 @@ export class Decider {
     const clash = taken.find(({ positions }) =>
       positions.some((position) => changed.includes(position)),
     );
-    if (problems.length > 0) decision.fail(row, problems);
-    else if (clash) decision.fail(row, [this.problemWithKey('duplicate', clash)]);
-    else if (changed.length > 0) decision.updates.push({ row, stored, changed });
+    if (problems.length > 0) return decision.fail(row, problems);
+    if (clash) return decision.fail(row, [this.problemWithKey('duplicate', clash)]);
+
+    if (changed.length > 0) decision.updates.push({ row, stored, changed });
     else decision.unchanged++;
+    const spellings = this.updater?.findOtherSpelling(row, stored);
+    if (spellings) decision.remarks.push(remarkOn('other_spelling', row.source.number, spellings));
   }
 
   /** Says whether the row is to be created. */

@@ -1,4 +1,4 @@
-import type { Problem } from '#protocol';
+import type { Problem, Remark } from '#protocol';
 import type { Snapshot } from '../../../database/snapshots.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 
@@ -15,6 +15,7 @@ export class Decision {
   readonly creations: CheckedRow[] = [];
   readonly updates: Update[] = [];
   readonly failures: { row: CheckedRow; problems: Problem[] }[] = [];
+  readonly remarks: Remark[] = [];
   unchanged = 0;
   skipped = 0;
 

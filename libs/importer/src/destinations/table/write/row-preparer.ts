@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { SourceRow } from '#protocol';
+import { isNonData, remarkOn, withRemarks, type Remark, type SourceRow } from '#protocol';
 import { createRowEditor, faultProblem, type RowEditor } from '#values';
 import type { Failure } from '../../../stores/failure-store.js';
 import { isInvalid, problemsOfInvalid, type CheckedRow } from '../../../validation/checked-row.js';
@@ -11,6 +11,7 @@ import { OptimisticInsert } from './optimistic-insert.js';
 interface Tally {
   read: number;
   leftOut: number;
+  remarks: Remark[];
   /** The number of the last row that was read. */
   position: number;
 }
@@ -25,16 +26,16 @@ const CELLS_PER_SLICE = 1000;
 
 /** Does all for a batch that needs no connection, a slice at a time, so that its rows die young. */
 export class RowPreparer {
-  private readonly edit: RowEditor | undefined;
+  private readonly edit: RowEditor;
   private readonly rowsPerSlice: number;
 
   constructor(
     private readonly target: Target,
     private readonly applier: BatchApplier,
   ) {
-    const { edits } = target;
+    const { edits, keepsDoubtfulRows } = target;
     const { fields, columns } = target.checker;
-    this.edit = edits && createRowEditor(edits);
+    this.edit = createRowEditor(edits, keepsDoubtfulRows);
     // A pattern can take milliseconds over one long value.
     const hasPattern = fields.some(({ field }) =>
       field.rules?.some(({ kind }) => kind === 'pattern'),
@@ -65,9 +66,9 @@ export class RowPreparer {
     for (const original of originals) {
       tally.read++;
       tally.position = original.number;
-      const row = this.edit ? this.edit(original) : original;
+      const row = this.edit(original);
       if (row) yield row;
-      else tally.leftOut++;
+      else noteSkipped(original, tally);
     }
   }
 
@@ -89,7 +90,12 @@ export class RowPreparer {
 }
 
 function noTally(): Tally {
-  return { read: 0, leftOut: 0, position: 0 };
+  return { read: 0, leftOut: 0, remarks: [], position: 0 };
+}
+
+function noteSkipped({ number, flag }: SourceRow, tally: Tally): void {
+  tally.leftOut++;
+  if (isNonData(flag)) tally.remarks = withRemarks(tally.remarks, [remarkOn(flag, number)]);
 }
 
 function* inSlices<Item>(items: Iterable<Item>, length: number): Generator<Item[]> {

@@ -84,6 +84,21 @@ export class RowUpdater {
     return { changed, problems };
   }
 
+  /** The row's key and the stored one, if they are equal only by their column's collation. */
+  findOtherSpelling({ values }: CheckedRow, stored: Snapshot[]): [string, string] | undefined {
+    for (const position of this.key.positions) {
+      const [column, given, snapshot] = [
+        this.columns[position],
+        values[position],
+        stored[position],
+      ];
+      if (column?.type?.kind !== 'text' || !given || !snapshot || given === snapshot) continue;
+      const spelling = this.target.database.snapshots.toCanonical(column, snapshot);
+      if (spelling !== given) return [given, spelling];
+    }
+    return undefined;
+  }
+
   /** The snapshots that these columns will hold once the update is made. */
   valuesAfter({ row, stored, changed }: Update, columns: readonly ColumnSchema[]): Snapshot[] {
     return columns.map((column) => {

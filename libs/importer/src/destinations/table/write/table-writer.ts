@@ -37,7 +37,7 @@ export class TableWriter implements SheetWriter {
 
   private async write(
     session: Session,
-    { invalid, candidates, read, leftOut }: CheckedBatch,
+    { invalid, candidates, read, leftOut, remarks }: CheckedBatch,
     outcome: BatchOutcome,
   ): Promise<void> {
     await this.lockTable(session, outcome.earlier.tableVersion);
@@ -45,6 +45,7 @@ export class TableWriter implements SheetWriter {
     this.applier.decider.resolver.beginBatch();
     outcome.counts.read = read;
     outcome.counts.skipped = leftOut;
+    outcome.remarks = remarks;
     for (const failure of invalid) this.applier.fail(failure, outcome);
     await this.applier.applyBatch(session, candidates, outcome);
   }

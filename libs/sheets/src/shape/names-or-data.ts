@@ -1,17 +1,5 @@
-import { cellText, isBlankCell, type Cell, type SourceRow } from '#protocol';
-
-type Kind = 'text' | 'year' | 'number' | 'date' | 'value';
-
-const PLACEHOLDER = /^(n\/?a|null|none|nan|-+|\?)$/i;
-const PATTERNS: [Kind, RegExp][] = [
-  ['year', /^(19|20)\d\d$/],
-  ['date', /^\d{1,4}([-/.])(\d{1,2}|\p{L}{3})\1\d{1,4}([ T].*)?$|^\d{4}-\d\d$|^\d{1,2}:\d\d/u],
-  ['number', /^[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'\s]*(e[-+]?\d+)? ?[%€$£)-]?$/i],
-  ['value', /^(true|false|https?:\/\/\S+|[^\s@]+@[^\s@.]+\.\S+|[\da-f]{8}(-[\da-f]{4,12}){4})$/i],
-];
-
-/** Longer text is none of the above, and is not worth matching. */
-const LONGEST_VALUE = 200;
+import { cellText, type Cell, type SourceRow } from '#protocol';
+import { isTelling, kindOf, shapeOf } from './cell-kinds.js';
 
 /** Words that name a column far more often than they fill one. */
 const USUAL_NAME =
@@ -25,7 +13,7 @@ export function judgeRow(row: SourceRow, rowsBelow: SourceRow[]): 'names' | 'dat
   const below = others.length > 0 ? others : rowsBelow;
   const namesYears = hasRunOfYears(row.cells);
 
-  const votes = { name: 0, data: 0, weakData: 0, none: 0 };
+  const votes = { name: 0, data: 0, weakData: 0, unlike: 0, none: 0 };
   row.cells.forEach((cell, column) => {
     if (!isTelling(cell)) return;
     const values = below.map(({ cells }) => cells[column]).filter(isTelling);
@@ -34,28 +22,20 @@ export function judgeRow(row: SourceRow, rowsBelow: SourceRow[]): 'names' | 'dat
     if (isUsualName(cell) && vote !== 'weakData') votes.name++;
   });
   if (votes.name > votes.data) return 'names';
-  return votes.data + votes.weakData > 0 ? 'data' : 'unclear';
+  // A glossary's column `code` may well hold the word `code`.
+  const isChance = votes.data === 0 && votes.weakData === 1 && votes.unlike > votes.none;
+  return votes.data + votes.weakData > 0 && !isChance ? 'data' : 'unclear';
 }
 
 export function isUsualName(cell: Cell): boolean {
   return USUAL_NAME.test(cellText(cell).trim().replace('_', ' '));
 }
 
-/** Whether the cell is no number, date or other value that its look gives away. */
-export function isWords(cell: Cell): boolean {
-  return kindOf(cell) === 'text';
-}
-
-export function isAmount(cell: Cell): boolean {
-  const kind = kindOf(cell);
-  return kind === 'number' || kind === 'year';
-}
-
 function voteOf(
   cell: Cell,
   values: Cell[],
   namesYears: boolean,
-): 'name' | 'data' | 'weakData' | 'none' {
+): 'name' | 'data' | 'weakData' | 'unlike' | 'none' {
   const kind = kindOf(cell);
   const mostly = (test: (value: Cell) => boolean): boolean =>
     values.filter(test).length > values.length / 2;
@@ -65,7 +45,9 @@ function voteOf(
     const text = cellText(cell).trim();
     const isCode = /\d{3}/.test(text) && mostly((value) => shapeOf(value) === shapeOf(cell));
     if (isCode) return 'data';
-    return values.some((value) => cellText(value).trim() === text) ? 'weakData' : 'none';
+    if (values.some((value) => cellText(value).trim() === text)) return 'weakData';
+    const isUnlike = values.length > 1 && values.every((value) => styleOf(value) !== styleOf(cell));
+    return isUnlike ? 'unlike' : 'none';
   }
   if (mostly((value) => kindOf(value) === kind)) return 'data';
   // Years and dates also name columns of amounts.
@@ -74,23 +56,11 @@ function voteOf(
   return 'data';
 }
 
-function isTelling(cell: Cell | undefined): cell is Cell {
-  return !isBlankCell(cell) && !PLACEHOLDER.test(cellText(cell).trim());
-}
-
-function kindOf(cell: Cell): Kind {
-  if (typeof cell === 'object' && cell.kind === 'date') return 'date';
+/** How a text uses capitals and underscores. */
+function styleOf(cell: Cell): string {
   const text = cellText(cell).trim();
-  if (text.length > LONGEST_VALUE) return 'text';
-  return PATTERNS.find(([, pattern]) => pattern.test(text))?.[0] ?? 'text';
-}
-
-/** `KT-100` and `AB-2041` have the same shape. */
-function shapeOf(cell: Cell): string {
-  return cellText(cell)
-    .trim()
-    .replace(/\p{L}+/gu, 'a')
-    .replace(/\d+/g, '9');
+  const traits = [/^\p{Lu}/u, /\p{Ll}/u, /_/];
+  return traits.map((trait) => trait.test(text)).join();
 }
 
 function hasRunOfYears(cells: Cell[]): boolean {

@@ -1,0 +1,204 @@
+import { cellText, isBlankCell, type Cell, type RowFlag, type SourceRow } from '#protocol';
+import { isAmount, isTelling, isWords } from '../shape/cell-kinds.js';
+import type { Profile } from './profile.js';
+import type { RowWindow } from './row-window.js';
+import { RunningSums, type Mark, type SumMatch } from './running-sums.js';
+import { beginsAsTotal, totalLabelOf, wordsOf, type TotalLabel } from './total-labels.js';
+
+/** Subtotals may have totals, and those again. */
+const LEVELS = 3;
+
+/** 3 may follow 1 and 2. */
+const LEAST_TERMS = 3;
+
+/** Among other rows, a sum with no label must be this long and this odd to be more than chance. */
+const UNLIKELY = { terms: 6, digits: 3 };
+
+interface Found extends SumMatch {
+  /** How many kinds of subtotal lie within it. */
+  level: number;
+}
+
+/** Finds totals and subtotals, by their labels and by adding up the rows above them. */
+export class Totals {
+  private readonly sums: RunningSums;
+  private readonly labelColumn: number;
+  /** Where the rows of each level of total begin, then those of the whole table. */
+  private readonly starts: Mark[];
+  /** Below the last blank row or repeated header. */
+  private blockStart: Mark;
+  /** The different ones among those two. */
+  private marks: Mark[];
+  /** The columns that every row of data so far has filled. */
+  private filledColumns: number[];
+  /** Whether the row that was judged last is blank in one of them. */
+  private hasNewBlank = false;
+  private readonly ownWords: ReadonlySet<string>;
+
+  /** `endsTable` says whether no row of data follows the window's. */
+  constructor(
+    profile: Profile,
+    private readonly endsTable: (window: RowWindow) => boolean,
+  ) {
+    const { columns } = profile;
+    const summed = [...columns.keys()].filter((column) => columns[column]?.kind === 'number');
+    this.sums = new RunningSums(summed);
+    this.labelColumn = Math.max(
+      0,
+      columns.findIndex(({ kind }) => kind === 'text'),
+    );
+    this.blockStart = this.sums.mark();
+    this.starts = Array.from({ length: LEVELS + 1 }, () => this.blockStart);
+    this.marks = [this.blockStart];
+    this.filledColumns = [...columns.keys()];
+    this.ownWords = findSubtotalWords(profile.sample, summed);
+  }
+
+  judge(window: RowWindow): RowFlag | undefined {
+    const { cells } = window.row;
+    this.sums.read(cells);
+    this.hasNewBlank = this.isSparse(cells);
+    const isSparse = this.hasNewBlank && this.sums.rows > 0;
+    const label = isBlank(cells[this.labelColumn]) ? cells[0] : cells[this.labelColumn];
+    if (!isSparse && !beginsAsTotal(label) && !this.hasSum()) return undefined;
+
+    const found = this.findSum();
+    const flag =
+      this.judgeByLabel(window, found, isSparse) ?? this.judgeBySum(window, found, isSparse);
+    if (flag) this.startLevel(found?.level ?? 0);
+    return flag;
+  }
+
+  /** Counts the row that was judged last as data. */
+  add({ row, hasGapBelow }: RowWindow): void {
+    this.sums.add();
+    if (this.hasNewBlank)
+      this.filledColumns = this.filledColumns.filter((column) => !isBlank(row.cells[column]));
+    if (hasGapBelow) this.startBlock();
+  }
+
+  /** A total further down may be that of the rows from here on. */
+  startBlock(): void {
+    this.blockStart = this.sums.mark();
+    this.marks = [...new Set([...this.starts, this.blockStart])];
+  }
+
+  private judgeByLabel(
+    window: RowWindow,
+    found: Found | undefined,
+    isSparse: boolean,
+  ): RowFlag | undefined {
+    const { cells } = window.row;
+    const words = cells.filter((cell) => isTelling(cell) && isWords(cell));
+    const label = labelOf(words, isSparse);
+    if (label === undefined) return undefined;
+
+    const isSum = found?.isWhole === true && !found.isRounded;
+    if (label === 'whole') {
+      if (isSum) return 'total';
+      const hasAmount = cells.some((cell) => isTelling(cell) && isAmount(cell));
+      return hasAmount || (isSparse && this.endsTable(window)) ? 'total_label' : undefined;
+    }
+    // `Total Care Kit` is a product, whose number may be the sum of one or two rows by chance.
+    if (!found || found.terms === 0) return undefined;
+    if (isSum && (isSparse || found.terms >= LEAST_TERMS)) return 'total';
+    return isSparse || (found.isWhole && found.terms > 1) ? 'sum' : undefined;
+  }
+
+  private judgeBySum(
+    window: RowWindow,
+    found: Found | undefined,
+    isSparse: boolean,
+  ): RowFlag | undefined {
+    if (!found || found.terms === 0 || found.isRounded) return undefined;
+    const { cells } = window.row;
+    if (found.isWhole && wordsIn(cells).some((word) => this.ownWords.has(word))) return 'sum';
+
+    const hasNoLabel = cells.every((cell) => isBlankCell(cell) || isAmount(cell));
+    if (isSparse && found.terms >= (hasNoLabel ? 2 : LEAST_TERMS)) return 'sum';
+    if (found.terms < LEAST_TERMS) return undefined;
+
+    const isOdd = found.digits >= UNLIKELY.digits;
+    if (this.endsTable(window)) return found.isWhole || isOdd ? 'sum' : undefined;
+    const standsOut = window.hasGapBelow || found.terms >= UNLIKELY.terms;
+    return found.isWhole && found.isGrowing && isOdd && standsOut ? 'sum' : undefined;
+  }
+
+  private hasSum(): boolean {
+    for (const mark of this.marks) if (this.sums.hasSum(mark)) return true;
+    return false;
+  }
+
+  /** The best fit, and of equals the one with the fewest rows. */
+  private findSum(): Found | undefined {
+    const candidates = [...this.starts, this.blockStart].flatMap((mark, index) => {
+      const match = mark.rows < this.sums.rows ? this.sums.compare(mark) : undefined;
+      return match ? [{ ...match, level: index > LEVELS ? 0 : Math.min(index, LEVELS - 1) }] : [];
+    });
+    return candidates.find(({ isWhole, isRounded }) => isWhole && !isRounded) ?? candidates[0];
+  }
+
+  private startLevel(level: number): void {
+    this.starts.fill(this.sums.mark(), 0, level + 1);
+    this.marks = [...new Set([...this.starts, this.blockStart])];
+  }
+
+  private isSparse(cells: readonly Cell[]): boolean {
+    for (const column of this.filledColumns) if (isBlank(cells[column])) return true;
+    return false;
+  }
+}
+
+/** A full row's label is its first words. One with gaps may have it anywhere. */
+function labelOf(
+  words: readonly Cell[],
+  isSparse: boolean,
+): Exclude<TotalLabel, 'name'> | undefined {
+  const labels = words.map(totalLabelOf);
+  const [first] = labels;
+  if (first === 'whole' || (first === 'name' && words.length === 1)) return 'whole';
+  if (isSparse && labels.includes('whole')) return 'whole';
+  return labels.some((label) => label !== undefined) ? 'part' : undefined;
+}
+
+/**
+ * Learns what subtotals are called in a language that no list has: a word that two or more rows
+ * hold, each of which is the sum of the rows since the one before.
+ */
+function findSubtotalWords(sample: readonly SourceRow[], summed: readonly number[]): Set<string> {
+  const labels = sample.map(({ cells }) => wordsIn(cells));
+  const countOf = new Map<string, number>();
+  for (const word of labels.flat()) countOf.set(word, (countOf.get(word) ?? 0) + 1);
+
+  const closesEachGroup = (word: string): boolean => {
+    const sums = new RunningSums(summed);
+    const tableStart = sums.mark();
+    let start = tableStart;
+    let terms = 0;
+    for (const [index, { cells }] of sample.entries()) {
+      sums.read(cells);
+      if (!labels[index]?.includes(word)) {
+        sums.add();
+        continue;
+      }
+      const match = sums.compare(start.rows < sums.rows ? start : tableStart);
+      if (!match?.isWhole) return false;
+      terms += Math.max(0, match.terms - 1);
+      start = sums.mark();
+    }
+    return terms > 1;
+  };
+  const recurring = [...countOf].filter(([, count]) => count > 1 && count <= sample.length / 2);
+  return new Set(summed.length > 0 ? recurring.map(([word]) => word).filter(closesEachGroup) : []);
+}
+
+/** The different words of a row's first cell that has any. */
+function wordsIn(cells: readonly Cell[]): string[] {
+  const label = cells.find((cell) => isTelling(cell) && isWords(cell));
+  return [...new Set(wordsOf(cellText(label).slice(0, 80)))];
+}
+
+/** Is asked of every cell, so it looks into none that is longer than a space. */
+function isBlank(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' ? cell.length <= 1 && isBlankCell(cell) : cell === undefined;
+}
