@@ -26,11 +26,18 @@ describe('a total', () => {
       'a,n|w,1|x,2|Subtotal,3|y,4|Subtotal,4|Total,7|z,9|Subtotal,9|Total,9|Grand total,16',
       '4 total, 6 total, 7 total, 9 total, 10 total, 11 total',
     ],
+    ['item;amt|Saw;1 200 руб.|Axe;300 руб.|Итого;1 500 руб.', '4 total'],
+    ['id,item,qty|1,Saw,4|2,Axe,11|3,Total,15', '4 total'],
+    ['a,b,n|N,x,4|N,y,11|N,Total,15|S,x,2|S,y,3|S,Total,6', '4 total, 7 total_label'],
+    ['item,hours|Saw,1:30|Axe,2:15|Total,3:45', '4 total_label'],
+    ['item,qty,price|Saw,4,2.50|Axe,11,3.50|Awl,2,1.00|Yekun,17,2.33', '5 sum'],
+    [`${STOCK}|Total,17|Average,5.67`, '5 total, 6 note'],
     [`${STOCK}|Total,99`, '5 total_label'],
     [`${STOCK}|Total,99|Bit,5`, '5 total_label'],
     ['item,qty|Total,17|Saw,4|Axe,13', '2 total_label'],
     [`${SHOP}|Total,,17,8.25`, '5 total_label'],
     [`${STOCK}|Guztira,17`, '5 sum'],
+    ['id,item,qty|1,Saw,4|2,Axe,11|3,Awl,2|4,Yekun,17', '5 sum'],
     [`${STOCK}|Guztira,17||Iturria: denda`, '5 sum, 7 note'],
     [`${SHOP}|,,17,24.75|Bit,red,1,1.00`, '5 sum'],
     ['a,n|x,1.50|y,2.25|z,0.33|Total of May,4.09', '5 sum'],
@@ -88,12 +95,17 @@ describe('another row that is no data', () => {
     [`${STOCK}||region,staff,boss|North,4,Ada`, '6 second_table, 7 second_table'],
     [`${SHOP}|Bit,5,1.25|Nut,red,1,0.10`, '5 shifted'],
     [`${SHOP}|Bit,red,1.25`, '5 shifted'],
+    [`${STOCK}||Lieferant,Kosten|Acme,31`, '6 second_table, 7 second_table'],
+    [`${STOCK}||Generated,2024-05-01`, '6 note'],
+    ['name,city|Ann,Rome|Cy,Bern|Di,Graz|\ufeffname,city|Bob,Oslo', '5 header'],
+    ['name,area|,1000 ha|A,20.5|B,3', '2 subheading'],
     ['name,street,city|Ada,High St,Oslo|Bo,Low St,Rome|Cy,Oslo|Di,Mill Rd,Bern', '4 shifted'],
     ['name,city,note|Ada,Oslo,|Vale,Bo,Rome,|Cy,Bern,', '3 shifted'],
   ])('in %j is %s', async (lines, flags) => expect(await flagsOf(lines)).toBe(flags));
 
   it('is the last, if that is short and has no line end', async () => {
     expect(await flagsOf(`${SHOP}|Bit,red,1`, {}, '')).toBe('5 cut_off');
+    expect(await flagsOf(`${SHOP}|Heavy duty claw hamm`, {}, '')).toBe('5 cut_off');
     expect(await flagsOf(`${SHOP}|Bit,red,1`)).toBe('');
     expect(await flagsOf(`${SHOP}|Bit,red|Nut|Pin,red,1`, {}, '')).toBe('');
     expect(await flagsOf(`${SHOP}|Bit,red,1|Nut`, { lastRow: 5 }, '')).toBe('');
@@ -103,6 +115,7 @@ describe('another row that is no data', () => {
     const lines = `sku,price${'|A,10.50'.repeat(30)}`;
     expect(await flagsOf(`${lines}|B,12`, {}, '')).toBe('32 cut_off');
     expect(await flagsOf(`${lines}|B,129.50`, {}, '')).toBe('');
+    expect(await flagsOf(`${lines}|B,`, {}, '')).toBe('');
   });
 });
 
@@ -111,11 +124,20 @@ it.each([
   'item,qty|Saw,1|Axe,2|Awl,3|Bit,6|Nut,5',
   'item,qty|Saw,0|Axe,0|Awl,0|Bit,0',
   'item,qty|Saw,5|Axe,0|Awl,0|Bit,5',
-  'id,item,qty|1,Saw,1|2,Axe,2|3,Awl,3|4,Bit,6',
+  'item,qty,price|Saw,1,5|Axe,2,7|Awl,3,1|Bit,6,2',
   `${STOCK}|Total Care Kit,40`,
   `${SHOP}|Total Care Kit,,40,1.00`,
   'name,city,age|Ada,Oslo,30|Suma,Pune,41|Bo,Rome,22',
   'key,en,de|sum,Sum,Summe|total,Total,Gesamt|net,Net,Netto',
+  'id,title,year|1,Alien,1979|2,Heat,1995|3,Total Recall,|4,Jaws,1975',
+  'id,name|1,Soap|2,Brush|3,Total Care Kit|4,Comb',
+  'name,qty|Soap,1|Brush,2|Total Care Kit,3|Comb,9',
+  'name,age|Ann,31|Tong,22|Suma,20|Bob,40',
+  'sku,stock,price,note|A,1,5.50,a|B,1,7.25,b|C,2,2.10,c|D,4,9.99,|E,2,3.00,d',
+  'name,city,note|Ann,Rome,x|Bob,Oslo,y||Cy,Bern|Di,Graz|Ed,Ulm',
+  'name,qty,price|Saw,4,2.5|Axe,5,3.5||Awl,sold out,on request|Pen,2,1.5',
+  'name,home,work|Ann,Rome,Milan|Bob,Oslo,Bergen|Cy,Bern,Basel|Di,Milan|Ed,Ulm,Bonn',
+  'plan,price|Starter,Free|Pro,10|Team,25',
   `${STOCK}|Tools,`,
   `${STOCK}|Extra long garden hose,`,
   `${STOCK}|Acme Tools Co. Ltd.,`,
@@ -134,6 +156,19 @@ it.each([
   'name, city|Ada, Oslo|Bo, Rome|Cy, New York City',
 ])('raises no alarm in %s', async (lines) => expect(await flagsOf(lines)).toBe(''));
 
+it('takes a named null marker for no word and no number, and leaves it in its cell', async () => {
+  const text = 'item,qty\nSaw,offen\nAxe,11\nBit,-999\nAwl,3\nTotal,14\n';
+  const { rows, doubt } = await read(text, { nulls: ['offen', '-999'] });
+  expect(doubt).toBeUndefined();
+  expect(rows.map(({ cells, flag }) => flag ?? cells[1])).toEqual([
+    'offen',
+    '11',
+    '-999',
+    '3',
+    'total',
+  ]);
+});
+
 it('judges no row of an import that version 1 began, or of a file of failed rows', async () => {
   const lines = `${STOCK}|item,qty|Total,17`;
   expect(await flagsOf(lines, { readerVersion: 1 })).toBe('');
@@ -144,6 +179,8 @@ describe('the header', () => {
   it.each([
     ['Varasto, pohjoinen|tuote,määrä|Saha,9|Kirves,12', 2],
     ['Kunde:,Acme,Stand:,2024-05-01|Artikel,Farbe,Menge,Preis|Säge,rot,1,2.50|Axt,blau,2,3.50', 2],
+    ['Customer:,Acme|name,city|Ann,Rome|Bob,Oslo', 2],
+    ['Name:,City:|Ann,Rome|Bob,Oslo', 1],
     ['Bericht,2024||Artikel,Menge|Säge,9|Axt,12', 3],
     ['Messung, Halle|Ort,Wärme|,[°C]|Dach,21|Hof,22', 2],
     ['Schüler,Note,|,Mathe,Kunst|Ada,1,2|Bo,3,4', 1],
@@ -265,6 +302,31 @@ describe('quoting', () => {
       [
         ['00123', '007'],
         ['=A1', ''],
+      ],
+      { quote: '"' },
+    ],
+    [
+      "id,name\n1,'Ann'\n2,'O''Neil'",
+      [
+        ['1', 'Ann'],
+        ['2', "O'Neil"],
+      ],
+      { quote: "'" },
+    ],
+    [
+      'a,b\n"C:\\d\\",x\n"\\"a\\"",y\n"\\"b\\"",z',
+      [
+        ['C:\\d\\', 'x'],
+        ['"a"', 'y'],
+        ['"b"', 'z'],
+      ],
+      { escape: 'backslash' },
+    ],
+    [
+      'a,b\n1,="x,y"\n2,z',
+      [
+        ['1', 'x,y'],
+        ['2', 'z'],
       ],
       { quote: '"' },
     ],

@@ -40,8 +40,22 @@ export function isRowFlag(flag: unknown): flag is RowFlag {
   return isRowFault(flag) || isNonData(flag) || isRowDoubt(flag);
 }
 
+const REASONS = {
+  header: 'flag.header',
+  fence: 'flag.fence',
+  total: 'flag.total',
+  total_label: 'flag.total_label',
+  sum: 'flag.sum',
+  note: 'flag.note',
+  subheading: 'flag.subheading',
+  second_table: 'flag.second_table',
+  shifted: 'flag.shifted',
+  cut_off: 'flag.cut_off',
+  joined_lines: 'flag.joined_lines',
+} as const;
+
 export function reasonForFlag(flag: NonData | RowDoubt, count = 1): Message {
-  return msg(`flag.${flag}`, { count });
+  return msg(REASONS[flag], { count });
 }
 
 function isAmong(flags: readonly unknown[], flag: unknown): boolean {

@@ -1,13 +1,11 @@
-import { cellText, type Cell, type RowFlag, type SourceRow } from '#protocol';
-import { filledCells } from '../shape/row-shape.js';
-import { hasSameTexts, standsAboveTypedData } from '../shape/word-rows.js';
+import { cellText, type RowFlag, type SourceRow } from '#protocol';
+import { filledCells, hasSameTexts, nameIn } from '../shape/row-shape.js';
+import { standsAboveTypedData } from '../shape/word-rows.js';
 import { codeAt } from './code-at.js';
 
 /** A name, a description and a unit, say. */
 const MOST_SUBHEADINGS = 3;
 
-/** Stands before the header of each file but the first, when files are joined end to end. */
-const BYTE_ORDER_MARK = /^(\ufeff|ï»¿)("(.*)"$)?/;
 const SPACE = 0x20;
 const UNDERLINE = /^:?(-{2,}|={2,}|_{2,}):?$/;
 
@@ -85,10 +83,6 @@ function hashOf(text: string): number {
 
 function sorted(names: readonly string[]): string {
   return names.toSorted().join('\n');
-}
-
-function nameIn(cell: Cell | undefined): string {
-  return cellText(cell).replace(BYTE_ORDER_MARK, '$3').trim();
 }
 
 function isAmong(row: SourceRow, rows: readonly SourceRow[]): boolean {

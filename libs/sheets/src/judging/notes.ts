@@ -1,5 +1,5 @@
 import { cellText, type Cell, type SourceRow } from '#protocol';
-import { isWords } from '../shape/cell-kinds.js';
+import { isTelling, isWords } from '../shape/cell-kinds.js';
 import {
   filledCells,
   filledCount,
@@ -8,7 +8,8 @@ import {
   isCutProse,
 } from '../shape/row-shape.js';
 import { codeAt } from './code-at.js';
-import type { Profile } from './profile.js';
+import { columnKindOf, type Profile } from './profile.js';
+import { isFigureLabel } from './total-labels.js';
 
 /** A footnote's mark, a comment's, or a label as in `Source: the shop`. */
 const NOTE_START = /^([*©†‡※¹²³#]|\/\/|[-=_]{3}|[\p{L} ]{2,25}(: |：))/u;
@@ -55,10 +56,20 @@ export class Notes {
     return filled === 2 && (firstText(row).endsWith(':') || this.profile.usualFill > 2 * filled);
   }
 
-  /** Whether it fills fewer cells than most rows do, and none with a number or a date. */
-  hasFewWordsOnly(row: SourceRow): boolean {
+  /** Whether it is an average or the like, or has only words, in fewer cells than most rows fill. */
+  mayFollowTotal(row: SourceRow): boolean {
     const cells = filledCells(row);
-    return cells.length < this.profile.usualFill && cells.every(isWords);
+    return (
+      isFigureLabel(cells[0]) || (cells.length < this.profile.usualFill && cells.every(isWords))
+    );
+  }
+
+  /** As `Printed,2024-05-01` is, below a column of counts. */
+  isLabelledValue({ cells: [label, value, ...rest] }: SourceRow): boolean {
+    const { kind } = this.profile.columns[1] ?? {};
+    if (!isTelling(label) || !isTelling(value) || rest.some(isTelling) || !isWords(label))
+      return false;
+    return kind !== undefined && !isWords(value) && columnKindOf(value) !== kind && kind !== 'text';
   }
 
   /** Whether a thin row is a note if it closes the table. `isSetApart` is by a blank row or a note. */

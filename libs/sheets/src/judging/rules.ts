@@ -1,4 +1,4 @@
-import type { RowFlag, SourceRow } from '#protocol';
+import type { Cell, RowFlag, SourceRow } from '#protocol';
 import type { RawSheet } from '../common/raw-sheet.js';
 import { commonest, isFence } from '../shape/row-shape.js';
 import { endOfBrokenCell } from './broken-cell.js';
@@ -7,7 +7,7 @@ import { Notes } from './notes.js';
 import { profileOf, type Profile } from './profile.js';
 import { LOOKAHEAD, type RowWindow } from './row-window.js';
 import { firstTableOf, opensSecondTable } from './second-table.js';
-import { totalLabelOf } from './total-labels.js';
+import { isFigureLabel, totalLabelOf } from './total-labels.js';
 import { Totals } from './totals.js';
 import { Widths } from './widths.js';
 
@@ -63,13 +63,20 @@ export class Rules {
       this.judgeFence() ??
       this.rest ??
       this.judgeSecondTable() ??
-      totals.judge(window) ??
-      this.judgeNote() ??
+      this.unlessCutOff(totals.judge(window) ?? this.judgeNote()) ??
       this.widths?.judge(window);
     if (flag) return flag;
     totals.add(window);
     this.hasData = true;
     return undefined;
+  }
+
+  /** What is left of a row may look like a note, and keeping that must not hide the cut. */
+  private unlessCutOff(flag: RowFlag | undefined): RowFlag | undefined {
+    const { window } = this;
+    if (!window.endsMidLine || flag === 'total' || !this.widths?.isCutOff(window)) return flag;
+    const hasEnded = window.isSetApart || window.previous?.flag === 'total';
+    return flag !== undefined && hasEnded ? flag : 'cut_off';
   }
 
   private judgeQuotes(): RowFlag | undefined {
@@ -112,7 +119,10 @@ export class Rules {
     const { notes } = this;
     const { row, previous, isSetApart } = this.window;
     const followsEnd = previous?.flag !== undefined && ENDINGS.includes(previous.flag);
-    const mayBeNote = notes.isThin(row) || (followsEnd && notes.hasFewWordsOnly(row));
+    const mayBeNote =
+      notes.isThin(row) ||
+      (followsEnd && notes.mayFollowTotal(row)) ||
+      (isSetApart && notes.isLabelledValue(row));
     if (!mayBeNote || !this.hasData || this.profile.layout === 'records') return undefined;
     return notes.readsAsNote(row, isSetApart || followsEnd) && this.endsTable()
       ? 'note'
@@ -127,14 +137,17 @@ export class Rules {
       if (this.headings.isHeader(row) || isFence(row)) return true;
       const isSetApart = this.window.areApart(previous, row);
       if (isSetApart && opensSecondTable(below.slice(index), this.profile)) return true;
-      if (!this.notes.isThin(row) && !row.cells.some((cell) => totalLabelOf(cell) === 'whole'))
-        return false;
+      if (!this.notes.isThin(row) && !row.cells.some(isSummaryLabel)) return false;
       previous = row;
     }
     return (
       below.length < LOOKAHEAD || this.window.isSetApart || this.window.previous?.flag === 'note'
     );
   }
+}
+
+function isSummaryLabel(cell: Cell): boolean {
+  return totalLabelOf(cell) === 'whole' || isFigureLabel(cell);
 }
 
 /** Some programs put a blank line after every row. */

@@ -1,5 +1,5 @@
 import type { SourceRow } from '#protocol';
-import { isTelling, isWords } from '../shape/cell-kinds.js';
+import { isWords, styleOf } from '../shape/cell-kinds.js';
 import { isUsualName, judgeRow } from '../shape/names-or-data.js';
 import { extent, filledCells, filledCount, hasGapAbove } from '../shape/row-shape.js';
 import { clashesWith, holdsTypedValues, profileOf, type Profile } from './profile.js';
@@ -11,7 +11,7 @@ const MOST_TITLES = 3;
 /** Whether another table begins with these rows, which a blank row sets apart. */
 export function opensSecondTable(rows: readonly SourceRow[], first: Profile): boolean {
   const start = rows.slice(0, MOST_TITLES + 1).findIndex((row) => filledCount(row) > 1);
-  return start !== -1 && isOtherHeader(rows.slice(start), first);
+  return start !== -1 && isOtherHeader(rows.slice(start), first, start > 0);
 }
 
 /** The rows above a second table, if one begins among them. `step` is that of a window. */
@@ -30,7 +30,11 @@ export function firstTableOf(
   return end === -1 ? rows : rows.slice(0, end);
 }
 
-function isOtherHeader([names, ...rest]: readonly SourceRow[], first: Profile): boolean {
+function isOtherHeader(
+  [names, ...rest]: readonly SourceRow[],
+  first: Profile,
+  hasTitle: boolean,
+): boolean {
   const cells = names ? filledCells(names) : [];
   const [firstName] = cells;
   if (!names || firstName === undefined || !isWords(firstName)) return false;
@@ -40,21 +44,27 @@ function isOtherHeader([names, ...rest]: readonly SourceRow[], first: Profile): 
 
   const verdict = judgeRow(names, below);
   if (verdict === 'data') return false;
-  if (hasOtherWidth([names, ...below], first))
-    return verdict === 'names' || (cells.every(isWords) && below.length > 1);
-  if (
-    verdict !== 'names' &&
-    !first.columns.some((column, at) => clashesWith(names.cells[at], column))
-  )
-    return false;
-  return hasOtherTypes(below, first) || namesEveryType(names, first);
+  const hasClash = first.columns.some((column, at) => clashesWith(names.cells[at], column));
+  const isHeader = verdict === 'names' || hasClash;
+  if (hasOtherWidth(names, below, first))
+    return (
+      isHeader || (cells.every(isWords) && (hasTitle || lacksTypedColumn(names, below, first)))
+    );
+  if (!isHeader) return false;
+  return hasOtherTypes(below, first) || (hasTitle && hasClash) || namesEveryType(names, first);
 }
 
-function hasOtherWidth(rows: readonly SourceRow[], first: Profile): boolean {
+/** Rows of data may well leave off an optional text, but seldom all leave off a number. */
+function lacksTypedColumn(names: SourceRow, below: readonly SourceRow[], first: Profile): boolean {
+  return below.length > 1 && first.columns.slice(extent(names)).some(holdsTypedValues);
+}
+
+function hasOtherWidth(names: SourceRow, below: readonly SourceRow[], first: Profile): boolean {
+  const rows = [names, ...below];
   if (first.layout === 'lines' && rows.every(({ cells }) => cells.length !== first.usualLength))
     return new Set(rows.map(({ cells }) => cells.length)).size === 1;
   const width = Math.max(...rows.map(extent));
-  return width > first.columns.length || first.sample.every((row) => extent(row) > width);
+  return extent(names) > first.columns.length || first.sample.every((row) => extent(row) > width);
 }
 
 function hasOtherTypes(rows: readonly SourceRow[], first: Profile): boolean {
@@ -65,10 +75,11 @@ function hasOtherTypes(rows: readonly SourceRow[], first: Profile): boolean {
   });
 }
 
-/** One word among numbers may be a slip, but a row of data has no name above each of them. */
-function namesEveryType(names: SourceRow, { columns }: Profile): boolean {
+/** A word among numbers may be a slip, but not one above each of them, all written as names are. */
+function namesEveryType(names: SourceRow, { columns, sample }: Profile): boolean {
   const typed = [...columns.entries()].filter(([, column]) => holdsTypedValues(column));
-  const cells = typed.map(([at]) => names.cells[at]).filter(isTelling);
-  if (!typed.every(([at, column]) => clashesWith(names.cells[at], column))) return false;
-  return new Set(cells).size > 1 || (cells.length > 0 && cells.every(isUsualName));
+  if (typed.length === 0 || sample.length < 2) return false;
+  const cells = filledCells(names);
+  const areNames = new Set(cells.map(styleOf)).size === 1 || cells.some(isUsualName);
+  return areNames && typed.every(([at, column]) => clashesWith(names.cells[at], column));
 }

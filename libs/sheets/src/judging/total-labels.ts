@@ -9,11 +9,11 @@ const TOTAL_WORDS = `total totals subtotal subtotals grandtotal sumtotal totaux 
   gesamtbetrag gesamtergebnis insgesamt zwischensumme zwischentotal endsumme endbetrag teilergebnis
   delsumma slutsumma delsum totalsum i-alt yhteensä välisumma loppusumma samtals razem ogółem łącznie
   podsuma celkem mezisoučet součet spolu medzisúčet összesen részösszeg végösszeg ukupno skupaj
-  kokku kopā iš-viso toplam aratoplam jumlah tổng-cộng итого итог всего подытог разом всього усього общо
+  kokku kopā iš-viso toplam aratoplam jumlah tổng-cộng tổng-số итого итог всего подытог разом всього усього общо
   укупно σύνολο υποσύνολο المجموع الإجمالي إجمالي סה"כ سرجمع कुल รวม รวมทั้งหมด 合計 合计 総計 总计 總計
   小計 小计 総合計 累計 累计 共计 합계 총계 소계 총합계 σ ∑`;
 
-const NAME_WORDS = 'sum suma summa soma somma somme som viso tổng 計 计 계';
+const NAME_WORDS = 'sum suma summa soma somma somme som viso 計 计 계';
 
 /** These say which total it is, or what it is the total of. */
 const QUALIFIER_WORDS = `grand sub running overall net gross amount all of the due page général
@@ -23,6 +23,9 @@ const QUALIFIER_WORDS = `grand sub running overall net gross amount all of the d
 const TOTALS = wordSet(TOTAL_WORDS);
 const ALSO_NAMES = wordSet(NAME_WORDS);
 const QUALIFIERS = wordSet(QUALIFIER_WORDS);
+
+const FIGURES = wordSet(`average avg mean median min max minimum maximum count vat tax durchschnitt
+  mittelwert anzahl mwst moyenne tva promedio media iva gemiddelde btw среднее ндс 平均`);
 
 const [SPACE, BRACKET, STAR] = [0x20, 0x28, 0x2a];
 const LONGEST_LABEL = 80;
@@ -58,6 +61,11 @@ export function beginsAsTotal(cell: Cell | undefined): boolean {
   const isDecorated = first === STAR || first === BRACKET || first === SPACE;
   const start = startOf(isDecorated ? cell.replace(/^[*( ]+/, '') : cell);
   return STARTS[start] === 1 && totalLabelOf(cell) !== undefined;
+}
+
+/** Whether it names a figure that is given below a total. */
+export function isFigureLabel(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && FIGURES.has(wordsOf(cell.slice(0, LONGEST_LABEL))[0] ?? '');
 }
 
 export function totalLabelOf(cell: Cell | undefined): TotalLabel | undefined {

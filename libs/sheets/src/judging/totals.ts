@@ -1,6 +1,6 @@
 import { cellText, isBlankCell, type Cell, type RowFlag, type SourceRow } from '#protocol';
 import { isAmount, isTelling, isWords } from '../shape/cell-kinds.js';
-import type { Profile } from './profile.js';
+import type { ColumnProfile, Profile } from './profile.js';
 import type { RowWindow } from './row-window.js';
 import { RunningSums, type Mark, type SumMatch } from './running-sums.js';
 import { beginsAsTotal, totalLabelOf, wordsOf, type TotalLabel } from './total-labels.js';
@@ -22,7 +22,8 @@ interface Found extends SumMatch {
 /** Finds totals and subtotals, by their labels and by adding up the rows above them. */
 export class Totals {
   private readonly sums: RunningSums;
-  private readonly labelColumn: number;
+  /** Where labels are looked for: the first words, or wherever the last total had its label. */
+  private labelColumn: number;
   /** Where the rows of each level of total begin, then those of the whole table. */
   private readonly starts: Mark[];
   /** Below the last blank row or repeated header. */
@@ -41,12 +42,16 @@ export class Totals {
     private readonly endsTable: (window: RowWindow) => boolean,
   ) {
     const { columns } = profile;
-    const summed = [...columns.keys()].filter((column) => columns[column]?.kind === 'number');
-    this.sums = new RunningSums(summed);
-    this.labelColumn = Math.max(
+    const firstText = Math.max(
       0,
       columns.findIndex(({ kind }) => kind === 'text'),
     );
+    // An id that counts up from 1 has 3 as the sum of those before it.
+    const summed = [...columns.entries()]
+      .filter(([at, column]) => column.kind === 'number' && !(at < firstText && countsUp(column)))
+      .map(([at]) => at);
+    this.sums = new RunningSums(summed);
+    this.labelColumn = firstText;
     this.blockStart = this.sums.mark();
     this.starts = Array.from({ length: LEVELS + 1 }, () => this.blockStart);
     this.marks = [this.blockStart];
@@ -89,20 +94,45 @@ export class Totals {
     isSparse: boolean,
   ): RowFlag | undefined {
     const { cells } = window.row;
-    const words = cells.filter((cell) => isTelling(cell) && isWords(cell));
-    const label = labelOf(words, isSparse);
-    if (label === undefined) return undefined;
-
     const isSum = found?.isWhole === true && !found.isRounded;
-    if (label === 'whole') {
-      if (isSum) return 'total';
-      const hasAmount = cells.some((cell) => isTelling(cell) && isAmount(cell));
-      return hasAmount || (isSparse && this.endsTable(window)) ? 'total_label' : undefined;
+    const terms = found?.terms ?? 0;
+    const labels = cells.map((cell) =>
+      isTelling(cell) && isWords(cell) ? totalLabelOf(cell) : undefined,
+    );
+    const whole = this.findWholeLabel(window, labels, isSparse || (isSum && terms > 1));
+    if (whole !== -1 && isSum) {
+      this.labelColumn = whole;
+      return 'total';
     }
-    // `Total Care Kit` is a product, whose number may be the sum of one or two rows by chance.
-    if (!found || found.terms === 0) return undefined;
-    if (isSum && (isSparse || found.terms >= LEAST_TERMS)) return 'total';
-    return isSparse || (found.isWhole && found.terms > 1) ? 'sum' : undefined;
+    if (whole !== -1) {
+      const hasFigure = cells.some((cell) => /\d/.test(cellText(cell)));
+      return hasFigure || (isSparse && this.endsTable(window)) ? 'total_label' : undefined;
+    }
+
+    const part = cells.find((_, column) => labels[column] !== undefined);
+    if (part === undefined || !found || terms === 0) return undefined;
+    // `Total Care Kit` is a product, whose number may be a sum by chance.
+    const isTelltale = isSparse || found.digits >= UNLIKELY.digits || this.endsTable(window);
+    if (isSum && (namesGroup(part, window.previous) || (terms >= LEAST_TERMS && isTelltale)))
+      return 'total';
+    const isLikely = terms >= LEAST_TERMS || (terms > 1 && (isSparse || found.digits > 1));
+    return isLikely ? 'sum' : undefined;
+  }
+
+  /** The column of a label that says no more than "total", or -1. With `isAnywhere`, any will do. */
+  private findWholeLabel(
+    window: RowWindow,
+    labels: readonly (TotalLabel | undefined)[],
+    isAnywhere: boolean,
+  ): number {
+    const { cells } = window.row;
+    const worded = [...cells.keys()].filter((at) => isTelling(cells[at]) && isWords(cells[at]));
+    const [first = -1] = worded;
+    // Someone may be called Suma.
+    const isLoneName = labels[first] === 'name' && worded.length === 1;
+    if (isLoneName && (this.hasSum() || this.endsTable(window))) return first;
+    const places = isAnywhere ? worded : [first, this.labelColumn];
+    return places.find((column) => labels[column] === 'whole') ?? -1;
   }
 
   private judgeBySum(
@@ -115,11 +145,13 @@ export class Totals {
     if (found.isWhole && wordsIn(cells).some((word) => this.ownWords.has(word))) return 'sum';
 
     const hasNoLabel = cells.every((cell) => isBlankCell(cell) || isAmount(cell));
-    if (isSparse && found.terms >= (hasNoLabel ? 2 : LEAST_TERMS)) return 'sum';
+    const isOdd = found.digits >= UNLIKELY.digits;
+    const hasTerms = found.terms >= (hasNoLabel ? 2 : LEAST_TERMS);
+    if (isSparse && hasTerms && (found.isWhole || isOdd)) return 'sum';
     if (found.terms < LEAST_TERMS) return undefined;
 
-    const isOdd = found.digits >= UNLIKELY.digits;
-    if (this.endsTable(window)) return found.isWhole || isOdd ? 'sum' : undefined;
+    // Another of its numbers may be an average.
+    if (this.endsTable(window)) return found.isWhole || found.digits > 1 ? 'sum' : undefined;
     const standsOut = window.hasGapBelow || found.terms >= UNLIKELY.terms;
     return found.isWhole && found.isGrowing && isOdd && standsOut ? 'sum' : undefined;
   }
@@ -149,16 +181,21 @@ export class Totals {
   }
 }
 
-/** A full row's label is its first words. One with gaps may have it anywhere. */
-function labelOf(
-  words: readonly Cell[],
-  isSparse: boolean,
-): Exclude<TotalLabel, 'name'> | undefined {
-  const labels = words.map(totalLabelOf);
-  const [first] = labels;
-  if (first === 'whole' || (first === 'name' && words.length === 1)) return 'whole';
-  if (isSparse && labels.includes('whole')) return 'whole';
-  return labels.some((label) => label !== undefined) ? 'part' : undefined;
+/** As `North Total` does, below a row of North. */
+function namesGroup(label: Cell, above: SourceRow | undefined): boolean {
+  const name = wordsOf(cellText(label))
+    .filter((word) => totalLabelOf(word) === undefined)
+    .join(' ');
+  return (
+    name !== '' && (above?.cells ?? []).some((cell) => wordsOf(cellText(cell)).join(' ') === name)
+  );
+}
+
+function countsUp({ values }: ColumnProfile): boolean {
+  const numbers = values.slice(0, LEAST_TERMS).map((cell) => Number(cellText(cell)));
+  return (
+    numbers.length > 1 && numbers.every((number, index) => number === (numbers[0] ?? 0) + index)
+  );
 }
 
 /**

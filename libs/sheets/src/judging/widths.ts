@@ -1,6 +1,6 @@
 // What the number of a line's cells says of it. A workbook's rows have no width of their own.
-import { cellText, isBlankCell, type Cell, type RowFlag, type SourceRow } from '#protocol';
-import { isTelling } from '../shape/cell-kinds.js';
+import { cellText, type Cell, type RowFlag, type SourceRow } from '#protocol';
+import { isTelling, shapeOf } from '../shape/cell-kinds.js';
 import { extent } from '../shape/row-shape.js';
 import { columnKindOf, placesOf, type ColumnProfile, type Profile } from './profile.js';
 import type { RowWindow } from './row-window.js';
@@ -28,7 +28,6 @@ export class Widths {
   judge(window: RowWindow): RowFlag | undefined {
     const { row } = window;
     const { usualLength, columns } = this.profile;
-    if (window.endsMidLine && window.isLast && this.isCutOff(row)) return 'cut_off';
     if (row.cells.length === usualLength) return undefined;
     if (row.cells.length < usualLength) return this.fitsFurtherRight(row) ? 'shifted' : undefined;
     // A value beyond the header fails its row anyway, and for good.
@@ -36,7 +35,9 @@ export class Widths {
     return isLongerByBlanks && this.areOthersFull(row) ? 'shifted' : undefined;
   }
 
-  private isCutOff(row: SourceRow): boolean {
+  /** Is asked only of a file that has no line end at its end. */
+  isCutOff({ row, isLast }: RowWindow): boolean {
+    if (!isLast) return false;
     const { length } = row.cells;
     const { usualLength, columns } = this.profile;
     if (length < usualLength) return length <= columns.length && this.areOthersFull(row);
@@ -46,7 +47,7 @@ export class Widths {
     const places = new Set(others.map(({ cells }) => placesOf(cells[length - 1])));
     const [usual] = places;
     if (others.length < ENOUGH_NUMBERS || places.size > 1 || usual === undefined) return false;
-    return isBlankCell(last) || (placesOf(last) ?? Infinity) < usual;
+    return (placesOf(last) ?? Infinity) < usual;
   }
 
   private areOthersFull(row: SourceRow): boolean {
@@ -80,22 +81,25 @@ export class Widths {
 class ColumnFit {
   private readonly kinds: Set<string>;
   private readonly hasDecimals: boolean;
-  private readonly texts: Set<string>;
+  private readonly texts: string[];
 
   constructor({ values }: ColumnProfile) {
     this.kinds = new Set(values.map(columnKindOf));
     this.hasDecimals = values.some(hasDecimals);
-    this.texts = new Set(values.map((cell) => cellText(cell).trim()));
+    this.texts = values.map((cell) => cellText(cell).trim());
   }
 
   /** 1 if the cell suits this column better than its own, -1 if it suits it worse, else 0. */
   gainOver(own: ColumnFit, cell: Cell, trustsValues: boolean): number {
-    if (this.kinds.size === 0 || own.kinds.size === 0) return 0;
+    if (this.texts.length === 0 || own.texts.length < 2) return 0;
     const gain = Math.sign(this.scoreOf(cell) - own.scoreOf(cell));
     if (gain !== 0 || !trustsValues || columnKindOf(cell) !== 'text') return gain;
     // Two columns of cities tell nothing by which of them has had this one.
-    const isApart = ![...own.texts].some((text) => this.texts.has(text));
-    return isApart && this.texts.has(cellText(cell).trim()) ? 1 : 0;
+    const text = cellText(cell).trim();
+    const times = this.texts.filter((each) => each === text).length;
+    const isUnlike = own.texts.every((each) => shapeOf(each) !== shapeOf(text));
+    const isApart = !own.texts.some((each) => this.texts.includes(each));
+    return isApart && times >= (isUnlike ? 1 : 2) ? 1 : 0;
   }
 
   private scoreOf(cell: Cell): number {

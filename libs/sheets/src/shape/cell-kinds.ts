@@ -2,8 +2,12 @@ import { cellText, isBlankCell, type Cell } from '#protocol';
 
 type Kind = 'text' | 'year' | 'number' | 'date' | 'value';
 
-const PLACEHOLDER = /^(n\/?a|null|none|nan|\\N|-+|\?)$/i;
-const CURRENCY = String.raw`(R?\p{Sc}|EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Ft|円|元)`;
+/** These stand where a value is lacking, in a column of any kind. */
+const PLACEHOLDER =
+  /^(n\/?a|null|none|nan|\\N|-+|\?+|tb[acd]|unknown|missing|absent|free|unbekannt|inconnu|n\.[adv]\.|k\.a\.)$/i;
+const CURRENCY_NAMES =
+  'EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|HUF|CAD|AUD|INR|JPY|CNY|BRL|MXN|RUB|(kr|Fr|Rs|руб|грн)\\.?|zł|Kč|Ft|lei|TL|円|元|원';
+const CURRENCY = String.raw`([a-z]{0,2}\p{Sc}|${CURRENCY_NAMES})`;
 const PATTERNS: [Kind, RegExp][] = [
   ['year', /^(19|20)\d\d$/],
   ['date', /^\d{1,4}([-/.])(\d{1,2}|\p{L}{3})\1\d{1,4}([ T].*)?$|^\d{4}-\d\d$|^\d{1,2}:\d\d/u],
@@ -52,4 +56,11 @@ export function shapeOf(cell: Cell): string {
 /** Whether it is a number or a date. */
 export function isTyped(cell: Cell): boolean {
   return isAmount(cell) || kindOf(cell) === 'date';
+}
+
+/** How a text uses capitals and underscores. */
+export function styleOf(cell: Cell): string {
+  const text = cellText(cell).trim();
+  const traits = [/^\p{Lu}/u, /\p{Ll}/u, /_/];
+  return traits.map((trait) => trait.test(text)).join();
 }

@@ -1,5 +1,6 @@
 import { cellText, type Cell, type SourceRow } from '#protocol';
-import { isTelling, kindOf, shapeOf } from './cell-kinds.js';
+import { isTelling, kindOf, shapeOf, styleOf } from './cell-kinds.js';
+import { hasSameTexts } from './row-shape.js';
 
 /** Words that name a column far more often than they fill one. */
 const USUAL_NAME =
@@ -8,8 +9,7 @@ const USUAL_NAME =
 /** Whether a row names the rows below it or is one of them. A table of only text may not show. */
 export function judgeRow(row: SourceRow, rowsBelow: SourceRow[]): 'names' | 'data' | 'unclear' {
   // Files that were joined end to end repeat their header.
-  const spelling = JSON.stringify(row.cells);
-  const others = rowsBelow.filter(({ cells }) => JSON.stringify(cells) !== spelling);
+  const others = rowsBelow.filter((each) => !hasSameTexts(each, row));
   const below = others.length > 0 ? others : rowsBelow;
   const namesYears = hasRunOfYears(row.cells);
 
@@ -54,13 +54,6 @@ function voteOf(
   if (kind === 'year') return namesYears ? 'name' : 'weakData';
   if (kind === 'date' && mostly((value) => kindOf(value) !== 'text')) return 'name';
   return 'data';
-}
-
-/** How a text uses capitals and underscores. */
-function styleOf(cell: Cell): string {
-  const text = cellText(cell).trim();
-  const traits = [/^\p{Lu}/u, /\p{Ll}/u, /_/];
-  return traits.map((trait) => trait.test(text)).join();
 }
 
 function hasRunOfYears(cells: Cell[]): boolean {

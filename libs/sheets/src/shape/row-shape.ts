@@ -1,5 +1,27 @@
 import { cellText, isBlankCell, type Cell, type SourceRow } from '#protocol';
 
+/** Stands before the header of each file but the first, when files are joined end to end. */
+const BYTE_ORDER_MARK = /^(\ufeff|ï»¿)("(.*)"$)?/;
+
+/** A cell as it would be if it were a column's name. */
+export function nameIn(cell: Cell | undefined): string {
+  return cellText(cell).replace(BYTE_ORDER_MARK, '$3').trim();
+}
+
+export function hasSameTexts(one: SourceRow, other: SourceRow): boolean {
+  const longer = one.cells.length > other.cells.length ? one : other;
+  return longer.cells.every(
+    (_, column) => nameIn(one.cells[column]) === nameIn(other.cells[column]),
+  );
+}
+
+/** Puts a dash for each null marker that a person has named, so that it passes for no word or number. */
+export function withoutMarkers(row: SourceRow, markers: readonly string[]): SourceRow {
+  const isMarker = (cell: Cell): boolean => markers.includes(cellText(cell).trim());
+  if (!row.cells.some(isMarker)) return row;
+  return { ...row, cells: row.cells.map((cell) => (isMarker(cell) ? '-' : cell)) };
+}
+
 export function filledCount({ cells }: SourceRow): number {
   return cells.filter((cell) => !isBlankCell(cell)).length;
 }

@@ -1,7 +1,7 @@
 import { cellText, type Cell, type SourceRow } from '#protocol';
 import { isTelling, isTyped, isWords } from './cell-kinds.js';
 import { judgeRow } from './names-or-data.js';
-import { hasGapAbove } from './row-shape.js';
+import { filledCount, hasGapAbove, hasSameTexts } from './row-shape.js';
 
 const BRACKETS = /\[.*\]|\(.*\)|（.*）/;
 
@@ -12,11 +12,11 @@ export function standsAboveTypedData(row: SourceRow, rowsBelow: readonly SourceR
   // Files that were joined end to end repeat their headings.
   const below = untilGap(rowsBelow).filter((each) => !hasSameTexts(each, row));
   // One number below says little, unless the words are plainly units.
-  const least = telling.some(isUnit) ? 1 : 2;
+  const hasBlanks = below.length > 0 && below.every((each) => filledCount(each) > filledCount(row));
+  const least = hasBlanks || telling.some(isUnit) ? 1 : 2;
 
   const hasWordsAboveTyped = row.cells.some((cell, column) => {
-    // `12x` is a mistyped number.
-    if (!isTelling(cell) || /^\d/.test(cellText(cell).trim())) return false;
+    if (!isTelling(cell) || !mayBeHeading(cellText(cell).trim(), hasBlanks)) return false;
     const values = below.map(({ cells }) => cells[column]).filter(isTelling);
     return values.length >= least && values.every(isTyped);
   });
@@ -27,10 +27,9 @@ export function hasBrackets({ cells }: SourceRow): boolean {
   return cells.some((cell) => BRACKETS.test(cellText(cell)));
 }
 
-export function hasSameTexts(one: SourceRow, other: SourceRow): boolean {
-  const longer = one.cells.length > other.cells.length ? one : other;
-  const textAt = ({ cells }: SourceRow, column: number): string => cellText(cells[column]).trim();
-  return longer.cells.every((_, column) => textAt(one, column) === textAt(other, column));
+/** `12x` is a mistyped number, and so is `12 kg` in a full row. Neither is JSON a heading. */
+function mayBeHeading(text: string, hasBlanks: boolean): boolean {
+  return !/^[\d{]/.test(text) || (hasBlanks && /^10* \S/.test(text));
 }
 
 function isUnit(cell: Cell): boolean {

@@ -26,7 +26,7 @@ export async function* readDataRows(
   const above: SheetNote = { kind: 'rows_above', row: 0, count: 0 };
   const header = headerRow === 'none' ? [] : columns.header;
   const top = { layout: sheet.layout, width: columns.header.length, header, above: titles };
-  const judge = judgesRows ? new RowJudge(top) : undefined;
+  const judge = judgesRows ? new RowJudge(top, reading.nulls) : undefined;
   const fillDown = reading.fillDown?.length ? fillerOf(reading.fillDown) : undefined;
   const hidden = new Set<number>();
   let endsMidLine = false;

@@ -1,9 +1,15 @@
-import { cellText, isBlankCell, type SourceRow } from '#protocol';
+import { cellText, isBlankCell, type Cell, type SourceRow } from '#protocol';
 import type { HeaderRow } from '../common/types.js';
 import { isTelling, isWords } from '../shape/cell-kinds.js';
 import { isUsualName } from '../shape/names-or-data.js';
-import { filledCells, filledCount, hasGapAbove, isCutProse } from '../shape/row-shape.js';
-import { hasBrackets, hasSameTexts, standsAboveTypedData } from '../shape/word-rows.js';
+import {
+  filledCells,
+  filledCount,
+  hasGapAbove,
+  hasSameTexts,
+  isCutProse,
+} from '../shape/row-shape.js';
+import { hasBrackets, standsAboveTypedData } from '../shape/word-rows.js';
 import { MAX_TITLE_ROWS } from './find-header.js';
 import { hasOnlyUsualNames } from './preamble.js';
 
@@ -32,6 +38,9 @@ export function reconsiderHeader(found: HeaderRow, top: readonly SourceRow[]): H
 
   const stack = headingsOf(rows, found === 'none');
   if (stack.length > 1) return chooseAmong(stack, found);
+  const belowLabels = rows.find((row) => !hasLabelledValues(row));
+  if (belowLabels && belowLabels !== first && isOfWords(belowLabels))
+    return { row: belowLabels.number };
   if (found === 'none') return withoutHeader(first, rows.slice(1));
   // In a table of text, a header typed with spaces after its commas looks the same.
   const mayBeTitle = isPhrase(first, rows.slice(1)) && filledCells(second).every(isWords);
@@ -40,15 +49,8 @@ export function reconsiderHeader(found: HeaderRow, top: readonly SourceRow[]): H
 
 /** What was taken for labelled values above a wider table may be a table of its own. */
 function chooseOfTwoTables(above: readonly SourceRow[], lower: number): HeaderChoice | undefined {
-  const [names, ...rest] = above.slice(
-    Math.max(
-      0,
-      above.findIndex((row) => filledCount(row) > 1),
-    ),
-  );
-  if (!names || filledCount(names) < 2 || !isOfWords(names) || hasLabels(names)) return undefined;
-  const rows = rest.filter((row) => filledCount(row) > 1);
-  if (rows.length === 0) return undefined;
+  const [names, ...rows] = above.filter((row) => filledCount(row) > 1);
+  if (!names || rows.length === 0 || !isOfWords(names) || hasLabels(names)) return undefined;
   if (!standsAboveTypedData(names, rows)) return { row: lower, rival: names.number };
   return { row: names.number, rival: lower, isUnclear: rows.length < SURE_TABLE_ROWS };
 }
@@ -99,9 +101,16 @@ function readsAsTitle(row: SourceRow, header: SourceRow | undefined): boolean {
 
 /** As in `Customer:,Acme,Date:,2024-05-01`. */
 function hasLabels(row: SourceRow): boolean {
-  return filledCells(row).every(
-    (cell, index) => index % 2 === 1 || /[:：]\s*$/.test(cellText(cell)),
-  );
+  return filledCells(row).every((cell, index) => index % 2 === 1 || isLabel(cell));
+}
+
+/** Unlike a header whose every name ends in a colon. */
+function hasLabelledValues(row: SourceRow): boolean {
+  return hasLabels(row) && !filledCells(row).every(isLabel);
+}
+
+function isLabel(cell: Cell): boolean {
+  return /[:：]\s*$/.test(cellText(cell));
 }
 
 function isSubheading(row: SourceRow, header: SourceRow): boolean {

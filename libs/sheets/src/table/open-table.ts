@@ -3,7 +3,7 @@ import { cellText, type SourceRow, type TableOptions } from '#protocol';
 import { unreadable } from '../common/limits.js';
 import type { RawSheet } from '../common/raw-sheet.js';
 import type { HeaderReading, HeaderRow, Table, TableDoubt } from '../common/types.js';
-import { isFence } from '../shape/row-shape.js';
+import { isFence, withoutMarkers } from '../shape/row-shape.js';
 import {
   columnsWithRowNames,
   namedColumns,
@@ -78,7 +78,7 @@ function chooseHeaderRow(sheet: RawSheet, top: SourceRow[], options: TableOption
   if (top[0] && findReasonColumn(top[0]) !== undefined) return { row: top[0].number };
   if (options.headerRow !== undefined) return { row: options.headerRow };
   if (sheet.layout === 'records' && top.length > 0) return { row: 1 };
-  const rows = withinFences(top);
+  const rows = withinFences(top).map((row) => withoutMarkers(row, options.nulls ?? []));
   return reconsiderHeader(findHeaderRow(rows), rows);
 }
 

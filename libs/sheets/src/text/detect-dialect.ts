@@ -1,7 +1,7 @@
 import { msg } from '#messages';
 import { hasErrorCode, type FileOptions, type SourceRow } from '#protocol';
 import { unreadable } from '../common/limits.js';
-import { isWords } from '../shape/cell-kinds.js';
+import { isTelling, isWords } from '../shape/cell-kinds.js';
 import { commonest } from '../shape/row-shape.js';
 import { parseSample, topOf, type ParserOptions } from './delimited.js';
 import { detectDelimiter } from './delimiter.js';
@@ -83,11 +83,16 @@ function hasSingleQuotes(sample: string, single: Dialect, usual: Dialect): boole
   const usualFaults = countFaults(sample, usual, widthOf(sample, usual));
   if (faults < usualFaults) return true;
 
-  // A program that quotes its text quotes the header too.
-  const top = written.find((line) => line.length >= width) ?? [];
-  const words = top.filter((piece) => piece.trim() !== '' && isWords(piece));
-  const hasOuterQuote = (piece: string): boolean => /^'|'$/.test(piece.trim());
-  return top.some(isQuoted) && words.every(hasOuterQuote);
+  const start = written.findIndex((line) => line.length >= width);
+  const quotesItsText = (texts: string[], least: number): boolean => {
+    const words = texts.filter((piece) => isTelling(piece) && isWords(piece));
+    return (
+      texts.filter(isQuoted).length >= least && words.every((piece) => /^'|'$/.test(piece.trim()))
+    );
+  };
+  return (
+    quotesItsText(written[start] ?? [], 1) || quotesItsText(written.slice(start + 1).flat(), 2)
+  );
 }
 
 /** A program that quotes would have quoted each cell that holds a quote. */

@@ -51,7 +51,7 @@ export class QuoteMender {
   private splitAsMeant(line: string): string[] | undefined {
     const { delimiter, quote } = this.dialect;
     const pieces = line.split(delimiter);
-    const opens = (piece = ''): boolean => piece.trimStart().startsWith(quote);
+    const opens = (piece = ''): boolean => piece.replace(/^ *=?/, '').startsWith(quote);
     const cells: string[] = [];
     for (let first = 0; first < pieces.length;) {
       let last: number | undefined = opens(pieces[first]) ? undefined : first;
@@ -62,7 +62,7 @@ export class QuoteMender {
       }
       if (last === undefined) return undefined;
       const written = pieces.slice(first, last + 1).join(delimiter);
-      cells.push(opens(written) ? this.contentOf(written.trim()) : written);
+      cells.push(written.trimStart().startsWith(quote) ? this.contentOf(written.trim()) : written);
       first = last + 1;
     }
     return cells;

@@ -89,7 +89,9 @@ export class RecordReader {
         cells.push(unquote(text.slice(opening + 1, closing), dialect));
         end = this.cellEndFrom(closing);
       } else {
-        if (this.hasBackslashes) end = this.unescapedEnd(start, end);
+        // A quote that does not close shows that the cell's backslashes are not what they seem.
+        const hasEscapes = this.hasBackslashes && closing !== NOT_CLOSED;
+        if (hasEscapes) end = this.unescapedEnd(start, end);
         const cell = text.slice(start, end);
         if (closing === NOT_CLOSED && opening === start && !hasPairedQuotes(cell, dialect)) {
           const lineEnd = this.lineEndFrom(end);
@@ -97,7 +99,7 @@ export class RecordReader {
           return this.finish({ cells, strayQuote: true }, firstLineEnd, lineEnd);
         }
         if (dialect.quote !== 'none' && cell.includes(dialect.quote)) loose.push(cells.length);
-        cells.push(this.hasBackslashes ? unescapeCell(cell, dialect) : cell);
+        cells.push(hasEscapes ? unescapeCell(cell, dialect) : cell);
       }
       start = end + delimiter.length;
     } while (end !== this.lineEndFrom(end));
