@@ -26,8 +26,8 @@ const SETTINGS: ImporterSettings = {
 onEachDatabase((engine) => {
   async function begin() {
     const rowgate = await startRowgate(engine, [TABLE]);
-    const edit = (settings: ImporterSettings) =>
-      rowgate.connection.request('editImporter', { importer: 't', settings });
+    const edit = (settings: ImporterSettings, settingsVersion?: string) =>
+      rowgate.connection.request('editImporter', { importer: 't', settings, settingsVersion });
     return { ...rowgate, edit };
   }
 
@@ -82,12 +82,71 @@ onEachDatabase((engine) => {
       [{ fields: [{ name: 'age', rules: [{ kind: 'email' }] }] }, 'A rule of "age"'],
       [{ fields: [], key: ['age'] }, "age can't be the key"],
       [{ fields: [], key: ['nope'] }, 'The key "nope"'],
+      [{ fields: [], enforceKey: true }, 'Name the key'],
+      [{ fields: [{ name: 'id', required: true }] }, 'numbers "id" itself'],
+      [{ fields: [{ name: 'plan', rules: [{ kind: 'length', min: 10 }] }] }, 'which is 9'],
+      [{ fields: [{ name: 'plan', aliases: ['AGE'] }] }, 'also means the field "age"'],
+      [
+        { fields: ['code', 'plan'].map((name) => ({ name, aliases: ['Kind'] })) },
+        'The alias "Kind" of "code" also means the field "plan"',
+      ],
     ]) {
       await expect(edit(settings)).rejects.toMatchObject({
         code: 'bad_settings',
         message: expect.stringContaining(message),
       });
     }
+  });
+
+  it('lets one of two edits of the same settings through', async () => {
+    const { connection, db, edit } = await begin();
+    const other = (await serve(db)).connection;
+    for (const round of [1, 2]) {
+      const [{ settingsVersion }] = await connection.request('importers', {});
+      const [mine, theirs] = ['Mine', 'Theirs'].map((who) => ({
+        label: `${who} ${round}`,
+        fields: [],
+      }));
+      const results = await Promise.allSettled([
+        edit(mine, settingsVersion),
+        other.request('editImporter', { importer: 't', settings: theirs, settingsVersion }),
+      ]);
+      const winner = results[0].status === 'fulfilled' ? mine : theirs;
+      expect(results.filter(({ status }) => status === 'rejected')).toMatchObject([
+        { reason: { code: 'bad_settings', message: expect.stringContaining('Someone else') } },
+      ]);
+      expect(await connection.request('importers', {})).toMatchObject([{ label: winner.label }]);
+      expect(await edit(winner, settingsVersion)).toMatchObject({ label: winner.label });
+    }
+  });
+
+  it('matches rows by no other key than an enforced one, even once that has lost its index', async () => {
+    const { db, edit, importCsv } = await begin();
+    const upsert = (email: string, key?: string[]) =>
+      importCsv(csv('id,email', `1,${email}`), { mode: 'upsert', key });
+    await edit({ key: ['email'], fields: [] });
+    await upsert('a@b.de');
+    expect((await upsert('c@d.de', ['id'])).sheet.updated).toBe(1);
+
+    await edit({ key: ['email'], enforceKey: true, fields: [] });
+    await expect(upsert('e@f.de', ['id'])).rejects.toThrow('matches rows only by email');
+    expect((await upsert('c@d.de', ['email'])).sheet.unchanged).toBe(1);
+    expect((await upsert('c@d.de')).sheet.unchanged).toBe(1);
+
+    await db.query('DROP TABLE t');
+    await db.query('CREATE TABLE t (id INT PRIMARY KEY, email TEXT)');
+    await expect(upsert('e@f.de')).rejects.toThrow("email can't be the key");
+    await expect(upsert('e@f.de', ['id'])).rejects.toThrow("email can't be the key");
+  });
+
+  it('keeps the label with an import, and finds the import by it', async () => {
+    const { connection, edit, importCsv } = await begin();
+    await edit({ label: 'Club members', fields: [] });
+    await importCsv(csv('age', '20'));
+    await edit({ fields: [] });
+    await importCsv(csv('age', '21'));
+    const { imports } = await connection.request('list', { offset: 0, limit: 9, search: 'club' });
+    expect(imports).toMatchObject([{ sheets: [{ importer: 't', importerLabel: 'Club members' }] }]);
   });
 
   it('passes over what a later change to the table has made unfit', async () => {

@@ -33,6 +33,42 @@ onEachDatabase((engine) => {
     ]);
   });
 
+  it.each([
+    ['category_id', { kind: 'range', max: '2' }, 'Category ID must be at most 2.'],
+    ['category.code', { kind: 'list', options: ['TL', 'T1'] }, 'must be one of: TL, T1.'],
+  ])('applies a rule of %s however a row is named', async (name, rule, message) => {
+    const { connection, db, importCsv } = await startRowgate(engine, [
+      ...SHOP,
+      "INSERT INTO categories VALUES (4, 'Hats', NULL)",
+    ]);
+    const settings = { fields: [{ name, rules: [rule] }] };
+    await connection.request('editImporter', { importer: 't', settings });
+    for (const [header, good, bad] of [
+      ['category_id', '1', '4'],
+      ['category', 'Tools', 'Hats'],
+      ['Category Code', 'TL', 'T2'],
+    ]) {
+      await db.query('DELETE FROM t');
+      // The later batches find both parents in memory.
+      const rows = Array.from({ length: 12 }, (_, index) => `${index},${index % 2 ? bad : good}`);
+      const { messages } = await importCsv(csv(`sku,${header}`, ...rows), { batchRows: 2 });
+      expect(messages).toEqual(Array(6).fill(expect.stringContaining(message)));
+      expect(await db.query('SELECT category_id FROM t')).toEqual(Array(6).fill(['1']));
+    }
+  });
+
+  it('applies a rule of names to a parent that the same batch creates or renames', async () => {
+    const { connection, importCsv } = await startRowgate(engine, [STAFF]);
+    const fields = [{ name: 'boss', rules: [{ kind: 'list', options: ['Ada'] }] }];
+    await connection.request('editImporter', { importer: 't', settings: { fields } });
+    const rows = ['1,Ada,1', '2,Bo,1', '3,Cy,2', '4,Di,4', '1,Ed,', '5,Flo,1'];
+    for (const dryRun of [true, false]) {
+      const options = { mode: 'upsert', key: ['id'], dryRun };
+      const { problems } = await importCsv(csv('id,name,boss_id', ...rows), options);
+      expect(problems).toEqual([4, 5, 7].map((row) => [row, 'boss_id', 'rule_failed']));
+    }
+  });
+
   it('links rows from memory as a look-up would', async () => {
     const { db, importCsv } = await startRowgate(engine, SHOP);
     const fromMemory = jest.spyOn(RelationResolver.prototype, 'linkFromMemory');

@@ -48,6 +48,7 @@ const IMPORTER = z.strictObject({
   entity: z.unknown(),
   dto: z.unknown(),
   key: texts.optional(),
+  enforceKey: z.boolean().optional(),
   modes: z
     .array(z.string())
     .min(1, `it needs one of ${MODES.join(', ')}`)

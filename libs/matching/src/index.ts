@@ -5,3 +5,4 @@ export { labelFor, normalizeName } from './common/names.js';
 export { proposeImporter, samplesOf } from './propose-importer.js';
 export { proposeMatches } from './propose-matches.js';
 export { safeColumnNames, safeName, withoutExtension } from './common/safe-names.js';
+export { findSharedAliases } from './shared-aliases.js';

@@ -30,5 +30,7 @@ export interface ImporterSettings {
   description?: string;
   fields: FieldSettings[];
   key?: string[];
+  /** Whether rows may be matched by no other key. Without it, `key` is only the default. */
+  enforceKey?: boolean;
   modes?: Mode[];
 }

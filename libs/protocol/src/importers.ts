@@ -37,16 +37,28 @@ export interface ImporterInfo {
   keys: string[][];
   /** The one that is used unless another is chosen. */
   key?: string[];
+  /** Set if no other key may be chosen. */
+  enforceKey?: boolean;
   /** Why nothing can be imported here, when that is so. */
   unusable?: string;
   unusableI18n?: Message;
   /** Present if it is an existing table's importer, which can be edited. */
   settings?: ImporterSettings;
+  /** Stands for the stored settings, and changes when they do. */
+  settingsVersion?: string;
 }
 
 /** The name under which a field and its alternatives fill their one column. */
 export function placeOf({ name, alternativeTo }: FieldInfo): string {
   return alternativeTo ?? name;
+}
+
+/** The other fields that fill the same column. */
+export function alternativesOf<Field extends FieldInfo>(
+  field: FieldInfo,
+  fields: readonly Field[],
+): Field[] {
+  return fields.filter((other) => other.name !== field.name && placeOf(other) === placeOf(field));
 }
 
 /** The values that a field takes, if they can be listed. */

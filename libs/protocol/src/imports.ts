@@ -49,6 +49,8 @@ export interface UndoState {
 export interface SheetState extends Counts {
   name: string;
   importer: string;
+  /** The importer's label when the import began, unless that was just its name. */
+  importerLabel?: string;
   mode: Mode;
   status: SheetStatus;
   /** The number of the last source row that is committed. */
@@ -109,6 +111,11 @@ export interface ImportState extends Required<RunKind> {
   updatedAt: number;
   /** Grows with every change, so that a late message can be told from a new one. */
   revision: number;
+}
+
+/** What people know a sheet's importer as. */
+export function importerLabelOf({ importer, importerLabel }: SheetState): string {
+  return importerLabel ?? importer;
 }
 
 /** Whether it will take no more rows. */

@@ -2,6 +2,7 @@ export * from './cells.js';
 export * from './edits.js';
 export * from './errors.js';
 export * from './events.js';
+export * from './field-settings.js';
 export * from './importer-settings.js';
 export * from './importers.js';
 export * from './imports.js';

@@ -46,6 +46,8 @@ export interface ImporterRef {
 export interface EditImporterRequest extends ImporterRef {
   /** Replaces what was stored. */
   settings: ImporterSettings;
+  /** That of the settings which were edited. If others have been stored since, nothing is replaced. */
+  settingsVersion?: string;
 }
 
 /** About the rows that a relation field can name. */

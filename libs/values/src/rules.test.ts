@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { render } from '#messages';
-import { findRuleProblem, limitsOfRules } from './rules.js';
+import { findRuleProblem, findRuleProblems, limitsOfRules } from './rules.js';
 
 const TEXT = { kind: 'text' };
 const DECIMAL = { kind: 'decimal' };
@@ -21,6 +21,18 @@ it.each([
     DATETIME,
     ['2024-03-25 10:00:00'],
     ['2024-03-25 10:00:00.001'],
+  ],
+  [
+    { kind: 'range', min: '2026-12-31 09:00', max: '2026-12-31' },
+    DATETIME,
+    ['2026-12-31 09:00:00', '2026-12-31 23:59:59.999'],
+    ['2026-12-31 08:59:59', '2027-01-01 00:00:00'],
+  ],
+  [
+    { kind: 'range', max: '2026-12-31 00:00' },
+    DATETIME,
+    ['2026-12-31 00:00:00'],
+    ['2026-12-31 00:00:01'],
   ],
   [
     { kind: 'range', min: '9:00' },
@@ -61,4 +73,27 @@ it.each([
 ])('finds the problem of %j, and gives no limit', (rule, type, problem) => {
   expect(render(findRuleProblem(rule, type))).toMatch(problem);
   expect(limitsOfRules([rule], type)).toEqual([]);
+});
+
+const SHORT = { kind: 'text', maxCharacters: 3 };
+const YEAR = { kind: 'integer', min: '1901', max: '2155' };
+const PRICE = { kind: 'decimal', precision: 4, scale: 2 };
+
+it.each([
+  [SHORT, { kind: 'length', min: 3 }, { kind: 'length', min: 4 }],
+  [SHORT, { kind: 'list', options: ['abc', 'abcd'] }, { kind: 'list', options: ['abcd'] }],
+  [YEAR, { kind: 'range', min: '5' }, { kind: 'range', max: '1900' }],
+  [YEAR, { kind: 'range', min: '2155' }, { kind: 'range', min: '2156' }],
+  [PRICE, { kind: 'range', min: '99.99' }, { kind: 'range', min: '99.991' }],
+  [PRICE, { kind: 'range', max: '-99.99' }, { kind: 'range', max: '-100' }],
+  [
+    { ...PRICE, unsigned: true },
+    { kind: 'range', max: '0' },
+    { kind: 'range', max: '-1' },
+  ],
+])('finds that a column of %j can meet %j, but not %j', (type, possible, impossible) => {
+  expect(findRuleProblems([possible], type)).toEqual([undefined]);
+  expect(findRuleProblems([impossible], type)).toEqual([expect.anything()]);
+  // One that is stored already goes on binding.
+  expect(limitsOfRules([impossible], type)).toHaveLength(1);
 });

@@ -9,7 +9,8 @@ import { listLimit } from './rules/list.js';
 import { patternLimit } from './rules/pattern.js';
 import { isPhoneNumber } from './rules/phone.js';
 import { isPlainEmail } from './rules/plain-email.js';
-import { rangeLimit } from './rules/range.js';
+import { isOutsideColumn, rangeLimit } from './rules/range.js';
+import { storedValue } from './rules/stored-value.js';
 import { boundsOf, type LimitOrProblem } from './rules/wording.js';
 
 export { isPlainEmail };
@@ -61,6 +62,32 @@ export function createCellCheck(
 export function findRuleProblem(rule: FieldRule, type: ValueType): Message | undefined {
   const result = compile(rule, type);
   return 'holds' in result ? undefined : result;
+}
+
+/** The same for each of a field's rules, which must also let some value of the type pass. */
+export function findRuleProblems(
+  rules: readonly FieldRule[],
+  type: ValueType,
+): (Message | undefined)[] {
+  return rules.map((rule) => findRuleProblem(rule, type) ?? whyNothingPasses(rule, rules, type));
+}
+
+function whyNothingPasses(
+  rule: FieldRule,
+  all: readonly FieldRule[],
+  type: ValueType,
+): Message | undefined {
+  if (rule.kind === 'range' && isOutsideColumn(rule, type))
+    return msg('badRule.rangeOutsideColumn');
+  if (rule.kind === 'length' && type.kind === 'text') {
+    const most = Math.min(type.maxCharacters ?? Infinity, type.maxBytes ?? Infinity);
+    if ((rule.min ?? 0) > most) return msg('badRule.lengthAboveColumn', { most });
+  }
+  if (rule.kind !== 'list') return undefined;
+  const limits = [...limitsOfRules(all, type), ...limitsOf(type)];
+  const values = rule.options.flatMap((option) => storedValue(option, type) ?? []);
+  const passes = (value: string): boolean => limits.every(({ holds }) => holds(value));
+  return values.some(passes) ? undefined : msg('badRule.noOptionPasses');
 }
 
 function compile(rule: FieldRule, type: ValueType): LimitOrProblem {

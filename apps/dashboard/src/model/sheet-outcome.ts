@@ -129,6 +129,8 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
       return t('sheetOutcome.noMode');
     case 'key':
       return first.candidates.length > 0 ? t('sheetOutcome.noKey') : t('sheetOutcome.noKeyColumn');
+    case 'keyColumns':
+      return t('sheetOutcome.keyColumns', { fields: list(first.fields.map(({ label }) => label)) });
     case 'missingFields':
       return t('sheetOutcome.missingFields', {
         fields: list(first.fields.map(({ label }) => label)),

@@ -5,6 +5,7 @@ import type { ServerInfo } from '#protocol';
 import { Question } from '../components/question.js';
 import { useRowgate } from '../hooks/use-rowgate.js';
 import { t } from '../i18n/text.js';
+import { isGuarded } from '../state/address.js';
 
 const ROLES = { admin: t('account.admin'), importer: t('account.importer') };
 
@@ -38,7 +39,7 @@ export function Account({ user }: Pick<ServerInfo, 'user'>): ReactNode {
           </Menu.Label>
           <Menu.Item
             leftSection={<IconLogout size={16} />}
-            onClick={() => (rowgate.hasWorkInHand ? setAsking(true) : signOut())}
+            onClick={() => (rowgate.hasWorkInHand || isGuarded() ? setAsking(true) : signOut())}
           >
             {t('account.signOut')}
           </Menu.Item>

@@ -1,18 +1,20 @@
-import { msg, render, t } from '#messages';
-import type { FieldInfo } from '#protocol';
+import { msg, render, t, type Message } from '#messages';
+import { alternativesOf, type FieldInfo } from '#protocol';
 import { limitsOfRules } from '#rules';
 import { describeContent, describeRejection } from '#values';
 
-/** What a person needs to know to fill a field's column. */
-export function hintFor(field: FieldInfo): string {
-  const { type, required, unique, rules = [] } = field;
+/** What a person needs to know to fill a field's column. The rules of its alternatives bind it too. */
+export function hintFor(field: FieldInfo, fields: readonly FieldInfo[]): string {
   const sentences = [
-    required ? t('hint.required') : t('hint.optional'),
-    ...(unique ? [t('hint.unique')] : []),
+    field.required ? t('hint.required') : t('hint.optional'),
+    ...(field.unique ? [t('hint.unique')] : []),
     t('hint.content', { content: describeContent(field) }),
-    ...limitsOfRules(rules, type).map((limit) =>
-      render(describeRejection(limit, msg('hint.subject'))),
-    ),
+    ...describeRules(field, msg('hint.subject')),
+    ...alternativesOf(field, fields).flatMap((other) => describeRules(other, other.label)),
   ];
   return sentences.join(' ');
+}
+
+function describeRules({ type, rules = [] }: FieldInfo, subject: string | Message): string[] {
+  return limitsOfRules(rules, type).map((limit) => render(describeRejection(limit, subject)));
 }

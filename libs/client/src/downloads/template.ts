@@ -1,5 +1,11 @@
 import { normalizeName } from '#matching';
-import { choicesOf, placeOf, type FieldInfo, type ImporterInfo, type ValueType } from '#protocol';
+import {
+  alternativesOf,
+  choicesOf,
+  type FieldInfo,
+  type ImporterInfo,
+  type ValueType,
+} from '#protocol';
 import {
   escapeText,
   looksLikeFormula,
@@ -28,22 +34,22 @@ export function writeTemplate(
   if (format === 'csv') return writeCsv([[headers, fields.map(csvExample)]]);
 
   const examples = fields.map((field) => exampleValues(field)[0] ?? '');
-  const columns = fields.map((field, index) =>
-    columnOf(field, headers[index] ?? '', examples[index] ?? ''),
-  );
+  const columns = fields.map((field, index) => ({
+    ...columnOf(field, headers[index] ?? '', examples[index] ?? ''),
+    hint: hintFor(field, importer.fields),
+  }));
   const row = fields.map(({ type }, index) => workbookCell(examples[index] ?? '', type));
   return writeWorkbook([{ name: importer.label, columns, pages: [[row]] }]);
 }
 
-/** One for each column of the table. People know a related row by its name sooner than its id. */
+/** One for each column of the table. */
 function templateFields(importer: ImporterInfo): FieldInfo[] {
   const chosen = importer.fields
     .filter(({ alternativeTo }) => alternativeTo === undefined)
     .map((field) => {
-      const others = importer.fields.filter(
-        (each) => each !== field && placeOf(each) === field.name,
-      );
-      return others[0] ?? field;
+      // People know a related row by its name sooner than its id, but an example suits only its own field.
+      const ways = [...alternativesOf(field, importer.fields), field];
+      return ways.find(({ example }) => example !== undefined) ?? ways[0] ?? field;
     });
   const wanted = chosen.filter((field) => !isGivenByDatabase(field, importer));
   return wanted.length > 0 ? wanted : chosen;
@@ -81,7 +87,6 @@ function columnOf(field: FieldInfo, header: string, example: string): WrittenCol
     header,
     format: formatOf(type),
     width: Math.max(header.length, example.length) + MARGIN,
-    hint: hintFor(field),
     choices: choicesOf(field) ?? (type.kind === 'boolean' ? ['yes', 'no'] : undefined),
     takesOthers: type.kind === 'choice' && type.multiple,
   };

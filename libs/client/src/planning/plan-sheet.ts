@@ -1,6 +1,7 @@
 import {
   type ColumnPlan,
   type FieldInfo,
+  freeFields,
   givenFields,
   type ImporterInfo,
   type NewTable,
@@ -25,6 +26,7 @@ type OpenQuestion =
   | { kind: 'cutOff'; row: number }
   | { kind: 'mode' }
   | { kind: 'key'; candidates: string[][] }
+  | { kind: 'keyColumns'; fields: FieldInfo[] }
   | { kind: 'missingFields'; fields: FieldInfo[] }
   | { kind: 'noColumns' }
   | { kind: 'noRows' }
@@ -129,12 +131,18 @@ function askOfImporter(plan: SheetPlan, importer: ImporterInfo): OpenQuestion[] 
     questions.push({ kind: 'noRows' });
   if (mode === 'replace' && plan.cutOffAt !== undefined)
     questions.push({ kind: 'cutOff', row: plan.cutOffAt });
-  if (usesKey(mode) && !key)
-    questions.push({ kind: 'key', candidates: coveredKeys(importer, given) });
+  if (usesKey(mode) && !key) questions.push(askOfKey(importer, given));
   // An update needs only the fields that it changes.
   const fields = updatesRows(mode) ? [] : unmappedRequired(importer.fields, given);
   if (fields.length > 0) questions.push({ kind: 'missingFields', fields });
   return questions;
+}
+
+function askOfKey(importer: ImporterInfo, given: string[]): OpenQuestion {
+  const { enforceKey, key } = importer;
+  if (!enforceKey || !key) return { kind: 'key', candidates: coveredKeys(importer, given) };
+  const fields = freeFields(importer.fields, given).filter(({ name }) => key.includes(name));
+  return { kind: 'keyColumns', fields };
 }
 
 function askOfColumns(columns: readonly PlannedColumn[]): OpenQuestion[] {

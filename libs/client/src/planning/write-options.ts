@@ -11,9 +11,10 @@ import {
 } from '#protocol';
 import type { ColumnChoices, Face, SheetChoices } from './sheet-choices.js';
 
-/** The importer's keys for which a sheet that gives these fields has every column. */
-export function coveredKeys({ fields, keys }: ImporterInfo, given: readonly string[]): string[][] {
-  const free = freeFields(fields, given);
+/** The keys that may be chosen, and for which a sheet that gives these fields has every column. */
+export function coveredKeys(importer: ImporterInfo, given: readonly string[]): string[][] {
+  const keys = importer.enforceKey && importer.key ? [importer.key] : importer.keys;
+  const free = freeFields(importer.fields, given);
   return keys.filter((key) => !free.some(({ name }) => key.includes(name)));
 }
 

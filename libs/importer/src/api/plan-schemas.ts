@@ -121,6 +121,7 @@ export const importerSettings: z.ZodType<ImporterSettings> = z.object({
   description: name.optional(),
   fields: listOf(fieldSettings, MAX_COLUMNS),
   key: listOf(name, 16, 1).optional(),
+  enforceKey: z.boolean().optional(),
   modes: listOf(z.enum(MODES), MODES.length, 1).optional(),
 });
 

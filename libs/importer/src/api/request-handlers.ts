@@ -41,8 +41,8 @@ export class RequestHandlers {
       await this.tables.create(table);
       return this.describe(caller, table.name);
     },
-    editImporter: async ({ importer, settings }, caller) => {
-      await this.editor.edit(await this.importers.get(caller, importer), settings);
+    editImporter: async ({ importer, ...edit }, caller) => {
+      await this.editor.edit(await this.importers.get(caller, importer), edit);
       return this.describe(caller, importer);
     },
     memory: async ({ importer }, caller) => {

@@ -31,7 +31,11 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
   refresh: z.object({ token: z.string().min(1) }),
   importers: z.object({ name: name.optional() }),
   createTable: newTable,
-  editImporter: z.object({ importer: name, settings: importerSettings }),
+  editImporter: z.object({
+    importer: name,
+    settings: importerSettings,
+    settingsVersion: name.optional(),
+  }),
   memory: z.object({ importer: name }),
   choices: z.object({
     importer: name,

@@ -60,6 +60,8 @@ export interface ImporterOptions<
   dto: Class<Row>;
   /** The fields that tell one row from another. Their columns need a unique index. */
   key?: readonly (keyof Row & string)[];
+  /** Whether rows may be matched by no other key. Without it, `key` is only the default. */
+  enforceKey?: boolean;
   /** The modes that people may use. All by default. */
   modes?: readonly Mode[];
   /** Checks a batch of otherwise valid rows at once, such as with one query. */

@@ -23,6 +23,8 @@ export interface PreparedRows {
 }
 
 export interface SheetWriter {
+  readonly importerLabel: string;
+
   /** Stands for what the rows were checked against. If it changes, the import must stop. */
   readonly version: string | undefined;
 

@@ -87,6 +87,7 @@ export function checkDefinition(
   if (columns.size === 0) throw refuse(`${dto.name} has no properties with rules.`);
   const unknownKey = key.find((field) => !columns.get(field));
   if (unknownKey !== undefined) throw refuse(`its key "${unknownKey}" is not a stored field.`);
+  if (definition.enforceKey && key.length === 0) throw refuse('`enforceKey` needs a `key`.');
   const unknownMode = definition.modes?.find((mode) => !MODES.includes(mode));
   if (unknownMode !== undefined)
     throw refuse(`"${unknownMode}" is not one of ${MODES.join(', ')}.`);

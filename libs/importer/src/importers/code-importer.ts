@@ -30,6 +30,7 @@ export function compileCodeImporter(
     description,
     dto,
     key,
+    enforceKey,
     modes = MODES,
     checkBatch,
   } = definition;
@@ -57,6 +58,7 @@ export function compileCodeImporter(
     obstacle: findTreeObstacle(checked),
     modes,
     key,
+    enforceKey,
     versionColumn,
     updateDateColumn,
     dto,

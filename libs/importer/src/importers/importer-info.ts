@@ -15,8 +15,10 @@ export function toImporterInfo(importer: Importer): ImporterInfo {
     modes: [...importer.modes],
     keys: keysOf(importer),
     key: importer.key && [...importer.key],
+    enforceKey: importer.enforceKey ? true : undefined,
     ...sentence('unusable', whyUnusable(importer)),
     settings: importer.settings,
+    settingsVersion: importer.settingsVersion,
   };
 }
 

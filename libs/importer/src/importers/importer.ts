@@ -1,6 +1,7 @@
 import { list, type Message, msg } from '#messages';
 import {
   type FieldInfo,
+  type FieldRule,
   type ImporterSettings,
   KeyedError,
   type Mode,
@@ -30,11 +31,20 @@ export interface Lookup {
   isListed?: boolean;
 }
 
+/** The rules of a field that the sheet doesn't give, which bind a column of the row referred to. */
+export interface ParentRules {
+  column: ColumnSchema;
+  field: Pick<FieldInfo, 'label' | 'type'>;
+  rules: FieldRule[];
+}
+
 export interface Field extends FieldInfo {
   /** Missing for a field that is only validated. */
   column?: ColumnSchema;
   /** Set if the cell names another row, rather than holding what the column stores. */
   lookup?: Lookup;
+  /** Those of its alternatives, so that no way of naming a row gets round a rule. */
+  parentRules?: ParentRules[];
   /** Set if the entity lets no update change its column. */
   isPermanent?: boolean;
   /** Set if the entity lets no new row have a value for it. */
@@ -89,11 +99,13 @@ export interface Importer {
   user?: RowgateUser;
   modes: readonly Mode[];
   key?: readonly string[];
+  enforceKey?: boolean;
   /** The columns that TypeORM would touch in any update. */
   versionColumn?: ColumnSchema;
   updateDateColumn?: ColumnSchema;
   /** Only in the importer of an existing table. */
   settings?: ImporterSettings;
+  settingsVersion?: string;
   dto?: Class<DtoRow>;
   checkBatch?: ImporterDefinition['checkBatch'];
 }

@@ -38,6 +38,7 @@ export function relationFieldsFor(
       label: labelFor(name.replace('.', ' ')),
       aliases: name === stem ? [longName] : [],
       type: by.type,
+      relation: { table: parent.name, by: by.name },
       lookup: { table: parent, by, gives },
       alternativeTo: byId.name,
     };

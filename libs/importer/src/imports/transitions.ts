@@ -17,7 +17,7 @@ import {
   sumCounts,
   withRemarks,
 } from '#protocol';
-import type { Destination } from '../destinations/destination.js';
+import type { Destination, SheetWriter } from '../destinations/destination.js';
 import { findTrippedGuard } from './guards.js';
 
 export interface Advance {
@@ -30,6 +30,7 @@ export interface Advance {
 
 export function started(
   { id, file, plan }: StartRequest,
+  { writers }: Destination,
   previews: SheetPreview[],
   startedBy: string,
 ): ImportState {
@@ -42,6 +43,7 @@ export function started(
     ): SheetState => ({
       name,
       importer,
+      importerLabel: labelBeside(importer, writers[index]),
       mode,
       status: 'waiting',
       position: 0,
@@ -208,6 +210,10 @@ export function outOfOrder({ position }: { position: number }): RowgateError {
 
 export function mustWait(index: number): RowgateError {
   return new RowgateError('out_of_order', `Sheet ${index} must wait for the sheets before it.`);
+}
+
+function labelBeside(name: string, writer: SheetWriter | undefined): string | undefined {
+  return writer?.importerLabel === name ? undefined : writer?.importerLabel;
 }
 
 /** The first reason stays. */

@@ -76,7 +76,10 @@ export class ImportService {
     const { sheets } = await destination.preview();
     // Last, and the same whatever the other import is, so that nothing of it can be probed.
     if (earlier) throw new RowgateError('bad_request', 'That id is not free. Choose a random one.');
-    let state = withTableVersions(started(request, sheets, nameOf(caller)), destination);
+    let state = withTableVersions(
+      started(request, destination, sheets, nameOf(caller)),
+      destination,
+    );
     // The import is stored first, so that scratch tables always have an import to be cleared away with.
     try {
       state = await this.lifecycle.open({ state, owner }, plan, caller, authority);

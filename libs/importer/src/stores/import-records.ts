@@ -69,6 +69,7 @@ const IMPORT_DETAILS = [
 ] as const;
 type ImportDetails = Pick<ImportState, (typeof IMPORT_DETAILS)[number]>;
 const SHEET_DETAILS = [
+  'importerLabel',
   'mode',
   'expectedRows',
   'parked',

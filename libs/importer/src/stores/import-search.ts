@@ -5,7 +5,11 @@ import { holdsText, type Condition } from './own-table.js';
 /** All that a search looks into. */
 export function searchTextOf(state: ImportState): string {
   const { id, file, sheets, startedBy, cancelledBy, undoneBy } = state;
-  const names = sheets.flatMap(({ name, importer }) => [name, importer]);
+  const names = sheets.flatMap(({ name, importer, importerLabel }) => [
+    name,
+    importer,
+    importerLabel,
+  ]);
   return folded([id, file.name, ...names, startedBy, cancelledBy, undoneBy].join('\n'));
 }
 

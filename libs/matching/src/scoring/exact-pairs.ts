@@ -30,7 +30,7 @@ export function exactPairs(header: readonly string[], fields: readonly FieldInfo
 }
 
 /** A name that is all punctuation can still be written exactly. */
-function lookupKey(name: string): string {
+export function lookupKey(name: string): string {
   return spellingOf(name) || withoutRequiredMark(name.trim());
 }
 

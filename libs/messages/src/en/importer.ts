@@ -85,6 +85,7 @@ export const IMPORTER = {
     "The mode {mode} finds rows by a unique key, and the file's columns cover none. The unique keys of {table} are: {uniqueKeys}.",
   'key.severalFit': 'Rows could be matched by more than one unique key. The choices are: {keys}.',
   'key.none': 'none',
+  'key.enforced': '{importer} matches rows only by {key}, so {named} cannot be the key.',
 
   'leftAlone.altered':
     'It is back, but the database has changed its {columns}, most likely by a trigger. Undo again once that is switched off.',
@@ -176,6 +177,7 @@ export const IMPORTER = {
   'retry.refused': "The failed rows of import {id} can't be retried. {obstacle}",
 
   'row.noParent': '{fields} names no row: there is none in {table} with this {by}.',
+  'row.parentNotAllowed': '{field} names a row that is not allowed. {problem}',
   'row.severalParents': '{fields} could mean any of {count} rows in {table} with this {by}.',
   'row.duplicate':
     '{count, plural, =0{Another row already has this key.} other{Another row already has this {fields}.}}',
@@ -204,6 +206,14 @@ export const IMPORTER = {
   'settings.unknownField': '{importer} has no field "{name}".',
   'settings.repeatedField': 'The field "{name}" is listed twice.',
   'settings.badRule': 'A rule of "{name}" can\'t be used. {problem}',
+  'settings.requiredAutomatic': 'The database numbers "{name}" itself, so it can\'t be required.',
+  'settings.sharedAlias': 'The alias "{alias}" of "{name}" also means the field "{other}".',
+  'settings.noKeyToEnforce': 'Name the key that is to be enforced.',
+  'settings.modesNeedKey': 'Each of these modes needs a key, and {table} has no unique index.',
+  'settings.changed':
+    'Someone else has changed the settings of {name} since you read them. Nothing was saved.',
+  'settings.labelByColumn': '{label} ({by})',
+  'settings.labelById': '{label} (ID)',
   'settings.keyNotUnique':
     "{key} can't be the key: it has no unique index, so it could find several rows.",
   'settings.unknownKey': 'The key "{unknown}" is not a field of {importer}.',

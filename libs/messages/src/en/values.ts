@@ -16,6 +16,10 @@ export const VALUES = {
   'badRule.emptyLength': 'A length needs a minimum, a maximum or both.',
   'badRule.lengthBound': 'A length must be a whole number, and not negative.',
   'badRule.reversedLength': 'The minimum length is above the maximum.',
+  'badRule.lengthAboveColumn':
+    'The minimum length is more than the column holds, which is {most, number}.',
+  'badRule.rangeOutsideColumn': 'The column holds no value in this range.',
+  'badRule.noOptionPasses': 'No value of the list passes both the column and the other rules.',
 
   'cell.error': '{field} holds the error {value}.',
   'cell.noResult':

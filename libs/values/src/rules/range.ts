@@ -10,6 +10,9 @@ interface Bounds {
   max?: string;
 }
 
+const MIDNIGHT = ' 00:00:00';
+const END_OF_DAY = ' 23:59:59.999999999';
+
 export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProblem {
   const isNumber = ['integer', 'decimal', 'float'].includes(type.kind);
   if (!isNumber && !['date', 'datetime', 'time'].includes(type.kind))
@@ -26,7 +29,9 @@ export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProble
     const kind = isNumber ? 'number' : type.kind;
     return msg('badRule.rangeBound', { kind, bound: unreadable });
   }
-  const [least, most] = [min, max].map(rankOfBound);
+  const least = rankOfBound(min);
+  const dayEnd = type.kind === 'datetime' ? endOfDay(max, type) : undefined;
+  const most = dayEnd === undefined ? rankOfBound(max) : rank(dayEnd);
   if (isBelow(most, least)) return msg('badRule.reversedRange');
 
   return {
@@ -38,6 +43,30 @@ export function rangeLimit({ min, max }: Bounds, type: ValueType): LimitOrProble
       return !isBelow(ranked, least) && !isBelow(most, ranked);
     },
   };
+}
+
+/** Whether a range of numbers lies wholly above or below what its column holds. */
+export function isOutsideColumn({ min, max }: Bounds, type: ValueType): boolean {
+  const column = boundsOfColumn(type);
+  const [least, most] = [min, max].map((bound) => bound && plainDecimal(bound.trim()));
+  return isBelow(column.max, least) || isBelow(most, column.min);
+}
+
+function boundsOfColumn(type: ValueType): Bounds {
+  if (type.kind === 'integer') return type;
+  if (type.kind === 'float') return { min: type.unsigned ? '0' : undefined };
+  if (type.kind !== 'decimal') return {};
+  const { precision, scale = 0, unsigned } = type;
+  if (precision === undefined) return { min: unsigned ? '0' : undefined };
+  const max = plainDecimal(`0${'9'.repeat(precision - scale)}.${'9'.repeat(scale)}0`);
+  return { min: unsigned ? '0' : max && `-${max}`, max };
+}
+
+/** The last moment of a day that is written without a time. */
+function endOfDay(bound: string | undefined, type: ValueType): string | undefined {
+  if (bound === undefined || bound.includes(':')) return undefined;
+  const value = storedValue(bound, type);
+  return value?.endsWith(MIDNIGHT) ? value.replace(MIDNIGHT, END_OF_DAY) : undefined;
 }
 
 /** Without its separators, a date or time is a decimal that sorts as it does. */

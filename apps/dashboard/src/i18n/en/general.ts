@@ -6,7 +6,7 @@ export const GENERAL = {
   'account.signOutNow': 'Sign out now?',
   'account.staySignedIn': 'Stay signed in',
   'account.signOutWarning':
-    'Edits that you have not imported are lost. An import that this tab is sending stops, and can be resumed later.',
+    'Edits that you have not saved or imported are lost. An import that this tab is sending stops, and can be resumed later.',
 
   'announcements.closeTheNotice': 'Close the notice',
 
@@ -123,6 +123,7 @@ export const GENERAL = {
   'sheetOutcome.noMode': 'Choose what to do with the rows.',
   'sheetOutcome.noKey': 'Choose what to match rows by.',
   'sheetOutcome.noKeyColumn': 'To match rows, the file needs a column for a unique field.',
+  'sheetOutcome.keyColumns': 'To match rows, the file needs a column for {fields}.',
   'sheetOutcome.noRows':
     'There are no rows, so replacing would leave the table empty. If you mean that, allow an empty file.',
   'sheetOutcome.noFields': 'Choose a field for at least one column.',

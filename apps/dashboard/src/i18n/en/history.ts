@@ -2,7 +2,7 @@ export const HISTORY = {
   'historyPage.title': 'History',
   'historyPage.subtitle': 'Every import into this database, newest first.',
   'historyPage.search': 'Search the history',
-  'historyPage.searchHint': 'File, table or person',
+  'historyPage.searchHint': 'File, importer or person',
   'historyPage.status': 'Status',
   'historyPage.noMatch': 'No import matches',
   'historyPage.showAllImports': 'Show all imports',

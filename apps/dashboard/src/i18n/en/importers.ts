@@ -1,6 +1,11 @@
 export const IMPORTERS = {
   'fieldChecks.exampleWouldFail': 'The example would fail: {problem}',
+  'fieldChecks.requiredAutomatic': 'The database numbers this field, so it cannot be required.',
+  'fieldChecks.sharedAlias': 'The alias "{alias}" also means the field {label}.',
 
+  'fieldDrawer.alternatives':
+    'It fills the same column as {others}. Its rules apply whichever of them a file has.',
+  'fieldDrawer.automatic': 'The database numbers it.',
   'fieldDrawer.field': 'Field {field}',
   'fieldDrawer.close': 'Close',
   'fieldDrawer.label': 'Label',
@@ -52,6 +57,8 @@ export const IMPORTERS = {
   'importerFacts.name': 'Name',
   'importerFacts.table': 'Table',
   'importerFacts.key': 'Key',
+  'importerFacts.enforcedKey': '{key}, and no other',
+  'importerFacts.defaultKey': '{key}, unless another is chosen',
   'importerFacts.modes': 'Modes',
 
   'importerPage.importer': 'Importer',
@@ -80,6 +87,22 @@ export const IMPORTERS = {
   'importersPage.emptyHint':
     'Each table of the database gets an importer. You can make the first one from a file.',
 
+  'keySettings.enforce': 'Enforce this key',
+  'keySettings.enforcedHint': 'Nobody can match rows by another key.',
+  'keySettings.defaultHint': 'It is only the default now: whoever imports may choose another.',
+
+  'otherChanges.title': 'Someone else saved this importer while you were editing',
+  'otherChanges.hint':
+    'The page now has their changes as well as yours. Where the two differ, saving again stores yours.',
+  'otherChanges.setting': 'They changed',
+  'otherChanges.theirs': 'Theirs',
+  'otherChanges.yours': 'Yours',
+  'otherChanges.notSet': 'Not set',
+  'otherChanges.same': 'Same as theirs',
+  'otherChanges.useTheirs': 'Use theirs',
+  'otherChanges.useTheirsFor': 'Use theirs for {setting}',
+
+  'ruleInputs.wholeDay': 'A date alone covers that whole day.',
   'ruleInputs.minimum': 'Minimum',
   'ruleInputs.maximum': 'Maximum',
   'ruleInputs.regularExpression': 'Regular expression',
@@ -112,10 +135,14 @@ export const IMPORTERS = {
 
   'saveBar.unsavedChanges': 'Unsaved changes',
   'saveBar.offline': 'Keep this tab open, and save once the connection is back.',
+  'saveBar.overtaken': 'Not saved: someone else saved first. Check, and save again.',
   'saveBar.discard': 'Discard',
   'saveBar.save': 'Save',
   'saveBar.discardTitle': 'Discard your changes?',
   'saveBar.keepEditing': 'Keep editing',
   'saveBar.discardTheChanges': 'Discard the changes',
   'saveBar.discardWarning': 'Your changes to this importer have not been saved.',
+
+  'settingList.ofField': '{label}: {setting}',
+  'settingList.ticked': 'Ticked',
 } as const;

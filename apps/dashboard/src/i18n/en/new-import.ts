@@ -211,6 +211,7 @@ export const NEW_IMPORT = {
   'writeControls.choose': 'Choose',
   'writeControls.matchRowsBy': 'Match rows by',
   'writeControls.chooseAKey': 'Choose a key',
+  'writeControls.enforcedKey': 'This importer allows no other key.',
   'writeControls.allowEmpty': 'Allow an empty file',
   'writeControls.allowEmptyHint': 'With no rows to put in, the table is left empty.',
   'writeControls.withoutUndo': 'Go on without undo',

@@ -2,7 +2,7 @@ import { Anchor, Badge, Group, Progress, Table, Text } from '@mantine/core';
 import { memo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { formatCount, overallProgress } from '#client';
-import { isBusy, sumCounts, type ImportState } from '#protocol';
+import { importerLabelOf, isBusy, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../../components/format-time.js';
 import { listOnce } from '../../components/list-once.js';
 import { MODE_NAMES } from '../../components/modes.js';
@@ -44,7 +44,7 @@ interface ImportLineProps {
 
 const ImportLine = memo(function ImportLine({ state, isUnseen }: ImportLineProps): ReactNode {
   const { read, failed } = sumCounts(state.sheets);
-  const importers = listOnce(state.sheets.map(({ importer }) => importer));
+  const importers = listOnce(state.sheets.map(importerLabelOf));
   const failures = failed > 0 && t('importTable.failed', { failed });
   return (
     <Table.Tr>

@@ -1,6 +1,7 @@
+import { findSharedAliases } from '#matching';
 import { render } from '#messages';
 import { FIXED_CONVENTIONS, type FieldInfo } from '#protocol';
-import { createCellCheck, findRuleProblem } from '#rules';
+import { createCellCheck, findRuleProblems } from '#rules';
 import { describeRejection, isRejection, REQUIRED } from '#values';
 import { t } from '../../i18n/text.js';
 
@@ -22,9 +23,26 @@ export function findExampleProblem(field: FieldInfo): string | undefined {
     : undefined;
 }
 
+export function findRequiredProblem({ automatic, required }: FieldInfo): string | undefined {
+  return automatic && required ? t('fieldChecks.requiredAutomatic') : undefined;
+}
+
+/** By field name, what is wrong with its aliases. */
+export function findAliasProblems(fields: readonly FieldInfo[]): Map<string, string> {
+  const problems = new Map<string, string>();
+  for (const [name, { alias, other }] of findSharedAliases(fields)) {
+    const label = fields.find((field) => field.name === other)?.label ?? other;
+    problems.set(name, t('fieldChecks.sharedAlias', { alias, label }));
+  }
+  return problems;
+}
+
 /** Why the field's settings can't be saved, if that is so. */
-export function findFieldProblem(field: FieldInfo): string | undefined {
-  const problems = field.rules?.map((rule) => findRuleProblem(rule, field.type));
-  const problem = problems?.find((each) => each !== undefined);
-  return problem ? render(problem) : findExampleProblem(field);
+export function findFieldProblem(
+  field: FieldInfo,
+  aliasProblems: ReadonlyMap<string, string>,
+): string | undefined {
+  const problem = findRuleProblems(field.rules ?? [], field.type).find(Boolean);
+  if (problem) return render(problem);
+  return findRequiredProblem(field) ?? aliasProblems.get(field.name) ?? findExampleProblem(field);
 }

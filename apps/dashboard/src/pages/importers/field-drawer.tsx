@@ -9,63 +9,81 @@ import {
   TextInput,
 } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { list } from '#messages';
 import type { FieldInfo, FieldSettings } from '#protocol';
 import { describeType } from '#values';
 import { t } from '../../i18n/text.js';
-import { findExampleProblem, tryValue, type Trial } from './field-checks.js';
+import { findExampleProblem, findRequiredProblem, tryValue, type Trial } from './field-checks.js';
 import { RuleList } from './rule-list.js';
-import { LONGEST_TEXT, withSettings } from './settings-draft.js';
+import { LONGEST_TEXT } from './settings-draft.js';
 
-interface FieldFormProps {
+export interface OpenField {
   /** As its table gives it, without the settings. */
-  field: FieldInfo;
+  bare: FieldInfo;
+  /** As it will be once they are saved. */
+  edited: FieldInfo;
   settings: FieldSettings;
+  alternatives: FieldInfo[];
+  aliasProblem?: string;
+}
+
+interface FieldDrawerProps {
+  open: OpenField | undefined;
   onChange: (settings: FieldSettings) => void;
   onClose: () => void;
 }
 
-type FieldDrawerProps = Partial<FieldFormProps> & Pick<FieldFormProps, 'onChange' | 'onClose'>;
+type FieldFormProps = OpenField & Omit<FieldDrawerProps, 'open'>;
 
 const MOST_ALIASES = 100;
 
 /** Open while it is given a field. */
-export function FieldDrawer({ field, settings, onChange, onClose }: FieldDrawerProps): ReactNode {
+export function FieldDrawer({ open, onChange, onClose }: FieldDrawerProps): ReactNode {
   return (
     <Drawer
-      opened={field !== undefined}
+      opened={open !== undefined}
       onClose={onClose}
       position="right"
       size={460}
       padding="lg"
-      title={field && t('fieldDrawer.field', { field: field.name })}
+      title={open && t('fieldDrawer.field', { field: open.bare.name })}
       closeButtonProps={{ 'aria-label': t('fieldDrawer.close') }}
       overlayProps={{ backgroundOpacity: 0.35 }}
       transitionProps={{ exitDuration: 0 }}
       styles={{ title: { fontWeight: 650, overflowWrap: 'anywhere' } }}
     >
-      {field && settings && (
-        <FieldForm
-          key={field.name}
-          field={field}
-          settings={settings}
-          onChange={onChange}
-          onClose={onClose}
-        />
-      )}
+      {open && <FieldForm key={open.bare.name} {...open} onChange={onChange} onClose={onClose} />}
     </Drawer>
   );
 }
 
-function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): ReactNode {
+function FieldForm({
+  bare,
+  edited,
+  settings,
+  alternatives,
+  aliasProblem,
+  onChange,
+  onClose,
+}: FieldFormProps): ReactNode {
   const change = (changes: Partial<FieldSettings>): void => onChange({ ...settings, ...changes });
-  const edited = withSettings(field, settings);
   return (
     <Stack>
+      {alternatives.length > 0 && (
+        <Text size="sm" c="dimmed">
+          {t('fieldDrawer.alternatives', {
+            others: list(
+              alternatives.map(({ label }) => label),
+              'and',
+            ),
+          })}
+        </Text>
+      )}
       <TextInput
         data-autofocus
         label={t('fieldDrawer.label')}
         description={t('fieldDrawer.labelHint')}
-        placeholder={field.label}
+        placeholder={edited.label}
         maxLength={LONGEST_TEXT}
         value={settings.label ?? ''}
         onChange={(event) => change({ label: event.currentTarget.value })}
@@ -76,6 +94,7 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
         splitChars={['\n']}
         maxTags={MOST_ALIASES}
         maxLength={LONGEST_TEXT}
+        error={aliasProblem}
         value={settings.aliases ?? []}
         onChange={(aliases) => change({ aliases })}
       />
@@ -87,31 +106,31 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
         value={settings.example ?? ''}
         onChange={(event) => change({ example: event.currentTarget.value })}
       />
-      {field.alternativeTo === undefined && (
+      {bare.alternativeTo === undefined && (
         <Checkbox
           radius="sm"
           label={t('fieldDrawer.required')}
-          description={
-            field.required ? t('fieldDrawer.requiredByTable') : t('fieldDrawer.requiredHint')
-          }
-          disabled={field.required}
+          description={describeRequired(bare)}
+          error={findRequiredProblem(edited)}
+          // One that was stored as required can still be unticked.
+          disabled={bare.required || (bare.automatic && !edited.required)}
           checked={edited.required}
           onChange={(event) => change({ required: event.currentTarget.checked })}
         />
       )}
-      {field.relation && (
+      {bare.relation && (
         <Checkbox
           radius="sm"
           label={t('fieldDrawer.listed')}
-          description={t('fieldDrawer.listedHint', field.relation)}
+          description={t('fieldDrawer.listedHint', bare.relation)}
           checked={settings.listed ?? false}
           onChange={(event) => change({ listed: event.currentTarget.checked })}
         />
       )}
       <Divider />
       <RuleList
-        type={field.type}
-        note={t('fieldDrawer.rulesHint', { type: describeType(field.type) })}
+        type={bare.type}
+        note={t('fieldDrawer.rulesHint', { type: describeType(bare.type) })}
         rules={settings.rules ?? []}
         onChange={(rules) => change({ rules })}
       />
@@ -121,6 +140,11 @@ function FieldForm({ field, settings, onChange, onClose }: FieldFormProps): Reac
       </Button>
     </Stack>
   );
+}
+
+function describeRequired({ required, automatic }: FieldInfo): string {
+  if (automatic) return t('fieldDrawer.automatic');
+  return required ? t('fieldDrawer.requiredByTable') : t('fieldDrawer.requiredHint');
 }
 
 function ValueTrial({ field }: { field: FieldInfo }): ReactNode {

@@ -1,20 +1,18 @@
 import { ActionIcon, Badge, Group, Table, Text } from '@mantine/core';
 import { IconPencil, IconSearchOff } from '@tabler/icons-react';
-import { memo, useState, type ReactNode } from 'react';
-import type { FieldInfo, FieldSettings } from '#protocol';
+import { useState, type ReactNode } from 'react';
+import type { FieldInfo } from '#protocol';
 import { describeContent } from '#values';
 import { EmptyState } from '../../components/empty-state.js';
 import { Pager } from '../../components/pager.js';
 import { isFound, SearchBox } from '../../components/search-box.js';
 import { Section } from '../../components/section.js';
 import { t } from '../../i18n/text.js';
-import { findFieldProblem } from './field-checks.js';
 import { describeRule } from './rule-kinds.js';
-import { withSettings } from './settings-draft.js';
 
 interface FieldListProps {
   fields: FieldInfo[];
-  settings?: ReadonlyMap<string, FieldSettings>;
+  findProblem?: (field: FieldInfo) => string | undefined;
   onEdit?: (name: string) => void;
 }
 
@@ -22,12 +20,11 @@ const PAGE_SIZE = 25;
 /** Up to this many are taken in at a glance. */
 const FEW_FIELDS = 10;
 
-export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNode {
+export function FieldList({ fields, findProblem, onEdit }: FieldListProps): ReactNode {
   const [{ search, offset }, setView] = useState({ search: '', offset: 0 });
-  const found = fields.filter(({ name, label, aliases }) => {
-    const own = settings?.get(name);
-    return isFound(search, [name, label, ...aliases, own?.label, ...(own?.aliases ?? [])]);
-  });
+  const found = fields.filter(({ name, label, aliases }) =>
+    isFound(search, [name, label, ...aliases]),
+  );
   const shown = found.slice(offset, offset + PAGE_SIZE);
 
   return (
@@ -62,8 +59,8 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
             {shown.map((field) => (
               <FieldLine
                 key={field.name}
-                bare={field}
-                settings={settings?.get(field.name)}
+                field={field}
+                problem={findProblem?.(field)}
                 onEdit={onEdit}
               />
             ))}
@@ -82,14 +79,12 @@ export function FieldList({ fields, settings, onEdit }: FieldListProps): ReactNo
 }
 
 interface FieldLineProps extends Pick<FieldListProps, 'onEdit'> {
-  bare: FieldInfo;
-  settings?: FieldSettings;
+  field: FieldInfo;
+  problem?: string;
 }
 
-const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineProps): ReactNode {
-  const field = withSettings(bare, settings);
+function FieldLine({ field, problem, onEdit }: FieldLineProps): ReactNode {
   const { name, label, rules = [] } = field;
-  const problem = onEdit && findFieldProblem(field);
   return (
     <Table.Tr>
       <Table.Td>
@@ -136,4 +131,4 @@ const FieldLine = memo(function FieldLine({ bare, settings, onEdit }: FieldLineP
       )}
     </Table.Tr>
   );
-});
+}

@@ -1,10 +1,10 @@
-import { Checkbox, NativeSelect, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { Checkbox, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { MODES, usesKey, type ImporterInfo } from '#protocol';
 import { MODE_TEXTS } from '../../components/modes.js';
 import { Section } from '../../components/section.js';
 import { t } from '../../i18n/text.js';
-import { describeKey } from './importer-facts.js';
+import { KeySettings } from './key-settings.js';
 import { LONGEST_TEXT, type SettingsDraft } from './settings-draft.js';
 
 interface GeneralSettingsProps {
@@ -17,10 +17,6 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
   const hasKeys = importer.keys.length > 0;
   const possible = MODES.filter((mode) => hasKeys || !usesKey(mode));
   const allowed = possible.filter((mode) => draft.modes?.includes(mode) ?? true);
-  const keys = importer.keys.map((key) => ({
-    value: JSON.stringify(key),
-    label: describeKey(importer, key),
-  }));
 
   return (
     <Section title={t('generalSettings.general')}>
@@ -40,23 +36,7 @@ export function GeneralSettings({ importer, draft, onChange }: GeneralSettingsPr
             value={draft.description ?? ''}
             onChange={(event) => onChange({ description: event.currentTarget.value })}
           />
-          <NativeSelect
-            label={t('generalSettings.matchRowsBy')}
-            description={hasKeys ? t('generalSettings.keyHint') : t('generalSettings.noKeyHint')}
-            inputWrapperOrder={['label', 'input', 'description']}
-            disabled={!hasKeys}
-            data={[
-              {
-                value: '',
-                label: hasKeys ? t('generalSettings.anyKey') : t('generalSettings.noKey'),
-              },
-              ...keys,
-            ]}
-            value={draft.key ? JSON.stringify(draft.key) : ''}
-            onChange={({ currentTarget: { value } }) =>
-              onChange({ key: importer.keys.find((key) => JSON.stringify(key) === value) })
-            }
-          />
+          <KeySettings importer={importer} draft={draft} onChange={onChange} />
         </Stack>
         <Checkbox.Group
           label={t('generalSettings.allowedModes')}

@@ -1,36 +1,48 @@
 import { notifications } from '@mantine/notifications';
 import { useMemo, useState, type ReactNode } from 'react';
-import type { FieldSettings, ImporterInfo } from '#protocol';
+import { hasErrorCode, type ImporterInfo } from '#protocol';
 import { useAction } from '../../hooks/use-action.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
-import { findFieldProblem } from './field-checks.js';
 import { FieldDrawer } from './field-drawer.js';
 import { FieldList } from './field-list.js';
 import { GeneralSettings } from './general-settings.js';
+import { mergeSettings } from './merge-settings.js';
+import { OtherChanges } from './other-changes.js';
 import { SaveBar } from './save-bar.js';
-import { bareFields, draftOf, settingsFrom, withSettings } from './settings-draft.js';
+import type { Setting } from './setting-list.js';
+import { draftOf, settingsFrom, withField } from './settings-draft.js';
+import { useEditedFields } from './use-edited-fields.js';
 
 interface ImporterEditorProps {
   importer: ImporterInfo;
-  onSaved: (importer: ImporterInfo) => void;
+  /** Hears of newer stored settings, whoever saved them. */
+  onStored: (importer: ImporterInfo) => void;
 }
 
-export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): ReactNode {
+export function ImporterEditor({ importer, onStored }: ImporterEditorProps): ReactNode {
   const rowgate = useRowgate();
-  const [draft, setDraft] = useState(() => draftOf(importer));
+  const stored = useMemo(() => draftOf(importer), [importer]);
+  const [draft, setDraft] = useState(stored);
   const [editing, setEditing] = useState<string>();
-  const fields = useMemo(() => bareFields(importer), [importer]);
-  const saved = useMemo(() => JSON.stringify(settingsFrom(draftOf(importer))), [importer]);
+  const [otherChanges, setOtherChanges] = useState<Setting[]>([]);
+  const { fields, findProblem, open } = useEditedFields(importer, draft.fields);
   const settings = settingsFrom(draft);
 
   const save = useAction(async () => {
     if (settings.modes?.length === 0) throw new Error(t('importerEditor.noMode'));
-    const faulty = fields.find((field) =>
-      findFieldProblem(withSettings(field, draft.fields.get(field.name))),
-    );
+    const faulty = fields.find(findProblem);
     if (faulty) return setEditing(faulty.name);
-    onSaved(await rowgate.request('editImporter', { importer: importer.name, settings }));
+    const { name, settingsVersion } = importer;
+    try {
+      onStored(
+        await rowgate.request('editImporter', { importer: name, settings, settingsVersion }),
+      );
+    } catch (error) {
+      if (hasErrorCode(error, 'bad_settings') && (await catchUp())) return;
+      throw error;
+    }
+    setOtherChanges([]);
     notifications.show({
       role: 'status',
       color: 'teal',
@@ -40,27 +52,41 @@ export function ImporterEditor({ importer, onSaved }: ImporterEditorProps): Reac
     });
   });
 
-  function changeField(field: FieldSettings): void {
-    setDraft((current) => ({ ...current, fields: new Map(current.fields).set(field.name, field) }));
+  /** Takes in what someone else has saved, and says whether there is any of it to show. */
+  async function catchUp(): Promise<boolean> {
+    const [latest] = await rowgate.request('importers', { name: importer.name });
+    if (!latest || latest.settingsVersion === importer.settingsVersion) return false;
+    const { changes } = mergeSettings(importer, draft, latest);
+    setOtherChanges(changes);
+    // More may have been typed while the requests were on their way.
+    setDraft((current) => mergeSettings(importer, current, latest).draft);
+    onStored(latest);
+    return changes.length > 0;
   }
 
-  const edited = fields.find(({ name }) => name === editing);
+  function discard(): void {
+    setDraft(stored);
+    setOtherChanges([]);
+  }
+
   return (
     <>
+      {otherChanges.length > 0 && (
+        <OtherChanges changes={otherChanges} theirs={stored} draft={draft} onChange={setDraft} />
+      )}
       <GeneralSettings
         importer={importer}
         draft={draft}
         onChange={(changes) => setDraft({ ...draft, ...changes })}
       />
-      <FieldList fields={fields} settings={draft.fields} onEdit={setEditing} />
+      <FieldList fields={fields} findProblem={findProblem} onEdit={setEditing} />
       <FieldDrawer
-        field={edited}
-        settings={edited && draft.fields.get(edited.name)}
-        onChange={changeField}
+        open={open(editing)}
+        onChange={(field) => setDraft((current) => withField(current, field))}
         onClose={() => setEditing(undefined)}
       />
-      {JSON.stringify(settings) !== saved && (
-        <SaveBar save={save} onDiscard={() => setDraft(draftOf(importer))} />
+      {JSON.stringify(settings) !== JSON.stringify(settingsFrom(stored)) && (
+        <SaveBar save={save} isOvertaken={otherChanges.length > 0} onDiscard={discard} />
       )}
     </>
   );

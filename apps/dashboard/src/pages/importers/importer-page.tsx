@@ -48,7 +48,7 @@ export function ImporterPage({ canEdit }: { canEdit: boolean }): ReactNode {
           {whyUnusable(importer)}
         </Alert>
       )}
-      {isEditable && <ImporterEditor importer={importer} onSaved={setImporter} />}
+      {isEditable && <ImporterEditor importer={importer} onStored={setImporter} />}
       {!isEditable && importer.unusable === undefined && (
         <>
           <Alert role="note" color="gray" icon={importer.settings ? <IconLock /> : <IconCode />}>

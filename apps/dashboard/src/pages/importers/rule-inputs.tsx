@@ -37,11 +37,15 @@ export function RuleInputs({ rule, type, onChange }: RuleInputsProps): ReactNode
       );
     case 'range':
       return (
-        <Group grow>
+        <Group grow align="flex-start">
           {BOUNDS.map(({ bound, label }) => (
             <TextInput
               key={bound}
               label={label}
+              description={
+                type.kind === 'datetime' && bound === 'max' ? t('ruleInputs.wholeDay') : undefined
+              }
+              inputWrapperOrder={['label', 'input', 'description']}
               placeholder={SPELLINGS[type.kind] ?? t('ruleInputs.none')}
               maxLength={LONGEST_TEXT}
               value={rule[bound] ?? ''}

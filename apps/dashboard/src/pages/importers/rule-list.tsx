@@ -1,9 +1,9 @@
 import { Button, CloseButton, Group, Menu, Paper, Stack, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
-import { render } from '#messages';
+import { render, type Message } from '#messages';
 import type { FieldRule, ValueType } from '#protocol';
-import { findRuleProblem } from '#rules';
+import { findRuleProblems } from '#rules';
 import { t } from '../../i18n/text.js';
 import { RuleInputs } from './rule-inputs.js';
 import { addableRules, RULE_KINDS } from './rule-kinds.js';
@@ -19,6 +19,7 @@ interface RuleListProps {
 export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactNode {
   const addButton = useRef<HTMLButtonElement>(null);
   const addable = addableRules(type, rules);
+  const problems = findRuleProblems(rules.map(tidyRule), type);
 
   function remove(index: number): void {
     onChange(rules.toSpliced(index, 1));
@@ -31,7 +32,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
         <Text component="h3" size="sm" fw={600}>
           {t('ruleList.rules')}
         </Text>
-        <Text size="xs" c="dimmed" lineClamp={2}>
+        <Text size="xs" c="dimmed" lineClamp={4}>
           {note}
         </Text>
       </div>
@@ -40,6 +41,7 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
           key={index}
           rule={rule}
           type={type}
+          problem={problems[index]}
           onChange={(changed) => onChange(rules.with(index, changed))}
           onRemove={() => remove(index)}
         />
@@ -76,13 +78,13 @@ export function RuleList({ type, note, rules, onChange }: RuleListProps): ReactN
 interface RuleProps {
   rule: FieldRule;
   type: ValueType;
+  problem: Message | undefined;
   onChange: (rule: FieldRule) => void;
   onRemove: () => void;
 }
 
-function Rule({ rule, type, onChange, onRemove }: RuleProps): ReactNode {
+function Rule({ rule, type, problem, onChange, onRemove }: RuleProps): ReactNode {
   const { label, blank } = RULE_KINDS[rule.kind];
-  const problem = findRuleProblem(tidyRule(rule), type);
   return (
     <Paper role="group" aria-label={t('ruleList.rule', { label })} radius="md" px="sm" py="xs">
       <Stack gap={6}>

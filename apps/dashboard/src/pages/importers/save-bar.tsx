@@ -9,13 +9,16 @@ import classes from './save-bar.module.css';
 
 interface SaveBarProps {
   save: Action<[]>;
+  /** Whether the last try was refused, since someone else had saved first. */
+  isOvertaken: boolean;
   onDiscard: () => void;
 }
 
 /** Shown while there are unsaved changes, which it lets nobody lose unasked. */
-export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
+export function SaveBar({ save, isOvertaken, onDiscard }: SaveBarProps): ReactNode {
   const isOnline = useStore(useRowgate().link).status === 'online';
   const guard = useLeaveGuard(true);
+  const problem = save.problem ?? (isOvertaken ? t('saveBar.overtaken') : undefined);
 
   return (
     <Paper
@@ -26,15 +29,8 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
       className={classes.bar}
     >
       <Group gap="xs" justify="flex-end">
-        <Text
-          size="sm"
-          fw={600}
-          mr="auto"
-          c={save.problem && 'red'}
-          role="status"
-          className="breakable"
-        >
-          {isOnline ? (save.problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
+        <Text size="sm" fw={600} mr="auto" c={problem && 'red'} role="status" className="breakable">
+          {isOnline ? (problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
         </Text>
         <Button variant="default" onClick={() => guard.ask(onDiscard)}>
           {t('saveBar.discard')}

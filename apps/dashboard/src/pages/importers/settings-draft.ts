@@ -1,6 +1,7 @@
 import { labelFor } from '#matching';
 import {
   MODES,
+  placeOf,
   type FieldInfo,
   type FieldRule,
   type FieldSettings,
@@ -31,6 +32,7 @@ export function settingsFrom({
   description,
   fields,
   key,
+  enforceKey,
   modes,
 }: SettingsDraft): ImporterSettings {
   const isSet = (field: FieldSettings): boolean =>
@@ -40,6 +42,7 @@ export function settingsFrom({
     description: tidyText(description),
     fields: [...fields.values()].map(tidyField).filter(isSet),
     key,
+    enforceKey: key && enforceKey ? true : undefined,
     modes:
       modes?.length === MODES.length
         ? undefined
@@ -50,32 +53,24 @@ export function settingsFrom({
 /** The fields as they would be with no settings at all. */
 export function bareFields({ fields, settings }: ImporterInfo): FieldInfo[] {
   const stored = new Map(settings?.fields.map((field) => [field.name, field]));
-  return fields.map((field) => {
-    const own = stored.get(field.name);
-    if (!own) return field;
-    return {
-      ...field,
-      label: own.label === undefined ? field.label : labelFor(field.name.replace('.', ' ')),
-      aliases: field.aliases.filter((alias) => !own.aliases?.includes(alias)),
-      example: undefined,
-      required: field.required && !own.required,
-      rules: undefined,
-    };
-  });
+  const required = new Set(fields.filter(({ name }) => stored.get(name)?.required).map(placeOf));
+  return fields.map((field) => ({
+    ...field,
+    label: labelFor(field.relation ? field.name.replace('.', ' ') : field.name),
+    aliases: field.aliases.filter((alias) => !stored.get(field.name)?.aliases?.includes(alias)),
+    example: undefined,
+    required: field.required && !required.has(placeOf(field)),
+    rules: undefined,
+  }));
 }
 
-/** A bare field as it will be once these settings are saved. */
-export function withSettings(field: FieldInfo, settings: FieldSettings | undefined): FieldInfo {
-  if (!settings) return field;
-  const { label, aliases = [], example, required = false, rules } = tidyField(settings);
-  return {
-    ...field,
-    label: label ?? field.label,
-    aliases: [...field.aliases, ...aliases],
-    example: example ?? field.example,
-    required: field.required || required,
-    rules: rules ?? field.rules,
-  };
+export function withField(draft: SettingsDraft, field: FieldSettings): SettingsDraft {
+  return { ...draft, fields: new Map(draft.fields).set(field.name, field) };
+}
+
+/** A field's settings as they would be stored. */
+export function fieldSettingsOf({ fields }: SettingsDraft, name: string): FieldSettings {
+  return tidyField(fields.get(name) ?? { name });
 }
 
 export function tidyRule(rule: FieldRule): FieldRule {
@@ -111,7 +106,7 @@ function tidyField({
   };
 }
 
-function tidyText(text: string | undefined): string | undefined {
+export function tidyText(text: string | undefined): string | undefined {
   return text?.trim() || undefined;
 }
 

@@ -1,4 +1,4 @@
-import { Checkbox, Divider, NativeSelect, SimpleGrid } from '@mantine/core';
+import { Checkbox, Divider, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { coveredKeys } from '#client';
 import { list } from '#messages';
@@ -29,6 +29,7 @@ export function WriteControls({
   const { mode, key, blank = 'keep', allowEmpty = false, withoutUndo = false } = plan ?? {};
   const keys = coveredKeys(importer, plan ? givenFields(plan) : []);
   const matchesRows = mode !== undefined && usesKey(mode);
+  const enforcedKey = importer.enforceKey ? importer.key : undefined;
   const labelOf = (names: string[]): string =>
     t('common.list', {
       items: list(
@@ -60,7 +61,17 @@ export function WriteControls({
           value={mode ?? ''}
           onChange={(event) => choose({ mode: event.currentTarget.value as Mode })}
         />
-        {matchesRows && keys.length > 0 && (
+        {matchesRows && enforcedKey && (
+          <TextInput
+            readOnly
+            variant="filled"
+            label={t('writeControls.matchRowsBy')}
+            description={t('writeControls.enforcedKey')}
+            inputWrapperOrder={['label', 'input', 'description']}
+            value={labelOf(enforcedKey)}
+          />
+        )}
+        {matchesRows && !enforcedKey && keys.length > 0 && (
           <NativeSelect
             label={t('writeControls.matchRowsBy')}
             data={[

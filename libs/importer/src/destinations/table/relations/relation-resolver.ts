@@ -1,7 +1,9 @@
+import type { Problem } from '#protocol';
 import type { Finding } from '../../../database/operations.js';
 import type { Session } from '../../../database/session.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import type { Target } from '../target/target.js';
+import { positionsOf } from '../target/written-key.js';
 import type { Relation } from './relation.js';
 import { relationsOf } from './relations-of.js';
 
@@ -32,8 +34,8 @@ export class RelationResolver {
   /** The columns by which rows of the table are referred to by its other rows. */
   get selfColumns(): string[] {
     const own = this.relations.filter(({ isSelf }) => isSelf);
-    return own.flatMap(({ by, gives }) =>
-      [...by.columns, ...(gives ? [gives] : [])].map(({ name }) => name),
+    return own.flatMap(({ by, readColumns }) =>
+      [...by.columns, ...readColumns].map(({ name }) => name),
     );
   }
 
@@ -46,14 +48,16 @@ export class RelationResolver {
     for (const relation of this.relations) relation.beginBatch();
   }
 
-  /** The row as `link` would give it, or nothing if that would take a look-up. */
+  /** The row as `link` would give it, or nothing if that would take a look-up or fail it. */
   linkFromMemory(row: CheckedRow): CheckedRow | undefined {
     if (this.relations.length === 0) return row;
     const linked = { ...row, values: [...row.values] };
     for (const relation of this.relations) {
       const finding = relation.recall(row);
       if (finding === 'unknown') return undefined;
-      if (finding !== 'blank') this.putKey(linked, relation, finding);
+      if (finding === 'blank') continue;
+      if (relation.check?.judgeStored(finding)) return undefined;
+      this.putKey(linked, relation, finding);
     }
     return linked;
   }
@@ -78,7 +82,7 @@ export class RelationResolver {
     ownFindings: (Finding | undefined)[],
     links: Links,
   ): void {
-    const { gives, isSelf, isUnique, by } = relation;
+    const { gives, isSelf, isUnique, by, check } = relation;
     const givenBy = new Map<string | null | undefined, number>();
     let mayHaveGenerated = false;
 
@@ -92,13 +96,13 @@ export class RelationResolver {
         (finding.count === 0 || !isUnique) &&
         (earlier !== undefined || mayHaveGenerated);
 
-      if (relation.isHalfGiven(row)) unlink(row, relation, { count: 0 });
-      else if (mayChange && earlier !== undefined && !gives)
+      if (relation.isHalfGiven(row)) unlink(row, relation, relation.problemFor({ count: 0 }));
+      else if (finding && check && earlier === index) this.checkOwn(row, relation, finding);
+      // A parent that rules bind must be stored before it can be judged.
+      else if (mayChange && earlier !== undefined && !gives && !check)
         links.dependencies.push([index, earlier]);
       else if (mayChange) links.cuts.add(index);
-      else if (finding && (finding.count === 0 || (finding.count > 1 && gives)))
-        unlink(row, relation, finding);
-      else if (finding) this.putKey(row, relation, finding);
+      else if (finding) this.settle(row, relation, finding);
 
       if (own && gives) givenBy.set(own.comparable, index);
       // Without a value from the file, the database gives one, which a later row may know.
@@ -111,6 +115,23 @@ export class RelationResolver {
     });
   }
 
+  private settle(row: CheckedRow, relation: Relation, finding: Finding): void {
+    const isFound = finding.count === 1 || (finding.count > 1 && !relation.gives);
+    const problem = isFound ? relation.check?.judgeStored(finding) : relation.problemFor(finding);
+    if (problem) unlink(row, relation, problem);
+    else this.putKey(row, relation, finding);
+  }
+
+  /** For a row that holds its own key. */
+  private checkOwn(row: CheckedRow, relation: Relation, finding: Finding): void {
+    const given = (relation.check?.columns ?? []).map(({ name }) => {
+      const [position = -1] = positionsOf(this.target.checker, [name]) ?? [];
+      return row.values[position] ?? null;
+    });
+    const problem = relation.check?.judgeOwn(finding, given);
+    if (problem) unlink(row, relation, problem);
+  }
+
   private putKey(row: CheckedRow, { gives, by }: Relation, finding: Finding): void {
     if (!gives) return;
     const { snapshots } = this.target.database;
@@ -119,8 +140,7 @@ export class RelationResolver {
   }
 }
 
-function unlink(row: CheckedRow, relation: Relation, finding: Pick<Finding, 'count'>): void {
-  const problem = relation.problemFor(finding);
+function unlink(row: CheckedRow, relation: Relation, problem: Problem): void {
   if (relation.isForNewRows) row.creationProblems = [...(row.creationProblems ?? []), problem];
   else row.problems.push(problem);
   // What is left of the row must not pass a name off as a key.

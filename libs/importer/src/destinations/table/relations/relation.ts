@@ -15,6 +15,7 @@ import { parentRows, uniqueColumns } from '../../../importers/scope.js';
 import type { CheckedRow } from '../../../validation/checked-row.js';
 import type { Target } from '../target/target.js';
 import { keyOf, positionsOf, type WrittenKey } from '../target/written-key.js';
+import { ParentCheck } from './parent-check.js';
 
 /** About 5 MB. When it is full it starts afresh, which costs one look-up for a batch. */
 const CACHED_KEYS = 50_000;
@@ -29,6 +30,8 @@ export class Relation {
   readonly isUnique: boolean;
   /** Whether no cell has a part in it, so that it concerns new rows only. */
   readonly isForNewRows: boolean;
+  /** Set if rules say which of the parent's rows are allowed. */
+  readonly check: ParentCheck | undefined;
   /** Whether the last rows named only what had been found before. */
   knewAll = false;
   /** The parent's rows that may be referred to. */
@@ -61,6 +64,8 @@ export class Relation {
     this.by = { columns, positions };
     const ownPositions = this.isSelf ? positionsOf(target.checker, byNames) : undefined;
     this.own = ownPositions && { columns, positions: ownPositions };
+    const bound = positions.length === 1 ? checker.fieldAt(positions[0] ?? -1) : undefined;
+    this.check = bound && ParentCheck.of(target.database.snapshots, bound, parent);
   }
 
   /** Looks each row's values up in the parent, in one query. A blank gives nothing. */
@@ -89,6 +94,11 @@ export class Relation {
     return names.map((name) =>
       name === undefined ? undefined : (fresh.get(name) ?? this.cache.get(name)),
     );
+  }
+
+  /** What a look-up reads of the parent. */
+  get readColumns(): ColumnSchema[] {
+    return [...(this.gives ? [this.gives] : []), ...(this.check?.columns ?? [])];
   }
 
   /** Whether only some of the parent's rows may be referred to. */
@@ -156,7 +166,7 @@ export class Relation {
       table: this.parent,
       key: this.by.columns,
       among: this.among,
-      columns: this.gives ? [this.gives] : [],
+      columns: this.readColumns,
       mayRepeat: !this.isUnique,
     };
     return this.target.findParents(session, search, keys);

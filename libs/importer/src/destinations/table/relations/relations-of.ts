@@ -22,8 +22,9 @@ export function relationsOf(target: Target): Relation[] {
   );
   if (!target.database.whyNoKeyedRows) return [...byName, ...byKey];
 
-  // A plain key can be left to the database, unlike a name or a key that must be the tenant's own.
-  if (byName.length > 0 || byKey.some(({ isScoped }) => isScoped)) assertFindsRows(target.database);
+  // A plain key can be left to the database, unlike a name or a key that a scope or a rule binds.
+  const isBound = byKey.some(({ isScoped, check }) => isScoped || check !== undefined);
+  if (byName.length > 0 || isBound) assertFindsRows(target.database);
   return [];
 }
 

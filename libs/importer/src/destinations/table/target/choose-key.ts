@@ -29,9 +29,16 @@ export function chooseKey(
     freeColumnsOf(each, importer.scope).every((name) => mapped.includes(name)),
   );
 
+  // A scope may have taken over every part of an enforced key.
+  const own = importer.key ?? (importer.enforceKey ? [] : undefined);
   // A key that was asked for is checked even where it won't be used, since it shows a misunderstanding.
-  const named = key ?? (usesKey(mode) ? importer.key : undefined);
+  const named = key ?? (usesKey(mode) ? own : undefined);
   const namedKey = named && findNamedKey(importer, named);
+  if (importer.enforceKey && own && key && namedKey !== findNamedKey(importer, own)) {
+    throw refuse(
+      msg('key.enforced', { importer: importer.name, key: list(own), named: list(key) }),
+    );
+  }
   if (!usesKey(mode)) return undefined;
   if (namedKey && !covered.includes(namedKey)) {
     throw refuse(msg('key.missingColumn', { mode, named: list(named) }));

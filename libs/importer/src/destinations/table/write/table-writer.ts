@@ -20,6 +20,10 @@ export class TableWriter implements SheetWriter {
     this.preparer = new RowPreparer(target, this.applier);
   }
 
+  get importerLabel(): string {
+    return this.target.importer.label;
+  }
+
   get version(): string | undefined {
     return this.target.importer.table.version;
   }
