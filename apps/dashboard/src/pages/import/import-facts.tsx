@@ -2,7 +2,7 @@ import { Box, Button, Code, SimpleGrid } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatBytes, formatDuration, settingsOf } from '#client';
-import { hasEnded, type ImportDetails, type ImportState } from '#protocol';
+import { hasEnded, importerLabelOf, type ImportDetails, type ImportState } from '#protocol';
 import { Facts } from '../../components/facts.js';
 import { formatTime } from '../../components/format-time.js';
 import { listOnce } from '../../components/list-once.js';
@@ -43,7 +43,7 @@ export function ImportFacts({ state, plan, timeline }: ImportDetails): ReactNode
             facts={{
               [t('importFacts.file')]: file.name,
               [t('importFacts.size')]: formatBytes(file.size),
-              [t('importFacts.into')]: listOnce(sheets.map(({ importer }) => importer)),
+              [t('importFacts.into')]: listOnce(sheets.map(importerLabelOf)),
               [t('importFacts.mode')]: listOnce(sheets.map(({ mode }) => MODE_TEXTS[mode].label)),
               [t('importFacts.run')]: describeRun(state),
               [t('importFacts.started')]: formatTime(state.startedAt),

@@ -1,7 +1,7 @@
 import { Badge, Paper, Stack, Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '#client';
-import { sumCounts, type ImportDetails, type ImportState } from '#protocol';
+import { importerLabelOf, sumCounts, type ImportDetails, type ImportState } from '#protocol';
 import { Pending } from '../../components/pending.js';
 import type { Answer } from '../../hooks/use-request.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
@@ -93,9 +93,16 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
         {plan?.sheets.map((sheet, index) => <MappingUsed key={index} sheet={sheet} />) ?? pending}
       </Panel>
       <Panel value="table">
-        {[...new Set(state.sheets.map(({ importer }) => importer))].map((importer) => (
-          <TargetRows key={importer} importer={importer} version={state.status} />
-        ))}
+        {[...new Map(state.sheets.map((sheet) => [sheet.importer, sheet]))].map(
+          ([importer, sheet]) => (
+            <TargetRows
+              key={importer}
+              importer={importer}
+              label={importerLabelOf(sheet)}
+              version={state.status}
+            />
+          ),
+        )}
       </Panel>
     </Tabs>
   );

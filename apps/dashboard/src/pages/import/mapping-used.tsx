@@ -17,14 +17,14 @@ const DATE_ORDERS = {
 
 /** Where each column of a sheet went, and how it was read. */
 export const MappingUsed = memo(function MappingUsed({ sheet }: { sheet: SheetPlan }): ReactNode {
-  const fields = useRequest('importers', { name: sheet.importer }).result?.[0]?.fields;
+  const { fields, label } = useRequest('importers', { name: sheet.importer }).result?.[0] ?? {};
   const labels = new Map(fields?.map(({ name, label }) => [name, label]));
   // The field, or the whole importer, may have gone since.
   const labelOf = (name: string): string => labels.get(name) ?? labelFor(name);
 
   return (
     <Section
-      title={t('mappingUsed.into', { sheet: sheet.name, importer: sheet.importer })}
+      title={t('mappingUsed.into', { sheet: sheet.name, importer: label ?? sheet.importer })}
       note={describeSheet(sheet, labelOf)}
     >
       <Table layout="fixed" className="breakable">

@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { describeStall, formatCount, formatDuration, SpeedMeter } from '#client';
 import { render } from '#messages';
 import {
+  importerLabelOf,
   describeRemark,
   MODES,
   OUTCOMES,
@@ -60,7 +61,7 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
           color="var(--mantine-color-dimmed)"
         />
         <Text c="dimmed" className="breakable">
-          {sheet.importer}
+          {importerLabelOf(sheet)}
         </Text>
         {state.sheets.length > 1 && <StatusBadge status={sheet.status} />}
       </ProgressBar>

@@ -11,6 +11,7 @@ import classes from './target-rows.module.css';
 
 interface TargetRowsProps {
   importer: string;
+  label: string;
   /** The rows are read anew when this changes. */
   version: unknown;
 }
@@ -19,6 +20,7 @@ const PAGE_ROWS = 15;
 
 export const TargetRows = memo(function TargetRows({
   importer,
+  label,
   version,
 }: TargetRowsProps): ReactNode {
   const [offset, setOffset] = useState(0);
@@ -32,7 +34,7 @@ export const TargetRows = memo(function TargetRows({
 
   return (
     <Section
-      title={t('targetRows.title', { importer })}
+      title={t('targetRows.title', { importer: label })}
       note={t('targetRows.subtitle')}
       actions={
         <Button

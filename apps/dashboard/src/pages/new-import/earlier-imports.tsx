@@ -2,7 +2,7 @@ import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { hasEnded, sumCounts, type ImportState } from '#protocol';
+import { hasEnded, importerLabelOf, sumCounts, type ImportState } from '#protocol';
 import { formatTime } from '../../components/format-time.js';
 import { listOnce } from '../../components/list-once.js';
 import { useAction } from '../../hooks/use-action.js';
@@ -38,7 +38,7 @@ export function EarlierImports({ draft }: { draft: Draft }): ReactNode {
   const facts = {
     time: formatTime(startedAt),
     written: created + updated,
-    tables: listOnce(sheets.map(({ importer }) => importer)),
+    tables: listOnce(sheets.map(importerLabelOf)),
   };
   const warning =
     startedBy === undefined
