@@ -168,6 +168,19 @@ onEachDatabase((engine) => {
     ).rejects.toThrow('defined in code');
   });
 
+  it('matches rows by no other key than one that it enforces', async () => {
+    class Row {
+      @IsOptional() id?: string;
+      @IsOptional() sku?: string;
+    }
+    const { importCsv } = await start(
+      defineImporter({ name: 't', entity: Item, dto: Row, key: ['sku'], enforceKey: true }),
+    );
+    const text = csv('id,sku', '3f2b8c1e-5d4a-4e6f-9a7b-0c1d2e3f4a5b,A');
+    await expect(importCsv(text, { mode: 'upsert', key: ['id'] })).rejects.toThrow('only by sku');
+    expect((await importCsv(text, { mode: 'upsert' })).sheet.created).toBe(1);
+  });
+
   it('keeps every digit of JSON, or fails a row whose conversion would lose one', async () => {
     @Entity('notes')
     class Note {

@@ -10,10 +10,12 @@ import {
 } from '../../support/browser.js';
 import { scratchFile } from '../../support/cleanup.js';
 import { startServeCommand } from '../../support/command.js';
+import { customersCsv } from '../../support/customers.js';
 import { download, goToSection, pickFromMenu, serveDashboard } from '../../support/dashboard.js';
 import { createDatabase } from '../../support/databases.js';
 import { csv } from '../../support/rowgate.js';
 import { createToken } from '../../support/tokens.js';
+import { review, serveExample, widgetFrame } from '../../support/widget.js';
 
 const SCHEMA = [
   'CREATE TABLE departments (id SERIAL_KEY, name TEXT NOT NULL UNIQUE)',
@@ -192,6 +194,17 @@ describeBrowser('the importer editor, off the main path', () => {
     await page.getByLabel('Search the history').fill('night');
     await other.waitFor({ state: 'detached' });
     await page.getByRole('row', { name: /staff\.csv.*Night shift/ }).waitFor();
+  });
+
+  it("shows the importer's label in the widget's result", async () => {
+    const page = await openPage((await serveExample()).site);
+    await click(page, 'Import customers');
+    const frame = await widgetFrame(page);
+    await review(frame, customersCsv(1));
+    await click(frame, 'Start import');
+    await untilStatus(frame, 'Completed');
+    const sheet = frame.getByRole('region', { name: /people\.csv/ });
+    await sheet.getByText('Customers', { exact: true }).waitFor();
   });
 
   it('asks before signing out drops changes', async () => {

@@ -29,6 +29,18 @@ export function ImporterEditor({ importer, onStored }: ImporterEditorProps): Rea
   const { fields, findProblem, open } = useEditedFields(importer, draft.fields);
   const settings = settingsFrom(draft);
 
+  /** Takes in what someone else has saved, and says whether there is any of it to show. */
+  async function catchUp(): Promise<boolean> {
+    const [latest] = await rowgate.request('importers', { name: importer.name });
+    if (!latest || latest.settingsVersion === importer.settingsVersion) return false;
+    const { changes } = mergeSettings(importer, draft, latest);
+    setOtherChanges(changes);
+    // More may have been typed while the requests were on their way.
+    setDraft((current) => mergeSettings(importer, current, latest).draft);
+    onStored(latest);
+    return changes.length > 0;
+  }
+
   const save = useAction(async () => {
     if (settings.modes?.length === 0) throw new Error(t('importerEditor.noMode'));
     const faulty = fields.find(findProblem);
@@ -51,18 +63,6 @@ export function ImporterEditor({ importer, onStored }: ImporterEditorProps): Rea
       message: t('importerEditor.saved'),
     });
   });
-
-  /** Takes in what someone else has saved, and says whether there is any of it to show. */
-  async function catchUp(): Promise<boolean> {
-    const [latest] = await rowgate.request('importers', { name: importer.name });
-    if (!latest || latest.settingsVersion === importer.settingsVersion) return false;
-    const { changes } = mergeSettings(importer, draft, latest);
-    setOtherChanges(changes);
-    // More may have been typed while the requests were on their way.
-    setDraft((current) => mergeSettings(importer, current, latest).draft);
-    onStored(latest);
-    return changes.length > 0;
-  }
 
   function discard(): void {
     setDraft(stored);

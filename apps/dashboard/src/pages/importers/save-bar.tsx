@@ -27,9 +27,17 @@ export function SaveBar({ save, isOvertaken, onDiscard }: SaveBarProps): ReactNo
       p="sm"
       pl="md"
       className={classes.bar}
+      mod={{ problem: problem !== undefined }}
     >
       <Group gap="xs" justify="flex-end">
-        <Text size="sm" fw={600} mr="auto" c={problem && 'red'} role="status" className="breakable">
+        <Text
+          size="sm"
+          fw={600}
+          flex="1 1 140px"
+          c={problem && 'red'}
+          role="status"
+          className="breakable"
+        >
           {isOnline ? (problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
         </Text>
         <Button variant="default" onClick={() => guard.ask(onDiscard)}>
