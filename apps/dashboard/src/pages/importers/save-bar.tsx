@@ -9,13 +9,16 @@ import classes from './save-bar.module.css';
 
 interface SaveBarProps {
   save: Action<[]>;
+  /** Whether the last try was refused, since someone else had saved first. */
+  isOvertaken: boolean;
   onDiscard: () => void;
 }
 
 /** Shown while there are unsaved changes, which it lets nobody lose unasked. */
-export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
+export function SaveBar({ save, isOvertaken, onDiscard }: SaveBarProps): ReactNode {
   const isOnline = useStore(useRowgate().link).status === 'online';
   const guard = useLeaveGuard(true);
+  const problem = save.problem ?? (isOvertaken ? t('saveBar.overtaken') : undefined);
 
   return (
     <Paper
@@ -24,17 +27,18 @@ export function SaveBar({ save, onDiscard }: SaveBarProps): ReactNode {
       p="sm"
       pl="md"
       className={classes.bar}
+      mod={{ problem: problem !== undefined }}
     >
       <Group gap="xs" justify="flex-end">
         <Text
           size="sm"
           fw={600}
-          mr="auto"
-          c={save.problem && 'red'}
+          flex="1 1 140px"
+          c={problem && 'red'}
           role="status"
           className="breakable"
         >
-          {isOnline ? (save.problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
+          {isOnline ? (problem ?? t('saveBar.unsavedChanges')) : t('saveBar.offline')}
         </Text>
         <Button variant="default" onClick={() => guard.ask(onDiscard)}>
           {t('saveBar.discard')}
