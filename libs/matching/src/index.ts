@@ -1,5 +1,5 @@
 export { findField, matchColumns } from './match-columns.js';
-export { matchValue } from './match-value.js';
+export { matchValue, matchValues } from './match-value.js';
 export type { Candidate, ColumnMatch, ColumnSample, MatchContext } from './common/matches.js';
 export { labelFor, normalizeName } from './common/names.js';
 export { proposeImporter, samplesOf } from './propose-importer.js';

@@ -1,4 +1,4 @@
-import { matchValue } from './match-value.js';
+import { matchValue, matchValues } from './match-value.js';
 
 it.each([
   ['Enterprize', 'free, pro, enterprise', 'enterprise'],
@@ -27,6 +27,18 @@ it.each([
   ['cold', 'gold, silver'],
   ['A-', 'A+, B+'],
   ['', 'a, b'],
+  ['a;c', 'a, b'],
+  ['red, teal', 'red, green'],
 ])('offers nothing for "%s" among %s', (text, options) => {
   expect(matchValue(text, options.split(', '))).toBeUndefined();
+});
+
+it.each([
+  ['a;c', 'a, b, c', 'a,c'],
+  ['Red | gren', 'red, green', 'red,green'],
+  ['a;c', 'a, b', undefined],
+  ['red and teal', 'red, green', undefined],
+  [';', 'a, b', undefined],
+])('offers every item of "%s" among %s, or none', (text, options, expected) => {
+  expect(matchValues(text, options.split(', '))).toBe(expected);
 });

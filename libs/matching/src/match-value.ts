@@ -14,20 +14,45 @@ type Likeness = (value: Value, option: Value) => boolean;
 /** With one of these, a value is the opposite of the option that it holds. */
 const NEGATIONS = new Set('not no non un in ex nicht kein pas sin nao sem niet geen'.split(' '));
 const SHORTEST_WITH_TYPO = 4;
+const LIST_SEPARATOR = /[,;|\n]/;
 
-/** From surest to least sure. */
-const LIKENESSES: Likeness[] = [
+/** From surest to least sure. Each accounts for every word of the value. */
+const WHOLE_LIKENESSES: Likeness[] = [
   (value, option) => value.key === option.key,
   (value, option) => value.words.toSorted().join() === option.words.toSorted().join(),
   ({ key }, option) => formsOf(key).includes(option.key) || formsOf(option.key).includes(key),
   (value, option) => meaningsOf(value.key).some((each) => meaningsOf(option.key).includes(each)),
   isTypo,
+];
+
+const LIKENESSES: Likeness[] = [
+  ...WHOLE_LIKENESSES,
   (value, option) => isShortFor(value, option) || isShortFor(option, value),
   (value, option) => holds(value, option) || holds(option, value),
 ];
 
 /** An option to offer for a value that is none of them. It must never be applied unasked. */
 export function matchValue(text: string, options: readonly string[]): string | undefined {
+  // An option that is like one item of a list would drop the others.
+  return findOption(text, options, LIST_SEPARATOR.test(text) ? WHOLE_LIKENESSES : LIKENESSES);
+}
+
+/** The same for a field that takes several options: one for every item, or no offer at all. */
+export function matchValues(text: string, options: readonly string[]): string | undefined {
+  const items = text.split(LIST_SEPARATOR).filter((item) => item.trim() !== '');
+  const found = items.map((item) => {
+    const mayBeSeveral = splitWords(item).length > 1;
+    return findOption(item.trim(), options, mayBeSeveral ? WHOLE_LIKENESSES : LIKENESSES);
+  });
+  if (found.length === 0 || found.includes(undefined)) return undefined;
+  return [...new Set(found)].join(',');
+}
+
+function findOption(
+  text: string,
+  options: readonly string[],
+  likenesses: readonly Likeness[],
+): string | undefined {
   const value = valueOf(text);
   if (value.key === '') return undefined;
   // `Size 10` is not `Size 11`, nor `A+` an `A-`, however alike they look.
@@ -37,7 +62,7 @@ export function matchValue(text: string, options: readonly string[]): string | u
     .map((option) => ({ option, ...valueOf(option) }))
     .filter(({ key }) => key !== '');
 
-  for (const isLike of LIKENESSES) {
+  for (const isLike of likenesses) {
     const [found, rival] = candidates.filter((candidate) => isLike(value, candidate));
     if (found) return rival ? undefined : found.option;
   }
