@@ -3,7 +3,13 @@ export { fingerprintOf } from './fingerprint.js';
 export { glanceAtWorkbook, openWorkbook } from './open-workbook.js';
 export { ENCODINGS } from './text/encodings.js';
 export type { RowChunk, Sheet, SheetNote, Table, TableDoubt, Workbook } from './common/types.js';
-export { escapeError, escapeText, looksLikeFormula, REASON_HEADER } from './common/escaping.js';
+export {
+  escapeError,
+  escapeText,
+  looksLikeFormula,
+  REASON_HEADER,
+  unescapeCell,
+} from './common/escaping.js';
 export {
   MAX_XLSX_CELL_LENGTH,
   type ColumnFormat,
