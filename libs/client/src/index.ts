@@ -36,8 +36,10 @@ export type {
   SheetChoices,
 } from './planning/sheet-choices.js';
 export { coveredKeys, isSameKey } from './planning/write-options.js';
+export { readClipboardText, writeClipboardText } from './review/clipboard-text.js';
 export * from './review/edits.js';
-export { shownText } from './review/shown-text.js';
+export { createMatcher, createReplacer, type Search } from './review/search.js';
+export { isErrorCell, shownText } from './review/shown-text.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';

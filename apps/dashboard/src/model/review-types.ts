@@ -31,6 +31,52 @@ export function isSkipped(row: ReviewRow | undefined): boolean {
   return row !== undefined && (row.isLeftOut || row.skippedAs !== undefined);
 }
 
+/** A row by its place under a filter, and by its number, which stays as other rows come and go. */
+export interface RowPlace {
+  index: number;
+  number: number;
+}
+
+export interface WindowRequest {
+  filter: RowFilter;
+  offset: number;
+  count: number;
+  /** The numbers of rows whose places are wanted, wherever they are. */
+  followed: (number | undefined)[];
+}
+
+/** Some of the rows under a filter. Its parts agree, while a summary may be ahead or behind. */
+export interface RowWindow {
+  offset: number;
+  rows: ReviewRow[];
+  total: number;
+  /** Of each followed row or, if it has left the filter, of the nearest one. */
+  places: (RowPlace | undefined)[];
+}
+
+/** A block of cells under a filter. Rows are given by number, and both ends are included. */
+export interface CellRange {
+  filter: RowFilter;
+  firstRow: number;
+  lastRow: number;
+  left: number;
+  right: number;
+}
+
+export interface RangeRow {
+  number: number;
+  /** Those of the range's columns. */
+  cells: Cell[];
+  isSkipped: boolean;
+}
+
+export interface Matches {
+  /** Those under the filter, as they are shown, up to the most that can be edited. */
+  cells: [row: number, column: number, text: string][];
+  inFilter: number;
+  inSheet: number;
+}
+
 /** The problems that one column has for one cause. */
 export interface ProblemGroup {
   key: RowFilter;
@@ -47,12 +93,15 @@ export interface BadValues {
   isComplete: boolean;
 }
 
+/** No screen has room for more of a cell's text in one line. */
+export const LONGEST_SHOWN = 250;
+
 export interface SheetSummary {
   rows: number;
   /** The most cells in any row. */
   width: number;
-  /** How many characters each column's longest cell has, among the first rows. */
-  lengths: number[];
+  /** The start of each column's longest cell. */
+  longest: string[];
   withProblems: number;
   edited: number;
   /** Those that are no data. */

@@ -2,7 +2,6 @@ import { Button, Group, Text } from '@mantine/core';
 import { IconCheck, IconEye, IconEyeOff, IconReplace, IconRestore } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import { shownText, withOriginal, withRowLeftOut, withRowsKept } from '#client';
-import { matchValue } from '#matching';
 import { render } from '#messages';
 import { cellText, reasonForFlag, type Cell } from '#protocol';
 import { createCellCheck } from '#rules';
@@ -11,9 +10,10 @@ import { OfferButton } from '../components/offer-button.js';
 import { problemText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
 import { isSkipped, type ReviewRow } from '../model/review-types.js';
-import { optionsOf, yesOrNo } from '../model/value-mapping.js';
+import { yesOrNo } from '../model/value-mapping.js';
 import type { ReviewSession } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
+import { offerFor } from './offer-for.js';
 import classes from './review-grid.module.css';
 
 interface CellBarProps {
@@ -29,7 +29,7 @@ interface CellBarProps {
 
 const LONGEST_QUOTE = 60;
 const HELP = t('cellBar.hint');
-const BUTTON = { size: 'compact-sm', variant: 'default', fz: 'xs' };
+export const BUTTON = { size: 'compact-sm', variant: 'default', fz: 'xs' };
 
 /** What is wrong with the cell under the cursor, and what can be done about it. */
 export function CellBar({
@@ -46,8 +46,7 @@ export function CellBar({
   const text = shownText(row?.cells[position], column?.plan);
   const own = row?.problems.find((problem) => problem.column === position);
   const problem = own ?? row?.problems[0];
-  const options = own && column?.field && optionsOf(column.field);
-  const offer = options && matchValue(text, options);
+  const offer = own && offerFor(text, column?.field);
   const original = row?.original && (row.original[position] ?? '');
   const canEdit = row && !isSkipped(row) && column?.isEditable;
 

@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react';
 import { shownText } from '#client';
 import { problemText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
-import type { ReviewRow } from '../model/review-types.js';
+import { LONGEST_SHOWN, type ReviewRow } from '../model/review-types.js';
 import type { GridColumn } from './grid-columns.js';
 import classes from './review-grid.module.css';
 
@@ -16,18 +16,20 @@ interface GridRowProps {
   /** The cursor's column, if it is in this row. */
   cursor: number | undefined;
   cursorId: string;
+  /** The first and last selected columns, if the row is in the selection. */
+  left?: number;
+  right?: number;
 }
 
-const LONGEST_TEXT = 120;
-
 export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
-  const { row, index, columns, inSight, cursor, cursorId } = props;
+  const { row, index, columns, inSight, cursor, cursorId, left = 0, right = -1 } = props;
   return (
     <>
       <div
         role="rowheader"
         aria-colindex={1}
         className={classes.number}
+        data-index={index}
         data-problem={row?.problems.length || undefined}
       >
         {row?.number ?? '…'}
@@ -47,14 +49,15 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
             style={{ left: start, width: size }}
             title={problem && problemText(problem)}
             aria-colindex={column + 2}
-            aria-selected={column === cursor}
+            aria-selected={column >= left && column <= right}
+            data-cursor={column === cursor || undefined}
             aria-invalid={problem !== undefined}
             aria-readonly={!columns[column]?.isEditable}
             data-edited={isEdited || undefined}
             data-index={index}
             data-column={column}
           >
-            {text.slice(0, LONGEST_TEXT)}
+            {text.slice(0, LONGEST_SHOWN)}
           </div>
         );
       })}
@@ -78,6 +81,8 @@ export function GridHeader({
           aria-colindex={index + 2}
           className={classes.cell}
           style={{ left: start, width: size }}
+          title={columns[index]?.title}
+          data-column={index}
         >
           <div className={classes.title}>{columns[index]?.title}</div>
           <div className={classes.caption}>{columns[index]?.caption}</div>

@@ -1,146 +1,114 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { VisuallyHidden } from '@mantine/core';
 import {
+  useEffect,
+  useEffectEvent,
   useId,
-  useRef,
   useState,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
 } from 'react';
-import { shownText, withCell } from '#client';
+import { shownText } from '#client';
 import { cellText } from '#protocol';
+import { useStore } from '../hooks/use-rowgate.js';
 import { t } from '../i18n/text.js';
-import { isSkipped, type ReviewRow, type RowFilter } from '../model/review-types.js';
+import { isSkipped, type RowFilter } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
 import { CellBar } from './cell-bar.js';
 import { CellEditor } from './cell-editor.js';
 import type { GridColumn } from './grid-columns.js';
 import { GridHeader, GridRow } from './grid-row.js';
-import { clamped, moveCursor, type Cursor } from './move-cursor.js';
+import { GridStore } from './grid-store.js';
+import type { Cursor } from './move-cursor.js';
+import { RangeBar } from './range-bar.js';
+import { RangeEdits } from './range-edits.js';
 import classes from './review-grid.module.css';
-import { useCursor } from './use-cursor.js';
-import { useRowWindow } from './use-row-window.js';
+import { boundsOf } from './selection.js';
+import { useClipboard } from './use-clipboard.js';
+import { useColumns } from './use-columns.js';
+import { useEditing } from './use-editing.js';
 import { useScaledRows } from './use-scaled-rows.js';
+import { useSelecting } from './use-selecting.js';
 
 interface ReviewGridProps {
   session: ReviewSession;
   sheet: number;
   /** Give the grid a new key when this changes. */
   filter: RowFilter;
+  /** How many to expect, until the first are fetched. */
   rows: number;
   columns: GridColumn[];
   firstColumn: number;
   onReplace: (column: number, text: string) => void;
 }
 
-interface Editing {
-  row: ReviewRow;
-  at: Cursor;
-  initial: string;
-}
-
-/** As in the style sheet. */
-const NUMBER_WIDTH = 76;
-
 export function ReviewGrid(props: ReviewGridProps): ReactNode {
-  const { session, sheet, filter, rows, columns, firstColumn, onReplace } = props;
+  const { session, sheet, filter, columns, firstColumn, onReplace } = props;
   const [frame, setFrame] = useState<HTMLDivElement | null>(null);
-  const [editing, setEditing] = useState<Editing>();
-  const [tabbedIn, setTabbedIn] = useState<number>();
-  const isCursorPressed = useRef(false);
   const [cursorId, helpId] = [useId(), useId()];
-  const { first, count, height, topOf, reveal } = useScaledRows(frame, rows);
-  const rowWindow = useRowWindow({
-    session,
-    sheet,
-    filter,
-    first,
-    count,
-    isFrozen: editing !== undefined,
-  });
-  // eslint-disable-next-line react-hooks/incompatible-library -- the React compiler is not in use
-  const across = useVirtualizer({
-    horizontal: true,
-    count: columns.length,
-    getScrollElement: () => frame,
-    estimateSize: (position) => columns[position]?.width ?? 0,
-    initialOffset: columns
-      .slice(0, Math.max(0, firstColumn - 1))
-      .reduce((sum, { width }) => sum + width, 0),
-    paddingStart: NUMBER_WIDTH,
-    scrollPaddingStart: NUMBER_WIDTH,
-    overscan: 3,
-  });
-  const inSight = across.getVirtualItems();
+  const [grid] = useState(() => new GridStore(session, sheet, filter, props.rows, firstColumn));
+  const state = useStore(grid.state);
+  const { cursor } = state;
+  const rows = state.window.total;
+
+  const down = useScaledRows(frame, rows);
+  const across = useColumns(frame, down.width, columns, firstColumn);
+  const { first, count } = down;
+  const [summary, histories] = [useStore(session.summary), useStore(session.histories)];
+  useEffect(() => grid.show(first, count), [grid, first, count]);
+  useEffect(() => grid.refresh(), [grid, summary, histories]);
+
+  function reveal({ index, column }: Cursor): void {
+    down.reveal(index);
+    across.reveal(column);
+  }
+  function cellAt(left: number, top: number): Cursor {
+    return { index: down.indexAt(top), column: across.columnAt(left) };
+  }
+
   const extent = { rows, columns: columns.length, rowsInSight: count };
-  const [cursor, setCursor] = useCursor(firstColumn, extent, rowWindow);
-  const { rowAt } = rowWindow;
-  const row = rowAt(cursor.index);
+  const edits = new RangeEdits(grid, columns);
+  const selecting = useSelecting({ frame, grid, extent, cellAt, reveal });
+  const editing = useEditing({ frame, grid, edits, extent, reveal });
+  const { draft } = editing;
+  useClipboard({ frame, grid, columns, edits, canEdit: !editing.isAdrift });
+  // Rows above the editor may leave the filter, and take it out of sight.
+  const followEditor = useEffectEvent(() => draft && down.reveal(cursor.index));
+  useEffect(() => followEditor(), [cursor.index]);
+
+  const bounds = boundsOf(state);
+  const isRange = bounds.rows > 1 || bounds.columns > 1;
+  const selected = t('rangeBar.selected', { rows: bounds.rows, columns: bounds.columns });
+  const row = grid.rowOf(cursor);
+  const column = columns[cursor.column];
   const cell = row?.cells[cursor.column];
-  const text = shownText(cell, columns[cursor.column]?.plan);
-  const canEdit = row !== undefined && !isSkipped(row) && columns[cursor.column]?.isEditable;
+  const canEdit = !isSkipped(row) && column?.isEditable === true;
 
-  function moveTo(next: Cursor): void {
-    setCursor(next);
-    setTabbedIn(undefined);
-    reveal(next.index);
-    across.scrollToIndex(next.column);
-  }
-
-  function write({ number, cells }: ReviewRow, column: number, value: string): void {
-    // A text area gives every line break as \n, which alone is no edit.
-    const isSame =
-      value === shownText(cells[column], columns[column]?.plan).replace(/\r\n?/g, '\n');
-    if (!isSame) session.edit(sheet, (edits) => withCell(edits, number, column, value));
-  }
-
-  function beginEditing(initial: string): void {
-    if (!canEdit) return;
-    moveTo(cursor);
-    setEditing({ row, at: cursor, initial });
-  }
-
-  function endEditing(
-    { row: edited, at }: Editing,
-    value: string | undefined,
-    key?: KeyboardEvent,
-  ): void {
-    setEditing(undefined);
-    if (value !== undefined) write(edited, at.column, value);
-    if (!key) return;
-    frame?.focus({ preventScroll: true });
-    // Under a filter the mended row goes, and the next one takes its place.
-    const down = key.key === 'Enter' && filter === 'all' ? 1 : 0;
-    const right = key.key === 'Tab' ? 1 - 2 * Number(key.shiftKey) : 0;
-    moveTo(clamped({ index: at.index + down, column: at.column + right }, extent));
-    if (right !== 0) setTabbedIn(edited.number);
+  function editOwnText(): void {
+    if (row && canEdit) editing.begin(shownText(cell, column.plan), true);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (editing) return;
-    const { key } = event;
-    const next = moveCursor(event, cursor, extent);
-    const isTyped = key.length === 1 && !event.metaKey && event.ctrlKey === event.altKey;
-    // What follows a Tab is meant for the same row, which once mended may have left the filter.
-    const isAdrift = tabbedIn !== undefined && tabbedIn !== row?.number;
-    if (next) moveTo(next);
-    else if (key === 'Enter' || key === 'F2') beginEditing(text);
-    else if (isAdrift) return;
-    else if (isTyped) beginEditing(key);
-    else if ((key === 'Delete' || key === 'Backspace') && canEdit) write(row, cursor.column, '');
+    if (event.target !== frame) return;
+    const { key, ctrlKey, metaKey, altKey } = event;
+    const isTyped = key.length === 1 && !metaKey && ctrlKey === altKey;
+    if (selecting.onKey(event)) editing.forgetTab();
+    else if (key === 'Enter' || key === 'F2') editOwnText();
+    else if (editing.isAdrift) return;
+    else if (isTyped && canEdit) editing.begin(key, false);
+    else if (key === 'Delete' || key === 'Backspace') edits.fill('');
+    else if (key.toLowerCase() === 'd' && (ctrlKey || metaKey)) edits.fillDown();
     else return;
     event.preventDefault();
   }
 
-  /** The press ends any edit, so by its release another row may be under the pointer. */
-  function onMouseDown({ target }: MouseEvent): void {
-    const { index, column } = (target as HTMLElement).dataset;
-    const pressed = { index: Number(index), column: Number(column) };
-    isCursorPressed.current = pressed.index === cursor.index && pressed.column === cursor.column;
-    if (column !== undefined) moveTo(pressed);
+  function onMouseDown(event: MouseEvent): void {
+    editing.forgetTab();
+    selecting.onMouseDown(event);
   }
 
   const indexes = Array.from({ length: count }, (_, offset) => first + offset);
+  const { inSight } = across;
   const cursorCell = inSight.find(({ index }) => index === cursor.column);
   return (
     <>
@@ -150,62 +118,71 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         tabIndex={0}
         className={classes.frame}
         aria-label={t('reviewGrid.rowsUnderReview')}
+        aria-multiselectable
         aria-rowcount={rows + 1}
         aria-colcount={columns.length + 1}
         aria-activedescendant={cursorCell && indexes.includes(cursor.index) ? cursorId : undefined}
         aria-describedby={helpId}
         onKeyDown={onKeyDown}
         onMouseDown={onMouseDown}
-        onClick={() => isCursorPressed.current && beginEditing(text)}
-        onCopy={() => !editing && void (navigator as Partial<Navigator>).clipboard?.writeText(text)}
-        onPaste={({ clipboardData }) =>
-          !editing && beginEditing(clipboardData.getData('text').trim())
-        }
+        onClick={() => selecting.wasCursorClicked() && editOwnText()}
       >
-        <div style={{ height, width: across.getTotalSize() }} className={classes.content}>
+        <div style={{ height: down.height, width: across.width }} className={classes.content}>
           <div className={classes.viewport}>
             <GridHeader columns={columns} inSight={inSight} />
-            {indexes.map((index) => (
-              <div
-                key={index}
-                role="row"
-                aria-rowindex={index + 2}
-                className={classes.row}
-                style={{ top: topOf(index) }}
-                data-left-out={isSkipped(rowAt(index)) || undefined}
-              >
-                <GridRow
-                  {...{ index, columns, inSight, cursorId }}
-                  row={rowAt(index)}
-                  cursor={index === cursor.index ? cursor.column : undefined}
-                />
-              </div>
-            ))}
-            {editing && (
+            {indexes.map((index) => {
+              const isSelected = index >= bounds.top.index && index <= bounds.bottom.index;
+              return (
+                <div
+                  key={index}
+                  role="row"
+                  aria-rowindex={index + 2}
+                  className={classes.row}
+                  style={{ top: down.topOf(index) }}
+                  data-left-out={isSkipped(grid.rowAt(index)) || undefined}
+                >
+                  <GridRow
+                    {...{ index, columns, inSight, cursorId }}
+                    {...(isSelected && { left: bounds.left, right: bounds.right })}
+                    row={grid.rowAt(index)}
+                    cursor={index === cursor.index ? cursor.column : undefined}
+                  />
+                </div>
+              );
+            })}
+            {draft && (
               <CellEditor
                 label={t('reviewGrid.editor', {
-                  column: columns[editing.at.column]?.title ?? '',
-                  row: editing.row.number,
+                  column: column?.title ?? '',
+                  row: row?.number ?? '…',
                 })}
-                initial={editing.initial}
+                initial={draft.initial}
                 style={{
-                  top: topOf(editing.at.index),
+                  top: down.topOf(cursor.index),
                   left: cursorCell?.start,
                   minWidth: cursorCell?.size,
                 }}
-                onDone={(value, key) => endEditing(editing, value, key)}
+                onDone={editing.end}
               />
             )}
           </div>
         </div>
       </div>
-      <CellBar
-        {...{ session, sheet, row, helpId }}
-        position={cursor.column}
-        column={columns[cursor.column]}
-        onWrite={(value) => row && write(row, cursor.column, value)}
-        onReplace={() => onReplace(cursor.column, cellText(cell))}
-      />
+      <VisuallyHidden aria-live="polite">{isRange && selected}</VisuallyHidden>
+      {isRange ? (
+        <RangeBar
+          {...{ selected, helpId }}
+          onFillDown={bounds.rows > 1 ? () => edits.fillDown() : undefined}
+          onClear={() => edits.fill('')}
+        />
+      ) : (
+        <CellBar
+          {...{ session, sheet, row, column, helpId }}
+          position={cursor.column}
+          onWrite={(value) => editing.write(cursor, value)}
+          onReplace={() => onReplace(cursor.column, cellText(cell))}
+        />
+      )}
     </>
   );
 }

@@ -25,6 +25,7 @@ interface ReviewViewProps {
 export function ReviewView({ session, isAtomic, problem, children }: ReviewViewProps): ReactNode {
   useEffect(() => session.open(), [session]);
   const summary = useStore(session.summary);
+  const isEditing = useStore(session.pending) > 0;
   const [chosen, setChosen] = useState<number>();
   const filled = [...summary.sheets.entries()].filter(([, { rows }]) => rows > 0);
   const shown = chosen ?? filled[0]?.[0] ?? 0;
@@ -86,7 +87,10 @@ export function ReviewView({ session, isAtomic, problem, children }: ReviewViewP
                 <CheckStatus summary={summary} onCheck={() => session.checkOnServer()} />
               )}
             </Stack>
-            <Group gap="xs">{children}</Group>
+            {/* An import that started now would lack the edits that are still being made. */}
+            <Group gap="xs" inert={isEditing}>
+              {children}
+            </Group>
           </Group>
         </ActionBar>
       </Later>

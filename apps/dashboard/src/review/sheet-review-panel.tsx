@@ -1,25 +1,23 @@
-import { ActionIcon, Group, SegmentedControl, Text, Tooltip } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
-import {
-  IconArrowBackUp,
-  IconArrowForwardUp,
-  IconChecks,
-  IconHourglass,
-  IconPencil,
-} from '@tabler/icons-react';
+import { Button, Group, SegmentedControl } from '@mantine/core';
+import { IconChecks, IconHourglass, IconPencil, IconSearch } from '@tabler/icons-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount, withReplacement } from '#client';
+import { formatCount } from '#client';
 import { EmptyState } from '../components/empty-state.js';
 import { Later } from '../components/later.js';
-import { useStore } from '../hooks/use-rowgate.js';
 import { t } from '../i18n/text.js';
 import type { ReviewedSheet, RowFilter, SheetSummary } from '../model/review-types.js';
 import type { ReviewSession } from '../state/review-session.js';
+import { FindDialog } from './find-dialog.js';
 import { gridColumnsOf } from './grid-columns.js';
+import { OutcomeText } from './outcome-text.js';
 import { ProblemList } from './problem-list.js';
-import { ReplaceDialog } from './replace-dialog.js';
+import { ReplaceDialog, type ValueToReplace } from './replace-dialog.js';
 import { ReviewGrid } from './review-grid.js';
 import classes from './review-panel.module.css';
+import { UndoButtons } from './undo-buttons.js';
+import { useShortcuts } from './use-shortcuts.js';
+
+type Dialog = { kind: 'find' } | ({ kind: 'replace' } & ValueToReplace);
 
 interface PanelProps {
   session: ReviewSession;
@@ -37,16 +35,12 @@ export function SheetReviewPanel({
   isSettled,
 }: PanelProps): ReactNode {
   const [chosen, setFilter] = useState<RowFilter>('all');
-  const [replacing, setReplacing] = useState<{
-    position: number;
-    text: string;
-    opener: Element | null;
-  }>();
+  const [dialog, setDialog] = useState<Dialog & { opener: Element | null }>();
   // Every summary is a copy, and the columns must stay the same objects or each row is drawn again.
-  const lengths = summary.lengths.join();
+  const longest = JSON.stringify(summary.longest);
   const columns = useMemo(
-    () => gridColumnsOf(sheet, summary.width, lengths.split(',').map(Number)),
-    [sheet, summary.width, lengths],
+    () => gridColumnsOf(sheet, summary.width, JSON.parse(longest) as string[]),
+    [sheet, summary.width, longest],
   );
   const counts: Partial<Record<RowFilter, number>> = {
     all: summary.rows,
@@ -58,9 +52,16 @@ export function SheetReviewPanel({
   // Once a group has been mended, the other problems show.
   const filter = group || chosen in counts ? chosen : 'problems';
   const rows = group?.rows ?? counts[filter] ?? 0;
-  const onReplace = (position: number, text: string): void =>
-    setReplacing({ position, text, opener: document.activeElement });
-  const replaced = columns[replacing?.position ?? -1];
+  const open = (next: Dialog): void => setDialog({ ...next, opener: document.activeElement });
+  const close = (): void => {
+    const opener = dialog?.opener;
+    setDialog(undefined);
+    if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
+  };
+  const openFind = (): void => open({ kind: 'find' });
+  const replaceAmong = (scope: ValueToReplace['scope']) => (position: number, text: string) =>
+    open({ kind: 'replace', position, text, filter, scope });
+  useShortcuts({ 'mod+F': openFind, 'mod+H': openFind });
   const labelled = (value: RowFilter, name: string): { value: string; label: string } => {
     return { value, label: `${name} ${formatCount(counts[value] ?? 0)}` };
   };
@@ -81,13 +82,27 @@ export function SheetReviewPanel({
           value={group ? 'problems' : filter}
           onChange={setFilter}
         />
-        <UndoButtons session={session} index={index} />
+        <OutcomeText session={session} />
+        <Group gap={4}>
+          <Button
+            size="compact-sm"
+            h={28}
+            fz="xs"
+            variant="default"
+            leftSection={<IconSearch size={14} />}
+            onClick={openFind}
+          >
+            {t('findDialog.title')}
+          </Button>
+          <UndoButtons session={session} sheet={index} />
+        </Group>
       </Group>
       <div className={classes.layout}>
         <section className={classes.side} aria-label={t('sheetReviewPanel.problems')}>
           <Later>
             <ProblemList
-              {...{ session, columns, filter, isSettled, onReplace }}
+              {...{ session, columns, filter, isSettled }}
+              onReplace={replaceAmong('problem')}
               sheet={index}
               groups={summary.groups}
               onFilter={setFilter}
@@ -99,7 +114,8 @@ export function SheetReviewPanel({
             <Later>
               <ReviewGrid
                 key={filter}
-                {...{ session, filter, rows, columns, onReplace }}
+                {...{ session, filter, rows, columns }}
+                onReplace={replaceAmong('column')}
                 sheet={index}
                 firstColumn={
                   (group ?? (filter === 'problems' ? summary.groups[0] : undefined))?.column ?? 0
@@ -113,61 +129,13 @@ export function SheetReviewPanel({
           )}
         </div>
       </div>
-      {replacing && replaced && (
-        <ReplaceDialog
-          importer={sheet.plan.importer}
-          column={replaced}
-          text={replacing.text}
-          onDone={(to) => {
-            const { position, text, opener } = replacing;
-            setReplacing(undefined);
-            if (to !== undefined)
-              session.edit(index, (edits) => withReplacement(edits, position, text, to));
-            if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
-          }}
-        />
+      {dialog?.kind === 'find' && (
+        <FindDialog {...{ session, columns, filter }} sheet={index} onClose={close} />
+      )}
+      {dialog?.kind === 'replace' && (
+        <ReplaceDialog {...{ session, columns }} sheet={index} value={dialog} onClose={close} />
       )}
     </>
-  );
-}
-
-function UndoButtons({ session, index }: Pick<PanelProps, 'session' | 'index'>): ReactNode {
-  const { past = [], future = [], refusal } = useStore(session.histories)[index] ?? {};
-  const [undo, redo] = [() => session.undo(index), () => session.redo(index)];
-  useHotkeys(
-    [
-      ['mod+Z', undo],
-      ['mod+shift+Z', redo],
-      ['mod+Y', redo],
-    ],
-    ['TEXTAREA', 'INPUT'],
-  );
-  return (
-    <Group gap={4}>
-      <Text size="xs" c="red" role="alert">
-        {refusal}
-      </Text>
-      <Tooltip label={t('sheetReviewPanel.undoTheEdit')}>
-        <ActionIcon
-          variant="default"
-          aria-label={t('sheetReviewPanel.undoTheEdit')}
-          disabled={past.length === 0}
-          onClick={undo}
-        >
-          <IconArrowBackUp size={16} />
-        </ActionIcon>
-      </Tooltip>
-      <Tooltip label={t('sheetReviewPanel.redoTheEdit')}>
-        <ActionIcon
-          variant="default"
-          aria-label={t('sheetReviewPanel.redoTheEdit')}
-          disabled={future.length === 0}
-          onClick={redo}
-        >
-          <IconArrowForwardUp size={16} />
-        </ActionIcon>
-      </Tooltip>
-    </Group>
   );
 }
 

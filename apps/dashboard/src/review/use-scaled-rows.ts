@@ -13,16 +13,28 @@ export interface ScaledRows {
   height: number;
   /** Where a row is, measured from the top of what is in sight. */
   topOf: (index: number) => number;
+  /** The row at this distance from the top of what is in sight. It may lie beyond either end. */
+  indexAt: (top: number) => number;
+  /** How wide the frame is inside its scroll bar. */
+  width: number;
   reveal: (index: number) => void;
 }
 
 /** Works out which of any number of rows are in sight. Virtual-list libraries keep an entry for each. */
 export function useScaledRows(frame: HTMLElement | null, rows: number): ScaledRows {
-  const [{ scrollTop, clientHeight }, setView] = useState({ scrollTop: 0, clientHeight: 0 });
+  const [{ scrollTop, clientHeight, width }, setView] = useState({
+    scrollTop: 0,
+    clientHeight: 0,
+    width: 0,
+  });
   useEffect(() => {
     if (!frame) return undefined;
     const measure = (): void =>
-      setView({ scrollTop: frame.scrollTop, clientHeight: frame.clientHeight });
+      setView({
+        scrollTop: frame.scrollTop,
+        clientHeight: frame.clientHeight,
+        width: frame.clientWidth,
+      });
     const observer = new ResizeObserver(measure);
     observer.observe(frame);
     frame.addEventListener('scroll', measure, { passive: true });
@@ -52,6 +64,8 @@ export function useScaledRows(frame: HTMLElement | null, rows: number): ScaledRo
     count: Math.min(rows - first, Math.ceil(inSight / ROW_HEIGHT) + 1),
     height: height + HEADER_HEIGHT,
     topOf: (index) => HEADER_HEIGHT + index * ROW_HEIGHT - offset,
+    indexAt: (top) => Math.floor((top - HEADER_HEIGHT + offset) / ROW_HEIGHT),
+    width,
     reveal,
   };
 }

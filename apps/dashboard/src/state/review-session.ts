@@ -1,16 +1,29 @@
 import { proxy, releaseProxy, type Remote } from 'comlink';
-import { isPastLimit, NO_EDITS } from '#client';
-import { MAX_EDITS, type Edits } from '#protocol';
+import {
+  isPastLimit,
+  isTooLong,
+  MAX_EDITED_CHARACTERS,
+  NO_EDITS,
+  withCells,
+  type CellEdit,
+  type Search,
+} from '#client';
+import { MAX_EDITS, RowgateError, type Edits } from '#protocol';
 import { errorText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
 import type {
   BadValues,
+  CellRange,
+  Matches,
+  RangeRow,
   ReviewedSheet,
-  ReviewRow,
   ReviewSource,
   ReviewSummary,
   RowFilter,
+  RowWindow,
+  WindowRequest,
 } from '../model/review-types.js';
+import type { RowStart } from '../worker/review/filtered-rows.js';
 import type { Review } from '../worker/review/review.js';
 import type { ServerLink } from './server-link.js';
 import { Store } from './store.js';
@@ -20,12 +33,22 @@ export interface EditHistory {
   edits: Edits;
   past: Edits[];
   future: Edits[];
-  /** Why the last edit was not made. */
-  refusal?: string;
+}
+
+/** What the last action did, or why it did nothing. */
+export interface Outcome {
+  text: string;
+  isRefusal?: boolean;
+}
+
+export interface CellChanges {
+  cells: CellEdit[];
+  outcome?: Outcome;
 }
 
 const UNDO_STEPS = 200;
 const TOO_MANY = t('reviewSession.tooManyEdits', { count: MAX_EDITS });
+const TOO_LONG = t('reviewSession.tooMuchText', { count: MAX_EDITED_CHARACTERS });
 
 /** The draft keeps only the edits, by which a later review finds the steps that led to them. */
 const HISTORY_OF = new WeakMap<Edits, EditHistory>();
@@ -34,6 +57,10 @@ const HISTORY_OF = new WeakMap<Edits, EditHistory>();
 export class ReviewSession {
   readonly summary = new Store<ReviewSummary>({ sheets: [], server: { status: 'waiting' } });
   readonly histories: Store<EditHistory[]>;
+  readonly outcome = new Store<Outcome | undefined>(undefined);
+  /** How many edits have been asked for, and are not made yet. */
+  readonly pending = new Store(0);
+  private queue = Promise.resolve();
   private remote: Promise<Remote<Review>> | undefined;
 
   constructor(
@@ -73,61 +100,97 @@ export class ReviewSession {
     };
   }
 
-  edit(sheet: number, change: (edits: Edits) => Edits): void {
-    this.step(sheet, (history) => {
-      const edits = change(history.edits);
-      if (isPastLimit(edits)) return { ...history, refusal: TOO_MANY };
-      return { edits, past: [...history.past, history.edits].slice(-UNDO_STEPS), future: [] };
+  editsOf(sheet: number): Edits {
+    return this.histories.get()[sheet]?.edits ?? NO_EDITS;
+  }
+
+  edit(sheet: number, change: (edits: Edits) => Edits, outcome?: Outcome): void {
+    this.enqueue(() => this.record(sheet, change(this.editsOf(sheet)), outcome));
+  }
+
+  /** Changes cells as one step. `prepare` may read rows, and sees every edit made before it. */
+  editCells(sheet: number, prepare: () => Promise<CellChanges>): void {
+    this.enqueue(async () => {
+      const { cells, outcome } = await prepare();
+      this.record(sheet, withCells(this.editsOf(sheet), cells), outcome);
     });
   }
 
   undo(sheet: number): void {
-    this.step(sheet, (history) => {
-      const { edits, past, future } = history;
-      const before = past.at(-1);
-      return before
-        ? { edits: before, past: past.slice(0, -1), future: [...future, edits] }
-        : history;
-    });
+    this.enqueue(() =>
+      this.step(sheet, ({ edits, past, future }) => {
+        const before = past.at(-1);
+        return before && { edits: before, past: past.slice(0, -1), future: [...future, edits] };
+      }),
+    );
   }
 
   redo(sheet: number): void {
-    this.step(sheet, (history) => {
-      const { edits, past, future } = history;
-      const after = future.at(-1);
-      return after
-        ? { edits: after, past: [...past, edits], future: future.slice(0, -1) }
-        : history;
-    });
+    this.enqueue(() =>
+      this.step(sheet, ({ edits, past, future }) => {
+        const after = future.at(-1);
+        return after && { edits: after, past: [...past, edits], future: future.slice(0, -1) };
+      }),
+    );
+  }
+
+  /** Resolves once the edits asked for so far are made. */
+  settled(): Promise<void> {
+    return this.queue;
   }
 
   checkOnServer(): void {
     void this.remote?.then((review) => review.checkOnServer());
   }
 
-  async window(
-    sheet: number,
-    filter: RowFilter,
-    offset: number,
-    count: number,
-  ): Promise<ReviewRow[]> {
-    return (await this.remote)?.window(sheet, filter, offset, count) ?? [];
+  async window(sheet: number, request: WindowRequest): Promise<RowWindow | undefined> {
+    return (await this.remote)?.window(sheet, request);
+  }
+
+  async rowNumber(sheet: number, filter: RowFilter, start: RowStart): Promise<number | undefined> {
+    return (await this.remote)?.rowNumber(sheet, filter, start);
+  }
+
+  async range(sheet: number, range: CellRange, mostRows = Infinity): Promise<RangeRow[]> {
+    return (await this.remote)?.range(sheet, range, mostRows) ?? [];
+  }
+
+  async find(sheet: number, search: Search, filter: RowFilter): Promise<Matches | undefined> {
+    return (await this.remote)?.find(sheet, search, filter);
   }
 
   async badValues(sheet: number, group: RowFilter): Promise<BadValues | undefined> {
     return (await this.remote)?.badValues(sheet, group);
   }
 
-  private step(sheet: number, change: (history: EditHistory) => EditHistory): void {
+  /** Edits are made in the order that they were asked for, though some wait for their rows. */
+  private enqueue(work: () => void | Promise<void>): void {
+    this.pending.set(this.pending.get() + 1);
+    this.queue = this.queue
+      .then(() => this.outcome.set(undefined))
+      .then(work)
+      .catch((error: unknown) => this.outcome.set({ text: errorText(error), isRefusal: true }))
+      .finally(() => this.pending.set(this.pending.get() - 1));
+  }
+
+  private record(sheet: number, edits: Edits, outcome: Outcome | undefined): void {
+    if (isPastLimit(edits)) throw new RowgateError('limit_exceeded', TOO_MANY);
+    if (isTooLong(edits)) throw new RowgateError('limit_exceeded', TOO_LONG);
+    this.step(sheet, (history) => {
+      if (edits === history.edits) return undefined;
+      return { edits, past: [...history.past, history.edits].slice(-UNDO_STEPS), future: [] };
+    });
+    this.outcome.set(outcome);
+  }
+
+  private step(sheet: number, change: (history: EditHistory) => EditHistory | undefined): void {
     const before = this.histories.get()[sheet];
-    if (!before) return;
-    const after = change(before);
-    if (after.edits !== before.edits) {
-      if (after.edits !== NO_EDITS) HISTORY_OF.set(after.edits, after);
-      // The worker hears first, so that the rows which the page then asks for have the edit.
-      void this.remote?.then((review) => review.setEdits(sheet, after.edits));
-      this.onEdits?.(sheet, after.edits);
-    }
+    const after = before && change(before);
+    if (!after) return;
+    if (after.edits !== NO_EDITS) HISTORY_OF.set(after.edits, after);
+    // The worker hears first, so that the rows which the page then asks for have the edit.
+    void this.remote?.then((review) => review.setEdits(sheet, after.edits));
+    this.onEdits?.(sheet, after.edits);
     this.histories.set(this.histories.get().with(sheet, after));
   }
 }

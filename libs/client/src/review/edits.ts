@@ -3,9 +3,21 @@ import { shownText } from './shown-text.js';
 
 export const NO_EDITS: Edits = { cells: [], replacements: [], leftOut: [] };
 
+/** Edits travel with the plan, which must fit in one message even at three bytes a character. */
+export const MAX_EDITED_CHARACTERS = 2_000_000;
+
+export type CellEdit = Edits['cells'][number];
+
 export function withCell(edits: Edits, row: number, column: number, text: string): Edits {
-  const others = edits.cells.filter(([each, position]) => each !== row || position !== column);
-  return { ...edits, cells: [...others, [row, column, text]] };
+  return withCells(edits, [[row, column, text]]);
+}
+
+export function withCells(edits: Edits, cells: readonly CellEdit[]): Edits {
+  if (cells.length === 0) return edits;
+  const placeOf = ([row, column]: CellEdit): string => `${row}:${column}`;
+  const changed = new Set(cells.map(placeOf));
+  const others = edits.cells.filter((cell) => !changed.has(placeOf(cell)));
+  return { ...edits, cells: [...others, ...cells] };
 }
 
 /** Changes every cell of the column that now shows `from`, whether the file or an edit put it there. */
@@ -48,6 +60,11 @@ export function countEdits({ cells, replacements, leftOut, kept = [] }: Edits): 
 
 export function isPastLimit({ cells, replacements, leftOut, kept = [] }: Edits): boolean {
   return Math.max(cells.length, replacements.length, leftOut.length, kept.length) > MAX_EDITS;
+}
+
+export function isTooLong({ cells, replacements }: Edits): boolean {
+  const length = [...cells, ...replacements].reduce((sum, [, , text]) => sum + text.length, 0);
+  return length > MAX_EDITED_CHARACTERS;
 }
 
 /** The rows that two sets of edits treat differently, or `all` if that may be any row. */

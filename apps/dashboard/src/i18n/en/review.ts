@@ -1,5 +1,5 @@
 export const REVIEW = {
-  'cellBar.hint': 'Type or press Enter to edit a cell. The arrow keys move.',
+  'cellBar.hint': 'Type or press Enter to edit a cell. The arrow keys move, and with Shift select.',
   'cellBar.rowLeftOut': 'This row is left out, and counts as skipped.',
   'cellBar.rowSkipped': 'This row is no data, and will be skipped. {reason}',
   'cellBar.keepRow': 'Keep row',
@@ -29,10 +29,33 @@ export const REVIEW = {
   'checkStatus.checked': 'Checked against the database.',
   'checkStatus.forecast': 'Checked against the database: {outcomes}.',
 
+  'findDialog.title': 'Find and replace',
+  'findDialog.find': 'Find',
+  'findDialog.placeholder': 'Leave empty to remove the text',
+  'findDialog.lookIn': 'Look in',
+  'findDialog.everyColumn': 'Every imported column',
+  'findDialog.matchCase': 'Match case',
+  'findDialog.wholeCell': 'Match the whole cell',
+  'findDialog.hint': 'The cells that match are counted before any changes.',
+  'findDialog.count':
+    '{count, plural, =0{No cell matches.} one{# cell matches.} other{# cells match.}}',
+  'findDialog.countUnderFilter':
+    '{count, plural, =0{No cell matches} one{# cell matches} other{# cells match}} under this filter. {others, plural, one{# cell in another row stays as it is.} other{# cells in other rows stay as they are.}}',
+  'findDialog.firstChanges': 'The first changes',
+  'findDialog.cell': 'Cell',
+  'findDialog.before': 'Now',
+  'findDialog.after': 'Becomes',
+  'findDialog.replaceAll': 'Replace all',
+
   'gridColumns.leftOut': 'Left out',
   'gridColumns.beyondTheHeader': 'Beyond the header',
 
   'gridRow.row': 'Row',
+
+  'matches.counting': 'Counting the cells…',
+  'matches.tooMany':
+    'At most {count, number} cells can be edited one by one. Replace everywhere changes one value in a whole column, however many cells hold it.',
+  'matches.replaced': '{count, plural, one{# cell was} other{# cells were}} replaced.',
 
   'pageStore.noRoom':
     'This browser has no room to keep the rows for a review. You can still start the import: every row is checked on its way in.',
@@ -47,10 +70,36 @@ export const REVIEW = {
   'problemList.replaceValue': 'Replace {value}',
   'problemList.replace': 'Replace',
 
-  'replaceDialog.title': 'Replace everywhere in {title}',
-  'replaceDialog.blankHint': 'Every cell of this column that is blank gets the new value.',
-  'replaceDialog.valueHint':
-    'Every cell of this column that holds just <code>{value}</code> gets the new value.',
+  'rangeBar.selected':
+    '{rows, plural, one{# row} other{# rows}} and {columns, plural, one{# column} other{# columns}} selected',
+  'rangeBar.hint': 'Copy or paste, or type a value and press Ctrl+Enter to put it in every cell.',
+  'rangeBar.fillDown': 'Fill down',
+  'rangeBar.clear': 'Clear cells',
+
+  'rangeEdits.changed':
+    '{count, plural, =0{No cell was} one{# cell was} other{# cells were}} changed.',
+  'rangeEdits.changedSome':
+    '{count, plural, =0{No cell was} one{# cell was} other{# cells were}} changed. {passed, plural, one{# cell is not imported, and stays as it is.} other{# cells are not imported, and stay as they are.}}',
+  'rangeEdits.tooLarge': 'Select at most {count, number} cells at a time.',
+  'rangeEdits.tooManyRows':
+    'Nothing was pasted: you copied {copied, number} rows, and there is room for {room, number} from here down.',
+  'rangeEdits.tooManyColumns':
+    'Nothing was pasted: you copied {copied, number} columns, and there is room for {room, number} from here.',
+  'rangeEdits.errorCell':
+    "Nothing was changed: {value} has no usable value, so it can't be copied.",
+  'rangeEdits.rowsChanged':
+    'Nothing was changed: the first selected row has just left the filter. Select the cells again.',
+
+  'replaceDialog.title': 'Replace in {title}',
+  'replaceDialog.blankHint': 'Blank cells get the new value.',
+  'replaceDialog.valueHint': 'Cells that hold just <code>{value}</code> get the new value.',
+  'replaceDialog.scope': 'Cells to change',
+  'replaceDialog.withProblem':
+    'Only the {count, plural, one{# cell} other{# cells}} with this problem',
+  'replaceDialog.underFilter':
+    'Only the {count, plural, one{# cell} other{# cells}} under this filter',
+  'replaceDialog.inColumn': 'All {count, plural, one{# cell} other{# cells}} in this column',
+  'replaceDialog.count': '{count, plural, =0{No cell} one{# cell} other{# cells}} will change.',
   'replaceDialog.replaceWith': 'Replace with',
   'replaceDialog.placeholder': 'Leave empty to clear the cells',
   'replaceDialog.goBack': 'Go back',
@@ -58,6 +107,9 @@ export const REVIEW = {
 
   'reviewGrid.rowsUnderReview': 'Rows under review',
   'reviewGrid.editor': '{column} in row {row}',
+
+  'reviewSession.tooMuchText':
+    "Nothing was changed: a sheet's edits can hold at most {count, number} characters.",
 
   'reviewView.failed': "The review can't go on",
   'reviewView.sheets': 'Sheets',
@@ -88,4 +140,7 @@ export const REVIEW = {
   'sheetReviewPanel.noProblems': 'No row has a problem',
   'sheetReviewPanel.noRowsHint': 'Go back to choose another header row or file.',
   'sheetReviewPanel.noProblemsHint': 'The rows are ready to go in.',
+
+  'useClipboard.copied': '{count, plural, one{# cell was} other{# cells were}} copied.',
+  'useClipboard.copyAgain': 'Nothing is copied yet. The cells are ready now, so copy them again.',
 } as const;

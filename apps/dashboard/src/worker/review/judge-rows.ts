@@ -76,3 +76,7 @@ export function filtersOf(row: ReviewRow): RowFilter[] {
   const filters = problems.length > 0 ? ['problems', ...new Set(problems.map(groupKeyOf))] : [];
   return original || isLeftOut || isKept ? [...filters, 'edited'] : filters;
 }
+
+export function passes(row: ReviewRow, filter: RowFilter): boolean {
+  return filter === 'all' || filtersOf(row).includes(filter);
+}

@@ -1,5 +1,5 @@
 import { cellText, type Problem, type SourceRow } from '#protocol';
-import type { RowFilter } from '../../model/review-types.js';
+import { LONGEST_SHOWN, type RowFilter } from '../../model/review-types.js';
 import { filtersOf, groupKeyOf, type Judge, type JudgedRow, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 
@@ -26,7 +26,7 @@ export class PagedRows {
   /** The first problem that was seen of each group. */
   readonly examples = new Map<RowFilter, Problem>();
   width = 0;
-  lengths: number[] = [];
+  readonly longest: string[] = [];
 
   constructor(
     private readonly store: PageStore,
@@ -49,7 +49,6 @@ export class PagedRows {
       await this.store.put(page.key, rows);
       if (page.hasVerdicts) await this.store.put(`${page.key}:verdicts`, verdicts);
       for (const { cells } of rows) this.widen(cells);
-      if (this.pages.length === 0) this.lengths = longestCells(rows, this.width);
       this.count(page, this.judge(rows, verdicts));
       this.pages.push(page);
     }
@@ -89,9 +88,19 @@ export class PagedRows {
       this.width = Math.max(this.width, cells.findLastIndex((cell) => cell !== '') + 1);
   }
 
+  private measure(cells: SourceRow['cells']): void {
+    cells.forEach((cell, column) => {
+      const text = cellText(cell);
+      const longest = (this.longest[column] ??= '');
+      if (text.length > longest.length && longest.length < LONGEST_SHOWN)
+        this.longest[column] = text.slice(0, LONGEST_SHOWN);
+    });
+  }
+
   private count(page: Page, rows: readonly JudgedRow[]): void {
     const tally = new Map<RowFilter, number>();
     for (const row of rows) {
+      this.measure(row.cells);
       for (const filter of filtersOf(row)) tally.set(filter, (tally.get(filter) ?? 0) + 1);
       for (const problem of row.problems) {
         const key = groupKeyOf(problem);
@@ -104,12 +113,6 @@ export class PagedRows {
 
 export function countIn(page: Page, filter: RowFilter): number {
   return filter === 'all' ? page.rows : (page.tally?.get(filter) ?? 0);
-}
-
-function longestCells(rows: readonly SourceRow[], width: number): number[] {
-  return Array.from({ length: width }, (_, column) =>
-    Math.max(...rows.map(({ cells }) => cellText(cells[column]).length)),
-  );
 }
 
 function* inPages<Row extends SourceRow>(rows: readonly Row[]): Generator<Row[]> {

@@ -1,16 +1,21 @@
-import type { Connection } from '#client';
+import type { Connection, Search } from '#client';
 import type { Edits } from '#protocol';
 import { errorText } from '../../i18n/server-text.js';
 import type {
   BadValues,
+  CellRange,
+  Matches,
+  RangeRow,
   ReviewedSheet,
-  ReviewRow,
   ReviewSummary,
   RowFilter,
+  RowWindow,
   ServerCheck,
+  WindowRequest,
 } from '../../model/review-types.js';
 import type { SheetReader } from '../sources/row-sources.js';
 import { checkOnServer } from './check-on-server.js';
+import type { RowStart } from './filtered-rows.js';
 import { PageStore } from './page-store.js';
 import { SheetReview } from './sheet-review.js';
 
@@ -27,6 +32,7 @@ export class Review {
   private server: ServerCheck;
   private serverRun: AbortController | undefined;
   private lastRun: Promise<void> = Promise.resolve();
+  private loading: Promise<void> = Promise.resolve();
   private problem: string | undefined;
   private reportTimer: ReturnType<typeof setTimeout> | undefined;
   private recheckTimer: ReturnType<typeof setTimeout> | undefined;
@@ -46,13 +52,9 @@ export class Review {
     this.server = { status: sheets.every(({ isNew }) => isNew) ? 'needless' : 'waiting' };
   }
 
-  async load(readSheet: SheetReader): Promise<void> {
-    try {
-      for (const [index, sheet] of this.sheets.entries()) await sheet.load(readSheet(index));
-      this.checkOnServer();
-    } catch (error) {
-      this.giveUp(error);
-    }
+  load(readSheet: SheetReader): Promise<void> {
+    this.loading = this.loadSheets(readSheet);
+    return this.loading.catch((error: unknown) => this.giveUp(error));
   }
 
   setEdits(index: number, edits: Edits): void {
@@ -91,8 +93,28 @@ export class Review {
       .then(show, (error: unknown) => show({ status: 'failed', problem: errorText(error) }));
   }
 
-  window(index: number, filter: RowFilter, offset: number, count: number): Promise<ReviewRow[]> {
-    return this.sheet(index).window(filter, offset, count);
+  window(index: number, request: WindowRequest): Promise<RowWindow> {
+    return this.sheet(index).under(request.filter).window(request);
+  }
+
+  rowNumber(index: number, filter: RowFilter, start: RowStart): Promise<number | undefined> {
+    return this.sheet(index).under(filter).numberAt(start);
+  }
+
+  async range(index: number, range: CellRange, mostRows: number): Promise<RangeRow[]> {
+    const read = (): Promise<RangeRow[]> =>
+      this.sheet(index).under(range.filter).range(range, mostRows);
+    const rows = await read();
+    if (range.lastRow !== Infinity || rows.length === mostRows) return rows;
+    // The rest may not have been read from the file yet.
+    await this.loading;
+    return read();
+  }
+
+  async find(index: number, search: Search, filter: RowFilter): Promise<Matches> {
+    // A count of only the rows read so far would be too low.
+    await this.loading;
+    return this.sheet(index).find(search, filter);
   }
 
   badValues(index: number, group: RowFilter): Promise<BadValues> {
@@ -104,6 +126,11 @@ export class Review {
     this.stopServerCheck();
     // Not after the dry run has stopped, since that waits for a server which may be away.
     await this.store.close();
+  }
+
+  private async loadSheets(readSheet: SheetReader): Promise<void> {
+    for (const [index, sheet] of this.sheets.entries()) await sheet.load(readSheet(index));
+    this.checkOnServer();
   }
 
   private sheet(index: number): SheetReview {

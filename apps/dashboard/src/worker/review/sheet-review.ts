@@ -1,15 +1,17 @@
-import { NO_EDITS, rowsAffected } from '#client';
+import { NO_EDITS, rowsAffected, type Search } from '#client';
 import { cellText, type Edits } from '#protocol';
 import type { RowChunk } from '#sheets';
 import { problemText } from '../../i18n/server-text.js';
 import type {
   BadValues,
+  Matches,
   ReviewedSheet,
-  ReviewRow,
   RowFilter,
   SheetSummary,
 } from '../../model/review-types.js';
-import { createJudge, filtersOf, type Judge, type Verdict } from './judge-rows.js';
+import { FilteredRows } from './filtered-rows.js';
+import { findMatches } from './find-matches.js';
+import { createJudge, passes, type Judge, type Verdict } from './judge-rows.js';
 import type { PageStore } from './page-store.js';
 import { countIn, PagedRows } from './paged-rows.js';
 import { createRowCheck, type RowCheck } from './row-check.js';
@@ -24,6 +26,7 @@ export class SheetReview {
   private readonly check: RowCheck;
   private edits: Edits;
   private loaded = 0;
+  private searching: AbortController | undefined;
 
   constructor(
     readonly sheet: ReviewedSheet,
@@ -89,18 +92,15 @@ export class SheetReview {
     }
   }
 
-  async window(filter: RowFilter, offset: number, count: number): Promise<ReviewRow[]> {
-    const found: ReviewRow[] = [];
-    let toSkip = offset;
-    for (const page of this.rows.pages) {
-      if (found.length >= count) break;
-      if (countIn(page, filter) > toSkip) {
-        const rows = (await this.rows.read(page)).filter((row) => passes(row, filter));
-        found.push(...rows.slice(toSkip));
-      }
-      toSkip = Math.max(0, toSkip - countIn(page, filter));
-    }
-    return found.slice(0, count);
+  under(filter: RowFilter): FilteredRows {
+    return new FilteredRows(this.rows, filter);
+  }
+
+  /** Stops the search before it, whose answer nobody waits for any more. */
+  find(search: Search, filter: RowFilter): Promise<Matches> {
+    this.searching?.abort();
+    this.searching = new AbortController();
+    return findMatches(this.rows, this.sheet.plan, search, filter, this.searching.signal);
   }
 
   async badValues(group: RowFilter): Promise<BadValues> {
@@ -121,16 +121,15 @@ export class SheetReview {
   }
 
   summary(): SheetSummary {
-    const { pages, stale, examples, width, lengths } = this.rows;
-    const total = (filter: RowFilter): number =>
-      pages.reduce((sum, page) => sum + countIn(page, filter), 0);
+    const { pages, stale, examples, width, longest } = this.rows;
+    const total = (filter: RowFilter): number => this.under(filter).total();
     const groups = Array.from(examples, ([key, problem]) => {
       return { key, column: problem.column, message: problemText(problem), rows: total(key) };
     });
     return {
       rows: total('all'),
       width: Math.max(width, this.sheet.plan.columns.length),
-      lengths,
+      longest,
       withProblems: total('problems'),
       edited: total('edited'),
       skipped: total('skipped'),
@@ -149,10 +148,6 @@ export class SheetReview {
       this.onChange();
     }
   }
-}
-
-function passes(row: ReviewRow, filter: RowFilter): boolean {
-  return filter === 'all' || filtersOf(row).includes(filter);
 }
 
 function byColumn(a: { column?: number }, b: { column?: number }): number {
