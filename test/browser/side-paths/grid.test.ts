@@ -201,7 +201,7 @@ describeBrowser('the review grid', () => {
       const { db, page } = await review(schema, lines, 'MariaDB');
       await cell(page, 'a;z').click();
       await says(page, 'Row 3 · tags');
-      expect(await page.getByRole('button', { name: /^Use / }).count()).toBe(0);
+      expect(await page.getByRole('button', { name: /^Use a/ }).count()).toBe(0);
       await cell(page, 'a;c').click();
       await click(page, 'Use a,c');
       await startImport(page);

@@ -1,7 +1,6 @@
 import { VisuallyHidden } from '@mantine/core';
 import {
   useEffect,
-  useEffectEvent,
   useId,
   useState,
   type KeyboardEvent,
@@ -27,7 +26,7 @@ import { boundsOf } from './selection.js';
 import { useClipboard } from './use-clipboard.js';
 import { useColumns } from './use-columns.js';
 import { useEditing } from './use-editing.js';
-import { useScaledRows } from './use-scaled-rows.js';
+import { useKeptInSight, useScaledRows } from './use-scaled-rows.js';
 import { useSelecting } from './use-selecting.js';
 
 interface ReviewGridProps {
@@ -72,12 +71,10 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
   const editing = useEditing({ frame, grid, edits, extent, reveal });
   const { draft } = editing;
   useClipboard({ frame, grid, columns, edits, canEdit: !editing.isAdrift });
-  // Rows above the editor may leave the filter, and take it out of sight.
-  const followEditor = useEffectEvent(() => draft && down.reveal(cursor.index));
-  useEffect(() => followEditor(), [cursor.index]);
 
   const bounds = boundsOf(state);
   const isRange = bounds.rows > 1 || bounds.columns > 1;
+  useKeptInSight(cursor.index, down, draft !== undefined || !isRange);
   const selected = t('rangeBar.selected', { rows: bounds.rows, columns: bounds.columns });
   const row = grid.rowOf(cursor);
   const column = columns[cursor.column];

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 
 const ROW_HEIGHT = 32;
 const HEADER_HEIGHT = 46;
@@ -68,4 +68,16 @@ export function useScaledRows(frame: HTMLElement | null, rows: number): ScaledRo
     width,
     reveal,
   };
+}
+
+/** Scrolls after a row that was in sight, when rows above it come or go. */
+export function useKeptInSight(index: number, rows: ScaledRows, isWanted: boolean): void {
+  const wasInSight = useRef(true);
+  const follow = useEffectEvent(() => {
+    if (isWanted && wasInSight.current) rows.reveal(index);
+  });
+  useEffect(() => follow(), [index]);
+  useEffect(() => {
+    wasInSight.current = index >= rows.first - 1 && index <= rows.first + rows.count;
+  });
 }
