@@ -1,7 +1,6 @@
 import type { WireError } from './errors.js';
 import type { ImporterInfo } from './importers.js';
 import type { ImportState } from './imports.js';
-import type { NewTable } from './new-table.js';
 import type * as Body from './requests.js';
 import type { RowChange } from './rows.js';
 import type { SavedMapping } from './saved-mapping.js';
@@ -13,7 +12,7 @@ export interface Requests {
   hello: (request: Nothing) => Body.ServerInfo;
   refresh: (request: Body.RefreshRequest) => Body.ServerInfo;
   importers: (request: Body.ImportersRequest) => ImporterInfo[];
-  createTable: (request: NewTable) => ImporterInfo;
+  createTable: (request: Body.CreateTableRequest) => ImporterInfo;
   editImporter: (request: Body.EditImporterRequest) => ImporterInfo;
   memory: (request: Body.ImporterRef) => SavedMapping;
   choices: (request: Body.ChoicesRequest) => Body.Choices;

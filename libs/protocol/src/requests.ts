@@ -1,6 +1,7 @@
 import type { Message } from '#messages';
 import type { ImporterSettings } from './importer-settings.js';
 import type { FileInfo, ImportState, ImportStatus } from './imports.js';
+import type { NewTable } from './new-table.js';
 import type { ImportPlan } from './plans.js';
 import type { FailedRow, LeftAloneRow } from './rows.js';
 
@@ -8,6 +9,11 @@ import type { FailedRow, LeftAloneRow } from './rows.js';
 export interface Handshake {
   version: number;
   token?: string;
+}
+
+export interface CreateTableRequest extends NewTable {
+  /** The id of the import that is to fill it. If that is all or nothing and fails, the table goes again. */
+  forImport?: string;
 }
 
 export interface ServerInfo {

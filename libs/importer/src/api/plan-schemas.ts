@@ -11,7 +11,7 @@ import {
   QUOTES,
   type ImporterSettings,
   type ImportPlan,
-  type NewTable,
+  type CreateTableRequest,
 } from '#protocol';
 import { isTimeZone } from '#values';
 import { listOf } from './list-schema.js';
@@ -147,8 +147,9 @@ const newColumnType = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('uuid') }),
 ]);
 
-export const newTable: z.ZodType<NewTable> = z.object({
+export const newTable: z.ZodType<CreateTableRequest> = z.object({
   name,
   columns: listOf(z.object({ name, type: newColumnType }), MAX_COLUMNS),
   key: listOf(name, 16),
+  forImport: id.optional(),
 });

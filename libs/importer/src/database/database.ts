@@ -78,6 +78,9 @@ export abstract class Database {
   /** Gives the table an auto-increment primary key of that name too. */
   abstract createTable(table: NewTable, primaryKey: string): Promise<void>;
 
+  /** Drops a table only if it is as it was described, and has no rows. None can come in between. */
+  abstract dropIfEmpty(table: TableSchema): Promise<void>;
+
   /**
    * Lets the application's own code use a transaction through TypeORM. Rejects if that code has ended
    * the transaction. With `rollBack`, nothing that it writes there stays.

@@ -4,6 +4,7 @@ import { msg } from '#messages';
 import { hasEnded, isBusy, isFullyParked } from '#protocol';
 import { describeForLog } from '../common/describe-error.js';
 import { type InternalOptions, OPTIONS } from '../common/options.js';
+import { TableCreator } from '../importers/table-creator.js';
 import { ImportLifecycle } from '../imports/import-lifecycle.js';
 import { Interruptions } from '../imports/interruptions.js';
 import { stopped } from '../imports/transitions.js';
@@ -37,13 +38,15 @@ export class MaintenanceService implements OnApplicationBootstrap {
     private readonly jobs: JobRunner,
     private readonly retention: Retention,
     private readonly interruptions: Interruptions,
+    private readonly tables: TableCreator,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
     this.lifecycle.changes.subscribe((state) => {
-      if (hasEnded(state.status) && !state.undo?.done)
-        this.track(this.tolerating(() => this.retention.clearWorkspace(state)));
+      if (!hasEnded(state.status) || state.undo?.done) return;
+      this.track(this.tolerating(() => this.retention.clearWorkspace(state)));
+      this.track(this.tables.follow(state));
     });
     // Awaited, so that even a command's short-lived server tells the truth about abandoned imports.
     await this.tolerating(() => this.sweep());

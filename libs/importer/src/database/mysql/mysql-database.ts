@@ -135,6 +135,18 @@ export class MysqlDatabase extends SqlDatabase<MysqlDialect> {
     }
   }
 
+  /** A transaction would not do: DROP commits it first, and a row could come in just then. */
+  override dropIfEmpty(table: TableSchema): Promise<void> {
+    return this.withSession(async (session) => {
+      await session.execute(`LOCK TABLES ${this.dialect.quote(table.name)} WRITE`);
+      try {
+        await this.dropLockedIfEmpty(session, table);
+      } finally {
+        await session.execute('UNLOCK TABLES').catch(() => session.discard());
+      }
+    }, true);
+  }
+
   findReferrers(table: string): Promise<Referrer[]> {
     return this.read((session) => findMysqlReferrers(session, table));
   }

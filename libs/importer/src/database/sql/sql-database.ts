@@ -47,6 +47,18 @@ export abstract class SqlDatabase<OwnDialect extends Dialect> extends Database {
     );
   }
 
+  dropIfEmpty(table: TableSchema): Promise<void> {
+    return this.transaction((session) => this.dropLockedIfEmpty(session, table));
+  }
+
+  /** The session must already keep every other writer from the table. */
+  protected async dropLockedIfEmpty(session: Session, table: TableSchema): Promise<void> {
+    if ((await this.dialect.holdTable(session, table.name)) !== table.version) return;
+    const name = this.dialect.quote(table.name);
+    const rows = await session.select(`SELECT 1 FROM ${name} LIMIT 1`);
+    if (rows.length === 0) await session.execute(`DROP TABLE ${name}`);
+  }
+
   async lend<Result>(
     session: Session,
     work: (runner: QueryRunner) => Promise<Result>,

@@ -7,6 +7,7 @@ import {
 } from '@nestjs/common';
 import { OPTIONS, type InternalOptions } from '../../common/options.js';
 import { redisOf } from '../../common/redis-option.js';
+import { TableCreator } from '../../importers/table-creator.js';
 import { ImportLifecycle } from '../../imports/import-lifecycle.js';
 import { throttlePerImport } from '../../imports/throttle.js';
 import { JobRunner } from '../job-runner.js';
@@ -32,6 +33,7 @@ export class Cluster implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly worker: QueueWorker,
     private readonly lifecycle: ImportLifecycle,
     private readonly jobs: JobRunner,
+    private readonly tables: TableCreator,
     @Inject(OPTIONS) private readonly options: InternalOptions,
   ) {}
 
@@ -43,6 +45,7 @@ export class Cluster implements OnApplicationBootstrap, OnModuleDestroy {
     lifecycle.changes.subscribe((state) => remote.noteKnown(state));
     throttlePerImport(lifecycle.changes).subscribe(({ id }) => link.announce(id));
     remote.changes.subscribe((stored) => this.jobs.stopIfTaken(stored));
+    remote.changes.subscribe(({ state }) => void this.tables.follow(state));
 
     const consumer = { concurrency: worker.concurrency, run: (job: QueuedJob) => worker.run(job) };
     await link.open(
