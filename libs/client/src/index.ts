@@ -38,6 +38,12 @@ export type {
 export { coveredKeys, isSameKey } from './planning/write-options.js';
 export * from './review/edits.js';
 export { shownText } from './review/shown-text.js';
+export {
+  checkNewTable,
+  type NewTableCheck,
+  type NewTableFindings,
+} from './planning/check-new-table.js';
+export { newTableCheckOf } from './planning/new-table.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';

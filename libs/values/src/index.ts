@@ -1,5 +1,6 @@
 export { createCast } from './casts/cast.js';
 export { ColumnSurvey } from './conventions/column-survey.js';
+export { isNumberType } from './conventions/decimal-mark.js';
 export type { ColumnEvidence } from './conventions/evidence.js';
 export { settleNulls } from './conventions/nulls.js';
 export { settleConventions } from './conventions/settle.js';
