@@ -7,7 +7,8 @@ import { useRowgate } from '../hooks/use-rowgate.js';
 import { t } from '../i18n/text.js';
 import { Question } from './question.js';
 
-type PlanSource = () => ImportPlan | Promise<ImportPlan>;
+/** It is given the id that the import will have. */
+type PlanSource = (id: string) => ImportPlan | Promise<ImportPlan>;
 
 export interface Launch extends Action<[File | undefined, PlanSource]> {
   /** The dialog that asks before a `replace`. Render it anywhere. */
@@ -21,7 +22,8 @@ export function useLaunch(): Launch {
   const [asking, setAsking] = useState<{ text: string; answer: (isAgreed: boolean) => void }>();
 
   const action = useAction(async (file: File | undefined, planSource: PlanSource) => {
-    const checked = await checkPlan(rowgate, await planSource());
+    const id = createImportId();
+    const checked = await checkPlan(rowgate, await planSource(id));
     const { plan } = checked;
     if (file && rowgate.embedding?.deliver) return rowgate.embedding.deliver(file, plan);
     const text = plan.dryRun ? '' : describeRemovals(checked);
@@ -33,9 +35,7 @@ export function useLaunch(): Launch {
     )
       return;
 
-    const id = createImportId();
     await rowgate.send(id, file, plan);
-    if (file && plan.dryRun) rowgate.lastDryRun.set({ id, file, plan });
     navigate(`/imports/${id}`);
     if (file && !plan.dryRun) rowgate.setDraft(undefined);
   });

@@ -8,9 +8,13 @@ import {
 import type { Candidate } from '#matching';
 import type {
   Conventions,
+  DecimalMark,
   Edits,
   FileOptions,
   FixedValue,
+  ImporterInfo,
+  ImportPlan,
+  NewTable,
   SourceRow,
   TableOptions,
   WriteOptions,
@@ -24,9 +28,26 @@ export interface FileOutline extends Pick<Workbook, 'format' | 'reading'> {
 export interface SheetView extends Pick<Table, 'header' | 'reading' | 'topRows' | 'doubt'> {
   /** The first rows of data. */
   rows: SourceRow[];
+  fileReading: FileOptions;
 }
 
-export type Target = { kind: 'none' } | ImporterTarget | NewTableTarget;
+interface ImporterDraft extends ImporterTarget {
+  /** Set if the server was out of reach when its saved mapping was asked for. */
+  awaitsSaved?: boolean;
+}
+
+export type Target = { kind: 'none' } | ImporterDraft | NewTableTarget;
+
+export interface FixedDraft extends FixedValue {
+  /** The answer to the question about a number such as `1,250`. */
+  decimal?: DecimalMark;
+}
+
+/** How many columns' choices, and how many edits, have no place in a new reading of the file. */
+export interface LostWork {
+  columns: number;
+  edits: number;
+}
 
 export interface ColumnDraft extends ColumnChoices {
   /** Whether it is part of a new table's key. */
@@ -45,7 +66,7 @@ export interface SheetDraft {
   conventions: Conventions;
   writing: WriteOptions;
   columns: ColumnDraft[];
-  fixed: FixedValue[];
+  fixed: FixedDraft[];
   edits: Edits;
   view?: SheetView;
   /** Missing until every row has been looked at. */
@@ -67,6 +88,14 @@ export interface DraftState {
   /** How far the check of the whole file has come. It is 1 once the outline is sure. */
   progress: number;
   sheets: SheetDraft[];
+  importers: ImporterInfo[];
+  /** How often the importer of a sheet has been edited since it was chosen. */
+  importerChanges: number;
+  createdTables: NewTable[];
+  /** What each dry run tried, by its id. It is only compared with, and never run. */
+  dryRuns: ReadonlyMap<string, { plan: ImportPlan; importerChanges: number }>;
+  /** Set while the person is asked about it. */
+  lost?: LostWork;
   problem?: string;
 }
 
@@ -83,8 +112,4 @@ export function blankSheet({ name, hidden }: FileOutline['sheets'][number]): She
     edits: NO_EDITS,
     surveyProgress: 0,
   };
-}
-
-export function hasHeaderOf(sheet: SheetDraft, { header }: SheetView): boolean {
-  return JSON.stringify(header) === JSON.stringify(sheet.view?.header);
 }

@@ -2,8 +2,10 @@ import {
   columnTitle,
   coveredKeys,
   isSameKey,
+  newTableCheckOf,
   planSheet,
   type Face,
+  type NewTableCheck,
   type PlannedColumn,
   type PlannedSheet,
   type SheetChoices,
@@ -21,15 +23,15 @@ import {
 } from '#protocol';
 import { whyUnusable } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
-import type { SheetDraft } from './draft-state.js';
-import { findFixedProblem, fixedValuesOf } from './fixed-values.js';
+import type { SheetDraft, Target } from './draft-state.js';
+import { fixedValuesOf } from './fixed-values.js';
 import type { ReviewedSheet } from './review-types.js';
 
 export type Readiness =
   | { status: 'left_out' }
   | { status: 'reading' }
   | { status: 'blocked'; reason: string }
-  | ({ status: 'ready'; newTable?: NewTable } & ReviewedSheet);
+  | ({ status: 'ready'; newTable?: NewTable; check?: NewTableCheck } & ReviewedSheet);
 
 /** What the planner makes of a sheet's draft, and whether it can be imported so. */
 export interface SheetOutcome {
@@ -42,6 +44,7 @@ export interface SheetOutcome {
 interface Context {
   face: Face;
   fileReading: FileOptions;
+  importers: readonly ImporterInfo[];
   /** What a new table may not be called. */
   takenNames: readonly string[];
 }
@@ -49,23 +52,30 @@ interface Context {
 export function outcomeOf(sheet: SheetDraft, context: Context): SheetOutcome {
   const { target, survey } = sheet;
   if (target.kind === 'none') return { columns: [], readiness: { status: 'left_out' } };
-  const planned = planSheet(choicesOf(sheet, target, context), survey);
+  const choices = choicesOf(sheet, target, context);
+  const planned = planSheet(choices, survey);
   const { plan, columns, fields, newTable } = planned;
 
   const nameProblem = newTable && findNameProblem(newTable, context.takenNames);
   const reason =
     sheet.problem ??
-    (target.kind === 'importer' ? whyUnusable(target.importer) : undefined) ??
+    findTargetProblem(target, context) ??
     (nameProblem && render(nameProblem)) ??
-    findBadFixedValue(planned) ??
+    findBadFixedValue(sheet) ??
     describeQuestions(planned);
   if (reason !== undefined) return { plan, columns, readiness: { status: 'blocked', reason } };
   if (!survey) return { plan, columns, readiness: { status: 'reading' } };
-  return {
-    plan,
-    columns,
-    readiness: { status: 'ready', plan, fields, newTable, isNew: target.kind === 'new' },
-  };
+  const isNew = target.kind === 'new';
+  const check = isNew ? newTableCheckOf(choices, plan, survey) : undefined;
+  return { plan, columns, readiness: { status: 'ready', plan, fields, newTable, check, isNew } };
+}
+
+function findTargetProblem(target: Target, { importers }: Context): string | undefined {
+  if (target.kind !== 'importer') return undefined;
+  const { importer, awaitsSaved } = target;
+  if (!importers.some(({ name }) => name === importer.name))
+    return t('sheetOutcome.importerGone', { label: importer.label });
+  return awaitsSaved ? t('sheetOutcome.awaitsSaved') : whyUnusable(importer);
 }
 
 function choicesOf(
@@ -74,7 +84,7 @@ function choicesOf(
   { face, fileReading }: Context,
 ): SheetChoices {
   const { name, view, writing, edits } = sheet;
-  const fixed = fixedValuesOf(sheet);
+  const fixed = fixedValuesOf(sheet).map(({ planned }) => planned);
   const columns = sheet.columns.map((column) => ({
     ...column,
     conventions: { ...sheet.conventions, ...column.conventions },
@@ -108,12 +118,12 @@ function keyStillChosen(
   return coveredKeys(importer, given).find((each) => isSameKey(each, key));
 }
 
-function findBadFixedValue({ plan: { fixed = [] }, fields }: PlannedSheet): string | undefined {
-  return fields
-    .map((field) =>
-      findFixedProblem(field, fixed.find((each) => each.field === field.name)?.value ?? ''),
-    )
-    .find((problem) => problem !== undefined);
+function findBadFixedValue(sheet: SheetDraft): string | undefined {
+  for (const { field, outcome } of fixedValuesOf(sheet)) {
+    if (outcome.status === 'refused') return outcome.problem;
+    if (outcome.status === 'doubtful') return t('sheetOutcome.fixedDoubt', { label: field.label });
+  }
+  return undefined;
 }
 
 function describeQuestions({ questions, plan }: PlannedSheet): string | undefined {

@@ -1,77 +1,57 @@
-import { proxy, releaseProxy, type Remote } from 'comlink';
-import { countEdits, NO_EDITS, recallMapping, withRowsKept, type Face } from '#client';
 import {
-  NO_SAVED_MAPPING,
-  type FileOptions,
-  type ImporterInfo,
-  type ImportPlan,
-  type TableOptions,
-} from '#protocol';
+  createImportId,
+  withRowsKept,
+  type Face,
+  type NewTableCheck,
+  type NewTableFindings,
+} from '#client';
+import type { FileOptions, ImporterInfo, ImportPlan, NewTable, TableOptions } from '#protocol';
 import { errorText } from '../i18n/server-text.js';
-import {
-  blankSheet,
-  hasHeaderOf,
-  type DraftState,
-  type FileOutline,
-  type Pace,
-  type SheetDraft,
-  type SheetView,
-  type Target,
-} from '../model/draft-state.js';
-import type { SheetOutcome } from '../model/sheet-outcome.js';
-import type { FileReading } from '../worker/file-reading.js';
+import { t } from '../i18n/text.js';
+import { draftOutcomeOf } from '../model/draft-outcome.js';
+import type { DraftState, Pace, SheetDraft, Target } from '../model/draft-state.js';
+import { DraftReader } from './draft-reader.js';
+import { DraftStore } from './draft-store.js';
+import { ImporterFollower } from './importer-follower.js';
+import { recallTarget } from './recall-target.js';
 import type { ServerLink } from './server-link.js';
-import { Store } from './store.js';
 
-type Reading = Remote<FileReading>;
-
-/** An import being set up. It keeps previews and surveys in step with the person's choices. */
+/** An import being set up: all that a person can do to it. */
 export class Draft {
-  readonly state = new Store<DraftState>({
-    step: 'columns',
-    pace: 'live',
-    options: {},
-    progress: 0,
-    sheets: [],
-  });
-  private readonly createdTables = new Set<string>();
-  private reading: Reading | undefined;
+  /** Tells it from the draft of the next file, whose page must start afresh. */
+  readonly key = createImportId();
+  readonly state: DraftStore;
+  private readonly reader: DraftReader;
+  private readonly follower: ImporterFollower;
   private isTouched = false;
-  /** Counts each sheet's refreshes, so that an answer to an earlier one can be dropped. */
-  private readonly revisions: number[] = [];
+  /** As it was before the latest change to how the file is read. */
+  private beforeRereading: Pick<DraftState, 'options' | 'outline' | 'sheets'> | undefined;
 
   private constructor(
     private readonly rowgate: ServerLink,
     readonly file: File,
-    readonly importers: ImporterInfo[],
-  ) {}
+    importers: ImporterInfo[],
+  ) {
+    this.state = new DraftStore(importers);
+    this.reader = new DraftReader(rowgate, file, this.state, this.face);
+    this.follower = new ImporterFollower(rowgate, this.state, this.face);
+  }
 
   /** Resolves as soon as there is a first preview. The rest of the file is read afterwards. */
-  static async open(rowgate: ServerLink, file: File): Promise<Draft> {
+  static async open(rowgate: ServerLink, file: File, options: FileOptions = {}): Promise<Draft> {
     const importers = await rowgate.request('importers', { name: rowgate.embedding?.importer });
     const draft = new Draft(rowgate, file, importers);
-    const reading = await draft.glance({});
-    if (reading) void draft.makeSure(reading);
+    await draft.reader.read(options);
     // If the file can't be read, the reading says so.
     rowgate.worker.fingerprint(file).then(
-      (fingerprint) => draft.update({ fingerprint }),
+      (fingerprint) => draft.state.update({ fingerprint }),
       () => undefined,
     );
     return draft;
   }
 
   close(): void {
-    const { reading } = this;
-    this.reading = undefined;
-    void reading?.abandon().then(() => reading[releaseProxy]());
-  }
-
-  setFileOptions(changes: FileOptions): void {
-    this.isTouched = true;
-    this.glance({ ...this.state.get().options, ...changes }).then(
-      (reading) => reading && this.makeSure(reading),
-      (error: unknown) => this.update({ problem: errorText(error) }),
-    );
+    this.reader.close();
   }
 
   get face(): Face {
@@ -85,46 +65,84 @@ export class Draft {
     return this.isTouched;
   }
 
-  get hasEdits(): boolean {
-    return this.state.get().sheets.some(({ edits }) => countEdits(edits) > 0);
+  /** Takes on what has been changed in the importers since the file was chosen. */
+  followImporters(): Promise<void> {
+    return this.follower.catchUp();
   }
 
-  /** Creates the new tables, and gives the plan for the sheets that are ready. */
-  async finishPlan(outcomes: readonly SheetOutcome[], dryRun = false): Promise<ImportPlan> {
-    const ready = outcomes.flatMap(({ readiness }) =>
-      readiness.status === 'ready' ? [readiness] : [],
-    );
-    for (const { newTable } of ready) {
-      // After a failed start, the table that it made is still there.
-      if (!newTable || this.createdTables.has(JSON.stringify(newTable))) continue;
-      await this.rowgate.request('createTable', newTable);
-      this.createdTables.add(JSON.stringify(newTable));
+  /** Gives the plan as the draft now stands, and creates the new tables for the import of that id. */
+  async finishPlan(id: string, dryRun = false): Promise<ImportPlan> {
+    const { importerChanges } = this.state.get();
+    await this.followImporters();
+    // What would run is no longer what the person saw as they clicked.
+    if (this.state.get().importerChanges > importerChanges)
+      throw new Error(t('draft.importerJustChanged'));
+
+    const { plan, newTables, obstacle } = draftOutcomeOf(this.state.get(), this.face);
+    if (!plan) throw new Error(obstacle ?? t('draft.stillReading'));
+    for (const table of newTables) await this.createTable(table, id);
+    if (dryRun) {
+      const dryRuns = new Map(this.state.get().dryRuns).set(id, { plan, importerChanges });
+      this.state.update({ dryRuns });
     }
-    const { pace } = this.state.get();
-    const sheets = ready.map(({ plan }) => plan);
-    return { sheets, dryRun, background: pace === 'background', atomic: pace === 'atomic' };
+    return { ...plan, dryRun };
+  }
+
+  checkNewTable(index: number, check: NewTableCheck): Promise<NewTableFindings | undefined> {
+    return this.reader.checkNewTable(index, check);
   }
 
   goTo(step: DraftState['step']): void {
-    this.update({ step });
-  }
-
-  async chooseImporter(index: number, importer: ImporterInfo): Promise<void> {
-    await this.setTarget(index, await this.targetFor(importer));
+    this.state.update({ step });
   }
 
   setPace(pace: Pace): void {
     this.isTouched = true;
-    this.update({ pace });
+    this.state.update({ pace });
+  }
+
+  setFileOptions(changes: FileOptions): void {
+    this.noteRereading();
+    this.reread({ ...this.state.get().options, ...changes });
   }
 
   setTableOptions(index: number, changes: TableOptions): void {
+    this.noteRereading();
     this.changeSheet(index, (sheet) => ({
       ...sheet,
       options: { ...sheet.options, ...changes },
       survey: undefined,
     }));
-    void this.refresh(index);
+    void this.reader.refresh(index);
+  }
+
+  /** Answers the question about work that the latest way of reading has no place for. */
+  settleLoss(answer: 'accept' | 'takeBack'): void {
+    const { lost } = this.state.get();
+    this.state.update({ lost: undefined });
+    if (answer === 'accept' || !lost || !this.beforeRereading) return;
+    this.state.update({ ...this.beforeRereading, progress: 0 });
+    this.reread(this.beforeRereading.options);
+  }
+
+  async chooseImporter(index: number, importer: ImporterInfo): Promise<void> {
+    await this.setTarget(index, await recallTarget(this.rowgate, importer));
+  }
+
+  async setTarget(index: number, target: Target): Promise<void> {
+    const view = this.state.sheet(index)?.view;
+    const columns = await this.rowgate.worker.proposeColumns(view, target, this.face);
+    // Its fields may choose another header row.
+    this.noteRereading();
+    this.changeSheet(index, (sheet) => ({
+      ...sheet,
+      target,
+      writing: {},
+      columns,
+      fixed: [],
+      survey: target.kind === 'new' && !sheet.survey?.types ? undefined : sheet.survey,
+    }));
+    void this.reader.refresh(index);
   }
 
   keepRows(index: number, rows: readonly number[], areKept: boolean): void {
@@ -134,153 +152,31 @@ export class Draft {
     }));
   }
 
-  async setTarget(index: number, target: Target): Promise<void> {
-    const columns = await this.rowgate.worker.proposeColumns(
-      this.state.get().sheets[index]?.view,
-      target,
-      this.face,
-    );
-    this.changeSheet(index, (sheet) => ({
-      ...sheet,
-      target,
-      writing: {},
-      columns,
-      fixed: [],
-      survey: target.kind === 'new' && !sheet.survey?.types ? undefined : sheet.survey,
-    }));
-    void this.refresh(index);
-  }
-
   /** For choices that need no new reading. */
   changeSheet(index: number, change: (sheet: SheetDraft) => SheetDraft): void {
     this.isTouched = true;
-    this.updateSheet(index, change);
+    this.state.updateSheet(index, change);
   }
 
-  private updateSheet(index: number, change: (sheet: SheetDraft) => SheetDraft): void {
-    this.update({
-      sheets: this.state
-        .get()
-        .sheets.map((sheet, each) => (each === index ? change(sheet) : sheet)),
-    });
+  private noteRereading(): void {
+    const { options, outline, sheets } = this.state.get();
+    this.beforeRereading = { options, outline, sheets };
   }
 
-  private update(changes: Partial<DraftState>): void {
-    this.state.set({ ...this.state.get(), ...changes });
+  private reread(options: FileOptions): void {
+    // A glance may guess other quoting than the whole file shows, and work would go for nothing.
+    const glancesFirst = !this.isTouched;
+    this.isTouched = true;
+    this.reader
+      .read(options, { glancesFirst })
+      .catch((error: unknown) => this.state.update({ problem: errorText(error) }));
   }
 
-  /** Gives nothing if another reading has been asked for meanwhile. */
-  private async glance(options: FileOptions): Promise<Reading | undefined> {
-    this.update({ options, progress: 0, problem: undefined });
-    const reading = (await this.rowgate.worker.read(this.file, options)) as unknown as Reading;
-    this.close();
-    this.reading = reading;
-    const outline = await reading.outline();
-    if (this.reading !== reading) return undefined;
-    await this.show(outline, 0);
-    return this.reading === reading ? reading : undefined;
-  }
-
-  private async makeSure(reading: Reading): Promise<void> {
-    const isCurrent = (): boolean => this.reading === reading;
-    const onProgress = (fraction: number): void => {
-      if (isCurrent() && this.state.get().progress < 1)
-        this.update({ progress: Math.min(fraction, 0.99) });
-    };
-    try {
-      const outline = await reading.makeSure(proxy(onProgress));
-      if (isCurrent()) await this.show(outline, 1);
-    } catch (error) {
-      if (isCurrent()) this.update({ problem: errorText(error) });
-    }
-  }
-
-  private async show(outline: FileOutline, progress: number): Promise<void> {
-    const { sheets: earlier, outline: before } = this.state.get();
-    // Edits go by row numbers, which other quoting may give to other rows.
-    const keepsNumbers =
-      before?.reading.quote === outline.reading.quote &&
-      before?.reading.escape === outline.reading.escape;
-    const sheets = outline.sheets.map((sheet, index) => {
-      // A glance may have missed some of the lists in a JSON file.
-      const known = earlier[index]?.name === sheet.name ? earlier[index] : blankSheet(sheet);
-      return { ...known, edits: keepsNumbers ? known.edits : NO_EDITS, survey: undefined };
-    });
-    this.update({ outline, progress, sheets });
-    await Promise.all(sheets.map((_, index) => this.refresh(index)));
-  }
-
-  private async refresh(index: number): Promise<void> {
-    const { reading } = this;
-    const revision = (this.revisions[index] ?? 0) + 1;
-    this.revisions[index] = revision;
-    const apply = (change: (sheet: SheetDraft) => SheetDraft): void => {
-      if (this.reading === reading && this.revisions[index] === revision)
-        this.updateSheet(index, change);
-    };
-    const current = (): SheetDraft | undefined => this.state.get().sheets[index];
-    if (!reading) return;
-
-    try {
-      await reading.stopSurvey(index);
-      const view = await reading.view(
-        index,
-        current()?.options ?? {},
-        this.likelyImporters(current()),
-      );
-      const proposal = await this.proposeFor(current(), view);
-      apply((sheet) => {
-        // Another target may have chosen another header.
-        const survey =
-          sheet.view?.reading.headerRow === view.reading.headerRow ? sheet.survey : undefined;
-        return { ...sheet, ...proposal, view, survey, problem: undefined };
-      });
-
-      const { target, survey } = current() ?? {};
-      const isWanted = this.state.get().progress === 1 && target?.kind !== 'none' && !survey;
-      if (!isWanted || this.reading !== reading || this.revisions[index] !== revision) return;
-      const onProgress = (surveyProgress: number): void =>
-        apply((sheet) => ({ ...sheet, surveyProgress }));
-      onProgress(0);
-      const found = await reading.survey(
-        index,
-        view.reading,
-        target?.kind === 'new',
-        proxy(onProgress),
-      );
-      apply((sheet) => ({ ...sheet, survey: found }));
-    } catch (error) {
-      apply((sheet) => ({ ...sheet, problem: errorText(error) }));
-    }
-  }
-
-  /** The person's choices of columns, and their edits, last for as long as the header does. */
-  private async proposeFor(
-    sheet: SheetDraft | undefined,
-    view: SheetView,
-  ): Promise<Partial<SheetDraft>> {
-    if (!sheet || hasHeaderOf(sheet, view)) return {};
-    const { worker } = this.rowgate;
-    // After the first sight of a sheet, its target is the person's to change.
-    const mayChoose = !sheet.view && !sheet.hidden && view.header.length > 0;
-    const importer =
-      mayChoose && (await worker.proposeImporter({ ...view, name: sheet.name }, this.importers));
-    const target = importer ? await this.targetFor(importer) : sheet.target;
-    return {
-      target,
-      columns: await worker.proposeColumns(view, target, this.face),
-      edits: NO_EDITS,
-    };
-  }
-
-  private likelyImporters(sheet: SheetDraft | undefined): ImporterInfo[] {
-    if (sheet?.target.kind === 'importer') return [sheet.target.importer];
-    return sheet?.target.kind === 'new' ? [] : this.importers;
-  }
-
-  private async targetFor(importer: ImporterInfo): Promise<Target> {
-    // Without it the columns are matched afresh, which is no reason to stop.
-    const saved = await recallMapping(this.rowgate, importer).catch(() => NO_SAVED_MAPPING);
-    return { kind: 'importer', importer, saved };
+  private async createTable(table: NewTable, forImport: string): Promise<void> {
+    const { createdTables } = this.state.get();
+    // After a failed start, the table that it made is still there.
+    if (createdTables.some((each) => JSON.stringify(each) === JSON.stringify(table))) return;
+    await this.rowgate.request('createTable', { ...table, forImport });
+    this.state.update({ createdTables: [...createdTables, table] });
   }
 }

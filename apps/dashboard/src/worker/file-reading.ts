@@ -1,4 +1,13 @@
-import { chooseHeaderRow, firstRows, SAMPLE_ROWS, surveySheet, type SheetSurvey } from '#client';
+import {
+  checkNewTable,
+  chooseHeaderRow,
+  firstRows,
+  SAMPLE_ROWS,
+  surveySheet,
+  type NewTableCheck,
+  type NewTableFindings,
+  type SheetSurvey,
+} from '#client';
 import type { FileOptions, ImporterInfo, TableOptions } from '#protocol';
 import {
   glanceAtWorkbook,
@@ -21,6 +30,8 @@ export class FileReading {
   private isAbandoned = false;
   /** The survey that is wanted for each sheet. An earlier one stops when it sees this change. */
   private readonly wantedSurveys = new Map<number, object>();
+  /** Likewise. */
+  private readonly wantedChecks = new Map<number, NewTableCheck>();
 
   constructor(
     private readonly file: FileSource,
@@ -58,7 +69,8 @@ export class FileReading {
     const table =
       headerRow === undefined ? found : await this.open(index, { ...options, headerRow });
     const { header, reading, topRows, doubt } = table;
-    return { header, reading, topRows, doubt, rows: await firstRows(table, SAMPLE_ROWS) };
+    const rows = await firstRows(table, SAMPLE_ROWS);
+    return { header, reading, topRows, doubt, rows, fileReading: (await this.workbook).reading };
   }
 
   async survey(
@@ -75,6 +87,15 @@ export class FileReading {
       countsValues: true,
       onProgress: report,
     });
+  }
+
+  async checkNewTable(index: number, check: NewTableCheck): Promise<NewTableFindings> {
+    this.wantedChecks.set(index, check);
+    const stopIfUnwanted = this.reporter(
+      () => undefined,
+      () => this.wantedChecks.get(index) === check,
+    );
+    return checkNewTable(await this.open(index, check.reading), check, stopIfUnwanted);
   }
 
   stopSurvey(index: number): void {

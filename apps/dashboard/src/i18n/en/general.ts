@@ -38,6 +38,14 @@ export const GENERAL = {
   'downloadMenu.failed': 'The download failed',
   'downloadMenu.closeTheNotice': 'Close the notice',
 
+  'draft.importerJustChanged':
+    'Nothing was imported, since the importer has just been edited. Check the settings, and start again.',
+  'draft.stillReading': 'The file is still being read. Start again in a moment.',
+
+  'draftOutcome.unreadable': "The file can't be read.",
+  'draftOutcome.noTarget': 'Choose where the rows go.',
+  'draftOutcome.inSheet': '{sheet}: {reason}',
+
   'endings.undoStopped': 'Undo stopped',
   'endings.importUndone': 'Import undone',
   'endings.cancelled': '{kind, select, dry{Dry run cancelled} other{Import cancelled}}',
@@ -120,6 +128,10 @@ export const GENERAL = {
 
   'sheetOutcome.cutOff':
     'The file seems to be cut off in row {row}, so replacing would lose the rows that it lacks. Choose the whole file, or another mode.',
+  'sheetOutcome.importerGone': '{label} is no longer there. Choose where the rows go.',
+  'sheetOutcome.awaitsSaved':
+    'Waiting for the server, which may remember how these columns were matched before.',
+  'sheetOutcome.fixedDoubt': 'Say how to read the fixed value for {label}.',
   'sheetOutcome.noMode': 'Choose what to do with the rows.',
   'sheetOutcome.noKey': 'Choose what to match rows by.',
   'sheetOutcome.noKeyColumn': 'To match rows, the file needs a column for a unique field.',

@@ -16,6 +16,22 @@ export const NEW_IMPORT = {
   'conventionControls.decimalMarkOf': 'Decimal mark of {title}',
   'conventionControls.dateOrderOf': 'Date order of {title}',
 
+  'droppedFile.title': 'Import {name} instead?',
+  'droppedFile.switch': 'Use that file',
+  'droppedFile.oneAtATime': 'An import takes one file, so {name} would be put aside.',
+  'droppedFile.losesWork':
+    'An import takes one file, so {name} would be put aside, and your choices and edits with it.',
+  'droppedFile.unreadable': "The dropped file can't be read",
+
+  'dryRunNotice.goneTitle': 'To import for real, choose the file again',
+  'dryRunNotice.gone':
+    'This tab does not have the file and the choices of this dry run. They go with a reload, and when a file is imported or another is chosen.',
+  'dryRunNotice.changedTitle': 'Things have changed since this dry run',
+  'dryRunNotice.changed':
+    'Import for real takes your choices, your edits and the importer as they are now, so its result may differ from this one.',
+  'dryRunNotice.blocked': 'Change the settings before you import. {obstacle}',
+  'dryRunNotice.newTable': 'The rows now go to a new table. Start that import from its settings.',
+
   'earlierImports.warning':
     'An import started on {time} has written {written, plural, one{# row} other{# rows}} to {tables}. Importing the file again may add them a second time.',
   'earlierImports.warningWithName':
@@ -42,7 +58,9 @@ export const NEW_IMPORT = {
   'fileStep.fileToImport': 'File to import',
   'fileStep.dropOneFile': 'Drop one file at a time.',
   'fileStep.dropFileHere': 'Drop a file here, or click to choose one',
-  'fileStep.formats': 'Excel, CSV, OpenDocument or JSON',
+  'fileStep.formats': 'Excel, CSV, OpenDocument or JSON. Or paste cells from a spreadsheet.',
+  'fileStep.pastedName': 'Pasted cells',
+  'fileStep.nothingToPaste': 'Copy the cells with their header row, and paste again.',
   'fileStep.privacy':
     'The file is read in your browser. Only its rows travel, and only to this server.',
   'fileStep.template':
@@ -50,6 +68,20 @@ export const NEW_IMPORT = {
   'fileStep.recentImports': 'Recent imports',
   'fileStep.seeAll': 'See all',
 
+  'importerChange.title': 'The importer has been edited',
+  'importerChange.hint':
+    'Its new fields, rules and modes apply here. Your choices are kept where it still allows them.',
+
+  'lostWork.title': 'Drop some of your work?',
+  'lostWork.columns':
+    'Read this way, the file has no place for your choices for {columns, plural, one{# column} other{# columns}}.',
+  'lostWork.edits':
+    '{edits, plural, one{# edit} other{# edits}} could land in the wrong place, and would be dropped. Rows that you left out may come back.',
+  'lostWork.takeBack': 'Take the change back',
+  'lostWork.accept': 'Drop it',
+
+  'missingFields.preview': 'Every row gets {value}',
+  'missingFields.question': 'What does {value} mean?',
   'missingFields.placeholder': 'One value for every row',
   'missingFields.title': 'Fields that the file lacks',
   'missingFields.asLastTime': 'As last time',
@@ -64,6 +96,7 @@ export const NEW_IMPORT = {
   'newColumnControls.wholeNumber': 'Whole number',
   'newColumnControls.twoDecimals': 'Number, 2 decimals',
   'newColumnControls.fourDecimals': 'Number, 4 decimals',
+  'newColumnControls.float': 'Floating-point number',
   'newColumnControls.date': 'Date',
   'newColumnControls.dateAndTime': 'Date and time',
   'newColumnControls.time': 'Time',
@@ -77,6 +110,13 @@ export const NEW_IMPORT = {
   'newColumnControls.keyLabel': 'Key: {title}',
   'newColumnControls.text': 'Text, up to {length}',
 
+  'newTableWarnings.changes':
+    'The type that you chose for {title} changes {count, plural, one{# value} other{# values}}: {text} in row {row} would be stored as {stored}. A text type would change nothing.',
+  'newTableWarnings.repeats':
+    '{count, plural, one{# row repeats} other{# rows repeat}} the key of an earlier row, and will fail: row {row} has {key}, as row {firstRow} does.',
+  'newTableWarnings.someKeys':
+    'Only the first {count, number} keys were searched for repeats. The rest are checked as they go in.',
+
   'paceSelect.live': 'Live',
   'paceSelect.inTheBackground': 'In the background',
   'paceSelect.allOrNothing': 'All or nothing',
@@ -85,10 +125,10 @@ export const NEW_IMPORT = {
   'planPage.checkTheSheets': 'Check the sheets',
   'planPage.checkTheColumns': 'Check the columns',
   'planPage.chooseAnotherFile': 'Choose another file',
-  'planPage.dropTitle': 'Drop your edits?',
+  'planPage.dropTitle': 'Drop your choices and edits?',
   'planPage.keepThisFile': 'Keep this file',
-  'planPage.dropTheEdits': 'Drop the edits',
-  'planPage.dropWarning': 'What you changed in the review belongs to this file, and goes with it.',
+  'planPage.dropTheEdits': 'Drop them',
+  'planPage.dropWarning': 'What you have chosen and edited belongs to this file, and goes with it.',
   'planPage.unreadable': "This file can't be read",
 
   'previewGrid.theFirstRows': 'The first rows',
@@ -116,6 +156,7 @@ export const NEW_IMPORT = {
   'readingControls.nulls': 'Null markers',
   'readingControls.comma': 'Comma',
   'readingControls.semicolon': 'Semicolon',
+  'readingControls.tab': 'Tab',
   'readingControls.bar': 'Bar',
   'readingControls.row': 'Row {number}',
   'readingControls.encoding': 'Encoding',
@@ -145,8 +186,7 @@ export const NEW_IMPORT = {
   'sheetNotes.fillDownColumn': 'Fill down a column',
 
   'sheetPanel.empty': 'This sheet is empty.',
-  'sheetPanel.editsApply':
-    'Your edits from the review still apply. Another header row, delimiter or encoding drops them if it changes the columns, and rows that you left out then come back.',
+  'sheetPanel.editsApply': 'Your edits from the review still apply.',
 
   'sheetTabs.doubtful': '{doubtful, number} doubtful',
   'sheetTabs.skipped': '{skipped, number} skipped',
@@ -171,8 +211,8 @@ export const NEW_IMPORT = {
   'startBar.surveying': 'Looking through every row',
   'startBar.manyLeftOut': '{count, number} columns are left out.',
   'startBar.leftOut': 'Left out: {columns}.',
-  'startBar.unreadable': "The file can't be read.",
-  'startBar.noTarget': 'Choose where the rows go.',
+  'startBar.checkingNewTable': 'Trying the types and the key on every row…',
+  'startBar.noDryRun': 'A dry run needs a table that exists. The review checks rows for a new one.',
 
   'targetControls.newTable': 'A new table',
   'targetControls.leaveSheetOut': 'Leave this sheet out',

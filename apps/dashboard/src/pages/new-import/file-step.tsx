@@ -1,18 +1,20 @@
 import { Anchor, Button, Group, Paper, Stack, Text, ThemeIcon, Title } from '@mantine/core';
 import { Dropzone } from '@mantine/dropzone';
+import { useWindowEvent } from '@mantine/hooks';
 import { IconFileSpreadsheet, IconLock } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { Link } from 'wouter';
+import type { FileOptions } from '#protocol';
 import { PageHeader } from '../../components/page-header.js';
 import { ProblemAlert } from '../../components/problem-alert.js';
 import { Steps } from '../../components/steps.js';
-import { useAction } from '../../hooks/use-action.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 import { rich, t } from '../../i18n/text.js';
-import { Draft } from '../../state/draft.js';
+import type { Draft } from '../../state/draft.js';
 import { ImportTable } from '../history/import-table.js';
-import { findUnfinished } from './find-unfinished.js';
+import { fileOfCells } from './pasted-cells.js';
 import { SampleOffer } from './sample-offer.js';
+import { useOpenFile } from './use-open-file.js';
 
 interface FileStepProps {
   hasSamples: boolean;
@@ -24,29 +26,34 @@ interface FileStepProps {
 const RECENT_IMPORTS = 5;
 
 export function FileStep({ hasSamples, onOpened, children }: FileStepProps): ReactNode {
-  const rowgate = useRowgate();
-  const [, navigate] = useLocation();
   const [rejection, setRejection] = useState<string>();
-  const open = useAction(async (file: File) => {
-    setRejection(undefined);
-    const unfinished = await findUnfinished(rowgate, file);
-    if (!unfinished) return onOpened(await Draft.open(rowgate, file));
-    await rowgate.send(unfinished.id, file);
-    navigate(`/imports/${unfinished.id}`);
+  const open = useOpenFile(onOpened);
+
+  function take([file, another]: File[], options?: FileOptions): void {
+    const isOneTooMany = another !== undefined || open.isBusy;
+    setRejection(isOneTooMany ? t('fileStep.dropOneFile') : undefined);
+    if (file && !isOneTooMany) open.run(file, options);
+  }
+  useWindowEvent('paste', ({ clipboardData }) => {
+    if (!clipboardData) return;
+    // Cells come first, since a spreadsheet program adds a picture of them.
+    const cells = fileOfCells(clipboardData);
+    if (cells) take([cells.file], cells.options);
+    else if (clipboardData.files.length > 0) take([...clipboardData.files]);
+    else setRejection(t('fileStep.nothingToPaste'));
   });
 
   return (
     <Stack gap="lg">
       <Steps current="file" />
       <PageHeader title={t('fileStep.title')} subtitle={t('fileStep.subtitle')} />
-      <ProblemAlert title={t('fileStep.unreadable')} problem={rejection ?? open.problem} />
+      <ProblemAlert problem={rejection} />
+      <ProblemAlert title={t('fileStep.unreadable')} problem={open.problem} />
       <Dropzone
         radius="lg"
-        multiple={false}
         loading={open.isBusy}
-        inputProps={{ 'aria-label': t('fileStep.fileToImport') }}
-        onDrop={([file]) => file && open.run(file)}
-        onReject={() => setRejection(t('fileStep.dropOneFile'))}
+        inputProps={{ 'aria-label': t('fileStep.fileToImport'), multiple: false }}
+        onDrop={(files) => take(files)}
       >
         <Stack align="center" gap={6} py={{ base: 32, sm: 56 }} ta="center">
           <ThemeIcon size={60} radius="xl" variant="light" mb="xs">

@@ -11,16 +11,19 @@ import { ReviewView } from '../../review/review-view.js';
 import type { Draft } from '../../state/draft.js';
 import { ReviewSession } from '../../state/review-session.js';
 import { PaceSelect } from './columns/pace-select.js';
+import { ImporterChangeNotice } from './importer-change-notice.js';
+import { NewTableWarnings } from './new-table-warnings.js';
+import type { NewTableReport } from './use-new-table-check.js';
 
-export function ReviewPage({
-  draft,
-  outcomes,
-}: {
+interface ReviewPageProps {
   draft: Draft;
   outcomes: SheetOutcome[];
-}): ReactNode {
+  report: NewTableReport;
+}
+
+export function ReviewPage({ draft, outcomes, report }: ReviewPageProps): ReactNode {
   const rowgate = useRowgate();
-  const { pace } = useStore(draft.state);
+  const { pace, sheets } = useStore(draft.state);
   const launch = useLaunch();
   const [session] = useState(() => {
     const ready = outcomes.flatMap(({ readiness }, index) =>
@@ -43,6 +46,8 @@ export function ReviewPage({
           {t('reviewPage.back')}
         </Button>
       </PageHeader>
+      <ImporterChangeNotice draft={draft} />
+      <NewTableWarnings sheets={sheets} report={report} />
       <ReviewView
         session={session}
         isAtomic={replaces || pace === 'atomic'}
@@ -52,7 +57,8 @@ export function ReviewPage({
         <Button
           rightSection={<IconArrowRight size={18} />}
           loading={launch.isBusy}
-          onClick={() => launch.run(draft.file, () => draft.finishPlan(outcomes))}
+          disabled={report.isChecking}
+          onClick={() => launch.run(draft.file, (id) => draft.finishPlan(id))}
         >
           {t('reviewPage.startImport')}
         </Button>

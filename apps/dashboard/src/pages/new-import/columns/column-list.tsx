@@ -29,7 +29,7 @@ export function ColumnList(props: SheetProps): ReactNode {
   );
 
   return (
-    <div>
+    <div data-new-table={target.kind === 'new' || undefined}>
       <div className={classes.head} aria-hidden>
         <span>{t('columnList.column')}</span>
         <span>{t('columnList.firstValues')}</span>
@@ -82,7 +82,14 @@ function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowPr
 
   return (
     <div className={classes.row} role="group" aria-label={props.title}>
-      <Text fw={600} size="sm" truncate c={column.field === undefined ? 'dimmed' : undefined}>
+      <Text
+        fw={600}
+        size="sm"
+        className="breakable"
+        lineClamp={4}
+        title={props.title}
+        c={column.field === undefined ? 'dimmed' : undefined}
+      >
         {props.title}
       </Text>
       <SampleValues rows={sheet.view?.rows ?? []} position={position} planned={planned} />

@@ -43,6 +43,7 @@ export function FieldControls({
         placeholder={t('fieldControls.leftOut')}
         searchable
         clearable
+        allowDeselect={false}
         clearButtonProps={clearButton(t('fieldControls.leaveOut', { title }))}
         comboboxProps={{ keepMounted: false }}
         nothingFoundMessage={t('fieldControls.noMatch')}

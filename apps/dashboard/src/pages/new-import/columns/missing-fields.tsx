@@ -1,4 +1,4 @@
-import { CloseButton, Group, Select, Text, TextInput } from '@mantine/core';
+import { Group, Select, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import {
@@ -12,19 +12,16 @@ import {
 } from '#protocol';
 import { OfferButton } from '../../../components/offer-button.js';
 import { t } from '../../../i18n/text.js';
-import { findFixedProblem } from '../../../model/fixed-values.js';
-import { optionsOf } from '../../../model/value-mapping.js';
+import type { FixedDraft } from '../../../model/draft-state.js';
 import classes from './column-list.module.css';
 import { describeField } from './field-controls.js';
+import { FixedInput, FixedPreview } from './fixed-input.js';
 import type { SheetProps } from './props.js';
-import { ValuePicker } from './value-picker.js';
 
 interface MissingFieldsProps extends SheetProps {
   importer: ImporterInfo;
   saved: SavedMapping;
 }
-
-const PLACEHOLDER = t('missingFields.placeholder');
 
 /** The fields that the file lacks. Each can be given one value for every row. */
 export function MissingFields({
@@ -50,10 +47,10 @@ export function MissingFields({
   );
   if (free.length === 0) return null;
 
-  function fix(field: string, value: string | undefined): void {
+  function fix(field: string, fixed: FixedDraft | undefined): void {
     draft.changeSheet(index, (current) => {
       const rest = current.fixed.filter((each) => each.field !== field);
-      return { ...current, fixed: value === undefined ? rest : [...rest, { field, value }] };
+      return { ...current, fixed: fixed ? [...rest, fixed] : rest };
     });
   }
 
@@ -65,7 +62,8 @@ export function MissingFields({
         </Text>
       )}
       {listed.map((field) => {
-        const value = valueOf(sheet.fixed, field);
+        const fixed = sheet.fixed.find((each) => each.field === field.name);
+        const onChange = (changed: FixedDraft | undefined): void => fix(field.name, changed);
         const before = valueOf(saved.fixed, field);
         return (
           <div key={field.name} className={classes.row}>
@@ -75,16 +73,15 @@ export function MissingFields({
             <Text size="sm" c="dimmed" truncate>
               {describeField(field)}
             </Text>
-            <FixedInput
-              importer={importer.name}
-              field={field}
-              value={value}
-              onChange={(text) => fix(field.name, text)}
-            />
+            <FixedInput importer={importer.name} field={field} fixed={fixed} onChange={onChange} />
             <Group gap="2px 8px">
-              {!value && before !== undefined && (
+              <FixedPreview field={field} fixed={fixed} onChange={onChange} />
+              {!fixed?.value && before !== undefined && (
                 <>
-                  <OfferButton name={before} onTake={() => fix(field.name, before)} />
+                  <OfferButton
+                    name={before}
+                    onTake={() => onChange({ field: field.name, value: before })}
+                  />
                   <Text size="xs" c="dimmed">
                     {t('missingFields.asLastTime')}
                   </Text>
@@ -106,44 +103,10 @@ export function MissingFields({
             comboboxProps={{ keepMounted: false }}
             data={others.map(({ name, label }) => ({ value: name, label }))}
             value={null}
-            onChange={(name) => name !== null && fix(name, '')}
+            onChange={(name) => name !== null && fix(name, { field: name, value: '' })}
           />
         </div>
       )}
     </section>
-  );
-}
-
-interface FixedInputProps {
-  importer: string;
-  field: FieldInfo;
-  value: string | undefined;
-  onChange: (value: string | undefined) => void;
-}
-
-function FixedInput({ importer, field, value, onChange }: FixedInputProps): ReactNode {
-  const label = t('missingFields.fixedValueFor', { label: field.label });
-  if (optionsOf(field) || field.relation) {
-    const props = { importer, field, label, onChange };
-    return <ValuePicker {...props} placeholder={PLACEHOLDER} value={value || undefined} />;
-  }
-  return (
-    <TextInput
-      size="xs"
-      aria-label={label}
-      placeholder={field.type.kind === 'date' ? t('missingFields.dateExample') : PLACEHOLDER}
-      value={value ?? ''}
-      error={findFixedProblem(field, value ?? '')}
-      rightSection={
-        value !== undefined && (
-          <CloseButton
-            size="sm"
-            aria-label={t('missingFields.clear', { label })}
-            onClick={() => onChange(undefined)}
-          />
-        )
-      }
-      onChange={(event) => onChange(event.currentTarget.value)}
-    />
   );
 }

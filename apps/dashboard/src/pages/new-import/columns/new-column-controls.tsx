@@ -13,7 +13,7 @@ const TYPES = new Map<string, ValueType>([
   [t('newColumnControls.wholeNumber'), { kind: 'integer' }],
   [t('newColumnControls.twoDecimals'), { kind: 'decimal', precision: 15, scale: 2 }],
   [t('newColumnControls.fourDecimals'), { kind: 'decimal', precision: 15, scale: 4 }],
-  ['Floating-point number', { kind: 'float', bits: 64 }],
+  [t('newColumnControls.float'), { kind: 'float', bits: 64 }],
   [t('newColumnControls.date'), { kind: 'date' }],
   [t('newColumnControls.dateAndTime'), { kind: 'datetime', fractionDigits: 3 }],
   [t('newColumnControls.time'), { kind: 'time', fractionDigits: 3 }],
@@ -29,7 +29,10 @@ export function NewColumnControls({
   type,
 }: ColumnProps & { type?: ValueType }): ReactNode {
   const isLeftOut = column.field === undefined;
-  const chosen = [...TYPES].find(([, each]) => each === column.type)?.[0];
+  // By value, since a type that has been through the worker is a copy.
+  const chosen = [...TYPES].find(
+    ([, each]) => JSON.stringify(each) === JSON.stringify(column.type),
+  )?.[0];
   const proposal = {
     value: PROPOSED,
     label: type && !chosen ? describeBriefly(type) : t('newColumnControls.asProposed'),

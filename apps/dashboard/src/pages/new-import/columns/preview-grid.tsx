@@ -39,7 +39,7 @@ export function PreviewGrid({
             </td>
             {shown.map((text, position) => (
               <th key={position} scope="col">
-                {columnTitle(text, position)}
+                <span>{columnTitle(text, position).slice(0, LONGEST_TEXT)}</span>
               </th>
             ))}
           </tr>

@@ -14,7 +14,7 @@ interface Choice {
 const DELIMITERS: Choice[] = [
   { value: ',', label: t('readingControls.comma') },
   { value: ';', label: t('readingControls.semicolon') },
-  { value: '\t', label: 'Tab' },
+  { value: '\t', label: t('readingControls.tab') },
   { value: '|', label: t('readingControls.bar') },
   { value: ' ', label: t('readingControls.space') },
 ];
@@ -45,7 +45,6 @@ export function ReadingControls({ draft, index, sheet, outcome }: SheetProps): R
       {encoding !== undefined && (
         <NativeSelect
           label={t('readingControls.encoding')}
-          maw={190}
           data={including(
             encoding,
             ENCODINGS.map(({ name, label }) => ({ value: name, label })),
@@ -84,8 +83,7 @@ export function ReadingControls({ draft, index, sheet, outcome }: SheetProps): R
       )}
       <TagsInput
         label={t('readingControls.nulls')}
-        miw={120}
-        maw={220}
+        w={160}
         splitChars={[]}
         value={sheet.options.nulls ?? nullsOf(outcome.plan ?? { columns: [] })}
         onChange={(nulls) => draft.setTableOptions(index, { nulls })}

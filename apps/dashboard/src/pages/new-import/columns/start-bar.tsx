@@ -9,43 +9,49 @@ import { useLaunch } from '../../../components/use-launch.js';
 import { useRequest } from '../../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
 import { t } from '../../../i18n/text.js';
+import type { DraftOutcome } from '../../../model/draft-outcome.js';
 import type { DraftState, SheetDraft } from '../../../model/draft-state.js';
-import type { SheetOutcome } from '../../../model/sheet-outcome.js';
 import type { Draft } from '../../../state/draft.js';
+import { NewTableWarnings } from '../new-table-warnings.js';
+import type { NewTableReport } from '../use-new-table-check.js';
 import { FlaggedRowSummary } from './flagged-rows.js';
 import { PaceSelect } from './pace-select.js';
 
 const MOST_TITLES = 3;
+const NO_DRY_RUN_ID = 'no-dry-run';
 
-export function StartBar({
-  draft,
-  outcomes,
-}: {
+interface StartBarProps {
   draft: Draft;
-  outcomes: SheetOutcome[];
-}): ReactNode {
+  outcome: DraftOutcome;
+  report: NewTableReport;
+}
+
+export function StartBar({ draft, outcome, report }: StartBarProps): ReactNode {
   const { embedding } = useRowgate();
   const state = useStore(draft.state);
-  const ready = outcomes.flatMap(({ readiness }) =>
+  const ready = outcome.sheets.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
   );
   const replaces = ready.some(({ plan }) => plan.mode === 'replace');
-  const isReading = outcomes.some(({ readiness }) => readiness.status === 'reading');
-  const obstacle = findObstacle(state, outcomes);
-  const isSettled = obstacle === undefined && !isReading && state.progress === 1;
+  const { obstacle } = outcome;
+  const isSettled = outcome.plan !== undefined;
+  const pending = report.isChecking ? t('startBar.checkingNewTable') : undefined;
+  const hasNewTable = state.sheets.some(({ target }) => target.kind === 'new');
 
   // Asked as the choices are made, so that a refusal shows before the person goes on.
   const existing = ready.flatMap(({ plan, isNew }) =>
     isNew ? [] : [{ ...plan, edits: undefined }],
   );
   const needsCheck = isSettled && existing.length > 0;
-  const check = useRequest('check', needsCheck ? { plan: { sheets: existing } } : undefined);
+  const check = useRequest('check', needsCheck ? { plan: { sheets: existing } } : undefined, {
+    version: state.importerChanges,
+  });
   const previews = check.isCurrent ? check.result?.sheets : undefined;
 
   const launch = useLaunch();
-  const isReady = isSettled && (!needsCheck || previews !== undefined);
+  const isReady = isSettled && !report.isChecking && (!needsCheck || previews !== undefined);
   const start = (dryRun: boolean): void =>
-    launch.run(draft.file, () => draft.finishPlan(outcomes, dryRun));
+    launch.run(draft.file, (id) => draft.finishPlan(id, dryRun));
 
   return (
     <ActionBar>
@@ -63,16 +69,23 @@ export function StartBar({
             </Alert>
           ),
       )}
+      <NewTableWarnings sheets={state.sheets} report={report} />
       <FlaggedRowSummary draft={draft} sheets={state.sheets} />
       <ProblemAlert problem={launch.problem ?? (check.isCurrent ? check.problem : undefined)} />
       <Group justify="space-between">
-        <Summary replaces={replaces} state={state} obstacle={obstacle} isSettled={isSettled} />
+        <Summary
+          replaces={replaces}
+          state={state}
+          obstacle={obstacle ?? pending}
+          isSettled={isSettled}
+        />
         <Group gap="xs">
           <PaceSelect draft={draft} replaces={replaces} />
           {!embedding && (
             <Button
               variant="default"
-              disabled={!isReady || launch.isBusy || existing.length < ready.length}
+              disabled={!isReady || launch.isBusy || hasNewTable}
+              aria-describedby={hasNewTable ? NO_DRY_RUN_ID : undefined}
               onClick={() => start(true)}
             >
               {t('startBar.dryRun')}
@@ -97,6 +110,11 @@ export function StartBar({
           </Button>
         </Group>
       </Group>
+      {hasNewTable && (
+        <Text id={NO_DRY_RUN_ID} size="xs" c="dimmed" ta="right" mt={-6}>
+          {t('startBar.noDryRun')}
+        </Text>
+      )}
       {launch.question}
     </ActionBar>
   );
@@ -149,20 +167,4 @@ function describeLeftOut(sheets: readonly SheetDraft[]): string {
   if (titles.length === 0) return '';
   if (titles.length > MOST_TITLES) return t('startBar.manyLeftOut', { count: titles.length });
   return t('startBar.leftOut', { columns: list(titles) });
-}
-
-function findObstacle(
-  { sheets, problem }: DraftState,
-  outcomes: SheetOutcome[],
-): string | undefined {
-  if (problem !== undefined) return t('startBar.unreadable');
-  for (const [index, { readiness }] of outcomes.entries()) {
-    if (readiness.status !== 'blocked') continue;
-    return sheets.length > 1
-      ? `${sheets[index]?.name ?? ''}: ${readiness.reason}`
-      : readiness.reason;
-  }
-  return outcomes.every(({ readiness }) => readiness.status === 'left_out')
-    ? t('startBar.noTarget')
-    : undefined;
 }

@@ -1,7 +1,7 @@
 import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { safeName, withoutExtension } from '#matching';
-import { useRowgate } from '../../../hooks/use-rowgate.js';
+import { useRowgate, useStore } from '../../../hooks/use-rowgate.js';
 import { t } from '../../../i18n/text.js';
 import type { SheetProps } from './props.js';
 
@@ -12,17 +12,18 @@ export function TargetControls({
   canCreateTables,
 }: SheetProps & { canCreateTables: boolean }): ReactNode {
   const { target } = sheet;
-  const isOneOfMany = draft.state.get().sheets.length > 1;
+  const { sheets, importers } = useStore(draft.state);
+  const isOneOfMany = sheets.length > 1;
   const { embedding } = useRowgate();
   if (embedding && !isOneOfMany && target.kind === 'importer') return null;
   const others = [
     ...(canCreateTables ? [{ value: 'new', label: t('targetControls.newTable') }] : []),
     ...(isOneOfMany ? [{ value: 'none', label: t('targetControls.leaveSheetOut') }] : []),
   ];
-  const existing = draft.importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
+  const existing = importers.map(({ name, label }) => ({ value: `importer:${name}`, label }));
 
   function choose(value: string | null): void {
-    const importer = draft.importers.find(({ name }) => value === `importer:${name}`);
+    const importer = importers.find(({ name }) => value === `importer:${name}`);
     const name = safeName(withoutExtension(sheet.name), 'imported');
     if (importer) void draft.chooseImporter(index, importer);
     else void draft.setTarget(index, value === 'new' ? { kind: 'new', name } : { kind: 'none' });

@@ -47,6 +47,7 @@ export function ValuePicker(props: ValuePickerProps): ReactNode {
       placeholder={placeholder}
       searchable
       clearable
+      allowDeselect={false}
       clearButtonProps={clearButton(t('valuePicker.clear', { label }))}
       limit={OPTIONS_SHOWN}
       comboboxProps={{ keepMounted: false }}
