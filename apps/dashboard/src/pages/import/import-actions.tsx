@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { IconArrowBackUp, IconArrowRight, IconPlayerStop } from '@tabler/icons-react';
+import { IconArrowBackUp, IconPlayerStop } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { render } from '#messages';
@@ -7,9 +7,10 @@ import { hasEnded, isBusy, sumCounts, whyNoUndo, type ImportState } from '#proto
 import { Question } from '../../components/question.js';
 import type { Launch } from '../../components/use-launch.js';
 import type { Action } from '../../hooks/use-action.js';
-import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
+import { useRowgate } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import { NotifyButton } from '../../notices/notify-button.js';
+import { DryRunActions, useDraftOf } from './dry-run-actions.js';
 
 export type Command = 'keep' | 'cancelAndUndo' | 'undo';
 
@@ -21,7 +22,7 @@ interface ImportActionsProps {
 
 export function ImportActions({ state, command, launch }: ImportActionsProps): ReactNode {
   const { embedding } = useRowgate();
-  const lastDryRun = useStore(useRowgate().lastDryRun);
+  const draft = useDraftOf(state);
   if (!hasEnded(state.status)) {
     return (
       <>
@@ -30,22 +31,7 @@ export function ImportActions({ state, command, launch }: ImportActionsProps): R
       </>
     );
   }
-  if (lastDryRun?.id === state.id) {
-    return (
-      <>
-        <Button component={Link} href="/" variant="default">
-          {t('importActions.changeTheSettings')}
-        </Button>
-        <Button
-          rightSection={<IconArrowRight size={18} />}
-          loading={launch.isBusy}
-          onClick={() => launch.run(lastDryRun.file, () => ({ ...lastDryRun.plan, dryRun: false }))}
-        >
-          {t('importActions.importForReal')}
-        </Button>
-      </>
-    );
-  }
+  if (draft) return <DryRunActions draft={draft} launch={launch} />;
   return (
     <>
       <UndoButton state={state} command={command} />

@@ -16,6 +16,7 @@ import { useRequest, type Answer } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import { useWatching } from '../../notices/use-watching.js';
+import { DryRunNotice } from './dry-run-actions.js';
 import { FileProgress } from './file-progress.js';
 import { ImportActions, type Command } from './import-actions.js';
 import { ImportTabs } from './import-tabs.js';
@@ -108,6 +109,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
           {t('importPage.databaseAwayHint')}
         </Alert>
       )}
+      <DryRunNotice state={state} />
       <OutcomeNotice state={state} />
       <RetryLinks state={state} />
       {state.undo && !isUndoRefused(state) && <UndoPanel state={state} undo={state.undo} />}
