@@ -31,10 +31,6 @@ export class Rowgate implements ServerLink {
   readonly sending = new Store<ReadonlyMap<string, Sending>>(new Map());
   /** The import being set up. It outlasts a dry run, so that its settings can be changed afterwards. */
   readonly draft = new Store<Draft | undefined>(undefined);
-  /** The draft's last dry run, which can be repeated for real. */
-  readonly lastDryRun = new Store<{ id: string; file: File; plan: ImportPlan } | undefined>(
-    undefined,
-  );
   readonly worker: Remote<ImportWorker>;
   readonly sentHere = new SentHere();
   readonly tracker: ImportTracker;
@@ -59,7 +55,7 @@ export class Rowgate implements ServerLink {
 
   get hasWorkInHand(): boolean {
     const parts = [...this.sending.get().values()];
-    return parts.some(({ status }) => status === 'sending') || Boolean(this.draft.get()?.hasEdits);
+    return parts.some(({ status }) => status === 'sending') || Boolean(this.draft.get()?.hasWork);
   }
 
   async connect(token = storedToken.get()): Promise<void> {
@@ -102,7 +98,6 @@ export class Rowgate implements ServerLink {
   setDraft(draft: Draft | undefined): void {
     this.draft.get()?.close();
     this.draft.set(draft);
-    this.lastDryRun.set(undefined);
   }
 
   /** Keeps whichever state of each import is newest, since replies and events can cross. */

@@ -83,7 +83,7 @@ export class WidgetSession {
     const delivery = this.delivery.get();
     if (delivery?.isRunning) return 'delivery';
     if (this.beingSent().length > 0) return 'import';
-    return this.rowgate.draft.get()?.hasEdits || isGuarded() ? 'edits' : undefined;
+    return this.rowgate.draft.get()?.hasWork || isGuarded() ? 'edits' : undefined;
   }
 
   private beingSent(): string[] {
