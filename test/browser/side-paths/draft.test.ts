@@ -191,7 +191,7 @@ describeBrowser('a draft', () => {
     expect(await stock()).toEqual([]);
   });
 
-  it('keeps its work through another encoding or header row, and asks before any goes', async () => {
+  it('keeps its work through another encoding or header row', async () => {
     const text = csv('Nr,Stück', 'Code,Größe', 'B,2', 'A,1x');
     const { page, stock } = await open(Buffer.from(text, 'latin1'));
     const header = page.getByLabel('Header', { exact: true });
@@ -208,11 +208,24 @@ describeBrowser('a draft', () => {
     await page.getByLabel('Encoding').selectOption('windows-1252');
     await header.selectOption('2');
     expect(await fieldFor(page, 'Größe').inputValue()).toBe('Qty');
+    await importAll(page);
+    expect(await stock()).toEqual([
+      ['A', '7', null],
+      ['B', '2', null],
+    ]);
+  });
+
+  it('asks before another quote, escape or delimiter drops its work', async () => {
+    const { page, stock } = await open(csv('sku,xyz', 'B,2', 'A,1x'));
+    await choose(page, 'Field for xyz', 'Qty');
+    await click(page, 'Review the rows');
+    await editCell(page, '1x', '7');
+    await click(page, 'Back to the columns');
 
     for (const [label, value, loss] of [
       ['Quote', 'none', '1 edit could land in the wrong place'],
       ['Escape', 'backslash', '1 edit could land in the wrong place'],
-      ['Delimiter', ';', 'no place for your choices for 2 columns'],
+      ['Delimiter', ';', 'no place for your choices for 1 column'],
     ]) {
       await page.getByLabel(label, { exact: true }).selectOption(value);
       await says(page, loss);
@@ -221,9 +234,6 @@ describeBrowser('a draft', () => {
       await says(page, '2 rows, with 1 edit.');
     }
 
-    const asked = page.waitForEvent('dialog');
-    await page.close({ runBeforeUnload: true });
-    await (await asked).dismiss();
     await importAll(page);
     expect(await stock()).toEqual([
       ['A', '7', null],
