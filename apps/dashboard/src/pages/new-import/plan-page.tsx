@@ -19,7 +19,7 @@ import { EarlierImports } from './earlier-imports.js';
 import { ImporterChangeNotice } from './importer-change-notice.js';
 import { LostWorkQuestion } from './lost-work-question.js';
 import { ReviewPage } from './review-page.js';
-import { useNewTableCheck, type NewTableReport } from './use-new-table-check.js';
+import { useNewTableCheck, type NewTableReport } from './columns/use-new-table-check.js';
 
 interface PlanPageProps {
   draft: Draft;

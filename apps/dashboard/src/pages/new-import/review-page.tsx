@@ -12,8 +12,8 @@ import type { Draft } from '../../state/draft.js';
 import { ReviewSession } from '../../state/review-session.js';
 import { PaceSelect } from './columns/pace-select.js';
 import { ImporterChangeNotice } from './importer-change-notice.js';
-import { NewTableWarnings } from './new-table-warnings.js';
-import type { NewTableReport } from './use-new-table-check.js';
+import { NewTableWarnings } from './columns/new-table-warnings.js';
+import type { NewTableReport } from './columns/use-new-table-check.js';
 
 interface ReviewPageProps {
   draft: Draft;

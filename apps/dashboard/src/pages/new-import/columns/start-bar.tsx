@@ -12,8 +12,8 @@ import { t } from '../../../i18n/text.js';
 import type { DraftOutcome } from '../../../model/draft-outcome.js';
 import type { DraftState, SheetDraft } from '../../../model/draft-state.js';
 import type { Draft } from '../../../state/draft.js';
-import { NewTableWarnings } from '../new-table-warnings.js';
-import type { NewTableReport } from '../use-new-table-check.js';
+import { NewTableWarnings } from './new-table-warnings.js';
+import type { NewTableReport } from './use-new-table-check.js';
 import { FlaggedRowSummary } from './flagged-rows.js';
 import { PaceSelect } from './pace-select.js';
 

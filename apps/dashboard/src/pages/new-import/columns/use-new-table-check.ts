@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { NewTableCheck, NewTableFindings } from '#client';
-import { errorText } from '../../i18n/server-text.js';
-import type { DraftOutcome } from '../../model/draft-outcome.js';
-import type { Draft } from '../../state/draft.js';
+import { errorText } from '../../../i18n/server-text.js';
+import type { DraftOutcome } from '../../../model/draft-outcome.js';
+import type { Draft } from '../../../state/draft.js';
 
 export interface NewTableReport {
   isChecking: boolean;

@@ -2,10 +2,10 @@ import { Alert, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { columnTitle, type NewTableFindings } from '#client';
-import { ProblemAlert } from '../../components/problem-alert.js';
-import { t } from '../../i18n/text.js';
-import type { SheetDraft } from '../../model/draft-state.js';
-import { yesOrNo } from '../../model/value-mapping.js';
+import { ProblemAlert } from '../../../components/problem-alert.js';
+import { t } from '../../../i18n/text.js';
+import type { SheetDraft } from '../../../model/draft-state.js';
+import { yesOrNo } from '../../../model/value-mapping.js';
 import type { NewTableReport } from './use-new-table-check.js';
 
 interface NewTableWarningsProps {
