@@ -40,6 +40,12 @@ export { readClipboardText, writeClipboardText } from './review/clipboard-text.j
 export * from './review/edits.js';
 export { createMatcher, createReplacer, type Search } from './review/search.js';
 export { isErrorCell, shownText } from './review/shown-text.js';
+export {
+  checkNewTable,
+  type NewTableCheck,
+  type NewTableFindings,
+} from './planning/check-new-table.js';
+export { newTableCheckOf } from './planning/new-table.js';
 export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
