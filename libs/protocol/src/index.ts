@@ -12,6 +12,7 @@ export * from './new-table.js';
 export * from './plans.js';
 export * from './reading.js';
 export * from './remarks.js';
+export * from './retries.js';
 export * from './row-flags.js';
 export * from './rows.js';
 export * from './value-types.js';

@@ -202,6 +202,8 @@ export interface FailuresRequest extends ImportRef {
   /** Gives the failed rows below this row number. */
   after: number;
   limit: number;
+  /** For a retry, also gives the rows that it left out or never reached, as they last failed. */
+  remaining?: boolean;
 }
 
 export interface FailurePage {

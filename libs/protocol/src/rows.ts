@@ -78,6 +78,8 @@ export interface LeftAloneRow {
   table: string;
   /** Such as `id = 7`. */
   key: string;
+  /** The row by columns that the file had, such as `email = a@example.com`, if the key is not that. */
+  label?: string;
   code: 'edited' | 'referenced' | 'gone' | 'database_refused' | 'altered';
   message: string;
   i18n?: Message;

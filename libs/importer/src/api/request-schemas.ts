@@ -70,7 +70,13 @@ const SCHEMAS: { [Name in RequestName]: z.ZodType<RequestOf<Name>> } = {
     fingerprint: fingerprint.optional(),
   }),
   status: z.object({ id }),
-  failures: z.object({ id, sheet: count, after: count, limit: pageSize }),
+  failures: z.object({
+    id,
+    sheet: count,
+    after: count,
+    limit: pageSize,
+    remaining: z.boolean().optional(),
+  }),
 };
 
 export const REQUEST_NAMES = Object.keys(SCHEMAS) as RequestName[];
