@@ -1,6 +1,7 @@
 export { fileFromBlob, type FileSource } from './common/file-source.js';
 export { fingerprintOf } from './fingerprint.js';
 export { glanceAtWorkbook, openWorkbook } from './open-workbook.js';
+export { formatWriteNote } from './table/write-note.js';
 export { ENCODINGS } from './text/encodings.js';
 export type { RowChunk, Sheet, SheetNote, Table, TableDoubt, Workbook } from './common/types.js';
 export { escapeError, escapeText, looksLikeFormula, REASON_HEADER } from './common/escaping.js';

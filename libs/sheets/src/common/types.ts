@@ -1,4 +1,4 @@
-import type { Epoch, FileOptions, SourceRow, TableOptions } from '#protocol';
+import type { Epoch, FileOptions, SourceRow, TableOptions, WriteOptions } from '#protocol';
 
 export interface Workbook {
   /** For people, such as `CSV` or `JSON Lines, gzipped`. */
@@ -35,6 +35,9 @@ export type TableDoubt =
     }
   | { option: 'rowNames' };
 
+/** How a file of failed rows says that they were to be written. */
+export type WriteNote = Pick<WriteOptions, 'mode' | 'key' | 'blank'>;
+
 /** A sheet whose header has been found. */
 export interface Table {
   /** Trimmed, and in the positions of the rows' cells. Blank columns on the left are left out. */
@@ -45,6 +48,7 @@ export interface Table {
   topRows: SourceRow[];
   /** Set for a file of failed rows that Rowgate wrote. Its reasons and escaping are taken off. */
   isFailedRows?: boolean;
+  writeNote?: WriteNote;
   doubt?: TableDoubt;
   /** The year from which its workbook counts days. */
   epoch?: Epoch;

@@ -15,6 +15,7 @@ import { readDataRows } from './data-rows.js';
 import { failedRowsColumns, findReasonColumn, withoutReasons } from './failed-rows.js';
 import { findHeaderRow, MAX_TITLE_ROWS } from './find-header.js';
 import { reconsiderHeader, type HeaderChoice } from './header-doubt.js';
+import { readWriteNote } from './write-note.js';
 
 const TOP_ROWS = 30;
 
@@ -53,7 +54,7 @@ export async function openTable(
     header: columns.header,
     reading,
     topRows: top.slice(0, TOP_ROWS),
-    ...(isFailedRows && { isFailedRows }),
+    ...(isFailedRows && { isFailedRows, writeNote: readWriteNote(below, reasons) }),
     doubt: guessesRowNames ? { option: 'rowNames' } : headerDoubtOf(choice, top),
     epoch: sheet.epoch,
     chunks: () => readDataRows(source, reading, columns, judgesRows),
