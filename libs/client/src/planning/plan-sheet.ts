@@ -14,6 +14,7 @@ import { type Doubt, settleConventions, type Settled } from '#values';
 import { countEdits } from '../review/edits.js';
 import { askOfLayout, type LayoutQuestion } from './choose-layout.js';
 import { fieldsOf, proposeTable } from './new-table.js';
+import { withNotedWriting } from './noted-writing.js';
 import type { SheetChoices } from './sheet-choices.js';
 import { fileFacts, type SheetSurvey } from './survey.js';
 import { valueMappingOf } from './value-mapping.js';
@@ -62,7 +63,7 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
   // A new table's only key is its own, so the server needs no name for it.
   const writing =
     target.kind === 'importer'
-      ? writeOptionsOf(choices, target.importer)
+      ? writeOptionsOf(withNotedWriting(choices, target.importer, survey), target.importer)
       : { mode: choices.mode, blank: choices.blank, allowEmpty: choices.allowEmpty };
   const columns = planColumns({ ...choices, ...writing }, fields, survey);
   const plan: SheetPlan = {

@@ -29,6 +29,7 @@ export interface SheetSurvey {
   notes: SheetNote[];
   flagged: FlaggedRows[];
   isFailedRows?: boolean;
+  writeNote?: Table['writeNote'];
   epoch?: Epoch;
 }
 
@@ -80,6 +81,7 @@ export async function surveySheet(
     notes: [...notes.values()],
     flagged,
     isFailedRows: table.isFailedRows,
+    writeNote: table.writeNote,
     epoch: table.epoch,
   };
 }
