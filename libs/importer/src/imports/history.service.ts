@@ -20,6 +20,7 @@ import { ImportStore } from '../stores/import-store.js';
 import { LeftAloneStore } from '../stores/left-alone-store.js';
 import { PlanStore } from '../stores/plan-store.js';
 import { Interruptions } from './interruptions.js';
+import { selectRemaining } from './remaining-rows.js';
 
 /** Answers questions about imports, past and running. */
 @Injectable()
@@ -59,10 +60,16 @@ export class HistoryService {
     });
   }
 
-  async failedRows(request: FailuresRequest): Promise<FailurePage> {
-    return {
-      rows: await this.about(request.id, (session) => this.failures.page(session, request)),
-    };
+  failedRows(request: FailuresRequest): Promise<FailurePage> {
+    return this.about(request.id, async (session) => {
+      const selections = request.remaining
+        ? await selectRemaining(request, async (id) => ({
+            state: await this.imports.get(session, id),
+            plan: await this.plans.get(session, id),
+          }))
+        : [{ id: request.id }];
+      return { rows: await this.failures.page(session, selections, request) };
+    });
   }
 
   sampleOfChanges(request: SheetRef): Promise<RowChange[]> {

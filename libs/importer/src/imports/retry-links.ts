@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { msg } from '#messages';
-import { hasEnded, KeyedError, whyNoRetry, type ImportState } from '#protocol';
+import { isVoid, KeyedError, whyNoRetry, type ImportState } from '#protocol';
 import type { Session } from '../database/session.js';
 import { ImportStore, type TimedImport } from '../stores/import-store.js';
 
@@ -24,12 +24,16 @@ export class RetryLinks {
   ): Promise<ImportState[]> {
     if (retryOf === undefined || dryRun) return [];
     const changed: ImportState[] = [];
-    for (const holder of await this.findHolders(retryOf, (each) =>
-      this.store.lock(session, each),
-    )) {
-      // Should the retry stop part-way, the rest of the rows must still be there.
-      const kept = holder.state.expiresAt && Math.max(holder.state.expiresAt, expiresAt ?? 0);
-      changed.push(await this.save(session, holder, { retriedAs: id, expiresAt: kept }));
+    const holders = await this.findHolders(retryOf, (each) => this.store.lock(session, each));
+    for (const holder of holders) {
+      const change = { retriedAs: id, expiresAt: putOff(holder.state, expiresAt) };
+      changed.push(await this.save(session, holder, change));
+    }
+    for (let earlier = holders.at(-1)?.state.retryOf; earlier !== undefined;) {
+      const holder = await this.store.lock(session, earlier);
+      const change = { expiresAt: putOff(holder.state, expiresAt) };
+      changed.push(await this.save(session, holder, change));
+      earlier = holder.state.retryOf;
     }
     return changed;
   }
@@ -77,10 +81,7 @@ export class RetryLinks {
   }
 }
 
-/** Whether it is over, and none of its work is in any table. */
-function isVoid({ status, sheets }: ImportState): boolean {
-  const wroteNothing = sheets.every(
-    ({ created, updated, removed = 0 }) => created + updated + removed === 0,
-  );
-  return status === 'undone' || (hasEnded(status) && wroteNothing);
+/** The rows that a retry does not try stay with an earlier import, which must last as long. */
+function putOff({ expiresAt }: ImportState, until = 0): number | undefined {
+  return expiresAt && Math.max(expiresAt, until);
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Cell, FailedRow, FailuresRequest, Problem, SourceRow } from '#protocol';
 import type { Session } from '../database/session.js';
 import { pageBreaks } from '../database/statement-limits.js';
-import { type Big, OwnTable, type Query } from './own-table.js';
+import { type Big, type Condition, OwnTable, type Query } from './own-table.js';
 
 /** A row that failed, as its writer reports it. */
 export interface Failure {
@@ -16,6 +16,12 @@ export interface FailureRecord {
   source_row: Big;
   cells: string;
   problems: string;
+}
+
+/** An import's failed rows: all of them, or only those that are listed or come after a row. */
+export interface FailureSelection {
+  id: string;
+  only?: { rows: readonly number[]; after?: number };
 }
 
 export const FAILURES = new OwnTable<FailureRecord>('rowgate_failures');
@@ -43,9 +49,20 @@ export class FailureStore {
     await FAILURES.delete(session, { import_id: id });
   }
 
-  async page(session: Session, { id, sheet, after, limit }: FailuresRequest): Promise<FailedRow[]> {
+  /** The selections must have no row number in common. */
+  async page(
+    session: Session,
+    selections: readonly FailureSelection[],
+    request: FailuresRequest,
+  ): Promise<FailedRow[]> {
+    const { sheet, after, limit } = request;
+    const conditions = selections.map((selection) => conditionFor(selection, request));
     const records = await readFailures(session, {
-      where: [{ import_id: id, sheet }, (bind) => `source_row > ${bind(after)}`],
+      where: [
+        { sheet },
+        (bind) => `source_row > ${bind(after)}`,
+        (bind) => `(${conditions.map((condition) => condition(bind)).join(' OR ')})`,
+      ],
       orderBy: { source_row: 'ASC' },
       limit,
     });
@@ -70,6 +87,22 @@ export async function readFailures(
   if (sizes.length === 0) return [];
   const [limit = sizes.length] = pageBreaks(sizes.map(({ size }) => Number(size)));
   return FAILURES.select(session, { ...query, limit });
+}
+
+function conditionFor({ id, only }: FailureSelection, page: FailuresRequest): Condition {
+  if (!only) return (bind) => `import_id = ${bind(id)}`;
+  // A page has no room for more, and a statement takes only so many parameters.
+  const rows = only.rows
+    .filter((row) => row > page.after)
+    .sort((a, b) => a - b)
+    .slice(0, page.limit);
+  return (bind) => {
+    const tests = [
+      ...(rows.length > 0 ? [`source_row IN ${bind(rows)}`] : []),
+      ...(only.after === undefined ? [] : [`source_row > ${bind(only.after)}`]),
+    ];
+    return `(import_id = ${bind(id)} AND (${tests.join(' OR ') || '1 = 0'}))`;
+  };
 }
 
 function shorten(problem: Problem): Problem {
