@@ -87,7 +87,11 @@ export async function leftAloneLines(
   return titledTable(
     title,
     ['Table', 'Row', 'Reason'],
-    rows.map(({ table, key, message }) => [table, key, message]),
+    rows.map(({ table, key, label, message }) => [
+      table,
+      label === undefined ? key : `${label} (${key})`,
+      message,
+    ]),
   );
 }
 

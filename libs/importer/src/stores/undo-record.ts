@@ -17,6 +17,8 @@ export interface UndoShape {
   scope?: Record<string, string>;
   /** Set on an update that a trigger made during an undo, rather than the import. */
   isRemainder?: boolean;
+  /** Columns that the file had, by which a person knows a row. */
+  labelColumns?: string[];
 }
 
 /**
@@ -45,6 +47,7 @@ export interface Shape extends KeyedColumns {
   bystanders?: readonly ColumnSchema[];
   scope?: readonly { column: ColumnSchema; value: string }[];
   isRemainder?: boolean;
+  labelColumns?: readonly ColumnSchema[];
 }
 
 export function toUndoShape({
@@ -54,6 +57,7 @@ export function toUndoShape({
   bystanders,
   scope = [],
   isRemainder,
+  labelColumns,
 }: Shape): UndoShape {
   const scopeValues = scope.map(({ column, value }) => [column.name, value] as const);
   return {
@@ -63,5 +67,6 @@ export function toUndoShape({
     bystanders: bystanders && namesOf(bystanders),
     scope: scope.length > 0 ? Object.fromEntries(scopeValues) : undefined,
     isRemainder,
+    labelColumns: labelColumns && namesOf(labelColumns),
   };
 }

@@ -11,7 +11,7 @@ import type { Shape, UndoShape } from '../../../stores/undo-record.js';
 /** Finds a record's columns in its table as that is now, or refuses. */
 export function shapeIn(
   table: TableSchema,
-  { key, columns, bystanders = [], scope = {}, isRemainder }: UndoShape,
+  { key, columns, bystanders = [], scope = {}, isRemainder, labelColumns }: UndoShape,
 ): Shape {
   const resolve = (name: string): ColumnSchema => {
     const column = findColumn(table, name);
@@ -34,5 +34,6 @@ export function shapeIn(
     bystanders: bystanders.map(resolve),
     scope: Object.entries(scope).map(([name, value]) => ({ column: resolve(name), value })),
     isRemainder,
+    labelColumns: labelColumns?.flatMap((name) => findColumn(table, name) ?? []),
   };
 }

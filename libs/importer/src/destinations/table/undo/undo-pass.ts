@@ -14,6 +14,7 @@ import { revertCreations } from './revert-creations.js';
 import { revertDeletions } from './revert-deletions.js';
 import { revertUpdates } from './revert-updates.js';
 import { Reverter } from './reverter.js';
+import { labelledReports } from './row-labels.js';
 import { replacedSince } from './undo-order.js';
 import { UndoStores } from './undo-stores.js';
 
@@ -99,7 +100,7 @@ export class UndoPass {
     const [replacer] = await stores.replacements.replacersOf(session, this.id, { lock: true });
     if (replacer) throw replacedSince(replacer);
 
-    await stores.leftAlone.add(session, this.id, record, reverter.reports);
+    await stores.leftAlone.add(session, this.id, record, await labelledReports(reverter));
     for (const remainder of remainders) await this.keepForNextUndo(reverter, record, remainder);
     await stores.records.settle(session, record, [...leftAlone, ...reverter.leftAlone]);
     return reverter.reports.length;

@@ -8,21 +8,24 @@ import type { UndoStore } from '../../../stores/undo-store.js';
 import type { BatchOutcome } from '../../batch-outcome.js';
 import { givenKeyOf, type Target } from '../target/target.js';
 import type { UpdatedRows, WriteListener } from '../write/write-listener.js';
+import { labelColumnsOf } from './row-labels.js';
 
 /** Notes what each statement did, in the same transaction, so that undo can take it back. */
 export class UndoRecorder implements WriteListener {
   readonly seesEveryRun = false;
   /** Missing if created rows can't be found again. */
   private readonly created: Shape | undefined;
+  private readonly common: Pick<Shape, 'table' | 'scope' | 'labelColumns'>;
 
   constructor(
     private readonly store: UndoStore,
     private readonly target: Target,
   ) {
     const { table, importer } = target;
+    this.common = { table, scope: importer.scope, labelColumns: labelColumnsOf(target) };
     const key = whyCreationsStay(target) === undefined ? identityOf(table) : undefined;
     // The database computes the checksum, so it reflects defaults and triggers.
-    this.created = key && { table, key, columns: storedColumnsOf(table), scope: importer.scope };
+    this.created = key && { ...this.common, key, columns: storedColumnsOf(table) };
   }
 
   async afterInsert(session: Session, rows: InsertedRows, outcome: BatchOutcome): Promise<void> {
@@ -36,8 +39,8 @@ export class UndoRecorder implements WriteListener {
     { before, inexact, ...columns }: UpdatedRows,
     outcome: BatchOutcome,
   ): Promise<void> {
-    const { database, table, importer } = this.target;
-    const shape = { table, ...columns, scope: importer.scope };
+    const { database } = this.target;
+    const shape = { ...this.common, ...columns };
     return recordUpdates(
       { database, store: this.store },
       session,
