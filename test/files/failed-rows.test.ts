@@ -76,6 +76,24 @@ describe.each(['failed.csv', 'failed.xlsx'])('%s', (failed) => {
     }
   });
 
+  it('remembers the mode, key and rule for blanks, unless others are given', async () => {
+    const { importTo, at, db, stored } = await start();
+    await db.query("UPDATE t SET note = 'old'");
+    const options = ['--mode', 'update', '--key', 'sku', '--blank', 'clear'];
+    await importTo(
+      scratchFile('a.csv', csv('sku,note,shop', 'new,,A')),
+      ...options,
+      '--failed-rows',
+      failed,
+    );
+    await db.query("UPDATE t SET sku = 'new'");
+
+    const again = scratchFile('again', savedAgain(readFileSync(at(failed)), 'csv'));
+    expect((await importTo(again, '--mode', 'skip')).json.sheets).toMatchObject([{ skipped: 1 }]);
+    expect((await importTo(again)).json.sheets).toMatchObject([{ mode: 'update', updated: 1 }]);
+    expect(await stored('sku, note, shop')).toEqual([['new', null, 'A']]);
+  });
+
   it('keeps a column apart from the fixed value that replaced it', async () => {
     const { importTo, at, free, stored } = await start();
     const options = ['--map', 'shop=', '--set', 'shop=A'];

@@ -20,7 +20,7 @@ export function fileOfFailures(format, rows, { fields = [], ...sheet }) {
       state: { id: 'i', sheets: [{ failed: rows.length }] },
       plan: { sheets: [{ name: 'rows', importer: 't', reading: {}, ...sheet }] },
     }),
-    importers: () => [{ fields }],
+    importers: () => [{ fields, modes: ['create'] }],
     failures: ({ after, limit }) => ({
       rows: failures.slice(Math.max(0, after - 1)).slice(0, limit),
     }),

@@ -18,9 +18,7 @@ export async function showStatus(id: string, options: StatusOptions): Promise<vo
     const { state } = await connection.request('status', { id });
     for (const line of (await output?.write(connection, state)) ?? []) say(line.trim());
     if (output && state.retriedAs !== undefined)
-      say(
-        `These rows were retried in import ${state.retriedAs}, so some of them may be in the table now.`,
-      );
+      say(`The rows that its retry ${state.retriedAs} has stored are not in the file.`);
     if (options.json) return printJson(state);
     const failures = await failureLines(connection, id, FAILED_ROWS_SHOWN);
     const changes = await changeLines(connection, state, FAILED_ROWS_SHOWN);

@@ -1,8 +1,15 @@
 import { fstatSync } from 'node:fs';
 import { open, rm, stat } from 'node:fs/promises';
 import { format as formatPath, parse } from 'node:path';
-import { failedRowsFile, formatRows, withRetries, type Connection, type FileFormat } from '#client';
-import { hasEnded, sumCounts, type ImportState } from '#protocol';
+import {
+  failedRowsFile,
+  findLastTry,
+  formatRows,
+  withRetries,
+  type Connection,
+  type FileFormat,
+} from '#client';
+import { countRemaining, hasEnded, type ImportState } from '#protocol';
 import { REASON_HEADER } from '#sheets';
 import { UsageError } from '../common/exit-codes.js';
 import { formatOfPath, OutputFile } from './output-file.js';
@@ -31,21 +38,25 @@ export class FailedRowsOutput {
   }
 
   /** Gives a line for each file that it wrote. */
-  async write(connection: Connection, state: ImportState): Promise<string[]> {
+  async write(connection: Connection, { id }: ImportState): Promise<string[]> {
     const { file, format } = this;
+    const details = await findLastTry(withRetries(connection), id);
+    const { state } = details;
+    const counts = state.sheets.map((_, sheet) => countRemaining(details, sheet));
+    const total = counts.reduce((sum, count) => sum + count, 0);
     const save = async (target: OutputFile, count: number, sheet?: number): Promise<string> => {
       await target.write(failedRowsFile(withRetries(connection), state.id, { format, sheet }));
       return describeFile(target.path, count, state);
     };
-    if (format === 'xlsx') return [await save(file, sumCounts(state.sheets).failed)];
+    if (format === 'xlsx') return [await save(file, total)];
 
     // A CSV file holds one sheet, so each further one gets a file beside it.
     const first = Math.max(
       0,
-      state.sheets.findIndex(({ failed }) => failed > 0),
+      counts.findIndex((count) => count > 0),
     );
-    const lines = [await save(file, state.sheets[first]?.failed ?? 0, first)];
-    for (const [sheet, { failed }] of [...state.sheets.entries()].slice(1)) {
+    const lines = [await save(file, counts[first] ?? 0, first)];
+    for (const [sheet, failed] of [...counts.entries()].slice(1)) {
       const path = this.pathOfSheet(sheet);
       if (sheet > first && failed > 0) {
         await refuseInput(path, this.input);
@@ -89,6 +100,8 @@ async function isFailedRowsCsv(path: string): Promise<boolean> {
 
 function describeFile(path: string, count: number, state: ImportState): string {
   const soFar = hasEnded(state.status) ? '' : ' so far';
+  if (count === 0 && state.retryOf !== undefined)
+    return `  No failed row is left${soFar}, so ${path} has only a header.`;
   if (count === 0) return `  No row failed${soFar}, so ${path} has only a header.`;
   const wroteNothing = state.dryRun || state.atomic || state.status === 'undone';
   const advice = wroteNothing

@@ -1,37 +1,43 @@
 import { msg } from '#messages';
 import {
   cellText,
+  countRemaining,
   hasErrorCode,
   KeyedError,
-  type FieldInfo,
-  type ImportState,
+  type ImportDetails,
+  type ImporterInfo,
   type SheetPlan,
 } from '#protocol';
 import { writeCsv, writeWorkbook, type WrittenCell, type WrittenSheet } from '#sheets';
 import type { Connection } from '../connection/connection.js';
+import { failedRowNotes } from './failed-row-notes.js';
 import { FailedSheet } from './failed-sheet.js';
 import type { FileFormat } from './file-format.js';
+import { findLastTry } from './find-last-try.js';
 import { readFailedRows } from './read-failed-rows.js';
 
 type Requester = Pick<Connection, 'request'>;
 
 /**
- * An import's failed rows with their reasons, ready to import again. Without `sheet`, a workbook
- * holds every sheet that has some. With no failed rows, the file has only a header.
+ * An import's failed rows that no retry has stored, with their reasons, ready to import again.
+ * Without `sheet`, a workbook holds every sheet that has some. With none, the file has only a header.
  */
 export async function* failedRowsFile(
   connection: Requester,
   id: string,
   { format, sheet }: { format: FileFormat; sheet?: number },
 ): AsyncIterable<Uint8Array> {
-  const { state, plan } = await connection.request('status', { id });
+  const details = await findLastTry(connection, id);
+  const { state, plan } = details;
   const sheets: WrittenSheet[] = [];
-  for (const index of sheet === undefined ? failingSheets(state) : [sheet]) {
+  for (const index of sheet === undefined ? failingSheets(details) : [sheet]) {
     const sheetPlan = plan.sheets[index];
     if (!sheetPlan)
       throw new KeyedError('bad_request', msg('failedRows.unknownSheet', { index: index + 1 }));
-    const layout = new FailedSheet(sheetPlan, await fieldsOf(connection, sheetPlan), format);
-    const pages = pagesOf(connection, state, index, layout);
+    const importer = await importerOf(connection, sheetPlan);
+    const notes = failedRowNotes(state, sheetPlan, importer);
+    const layout = new FailedSheet(sheetPlan, importer?.fields ?? [], format, notes);
+    const pages = pagesOf(connection, details, index, layout);
     sheets.push({ name: sheetPlan.name, columns: layout.columns, pages });
   }
   if (format === 'xlsx') {
@@ -47,35 +53,41 @@ export async function* failedRowsFile(
   yield* writeCsv(textPages(only), plan.sheets[0]?.reading.delimiter === ';' ? ';' : ',');
 }
 
-function failingSheets({ sheets }: ImportState): number[] {
-  const failing = sheets.flatMap(({ failed }, index) => (failed > 0 ? [index] : []));
+function failingSheets(details: ImportDetails): number[] {
+  const failing = [...details.state.sheets.keys()].filter(
+    (index) => countRemaining(details, index) > 0,
+  );
   return failing.length > 0 ? failing : [0];
 }
 
 /** The rows are still worth having when their table has gone. */
-async function fieldsOf(connection: Requester, { importer }: SheetPlan): Promise<FieldInfo[]> {
+async function importerOf(
+  connection: Requester,
+  { importer }: SheetPlan,
+): Promise<ImporterInfo | undefined> {
   try {
     const [found] = await connection.request('importers', { name: importer });
-    return found?.fields ?? [];
+    return found;
   } catch (error) {
-    if (hasErrorCode(error, 'unknown_importer')) return [];
+    if (hasErrorCode(error, 'unknown_importer')) return undefined;
     throw error;
   }
 }
 
 async function* pagesOf(
   connection: Requester,
-  { id, sheets }: ImportState,
+  details: ImportDetails,
   sheet: number,
   layout: FailedSheet,
 ): AsyncGenerator<WrittenCell[][]> {
+  const { id } = details.state;
   let count = 0;
-  for await (const rows of readFailedRows(connection, id, sheet)) {
+  for await (const rows of readFailedRows(connection, id, sheet, { remaining: true })) {
     count += rows.length;
     yield rows.map((row) => layout.rowOf(row));
   }
   // A file that lacks rows would pass for a whole one.
-  if (count < (sheets[sheet]?.failed ?? 0)) {
+  if (count < countRemaining(details, sheet)) {
     throw new KeyedError('bad_request', msg('failedRows.expired'));
   }
 }

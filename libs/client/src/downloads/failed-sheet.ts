@@ -43,6 +43,7 @@ export class FailedSheet {
     { columns, fixed = [] }: SheetPlan,
     fields: readonly FieldInfo[],
     private readonly format: FileFormat,
+    private readonly notes: readonly string[],
   ) {
     const typeOf = (field: string | undefined): ValueType | undefined =>
       fields.find(({ name }) => name === field)?.type;
@@ -85,7 +86,7 @@ export class FailedSheet {
       ),
     });
     const cells = [
-      reason,
+      [reason, ...this.notes].join(' '),
       ...this.ownCells(row),
       ...this.fixedWriters.map((write) => write(row.cells)),
     ];

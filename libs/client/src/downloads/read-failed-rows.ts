@@ -1,4 +1,4 @@
-import { MAX_PAGE_SIZE, type FailedRow } from '#protocol';
+import { MAX_PAGE_SIZE, type FailedRow, type FailuresRequest } from '#protocol';
 import type { Connection } from '../connection/connection.js';
 
 /** Gives one sheet's failed rows in order, a page at a time. No page is empty. */
@@ -6,6 +6,7 @@ export async function* readFailedRows(
   connection: Pick<Connection, 'request'>,
   id: string,
   sheet: number,
+  { remaining }: Pick<FailuresRequest, 'remaining'> = {},
 ): AsyncIterable<FailedRow[]> {
   for (let after = 0; ;) {
     const { rows } = await connection.request('failures', {
@@ -13,6 +14,7 @@ export async function* readFailedRows(
       sheet,
       after,
       limit: MAX_PAGE_SIZE,
+      remaining,
     });
     const last = rows.at(-1);
     if (!last) return;

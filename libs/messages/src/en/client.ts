@@ -15,6 +15,10 @@ export const CLIENT = {
   'failedRows.unknownSheet': 'The import has no sheet {index}.',
   'failedRows.oneSheetInCsv': 'A CSV file holds one sheet. Choose one, or choose xlsx.',
   'failedRows.expired': 'The failed rows of this import are no longer kept.',
+  'failedRows.beingRetried':
+    'These rows are being retried by the import {id}. Let it finish, or cancel it.',
+  'failedRows.rolledBack':
+    '(Nothing was imported, and the good rows are not in this file. Correct the original.)',
   'failedRows.heldForQuote':
     'Delete this cell once the quotes are mended and each value is under its header.',
   'failedRows.heldForExtraCells': 'Delete this cell once each value is under its header.',
