@@ -11,6 +11,8 @@ export {
 } from './common/format.js';
 export type { Token } from './connection/token-source.js';
 export { beginUndo } from './upload/begin-undo.js';
+export { CANCEL_AND_UNDO, cancelImport } from './upload/cancel-import.js';
+export { undoWithRetries } from './upload/undo-with-retries.js';
 export { DEFAULT_RECONNECT_MS, retrying, type OnWaiting } from './connection/retry-policy.js';
 export { withRetries } from './connection/with-retries.js';
 export { createImportId } from './upload/import-id.js';
@@ -43,6 +45,7 @@ export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
 export { failedRowsFile } from './downloads/failed-rows-file.js';
 export type { FileFormat } from './downloads/file-format.js';
+export { findLastTry } from './downloads/find-last-try.js';
 export { readFailedRows } from './downloads/read-failed-rows.js';
 export type { Settings } from './planning/settings-schema.js';
 export { parseSettings, settingsOf } from './planning/settings.js';

@@ -30,6 +30,8 @@ export async function seeUndoThrough(link: ServerLink, id: string, json = false)
     ...stateLines(state),
   ])
     say(line);
+  if (state.retriedAs !== undefined)
+    say(`The rows of its retry stay. To take them back too, run: rowgate undo ${state.retriedAs}`);
   if (json)
     printJson({ ...state, peakMemory: { command: peakMemory(), server: await link.close() } });
 }

@@ -1,10 +1,11 @@
 import { isBusy, type ImportState } from '#protocol';
 import type { Connection } from '../connection/connection.js';
+import { cancelRequestOf } from './cancel-import.js';
 
 export interface FollowOptions {
   /** Called when the server has accepted the import, with every acknowledgement, and while it waits its turn. */
   onState?: (state: ImportState) => void;
-  /** Cancels the import, keeping the rows so far. */
+  /** Cancels the import, keeping the rows so far unless its reason is `CANCEL_AND_UNDO`. */
   signal?: AbortSignal;
   /** How long to wait for the server or its database without progress. By default the connection's. */
   reconnectMs?: number;
@@ -32,7 +33,7 @@ export async function followImport(
   signal?.addEventListener('abort', onAbort);
 
   async function look(): Promise<ImportState | undefined> {
-    if (signal?.aborted) await connection.request('cancel', { id });
+    if (signal?.aborted) await connection.request('cancel', cancelRequestOf(id, signal));
     return (await connection.request('watch', { id }))[0];
   }
 

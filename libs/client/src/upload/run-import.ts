@@ -13,6 +13,7 @@ import {
 } from '#protocol';
 import type { RowChunk } from '#sheets';
 import type { Connection } from '../connection/connection.js';
+import { cancelRequestOf } from './cancel-import.js';
 import { followImport, type FollowOptions } from './follow-import.js';
 import { sendSheet } from './send-sheet.js';
 
@@ -67,13 +68,15 @@ async function attempt(
 ): Promise<ImportState> {
   const { id } = job;
   const { signal } = options;
+  const cancel = (): Promise<ImportState> =>
+    connection.request('cancel', cancelRequestOf(id, signal));
   // If the request is lost with the connection, the next attempt sends it again.
-  const cancel = (): void => void connection.request('cancel', { id }).catch(() => undefined);
+  const onAbort = (): void => void cancel().catch(() => undefined);
   try {
     const grant = await claim(connection, job);
     options.onState?.(grant.state);
-    if (signal?.aborted) return await connection.request('cancel', { id });
-    signal?.addEventListener('abort', cancel);
+    if (signal?.aborted) return await cancel();
+    signal?.addEventListener('abort', onAbort);
     return await sendSheets(connection, grant, job, options);
   } catch (error) {
     if (hasErrorCode(error, 'import_ended')) {
@@ -87,7 +90,7 @@ async function attempt(
     }
     throw error;
   } finally {
-    signal?.removeEventListener('abort', cancel);
+    signal?.removeEventListener('abort', onAbort);
   }
 }
 

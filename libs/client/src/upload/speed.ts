@@ -20,11 +20,16 @@ export class SpeedMeter {
 
   constructor(private readonly sheet: number) {}
 
+  /** Call it after an outage, whose time would otherwise count as slow work. */
+  reset(): void {
+    this.readings.length = 0;
+  }
+
   measure(state: ImportState): Speed | undefined {
     const sheet = state.sheets[this.sheet];
     const isRewound = (sheet?.read ?? 0) < (this.readings.at(-1)?.read ?? 0);
     if (sheet?.status !== 'running' || isRewound) {
-      this.readings.length = 0;
+      this.reset();
       return undefined;
     }
     const now = { at: state.updatedAt, read: sheet.read, progress: sheet.progress };
