@@ -1,5 +1,7 @@
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
+import { hasErrorCode } from '#protocol';
 import { errorText } from '../i18n/server-text.js';
+import { useRowgate } from './use-rowgate.js';
 
 export interface Action<Input extends unknown[]> {
   run: (...input: Input) => void;
@@ -12,7 +14,15 @@ export function useAction<Input extends unknown[]>(
   work: (...input: Input) => Promise<void>,
 ): Action<Input> {
   const isRunning = useRef(false);
-  const [state, setState] = useState<{ isBusy: boolean; problem?: string }>({ isBusy: false });
+  const [state, setState] = useState<{ isBusy: boolean; error?: unknown }>({ isBusy: false });
+  const { isBusy, error } = state;
+  const { link } = useRowgate();
+
+  // That the server can't be reached stops being true when it can.
+  useEffect(() => {
+    if (!hasErrorCode(error, 'disconnected')) return;
+    return link.subscribe(() => link.get().status === 'online' && setState({ isBusy: false }));
+  }, [link, error]);
 
   function run(...input: Input): void {
     if (isRunning.current) return;
@@ -20,8 +30,8 @@ export function useAction<Input extends unknown[]>(
     setState({ isBusy: true });
     work(...input)
       .then(() => setState({ isBusy: false }))
-      .catch((error: unknown) => setState({ isBusy: false, problem: errorText(error) }))
+      .catch((thrown: unknown) => setState({ isBusy: false, error: thrown }))
       .finally(() => (isRunning.current = false));
   }
-  return { ...state, run };
+  return { isBusy, problem: error === undefined ? undefined : errorText(error), run };
 }
