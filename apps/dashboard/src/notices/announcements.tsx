@@ -23,7 +23,8 @@ export function Announcements(): ReactNode {
       }),
     [lastEnded],
   );
-  return <Notifications position="bottom-right" limit={3} />;
+  // Each page has its main button on the right.
+  return <Notifications position="bottom-left" limit={3} />;
 }
 
 function showToast(state: ImportState): void {

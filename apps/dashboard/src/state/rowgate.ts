@@ -20,6 +20,8 @@ import type { Link, Sending, ServerLink } from './server-link.js';
 import { Store } from './store.js';
 import { storedToken } from './stored-token.js';
 
+type Reversal = 'cancel' | 'undoWithRetries';
+
 const CATCH_UP_MS = 2000;
 
 /** The page's view of the server and of the worker. It lives outside React, and outlasts any page. */
@@ -29,6 +31,8 @@ export class Rowgate implements ServerLink {
   readonly waiting = new Store<string | undefined>(undefined);
   readonly imports = new Store<ReadonlyMap<string, ImportState>>(new Map());
   readonly sending = new Store<ReadonlyMap<string, Sending>>(new Map());
+  /** What this tab has been asked to do to an import, and must stay open to see through. */
+  readonly reversing = new Store<ReadonlyMap<string, Reversal>>(new Map());
   /** The import being set up. It outlasts a dry run, so that its settings can be changed afterwards. */
   readonly draft = new Store<Draft | undefined>(undefined);
   /** The draft's last dry run, which can be repeated for real. */
@@ -58,6 +62,7 @@ export class Rowgate implements ServerLink {
   }
 
   get hasWorkInHand(): boolean {
+    if (this.reversing.get().size > 0) return true;
     const parts = [...this.sending.get().values()];
     return parts.some(({ status }) => status === 'sending') || Boolean(this.draft.get()?.hasEdits);
   }
@@ -118,7 +123,7 @@ export class Rowgate implements ServerLink {
   send(id: string, file: File | undefined, plan?: ImportPlan): Promise<void> {
     const revision = (): number => this.imports.get().get(id)?.revision ?? 0;
     const before = revision();
-    this.setSending(id, { status: 'sending' });
+    setEntry(this.sending, id, { status: 'sending' });
     this.sentHere.add(id);
 
     return new Promise((resolve, reject) => {
@@ -127,15 +132,40 @@ export class Rowgate implements ServerLink {
         .send(id, file, plan)
         .then((state) => {
           this.remember(state);
-          this.setSending(id, undefined);
+          setEntry(this.sending, id, undefined);
           resolve();
         })
         .catch((error: unknown) => {
-          this.setSending(id, { status: 'stopped', problem: errorText(error) });
+          setEntry(this.sending, id, { status: 'stopped', problem: errorText(error) });
           reject(new Error(errorText(error)));
         })
         .finally(stopWaiting);
     });
+  }
+
+  /** Resolves once the server has heard, however long the connection is down. */
+  cancel(id: string, undo: boolean): Promise<ImportState[]> {
+    return this.reverse(id, 'cancel', async () => [await this.worker.cancel(id, undo)]);
+  }
+
+  /** Gives the states of the retries, and last the import's own if its turn came. */
+  undoWithRetries(id: string): Promise<ImportState[]> {
+    return this.reverse(id, 'undoWithRetries', () => this.worker.undoWithRetries(id));
+  }
+
+  private async reverse(
+    id: string,
+    kind: Reversal,
+    work: () => Promise<ImportState[]>,
+  ): Promise<ImportState[]> {
+    setEntry(this.reversing, id, kind);
+    try {
+      const states = await work();
+      this.remember(...states);
+      return states;
+    } finally {
+      setEntry(this.reversing, id, undefined);
+    }
   }
 
   private async lock(problem?: string): Promise<void> {
@@ -171,11 +201,15 @@ export class Rowgate implements ServerLink {
     this.remember(...(await this.request('watch', {})));
     this.link.set({ status: 'online', server });
   }
+}
 
-  private setSending(id: string, sending: Sending | undefined): void {
-    const all = new Map(this.sending.get());
-    if (sending) all.set(id, sending);
-    else all.delete(id);
-    this.sending.set(all);
-  }
+function setEntry<Value>(
+  store: Store<ReadonlyMap<string, Value>>,
+  id: string,
+  value: Value | undefined,
+): void {
+  const all = new Map(store.get());
+  if (value === undefined) all.delete(id);
+  else all.set(id, value);
+  store.set(all);
 }

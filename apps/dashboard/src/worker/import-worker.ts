@@ -1,9 +1,12 @@
 import { proxy } from 'comlink';
 import {
+  CANCEL_AND_UNDO,
+  cancelImport,
   Connection,
   failedRowsFile,
   runImport,
   templateFile,
+  undoWithRetries,
   withRetries,
   type Token,
 } from '#client';
@@ -40,6 +43,8 @@ export type WorkerEvent =
 /** Owns the socket and reads the files, so that the page's own thread only draws. */
 export class ImportWorker {
   private connection: Connection | undefined;
+  /** Stops the sending of each import that is on its way. */
+  private readonly senders = new Map<string, AbortController>();
 
   async connect(
     url: string,
@@ -107,9 +112,26 @@ export class ImportWorker {
   /** Starts the import, or with no plan resumes it. Resolves when it needs this tab no more. */
   async send(id: string, blob: File | undefined, plan?: ImportPlan): Promise<ImportState> {
     const connection = this.connected();
-    const agreed = plan ?? (await withRetries(connection).request('status', { id })).plan;
-    const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
-    return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
+    const sender = new AbortController();
+    this.senders.set(id, sender);
+    try {
+      const agreed = plan ?? (await withRetries(connection).request('status', { id })).plan;
+      const source = blob ? await fileSource(blob, agreed) : await retrySource(connection, agreed);
+      const options = { detach: true, signal: sender.signal };
+      return await keepAwake(id, () => runImport(connection, { id, plan, ...source }, options));
+    } finally {
+      this.senders.delete(id);
+    }
+  }
+
+  /** The sender stops at once, so that no row gets ahead of a cancel that waits for the server. */
+  cancel(id: string, undo: boolean): Promise<ImportState> {
+    this.senders.get(id)?.abort(undo ? CANCEL_AND_UNDO : undefined);
+    return keepAwake(id, () => cancelImport(this.connected(), { id, undo }));
+  }
+
+  undoWithRetries(id: string): Promise<ImportState[]> {
+    return keepAwake(id, () => undoWithRetries(this.connected(), id));
   }
 
   /** Hands the valid rows on, one batch at a time, and writes nothing. */

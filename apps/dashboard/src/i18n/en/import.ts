@@ -1,5 +1,6 @@
 export const IMPORT = {
-  'failedRowActions.retriedHint': 'Includes rows that the retry has imported since',
+  'failedRowActions.retriedHint': 'Only the rows that no retry has imported',
+  'failedRowActions.withoutGoodRows': 'Without the good rows, which are not in the table either',
   'failedRowActions.xlsxHint': 'Your columns, and the reason',
   'failedRowActions.csvHint': 'The same, as plain text',
   'failedRowActions.download': 'Download',
@@ -7,6 +8,12 @@ export const IMPORT = {
 
   'failedRows.failedRowsOf': 'Failed rows of {name}',
   'failedRows.failedRows': 'Failed rows',
+  'failedRows.rolledBackHint':
+    'The good rows are neither in the table nor in the download. Correct the original file, and import it again.',
+  'failedRows.retriedHint':
+    'As they failed here. Those that are left can be retried from the later import.',
+  'failedRows.untried':
+    'With {untried, plural, one{# row} other{# rows}} that failed earlier, and that this retry left out or did not reach.',
   'failedRows.row': 'Row',
   'failedRows.column': 'Column',
   'failedRows.value': 'Value',
@@ -31,8 +38,20 @@ export const IMPORT = {
   'importActions.undoTitle': 'Undo this import?',
   'importActions.goBack': 'Go back',
   'importActions.undoTheImport': 'Undo the import',
-  'importActions.undoHint':
-    'Rows that it created are deleted, and what it changed or removed comes back. A row that has been edited or referred to since is left alone, and listed.',
+  'importActions.undoOnlyThis': 'Undo only this one',
+  'importActions.undoWithRetry': 'Undo its retry too',
+  'importActions.undoCreated':
+    'Rows that it created are deleted, unless they have been edited since or another row refers to them.',
+  'importActions.undoUpdated':
+    'Rows that it updated get their old values back, unless a value that it set has been changed since. Edits to other columns stay.',
+  'importActions.undoRemoved': 'Rows that it removed come back.',
+  'importActions.undoLists': 'Every row that is left alone is listed.',
+  'importActions.undoRetryHint':
+    'Its failed rows were retried. What the retry imported stays, unless you undo that too.',
+  'importActions.retryPartlyUndone':
+    'The undo of its retry left {leftAlone, plural, one{# row} other{# rows}} alone. Open the retry in the history to see why.',
+  'importActions.retryNotUndone':
+    'The undo of its retry stopped, so this import was not undone. {reason}',
 
   'importFacts.summary': 'Summary',
   'importFacts.settingsHint': 'A file for rowgate import --settings',
@@ -109,6 +128,11 @@ export const IMPORT = {
   'notices.partlyUndone':
     'The import was undone, except for {leftAlone, plural, one{# row} other{# rows}} listed below.',
   'notices.undone': 'The import was undone.',
+  'notices.retryStays':
+    'The rows of its retry are still in the table. Open the later import to undo them.',
+  'notices.undoingRetry': 'Its retry is being undone first. Keep this tab open.',
+  'notices.cancelling':
+    'The import is cancelled as soon as the server can be reached. Keep this tab open until then.',
   'notices.notUndoable': "It can't be undone.",
   'notices.noRows': 'The file has no rows below its header.',
   'notices.noRowFailed': 'No row failed: {read, plural, one{# row} other{# rows}} in {took}.',

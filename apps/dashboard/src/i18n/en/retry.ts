@@ -1,7 +1,7 @@
 export const RETRY = {
   'retryPage.title': 'Fix the failed rows',
   'retryPage.subtitle':
-    'Only the rows of {file} that failed are sent again, with the same settings.',
+    'Only the rows of {file} that failed are sent again, with the same settings. Any that you leave out can be retried later.',
   'retryPage.back': 'Back to the result',
   'retryPage.retryTheRows': 'Retry the rows',
 } as const;

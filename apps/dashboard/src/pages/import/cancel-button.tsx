@@ -4,11 +4,13 @@ import { useState, type ReactNode } from 'react';
 import { render } from '#messages';
 import { whyNoUndo } from '#protocol';
 import { Question } from '../../components/question.js';
+import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import type { CommandProps } from './command.js';
 
 export function CancelButton({ state, command }: CommandProps): ReactNode {
   const [isAsking, setAsking] = useState(false);
+  const isCancelling = useStore(useRowgate().reversing).has(state.id);
   const leavesNothing = state.dryRun || state.atomic || state.status === 'receiving';
   const obstacle = whyNoUndo(state);
   return (
@@ -16,7 +18,7 @@ export function CancelButton({ state, command }: CommandProps): ReactNode {
       <Button
         variant="default"
         leftSection={<IconPlayerStop size={16} />}
-        loading={command.isBusy}
+        loading={isCancelling}
         onClick={() => (leavesNothing ? command.run('keep') : setAsking(true))}
       >
         {t('importActions.cancelImport')}

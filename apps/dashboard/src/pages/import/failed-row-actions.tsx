@@ -9,14 +9,6 @@ import { useRowgate } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import type { DownloadFormat } from '../../worker/downloads.js';
 
-const RETRIED = t('failedRowActions.retriedHint');
-const NOTES = {
-  xlsx: t('failedRowActions.xlsxHint'),
-  csv: t('failedRowActions.csvHint'),
-};
-
-const NOTES_AFTER_RETRY = { xlsx: RETRIED, csv: RETRIED };
-
 export function FailedRowActions({
   state,
   index,
@@ -40,7 +32,7 @@ export function FailedRowActions({
       <DownloadMenu
         label={t('failedRowActions.download')}
         size="xs"
-        notes={state.retriedAs === undefined ? NOTES : NOTES_AFTER_RETRY}
+        notes={notesFor(state)}
         download={download}
       />
       {whyNoRetry(state) === undefined && (
@@ -55,4 +47,18 @@ export function FailedRowActions({
       )}
     </Group>
   );
+}
+
+function notesFor(state: ImportState): Record<DownloadFormat, string> {
+  const caveat = caveatFor(state);
+  return {
+    xlsx: caveat ?? t('failedRowActions.xlsxHint'),
+    csv: caveat ?? t('failedRowActions.csvHint'),
+  };
+}
+
+function caveatFor({ retriedAs, dryRun, atomic, status }: ImportState): string | undefined {
+  if (retriedAs !== undefined) return t('failedRowActions.retriedHint');
+  const lacksGoodRows = dryRun || status === 'undone' || (atomic && status !== 'completed');
+  return lacksGoodRows ? t('failedRowActions.withoutGoodRows') : undefined;
 }

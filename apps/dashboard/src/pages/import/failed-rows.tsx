@@ -22,6 +22,8 @@ import classes from './failed-rows.module.css';
 interface FailedRowsProps {
   state: ImportState;
   index: number;
+  /** The rows that a retry left out or never reached, which are listed too. */
+  untried?: number;
   columns: ColumnPlan[];
 }
 
@@ -37,15 +39,16 @@ const REFRESH_MS = 400;
 const LONGEST_VALUE = 80;
 const FIRST_PAGE: PageStart = { after: 0, offset: 0 };
 
-export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNode {
+export function FailedRows({ state, index, untried = 0, columns }: FailedRowsProps): ReactNode {
   const { name = '', failed = 0 } = state.sheets[index] ?? {};
   const [pages, setPages] = useState<PageStart[]>([]);
   const { after, offset } = pages.at(-1) ?? FIRST_PAGE;
+  const count = failed + untried;
   // Failures arrive in row order, so a page that is full never changes again.
-  const version = useThrottledValue(Math.min(failed, offset + PAGE_ROWS), REFRESH_MS);
+  const version = useThrottledValue(Math.min(count, offset + PAGE_ROWS), REFRESH_MS);
   const page = useRequest(
     'failures',
-    { id: state.id, sheet: index, after, limit: PAGE_ROWS },
+    { id: state.id, sheet: index, after, limit: PAGE_ROWS, remaining: true },
     { version },
   );
   const rows = page.result?.rows ?? [];
@@ -58,6 +61,7 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
           ? t('failedRows.failedRowsOf', { name })
           : t('failedRows.failedRows')
       }
+      note={describeRest(state, untried)}
       actions={<FailedRowActions state={state} index={index} />}
     >
       {page.result ? (
@@ -83,14 +87,21 @@ export function FailedRows({ state, index, columns }: FailedRowsProps): ReactNod
         <Pager
           offset={offset}
           count={rows.length}
-          total={failed}
-          hasMore={failed > offset + PAGE_ROWS}
+          total={count}
+          hasMore={count > offset + PAGE_ROWS}
           onPrevious={() => setPages(pages.slice(0, -1))}
           onNext={() => page.isCurrent && setPages([...pages, next])}
         />
       )}
     </Section>
   );
+}
+
+/** What the list alone would give a wrong idea of. */
+function describeRest(state: ImportState, untried: number): string | undefined {
+  if (state.rolledBack && !state.dryRun) return t('failedRows.rolledBackHint');
+  if (state.retriedAs !== undefined) return t('failedRows.retriedHint');
+  return untried > 0 ? t('failedRows.untried', { untried }) : undefined;
 }
 
 interface ProblemLinesProps {

@@ -11,12 +11,11 @@ import { StatusBadge } from '../../components/status-badge.js';
 import { Steps } from '../../components/steps.js';
 import { TabTitle } from '../../components/tab-title.js';
 import { useLaunch } from '../../components/use-launch.js';
-import { useAction } from '../../hooks/use-action.js';
 import { useRequest, type Answer } from '../../hooks/use-request.js';
 import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import { useWatching } from '../../notices/use-watching.js';
-import type { Command } from './command.js';
+import { useCommand } from './command.js';
 import { FileProgress } from './file-progress.js';
 import { ImportActions } from './import-actions.js';
 import { ImportTabs } from './import-tabs.js';
@@ -61,16 +60,13 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
   const rowgate = useRowgate();
   const { id, startedAt, startedBy } = state;
   const launch = useLaunch();
-  const command = useAction(async (chosen: Command) => {
-    const request =
-      chosen === 'undo'
-        ? rowgate.request('undo', { id })
-        : rowgate.request('cancel', { id, undo: chosen !== 'keep' });
-    rowgate.remember(await request);
-  });
+  const command = useCommand(id);
   useWatching(state);
   const isStalled = useStalled(state);
   const isSentHere = useStore(rowgate.sending).has(id);
+  const isOffline = useStore(rowgate.link).status !== 'online';
+  const isWaiting = useStore(rowgate.waiting) !== undefined;
+  const isOutage = isOffline || (isSentHere ? isWaiting : details.isOutage === true);
   const isInFlow =
     rowgate.embedding !== undefined || (!state.dryRun && rowgate.sentHere.all().at(-1) === id);
 
@@ -115,7 +111,7 @@ function KnownImport({ state, details }: KnownImportProps): ReactNode {
       {state.sheets.length > 1 && <FileProgress state={state} />}
       {state.sheets.map((_, index) => (
         <Later key={index}>
-          <SheetProgress state={state} index={index} isStalled={isStalled} />
+          <SheetProgress state={state} index={index} isStalled={isStalled} isOutage={isOutage} />
         </Later>
       ))}
       <Later>

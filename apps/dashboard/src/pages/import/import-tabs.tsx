@@ -1,7 +1,7 @@
 import { Badge, Paper, Stack, Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '#client';
-import { sumCounts, type ImportDetails, type ImportState } from '#protocol';
+import { sumCounts, untriedRowsOf, type ImportDetails, type ImportState } from '#protocol';
 import { Pending } from '../../components/pending.js';
 import type { Answer } from '../../hooks/use-request.js';
 import { useRowgate } from '../../hooks/use-rowgate.js';
@@ -22,7 +22,13 @@ interface ImportTabsProps {
 export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   const { embedding } = useRowgate();
   const [query, changeQuery] = useSearchParams();
-  const { failed, created, updated } = sumCounts(state.sheets);
+  const { plan, timeline = [] } = details.result ?? {};
+  const counts = sumCounts(state.sheets);
+  const { created, updated } = counts;
+  const untried = state.sheets.map((_, index) =>
+    plan ? untriedRowsOf({ state, plan }, index).count : 0,
+  );
+  const failed = untried.reduce((sum, count) => sum + count, counts.failed);
   const isKept = state.expiresAt !== undefined;
   const tabs = [
     { value: 'failed', label: t('importTabs.failedRows'), isOffered: failed > 0 && isKept },
@@ -36,7 +42,6 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
     { value: 'table', label: t('importTabs.table'), isOffered: true },
   ].filter(({ isOffered }) => isOffered);
   const open = tabs.find(({ value }) => value === query.get('tab')) ?? tabs[0];
-  const { plan, timeline = [] } = details.result ?? {};
   const pending = (
     <Paper>
       <Pending what="details" answer={details} />
@@ -44,11 +49,12 @@ export function ImportTabs({ state, details }: ImportTabsProps): ReactNode {
   );
   const failedRows = state.sheets.map(
     (sheet, index) =>
-      sheet.failed > 0 && (
+      sheet.failed + (untried[index] ?? 0) > 0 && (
         <FailedRows
           key={index}
           state={state}
           index={index}
+          untried={untried[index]}
           columns={plan?.sheets[index]?.columns ?? []}
         />
       ),

@@ -49,12 +49,7 @@ export function noticeFor(state: ImportState): Notice | undefined {
         text: sentences(reason, state.rolledBack ? t('notices.failuresListed') : whatStays(state)),
       };
     case 'undone':
-      return undo?.leftAlone
-        ? {
-            color: 'yellow',
-            text: t('notices.partlyUndone', { leftAlone: undo.leftAlone }),
-          }
-        : { color: 'teal', text: t('notices.undone') };
+      return undone(state);
     default:
       return undefined;
   }
@@ -74,6 +69,13 @@ function completed(state: ImportState): Notice {
     color: 'yellow',
     text: sentences(t('notices.someFailed', { took, failed, read }), where, undo),
   };
+}
+
+function undone({ undo, retriedAs }: ImportState): Notice {
+  const { leftAlone = 0 } = undo ?? {};
+  const outcome = leftAlone > 0 ? t('notices.partlyUndone', { leftAlone }) : t('notices.undone');
+  if (retriedAs === undefined) return { color: leftAlone > 0 ? 'yellow' : 'teal', text: outcome };
+  return { color: 'yellow', text: sentences(outcome, t('notices.retryStays')) };
 }
 
 function dryRunCompleted(state: ImportState): Notice {

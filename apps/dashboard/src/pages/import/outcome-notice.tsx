@@ -18,17 +18,27 @@ const ICONS: Record<Notice['color'], ReactNode> = {
 
 /** Says where an import stands in a sentence, and what can be done next. */
 export function OutcomeNotice({ state }: { state: ImportState }): ReactNode {
-  const sending = useStore(useRowgate().sending).get(state.id);
+  const rowgate = useRowgate();
+  const sending = useStore(rowgate.sending).get(state.id);
+  const reversal = useStore(rowgate.reversing).get(state.id);
+  if (reversal === 'cancel' && !hasEnded(state.status))
+    return <NoticeAlert color="brand" text={t('notices.cancelling')} />;
+  if (reversal === 'undoWithRetries' && state.retriedAs !== undefined)
+    return <NoticeAlert color="brand" text={t('notices.undoingRetry')} />;
+
   const isAbandonedHere =
     sending?.status === 'stopped' && !hasEnded(state.status) && !isFullyParked(state);
   if (sending?.status !== 'sending' && (state.status === 'interrupted' || isAbandonedHere)) {
     return <ResumeOffer state={state} cause={sending?.problem ?? reasonOf(state)} />;
   }
   const notice = noticeFor(state);
-  if (!notice) return null;
+  return notice && <NoticeAlert {...notice} />;
+}
+
+function NoticeAlert({ color, text }: Notice): ReactNode {
   return (
-    <Alert color={notice.color} icon={ICONS[notice.color]}>
-      {notice.text}
+    <Alert color={color} icon={ICONS[color]}>
+      {text}
     </Alert>
   );
 }

@@ -32,11 +32,21 @@ interface SheetProgressProps {
   state: ImportState;
   index: number;
   isStalled: boolean;
+  /** Whether the server or its database is away, so that nothing is known of the speed. */
+  isOutage: boolean;
 }
 
-export function SheetProgress({ state, index, isStalled }: SheetProgressProps): ReactNode {
+export function SheetProgress({
+  state,
+  index,
+  isStalled,
+  isOutage,
+}: SheetProgressProps): ReactNode {
   const [meter] = useState(() => new SpeedMeter(index));
-  const measured = useMemo(() => meter.measure(state), [meter, state]);
+  const measured = useMemo(() => {
+    if (isOutage) meter.reset();
+    return isOutage ? undefined : meter.measure(state);
+  }, [meter, state, isOutage]);
   const speed = isStalled ? undefined : measured;
   const sheet = state.sheets[index];
   if (!sheet) return null;
@@ -104,7 +114,7 @@ export function SheetProgress({ state, index, isStalled }: SheetProgressProps): 
           {render(describeRemark(remark))}
         </Text>
       ))}
-      {isRunning && isStalled && (
+      {isRunning && isStalled && !isOutage && (
         <Text size="sm" c="dimmed" mt="md">
           {describeStall()}
         </Text>

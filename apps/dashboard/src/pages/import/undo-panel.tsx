@@ -43,11 +43,16 @@ export function UndoPanel({ state, undo }: { state: ImportState; undo: UndoState
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {result?.rows.map(({ table, key, ...problem }, index) => (
+            {result?.rows.map(({ table, key, label, ...problem }, index) => (
               <Table.Tr key={index}>
                 <Table.Td>{table}</Table.Td>
                 <Table.Td>
-                  <Code>{key}</Code>
+                  <Code>{label ?? key}</Code>
+                  {label !== undefined && (
+                    <Text size="xs" c="dimmed" px={5}>
+                      {key}
+                    </Text>
+                  )}
                 </Table.Td>
                 <Table.Td>{problemText(problem)}</Table.Td>
               </Table.Tr>

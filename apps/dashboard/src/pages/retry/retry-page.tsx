@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { countEdits } from '#client';
 import {
+  countRemaining,
   whyNoRetry,
   type ImportDetails,
   type ImporterInfo,
@@ -48,7 +49,10 @@ function Retry({
   const launch = useLaunch();
   const [session] = useState(() => {
     const sheets = plan.sheets.map((sheet, index) => ({
-      plan: forFailedRows(sheet, state.sheets[index]),
+      plan: {
+        ...forFailedRows(sheet, state.sheets[index]),
+        expectedRows: countRemaining({ state, plan }, index),
+      },
       fields: importers.find(({ name }) => name === sheet.importer)?.fields ?? [],
     }));
     return new ReviewSession(rowgate, { failedIn: state.id }, sheets);
@@ -94,5 +98,5 @@ function forFailedRows(sheet: SheetPlan, outcome: SheetState | undefined): Sheet
   const columns = isSaved
     ? sheet.columns.map((column) => ({ ...column, confirmed: undefined }))
     : sheet.columns;
-  return { ...sheet, columns, edits: undefined, expectedRows: outcome?.failed };
+  return { ...sheet, columns, edits: undefined };
 }

@@ -2,6 +2,7 @@ import { readFailedRows, readPlannedSheets, type Connection, type ImportJob } fr
 import {
   fileOptionsOf,
   isRowFault,
+  retryFingerprint,
   RowgateError,
   type FailedRow,
   type ImportPlan,
@@ -26,7 +27,7 @@ export async function retrySource(connection: Connection, plan: ImportPlan): Pro
   if (id === undefined) throw new RowgateError('bad_request', t('rowSources.noFile'));
   const { file } = (await connection.request('status', { id })).state;
   return {
-    file: { ...file, fingerprint: `retry-${id}` },
+    file: { ...file, fingerprint: retryFingerprint(id) },
     readSheet: readFailures(connection, id, plan),
   };
 }
@@ -44,7 +45,7 @@ export function readFailures(connection: Connection, id: string, plan: ImportPla
   return async function* (sheet) {
     const expected = Math.max(1, plan.sheets[sheet]?.expectedRows ?? 1);
     let read = 0;
-    for await (const failed of readFailedRows(connection, id, sheet)) {
+    for await (const failed of readFailedRows(connection, id, sheet, { remaining: true })) {
       read += failed.length;
       // A row that was cut short, misread or doubtful must fail again, until a person decides.
       const rows = failed.map((row) => ({ ...row, flag: flagOf(row) }));
