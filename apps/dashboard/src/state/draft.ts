@@ -36,6 +36,7 @@ export class Draft {
   });
   private readonly createdTables = new Set<string>();
   private reading: Reading | undefined;
+  private isTouched = false;
   /** Counts each sheet's refreshes, so that an answer to an earlier one can be dropped. */
   private readonly revisions: number[] = [];
 
@@ -66,6 +67,7 @@ export class Draft {
   }
 
   setFileOptions(changes: FileOptions): void {
+    this.isTouched = true;
     this.glance({ ...this.state.get().options, ...changes }).then(
       (reading) => reading && this.makeSure(reading),
       (error: unknown) => this.update({ problem: errorText(error) }),
@@ -76,6 +78,11 @@ export class Draft {
     const { embedding } = this.rowgate;
     if (!embedding) return 'dashboard';
     return embedding.deliver ? 'delivery' : 'widget';
+  }
+
+  /** Whether a person has chosen or edited anything. */
+  get hasWork(): boolean {
+    return this.isTouched;
   }
 
   get hasEdits(): boolean {
@@ -107,6 +114,7 @@ export class Draft {
   }
 
   setPace(pace: Pace): void {
+    this.isTouched = true;
     this.update({ pace });
   }
 
@@ -145,6 +153,11 @@ export class Draft {
 
   /** For choices that need no new reading. */
   changeSheet(index: number, change: (sheet: SheetDraft) => SheetDraft): void {
+    this.isTouched = true;
+    this.updateSheet(index, change);
+  }
+
+  private updateSheet(index: number, change: (sheet: SheetDraft) => SheetDraft): void {
     this.update({
       sheets: this.state
         .get()
@@ -203,7 +216,7 @@ export class Draft {
     this.revisions[index] = revision;
     const apply = (change: (sheet: SheetDraft) => SheetDraft): void => {
       if (this.reading === reading && this.revisions[index] === revision)
-        this.changeSheet(index, change);
+        this.updateSheet(index, change);
     };
     const current = (): SheetDraft | undefined => this.state.get().sheets[index];
     if (!reading) return;
