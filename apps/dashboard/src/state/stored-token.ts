@@ -1,13 +1,15 @@
+import { readStored, removeStored, store } from './storage.js';
+
 const KEY = 'rowgate:token';
 
 /** The token that this browser signed in with, which its tabs share. */
 export const storedToken = {
-  get: (): string | undefined => localStorage.getItem(KEY) ?? undefined,
-  set: (token: string): void => localStorage.setItem(KEY, token),
+  get: (): string | undefined => readStored('localStorage', KEY),
+  set: (token: string): void => store('localStorage', KEY, token),
 
   /** Another tab may have stored a better one meanwhile, which stays. */
   forget(token: string | undefined): void {
-    if (storedToken.get() === token) localStorage.removeItem(KEY);
+    if (storedToken.get() === token) removeStored('localStorage', KEY);
   },
 
   /** Tells of a token that another tab has forgotten. */
