@@ -157,7 +157,8 @@ export function finished(state: ImportState, index: number, position: number): I
   });
 
   const { failed } = sumCounts(next.sheets);
-  if (next.status !== 'completed' || !next.atomic) return next;
+  // A review is about the rows alone, so those that pass keep their counts.
+  if (next.status !== 'completed' || !next.atomic || next.review) return next;
   // Where rows have failed, that is the better reason why none would go in.
   const checked = guarded(next, ({ created }) => created + failed);
   if (checked !== next || failed === 0) return checked;

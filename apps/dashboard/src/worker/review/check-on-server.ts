@@ -44,7 +44,7 @@ export async function checkOnServer(
     { signal, onState: (current) => onProgress(overallProgress(current)) },
   );
   signal.throwIfAborted();
-  if (state.status !== 'completed' && !state.rolledBack)
+  if (state.status !== 'completed')
     throw new RowgateError('import_ended', reasonOf(state) ?? t('checkOnServer.stopped'));
 
   for (const [index, review] of ordered.entries())
