@@ -45,7 +45,7 @@ export function ReviewPage({
       </PageHeader>
       <ReviewView
         session={session}
-        isAtomic={replaces || pace === 'atomic'}
+        isAtomic={draft.face !== 'delivery' && (replaces || pace === 'atomic')}
         problem={launch.problem}
       >
         <PaceSelect draft={draft} replaces={replaces} />

@@ -29,7 +29,8 @@ export function StartBar({
   const ready = outcomes.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
   );
-  const replaces = ready.some(({ plan }) => plan.mode === 'replace');
+  // Rows that go to the page replace nothing, whatever mode they are judged in.
+  const replaces = !embedding?.deliver && ready.some(({ plan }) => plan.mode === 'replace');
   const isReading = outcomes.some(({ readiness }) => readiness.status === 'reading');
   const obstacle = findObstacle(state, outcomes);
   const isSettled = obstacle === undefined && !isReading && state.progress === 1;
