@@ -42,6 +42,8 @@ export { surveySheet, type SheetSurvey } from './planning/survey.js';
 export { followImport } from './upload/follow-import.js';
 export { checkPlan, type CheckedPlan } from './planning/check-plan.js';
 export { failedRowsFile } from './downloads/failed-rows-file.js';
+export { FailedSheet } from './downloads/failed-sheet.js';
+export { writeSheets } from './downloads/write-sheets.js';
 export type { FileFormat } from './downloads/file-format.js';
 export { readFailedRows } from './downloads/read-failed-rows.js';
 export type { Settings } from './planning/settings-schema.js';

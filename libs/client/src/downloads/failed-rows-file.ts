@@ -1,17 +1,17 @@
 import { msg } from '#messages';
 import {
-  cellText,
   hasErrorCode,
   KeyedError,
   type FieldInfo,
   type ImportState,
   type SheetPlan,
 } from '#protocol';
-import { writeCsv, writeWorkbook, type WrittenCell, type WrittenSheet } from '#sheets';
+import type { WrittenCell, WrittenSheet } from '#sheets';
 import type { Connection } from '../connection/connection.js';
 import { FailedSheet } from './failed-sheet.js';
 import type { FileFormat } from './file-format.js';
 import { readFailedRows } from './read-failed-rows.js';
+import { writeSheets } from './write-sheets.js';
 
 type Requester = Pick<Connection, 'request'>;
 
@@ -34,17 +34,7 @@ export async function* failedRowsFile(
     const pages = pagesOf(connection, state, index, layout);
     sheets.push({ name: sheetPlan.name, columns: layout.columns, pages });
   }
-  if (format === 'xlsx') {
-    yield* writeWorkbook(sheets);
-    return;
-  }
-
-  const [only, another] = sheets;
-  if (!only || another) {
-    throw new KeyedError('bad_request', msg('failedRows.oneSheetInCsv'));
-  }
-  // Semicolons suggest a spreadsheet program that would put a line with commas into one cell.
-  yield* writeCsv(textPages(only), plan.sheets[0]?.reading.delimiter === ';' ? ';' : ',');
+  yield* writeSheets(sheets, format, plan);
 }
 
 function failingSheets({ sheets }: ImportState): number[] {
@@ -78,9 +68,4 @@ async function* pagesOf(
   if (count < (sheets[sheet]?.failed ?? 0)) {
     throw new KeyedError('bad_request', msg('failedRows.expired'));
   }
-}
-
-async function* textPages({ columns, pages }: WrittenSheet): AsyncGenerator<string[][]> {
-  yield [columns.map(({ header }) => header)];
-  for await (const rows of pages) yield rows.map((cells) => cells.map(cellText));
 }

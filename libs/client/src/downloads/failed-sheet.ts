@@ -76,13 +76,12 @@ export class FailedSheet {
     ];
   }
 
-  rowOf(row: FailedRow): WrittenCell[] {
+  /** `why` is for a row that did not go in, though it has no problem. */
+  rowOf(row: FailedRow, why?: string): WrittenCell[] {
+    const problems = row.problems.map(({ message, i18n }) => messageBehind(message, i18n));
     const reason = t('failedRows.reason', {
       row: row.number,
-      problems: list(
-        row.problems.map(({ message, i18n }) => messageBehind(message, i18n)),
-        'space',
-      ),
+      problems: why ?? list(problems, 'space'),
     });
     const cells = [
       reason,
