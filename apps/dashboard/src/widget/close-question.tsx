@@ -11,17 +11,23 @@ const STOP = {
 };
 
 const WORDING: Record<Loss, typeof STOP & { text: string }> = {
-  edits: {
+  work: {
     title: t('closeQuestion.closeWithoutImporting'),
     back: t('closeQuestion.keepEditing'),
     answer: t('closeQuestion.dropEdits'),
-    text: t('closeQuestion.editsWarning'),
+    text: t('closeQuestion.workWarning'),
   },
   import: {
     ...STOP,
     text: t('closeQuestion.importWarning'),
   },
   delivery: { ...STOP, text: t('closeQuestion.deliveryWarning') },
+  remainder: {
+    title: t('closeQuestion.closeWithoutTheRest'),
+    back: t('closeQuestion.goBack'),
+    answer: t('closeQuestion.closeAnyway'),
+    text: t('closeQuestion.remainderWarning'),
+  },
 };
 
 export function CloseQuestion({ session }: { session: WidgetSession }): ReactNode {

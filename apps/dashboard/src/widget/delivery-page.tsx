@@ -1,8 +1,9 @@
-import { Alert, Button, Paper, Progress, Stack, Text } from '@mantine/core';
+import { Alert, Button, Group, Paper, Progress, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { overallProgress } from '#client';
 import { sumCounts } from '#protocol';
+import { DownloadMenu } from '../components/download-menu.js';
 import { PageHeader } from '../components/page-header.js';
 import { StatusBadge } from '../components/status-badge.js';
 import { Steps } from '../components/steps.js';
@@ -22,6 +23,8 @@ export function DeliveryPage({
   const state = useStore(delivery.state);
   const { status, check, delivered } = state;
   const isRunning = status === 'running';
+  const isClosing = useStore(session.isClosing);
+  const hint = isClosing ? t('deliveryPage.stopping') : t('deliveryPage.keepWindowOpen');
   const leave = (): void => session.delivery.set(undefined);
 
   return (
@@ -34,7 +37,7 @@ export function DeliveryPage({
             <StatusBadge status={status} size="lg" />
           </span>
         }
-        subtitle={isRunning ? t('deliveryPage.keepWindowOpen') : undefined}
+        subtitle={isRunning ? hint : undefined}
       >
         {status === 'completed' && (
           <Button variant="default" onClick={leave}>
@@ -47,10 +50,19 @@ export function DeliveryPage({
           </Button>
         )}
         {!isRunning && (
-          <Button onClick={() => session.askToClose()}>{t('deliveryPage.done')}</Button>
+          <Button
+            variant={status === 'failed' ? 'default' : 'filled'}
+            onClick={() => session.askToClose()}
+          >
+            {t('deliveryPage.done')}
+          </Button>
+        )}
+        {status === 'failed' && (
+          <Button onClick={() => delivery.retry()}>{t('deliveryPage.tryAgain')}</Button>
         )}
       </PageHeader>
       {isRunning ? <Working {...state} /> : <Ending {...state} />}
+      {status === 'failed' && <Remainders delivery={delivery} />}
       {!isRunning &&
         check?.sheets.map(
           ({ failed }, index) =>
@@ -80,6 +92,29 @@ function Working({ check, delivered, failed, skipped }: DeliveryState): ReactNod
       <Progress size="lg" value={fraction * 100} aria-label={t('deliveryPage.progress')} />
     </Paper>
   );
+}
+
+function Remainders({ delivery }: { delivery: Delivery }): ReactNode {
+  const notes = { xlsx: t('deliveryPage.xlsxHint'), csv: t('deliveryPage.csvHint') };
+  return delivery.remainders.map((remainder) => (
+    <Paper key={remainder.sheet} p="md">
+      <Group justify="space-between">
+        <div style={{ flex: '1 1 260px' }}>
+          <Text fw={600} className="breakable">
+            {t('deliveryPage.remaining', { rows: remainder.rows, sheet: remainder.name })}
+          </Text>
+          <Text c="dimmed" size="sm">
+            {t('deliveryPage.remainingHint')}
+          </Text>
+        </div>
+        <DownloadMenu
+          label={t('deliveryPage.downloadTheRest')}
+          notes={notes}
+          download={(format) => delivery.downloadRemainder(remainder, format)}
+        />
+      </Group>
+    </Paper>
+  ));
 }
 
 function Ending({ status, problem, delivered, failed, skipped, last }: DeliveryState): ReactNode {

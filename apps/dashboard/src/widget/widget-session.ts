@@ -11,9 +11,9 @@ import type { HostPage } from './host-page.js';
 export type Opening = { status: 'opening' | 'open' } | { status: 'refused'; problem: string };
 
 /** What closing the dialog now would lose. */
-export type Loss = 'edits' | 'import' | 'delivery';
+export type Loss = 'work' | 'import' | 'delivery' | 'remainder';
 
-/** A server that is out of reach must not keep the dialog from closing. */
+/** Neither a server that is out of reach nor a call of `onRows` that hangs may keep the dialog from closing. */
 const CANCEL_PATIENCE_MS = 5000;
 
 /** One opening of the dialog: its connection, what it tells the page, and its closing. */
@@ -24,6 +24,8 @@ export class WidgetSession {
   readonly delivery = new Store<Delivery | undefined>(undefined);
   /** Set while the person is being asked whether to close. */
   readonly pendingLoss = new Store<Loss | undefined>(undefined);
+  /** Set while what is running is being stopped. */
+  readonly isClosing = new Store(false);
   /** The status that each import had when it was last seen. */
   private readonly statuses = new Map<string, string>();
   private readonly sent = new Set<string>();
@@ -61,6 +63,7 @@ export class WidgetSession {
   }
 
   askToClose(): void {
+    if (this.isClosing.get()) return;
     const loss = this.findLoss();
     if (loss) this.pendingLoss.set(loss);
     else this.host.tell('close');
@@ -69,21 +72,23 @@ export class WidgetSession {
   /** Stops what is running first, so that the page hears how far it came. */
   async close(): Promise<void> {
     const { rowgate } = this;
+    this.isClosing.set(true);
     const stopping = this.beingSent().map(async (id) =>
       rowgate.remember(await rowgate.request('cancel', { id })),
     );
-    await Promise.race([
-      Promise.allSettled([...stopping, this.delivery.get()?.stop()]),
-      new Promise((resolve) => setTimeout(resolve, CANCEL_PATIENCE_MS)),
-    ]);
+    const deadline = new Promise((resolve) => setTimeout(resolve, CANCEL_PATIENCE_MS));
+    await this.delivery.get()?.stop(deadline);
+    await Promise.race([Promise.allSettled(stopping), deadline]);
     this.host.tell('close');
   }
 
   private findLoss(): Loss | undefined {
     const delivery = this.delivery.get();
     if (delivery?.isRunning) return 'delivery';
+    if (delivery && delivery.state.get().delivered > 0)
+      return delivery.hasUnsavedRemainder ? 'remainder' : undefined;
     if (this.beingSent().length > 0) return 'import';
-    return this.rowgate.draft.get()?.hasEdits || isGuarded() ? 'edits' : undefined;
+    return this.rowgate.draft.get()?.hasWork || isGuarded() ? 'work' : undefined;
   }
 
   private beingSent(): string[] {

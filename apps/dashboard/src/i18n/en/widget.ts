@@ -5,16 +5,34 @@ export const WIDGET = {
   'closeQuestion.closeWithoutImporting': 'Close without importing?',
   'closeQuestion.keepEditing': 'Keep editing',
   'closeQuestion.dropEdits': 'Close and drop the edits',
-  'closeQuestion.editsWarning': 'What you changed in the review will be lost.',
+  'closeQuestion.workWarning':
+    'Your choices for this file and your edits to its rows will be lost.',
   'closeQuestion.importWarning':
     'It is still running. The rows so far are kept, and the rest are not imported.',
   'closeQuestion.deliveryWarning': 'It is still running. The remaining rows will not be imported.',
+  'closeQuestion.closeWithoutTheRest': 'Close without the rest?',
+  'closeQuestion.goBack': 'Go back',
+  'closeQuestion.closeAnyway': 'Close anyway',
+  'closeQuestion.remainderWarning':
+    'Only part of the file went in, and importing it again would send that part twice. Try again, or download the rest first.',
+
+  'deliverRows.notDelivered': 'The import stopped before this row.',
+  'deliverRows.fileChanged': 'The file has changed since its rows were checked.',
 
   'delivery.stopped': 'The import was stopped.',
 
   'deliveryPage.keepWindowOpen': 'Keep this window open until it ends.',
   'deliveryPage.importAnotherFile': 'Import another file',
   'deliveryPage.back': 'Back to the review',
+  'deliveryPage.stopping': 'Stopping…',
+  'deliveryPage.tryAgain': 'Try again',
+  'deliveryPage.remaining':
+    '{rows, plural, one{# valid row of {sheet} has} other{# valid rows of {sheet} have}} not gone in',
+  'deliveryPage.remainingHint':
+    'Try again to go on from where it stopped, or download the rest to import later.',
+  'deliveryPage.downloadTheRest': 'Download the rest',
+  'deliveryPage.xlsxHint': 'With your edits, and without the failed rows',
+  'deliveryPage.csvHint': 'The same, as plain text',
   'deliveryPage.done': 'Done',
   'deliveryPage.count': '{done, number} of {read, plural, one{# row} other{# rows}}',
   'deliveryPage.checkingEveryRow': 'Checking every row…',

@@ -1,4 +1,5 @@
 import { csv, csvJob, startRowgate } from '../../../../../test/support/rowgate.js';
+import { checkRows } from './check-rows.js';
 import { deliverRows } from './deliver-rows.js';
 
 it('hands on no row that the mode skip would pass over', async () => {
@@ -13,7 +14,8 @@ it('hands on no row that the mode skip would pass over', async () => {
 
   const parcels = [];
   const hand = async (batch) => void parcels.push(batch);
-  await deliverRows(connection, new File([text], 'test.csv'), plan, () => undefined, hand);
+  const file = await checkRows(connection, new File([text], 'test.csv'), plan, () => undefined);
+  await deliverRows(connection, file, 0, hand);
   expect(parcels).toMatchObject([
     { rows: [{ sku: 'B', name: 'new' }], failed: [{ number: 2 }, { number: 4 }] },
   ]);
