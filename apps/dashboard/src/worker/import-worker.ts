@@ -22,7 +22,8 @@ import { fileFromBlob, fingerprintOf } from '#sheets';
 import { errorText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
 import type { ReviewedSheet, ReviewSource, ReviewSummary } from '../model/review-types.js';
-import { deliverRows } from './delivery/deliver-rows.js';
+import { checkRows, type CheckedFile } from './delivery/check-rows.js';
+import { deliverRows, remainingRowsFile } from './delivery/deliver-rows.js';
 import type { DeliveryBatch } from './delivery/delivery-batches.js';
 import { collectFile, type DownloadFormat } from './downloads.js';
 import { FileReading } from './file-reading.js';
@@ -112,14 +113,31 @@ export class ImportWorker {
     return keepAwake(id, () => runImport(connection, { id, plan, ...source }, { detach: true }));
   }
 
-  /** Hands the valid rows on, one batch at a time, and writes nothing. */
-  deliver(
+  checkRows(
     blob: File,
     plan: ImportPlan,
-    onCheck: (state: ImportState) => void,
-    hand: (batch: DeliveryBatch) => Promise<void>,
+    onState: (state: ImportState) => void,
+  ): Promise<CheckedFile> {
+    return keepAwake('delivery', () => checkRows(this.connected(), blob, plan, onState));
+  }
+
+  /** Hands the valid rows on, one batch at a time, and writes nothing. */
+  deliver(
+    file: CheckedFile,
+    settledBatches: number,
+    hand: (batch: DeliveryBatch, sheet: number) => Promise<void>,
   ): Promise<void> {
-    return keepAwake('delivery', () => deliverRows(this.connected(), blob, plan, onCheck, hand));
+    return keepAwake('delivery', () => deliverRows(this.connected(), file, settledBatches, hand));
+  }
+
+  remainingRows(
+    file: CheckedFile,
+    sheet: number,
+    delivered: number,
+    format: DownloadFormat,
+  ): Promise<Blob> {
+    const bytes = remainingRowsFile(this.connected(), file, { sheet, delivered, format });
+    return collectFile(bytes, format);
   }
 
   private connected(): Connection {
