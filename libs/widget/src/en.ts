@@ -3,4 +3,6 @@ export const DIALOG = {
   'dialog.title': 'Import',
   'dialog.loading': 'Loading…',
   'dialog.close': 'Close',
+  'browser.tooOld':
+    'This browser is too old to import files. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or a later version.',
 } as const;

@@ -1,5 +1,7 @@
+import { IS_NEW_ENOUGH } from './browsers.js';
 import { checkOptions, serverAddress } from './check-options.js';
 import { Dialog } from './dialog.js';
+import { DIALOG } from './en.js';
 import { FrameLink } from './frame-link.js';
 import { watchLoading } from './loading.js';
 import type { PageCalls } from './messages.js';
@@ -11,6 +13,7 @@ export function launchRowgate(options: WidgetOptions): Widget {
     throw new Error(
       'launchRowgate needs a browser. Call it from an event handler, such as a click.',
     );
+  if (!CSS.supports(IS_NEW_ENOUGH)) return refuseOldBrowser(options);
   checkOptions(options);
   const { importer, token, color, colorScheme, onRows, onFailedRows, onComplete } = options;
   const server = serverAddress(options.url);
@@ -52,4 +55,12 @@ export function launchRowgate(options: WidgetOptions): Widget {
     options.onClose?.();
   }
   return { close };
+}
+
+/** Such a browser may lack what the dialog is built from. */
+function refuseOldBrowser({ onClose }: WidgetOptions): Widget {
+  alert(DIALOG['browser.tooOld']);
+  // As for any dialog, not before the caller has its widget.
+  setTimeout(() => onClose?.());
+  return { close: () => undefined };
 }
