@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import type { Frame, Page } from 'playwright-core';
 import { launchRowgate } from '../../libs/widget/src/public.js';
 import {
   chooseFile,
@@ -14,10 +13,15 @@ import { scratchFile } from '../support/cleanup.js';
 import { customersCsv } from '../support/customers.js';
 import { download } from '../support/dashboard.js';
 import { freePort, waitFor } from '../support/wait.js';
-import { launchWith, review, serveExample, untilClosed, widgetFrame } from '../support/widget.js';
+import {
+  launchWith,
+  review,
+  says,
+  serveExample,
+  untilClosed,
+  widgetFrame,
+} from '../support/widget.js';
 
-const says = (where: Page | Frame, text: string | RegExp) =>
-  where.getByText(text).first().waitFor();
 const PAGE_STATE = '[document.title, location.href, history.length]';
 
 it('has a loader under 10 kB gzipped, which can be imported without a browser', () => {

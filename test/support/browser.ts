@@ -1,5 +1,11 @@
 import axe from 'axe-core';
-import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
+import {
+  chromium,
+  type Browser,
+  type BrowserContext,
+  type Frame,
+  type Page,
+} from 'playwright-core';
 import { defer } from './cleanup.js';
 
 export const describeBrowser = process.env.TEST_CHROMIUM ? describe : describe.skip;
@@ -24,23 +30,25 @@ const UNWANTED_FEATURES = [
   ],
 ];
 
+export const CHROMIUM = {
+  executablePath: process.env.TEST_CHROMIUM,
+  args: ['--disable-quic', '--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`],
+};
+
+export const WINDOW = { locale: 'en-US', viewport: { width: 1280, height: 900 } };
+
 let browser: Promise<Browser> | undefined;
 
 afterAll(async () => (await browser)?.close());
 
-/** Opens a tab of its own. The test fails if the page throws. */
+/** Opens a tab of its own. */
 export async function openPage(url: string): Promise<Page> {
-  browser ??= chromium.launch({
-    executablePath: process.env.TEST_CHROMIUM,
-    args: ['--disable-quic', '--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`],
-  });
-  const context = await (
-    await browser
-  ).newContext({
-    locale: 'en-US',
-    viewport: { width: 1280, height: 900 },
-    reducedMotion: 'reduce',
-  });
+  browser ??= chromium.launch(CHROMIUM);
+  return openIn(await (await browser).newContext({ ...WINDOW, reducedMotion: 'reduce' }), url);
+}
+
+/** The context ends with the test, which fails if the page throws. */
+export async function openIn(context: BrowserContext, url: string): Promise<Page> {
   const page = await context.newPage();
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));

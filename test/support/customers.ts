@@ -1,6 +1,7 @@
 import { IsEmail, IsNotEmpty, IsOptional, ValidateBy } from 'class-validator';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { defineImporter } from '#importer';
+import type { Mode } from '#protocol';
 import { defer } from './cleanup.js';
 import { startRowgate, type Setup } from './rowgate.js';
 
@@ -25,7 +26,7 @@ class Customer {
  * A server whose importer has a rule that only the server knows: nobody is called Nobody. A row
  * whose first name is Slow waits in that rule until `release` is called.
  */
-export async function serveCustomers(setup: Setup = {}) {
+export async function serveCustomers({ modes, ...setup }: Setup & { modes?: Mode[] } = {}) {
   let release = (): void => undefined;
   const released = new Promise<void>((resolve) => (release = resolve));
 
@@ -45,7 +46,9 @@ export async function serveCustomers(setup: Setup = {}) {
     @IsOptional() balance?: string;
     @IsOptional() born?: string;
   }
-  const importers = [defineImporter({ name: 'customers', entity: Customer, dto: CustomerRow })];
+  const importers = [
+    defineImporter({ name: 'customers', entity: Customer, dto: CustomerRow, modes }),
+  ];
   const rowgate = await startRowgate('SQLite', [TABLE], {
     importers,
     token: BACKEND_TOKEN,

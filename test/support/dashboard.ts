@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from 'playwright-core';
+import type { Frame, Page } from 'playwright-core';
 import { runImport } from '#client';
 import { startServeCommand } from './command.js';
 import { createDatabase } from './databases.js';
@@ -35,7 +35,7 @@ export async function download(page: Page, start: () => Promise<unknown>) {
   return { name: saved.suggestedFilename(), path, bytes: readFileSync(path) };
 }
 
-export async function pickFromMenu(page: Page, menu: string, item: string): Promise<void> {
+export async function pickFromMenu(page: Page | Frame, menu: string, item: string): Promise<void> {
   await page.getByRole('button', { name: menu, exact: true }).click();
   await page.getByRole('menuitem', { name: item }).click();
 }

@@ -7,8 +7,10 @@ export default async function setUp() {
   const { joinCommand } = await tsImport('./joined-command.ts', import.meta.url);
 
   await joinCommand();
-  const { chromium, mariadbd, redis } = requireTools(['chromium', 'mariadbd', 'redis']);
+  const tools = ['chromium', 'firefox', 'mariadbd', 'redis'];
+  const { chromium, firefox, mariadbd, redis } = requireTools(tools);
   if (chromium) process.env.TEST_CHROMIUM = chromium;
+  if (firefox) process.env.TEST_FIREFOX = firefox;
   if (redis) process.env.TEST_REDIS_SERVER = redis;
   if (mariadbd) {
     const flags = ['--innodb-flush-log-at-trx-commit=2', '--sync-binlog=0'];

@@ -15,6 +15,15 @@ const TOOLS = {
     debian: 'chromium',
     brew: 'google-chrome',
   },
+  firefox: {
+    commands: [
+      process.env.FIREFOX_PATH ?? 'firefox-esr',
+      'firefox',
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+    ],
+    debian: 'firefox-esr',
+    brew: 'firefox',
+  },
 };
 
 type Tool = keyof typeof TOOLS;

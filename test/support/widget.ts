@@ -1,16 +1,23 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Frame, Page } from 'playwright-core';
+import type { Mode } from '#protocol';
 import { chooseFile, click } from './browser.js';
 import { defer, scratchFile } from './cleanup.js';
 import { BACKEND_TOKEN, serveCustomers } from './customers.js';
 import { freePort, waitFor } from './wait.js';
 
+interface Example {
+  isAllowed?: boolean;
+  host?: string;
+  modes?: Mode[];
+}
+
 /** Runs `examples/html` on `localhost`, which to a browser is another site than Rowgate's 127.0.0.1. */
-export async function serveExample({ isAllowed = true, host = 'localhost' } = {}) {
+export async function serveExample({ isAllowed = true, host = 'localhost', modes }: Example = {}) {
   const port = await freePort();
   const site = `http://${host}:${port}`;
-  const rowgate = await serveCustomers({ allowedOrigins: isAllowed ? [site] : [] });
+  const rowgate = await serveCustomers({ allowedOrigins: isAllowed ? [site] : [], modes });
   const child = spawn(process.execPath, ['examples/html/server.js'], {
     env: { PORT: String(port), ROWGATE_URL: rowgate.url, ROWGATE_TOKEN: BACKEND_TOKEN },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -41,4 +48,8 @@ export async function review(frame: Frame, text: string): Promise<void> {
 
 export function untilClosed(page: Page): Promise<void> {
   return page.locator('rowgate-widget').waitFor({ state: 'detached' });
+}
+
+export function says(where: Page | Frame, text: string | RegExp): Promise<void> {
+  return where.getByText(text).first().waitFor();
 }
