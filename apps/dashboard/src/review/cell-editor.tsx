@@ -35,13 +35,18 @@ export function CellEditor({ label, initial, style, onDone }: CellEditorProps): 
       style={style}
       rows={Math.min(6, text.split('\n').length)}
       spellCheck={false}
-      autoFocus
+      ref={focusAtEnd}
       value={text}
-      onFocus={({ currentTarget }) => currentTarget.setSelectionRange(text.length, text.length)}
       onChange={(event) => setText(event.currentTarget.value)}
       onKeyDown={onKeyDown}
       // Switching to another window, to look a value up, is no end to the edit.
       onBlur={() => document.hasFocus() && finish(text)}
     />
   );
+}
+
+/** Not in a focus handler, which left the caret at the start in Firefox. */
+function focusAtEnd(area: HTMLTextAreaElement | null): void {
+  area?.focus();
+  area?.setSelectionRange(area.value.length, area.value.length);
 }
