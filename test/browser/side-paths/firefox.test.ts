@@ -36,6 +36,10 @@ describeFirefox('the dashboard in Firefox', () => {
     expect(String(await downloaded('a-failed-rows.csv'))).toContain('three');
     await follow(page, 'Fix and retry');
     await page.getByRole('gridcell', { name: 'three', exact: true }).click();
+    // The cursor was on that cell, so the click has opened it with the caret at its end.
+    await page.keyboard.type('!');
+    expect(await page.getByRole('grid').getByRole('textbox').inputValue()).toBe('three!');
+    await page.keyboard.press('Control+a');
     await page.keyboard.type('30');
     await page.keyboard.press('Enter');
     await click(page, 'Retry the rows');
@@ -81,9 +85,9 @@ describeFirefox('the dashboard in Firefox', () => {
     await click(page, 'Review the rows');
     await says(page, '150,000 rows, and no problems');
     expect(await page.evaluate('indexedDB.databases().then(({ length }) => length)')).toBe(1);
-    await page.getByRole('gridcell').first().click();
+    await page.getByRole('gridcell', { name: 'row 2', exact: true }).click();
     await page.keyboard.press('Control+End');
-    await page.getByRole('rowheader', { name: '150,001' }).waitFor();
+    await page.getByRole('gridcell', { name: 'row 150000' }).waitFor();
     await click(page, 'Start import');
     await untilStatus(page, 'Completed');
     await expectNumbers(db, 150_000);
@@ -93,7 +97,7 @@ describeFirefox('the dashboard in Firefox', () => {
     const { url, count } = await serveCustomers();
     const page = await openInFirefox(url, BLOCK_ALL_SITE_DATA);
     await expect(page.evaluate('localStorage.length')).rejects.toThrow('insecure');
-    await page.getByLabel('Access token').fill(BACKEND_TOKEN);
+    await page.getByLabel('Access token').pressSequentially(BACKEND_TOKEN);
     await click(page, 'Sign in');
     await chooseFile(page, scratchFile('customers.csv', customersCsv(2)));
     await click(page, 'Review the rows');
