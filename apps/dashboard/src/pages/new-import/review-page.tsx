@@ -50,7 +50,7 @@ export function ReviewPage({ draft, outcomes, report }: ReviewPageProps): ReactN
       <NewTableWarnings sheets={sheets} report={report} />
       <ReviewView
         session={session}
-        isAtomic={replaces || pace === 'atomic'}
+        isAtomic={draft.face !== 'delivery' && (replaces || pace === 'atomic')}
         problem={launch.problem}
       >
         <PaceSelect draft={draft} replaces={replaces} />

@@ -32,7 +32,8 @@ export function StartBar({ draft, outcome, report }: StartBarProps): ReactNode {
   const ready = outcome.sheets.flatMap(({ readiness }) =>
     readiness.status === 'ready' ? [readiness] : [],
   );
-  const replaces = ready.some(({ plan }) => plan.mode === 'replace');
+  // Rows that go to the page replace nothing, whatever mode they are judged in.
+  const replaces = !embedding?.deliver && ready.some(({ plan }) => plan.mode === 'replace');
   const { obstacle } = outcome;
   const isSettled = outcome.plan !== undefined;
   const pending = report.isChecking ? t('startBar.checkingNewTable') : undefined;
