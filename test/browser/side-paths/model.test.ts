@@ -59,9 +59,10 @@ class Visit {
 
   async expectShown() {
     const expected = JSON.stringify(this.rows);
-    await waitFor('the grid to follow', async () => JSON.stringify(await this.shown()) === expected).catch(
-      async () => expect(await this.shown()).toEqual(this.rows),
-    );
+    await waitFor(
+      'the grid to follow',
+      async () => JSON.stringify(await this.shown()) === expected,
+    ).catch(async () => expect(await this.shown()).toEqual(this.rows));
   }
 
   change(rows: Row[]) {
@@ -106,7 +107,9 @@ const STEPS: Record<string, Step> = {
   async leaveOut(visit, pick) {
     const row = await visit.select(pick, visit.rows);
     await click(visit.page, row.isLeftOut ? 'Take row back in' : 'Leave row out');
-    visit.change(visit.rows.map((each) => (each === row ? { ...row, isLeftOut: !row.isLeftOut } : each)));
+    visit.change(
+      visit.rows.map((each) => (each === row ? { ...row, isLeftOut: !row.isLeftOut } : each)),
+    );
   },
 
   async undo(visit) {
@@ -177,44 +180,54 @@ async function start({ page, isRetry, isAfterDryRun }: Visit) {
 }
 
 describeBrowser('random steps in the dashboard', () => {
-  it.each(SEEDS)('leave the table with just what the screen last showed, for seed %d', async (seed) => {
-    const { db, url } = await serveDashboard(['CREATE TABLE t (sku VARCHAR(9), qty INT)']);
-    const proxy = await startProxy(url);
-    const page = await openPage(proxy.url);
-    const path = scratchFile('t.csv', csv('sku,qty', ...FILE.map(({ sku, qty }) => `${sku},${qty}`)));
-    const visit = new Visit(page, path, {
-      cut() {
-        proxy.redirect(CLOSED_PORT);
-        proxy.cut();
-      },
-      restore: () => proxy.redirect(Number(new URL(url).port)),
-    });
-    await visit.open();
-
-    const stored: string[][] = [];
-    let count = 100;
-    for (let round = 0; round < 3; round++) {
-      await visit.expectShown();
-      for (const { name, pick } of stepsOf(seed * 10 + round).slice(0, round > 0 ? 5 : undefined)) {
-        await STEPS[name](visit, pick, pick % 3 === 0 ? `x${count++}` : String(count++));
-        await visit.expectShown();
-      }
-
-      const shown = await visit.shown();
-      await start(visit);
-      const goesIn = (row: Row) => isValid(row) && !row.isLeftOut;
-      stored.push(...shown.filter(goesIn).map(({ sku, qty }) => [sku, qty]));
-      expect(await db.query('SELECT sku, qty FROM t ORDER BY sku')).toEqual(stored.toSorted());
-
-      // A row that a retry leaves out stays to be retried, as it was before that retry.
-      const before = visit.past[0] ?? visit.rows;
-      visit.rows = shown.flatMap((row, index) => {
-        if (row.isLeftOut) return visit.isRetry ? before[index] : [];
-        return isValid(row) ? [] : row;
+  it.each(SEEDS)(
+    'leave the table with just what the screen last showed, for seed %d',
+    async (seed) => {
+      const { db, url } = await serveDashboard(['CREATE TABLE t (sku VARCHAR(9), qty INT)']);
+      const proxy = await startProxy(url);
+      const page = await openPage(proxy.url);
+      const path = scratchFile(
+        't.csv',
+        csv('sku,qty', ...FILE.map(({ sku, qty }) => `${sku},${qty}`)),
+      );
+      const visit = new Visit(page, path, {
+        cut() {
+          proxy.redirect(CLOSED_PORT);
+          proxy.cut();
+        },
+        restore: () => proxy.redirect(Number(new URL(url).port)),
       });
-      if (visit.rows.length === 0) break;
-      Object.assign(visit, { past: [], isRetry: true, isAfterDryRun: false });
-      await follow(page, 'Fix and retry');
-    }
-  }, 120_000);
+      await visit.open();
+
+      const stored: string[][] = [];
+      let count = 100;
+      for (let round = 0; round < 3; round++) {
+        await visit.expectShown();
+        for (const { name, pick } of stepsOf(seed * 10 + round).slice(
+          0,
+          round > 0 ? 5 : undefined,
+        )) {
+          await STEPS[name](visit, pick, pick % 3 === 0 ? `x${count++}` : String(count++));
+          await visit.expectShown();
+        }
+
+        const shown = await visit.shown();
+        await start(visit);
+        const goesIn = (row: Row) => isValid(row) && !row.isLeftOut;
+        stored.push(...shown.filter(goesIn).map(({ sku, qty }) => [sku, qty]));
+        expect(await db.query('SELECT sku, qty FROM t ORDER BY sku')).toEqual(stored.toSorted());
+
+        // A row that a retry leaves out stays to be retried, as it was before that retry.
+        const before = visit.past[0] ?? visit.rows;
+        visit.rows = shown.flatMap((row, index) => {
+          if (row.isLeftOut) return visit.isRetry ? before[index] : [];
+          return isValid(row) ? [] : row;
+        });
+        if (visit.rows.length === 0) break;
+        Object.assign(visit, { past: [], isRetry: true, isAfterDryRun: false });
+        await follow(page, 'Fix and retry');
+      }
+    },
+    120_000,
+  );
 });

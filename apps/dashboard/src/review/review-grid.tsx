@@ -122,7 +122,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
         aria-describedby={helpId}
         onKeyDown={onKeyDown}
         onMouseDown={onMouseDown}
-        onClick={() => selecting.wasCursorClicked() && editOwnText()}
+        onClick={(event) => selecting.opensCell(event) && editOwnText()}
       >
         <div style={{ height: down.height, width: across.width }} className={classes.content}>
           <div className={classes.viewport}>

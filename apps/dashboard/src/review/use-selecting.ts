@@ -16,8 +16,8 @@ export interface Selecting {
   /** Gives whether the key was one that moves or selects. */
   onKey: (event: KeyboardEvent) => boolean;
   onMouseDown: (event: MouseEvent) => void;
-  /** Whether the last press began and stayed on the cursor's own cell. */
-  wasCursorClicked: () => boolean;
+  /** Whether the click is a double one, or a tap, on the cursor's own cell. */
+  opensCell: (event: MouseEvent) => boolean;
 }
 
 /** Moves the cursor and selects cells, by keyboard and mouse. */
@@ -88,7 +88,13 @@ export function useSelecting({ frame, grid, extent, cellAt, reveal }: SelectingO
     }
   }
 
-  return { onKey, onMouseDown, wasCursorClicked: () => isCursorPressed.current };
+  /** As in a spreadsheet, typing after one click replaces the cell. A finger has no keys to type with. */
+  function opensCell({ detail: clicks, nativeEvent }: MouseEvent): boolean {
+    const isTouch = (nativeEvent as Partial<PointerEvent>).pointerType === 'touch';
+    return isCursorPressed.current && (clicks > 1 || isTouch);
+  }
+
+  return { onKey, onMouseDown, opensCell };
 }
 
 function isSameCell(a: Cursor, b: Cursor): boolean {

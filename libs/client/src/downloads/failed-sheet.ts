@@ -43,7 +43,7 @@ export class FailedSheet {
     { columns, fixed = [] }: SheetPlan,
     fields: readonly FieldInfo[],
     private readonly format: FileFormat,
-    private readonly notes: readonly string[],
+    private readonly notes: readonly string[] = [],
   ) {
     const typeOf = (field: string | undefined): ValueType | undefined =>
       fields.find(({ name }) => name === field)?.type;
