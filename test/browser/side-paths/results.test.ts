@@ -24,8 +24,8 @@ const says = (page: Page, text: string) => page.getByText(text).waitFor();
 const cell = (page: Page, name: string) => page.getByRole('gridcell', { name, exact: true });
 
 async function correct(page: Page, from: string, to: string) {
-  await cell(page, from).click();
-  await page.keyboard.type(to);
+  await cell(page, from).dblclick();
+  await page.getByRole('grid').getByRole('textbox').fill(to);
   await page.keyboard.press('Enter');
   await cell(page, from).waitFor({ state: 'detached' });
 }
