@@ -155,6 +155,20 @@ it("offers serial dates, and counts them from the workbook's own epoch", async (
   expect(await stored('item, due')).toBe('Saw 2024-03-01, Axe 2024-03-01');
 });
 
+it('refuses to replace a table with failed rows, or to guess at a fixed number', async () => {
+  const { options, stored } = await open('SQLite', [
+    TABLE,
+    "INSERT INTO t VALUES (1, 'Old', 1, NULL)",
+  ]);
+  const failed = options(csv('Rowgate reason,item,qty', 'Row 2: Wrong,Saw,4'));
+  await expect(importFile({ ...failed, mode: 'replace' })).rejects.toThrow(
+    /only the rows that failed/,
+  );
+  const fixed = { ...options(csv('item;due', 'Saw;2024-03-01')), fixed: { qty: '1,250' } };
+  await expect(importFile(fixed)).rejects.toThrow('Write 1.25 or 1250.');
+  expect(await stored()).toBe('Old 1');
+});
+
 it('refuses a header that is mapped twice', async () => {
   const { run } = await open();
   const { code, stderr } = await run(csv('A,B', '1,2'), '--map', 'A=item', '--map', '#1=qty');

@@ -10,7 +10,7 @@ import {
   type PlannedSheet,
   type SheetChoices,
 } from '#client';
-import { list, render } from '#messages';
+import { list, msg, render } from '#messages';
 import {
   findNameProblem,
   givenFields,
@@ -133,6 +133,8 @@ function describeQuestions({ questions, plan }: PlannedSheet): string | undefine
       return undefined;
     case 'layout':
       return first.text;
+    case 'failedRows':
+      return render(msg('failedRows.noReplace'));
     case 'cutOff':
       return t('sheetOutcome.cutOff', { row: first.row });
     case 'mode':

@@ -1,5 +1,13 @@
 import { normalizeName } from '#matching';
-import { placeOf, RowgateError, type FieldInfo, type FixedValue } from '#protocol';
+import {
+  DECIMAL_MARKS,
+  placeOf,
+  RowgateError,
+  type FieldInfo,
+  type FixedValue,
+  type SheetPlan,
+} from '#protocol';
+import { createCast, isNumberType } from '#values';
 
 /** Gives fixed values by their fields' names. Of two for one column, the later holds. */
 export function resolveFixedValues(
@@ -12,6 +20,27 @@ export function resolveFixedValues(
     byPlace.set(placeOf(field), { field: field.name, value });
   }
   return [...byPlace.values()];
+}
+
+/** A fixed number has a decimal point, which whoever has a file with decimal commas may not expect. */
+export function assertPlainNumbers(
+  { fixed = [], columns, reading }: SheetPlan,
+  fields: readonly FieldInfo[],
+): void {
+  const hasCommas =
+    reading.delimiter === ';' || columns.some(({ conventions }) => conventions?.decimal === ',');
+  for (const { field: name, value } of hasCommas ? fixed : []) {
+    const type = fields.find((field) => field.name === name)?.type;
+    if (!type || !isNumberType(type) || !value.includes(',')) continue;
+    const [grouped, decimal] = DECIMAL_MARKS.map((mark) =>
+      createCast({ kind: 'decimal' }, { decimal: mark })(value),
+    );
+    if (typeof grouped !== 'string' || typeof decimal !== 'string' || grouped === decimal) continue;
+    throw new RowgateError(
+      'ambiguous_values',
+      `The fixed value ${value} for ${name} can be read in two ways. Write ${decimal} or ${grouped}.`,
+    );
+  }
 }
 
 function findField(name: string, fields: readonly FieldInfo[]): FieldInfo {

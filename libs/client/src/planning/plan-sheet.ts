@@ -25,6 +25,7 @@ import { coveredKeys, isCreateOnly, writeOptionsOf } from './write-options.js';
 type OpenQuestion =
   | ({ kind: 'layout' } & LayoutQuestion)
   | { kind: 'cutOff'; row: number }
+  | { kind: 'failedRows' }
   | { kind: 'mode' }
   | { kind: 'key'; candidates: string[][] }
   | { kind: 'keyColumns'; fields: FieldInfo[] }
@@ -80,7 +81,10 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
     cutOffAt: survey?.flagged.find(({ flag }) => flag === 'cut_off')?.rows[0]?.number,
   };
   const layout = askOfLayout(choices.doubt, target.kind === 'new');
+  const replacesByFew =
+    plan.mode === 'replace' && survey?.isFailedRows && choices.face !== 'delivery';
   const questions: OpenQuestion[] = [
+    ...(replacesByFew ? [{ kind: 'failedRows' as const }] : []),
     ...(layout ? [{ kind: 'layout' as const, ...layout }] : []),
     ...(target.kind === 'importer' ? askOfImporter(plan, target.importer) : []),
     ...askOfColumns(columns),

@@ -1,10 +1,11 @@
 // Turns what flags, options and a settings file say about a sheet into choices for the planner.
 import { findField, safeColumnNames, type ColumnMatch } from '#matching';
-import { freeFields, RowgateError, type WriteOptions } from '#protocol';
+import { msg } from '#messages';
+import { freeFields, KeyedError, RowgateError, type WriteOptions } from '#protocol';
 import type { Connection } from '../connection/connection.js';
 import type { Spelling } from './choices.js';
 import { findImporter } from './choose-layout.js';
-import { resolveFixedValues } from './fixed-values.js';
+import { assertPlainNumbers, resolveFixedValues } from './fixed-values.js';
 import { matchSheet, SAMPLE_ROWS } from './match-sheet.js';
 import type { OpenSheet } from './open-sheets.js';
 import type { PlannedSheet } from './plan-sheet.js';
@@ -86,11 +87,15 @@ export function chooseForNewTable(
 /** Refuses what a script can't be asked, and the server would not notice. */
 export function refuseUnclear(
   { choices: { target, columns, fixed = [] }, matches }: MatchedSheet,
-  { questions }: PlannedSheet,
+  planned: PlannedSheet,
   spelling: Spelling,
 ): void {
   if (target.kind !== 'importer') return;
   const { name, fields, unusable } = target.importer;
+  const { questions } = planned;
+  if (questions.some(({ kind }) => kind === 'failedRows'))
+    throw new KeyedError('bad_mode', msg('failedRows.noReplace'));
+  assertPlainNumbers(planned.plan, fields);
   if (unusable === undefined && questions.some(({ kind }) => kind === 'mode'))
     throw new RowgateError(
       'bad_mode',

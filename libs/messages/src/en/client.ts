@@ -14,6 +14,8 @@ export const CLIENT = {
 
   'failedRows.unknownSheet': 'The import has no sheet {index}.',
   'failedRows.oneSheetInCsv': 'A CSV file holds one sheet. Choose one, or choose xlsx.',
+  'failedRows.noReplace':
+    'This file holds only the rows that failed, so replacing would remove all the others. Correct the original file, or choose another mode.',
   'failedRows.expired': 'The failed rows of this import are no longer kept.',
   'failedRows.beingRetried':
     'These rows are being retried by the import {id}. Let it finish, or cancel it.',

@@ -18,7 +18,7 @@ export const REVIEW = {
   'checkStatus.checkingEveryRow': 'Checking every row',
   'checkStatus.checkingAgainstDatabase': 'Checking against the database',
   'checkStatus.checkedForNewTable':
-    'Every row has been checked. Keys are checked as the rows go into the new table.',
+    'Every row has been checked. Repeated keys are not marked here, but among the columns.',
   'checkStatus.failed': 'The rows could not be checked against the database. {problem}',
   'checkStatus.stale': 'Your edits have not been checked against the database yet.',
   'checkStatus.checkAgain': 'Check again',
