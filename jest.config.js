@@ -1,6 +1,6 @@
 /** With these the checks would take over a quarter of an hour on two cores. `npm run test:all` runs them. */
 const LONG_SUITES = [
-  'browser/(import|reading|sign-in|waiting|writing)',
+  'browser/(history|import|importers|layouts|notices|reading|sign-in|waiting|writing)',
   'browser/side-paths/.*',
   'cluster/(redis-faults|starting)',
   'faults/(full|hangs|locked-table|refusals)',

@@ -1,5 +1,5 @@
 import type { SourceRow } from '#protocol';
-import { isWords, styleOf } from '../shape/cell-kinds.js';
+import { isTyped, isWords, styleOf } from '../shape/cell-kinds.js';
 import { isUsualName, judgeRow } from '../shape/names-or-data.js';
 import { extent, filledCells, filledCount, hasGapAbove } from '../shape/row-shape.js';
 import { clashesWith, holdsTypedValues, profileOf, type Profile } from './profile.js';
@@ -76,9 +76,9 @@ function hasOtherTypes(rows: readonly SourceRow[], first: Profile): boolean {
 }
 
 /** A word among numbers may be a slip, but not one above each of them, all written as names are. */
-function namesEveryType(names: SourceRow, { columns, sample }: Profile): boolean {
+function namesEveryType(names: SourceRow, { columns }: Profile): boolean {
   const typed = [...columns.entries()].filter(([, column]) => holdsTypedValues(column));
-  if (typed.length === 0 || sample.length < 2) return false;
+  if (!typed.some(([, { values }]) => values.filter(isTyped).length > 1)) return false;
   const cells = filledCells(names);
   const areNames = new Set(cells.map(styleOf)).size === 1 || cells.some(isUsualName);
   return areNames && typed.every(([at, column]) => clashesWith(names.cells[at], column));
