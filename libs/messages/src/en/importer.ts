@@ -186,7 +186,7 @@ export const IMPORTER = {
     '{count, plural, =0{A value refers to a row that is not in {table}.} other{{fields} refers to a row that is not in {table}.}}',
   'row.relatedTable': 'the related table',
   'row.checkFailed':
-    '{count, plural, =0{The row does not pass the table\'s check "{check}".} other{{fields} does not pass the table\'s check "{check}".}}',
+    '{count, plural, =0{The row does not pass the table\'s check "{check}".} one{{fields} does not pass the table\'s check "{check}".} other{{fields} together do not pass the table\'s check "{check}".}}',
   'row.charset':
     "{count, plural, =0{A value has a character that its column's character set can't store.} other{{fields} has a character that its column's character set can't store.}}",
   'row.refused': 'The database refused this row: {cause}.',
