@@ -59,9 +59,10 @@ export interface SheetState extends Counts {
   progress: number;
   expectedRows?: number;
   parked?: Parked;
-  /** These two are as in its plan. */
+  /** These three are as in its plan. */
   allowEmpty?: boolean;
   cutOffAt?: number;
+  fromFailedRows?: boolean;
   /** What the counts don't tell of rows that did not fail. */
   remarks?: Remark[];
   /** How many stored rows `replace` took out. */

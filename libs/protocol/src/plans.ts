@@ -53,6 +53,8 @@ export interface SheetPlan extends WriteOptions {
   expectedRows?: number;
   /** The row in which the file seems to break off. No import from such a file removes rows. */
   cutOffAt?: number;
+  /** Whether the file is a download of failed rows. */
+  fromFailedRows?: boolean;
 }
 
 export interface RunKind {

@@ -95,6 +95,29 @@ describeBrowser('a retry', () => {
     await retry(page);
     expect(await db.column('SELECT name || n FROM t ORDER BY n')).toEqual(['a1', 'b2', 'c3', 'd4']);
   });
+
+  it('warns once the file of failed rows has been imported, unless that was undone', async () => {
+    const { url, importFile } = await serveDashboard([NOTES]);
+    const { id } = await importFile('a.csv', csv('name,n', 'a,1', 'b,two'));
+    const page = await openPage(`${url}#/imports/${id}`);
+    const corrected = (await downloadCsv(page)).replace('b,two', 'b,2');
+    await follow(page, 'Import another file');
+    await chooseFile(page, scratchFile('corrected.csv', corrected));
+    await click(page, 'Start import');
+    await untilStatus(page, 'Completed');
+    const later = page.url();
+    await page.goto(`${url}#/imports/${id}/fix`);
+    const warning = page.getByText('corrected.csv, has since been imported');
+    await warning.waitFor();
+
+    await page.goto(later);
+    await click(page, 'Undo');
+    await click(page, 'Undo the import');
+    await untilStatus(page, 'Undone');
+    await page.goto(`${url}#/imports/${id}/fix`);
+    await says(page, 'Checked against the database');
+    expect(await warning.count()).toBe(0);
+  });
 });
 
 describeBrowser('a cut connection', () => {

@@ -79,10 +79,11 @@ export function planSheet(choices: SheetChoices, survey: SheetSurvey | undefined
     reading,
     expectedRows: survey?.rows,
     cutOffAt: survey?.flagged.find(({ flag }) => flag === 'cut_off')?.rows[0]?.number,
+    fromFailedRows: survey?.isFailedRows,
   };
   const layout = askOfLayout(choices.doubt, target.kind === 'new');
   const replacesByFew =
-    plan.mode === 'replace' && survey?.isFailedRows && choices.face !== 'delivery';
+    plan.mode === 'replace' && plan.fromFailedRows && choices.face !== 'delivery';
   const questions: OpenQuestion[] = [
     ...(replacesByFew ? [{ kind: 'failedRows' as const }] : []),
     ...(layout ? [{ kind: 'layout' as const, ...layout }] : []),

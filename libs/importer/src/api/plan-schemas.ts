@@ -82,6 +82,7 @@ const sheet = z.object({
   reading,
   expectedRows: count.optional(),
   cutOffAt: count.optional(),
+  fromFailedRows: z.boolean().optional(),
   mode: z.enum(MODES).optional(),
   key: listOf(name, 16, 1).optional(),
   blank: z.enum(BLANK_RULES).optional(),

@@ -38,7 +38,7 @@ export function started(
   const kind = runKindOf(plan);
   const sheets = plan.sheets.map(
     (
-      { name, importer, mode = 'create', expectedRows, allowEmpty, cutOffAt },
+      { name, importer, mode = 'create', expectedRows, allowEmpty, cutOffAt, fromFailedRows },
       index,
     ): SheetState => ({
       name,
@@ -51,6 +51,7 @@ export function started(
       expectedRows,
       allowEmpty,
       cutOffAt,
+      fromFailedRows,
       ...noCounts(),
       parked: kind.background
         ? { position: 0, progress: 0, rows: 0, isComplete: false }

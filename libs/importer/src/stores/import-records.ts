@@ -75,6 +75,7 @@ const SHEET_DETAILS = [
   'parked',
   'allowEmpty',
   'cutOffAt',
+  'fromFailedRows',
   'remarks',
   'removed',
   'blindSpot',

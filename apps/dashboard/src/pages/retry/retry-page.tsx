@@ -21,6 +21,7 @@ import { useRowgate, useStore } from '../../hooks/use-rowgate.js';
 import { t } from '../../i18n/text.js';
 import { ReviewView } from '../../review/review-view.js';
 import { ReviewSession } from '../../state/review-session.js';
+import { AlreadyImported } from './already-imported.js';
 
 /** An import's failed rows in the review grid, to be sent again as an import of their own. */
 export function RetryPage({ id }: { id: string }): ReactNode {
@@ -77,6 +78,7 @@ function Retry({
           {t('retryPage.back')}
         </Button>
       </PageHeader>
+      <AlreadyImported state={state} />
       <ReviewView session={session} isAtomic={false} problem={launch.problem}>
         <Button
           rightSection={<IconArrowRight size={18} />}
