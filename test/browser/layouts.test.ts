@@ -43,7 +43,7 @@ describeBrowser('rows that may not be data', () => {
     const bar = page.getByRole('list', { name: 'Rows that will be skipped or are doubtful' });
     await bar.getByText('South: Row 4 will be skipped. It is the total').waitFor();
     await expectAccessible(page);
-    await bar.getByRole('listitem').filter({ hasText: 'Row 8' }).getByRole('button').click();
+    await bar.getByRole('listitem').filter({ hasText: 'Row 8' }).getByRole('button').dblclick();
     await page.getByRole('tab', { name: '2 doubtful' }).waitFor();
 
     await click(page, 'Review the rows');
@@ -52,6 +52,14 @@ describeBrowser('rows that may not be data', () => {
     await page.getByRole('gridcell', { name: 'Subtotal' }).click();
     await page.getByText('This row is no data, and will be skipped. It is the total').waitFor();
     await page.getByRole('gridcell', { name: 'Total', exact: true }).click();
+    await page.getByText('If it is right as it stands, keep it.').first().waitFor();
+    expect(await page.getByText('--keep').count()).toBe(0);
+    // On a small laptop, the bar that starts the import must not cover the cell's buttons.
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await page.evaluate('scrollTo(0, 0)');
+    const button = await page.getByRole('button', { name: 'Keep row' }).boundingBox();
+    const atButton = `document.elementFromPoint(${button.x + 9}, ${button.y + button.height - 2})`;
+    expect(await page.evaluate(`${atButton}.innerText`)).toBe('Keep row');
     await click(page, 'Keep row');
     await page.getByText('1 of 8 rows has a problem').waitFor();
     await click(page, 'Start import');
@@ -68,6 +76,18 @@ describeBrowser('rows that may not be data', () => {
     await click(page, 'Retry the rows');
     await untilStatus(page, 'Completed');
     expect(await items('south')).toBe('Saw,Axe,Total,Draft,Summe');
+  });
+
+  it('are not among the sample values, which follow the edits', async () => {
+    const { page } = await open('north.csv', csv('item,qty', 'Saw,4', 'Axe,11', 'Total,15'));
+    const item = page.getByRole('group', { name: 'item', exact: true });
+    await item.getByText('Saw · Axe', { exact: true }).waitFor();
+    await click(page, 'Review the rows');
+    await page.getByRole('gridcell', { name: 'Saw' }).click();
+    await page.keyboard.type('File\n');
+    await page.getByText('Edited 1').waitFor();
+    await page.getByText('Back to the columns').click();
+    await item.getByText('File · Axe', { exact: true }).waitFor();
   });
 
   it('shows the quote, the escape and the null markers, and follows a change', async () => {

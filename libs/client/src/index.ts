@@ -56,6 +56,7 @@ export { FailedSheet } from './downloads/failed-sheet.js';
 export { writeSheets } from './downloads/write-sheets.js';
 export type { FileFormat } from './downloads/file-format.js';
 export { findLastTry } from './downloads/find-last-try.js';
+export { createRespeller } from './downloads/plain-spelling.js';
 export { readFailedRows } from './downloads/read-failed-rows.js';
 export type { Settings } from './planning/settings-schema.js';
 export { parseSettings, settingsOf } from './planning/settings.js';

@@ -35,8 +35,9 @@ describeFirefox('the dashboard in Firefox', () => {
     await pickFromMenu(page, 'Download', 'CSV');
     expect(String(await downloaded('a-failed-rows.csv'))).toContain('three');
     await follow(page, 'Fix and retry');
-    await page.getByRole('gridcell', { name: 'three', exact: true }).dblclick();
-    // That has opened it, with the caret at its end.
+    await page.getByRole('gridcell', { name: 'three', exact: true }).click();
+    // This opens it, with the caret at its end. Over BiDi, Playwright can't make a double click.
+    await page.keyboard.press('Enter');
     await page.keyboard.type('!');
     expect(await page.getByRole('grid').getByRole('textbox').inputValue()).toBe('three!');
     await page.keyboard.press('Control+a');

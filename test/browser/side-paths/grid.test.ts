@@ -133,6 +133,43 @@ describeBrowser('the review grid', () => {
     expect(stored).toEqual(values.map((value, n) => [`S${n * EVERY}`, n < filled ? value : '9']));
   }, 120_000);
 
+  it('keeps a value that is pasted into a column that is read in another way', async () => {
+    const schema = 'CREATE TABLE t (id SERIAL_KEY, us DECIMAL(9,3), de DECIMAL(9,3), day DATE)';
+    const lines = ['us;de;day', '1.125;2,5;25/12/2024', '3.5;4,25;03/04/2024'];
+    const { db, page } = await review(schema, lines);
+    await cell(page, '4,25').click();
+    for (const text of ['1.125', '1,125']) {
+      await paste(page, text);
+      await says(page, `Nothing was pasted: de would read ${text} differently`);
+    }
+    await cell(page, '25/12/2024').click();
+    await paste(page, '05/06/2024');
+    await says(page, 'Nothing was pasted: day would read 05/06/2024 differently');
+
+    await cell(page, '03/04/2024').click();
+    await press(page, 'Control+c');
+    expect(await clipboard(page)).toBe('2024-04-03');
+    await cell(page, '1.125').click();
+    await press(page, 'Control+c', 'ArrowRight', 'Control+v');
+    // It is no number among decimal commas, which is better than a thousand times as much.
+    await says(page, '1 of 2 rows has a problem');
+    await paste(page, '1,1250');
+    await says(page, 'and no problems.');
+    await startImport(page);
+    expect(await db.query('SELECT us, de, day FROM t ORDER BY id')).toEqual([
+      ['1.125', '1.125', '2024-12-25'],
+      ['3.5', '4.25', '2024-04-03'],
+    ]);
+  });
+
+  it('says why typing changes nothing in a row that is left out', async () => {
+    const { page } = await review(STOCK, ['sku,qty,note', 'A,1,a', 'B,2,b']);
+    await cell(page, 'A').click();
+    await click(page, 'Leave row out');
+    await page.getByRole('grid').press('x');
+    await says(page, "This row is not imported, so its cells can't be edited.");
+  });
+
   it('copies, pastes, fills and replaces blocks of cells, each as one step', async () => {
     const lines = ['sku,qty,note', '007,1,=1+1', 'B,2,"two\nlines"', 'C,3,c', 'D,4,d', 'E,5,e'];
     const { db, page } = await review(STOCK, lines);

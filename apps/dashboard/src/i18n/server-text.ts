@@ -1,6 +1,7 @@
 // Words what the server has sent. Its English stands in where it sent no message that is known here.
 import { textOf } from '#messages';
 import { detailsOf, type ImporterInfo, type ImportState, type Problem } from '#protocol';
+import { t } from './text.js';
 
 export function reasonOf({ reason, reasonI18n }: ImportState): string | undefined {
   return reason && textOf(reason, reasonI18n);
@@ -19,7 +20,10 @@ export function blindSpotsOf({ sheets }: ImportState): string[] {
 }
 
 export function problemText({ message, i18n }: Pick<Problem, 'message' | 'i18n'>): string {
-  return textOf(message, i18n);
+  // The server's wording names the command's flag, where a page has a button.
+  const reason = i18n?.key === 'row.doubtful' ? i18n.params?.reason : undefined;
+  if (typeof reason !== 'object' || !('key' in reason)) return textOf(message, i18n);
+  return t('common.doubtfulRow', { reason: textOf(message, reason) });
 }
 
 export function errorText(error: unknown): string {

@@ -5,6 +5,7 @@ import type { CellRange, RangeRow } from '../model/review-types.js';
 import type { CellChanges } from '../state/review-session.js';
 import type { GridColumn } from './grid-columns.js';
 import type { GridStore } from './grid-store.js';
+import { createMisreadTest, createPortableText } from './portable-text.js';
 import { boundsOf, type Bounds } from './selection.js';
 
 /** The selected cells cross from the worker in one piece, and more would stall the page. */
@@ -37,7 +38,13 @@ export class RangeEdits {
       const [first, ...others] = await this.read({ ...selected, top: source });
       if (!first || first.number !== (await source.number))
         throw refusal(t('rangeEdits.rowsChanged'));
-      return this.changes(others, selected.left, (_, column) => first.cells[column]);
+      // An edit is text, which another decimal mark would read anew. A workbook's number is not.
+      const values = first.cells.map((cell, across) =>
+        typeof cell === 'string' || isErrorCell(cell)
+          ? cell
+          : createPortableText(this.columns[selected.left + across])(cell),
+      );
+      return this.changes(others, selected.left, (_, column) => values[column]);
     });
   }
 
@@ -51,12 +58,23 @@ export class RangeEdits {
       const rows = repeats ? await this.read(bounds) : await this.readRoom(bounds, height, width);
       if (rows.length < height)
         throw refusal(t('rangeEdits.tooManyRows', { copied: height, room: rows.length }));
-      return this.changes(
+      const changes = this.changes(
         rows,
         bounds.left,
         (row, column) => block[row % height]?.[column % width],
       );
+      this.refuseMisread(changes.cells);
+      return changes;
     });
+  }
+
+  private refuseMisread(cells: readonly CellEdit[]): void {
+    const tests = this.columns.map(createMisreadTest);
+    for (const [, position, text] of cells) {
+      if (!tests[position]?.(text)) continue;
+      const column = this.columns[position]?.title ?? '';
+      throw refusal(t('rangeEdits.twoReadings', { value: text, column }));
+    }
   }
 
   /** The cells that a block of this size covers, from the selection's first cell on. */

@@ -85,6 +85,11 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
     if (row && canEdit) editing.begin(shownText(cell, column.plan), true);
   }
 
+  function refuseTyping(): void {
+    const text = t(isSkipped(row) ? 'reviewGrid.rowNotImported' : 'reviewGrid.columnNotImported');
+    session.outcome.set({ text, isRefusal: true });
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== frame) return;
     const { key, ctrlKey, metaKey, altKey } = event;
@@ -93,6 +98,7 @@ export function ReviewGrid(props: ReviewGridProps): ReactNode {
     else if (key === 'Enter' || key === 'F2') editOwnText();
     else if (editing.isAdrift) return;
     else if (isTyped && canEdit) editing.begin(key, false);
+    else if (isTyped) refuseTyping();
     else if (key === 'Delete' || key === 'Backspace') edits.fill('');
     else if (key.toLowerCase() === 'd' && (ctrlKey || metaKey)) edits.fillDown();
     else return;

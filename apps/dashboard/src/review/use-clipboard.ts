@@ -1,11 +1,12 @@
 import { useWindowEvent } from '@mantine/hooks';
 import { useRef } from 'react';
-import { isErrorCell, readClipboardText, shownText, writeClipboardText } from '#client';
+import { isErrorCell, readClipboardText, writeClipboardText } from '#client';
 import type { Cell, Edits } from '#protocol';
 import { errorText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
 import type { GridColumn } from './grid-columns.js';
 import type { GridStore } from './grid-store.js';
+import { createPortableText } from './portable-text.js';
 import type { RangeEdits } from './range-edits.js';
 import { boundsOf, type Bounds } from './selection.js';
 
@@ -104,8 +105,9 @@ async function writeLater(text: Promise<string>): Promise<boolean> {
 }
 
 function textOf(block: readonly Cell[][], columns: readonly GridColumn[]): string {
+  const writers = columns.map(createPortableText);
   const shown = block.map((cells) =>
-    cells.map((cell, at) => (isErrorCell(cell) ? cell : shownText(cell, columns[at]?.plan))),
+    cells.map((cell, at) => (isErrorCell(cell) ? cell : (writers[at]?.(cell) ?? cell))),
   );
   const isText = columns.map(({ field }) => field?.type.kind === 'text');
   return writeClipboardText(shown, isText);

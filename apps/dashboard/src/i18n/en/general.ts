@@ -14,6 +14,7 @@ export const GENERAL = {
 
   'common.blank': 'blank',
   'common.list': '{items}',
+  'common.doubtfulRow': '{reason} If it is right as it stands, keep it.',
   'common.blankValue': '(blank)',
 
   'connectionLostAlert.title': 'Connection lost',

@@ -85,6 +85,8 @@ export const REVIEW = {
     'Nothing was pasted: you copied {copied, number} rows, and there is room for {room, number} from here down.',
   'rangeEdits.tooManyColumns':
     'Nothing was pasted: you copied {copied, number} columns, and there is room for {room, number} from here.',
+  'rangeEdits.twoReadings':
+    'Nothing was pasted: {column} would read {value} differently than your computer writes it. Copy numbers without thousands separators or with four decimals, and dates like 2024-12-31.',
   'rangeEdits.errorCell':
     "Nothing was changed: {value} has no usable value, so it can't be copied.",
   'rangeEdits.rowsChanged':
@@ -106,6 +108,8 @@ export const REVIEW = {
   'replaceDialog.replace': 'Replace',
 
   'reviewGrid.rowsUnderReview': 'Rows under review',
+  'reviewGrid.rowNotImported': "This row is not imported, so its cells can't be edited.",
+  'reviewGrid.columnNotImported': "This column is not imported, so its cells can't be edited.",
   'reviewGrid.editor': '{column} in row {row}',
 
   'reviewSession.tooMuchText':

@@ -92,7 +92,7 @@ function ColumnRow({ draft, index, sheet, outcome, position, free }: ColumnRowPr
       >
         {props.title}
       </Text>
-      <SampleValues rows={sheet.view?.rows ?? []} position={position} planned={planned} />
+      <SampleValues sheet={sheet} position={position} planned={planned} />
       {importer ? (
         <FieldControls
           {...props}

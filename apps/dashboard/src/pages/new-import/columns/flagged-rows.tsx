@@ -1,6 +1,6 @@
 import { Alert, Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconInfoCircle } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import type { MouseEventHandler, ReactNode } from 'react';
 import { describeFlagged, type FlaggedRows } from '#client';
 import { isRowDoubt } from '#protocol';
 import { t } from '../../../i18n/text.js';
@@ -38,7 +38,7 @@ export function FlaggedRowList({ draft, index, sheet }: SheetProps): ReactNode {
             <Text size="sm">{describeFlagged(group)}</Text>
             {group.rows.slice(0, ROWS_SHOWN).map(({ number, text }) => (
               <Group key={number} gap="xs" wrap="nowrap">
-                <Button {...BUTTON} onClick={() => draft.keepRows(index, [number], true)}>
+                <Button {...BUTTON} onClick={once(() => draft.keepRows(index, [number], true))}>
                   {t('flaggedRows.keepRow', { number })}
                 </Button>
                 <Text size="xs" c="dimmed" truncate>
@@ -51,7 +51,7 @@ export function FlaggedRowList({ draft, index, sheet }: SheetProps): ReactNode {
         {kept.length > 0 && (
           <Group gap="xs">
             <Text size="sm">{t('flaggedRows.kept', { count: kept.length })}</Text>
-            <Button {...BUTTON} onClick={() => draft.keepRows(index, kept, false)}>
+            <Button {...BUTTON} onClick={once(() => draft.keepRows(index, kept, false))}>
               {t('flaggedRows.takeBack')}
             </Button>
           </Group>
@@ -99,7 +99,7 @@ export function FlaggedRowSummary({
               : describeFlagged(group)}
           </Text>
           {group.count === group.rows.length && (
-            <Button {...BUTTON} onClick={() => draft.keepRows(index, numbersOf(group), true)}>
+            <Button {...BUTTON} onClick={once(() => draft.keepRows(index, numbersOf(group), true))}>
               {t('flaggedRows.keep', { count: group.count })}
             </Button>
           )}
@@ -114,6 +114,13 @@ export function FlaggedRowSummary({
       )}
     </Stack>
   );
+}
+
+/** A kept row leaves the list, so the second half of a double click lands on the next row's button. */
+function once(act: () => void): MouseEventHandler {
+  return ({ detail }) => {
+    if (detail < 2) act();
+  };
 }
 
 function numbersOf({ rows }: FlaggedRows): number[] {

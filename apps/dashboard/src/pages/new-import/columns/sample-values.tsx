@@ -4,12 +4,13 @@ import type { PlannedColumn } from '#client';
 import { render } from '#messages';
 import { cellText, isBlankCell, type SourceRow } from '#protocol';
 import { createCellCheck } from '#rules';
-import { describeRejection, isRejection } from '#values';
+import { createRowEditor, describeRejection, isRejection } from '#values';
 import { t } from '../../../i18n/text.js';
+import type { SheetDraft } from '../../../model/draft-state.js';
 import { yesOrNo } from '../../../model/value-mapping.js';
 
 interface SampleValuesProps {
-  rows: SourceRow[];
+  sheet: SheetDraft;
   position: number;
   planned: PlannedColumn;
 }
@@ -19,13 +20,15 @@ const LONGEST_TEXT = 80;
 
 /** A column's first values after their cast, so that a wrong guess shows before it is stored. */
 export function SampleValues({
-  rows,
+  sheet,
   position,
   planned: { field, plan, conventions, doubt },
 }: SampleValuesProps): ReactNode {
   // Until the survey has settled how the column is read, its cells show as they are written.
   const cast = field && conventions && !doubt ? createCellCheck(field, plan) : undefined;
-  const cells = rows.map((row) => row.cells[position] ?? '').filter((cell) => !isBlankCell(cell));
+  const cells = rowsGoingIn(sheet)
+    .map((row) => row.cells[position] ?? '')
+    .filter((cell) => !isBlankCell(cell));
   const distinct = new Map(cells.map((cell) => [cellText(cell), cell]));
 
   const samples = [...distinct].slice(0, SAMPLES).map(([text, cell]) => {
@@ -54,4 +57,10 @@ export function SampleValues({
       ))}
     </Text>
   );
+}
+
+function rowsGoingIn({ view, edits }: SheetDraft): SourceRow[] {
+  const edit = createRowEditor(edits, view?.reading.keepDoubtfulRows);
+  const edited = view?.rows.flatMap((row) => edit(row) ?? []) ?? [];
+  return edited.filter(({ flag }) => flag === undefined);
 }
