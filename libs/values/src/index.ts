@@ -1,6 +1,5 @@
 export { createCast } from './casts/cast.js';
 export { ColumnSurvey } from './conventions/column-survey.js';
-export { isNumberType } from './conventions/decimal-mark.js';
 export type { ColumnEvidence } from './conventions/evidence.js';
 export { settleNulls } from './conventions/nulls.js';
 export { settleConventions } from './conventions/settle.js';
@@ -33,3 +32,4 @@ export {
 } from './common/rejection.js';
 export { faultProblem, findShapeProblem } from './row-shape.js';
 export { findParsingLoss } from './casts/json-loss.js';
+export { isDateType, isNumberType } from './casts/type-kinds.js';

@@ -1,7 +1,7 @@
 // `1.125` and `03/04/2024` mean different things in different columns, and in different countries.
 import { createRespeller, shownText } from '#client';
 import type { Cell, Conventions, DateOrder, ValueType } from '#protocol';
-import { createCast, isNumberType } from '#values';
+import { createCast, isDateType, isNumberType } from '#values';
 import type { GridColumn } from './grid-columns.js';
 
 /** Gives a column's cells as text that keeps its value wherever it is put. */
@@ -33,8 +33,8 @@ function conventionsOf(column: GridColumn | undefined): Conventions {
 
 /** One reading may be past a column's limits, and still be the one that was meant. */
 function unlimited(type: ValueType | undefined): ValueType | undefined {
-  if (type && isNumberType(type)) return { kind: 'decimal' };
-  return type?.kind === 'date' || type?.kind === 'datetime' ? type : undefined;
+  if (isNumberType(type)) return { kind: 'decimal' };
+  return isDateType(type) ? type : undefined;
 }
 
 function localConventions(): Conventions {

@@ -6,10 +6,12 @@ import {
   createCellSource,
   isRejection,
   plainDecimal,
+  isDateType,
+  isNumberType,
   type ValueSource,
 } from '#values';
 import type { FileFormat } from './file-format.js';
-import { createRespeller, isDateType, isNumberType, spellNumber } from './plain-spelling.js';
+import { createRespeller, spellNumber } from './plain-spelling.js';
 
 /** Gives one of a failed row's cells in a form that is safe to open, and that is read again as it was. */
 export type CellWriter = (cells: readonly Cell[]) => WrittenCell;

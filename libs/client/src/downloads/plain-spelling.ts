@@ -5,7 +5,7 @@ import {
   type DecimalMark,
   type ValueType,
 } from '#protocol';
-import { createCast, type Cast } from '#values';
+import { createCast, isDateType, isNumberType, type Cast } from '#values';
 
 /** Gives a text that means the same under any convention, or nothing if this one already does. */
 export type Respeller = (text: string) => string | undefined;
@@ -13,14 +13,6 @@ export type Respeller = (text: string) => string | undefined;
 /** Without a column's limits, since a value that failed for those has a meaning too. */
 const ANY_NUMBER: ValueType = { kind: 'decimal' };
 const MOST_FRACTION_DIGITS = 9;
-
-export function isNumberType(type: ValueType | undefined): boolean {
-  return type?.kind === 'integer' || type?.kind === 'decimal' || type?.kind === 'float';
-}
-
-export function isDateType(type: ValueType | undefined): boolean {
-  return type?.kind === 'date' || type?.kind === 'datetime';
-}
 
 /** A few of a file's rows may point to another date order or decimal mark than all of them did. */
 export function createRespeller(type: ValueType | undefined, conventions: Conventions): Respeller {

@@ -15,10 +15,11 @@ import {
   type WrittenCell,
   type WrittenColumn,
 } from '#sheets';
+import { isNumberType } from '#values';
 import { exampleValues } from './example-value.js';
 import { hintFor } from './field-hint.js';
 import type { FileFormat } from './file-format.js';
-import { isNumberType, spellNumber } from './plain-spelling.js';
+import { spellNumber } from './plain-spelling.js';
 
 const INTERNATIONAL_PHONE = /^\+[\d ().-]+$/;
 /** A spreadsheet keeps 15 digits of a number, and turns any more into zeros. */

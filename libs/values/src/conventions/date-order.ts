@@ -2,6 +2,7 @@ import { LOCALE, t } from '#messages';
 import { DATE_ORDERS, type DateOrder } from '#protocol';
 import { resolveDay } from '../dates/resolve-day.js';
 import { readMoment } from '../dates/written-moment.js';
+import { isDateType } from '../casts/type-kinds.js';
 import type { DateEvidence, Example } from './evidence.js';
 import { bothOf, isMostOf, type SurveyedColumn, type Verdict } from './settled.js';
 
@@ -32,7 +33,7 @@ export function findFileOrders(columns: readonly SurveyedColumn[]): FileOrders {
     // Dotted dates are day first wherever they are, which says nothing of the others.
     if (!isMostOf(count, evidence) || yearFirstCount > 0 || separators === '.') continue;
     // Outside a date field, 20-11-45 may be a bank's sort code.
-    const isDateField = type?.kind === 'date' || type?.kind === 'datetime';
+    const isDateField = isDateType(type);
     if (mayBeYearFirst(evidence.dates) || (evidence.dates.shortYear && !isDateField)) continue;
     found.dmy ??= against.mdy;
     found.mdy ??= against.dmy;

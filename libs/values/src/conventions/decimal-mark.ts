@@ -1,5 +1,6 @@
 import { t } from '#messages';
-import { DECIMAL_MARKS, type DecimalMark, type ValueType } from '#protocol';
+import { DECIMAL_MARKS, type DecimalMark } from '#protocol';
+import { isNumberType } from '../casts/type-kinds.js';
 import { readNumber } from '../numbers/written-number.js';
 import type { Example } from './evidence.js';
 import { bothOf, isMostOf, type FileFacts, type SurveyedColumn, type Verdict } from './settled.js';
@@ -16,10 +17,6 @@ const NAMES: Record<DecimalMark, string> = {
   '.': t('decimalMark.point'),
   ',': t('decimalMark.comma'),
 };
-
-export function isNumberType({ kind }: ValueType): boolean {
-  return kind === 'integer' || kind === 'decimal' || kind === 'float';
-}
 
 export function findFileMarks(
   columns: readonly SurveyedColumn[],

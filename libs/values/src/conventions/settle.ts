@@ -1,7 +1,8 @@
 import { t } from '#messages';
 import type { Conventions } from '#protocol';
+import { isDateType, isNumberType } from '../casts/type-kinds.js';
 import { doubtAnyOrder, findFileOrders, settleDateOrder, type FileOrders } from './date-order.js';
-import { doubtAnyMark, findFileMarks, isNumberType, settleDecimalMark } from './decimal-mark.js';
+import { doubtAnyMark, findFileMarks, settleDecimalMark } from './decimal-mark.js';
 import { settleNulls } from './nulls.js';
 import type { FileFacts, Settled, SurveyedColumn, Verdict } from './settled.js';
 
@@ -22,7 +23,7 @@ export function settleConventions(columns: readonly SurveyedColumn[], file: File
       const doubt = file.isFailedRows ? doubtAnyMark(column) : undefined;
       record(settled, 'decimal', doubt ?? settleDecimalMark(column, marks));
     }
-    if (type?.kind === 'date' || type?.kind === 'datetime') {
+    if (type && isDateType(type)) {
       settleDates(settled, column, orders, file);
     }
     return settled;
