@@ -7,6 +7,7 @@ import { cellText, reasonForFlag, type Cell } from '#protocol';
 import { createCellCheck } from '#rules';
 import { isRejection } from '#values';
 import { OfferButton } from '../components/offer-button.js';
+import { onSingleClick } from '../components/single-click.js';
 import { problemText } from '../i18n/server-text.js';
 import { t } from '../i18n/text.js';
 import { isSkipped, type ReviewRow } from '../model/review-types.js';
@@ -77,10 +78,9 @@ export function CellBar({
           <Button
             {...BUTTON}
             leftSection={row.isKept ? <IconRestore size={14} /> : <IconCheck size={14} />}
-            onClick={({ detail: clicks }) => {
-              if (clicks < 2)
-                session.edit(sheet, (edits) => withRowsKept(edits, [row.number], !row.isKept));
-            }}
+            onClick={onSingleClick(() =>
+              session.edit(sheet, (edits) => withRowsKept(edits, [row.number], !row.isKept)),
+            )}
           >
             {row.isKept ? t('cellBar.stopKeepingRow') : t('cellBar.keepRow')}
           </Button>
@@ -110,11 +110,10 @@ export function CellBar({
           {...BUTTON}
           disabled={!row || row.skippedAs !== undefined}
           leftSection={row?.isLeftOut ? <IconEye size={14} /> : <IconEyeOff size={14} />}
-          onClick={({ detail: clicks }) => {
-            // Under a filter, the second half of a double click would meet the next row.
-            if (row && clicks < 2)
+          onClick={onSingleClick(() => {
+            if (row)
               session.edit(sheet, (edits) => withRowLeftOut(edits, row.number, !row.isLeftOut));
-          }}
+          })}
         >
           {row?.isLeftOut ? t('cellBar.takeRowBack') : t('cellBar.leaveRowOut')}
         </Button>

@@ -1,8 +1,9 @@
 import { Alert, Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconInfoCircle } from '@tabler/icons-react';
-import type { MouseEventHandler, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { describeFlagged, type FlaggedRows } from '#client';
 import { isRowDoubt } from '#protocol';
+import { onSingleClick } from '../../../components/single-click.js';
 import { t } from '../../../i18n/text.js';
 import type { SheetDraft } from '../../../model/draft-state.js';
 import { flaggedIn } from '../../../model/flagged-rows.js';
@@ -38,7 +39,10 @@ export function FlaggedRowList({ draft, index, sheet }: SheetProps): ReactNode {
             <Text size="sm">{describeFlagged(group)}</Text>
             {group.rows.slice(0, ROWS_SHOWN).map(({ number, text }) => (
               <Group key={number} gap="xs" wrap="nowrap">
-                <Button {...BUTTON} onClick={once(() => draft.keepRows(index, [number], true))}>
+                <Button
+                  {...BUTTON}
+                  onClick={onSingleClick(() => draft.keepRows(index, [number], true))}
+                >
                   {t('flaggedRows.keepRow', { number })}
                 </Button>
                 <Text size="xs" c="dimmed" truncate>
@@ -51,7 +55,7 @@ export function FlaggedRowList({ draft, index, sheet }: SheetProps): ReactNode {
         {kept.length > 0 && (
           <Group gap="xs">
             <Text size="sm">{t('flaggedRows.kept', { count: kept.length })}</Text>
-            <Button {...BUTTON} onClick={once(() => draft.keepRows(index, kept, false))}>
+            <Button {...BUTTON} onClick={onSingleClick(() => draft.keepRows(index, kept, false))}>
               {t('flaggedRows.takeBack')}
             </Button>
           </Group>
@@ -99,7 +103,10 @@ export function FlaggedRowSummary({
               : describeFlagged(group)}
           </Text>
           {group.count === group.rows.length && (
-            <Button {...BUTTON} onClick={once(() => draft.keepRows(index, numbersOf(group), true))}>
+            <Button
+              {...BUTTON}
+              onClick={onSingleClick(() => draft.keepRows(index, numbersOf(group), true))}
+            >
               {t('flaggedRows.keep', { count: group.count })}
             </Button>
           )}
@@ -114,13 +121,6 @@ export function FlaggedRowSummary({
       )}
     </Stack>
   );
-}
-
-/** A kept row leaves the list, so the second half of a double click lands on the next row's button. */
-function once(act: () => void): MouseEventHandler {
-  return ({ detail }) => {
-    if (detail < 2) act();
-  };
 }
 
 function numbersOf({ rows }: FlaggedRows): number[] {
